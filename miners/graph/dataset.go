@@ -1,0 +1,44 @@
+package graph
+
+import "strings"
+
+// Side is one of the two graphs under comparison, with what it was made from.
+type Side struct {
+	Name  string
+	Graph *Graph // after the dataset's Weighting
+
+	Rows   Rows     // the rows behind Graph; empty for a cohort
+	Cohort []*Graph // the merged graphs of a folder, whose Mean is behind Graph
+}
+
+// Dataset is everything that a miner may read.
+type Dataset struct {
+	Nodes      *Nodes
+	Attributes []Attribute
+
+	A, B      Side // B.Graph is nil when the data is one graph
+	Weighting Weighting
+
+	// Events has every row within the chosen range of times, whichever side it
+	// fell on. It is nil when the data has neither times nor layers.
+	Events *Events
+}
+
+// Paired reports whether there are two graphs to compare.
+func (d *Dataset) Paired() bool { return d.B.Graph != nil }
+
+// Attribute finds an attribute by name, then ignoring case. It returns nil if
+// there is none.
+func (d *Dataset) Attribute(name string) *Attribute {
+	var folded *Attribute
+	for i := range d.Attributes {
+		attribute := &d.Attributes[i]
+		if attribute.Name == name {
+			return attribute
+		}
+		if folded == nil && strings.EqualFold(attribute.Name, name) {
+			folded = attribute
+		}
+	}
+	return folded
+}

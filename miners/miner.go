@@ -1,0 +1,102 @@
+// Package miners runs chiaro's five miners behind one interface: a dataset and
+// named parameters go in, and self-contained patterns come out. The packages
+// below it hold the algorithms, with typed options and results.
+package miners
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"chiaro/miners/graph"
+)
+
+// Miner describes one algorithm. Treat it as read-only.
+type Miner struct {
+	Name     string // the command
+	Title    string // the tab
+	Question string // what it answers, in one line
+	Params   []Param
+
+	// needs says what the data lacks and how to supply it, or returns nil.
+	needs func(*graph.Dataset) error
+	// mine returns what it has, as incomplete and with no error, once ctx is done.
+	mine func(ctx context.Context, j *job) (Result, error)
+}
+
+// All lists the miners in the order of the explorer's tabs.
+func All() []*Miner {
+	return []*Miner{contrastMiner, quasicliquesMiner, communitiesMiner, formationMiner, dynamicMiner}
+}
+
+// Named returns the miner with this name, or nil.
+func Named(name string) *Miner {
+	for _, m := range All() {
+		if m.Name == name {
+			return m
+		}
+	}
+	return nil
+}
+
+// Needs says what data lacks for this miner and how to supply it. It returns
+// nil if the miner can run.
+func (m *Miner) Needs(data *graph.Dataset) error { return m.needs(data) }
+
+// Progress is the state of a run that is under way.
+type Progress struct {
+	Stage    string  // what it is doing, such as "proving"
+	Fraction float64 // from 0 to 1, or negative if unknown
+	Partial  *Result // all that was found so far; nil if that has not changed
+}
+
+// Session runs miners on one dataset, and keeps the intermediate work that a
+// later run can reuse. It is safe for concurrent use.
+type Session struct {
+	data  *graph.Dataset
+	memos sync.Map
+}
+
+// NewSession starts a session on data.
+func NewSession(data *graph.Dataset) *Session { return &Session{data: data} }
+
+// Run mines the session's data. watch, which may be nil, is called as the run
+// goes, one call at a time, and must return quickly.
+//
+// A run that reaches its timeout or its memory cap returns an incomplete
+// result and no error. When ctx ends, Run returns within about 50 ms with what
+// it has and the context's error. A panic in the miner becomes an error.
+func (s *Session) Run(ctx context.Context, m *Miner, values Values, watch func(Progress)) (result Result, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			result, err = Result{}, fmt.Errorf("the %s miner failed (%v); this is a bug in chiaro, so please report it", m.Name, cause)
+		}
+	}()
+	if values, err = values.Resolve(m.Params); err != nil {
+		return Result{}, err
+	}
+	if err = m.needs(s.data); err != nil {
+		return Result{}, err
+	}
+	limited := ctx
+	limit, _ := time.ParseDuration(values.Get("timeout"))
+	if limit > 0 {
+		var cancel context.CancelFunc
+		limited, cancel = context.WithTimeout(ctx, limit)
+		defer cancel()
+	}
+	result, err = m.mine(limited, &job{session: s, miner: m, data: s.data, values: values, watch: watch})
+	switch {
+	case err != nil && !errors.Is(err, limited.Err()):
+		return Result{}, err
+	case result.Complete:
+		return result, nil
+	case ctx.Err() != nil:
+		return result, ctx.Err()
+	case limited.Err() != nil:
+		result.Notes = append(result.Notes, fmt.Sprintf("Stopped at the time limit of %v; raise --timeout to search on.", limit))
+	}
+	return result, nil
+}

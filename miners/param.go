@@ -1,0 +1,155 @@
+package miners
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// ParamKind is the type of a parameter's value.
+type ParamKind uint8
+
+// The kinds of parameter.
+const (
+	Int           ParamKind = iota // a whole number from Min to Max, or one of Words
+	Float                          // a number from Min to Max, or one of Words
+	Bool                           // "true" or "false"
+	Choice                         // one of Words
+	Duration                       // such as 30s; 0 for none
+	Text                           // free text, for which Words are suggestions
+	NodeList                       // any number of node ids or names
+	AttributeName                  // the name of one attribute
+	AttributeList                  // the names of any number of attributes
+)
+
+// Param declares a parameter once. The flag, the explorer's control, the
+// validation, the JSON and the reference page are all made from it.
+type Param struct {
+	Name  string // the flag, without dashes
+	Short string // a one-letter flag, if there is one
+	Kind  ParamKind
+	Help  string // one line: what it does, and which way the result moves
+
+	Default string // "" leaves it unset
+	Unset   string // what being unset means, in a word or two
+
+	Min, Max float64 // a Max of 0 means no upper limit
+	Step     float64 // one nudge
+	Words    []string
+
+	// Advanced parameters come last in the explorer.
+	Advanced bool
+}
+
+// IsList reports whether the parameter takes several values.
+func (p Param) IsList() bool { return p.Kind == NodeList || p.Kind == AttributeList }
+
+// UsageError is a parameter that is wrong whatever the data.
+type UsageError struct{ message string }
+
+func (e *UsageError) Error() string { return e.message }
+
+func usageError(problem string) error { return &UsageError{problem} }
+
+// Parse checks one value and returns its canonical spelling. Its errors are
+// of type *UsageError.
+func (p Param) Parse(text string) (string, error) {
+	if p.Kind == Text || p.Kind == AttributeName || p.IsList() {
+		return text, nil
+	}
+	word := strings.ToLower(strings.TrimSpace(text))
+	if slices.Contains(p.Words, word) || word == "" && p.Default == "" {
+		return word, nil
+	}
+	switch p.Kind {
+	case Bool:
+		if on, err := strconv.ParseBool(word); err == nil {
+			return strconv.FormatBool(on), nil
+		}
+	case Duration:
+		if d, err := time.ParseDuration(word); err == nil && d >= 0 {
+			return d.String(), nil
+		}
+	case Int, Float:
+		x, err := strconv.ParseFloat(word, 64)
+		if err == nil && x >= p.Min && x <= p.upper() && (p.Kind == Float || x == math.Trunc(x)) {
+			return strconv.FormatFloat(x+0, 'f', -1, 64), nil
+		}
+	default:
+	}
+	return "", usageError(fmt.Sprintf("--%s cannot be %q; give %s", p.Name, text, p.Accepts()))
+}
+
+func (p Param) upper() float64 {
+	switch {
+	case p.Max != 0:
+		return p.Max
+	case p.Kind == Int:
+		return math.MaxInt32
+	}
+	return math.MaxFloat64
+}
+
+// Accepts describes the valid values, such as "a number from 0 to 1".
+func (p Param) Accepts() string {
+	var options []string
+	switch p.Kind {
+	case Int, Float:
+		noun := "a number"
+		if p.Kind == Int {
+			noun = "a whole number"
+		}
+		if p.Max == 0 {
+			options = append(options, fmt.Sprintf("%s from %v up", noun, p.Min))
+		} else {
+			options = append(options, fmt.Sprintf("%s from %v to %s", noun, p.Min, strconv.FormatFloat(p.Max, 'f', -1, 64)))
+		}
+	case Bool:
+		return "true or false"
+	case Duration:
+		return "a duration such as 30s or 2m, or 0 for none"
+	case Text:
+		return "text"
+	case NodeList:
+		return "a node's id or name"
+	case AttributeName, AttributeList:
+		return "an attribute's name"
+	case Choice:
+	}
+	options = append(options, p.Words...)
+	last := len(options) - 1
+	if last == 0 {
+		return options[0]
+	}
+	return strings.Join(options[:last], ", ") + " or " + options[last]
+}
+
+// Parameters that several miners share. Each adapter adds its own help.
+var (
+	randomSeedParam = Param{
+		Name: "random-seed", Kind: Int, Default: "1", Step: 1, Advanced: true,
+		Help: "Source of all randomness; the same value gives the same result.",
+	}
+)
+
+func timeoutParam(byDefault string) Param {
+	return Param{
+		Name: "timeout", Kind: Duration, Default: byDefault, Advanced: true,
+		Help: "Time limit, after which what was found is returned as incomplete; 0 for none.",
+	}
+}
+
+func seedParam(help string) Param {
+	return Param{Name: "seed", Kind: NodeList, Unset: "none", Help: help}
+}
+
+func radiusParam(help string) Param {
+	return Param{Name: "radius", Short: "r", Kind: Int, Default: "1", Step: 1, Words: []string{"all"}, Help: help}
+}
+
+func topParam(byDefault, help string) Param {
+	return Param{Name: "top", Kind: Int, Default: byDefault, Min: 1, Step: 1, Words: []string{"all"}, Help: help}
+}

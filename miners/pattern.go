@@ -1,0 +1,131 @@
+package miners
+
+// Result is what a run found.
+type Result struct {
+	Patterns []Pattern
+	Complete bool // false if a time limit, the memory cap or the user cut the run short
+
+	// Claim says in a word or two what the result guarantees, such as "exact".
+	Claim string
+	// Notes are sentences for the user. When a result has nothing to show, the
+	// first says which threshold emptied it and which value would give something.
+	Notes []string
+}
+
+// Pattern is one finding of any miner. It refers to nothing outside itself, so
+// it can be drawn and exported when its dataset is gone.
+type Pattern struct {
+	Kind    string // core, contrast, quasiclique, community, link, hyperclique, correlation or dynamic
+	Score   float64
+	Summary string   // what it means, in one plain sentence
+	Members []Member // in the order of their ids
+	Edges   []Edge   // all edges among the members; none where there is a Shape
+
+	Significance *Significance // the first contrast set, after a permutation test
+
+	DenseIn string // quasi-cliques: "a" or "b"
+	Proven  bool   // quasi-cliques: nothing better could stand in its place
+
+	Fitness  float64           // communities
+	Subspace []AttributeWeight // communities: the weights above 0, heaviest first
+
+	Shape       *Shape       // formation (the base) and dynamic
+	Links       []Link       // formation
+	Support     float64      // formation
+	Occurrences []Occurrence // formation (a sample) and dynamic (all)
+	Timeline    *Timeline    // formation and dynamic
+}
+
+// Role is the part that a member plays in a contrast pattern.
+type Role string
+
+// The roles. Members of other patterns, and those whose changes cancel out, have none.
+const (
+	RoleCore   Role = "core"
+	RoleGained Role = "gained"
+	RoleLost   Role = "lost"
+)
+
+// Member is a node of a pattern.
+type Member struct {
+	ID, Name string
+	Role     Role
+	Seed     bool
+	Place    *Place  // nil unless the node has a latitude and a longitude
+	Traits   []Trait // communities: its values for the first attributes of the Subspace
+}
+
+// Place is a position in degrees.
+type Place struct{ Latitude, Longitude float64 }
+
+// Trait is a member's value of one attribute.
+type Trait struct {
+	Text string // "" if missing
+	// Likeness is how well the value agrees with the examples, from 0 to 1.
+	Likeness float64
+}
+
+// Edge joins two members, given as indexes into Members, Source below Target.
+// With one graph only, its weight is A.
+type Edge struct {
+	Source, Target int32
+	A, B           float64
+}
+
+// Significance is the outcome of a permutation test.
+type Significance struct {
+	P    float64   // (1 + the null scores at least as high) / (len(Null) + 1)
+	Null []float64 // the best score of each shuffle
+}
+
+// AttributeWeight is an attribute's share of a subspace.
+type AttributeWeight struct {
+	Attribute string
+	Weight    float64
+}
+
+// Shape is a small labelled graph.
+type Shape struct {
+	Labels []string
+	Edges  []ShapeEdge
+}
+
+// ShapeEdge joins two indexes into a shape's Labels.
+type ShapeEdge struct {
+	From, To int
+	Label    string
+	States   string // dynamic: on or off at each step, such as "0110"
+}
+
+// NewNode is the To of a link that leads out of its base.
+const NewNode = -1
+
+// Link is an edge that forms after a base.
+type Link struct {
+	From, To  int // indexes into the base's Labels; To may be NewNode
+	Label     string
+	NodeLabel string // the label of a new node
+}
+
+// Occurrence is a place in the data where a shape is found.
+type Occurrence struct {
+	Nodes []int32 // indexes into Members, in the shape's order
+	Start int     // the first step
+	When  string  // that step as a date or time
+
+	Formed []Formed // formation: the links that followed here
+}
+
+// Formed is one link of a pattern as it happened at an occurrence.
+type Formed struct {
+	Link int   // index into the pattern's Links
+	To   int32 // its far end, as an index into Members
+	Step int
+	When string
+}
+
+// Timeline is the run of steps that occurrences lie on.
+type Timeline struct {
+	Steps       int
+	First, Last string // the first and last step as dates or times
+}
