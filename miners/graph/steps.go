@@ -1,0 +1,168 @@
+package graph
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"time"
+)
+
+// mostSteps is far more than any analysis wants, so it catches a wrong unit.
+const mostSteps = 1_000_000
+
+// Steps cuts the times of events into whole steps, numbered from 0.
+type Steps struct {
+	clock       Clock
+	first, last float64
+	stride      stride
+	count       int
+	snapshots   []string
+	notes       []string
+}
+
+// NewSteps counts steps from the first time of events.
+//
+// step is a number (seconds, if the times are dates), a duration such as 90m,
+// 2w or "3 months", or one of day, week, month and year. Months and years
+// follow the calendar, in UTC. bins above 0 asks for that many steps of equal
+// width instead. With neither, a step is chosen that suits the bulk of the
+// times. Snapshots are always one step each.
+func NewSteps(events *Events, step string, bins int) (*Steps, error) {
+	if !events.Timed() {
+		return nil, errors.New("the data has no times; name the time column with --columns time=COL")
+	}
+	if bins < 0 || bins > mostSteps {
+		return nil, fmt.Errorf("--bins cannot be %d; give a whole number from 1 to %d", bins, mostSteps)
+	}
+	s := &Steps{clock: events.Clock}
+	s.first, s.last = events.Span()
+	if span := s.last - s.first; math.IsInf(span, 0) || math.IsNaN(span) {
+		return nil, errors.New("the times span too much to be cut into steps; keep a range with --from and --to")
+	}
+	if s.clock == Snapshots {
+		s.stride, s.snapshots = stride{width: 1}, events.Layers
+		s.count = int(s.last-s.first) + 1
+		if step != "" || bins > 0 {
+			s.note("Each snapshot is one step, so --step and --bins are not used.")
+		}
+		return s, nil
+	}
+	usual := bulkOf(events)
+	switch {
+	case bins > 0:
+		s.cutIntoBins(bins)
+		if step != "" {
+			s.note("--bins %d is used in place of --step %s.", bins, step)
+		}
+	case step != "":
+		if err := s.cutBy(step); err != nil {
+			return nil, err
+		}
+	default:
+		s.choose(events, usual)
+	}
+	s.noteOutliers(usual)
+	return s, nil
+}
+
+// Len is the number of steps, empty ones included.
+func (s *Steps) Len() int { return s.count }
+
+// Of is the step in which time t falls. Times outside the events' span count
+// as the first or the last step.
+func (s *Steps) Of(t float64) int {
+	return int(max(0, min(s.position(t), float64(s.count-1))))
+}
+
+// Label names a step: by the date or time at which it begins, or by its snapshot.
+func (s *Steps) Label(step int) string {
+	begin := s.first + float64(step)*s.stride.width
+	switch {
+	case s.clock == Snapshots && begin >= 0 && int(begin) < len(s.snapshots):
+		return s.snapshots[int(begin)]
+	case s.clock != Dates:
+		// Digits far below the width of a step are noise from the division.
+		decimals := max(0, 2-int(math.Floor(math.Log10(s.stride.width))))
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(begin, 'f', decimals, 64), 64)
+		return s.clock.Format(rounded)
+	case s.stride.months > 0:
+		month := time.Date(0, time.Month(s.firstMonth()+step*s.stride.months+1), 1, 0, 0, 0, 0, time.UTC)
+		if s.stride.months%12 == 0 {
+			return month.Format("2006")
+		}
+		return month.Format("2006-01")
+	case s.stride.width >= day:
+		return dateOf(begin).Format(time.DateOnly)
+	case s.stride.width >= 1:
+		return dateOf(begin).Format("2006-01-02T15:04:05")
+	}
+	return s.clock.Format(begin)
+}
+
+// Notes are sentences on what was chosen or ignored, and on far outliers in time.
+func (s *Steps) Notes() []string { return s.notes }
+
+func (s *Steps) note(format string, values ...any) {
+	s.notes = append(s.notes, fmt.Sprintf(format, values...))
+}
+
+// position is the step of t, without regard to the number of steps.
+func (s *Steps) position(t float64) float64 {
+	if s.stride.months > 0 {
+		return float64((monthOf(t) - s.firstMonth()) / s.stride.months)
+	}
+	const slack = 1e-9 // in floats, 0.3/0.1 is below 3
+	return math.Floor((t-s.first)/s.stride.width + slack)
+}
+
+// firstMonth begins step 0. Steps of whole years begin in January.
+func (s *Steps) firstMonth() int {
+	if s.stride.months%12 == 0 {
+		return dateOf(s.first).Year() * 12
+	}
+	return monthOf(s.first)
+}
+
+func dateOf(t float64) time.Time { return time.Unix(int64(math.Floor(t)), 0).UTC() }
+
+func monthOf(t float64) int {
+	year, month, _ := dateOf(t).Date()
+	return year*12 + int(month) - 1
+}
+
+func (s *Steps) cutIntoBins(bins int) {
+	s.stride, s.count = stride{width: (s.last - s.first) / float64(bins)}, bins
+	if s.stride.width == 0 {
+		s.stride, s.count = stride{width: 1}, 1
+		s.note("All rows have the same time, so there is one step.")
+	}
+}
+
+func (s *Steps) cutBy(step string) error {
+	wanted, err := parseStride(step)
+	if err != nil {
+		return err
+	}
+	if s.clock == Numbers && wanted.hasUnit {
+		inYears := s.first >= 1000 && s.last <= 3000
+		if !inYears || wanted.months == 0 || wanted.months%12 != 0 {
+			return fmt.Errorf("--step %s needs dates, and these times are plain numbers from %s to %s; give a number, or --bins",
+				step, s.clock.Format(s.first), s.clock.Format(s.last))
+		}
+		wanted = stride{width: float64(wanted.months / 12)}
+	}
+	if !s.adopt(wanted) {
+		return fmt.Errorf("--step %s cuts %s to %s into more than %d steps; give a longer step or --bins, or keep a range with --from and --to",
+			step, s.clock.Format(s.first), s.clock.Format(s.last), mostSteps)
+	}
+	return nil
+}
+
+// adopt takes a stride and reports whether its number of steps is bearable.
+func (s *Steps) adopt(wanted stride) bool {
+	s.stride = wanted
+	count := s.position(s.last) + 1
+	s.count = int(min(count, mostSteps))
+	return count <= mostSteps
+}

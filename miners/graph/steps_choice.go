@@ -1,0 +1,167 @@
+package graph
+
+import (
+	"maps"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+)
+
+// A chosen step is the longest that cuts the bulk of the times into this many.
+const fewestChosenSteps = 12
+
+// bulk is the range of the times without their far outliers.
+type bulk struct {
+	first, last   float64
+	before, after int // rows that lie outside it
+}
+
+// bulkOf takes for an outlier any time that is further from the middle 90% of
+// the times than three times their span.
+func bulkOf(events *Events) bulk {
+	times := slices.Clone(events.Time)
+	tail := len(times) / 20
+	low, high := nthSmallest(times, tail), nthSmallest(times, len(times)-1-tail)
+	reach := 3 * (high - low)
+	if reach == 0 {
+		reach = math.Inf(1)
+	}
+	b := bulk{first: low, last: high}
+	for i, t := range events.Time {
+		switch {
+		case t < low-reach:
+			b.before++
+		case t > high+reach:
+			b.after++
+		default:
+			b.first, b.last = min(b.first, t), max(b.last, t)
+			if events.Until != nil {
+				b.last = max(b.last, events.Until[i])
+			}
+		}
+	}
+	return b
+}
+
+// nthSmallest is Hoare's selection, many times faster than a sort. It reorders values.
+func nthSmallest(values []float64, n int) float64 {
+	for from, to := 0, len(values)-1; from < to; {
+		pivot, i, j := values[from+rand.IntN(to-from+1)], from, to
+		for i <= j {
+			for values[i] < pivot {
+				i++
+			}
+			for values[j] > pivot {
+				j--
+			}
+			if i <= j {
+				values[i], values[j] = values[j], values[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < n {
+			from = i
+		}
+		if n < i {
+			to = j
+		}
+	}
+	return values[n]
+}
+
+func (s *Steps) noteOutliers(usual bulk) {
+	if usual.before+usual.after == 0 {
+		return
+	}
+	from, to := math.Floor(usual.first), math.Floor(usual.last)+1
+	if s.clock == Dates {
+		from, to = math.Floor(usual.first/day)*day, (math.Floor(usual.last/day)+1)*day
+	}
+	remedy := ""
+	if usual.before > 0 {
+		remedy += " --from " + s.clock.Format(from)
+	}
+	if usual.after > 0 {
+		remedy += " --to " + s.clock.Format(to)
+	}
+	rows := "1 row lies"
+	if count := usual.before + usual.after; count > 1 {
+		rows = strconv.Itoa(count) + " rows lie"
+	}
+	s.note("%s far from the other times, which fill only %d of the %d steps;%s keeps the rest.",
+		rows, s.Of(usual.last)-s.Of(usual.first)+1, s.count, remedy)
+}
+
+func (s *Steps) choose(events *Events, usual bulk) {
+	span, gap := usual.last-usual.first, gapOfFewTimes(events)
+	options := []string{"second", "10s", "minute", "10m", "hour", "6h", "day", "week", "month", "quarter", "year", "10y", "100y"}
+	if s.clock != Dates {
+		options = roundNumbers(gap, span, s.last-s.first)
+	}
+	chosen := ""
+	for _, option := range options {
+		wanted, _ := parseStride(option)
+		// A step below the gap between times would leave empty steps between them.
+		const shortMonth = 1.1
+		tooLong := span/wanted.width < fewestChosenSteps && wanted.width > gap*shortMonth
+		if chosen != "" && tooLong {
+			break
+		}
+		if s.adopt(wanted) {
+			chosen = option
+		}
+	}
+	if chosen == "" {
+		s.cutIntoBins(mostSteps)
+		s.note("Time is cut into %d bins; choose with --step or --bins.", s.count)
+		return
+	}
+	if s.count == 1 && span == 0 {
+		s.note("All rows have the same time, so there is one step.")
+		return
+	}
+	s.note("Time is cut into %d steps with --step %s; choose with --step or --bins.", s.count, chosen)
+}
+
+// gapOfFewTimes is the least gap between the times if they take few values
+// that are not much further apart, as years or waves of a survey do, else 0.
+func gapOfFewTimes(events *Events) float64 {
+	const few = 200
+	distinct := map[float64]bool{}
+	for _, times := range [][]float64{events.Time, events.Until} {
+		for i, t := range times {
+			if i > 0 && t == times[i-1] {
+				continue
+			}
+			if distinct[t] = true; len(distinct) > few {
+				return 0
+			}
+		}
+	}
+	times, gap := slices.Sorted(maps.Keys(distinct)), math.Inf(1)
+	for i := 1; i < len(times); i++ {
+		gap = min(gap, times[i]-times[i-1])
+	}
+	if len(times) == 1 || (times[len(times)-1]-times[0])/gap > few {
+		return 0
+	}
+	return gap
+}
+
+// roundNumbers lists the steps worth trying for plain numbers, shortest first.
+func roundNumbers(gap, bulkSpan, wholeSpan float64) []string {
+	switch {
+	case gap > 0:
+		return []string{strconv.FormatFloat(gap, 'g', 10, 64)}
+	case bulkSpan == 0:
+		return []string{"1"}
+	}
+	var options []string
+	for power := math.Floor(math.Log10(bulkSpan)) - 2; power <= math.Log10(wholeSpan); power++ {
+		for _, digit := range []float64{1, 2, 5} {
+			options = append(options, strconv.FormatFloat(digit*math.Pow10(int(power)), 'g', 10, 64))
+		}
+	}
+	return options
+}
