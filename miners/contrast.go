@@ -3,13 +3,165 @@ package miners
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"chiaro/miners/contrast"
+	"chiaro/miners/graph"
+)
+
+// The words are in the order of the contrast package's constants.
+var (
+	contrastDirections = []string{"both", "gained", "lost"}
+	contrastMetrics    = []string{"absolute", "relative", "squared"}
+	contrastCoherences = []string{"min", "geomean"}
 )
 
 var contrastMiner = &Miner{
-	Name:  "contrast",
-	Title: "Contrast",
-	needs: needsPair,
-	mine: func(context.Context, *job) (Result, error) {
-		return Result{}, errors.New("the contrast miner is not built yet")
+	Name:     "contrast",
+	Title:    "Contrast",
+	Question: "Around these nodes, which ties held, and where did the most weight change?",
+	Params: []Param{
+		seedParam("Node to search around; with none, the core is the most stable part of the whole graph."),
+		radiusParam("Hops from the seeds to the core, and from the core to the change; more gives larger sets."),
+		{
+			Name: "focus", Kind: Float, Default: "0", Max: 1, Step: 0.1,
+			Help: "Penalises nodes whose ties mostly lead elsewhere; higher keeps hubs out and sets local.",
+		},
+		{
+			Name: "direction", Kind: Choice, Default: "both", Words: contrastDirections,
+			Help: "Which changes count: all, only weight that B gained, or only weight that B lost.",
+		},
+		{
+			Name: "metric", Kind: Choice, Default: "absolute", Words: contrastMetrics,
+			Help: "Scores a change d as d, d/(A+B) or d squared; relative favours light edges, squared heavy ones.",
+		},
+		{
+			Name: "coherence", Kind: Choice, Default: "min", Words: contrastCoherences,
+			Help: "Scores what an edge kept; geomean lets edges whose weight changed count for more in the core.",
+		},
+		{Name: "no-core", Kind: Bool, Default: "false", Help: "Skips the core and searches around the seeds alone; with none, finds the densest change."},
+		topParam("5", "Most contrast sets; each further one leaves out the nodes of those before it."),
+		{
+			Name: "core-radius", Kind: Int, Unset: "as radius", Step: 1, Words: []string{"all"}, Advanced: true,
+			Help: "Hops from the seeds to the core alone; fewer keeps the core close to the seeds.",
+		},
+		{
+			Name: "penalty", Kind: AttributeName, Unset: "1 for all", Advanced: true,
+			Help: "Numeric node attribute that is a node's cost; a costly node needs more weight to join a set.",
+		},
+		{
+			Name: "permutations", Kind: Int, Default: "0", Max: 1e6, Step: 199, Advanced: true,
+			Help: "Shuffles of A and B that give the first contrast set a p-value; more resolve a smaller p.",
+		},
+		{
+			Name: "counts", Kind: Bool, Default: "false", Advanced: true,
+			Help: "Takes whole-number weights as counts of independent events, which --permutations shuffles.",
+		},
+		randomSeedParam,
+		timeoutParam("0s"),
 	},
+	needs: needsPair,
+	mine:  mineContrast,
+}
+
+const (
+	// contrastPause is the least time between two partial results.
+	contrastPause = 100 * time.Millisecond
+	// contrastMostBytes caps the patterns, each of which repeats the core. All
+	// else that the search holds is proportional to the input.
+	contrastMostBytes = 2 << 30
+)
+
+func mineContrast(ctx context.Context, j *job) (Result, error) {
+	options, err := contrastOptions(j)
+	if err != nil {
+		return Result{}, err
+	}
+	collector := contrastCollector{job: j, options: options, room: contrastMostBytes, reported: time.Now()}
+	if !options.NoCore {
+		j.report(Progress{Stage: "finding the core", Fraction: -1})
+	}
+	options.Found = func(found contrast.Result) bool { return collector.add(ctx, found) }
+	found, err := contrast.Mine(ctx, j.data, options)
+	result := Result{Patterns: collector.patterns, Claim: "exact"}
+	switch {
+	case ctx.Err() != nil:
+		return result, ctx.Err()
+	case err != nil:
+		return result, contrastError(j, err)
+	case collector.full:
+		result.Notes = []string{fmt.Sprintf("Stopped at the memory cap after %d contrast sets; lower --top or --radius.", len(found.Sets))}
+		return result, nil
+	}
+	result.Notes = contrastNotes(ctx, j, collector.options, found)
+	result.Complete = true
+	return result, nil
+}
+
+func contrastOptions(j *job) (contrast.Options, error) {
+	seeds, err := j.seeds()
+	if err != nil {
+		return contrast.Options{}, err
+	}
+	v := j.values
+	options := contrast.Options{
+		Seeds:     seeds,
+		Radius:    v.whole("radius", contrast.Everywhere),
+		NoCore:    v.on("no-core"),
+		Top:       v.whole("top", 0),
+		Direction: contrast.Direction(slices.Index(contrastDirections, v.Get("direction"))),
+		Metric:    contrast.Metric(slices.Index(contrastMetrics, v.Get("metric"))),
+		Coherence: contrast.Coherence(slices.Index(contrastCoherences, v.Get("coherence"))),
+		Focus:     v.number("focus", 0),
+	}
+	if options.CoreRadius = options.Radius; v.Get("core-radius") != "" {
+		options.CoreRadius = v.whole("core-radius", contrast.Everywhere)
+	}
+	if name := v.Get("penalty"); name != "" {
+		options.Penalty, err = contrastPenalty(j.data, name)
+	}
+	return options, err
+}
+
+func contrastPenalty(data *graph.Dataset, name string) ([]float64, error) {
+	attribute := data.Attribute(name)
+	if attribute != nil && attribute.Kind == graph.Numeric {
+		return attribute.Numbers, nil
+	}
+	if attribute != nil && attribute.Kind == graph.Binary && len(attribute.Holders) == data.Nodes.Len() {
+		return nil, nil // a column of ones is read as binary
+	}
+	problem := fmt.Sprintf("--penalty %q is not a node attribute", name)
+	if attribute != nil {
+		problem = fmt.Sprintf("--penalty %q is %v, not numeric", name, attribute.Kind)
+	}
+	var numeric []string
+	for i := range data.Attributes {
+		if data.Attributes[i].Kind == graph.Numeric && len(numeric) < 5 {
+			numeric = append(numeric, strconv.Quote(data.Attributes[i].Name))
+		}
+	}
+	if len(numeric) == 0 {
+		return nil, fmt.Errorf("%s; give a table with a column of positive numbers with --nodes", problem)
+	}
+	return nil, fmt.Errorf("%s; give a numeric one, such as %s", problem, contrastList(numeric, "or"))
+}
+
+// contrastError restates an error of the algorithm in terms of flags and names.
+func contrastError(j *job, err error) error {
+	if bad, is := errors.AsType[*contrast.PenaltyError](err); is {
+		name := j.values.Get("penalty")
+		value := j.data.Attribute(name).Text(bad.Node)
+		if value == "" {
+			value = "missing"
+		}
+		return fmt.Errorf("--penalty %q is %s for node %q; give every node within the radius a number above 0", name, value, j.data.Nodes.Name(bad.Node))
+	}
+	if errors.Is(err, contrast.ErrOverflow) {
+		return fmt.Errorf("%w; scale the weights down, or use --weights log", err)
+	}
+	return err
 }

@@ -1,0 +1,118 @@
+// Package nodeset numbers a subset of a graph's nodes, and lists the edges
+// inside it. It takes a bit and a half for each node of the graph, so that a
+// small subset of a large graph is cheap to make and stays in the cache.
+package nodeset
+
+import (
+	"math/bits"
+	"slices"
+
+	"chiaro/miners/graph"
+)
+
+// Set is an immutable set of nodes.
+type Set struct {
+	nodes  []int32
+	words  []uint64
+	before []int32 // the members in earlier words
+}
+
+// New makes a set of nodes, which are distinct, in rising order and below n.
+func New(n int, nodes []int32) *Set {
+	s := &Set{nodes, make([]uint64, (n+63)/64), make([]int32, (n+63)/64)}
+	for i, u := range nodes {
+		if s.words[u>>6] == 0 {
+			s.before[u>>6] = int32(i)
+		}
+		s.words[u>>6] |= 1 << (u & 63)
+	}
+	return s
+}
+
+// Has reports whether u is a member.
+func (s *Set) Has(u int32) bool { return s.words[u>>6]>>(u&63)&1 != 0 }
+
+// Index is the position of the member u.
+func (s *Set) Index(u int32) int32 {
+	return s.before[u>>6] + int32(bits.OnesCount64(s.words[u>>6]&(1<<(u&63)-1)))
+}
+
+// Tie is an edge to a member, given by its position, with its weights in A and B.
+type Tie struct {
+	To   int32
+	A, B float64
+}
+
+// Scanner lists ties into a set. It holds buffers, so each goroutine needs its own.
+type Scanner struct {
+	set      *Set
+	a, b     *graph.Graph
+	inA, inB []int32
+	ties     []Tie
+}
+
+// Scanner reads the edges of a and b. b may be nil.
+func (s *Set) Scanner(a, b *graph.Graph) *Scanner { return &Scanner{set: s, a: a, b: b} }
+
+// Ties lists, in rising order, the members from the node first on that are
+// adjacent to u in A or in B. The next call overwrites the list.
+func (sc *Scanner) Ties(u, first int32) []Tie {
+	targetsA, weightsA := neighborsFrom(sc.a, u, first)
+	targetsB, weightsB := neighborsFrom(sc.b, u, first)
+	sc.inA, sc.inB = sc.set.positionsIn(targetsA, sc.inA), sc.set.positionsIn(targetsB, sc.inB)
+	inA, inB, ties := sc.inA, sc.inB, sc.ties[:0]
+	for len(inA) > 0 && len(inB) > 0 {
+		switch v, w := targetsA[inA[0]], targetsB[inB[0]]; {
+		case v == w:
+			ties = append(ties, Tie{sc.set.Index(v), weightsA[inA[0]], weightsB[inB[0]]})
+			inA, inB = inA[1:], inB[1:]
+		case v < w:
+			ties = append(ties, Tie{sc.set.Index(v), weightsA[inA[0]], 0})
+			inA = inA[1:]
+		default:
+			ties = append(ties, Tie{sc.set.Index(w), 0, weightsB[inB[0]]})
+			inB = inB[1:]
+		}
+	}
+	for _, i := range inA {
+		ties = append(ties, Tie{sc.set.Index(targetsA[i]), weightsA[i], 0})
+	}
+	for _, i := range inB {
+		ties = append(ties, Tie{sc.set.Index(targetsB[i]), 0, weightsB[i]})
+	}
+	sc.ties = ties
+	return ties
+}
+
+func neighborsFrom(g *graph.Graph, u, first int32) ([]int32, []float64) {
+	if g == nil {
+		return nil, nil
+	}
+	targets, weights := g.Neighbors(u)
+	if first == 0 {
+		return targets, weights
+	}
+	skip, _ := slices.BinarySearch(targets, first)
+	return targets[skip:], weights[skip:]
+}
+
+// positionsIn overwrites found with the positions of the members in targets.
+func (s *Set) positionsIn(targets, found []int32) []int32 {
+	const searchCost = 48 // of a binary search, in steps of a scan
+	found = found[:0]
+	if len(targets) > searchCost*len(s.nodes) {
+		for _, v := range s.nodes {
+			if i, adjacent := slices.BinarySearch(targets, v); adjacent {
+				found = append(found, int32(i))
+			}
+		}
+		return found
+	}
+	found = slices.Grow(found, len(targets))[:len(targets)]
+	count, words := 0, s.words
+	for i, v := range targets {
+		found[count] = int32(i)
+		count += int(words[v>>6] >> (v & 63) & 1) // without a branch, which would be mispredicted
+	}
+	return found[:count]
+}
