@@ -1,0 +1,159 @@
+// Package query is what the user asks for, spelled as on the command line: the
+// inputs, the flags that load them, and the command that says it all again.
+package query
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"chiaro/loaders"
+	"chiaro/miners"
+	"chiaro/miners/graph"
+	"chiaro/sample"
+)
+
+// SamplePrefix starts an input that names a sample.
+const SamplePrefix = "sample:"
+
+// Input is the files to load, and the input flags that the user gave.
+type Input struct {
+	Paths []string
+	Flags miners.Values
+}
+
+// cutParams change how rows become A and B, which needs no second reading.
+var cutParams = []miners.Param{
+	{Name: "a", Short: "a", Kind: miners.Text, Unset: "auto", Help: "Graph A: a layer's name, or a time range FROM..TO (to is excluded)."},
+	{Name: "b", Short: "b", Kind: miners.Text, Unset: "auto", Help: "Graph B: a layer's name, or a time range FROM..TO (to is excluded)."},
+	{Name: "split", Kind: miners.Text, Unset: "median", Help: "A is before this time and B from then on; with dates, a year or a month will do."},
+	{Name: "from", Kind: miners.Text, Unset: "start", Help: "Keeps only rows from this time on, before anything else."},
+	{Name: "to", Kind: miners.Text, Unset: "end", Help: "Keeps only rows before this time, before anything else."},
+	{Name: "swap", Kind: miners.Bool, Default: "false", Help: "Exchanges A and B, so that gains become losses."},
+	{Name: "merge", Kind: miners.Choice, Default: "sum", Words: mergeNames, Help: "What the rows of a repeated pair add up to."},
+	{Name: "min-weight", Kind: miners.Float, Default: "0", Step: 1, Help: "Drops merged edges below this weight; higher leaves a sparser graph."},
+	{Name: "weights", Kind: miners.Choice, Default: "raw", Words: scaleNames, Help: "log (1+ln x) tames heavy edges; binary keeps only whether there is one."},
+	{Name: "normalize", Kind: miners.Bool, Default: "false", Help: "Scales B to the total weight of A, so that mere growth is no contrast."},
+}
+
+// readParams change how files are read.
+var readParams = []miners.Param{
+	{Name: "nodes", Kind: miners.Text, Unset: "none", Help: "Node table: a key column, a display name and attributes."},
+	{Name: "columns", Kind: miners.Text, Unset: "auto", Help: "role=COL,… for source, target, weight, time and layer; COL is a name or a number from 1."},
+	{Name: "negative", Kind: miners.Choice, Unset: "refuse", Words: []string{"drop", "abs"}, Help: "Drops rows with a negative weight, or takes their absolute value."},
+	{Name: "dates", Kind: miners.Choice, Unset: "auto", Words: []string{"dmy", "mdy"}, Help: "Order of day and month, where dates such as 01/02/2024 leave it open."},
+	{Name: "decimal", Kind: miners.Choice, Unset: "auto", Words: []string{"point", "comma"}, Help: "Decimal mark, where numbers such as 1,234 leave it open."},
+	{Name: "header", Kind: miners.Choice, Unset: "auto", Words: []string{"yes", "no"}, Help: "Whether the first row of an edge table names its columns."},
+	{Name: "encoding", Kind: miners.Text, Unset: "auto", Help: "Character encoding, such as windows-1252, for files that do not say."},
+	{Name: "sheet", Kind: miners.Text, Unset: "auto", Help: "The sheet of a workbook to read."},
+	{Name: "input-format", Kind: miners.Choice, Unset: "auto", Words: loaders.Formats(), Help: "Overrides the detection of the format."},
+}
+
+// These are in the order of graph.Merge and graph.Scale.
+var (
+	mergeNames = []string{"sum", "max", "mean"}
+	scaleNames = []string{"raw", "log", "binary"}
+)
+
+// Params declares the input flags.
+var Params = slices.Concat(cutParams, readParams)
+
+// rivals lists, for a flag, those that say the same thing another way.
+var rivals = map[string][]string{
+	"split": {"a", "b"}, "a": {"split"}, "b": {"split"}, "step": {"bins"}, "bins": {"step"},
+}
+
+// Override lays changes over base. A change drops its rivals from base, so
+// that a sample's --split does not clash with the user's -a.
+func Override(base, changes miners.Values) miners.Values {
+	merged := miners.Values{}
+	maps.Copy(merged, base)
+	for name := range changes {
+		if changes.Get(name) != "" {
+			for _, rival := range rivals[name] {
+				delete(merged, rival)
+			}
+		}
+	}
+	maps.Copy(merged, changes)
+	return merged
+}
+
+// With returns the input with some flags changed.
+func (in Input) With(changes miners.Values) Input {
+	in.Flags = Override(in.Flags, changes)
+	return in
+}
+
+// Sample is the sample that the input names, or nil.
+func (in Input) Sample() *sample.Sample {
+	if len(in.Paths) != 1 {
+		return nil
+	}
+	if name, prefixed := strings.CutPrefix(in.Paths[0], SamplePrefix); prefixed {
+		return sample.Named(name)
+	}
+	return nil
+}
+
+// Effective is every input flag's value: the user's, the sample's or the default.
+func (in Input) Effective() (miners.Values, error) {
+	return Override(in.presets(), in.Flags).Resolve(Params)
+}
+
+func (in Input) presets() miners.Values {
+	if s := in.Sample(); s != nil {
+		return s.Loading
+	}
+	return nil
+}
+
+// Opening is a miner's values before the user changes any: a sample's, or none.
+func (in Input) Opening(m *miners.Miner) miners.Values {
+	if s := in.Sample(); s != nil {
+		return s.Opening[m.Name]
+	}
+	return nil
+}
+
+// CheckSamples reports an input that misuses the sample prefix.
+func (in Input) CheckSamples() error {
+	for _, path := range in.Paths {
+		name, prefixed := strings.CutPrefix(path, SamplePrefix)
+		switch {
+		case prefixed && sample.Named(name) == nil:
+			var known []string
+			for _, s := range sample.All() {
+				known = append(known, SamplePrefix+s.Name)
+			}
+			return fmt.Errorf("there is no sample %q; try %s", name, strings.Join(known, " or "))
+		case prefixed && len(in.Paths) > 1:
+			return fmt.Errorf("%s holds both graphs; give it as the only input", path)
+		}
+	}
+	return nil
+}
+
+func readOptions(flags miners.Values) loaders.Options {
+	return loaders.Options{
+		Columns: flags.Get("columns"), Nodes: flags.Get("nodes"), Format: flags.Get("input-format"),
+		Dates: flags.Get("dates"), Negative: flags.Get("negative"), Decimal: flags.Get("decimal"),
+		Encoding: flags.Get("encoding"), Header: flags.Get("header"), Sheet: flags.Get("sheet"),
+	}
+}
+
+func cutOf(flags miners.Values) loaders.Cut {
+	minWeight, _ := strconv.ParseFloat(flags.Get("min-weight"), 64)
+	return loaders.Cut{
+		A: flags.Get("a"), B: flags.Get("b"), Split: flags.Get("split"), From: flags.Get("from"), To: flags.Get("to"),
+		Swap: flags.Get("swap") == "true",
+		Weighting: graph.Weighting{
+			Merge:     graph.Merge(slices.Index(mergeNames, flags.Get("merge"))),
+			MinWeight: minWeight,
+			Scale:     graph.Scale(slices.Index(scaleNames, flags.Get("weights"))),
+			Normalize: flags.Get("normalize") == "true",
+		},
+	}
+}

@@ -1,0 +1,116 @@
+package query
+
+import (
+	"context"
+	"io"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"chiaro/loaders"
+	"chiaro/miners"
+	"chiaro/miners/graph"
+)
+
+// Loaded is an input that has been read and cut. It is immutable.
+type Loaded struct {
+	Input  Input
+	Data   *graph.Dataset
+	Report *loaders.Report
+
+	flags  miners.Values // effective
+	source *loaders.Source
+}
+
+// Loader loads inputs. The zero value is ready to use.
+type Loader struct {
+	// Whole leaves one input uncut unless a flag cuts it.
+	Whole bool
+	// Earlier, if set, spares reading the same files in the same way again.
+	Earlier *Loaded
+	// Memory has the content of pipes, which cannot be read twice.
+	Memory   map[string][]byte
+	Stdin    io.Reader
+	Progress func(done, total int64)
+}
+
+// Load reads and cuts an input.
+func (l Loader) Load(ctx context.Context, in Input) (*Loaded, error) {
+	if err := in.CheckSamples(); err != nil {
+		return nil, err
+	}
+	flags, err := in.Effective()
+	if err != nil {
+		return nil, err
+	}
+	loaded := &Loaded{Input: in, flags: flags}
+	if loaded.source, err = l.read(ctx, in, flags); err != nil {
+		return nil, err
+	}
+	cut := cutOf(flags)
+	cut.Whole = l.Whole
+	if loaded.Data, loaded.Report, err = loaded.source.Dataset(ctx, cut); err != nil {
+		return nil, err
+	}
+	return loaded, nil
+}
+
+func (l Loader) read(ctx context.Context, in Input, flags miners.Values) (*loaders.Source, error) {
+	if e := l.Earlier; e != nil && slices.Equal(e.Input.Paths, in.Paths) &&
+		!slices.ContainsFunc(readParams, func(p miners.Param) bool { return e.flags.Get(p.Name) != flags.Get(p.Name) }) {
+		return e.source, nil
+	}
+	paths, options := in.Paths, readOptions(flags)
+	options.Memory, options.Stdin, options.Progress = l.Memory, l.Stdin, l.Progress
+	if s := in.Sample(); s != nil {
+		// A sample's files get paths of their own, which no file of the user's has.
+		folder := SamplePrefix + s.Name + "/"
+		paths, options.Memory = nil, map[string][]byte{}
+		maps.Copy(options.Memory, l.Memory)
+		for name, content := range s.Files() {
+			options.Memory[folder+name] = content
+		}
+		for _, name := range s.Inputs {
+			paths = append(paths, folder+name)
+		}
+		if in.Flags.Get("nodes") == "" && options.Nodes != "" {
+			options.Nodes = folder + options.Nodes
+		}
+	}
+	return loaders.Read(ctx, paths, options)
+}
+
+// Notes are the sample's notes, then the loader's.
+func (l *Loaded) Notes() []string {
+	if s := l.Input.Sample(); s != nil {
+		return slices.Concat(s.Notes, l.Report.Notes)
+	}
+	return l.Report.Notes
+}
+
+// Settled is the input with a cut that was chosen by default spelled out, so
+// that every command makes the same one.
+func (l *Loaded) Settled() Input {
+	events := l.Data.Events
+	if len(l.Input.Paths) == 2 || l.Input.Sample() != nil || events == nil || !l.Data.Paired() {
+		return l.Input
+	}
+	cut := l.Report.Cut
+	if cut.Split != "" {
+		return l.Input.With(miners.Values{"split": {cut.Split}})
+	}
+	return l.Input.With(miners.Values{"a": {cut.A}, "b": {cut.B}})
+}
+
+// Title is a short name for the input.
+func (in Input) Title() string {
+	var names []string
+	for _, path := range in.Paths {
+		names = append(names, filepath.Base(strings.TrimPrefix(path, SamplePrefix)))
+	}
+	if len(names) > 2 {
+		return names[0] + " … " + names[len(names)-1]
+	}
+	return strings.Join(names, ", ")
+}
