@@ -1,0 +1,71 @@
+package miners
+
+import (
+	"fmt"
+	"slices"
+
+	"chiaro/miners/community"
+)
+
+func (r *communitiesRun) notes(found community.Result) []string {
+	var notes []string
+	if len(found.Communities) == 0 {
+		notes = append(notes, r.whyEmpty(found))
+	}
+	if subspace := found.Subspace; subspace != nil {
+		source := "The seeds"
+		if extra := len(subspace.Exemplars) - len(r.options.Seeds); extra > 0 {
+			source = fmt.Sprintf("The seeds and %d more of their group", extra)
+		}
+		names := communitiesList(len(subspace.Weights), 6, func(i int) string { return r.data.Attributes[subspace.Weights[i].Attribute].Name })
+		if subspace.Tentative {
+			notes = append(notes, fmt.Sprintf("%s are alike in %s, but that may be chance; add a --seed from the same group.", source, names))
+		} else {
+			notes = append(notes, fmt.Sprintf("%s are alike in %s.", source, names))
+		}
+	} else if len(found.Communities) > 0 {
+		notes = append(notes, "These are the groups around one seed, each with its own subspace; add a second --seed to search the whole graph.")
+	}
+	if found.Found > len(found.Communities) {
+		notes = append(notes, fmt.Sprintf("These are the best %d of %d communities; raise --top for more.", len(found.Communities), found.Found))
+	}
+	return append(notes, r.seedNotes()...)
+}
+
+func (r *communitiesRun) whyEmpty(found community.Result) string {
+	switch {
+	case r.graph.EdgeCount() == 0:
+		return "The graph has no edges, and so no communities; choose another --graph, or lower --min-weight."
+	case found.Unlike > 0:
+		return "No community is more alike than chance in what the seeds share; --estimator paper shows them all the same, or try other seeds or --attributes."
+	}
+	return "No community forms around the seed; choose one that has edges, or add a second --seed."
+}
+
+func (r *communitiesRun) nothingInCommon() string {
+	problem := "The seeds have nothing in common: on no attribute are they more alike than other nodes"
+	if len(r.options.Seeds) == 1 {
+		problem = "The seed has nothing in common with its neighbours: on no attribute are they more alike than other nodes"
+	}
+	remedy := "choose seeds from one group"
+	if r.options.NoExtension {
+		remedy += ", or drop --no-extension"
+	}
+	if r.options.Attributes != nil {
+		remedy += ", or allow more --attributes"
+	}
+	return problem + "; " + remedy + "."
+}
+
+// seedNotes names the seeds that have no edge in the graph that was searched.
+func (r *communitiesRun) seedNotes() []string {
+	lonely := slices.DeleteFunc(slices.Clone(r.options.Seeds), func(u int32) bool { return r.graph.Degree(u) > 0 })
+	if len(lonely) == 0 {
+		return nil
+	}
+	names := communitiesList(len(lonely), 3, func(i int) string { return r.data.Nodes.Name(lonely[i]) })
+	if r.data.Paired() && r.values.Get("graph") != "union" {
+		return []string{fmt.Sprintf("No community can hold %s, for lack of edges in this graph; try --graph union.", names)}
+	}
+	return []string{fmt.Sprintf("No community can hold %s, for lack of edges.", names)}
+}
