@@ -1,0 +1,149 @@
+package layout
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"chiaro/miners"
+)
+
+// mostTies bounds the edges that shape a layout, besides those that keep it connected.
+const mostTies = 40_000
+
+// tie is an edge with the length that it should have.
+type tie struct {
+	from, to int32
+	length   float64
+}
+
+// network lists the ties from each node.
+type network [][]tie
+
+// part is a connected component, with its nodes numbered from 0.
+type part struct {
+	nodes  []int32
+	net    network
+	points []Point
+}
+
+// ties makes heavy edges short. Of very many edges it keeps a spanning forest
+// and an even sample.
+func ties(p *miners.Pattern) []tie {
+	const shortest, longest = 0.6, 1.5
+	stride, sets := len(p.Edges)/mostTies+1, newForest(len(p.Members))
+	out := make([]tie, 0, min(len(p.Edges), mostTies+len(p.Members)))
+	low, high, skip := math.Inf(1), math.Inf(-1), 0
+	for _, e := range p.Edges {
+		if skip--; sets.join(e.Source, e.Target) || skip <= 0 {
+			level := math.Log(min(max(e.A+e.B, math.SmallestNonzeroFloat64), math.MaxFloat64))
+			out, low, high, skip = append(out, tie{e.Source, e.Target, level}), min(low, level), max(high, level), stride
+		}
+	}
+	for i := range out {
+		if high-low < 1e-9 {
+			out[i].length = 1
+		} else {
+			out[i].length = longest - (longest-shortest)*(out[i].length-low)/max(high-low, math.Log(10))
+		}
+	}
+	return out
+}
+
+// forest is a union-find structure.
+type forest []int32
+
+func newForest(n int) forest {
+	f := make(forest, n)
+	for i := range f {
+		f[i] = int32(i)
+	}
+	return f
+}
+
+func (f forest) root(u int32) int32 {
+	for f[u] != u {
+		f[u] = f[f[u]]
+		u = f[u]
+	}
+	return u
+}
+
+// join reports whether u and v were apart. A set's root is its first node.
+func (f forest) join(u, v int32) bool {
+	u, v = f.root(u), f.root(v)
+	f[max(u, v)] = min(u, v)
+	return u != v
+}
+
+// components splits n nodes into their connected parts, the largest first.
+func components(n int, ties []tie) []part {
+	sets := newForest(n)
+	for _, t := range ties {
+		sets.join(t.from, t.to)
+	}
+	var parts []part
+	partOf, local := make([]int, n), make([]int32, n)
+	for u := range int32(n) {
+		root := sets.root(u)
+		if root == u {
+			partOf[u], parts = len(parts), append(parts, part{})
+		}
+		partOf[u] = partOf[root]
+		home := &parts[partOf[u]]
+		local[u], home.nodes, home.net = int32(len(home.nodes)), append(home.nodes, u), append(home.net, nil)
+	}
+	for _, t := range ties {
+		net, u, v := parts[partOf[t.from]].net, local[t.from], local[t.to]
+		net[u], net[v] = append(net[u], tie{u, v, t.length}), append(net[v], tie{v, u, t.length})
+	}
+	slices.SortStableFunc(parts, func(a, b part) int { return cmp.Compare(len(b.nodes), len(a.nodes)) })
+	return parts
+}
+
+// pack sets parts in columns from left to right, in a box wider than it is tall.
+func pack(n int, parts []part) Layout {
+	const gap, aspect = 0.8, 1.6
+	boxes, area, height := make([]Layout, len(parts)), 0.0, 0.0
+	for i := range parts {
+		boxes[i] = framed(parts[i].points)
+		area, height = area+(boxes[i].Width+gap)*(boxes[i].Height+gap), max(height, boxes[i].Height)
+	}
+	height = max(height, math.Sqrt(area/aspect)-gap)
+	points := make([]Point, n)
+	var corner Point
+	columnWidth := 0.0
+	for i, box := range boxes {
+		if corner.Y > 0 && corner.Y+box.Height > height {
+			corner, columnWidth = Point{corner.X + columnWidth + gap, 0}, 0
+		}
+		for j, u := range parts[i].nodes {
+			points[u] = corner.plus(box.Points[j])
+		}
+		corner.Y, columnWidth = corner.Y+box.Height+gap, max(columnWidth, box.Width)
+	}
+	return framed(points)
+}
+
+// disc is the layout of a pattern too large to embed: the higher the order of
+// magnitude of a node's degree, the nearer the middle.
+func disc(p *miners.Pattern) []Point {
+	degree := make([]float64, len(p.Members))
+	for _, e := range p.Edges {
+		degree[e.Source]++
+		degree[e.Target]++
+	}
+	var rings [33][]int32
+	for u, d := range degree {
+		_, ring := math.Frexp(d)
+		rings[ring] = append(rings[ring], int32(u))
+	}
+	points, next := make([]Point, len(p.Members)), 0
+	for _, ring := range slices.Backward(rings[:]) {
+		for _, u := range ring {
+			points[u] = sunflower(next)
+			next++
+		}
+	}
+	return points
+}
