@@ -1,0 +1,228 @@
+package quasiclique
+
+import (
+	"math/bits"
+	"slices"
+
+	"chiaro/miners/internal/bitset"
+)
+
+// brancher finds the first-ranking pattern of one size that holds a region's
+// root and clashes with no rival, by depth-first branch and bound. The group
+// is the nodes chosen so far.
+type brancher struct {
+	group
+	root   int
+	target int // the size
+	need   int // the least degree
+	spare  int // the non-neighbours that each node may have
+
+	goal    int // the least gap that is of interest
+	best    *Pattern
+	bestSet bitset.Set
+
+	steps, budget int
+	effort        int         // word operations since the last poll, roughly
+	poll          func() bool // may raise goal; false aborts the search
+	aborted       bool
+
+	candidates bitset.Matrix // for each size of the group
+	counts     []counts      // of the members and the candidates
+	open       []int         // the candidates as a list
+
+	live, scratch, rest bitset.Set
+	limits              []limit
+	limitNodes          bitset.Matrix
+	numbers, table      []int
+	part                []int
+	room                []int
+	ordered             []int
+}
+
+// counts are a node's neighbours among the members (in) and the candidates (out).
+type counts struct {
+	denseIn, sparseIn   int
+	denseOut, sparseOut int
+	onlyOut             int // in the dense graph alone
+	worth               int // twice the most that a candidate adds to the gap
+}
+
+func (b *brancher) setUp(root, size int) {
+	n := len(b.nodes)
+	b.root, b.target, b.need = root, size, b.minDegree(size)
+	b.spare = size - 1 - b.need
+	b.counts, b.part = resized(b.counts, n), resized(b.part, n)
+	b.live, b.scratch, b.rest, b.bestSet = b.live.Emptied(n), b.scratch.Emptied(n), b.rest.Emptied(n), b.bestSet.Emptied(n)
+	b.candidates.Reset(size+1, n)
+	b.limitNodes.Reset(size+len(b.rivals), n)
+}
+
+// begin makes the root the only member, and returns its candidates.
+func (b *brancher) begin() bitset.Set {
+	b.reset()
+	b.add(b.root)
+	candidates := b.candidates.Row(1)
+	for v := range b.nodes {
+		candidates.Add(v)
+	}
+	candidates.Remove(b.root)
+	return candidates
+}
+
+// survivors appends the nodes whose degrees allow them in a pattern, if there are enough.
+func (b *brancher) survivors(into []int32) []int32 {
+	candidates := b.begin()
+	if !b.keepDense(candidates) {
+		return into
+	}
+	for v := range candidates.All() {
+		into = append(into, b.nodes[v])
+	}
+	return append(into, b.nodes[b.root])
+}
+
+// search looks for patterns with a gap of at least goal, and reports whether
+// it came to an end within budget steps.
+func (b *brancher) search(goal, budget int) bool {
+	b.goal, b.budget, b.steps, b.best, b.aborted = goal, budget, 0, nil, false
+	b.descend(b.begin())
+	kSteps.Add(int64(b.steps))
+	kSearches.Add(1)
+	return !b.aborted
+}
+
+func (b *brancher) found() bool { return b.best != nil && b.best.gap() >= b.goal }
+
+func (b *brancher) descend(candidates bitset.Set) {
+	for b.proceed() && b.narrow(candidates) {
+		v := b.pick(candidates)
+		candidates.Remove(v)
+		next := b.candidates.Row(b.size + 1)
+		copy(next, candidates)
+		b.dropTwins(v, candidates)
+		b.add(v)
+		if b.size == b.target {
+			b.record()
+		} else {
+			b.keepClose(v, next)
+			b.descend(next)
+		}
+		b.remove(v)
+	}
+}
+
+func (b *brancher) proceed() bool {
+	const pollEffort = 1 << 16
+	b.steps++
+	if b.effort > pollEffort && !b.aborted {
+		b.effort, b.aborted = 0, !b.poll()
+	}
+	b.aborted = b.aborted || b.steps > b.budget
+	return !b.aborted
+}
+
+// record keeps the full group if it is the best so far. Its degrees are
+// already ensured by keepDense.
+func (b *brancher) record() {
+	if b.gap() < b.goal || b.found() && b.gap() == b.goal && !precedes(b.members, b.bestSet) || b.clashes() {
+		return
+	}
+	b.best, b.goal = b.pattern(), b.gap()
+	copy(b.bestSet, b.members)
+}
+
+// precedes reports whether the lowest node that is in only one of s and t is in s.
+func precedes(s, t bitset.Set) bool {
+	for i, word := range s {
+		if differ := word ^ t[i]; differ != 0 {
+			return word>>bits.TrailingZeros64(differ)&1 != 0
+		}
+	}
+	return false
+}
+
+// goalHere is the gap that matters in this branch: one more than the best, if
+// even its lowest nodes would lose the tie.
+func (b *brancher) goalHere() int {
+	if !b.found() {
+		return b.goal
+	}
+	copy(b.scratch, b.members)
+	for _, v := range b.open[:b.target-b.size] {
+		b.scratch.Add(v)
+	}
+	if precedes(b.scratch, b.bestSet) {
+		return b.goal
+	}
+	return b.goal + 1
+}
+
+var kPick = 0
+
+// pick chooses the candidate to branch on.
+func (b *brancher) pick(candidates bitset.Set) int {
+	among := candidates
+	if kPick&1 == 1 {
+		tight, least := -1, 1<<30
+		for u := range b.members.All() {
+			c := &b.counts[u]
+			if s := c.denseIn + c.denseOut - b.need; c.denseIn < b.need && s < least {
+				tight, least = u, s
+			}
+		}
+		if tight >= 0 {
+			among = b.dense.Row(tight)
+		}
+	}
+	best, top := -1, -1<<30
+	for _, v := range b.open {
+		if !among.Has(v) {
+			continue
+		}
+		c := &b.counts[v]
+		var x int
+		switch kPick >> 1 {
+		case 0:
+			x = c.worth*64 + c.onlyOut
+		case 1:
+			x = -c.worth*64 - c.onlyOut
+		case 2:
+			x = -(c.denseIn + c.denseOut)
+		case 3:
+			x = c.denseIn - c.sparseIn + c.onlyOut
+		case 4:
+			x = -(c.denseIn - c.sparseIn + c.onlyOut)
+		case 5:
+			x = -c.denseIn*64 + c.onlyOut
+		case 6:
+			x = -c.denseIn*64 - c.onlyOut
+		}
+		if x > top {
+			best, top = v, x
+		}
+	}
+	return best
+}
+
+// dropTwins removes the candidates above v that nothing tells from v: a
+// pattern that takes one of them instead of v ties, and ranks later.
+func (b *brancher) dropTwins(v int, candidates bitset.Set) {
+	b.live.Either(b.members, candidates)
+	for _, u := range b.open {
+		if u > v && b.counts[u] == b.counts[v] && b.alike(u, v) && slices.Equal(b.rivalsOf[u], b.rivalsOf[v]) {
+			candidates.Remove(u)
+		}
+	}
+}
+
+func (b *brancher) alike(u, v int) bool {
+	b.live.Remove(u)
+	defer b.live.Add(u)
+	denseU, denseV, sparseU, sparseV := b.dense.Row(u), b.dense.Row(v), b.sparse.Row(u), b.sparse.Row(v)
+	for i, word := range b.live {
+		if word&(denseU[i]^denseV[i]|(sparseU[i]^sparseV[i])) != 0 {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,172 @@
+package quasiclique
+
+import (
+	"math/bits"
+	"sync/atomic"
+
+	"chiaro/miners/internal/bitset"
+)
+
+var kSteps, kSearches atomic.Int64
+var kUseDP, kUseLimits, kUseClose, kAgain = 1, 1, 1, 1
+
+// narrow drops candidates that cannot be in a pattern of interest, and reports
+// whether there could still be one. If so, open and counts are up to date.
+func (b *brancher) narrow(candidates bitset.Set) bool {
+	for {
+		if !b.keepDense(candidates) {
+			return false
+		}
+		goal := b.goalHere()
+		if !b.keepWorthy(candidates, goal) {
+			return false
+		}
+		if candidates.Count() < len(b.open) {
+			continue
+		}
+		b.limits = b.limits[:0]
+		if !b.keepNovel(candidates, goal) {
+			return false
+		}
+		if candidates.Count() < len(b.open) {
+			continue
+		}
+		return (kUseLimits == 0 || b.fitsLimits(candidates, goal)) && (kUseDP == 0 || b.fitsInOrder(goal))
+	}
+}
+
+// keepDense drops candidates until every node can still reach the least degree.
+func (b *brancher) keepDense(candidates bitset.Set) bool {
+	left := b.target - b.size
+	for {
+		for u := range b.members.All() {
+			row, c := b.dense.Row(u), &b.counts[u]
+			if c.denseIn = row.Common(b.members); b.size-1-c.denseIn == b.spare {
+				candidates.Both(candidates, row)
+			}
+			if c.denseOut = row.Common(candidates); c.denseIn+c.denseOut < b.need {
+				return false
+			}
+		}
+		before := candidates.Count()
+		b.effort += (before + b.size) * len(candidates)
+		b.open = b.open[:0]
+		for v := range candidates.All() {
+			if c := b.recount(v, candidates); c.denseIn+min(left-1, c.denseOut) < b.need {
+				candidates.Remove(v)
+			} else {
+				b.open = append(b.open, v)
+			}
+		}
+		if len(b.open) < left || len(b.open) == before {
+			return len(b.open) >= left
+		}
+	}
+}
+
+func (b *brancher) recount(v int, candidates bitset.Set) *counts {
+	dense, sparse := b.dense.Row(v), b.sparse.Row(v)
+	var denseIn, sparseIn, denseOut, sparseOut, onlyOut int
+	for i, out := range candidates {
+		in, d, s := b.members[i], dense[i], sparse[i]
+		denseIn += bits.OnesCount64(d & in)
+		sparseIn += bits.OnesCount64(s & in)
+		denseOut += bits.OnesCount64(d & out)
+		sparseOut += bits.OnesCount64(s & out)
+		onlyOut += bits.OnesCount64(d &^ s & out)
+	}
+	c := &b.counts[v]
+	c.denseIn, c.sparseIn, c.denseOut, c.sparseOut, c.onlyOut = denseIn, sparseIn, denseOut, sparseOut, onlyOut
+	c.worth = 2*(denseIn-sparseIn) + min(b.target-b.size-1, onlyOut)
+	return c
+}
+
+// keepClose drops the candidates that have too few neighbours in common with
+// the new member u.
+func (b *brancher) keepClose(u int, candidates bitset.Set) {
+	if kUseClose == 0 {
+		return
+	}
+	row := b.dense.Row(u)
+	b.scratch.Either(b.members, candidates)
+	b.scratch.Both(b.scratch, row)
+	for v := range candidates.All() {
+		common := 2*b.need - b.target
+		if !row.Has(v) {
+			common += 2
+		}
+		if b.dense.Row(v).Common(b.scratch) < common {
+			candidates.Remove(v)
+		}
+	}
+}
+
+// keepWorthy applies the paper's bound (its theorem 4.2), sharpened by the
+// known size: only the candidates of highest worth count, as many as are left
+// to choose. It drops those that are too poor to replace one of them.
+func (b *brancher) keepWorthy(candidates bitset.Set, goal int) bool {
+	left := b.target - b.size
+	b.sortByWorth()
+	surplus := 2 * (b.gap() - goal)
+	for _, v := range b.ordered[:left] {
+		surplus += b.counts[v].worth
+	}
+	if surplus < 0 {
+		return false
+	}
+	least := b.counts[b.ordered[left-1]].worth - surplus
+	for i := len(b.ordered) - 1; b.counts[b.ordered[i]].worth < least; i-- {
+		candidates.Remove(b.ordered[i])
+	}
+	return true
+}
+
+// sortByWorth fills ordered with the candidates by falling worth.
+func (b *brancher) sortByWorth() {
+	highest := b.size + b.target
+	b.table = resized(b.table, highest+2*b.size+2)
+	starts := b.table
+	clear(starts)
+	for _, v := range b.open {
+		starts[highest-b.counts[v].worth+1]++
+	}
+	for i := 1; i < len(starts); i++ {
+		starts[i] += starts[i-1]
+	}
+	b.ordered = resized(b.ordered, len(b.open))
+	for _, v := range b.open {
+		at := &starts[highest-b.counts[v].worth]
+		b.ordered[*at] = v
+		*at++
+	}
+}
+
+// fitsInOrder is a second bound on the gap, which credits each edge between
+// candidates to its end of lower worth. The j-th node chosen in that order has
+// fewer than j such edges, and a table finds the best choice.
+func (b *brancher) fitsInOrder(goal int) bool {
+	const never = -1 << 30
+	left := b.target - b.size
+	b.table = resized(b.table, left+1)
+	best := b.table
+	for j := range best {
+		best[j] = never
+	}
+	best[0] = b.gap()
+	clear(b.scratch)
+	for i, v := range b.ordered {
+		dense, sparse, earlier := b.dense.Row(v), b.sparse.Row(v), 0
+		for w, word := range b.scratch {
+			earlier += bits.OnesCount64(word & dense[w] &^ sparse[w])
+		}
+		b.scratch.Add(v)
+		gain := b.counts[v].denseIn - b.counts[v].sparseIn
+		for j := min(i+1, left); j >= max(1, left-(len(b.ordered)-1-i)); j-- {
+			best[j] = max(best[j], best[j-1]+gain+min(j-1, earlier))
+		}
+		if best[left] >= goal {
+			return true
+		}
+	}
+	return false
+}
