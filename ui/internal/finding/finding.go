@@ -60,6 +60,9 @@ type Document struct {
 	Pins []Pin
 	// OnlyPins makes the pins the content, in place of the finding's patterns.
 	OnlyPins bool
+	// Path is where the document is being written, or "" for standard output.
+	// It lets a JSON export find inputs that moved together with it.
+	Path string
 
 	// The explorer's state; a command leaves it empty.
 	Tab      string                   // a miner's name, or "data"

@@ -1,0 +1,83 @@
+// Package export writes a document in any of chiaro's file formats. The
+// explorer and the commands both go through it.
+package export
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"chiaro/miners/graph"
+	"chiaro/ui/internal/export/table"
+	"chiaro/ui/internal/finding"
+	"chiaro/ui/internal/saved"
+	"chiaro/ui/internal/words"
+)
+
+// Format is a kind of file that Write produces.
+type Format struct {
+	Name      string // as given to --format
+	Extension string // with its dot
+	Summary   string
+	Binary    bool // not for a terminal
+}
+
+// Formats lists the formats, the most useful first.
+func Formats() []Format {
+	return []Format{
+		{Name: "json", Extension: ".json", Summary: "everything; chiaro reopens it"},
+		{Name: "csv", Extension: ".csv", Summary: "a table for pandas, R or a spreadsheet"},
+		{Name: "graphml", Extension: ".graphml", Summary: "a graph for Cytoscape, igraph or networkx"},
+		{Name: "gexf", Extension: ".gexf", Summary: "a graph for Gephi"},
+		{Name: "dot", Extension: ".dot", Summary: "a graph for Graphviz"},
+		{Name: "svg", Extension: ".svg", Summary: "a vector figure for a paper"},
+		{Name: "png", Extension: ".png", Summary: "the figure as an image", Binary: true},
+		{Name: "markdown", Extension: ".md", Summary: "a report in text and tables"},
+		{Name: "html", Extension: ".html", Summary: "a report with figures, in one file"},
+	}
+}
+
+var otherExtensions = map[string]string{".gv": ".dot", ".markdown": ".md", ".htm": ".html"}
+
+// ForPath is the format that a file's extension names.
+func ForPath(path string) (Format, error) {
+	extension := strings.ToLower(filepath.Ext(path))
+	var known []string
+	for _, f := range Formats() {
+		if f.Extension == extension || f.Extension == otherExtensions[extension] {
+			return f, nil
+		}
+		known = append(known, f.Extension)
+	}
+	return Format{}, fmt.Errorf("the name %s does not say which format to write; end it in %s", words.Clean(path), oneOf(known))
+}
+
+func oneOf(options []string) string {
+	last := len(options) - 1
+	return strings.Join(options[:last], ", ") + " or " + options[last]
+}
+
+// Write writes doc in the format of that name. data only supplies node
+// attributes, matched by id; it may be nil.
+func Write(w io.Writer, format string, doc finding.Document, data *graph.Dataset) error {
+	if doc.Miner == nil {
+		doc.OnlyPins = true
+	}
+	if doc.OnlyPins && len(doc.Pins) == 0 {
+		return errors.New("there is nothing to export yet; pin a pattern first")
+	}
+	switch format {
+	case "json":
+		return saved.Write(w, doc)
+	case "csv":
+		return table.Write(w, &doc)
+	}
+	var names []string
+	for f := range slices.Values(Formats()) {
+		names = append(names, f.Name)
+	}
+	return fmt.Errorf("there is no format %q; give %s", format, oneOf(names))
+}

@@ -1,0 +1,195 @@
+// Package table writes patterns as one tidy CSV table: a row for each edge, or
+// for each member of a community.
+package table
+
+import (
+	"bufio"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"chiaro/miners"
+	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/finding"
+)
+
+// columnsOf has the columns that follow pattern, kind and score.
+var columnsOf = map[string]string{
+	"contrast":     "source target weight_a weight_b difference source_name target_name source_role target_role",
+	"quasicliques": "dense_in proven source target weight_a weight_b difference source_name target_name",
+	"communities":  "fitness node name seed",
+	"formation":    "support occurrence part source target step when source_name target_name source_label target_label edge_label",
+	"dynamic":      "occurrence source target states step when source_name target_name source_label target_label edge_label",
+}
+
+// table holds the current row. Cells keep their value until they are set again.
+type table struct {
+	out    *bufio.Writer
+	column map[string]int
+	cells  []string // the last takes the values of columns that the table lacks
+}
+
+// Write writes a header and the rows of every pattern. Pins of several miners
+// get all their miners' columns.
+func Write(w io.Writer, doc *finding.Document) error {
+	items := content.Items(doc)
+	t := &table{out: bufio.NewWriterSize(w, 64<<10), column: map[string]int{}}
+	for _, name := range header(doc, items) {
+		if _, present := t.column[name]; !present {
+			t.column[name], t.cells = len(t.cells), append(t.cells, cell(name))
+		}
+	}
+	t.cells = append(t.cells, "")
+	t.emit()
+	for _, it := range items {
+		t.start(it)
+		switch {
+		case it.Shape != nil:
+			t.occurrences(it.Pattern)
+		case it.Kind == "community":
+			t.members(it.Pattern)
+		default:
+			t.edges(it.Pattern)
+		}
+	}
+	return t.out.Flush()
+}
+
+func header(doc *finding.Document, items []content.Item) []string {
+	names := []string{"pattern", "kind", "score"}
+	if doc.OnlyPins {
+		names = []string{"pattern", "pin", "note", "miner", "kind", "score"}
+	} else {
+		names = append(names, strings.Fields(columnsOf[doc.Miner.Name])...)
+	}
+	var traits []string
+	for _, it := range items {
+		if it.Pinned {
+			names = append(names, strings.Fields(columnsOf[it.From.Miner.Name])...)
+		}
+		if it.Significance != nil {
+			names = append(names, "p_value")
+		}
+		if len(it.Members) > 0 {
+			for _, share := range it.Subspace[:min(len(it.Subspace), len(it.Members[0].Traits))] {
+				traits = append(traits, "value_"+share.Attribute, "subspace_"+share.Attribute)
+			}
+		}
+	}
+	return slices.Concat(names, traits)
+}
+
+func (t *table) at(column string) *string {
+	if i, present := t.column[column]; present {
+		return &t.cells[i]
+	}
+	return &t.cells[len(t.cells)-1]
+}
+
+func (t *table) emit() {
+	line := t.out.AvailableBuffer()
+	for _, text := range t.cells[:len(t.cells)-1] {
+		line = append(append(line, text...), ',')
+	}
+	line[len(line)-1] = '\n'
+	_, _ = t.out.Write(line) // Flush reports it
+}
+
+func (t *table) start(it content.Item) {
+	clear(t.cells)
+	*t.at("pattern"), *t.at("kind"), *t.at("score") = strconv.Itoa(it.Number), cell(it.Kind), content.Exact(it.Score)
+	*t.at("pin"), *t.at("note"), *t.at("miner") = cell(it.Title), cell(it.Note), it.From.Miner.Name
+	if it.Significance != nil {
+		*t.at("p_value") = content.Exact(it.Significance.P)
+	}
+	if it.DenseIn != "" {
+		*t.at("dense_in"), *t.at("proven") = cell(it.DenseIn), truth(it.Proven)
+	}
+	if len(it.Links) > 0 {
+		*t.at("support") = content.Exact(it.Support)
+	}
+}
+
+// end returns a function that puts a member into the columns of one end of an edge.
+func (t *table) end(side string, members []miners.Member) func(i int32) {
+	id, name, role := t.at(side), t.at(side+"_name"), t.at(side+"_role")
+	cells := make([][3]string, len(members))
+	for i := range members {
+		cells[i] = [3]string{cell(members[i].ID), cell(members[i].Name), string(members[i].Role)}
+	}
+	return func(i int32) { *id, *name, *role = cells[i][0], cells[i][1], cells[i][2] }
+}
+
+// edges gives a member without edges a row that has no target.
+func (t *table) edges(p *miners.Pattern) {
+	source, target := t.end("source", p.Members), t.end("target", p.Members)
+	tied := make([]bool, len(p.Members))
+	for _, e := range p.Edges {
+		tied[e.Source], tied[e.Target] = true, true
+	}
+	for i := range tied {
+		if !tied[i] {
+			source(int32(i))
+			t.emit()
+		}
+	}
+	a, b, difference := t.at("weight_a"), t.at("weight_b"), t.at("difference")
+	for _, e := range p.Edges {
+		source(e.Source)
+		target(e.Target)
+		*a, *b, *difference = content.Exact(e.A), content.Exact(e.B), content.Exact(e.B-e.A)
+		t.emit()
+	}
+}
+
+func (t *table) members(p *miners.Pattern) {
+	*t.at("fitness") = content.Exact(p.Fitness)
+	for _, share := range p.Subspace {
+		*t.at("subspace_" + share.Attribute) = content.Exact(share.Weight)
+	}
+	for _, m := range p.Members {
+		*t.at("node"), *t.at("name"), *t.at("seed") = cell(m.ID), cell(m.Name), truth(m.Seed)
+		for k, trait := range m.Traits {
+			*t.at("value_" + p.Subspace[k].Attribute) = cell(trait.Text)
+		}
+		t.emit()
+	}
+}
+
+func (t *table) occurrences(p *miners.Pattern) {
+	source, target := t.end("source", p.Members), t.end("target", p.Members)
+	for tie := range content.Ties(p) {
+		source(tie.Source)
+		target(tie.Target)
+		*t.at("occurrence"), *t.at("step"), *t.at("when") = strconv.Itoa(tie.Occurrence+1), strconv.Itoa(tie.Step), cell(tie.When)
+		*t.at("source_label"), *t.at("target_label"), *t.at("edge_label") = cell(tie.SourceLabel), cell(tie.TargetLabel), cell(tie.Label)
+		// Spaces keep readers from taking 0110 for the number 110.
+		*t.at("states") = strings.Join(strings.Split(tie.States, ""), " ")
+		if tie.Formed {
+			*t.at("part") = "link"
+		} else if len(p.Links) > 0 {
+			*t.at("part") = "base"
+		}
+		t.emit()
+	}
+}
+
+// truth is spelled so that both pandas and R read it as a boolean.
+func truth(on bool) string { return strings.ToUpper(strconv.FormatBool(on)) }
+
+var negativeNumber = regexp.MustCompile(`^-(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+
+// cell quotes users' text, and puts an apostrophe before what a spreadsheet
+// would run as a formula.
+func cell(text string) string {
+	text = content.Visible(text)
+	if strings.IndexAny(strings.TrimSpace(text), "=+-@＝＋－＠") == 0 && !negativeNumber.MatchString(text) || strings.IndexAny(text, "\t\n") == 0 {
+		text = "'" + text
+	}
+	if strings.ContainsAny(text, ",;\"\n\t") || text != strings.TrimSpace(text) {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
+}
