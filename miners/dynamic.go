@@ -2,14 +2,153 @@ package miners
 
 import (
 	"context"
-	"errors"
+	"slices"
+	"time"
+
+	"chiaro/miners/dynamic"
 )
 
 var dynamicMiner = &Miner{
-	Name:  "dynamic",
-	Title: "Dynamic",
-	needs: needsTimes,
-	mine: func(context.Context, *job) (Result, error) {
-		return Result{}, errors.New("the dynamic miner is not built yet")
+	Name:     "dynamic",
+	Title:    "Dynamic",
+	Question: "Which shapes switch on and off in the same rhythm, in many places?",
+	Params: []Param{
+		{
+			Name: "frequency", Kind: Int, Default: "5", Min: 1, Step: 1,
+			Help: "Fewest occurrences that share no node; higher gives fewer and smaller patterns.",
+		},
+		{
+			Name: "length", Kind: Int, Default: "3", Min: 1, Max: 1_000_000, Step: 1,
+			Help: "Steps that a pattern spans; longer rhythms match in fewer places.",
+		},
+		{Name: "async", Kind: Bool, Default: "false", Help: "Lets occurrences start at different steps, which gives more patterns."},
+		{Name: "fixed", Kind: Bool, Default: "false", Help: "Keeps only patterns whose edges are on at every step, which gives fewer."},
+		binsParam,
+		stepParam,
+		labelParam,
+		{
+			Name: "max-edges", Kind: Int, Default: "8", Min: 1, Max: dynamic.MostEdges, Step: 1,
+			Help: "Most edges of a pattern; lower is faster and gives simpler shapes.",
+		},
+		topParam("all", "Most patterns to list: most edges first, then most occurrences."),
+		{
+			Name: "passes", Kind: Int, Default: "auto", Words: []string{"auto"}, Min: 1, Max: 1000, Step: 1, Advanced: true,
+			Help: "Times that growth starts over in another order; more finds more, and 1 is the paper's method.",
+		},
+		{
+			Name: "no-fold", Kind: Bool, Default: "false", Advanced: true,
+			Help: "Also lists the patterns that are only a shift in time or a part of another.",
+		},
+		timeoutParam("30s"),
 	},
+	needs: needsTimes,
+	mine:  mineDynamic,
+}
+
+func mineDynamic(ctx context.Context, j *job) (Result, error) {
+	timed, err := j.timed()
+	if err != nil {
+		return Result{}, err
+	}
+	view := &dynamicView{job: j, timed: timed, when: map[int]string{}}
+	view.options = dynamic.Options{
+		Frequency: j.values.whole("frequency", 0), Length: j.values.whole("length", 0), MaxEdges: j.values.whole("max-edges", 0),
+		Async: j.values.on("async"), Fixed: j.values.on("fixed"), Weighting: j.data.Weighting,
+		Passes: j.values.whole("passes", 0), Unfolded: j.values.on("no-fold"), Top: j.values.whole("top", 0),
+	}
+	if j.watched() {
+		view.options.Progress = view.streamer(ctx)
+	}
+	found, err := dynamic.Mine(ctx, j.data.Events, timed.steps, timed.labels.Of, view.options)
+	if err != nil {
+		return Result{}, err
+	}
+	result := Result{Patterns: view.patterns(ctx, found.Patterns), Claim: dynamicClaim}
+	result.Complete = found.Complete && len(result.Patterns) == len(found.Patterns)
+	result.Notes = view.notes(found, result.Complete)
+	return result, nil
+}
+
+const dynamicClaim = "heuristic"
+
+// dynamicView turns what the algorithm finds into patterns and notes.
+type dynamicView struct {
+	*job
+	timed   *timedData
+	options dynamic.Options
+	when    map[int]string // the labels of the steps so far
+}
+
+// streamer reports progress, and spends at most a tenth of the time on partial results.
+func (v *dynamicView) streamer(ctx context.Context) func(float64, func() []dynamic.Pattern) {
+	const pause = 100 * time.Millisecond
+	nextReport, nextPartial := time.Now().Add(pause), time.Time{}
+	return func(done float64, best func() []dynamic.Pattern) {
+		now := time.Now()
+		if now.Before(nextReport) || ctx.Err() != nil {
+			return
+		}
+		progress := Progress{Stage: "growing", Fraction: done}
+		if now.After(nextPartial) {
+			progress.Partial = &Result{Patterns: v.patterns(ctx, best()), Claim: dynamicClaim}
+			nextPartial = now.Add(10 * time.Since(now))
+		}
+		nextReport = now.Add(pause)
+		v.report(progress)
+	}
+}
+
+// patterns describes what was found; once ctx is done, only what takes no time.
+func (v *dynamicView) patterns(ctx context.Context, found []dynamic.Pattern) []Pattern {
+	spareMembers := 50_000
+	memberOf := make([]int32, v.data.Nodes.Len())
+	patterns := make([]Pattern, 0, len(found))
+	for _, p := range found {
+		if spareMembers <= 0 && ctx.Err() != nil {
+			break
+		}
+		patterns = append(patterns, v.pattern(p, memberOf))
+		spareMembers -= len(p.Labels) * len(p.Occurrences)
+	}
+	return patterns
+}
+
+// pattern uses memberOf, which has room for every node, as scratch.
+func (v *dynamicView) pattern(p dynamic.Pattern, memberOf []int32) Pattern {
+	size := len(p.Labels)
+	nodes := make([]int32, 0, size*len(p.Occurrences))
+	for _, o := range p.Occurrences {
+		nodes = append(nodes, o.Nodes...)
+	}
+	slices.Sort(nodes)
+	for i, u := range nodes {
+		memberOf[u] = int32(i)
+	}
+	pattern := Pattern{
+		Kind: "dynamic", Score: float64(len(p.Occurrences)), Members: v.members(nodes, nil), Timeline: v.timed.timeline,
+		Shape:       &Shape{Labels: make([]string, size), Edges: make([]ShapeEdge, len(p.Edges))},
+		Occurrences: make([]Occurrence, len(p.Occurrences)),
+	}
+	for i, label := range p.Labels {
+		pattern.Shape.Labels[i] = v.timed.labels.Names[label]
+	}
+	for i, e := range p.Edges {
+		pattern.Shape.Edges[i] = ShapeEdge{From: e.From, To: e.To, States: e.States}
+	}
+	for i, o := range p.Occurrences {
+		members := nodes[i*size:][:size:size] // the sorted nodes have served
+		for k, u := range o.Nodes {
+			members[k] = memberOf[u]
+		}
+		pattern.Occurrences[i] = Occurrence{Nodes: members, Start: o.Start, When: v.label(o.Start)}
+	}
+	pattern.Summary = dynamicSummary(&pattern, p.OtherStarts)
+	return pattern
+}
+
+func (v *dynamicView) label(step int) string {
+	if _, known := v.when[step]; !known {
+		v.when[step] = v.timed.steps.Label(step)
+	}
+	return v.when[step]
 }

@@ -1,0 +1,146 @@
+package dynamic
+
+import (
+	"cmp"
+	"context"
+	"slices"
+)
+
+const (
+	// A dive keeps this many places, or twice as many as it began with.
+	fewestKeptPlaces = 512
+	// At a hub, each place looks at this many of the links.
+	mostLinksSeen = 128
+	// What a shape costs to name, in links looked at.
+	costOfShape = 200
+)
+
+// diver grows patterns one edge at a time, keeping overlapping places.
+//
+// Contraction commits to one independent set. Where a pattern has several like
+// edges, or noise touches it, that set takes different edges at each
+// occurrence, and the occurrences never again look alike. A dive commits to
+// nothing, which costs more, so dives share a budget and rare edges go first.
+type diver struct {
+	offsets []int32
+	arcs    []arc
+
+	budget     int
+	visited    map[*kind]bool
+	extensions []extension
+	options    []option
+	position   []uint8 // per copy, one more than its position in the place at hand
+	takenIn    []int32 // per node, the last count that took it
+	counts     int32
+	distinct   map[uint64]bool
+}
+
+type arc struct{ to, window int32 }
+
+// extension is one more edge at one place: to a new copy, or, if that is
+// negative, to position to.
+type extension struct {
+	place, copy, window int32
+	from, to            int16
+}
+
+// option is the extensions that make one shape.
+type option struct {
+	members  []int32
+	disjoint int // the first so many members do not overlap
+}
+
+// diveFrom dives from each seed in turn, and then again by other ways.
+func (w *worker) diveFrom(ctx context.Context, b *board, seeds []places, rounds, budget int) {
+	d := &w.diver
+	d.prepare(ctx, b, len(w.labels))
+	d.budget = budget
+	seeds = slices.Clone(seeds)
+	for range rounds {
+		seeds = slices.DeleteFunc(seeds, func(seed places) bool {
+			const costOfPlace = 16
+			return ctx.Err() != nil || seed.count()*costOfPlace > d.budget || !w.dive(ctx, b, seed)
+		})
+	}
+}
+
+func (d *diver) prepare(ctx context.Context, b *board, nodes int) {
+	if d.visited == nil {
+		d.visited, d.distinct, d.takenIn = map[*kind]bool{}, map[uint64]bool{}, make([]int32, nodes)
+	}
+	clear(d.visited)
+	d.offsets, d.arcs, d.position = resized(d.offsets, len(b.node)+2), resized(d.arcs, 2*len(b.links)), resized(d.position, len(b.node))
+	clear(d.offsets)
+	clear(d.position)
+	for _, l := range b.links {
+		d.offsets[l.u+2]++
+		d.offsets[l.v+2]++
+	}
+	for u := 2; u < len(d.offsets); u++ {
+		d.offsets[u] += d.offsets[u-1]
+	}
+	next := d.offsets[1:]
+	for i, l := range b.links {
+		if halted(ctx, i) {
+			return
+		}
+		d.arcs[next[l.u]], d.arcs[next[l.v]] = arc{l.v, l.window}, arc{l.u, l.window}
+		next[l.u]++
+		next[l.v]++
+	}
+}
+
+// dive takes the commonest extension that no dive has taken, until there is
+// none. It reports a pattern unless the next has as many occurrences, and
+// returns whether it got anywhere.
+func (w *worker) dive(ctx context.Context, b *board, seed places) bool {
+	here, chosen := seed, []int32(nil)
+	for {
+		var next places
+		var nextChosen []int32
+		if len(here.Edges) < w.MaxEdges && w.diver.budget > 0 && ctx.Err() == nil {
+			next, nextChosen = w.bestExtension(ctx, b, here, max(fewestKeptPlaces, 2*seed.count()))
+		}
+		if len(chosen) >= w.Frequency && len(nextChosen) < len(chosen) {
+			w.found.offer(b, here, chosen)
+		}
+		if next.kind == nil {
+			return here.kind != seed.kind
+		}
+		here, chosen = next, nextChosen
+	}
+}
+
+// bestExtension returns the places of a larger kind, and which are disjoint.
+func (w *worker) bestExtension(ctx context.Context, b *board, here places, mostPlaces int) (places, []int32) {
+	d := &w.diver
+	w.listExtensions(ctx, b, here)
+	d.options = d.options[:0]
+	for _, members := range w.gather(ctx, w.keys, w.Frequency) {
+		// A greedy count can be short, so a dive may pass through a near miss.
+		if disjoint := d.moveDisjointAhead(b, here, members); disjoint >= w.Frequency-w.Frequency/4 {
+			d.options = append(d.options, option{members, disjoint})
+		}
+	}
+	slices.SortFunc(d.options, func(p, q option) int {
+		return cmp.Or(q.disjoint-p.disjoint, len(p.members)-len(q.members), cmp.Compare(p.members[0], q.members[0]))
+	})
+	for _, o := range d.options {
+		d.budget -= costOfShape
+		made := w.join(w.jointOf(b, here, d.extensions[o.members[0]]))
+		if d.visited[made.kind] {
+			continue
+		}
+		d.visited[made.kind] = true
+		next, disjoint := w.extended(b, here, made.kind, o, mostPlaces)
+		if chosen := w.disjoint(ctx, b, next); len(chosen) > disjoint {
+			next, disjoint = next.withFirst(chosen), len(chosen)
+		}
+		chosen := make([]int32, disjoint)
+		for i := range chosen {
+			chosen[i] = int32(i)
+		}
+		return next, chosen
+	}
+	return places{}, nil
+}

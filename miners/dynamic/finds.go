@@ -1,0 +1,88 @@
+package dynamic
+
+import (
+	"cmp"
+	"slices"
+)
+
+// find is a pattern with node-disjoint occurrences.
+type find struct {
+	*kind
+	nodes  []int32 // for each occurrence, a node for each node of the kind
+	starts []int32 // for each occurrence
+	boards int     // on how many it was found
+}
+
+func (f *find) count() int { return len(f.starts) }
+
+func (f *find) at(i int) []int32 { return f.nodes[i*f.size():][:f.size():f.size()] }
+
+// better is a total order on the finds of one kind, so that the one that is
+// kept does not depend on which came first.
+func (f *find) better(other *find) bool {
+	if f.count() != other.count() {
+		return f.count() > other.count()
+	}
+	return cmp.Or(slices.Compare(f.starts, other.starts), slices.Compare(f.nodes, other.nodes)) < 0
+}
+
+// finds holds the best find for each kind's key.
+type finds map[string]*find
+
+// offer records the chosen places, unless as many are known.
+func (all finds) offer(b *board, p places, chosen []int32) {
+	if known := all[p.key]; known != nil && known.count() >= len(chosen) {
+		return
+	}
+	f := &find{kind: p.kind, nodes: make([]int32, 0, len(chosen)*p.size()), starts: make([]int32, len(chosen)), boards: 1}
+	for i, index := range chosen {
+		place := p.at(int(index))
+		for _, u := range place {
+			f.nodes = append(f.nodes, b.node[u])
+		}
+		f.starts[i] = b.start[place[0]]
+	}
+	all[p.key] = f
+}
+
+// absorb takes over the finds of one task, and returns by how many nodes of
+// occurrences it grew.
+func (all finds) absorb(other finds) (growth int) {
+	for key, f := range other {
+		known := all[key]
+		if known == nil {
+			all[key], growth = f, growth+len(f.nodes)
+			continue
+		}
+		if known.boards += f.boards; f.better(known) {
+			growth += len(f.nodes) - len(known.nodes)
+			known.nodes, known.starts = f.nodes, f.starts
+		}
+	}
+	return growth
+}
+
+// leaders are the finds with the most edges, and among them with the most
+// occurrences, up to so many nodes of occurrences in all.
+func (all finds) leaders(mostNodes int) []*find {
+	var byEdges [MostEdges + 1][]*find
+	for _, f := range all {
+		byEdges[len(f.Edges)] = append(byEdges[len(f.Edges)], f)
+	}
+	var best []*find
+	for _, level := range slices.Backward(byEdges[:]) {
+		slices.SortFunc(level, func(f, g *find) int {
+			if f.count() != g.count() {
+				return g.count() - f.count()
+			}
+			return cmp.Compare(f.key, g.key)
+		})
+		for _, f := range level {
+			if mostNodes <= 0 {
+				return best
+			}
+			best, mostNodes = append(best, f), mostNodes-len(f.nodes)
+		}
+	}
+	return best
+}

@@ -1,0 +1,87 @@
+package dynamic
+
+import "context"
+
+// grouper gathers items by a hash, in a table that it reuses. Go's map takes
+// several times as long, and this is the innermost step of the search.
+type grouper struct {
+	slots   []slot
+	sizes   []int32
+	groupOf []int32
+	members []int32
+	groups  [][]int32
+}
+
+type slot struct {
+	key   uint64
+	group int32 // one more than the group; 0 if the slot is free
+}
+
+// gather lists the positions of equal keys, for the keys that appear at least
+// least times, in the order of their first appearance. The lists last until
+// the next call.
+func (g *grouper) gather(ctx context.Context, keys []uint64, least int) [][]int32 {
+	g.slots, g.sizes, g.groupOf = resized(g.slots, 256), g.sizes[:0], resized(g.groupOf, len(keys))
+	clear(g.slots)
+	for i, key := range keys {
+		if halted(ctx, i) {
+			return nil
+		}
+		at := slotFor(g.slots, key)
+		if at.group == 0 {
+			g.sizes = append(g.sizes, 0)
+			*at = slot{key, int32(len(g.sizes))}
+		}
+		g.groupOf[i] = at.group - 1
+		g.sizes[at.group-1]++
+		if 2*len(g.sizes) > len(g.slots) {
+			g.widen()
+		}
+	}
+	g.members, g.groups = resized(g.members, len(keys)), g.groups[:0]
+	next, used := g.sizes, int32(0) // from here on, where a group's next member goes
+	for group, size := range g.sizes {
+		if next[group] = -1; int(size) >= least {
+			g.groups = append(g.groups, g.members[used:used+size:used+size])
+			next[group] = used
+			used += size
+		}
+	}
+	for i, group := range g.groupOf {
+		if halted(ctx, i) {
+			return nil
+		}
+		if next[group] >= 0 {
+			g.members[next[group]] = int32(i)
+			next[group]++
+		}
+	}
+	return g.groups
+}
+
+func slotFor(slots []slot, key uint64) *slot {
+	mask := uint64(len(slots) - 1)
+	for i := key & mask; ; i = (i + 1) & mask {
+		if at := &slots[i]; at.group == 0 || at.key == key {
+			return at
+		}
+	}
+}
+
+// widen moves the table into one four times as large, behind it in the same room.
+func (g *grouper) widen() {
+	n := len(g.slots)
+	room := g.slots[:cap(g.slots)]
+	if len(room) < 5*n {
+		room = make([]slot, 5*n)
+	}
+	old := room[4*n : 5*n]
+	copy(old, g.slots)
+	g.slots = room[:4*n]
+	clear(g.slots)
+	for _, entry := range old {
+		if entry.group != 0 {
+			*slotFor(g.slots, entry.key) = entry
+		}
+	}
+}

@@ -1,0 +1,128 @@
+package dynamic
+
+import (
+	"math/bits"
+	"slices"
+
+	"chiaro/miners/internal/shape"
+)
+
+// kind is a canonical shape whose edge labels are windows.
+type kind struct {
+	shape.Shape
+	key string
+
+	// marks hash the shape as each node sees it. Nodes that a symmetry exchanges
+	// have the same mark, so equal joints can be counted before any is made.
+	marks    []uint64
+	adjacent []uint64 // per node, its neighbours as bits
+}
+
+func newKind(canonical shape.Shape, key string) *kind {
+	n := len(canonical.Labels)
+	room := make([]uint64, 3*n)
+	k := &kind{Shape: canonical, key: key, marks: room[:n], adjacent: room[n : 2*n]}
+	var whole uint64
+	for _, label := range k.Labels {
+		whole = mix(whole, uint64(label))
+	}
+	for _, e := range k.Edges {
+		whole = mix(whole, uint64(e.From)<<48|uint64(e.To)<<32|uint64(e.Label))
+		k.adjacent[e.From] |= 1 << e.To
+		k.adjacent[e.To] |= 1 << e.From
+	}
+	for i, label := range k.Labels {
+		k.marks[i] = mix(whole, uint64(label))
+	}
+	around := room[2*n:]
+	for range n - 1 {
+		for _, e := range k.Edges {
+			around[e.From] += mix(k.marks[e.To], uint64(e.Label))
+			around[e.To] += mix(k.marks[e.From], uint64(e.Label))
+		}
+		for i := range k.marks {
+			k.marks[i] = mix(k.marks[i], around[i])
+		}
+	}
+	return k
+}
+
+func (k *kind) size() int { return len(k.Labels) }
+
+// loneMark is the mark of a node that is part of no shape yet.
+func loneMark(label int32) uint64 { return mix(0, uint64(label)) }
+
+// bridgeKey hashes an edge between two shapes, given the marks of its ends.
+func bridgeKey(a, b uint64, window int32) uint64 { return mix(a+b, uint64(window)) }
+
+// chordKey hashes an edge between two nodes of k.
+func (k *kind) chordKey(from, to int, window int32) uint64 {
+	hops := uint64(1)
+	for reached := k.adjacent[from]; reached>>to&1 == 0; hops++ {
+		for rest := reached; rest != 0; rest &= rest - 1 {
+			reached |= k.adjacent[bits.TrailingZeros64(rest)]
+		}
+	}
+	return mix(bridgeKey(k.marks[from], k.marks[to], window), hops)
+}
+
+// joint is one more edge: from a node of a to a node of b, or, if b is nil, to
+// another node of a.
+type joint struct {
+	a, b     *kind
+	from, to int16
+	window   int32
+}
+
+// outcome is what a joint makes. The nodes of a, then those of b, go to position.
+type outcome struct {
+	*kind
+	position []int
+}
+
+// catalogue makes each kind once, so that kinds can be compared as pointers.
+// It belongs to one goroutine.
+type catalogue struct {
+	lone     map[int32]*kind
+	kinds    map[string]*kind
+	outcomes map[joint]outcome
+}
+
+func newCatalogue() *catalogue {
+	return &catalogue{map[int32]*kind{}, map[string]*kind{}, map[joint]outcome{}}
+}
+
+// single is the kind of one node.
+func (c *catalogue) single(label int32) *kind {
+	k := c.lone[label]
+	if k == nil {
+		k = &kind{Shape: shape.Shape{Labels: []int32{label}}}
+		c.lone[label] = k
+	}
+	return k
+}
+
+func (c *catalogue) join(j joint) outcome {
+	if known, found := c.outcomes[j]; found {
+		return known
+	}
+	whole, to := shape.Shape{Labels: j.a.Labels, Edges: slices.Clip(j.a.Edges)}, int(j.to)
+	if j.b != nil {
+		offset := j.a.size()
+		whole.Labels, to = slices.Concat(j.a.Labels, j.b.Labels), to+offset
+		whole.Edges = slices.Grow(whole.Edges, len(j.b.Edges)+1)
+		for _, e := range j.b.Edges {
+			whole.Edges = append(whole.Edges, shape.Edge{From: e.From + offset, To: e.To + offset, Label: e.Label})
+		}
+	}
+	whole.Edges = append(whole.Edges, shape.Edge{From: int(j.from), To: to, Label: j.window})
+	canonical, position := shape.Canonical(whole)
+	key := canonical.Key()
+	k := c.kinds[key]
+	if k == nil {
+		k = newKind(canonical, key)
+		c.kinds[key] = k
+	}
+	c.outcomes[j] = outcome{k, position}
+	return outcome{k, position}
+}
