@@ -1,0 +1,171 @@
+package formation
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"chiaro/miners/internal/parallel"
+	"chiaro/miners/internal/shape"
+)
+
+// candidate is a frequent base.
+type candidate struct {
+	shape.Shape
+	key     string
+	support int
+}
+
+func newCandidate(s shape.Shape, support int) candidate {
+	canonical, _ := shape.Canonical(s)
+	return candidate{canonical, canonical.Key(), support}
+}
+
+func (r *run) singleEdges() []candidate {
+	var level []candidate
+	for _, k := range r.g.kinds {
+		if k.near <= k.far && k.support >= r.least {
+			level = append(level, newCandidate(shape.Shape{Labels: []int32{k.near, k.far}, Edges: []shape.Edge{{To: 1, Label: k.label}}}, k.support))
+		}
+	}
+	return level
+}
+
+func (r *run) grow(c candidate, x counted) candidate {
+	k, to, labels := r.g.kinds[x.kind], x.to, c.Labels
+	if to == NewNode {
+		to, labels = len(labels), append(slices.Clip(labels), k.far)
+	}
+	return newCandidate(shape.Shape{Labels: labels, Edges: append(slices.Clip(c.Edges), shape.Edge{From: x.from, To: to, Label: k.label})}, x.support)
+}
+
+// mineLevel finds the links of the closed bases of one size, and returns the
+// frequent bases of the next. Support never grows with a base, so each of those
+// extends one of these.
+func (r *run) mineLevel(ctx context.Context, edges int, level []candidate) []candidate {
+	// The most frequent have the most embeddings, and should not be left for last.
+	slices.SortFunc(level, func(a, b candidate) int { return cmp.Or(b.support-a.support, strings.Compare(a.key, b.key)) })
+	r.result.Frequent += len(level)
+	r.reportBases(edges, 0)
+	next, done := map[string]candidate{}, 0
+	parallel.Each(ctx, len(level), func(_, i int) {
+		larger, closed, ok := r.largerBases(ctx, level[i])
+		var links []counted
+		if ok && closed {
+			links, ok = r.count(ctx, &r.links, level[i], question{least: r.least, linkWindow: r.LinkWindow})
+		}
+		if !ok {
+			return
+		}
+		found, best := r.withLinks(level[i], links)
+		r.mutex.Lock()
+		defer r.mutex.Unlock()
+		for _, c := range larger {
+			if len(next) <= maxBases {
+				next[c.key] = c
+			}
+		}
+		if closed {
+			r.result.Closed++
+		}
+		if r.result.BestConfidence = max(r.result.BestConfidence, best); found != nil {
+			r.result.Bases = append(r.result.Bases, found)
+		}
+		done++
+		r.reportBases(edges, float64(done)/float64(len(level)))
+	})
+	if len(next) > maxBases {
+		r.result.Full = true
+		return nil
+	}
+	return slices.Collect(maps.Values(next))
+}
+
+// reportBases ranks now and then, which also keeps the list within Top.
+func (r *run) reportBases(edges int, fraction float64) {
+	if start := time.Now(); fraction == 0 || start.After(r.nextReport) {
+		r.rank()
+		r.nextReport = time.Now().Add(max(50*time.Millisecond, 20*time.Since(start)))
+		if r.watch != nil {
+			r.watch(Progress{Edges: edges, Fraction: fraction, Found: r.result})
+		}
+	}
+}
+
+// largerBases lists the frequent bases with one edge more than c, up to
+// MaxEdges. Past it, only the first one that keeps c from being closed is sought.
+func (r *run) largerBases(ctx context.Context, c candidate) (larger []candidate, closed, ok bool) {
+	rival, q := max(r.least, atLeast(1-r.Tolerance, c.support)), question{least: r.least}
+	if len(c.Edges) == r.MaxEdges {
+		q = question{least: rival, anyWillDo: true}
+	}
+	extensions, ok := r.count(ctx, &r.growth, c, q)
+	if !q.anyWillDo {
+		for _, x := range extensions {
+			if ctx.Err() != nil {
+				return nil, false, false
+			}
+			larger = append(larger, r.grow(c, x))
+		}
+	}
+	return larger, !slices.ContainsFunc(extensions, func(x counted) bool { return x.support >= rival }), ok
+}
+
+func (r *run) count(ctx context.Context, from *store[[]counted], c candidate, q question) ([]counted, bool) {
+	return from.get(storeKey{shape: c.key, baseWindow: r.BaseWindow, question: q}, func() ([]counted, int, bool) {
+		if q.linkWindow == 0 {
+			r.basesMined.Add(1)
+		}
+		frequent, ok := newBase(r.g, c.Shape, r.BaseWindow).countExtensions(ctx, q)
+		return frequent, bytesOf(frequent), ok
+	})
+}
+
+// withLinks makes a Base with the confident links as its patterns, or nil if there are none.
+func (r *run) withLinks(c candidate, frequent []counted) (found *Base, bestConfidence float64) {
+	b := &Base{Labels: c.Labels, Support: r.share(c.support), key: c.key, network: r.g, window: r.LinkWindow, support: c.support}
+	for _, x := range frequent {
+		bestConfidence = max(bestConfidence, float64(x.support)/float64(c.support))
+		if k := r.g.kinds[x.kind]; x.support >= atLeast(r.Confidence, c.support) {
+			b.links, b.Links = append(b.links, x), append(b.Links, Link{x.from, x.to, k.label, k.far})
+		}
+	}
+	if len(b.links) == 0 {
+		return nil, bestConfidence
+	}
+	for _, e := range c.Edges {
+		b.Edges = append(b.Edges, BaseEdge(e))
+	}
+	b.Strength = wilsonLowerBound(bestConfidence, c.support)
+	family := newFamilies(newBase(r.g, c.Shape, r.BaseWindow), b.extensions())
+	for i, x := range b.links {
+		if family.first[i] == i {
+			b.Patterns = append(b.Patterns, Pattern{Single, []int{i}, float64(x.support) / float64(c.support), r.share(x.support), x.witnesses})
+		}
+	}
+	b.Patterns = best(b.Patterns, r.Top)
+	return b, bestConfidence
+}
+
+func (r *run) share(nodes int) float64 { return float64(nodes) / float64(r.g.size) }
+
+func (b *Base) extensions() []extension {
+	extensions := make([]extension, len(b.links))
+	for i, x := range b.links {
+		extensions[i] = x.extension
+	}
+	return extensions
+}
+
+// wilsonLowerBound is the lower end of the 95% interval of a share p seen in
+// some cases. The conversions rule out fused operations, so all machines agree.
+func wilsonLowerBound(p float64, cases int) float64 {
+	const z = 1.96
+	n := float64(cases)
+	spread := float64(z * math.Sqrt(float64(n*p*(1-p))+z*z/4))
+	return (float64(n*p) + z*z/2 - spread) / (n + z*z)
+}

@@ -1,0 +1,120 @@
+// Package formation finds which small shapes in a growing graph lead to which
+// new links, and which of those links form together or instead of each other.
+//
+// It follows "Correlation and Contrast Link Formation Patterns in a Time
+// Evolving Graph" (ICDM Workshops 2011, doi:10.1109/ICDMW.2011.55). The support
+// σ of a set of embeddings is the least number of distinct images of one
+// pattern node, as a share of all nodes. Results are exact, and no embedding is
+// stored beyond a few examples.
+package formation
+
+import (
+	"fmt"
+	"math"
+	"sync"
+	"sync/atomic"
+)
+
+// Limits of Options and results.
+const (
+	MaxEdgesLimit  = 7
+	MaxSetLimit    = 16
+	MaxOccurrences = 8 // the most that Base.Occurrences gives
+)
+
+// The memory cap. Work that is too large for one table is done in batches; a
+// run with more bases or hypercliques than this ends as Full.
+const (
+	tallyBytes   = 32 << 20 // per worker
+	outlookBytes = 32 << 20 // per worker
+	storeBytes   = 24 << 20 // per store
+	maxBatch     = 1 << 13  // sets of links per pass over the embeddings
+	maxBases     = 200_000  // of one size
+	maxSets      = 200_000  // hypercliques of one base
+	maxLinks     = 600      // of one base, for its sets
+)
+
+// Edge is a contact between two nodes at a step, from 0 up.
+type Edge struct{ From, To, Label, Step int32 }
+
+// Options are the thresholds of a run. All shares are from 0 to 1.
+type Options struct {
+	Support    float64 // least σ of a base and of a link, and at least one node
+	Tolerance  float64 // a base is left out if one more edge keeps 1−Tolerance of its σ
+	BaseWindow int     // most steps from a base's first edge to its last
+	MaxEdges   int     // of a base
+
+	LinkWindow int     // most steps from a base's last edge to a link; at least 1
+	Confidence float64 // least σ(link) / σ(base)
+
+	JointSupport float64 // least σ of a hyperclique, and at least one node
+	HConfidence  float64 // least score of a Hyperclique
+	Cohesion     float64 // least score of a Correlation
+	Impact       float64 // least score of a Contrast
+	MaxSet       int     // most links in a set; 1 for no sets
+
+	// Top is the number of patterns to return, or 0 for all, which can be millions.
+	Top int
+}
+
+// DefaultOptions are those of the chiaro command.
+func DefaultOptions() Options {
+	return Options{
+		Support: 0.05, BaseWindow: 3, MaxEdges: 3, LinkWindow: 3, Confidence: 0.3,
+		JointSupport: 0.025, HConfidence: 0.3, Cohesion: 0.3, Impact: 0.3, MaxSet: 4,
+	}
+}
+
+func (o Options) check() error {
+	for _, share := range []float64{o.Support, o.Tolerance, o.Confidence, o.JointSupport, o.HConfidence, o.Cohesion, o.Impact} {
+		if share < 0 || share > 1 || math.IsNaN(share) {
+			return fmt.Errorf("a threshold is %v; give a number from 0 to 1", share)
+		}
+	}
+	switch {
+	case o.BaseWindow < 0 || o.LinkWindow < 1 || max(o.BaseWindow, o.LinkWindow) > math.MaxInt32:
+		return fmt.Errorf("the windows are %d and %d steps; give a base window from 0 and a link window from 1, up to %d", o.BaseWindow, o.LinkWindow, math.MaxInt32)
+	case o.MaxEdges < 1 || o.MaxEdges > MaxEdgesLimit:
+		return fmt.Errorf("a base cannot have %d edges; give 1 to %d", o.MaxEdges, MaxEdgesLimit)
+	case o.MaxSet < 1 || o.MaxSet > MaxSetLimit:
+		return fmt.Errorf("a set cannot have %d links; give 1 to %d", o.MaxSet, MaxSetLimit)
+	case o.Top < 0:
+		return fmt.Errorf("top is %d; give a number of patterns, or 0 for all", o.Top)
+	}
+	return nil
+}
+
+// atLeast is the smallest count that reaches a share of a whole.
+func atLeast(share float64, whole int) int { return int(math.Ceil(share*float64(whole) - 1e-9)) }
+
+// Miner mines one graph. It remembers what it has counted, so a run that
+// differs from an earlier one in a later stage does not repeat the stages
+// before it. It is safe for concurrent use.
+type Miner struct {
+	network func() *network
+
+	growth, links store[[]counted]
+	pairs         store[pairTable]
+	hypercliques  store[hypercliques]
+	basesMined    atomic.Int64
+}
+
+// New prepares to mine a graph whose node u has labels[u]. The edges may come
+// in any order; of those with the same ends and label, the first step counts.
+// Neither slice may change afterwards.
+func New(labels []int32, edges []Edge) (*Miner, error) {
+	for _, e := range edges {
+		if e.From == e.To || min(e.From, e.To, e.Step) < 0 || int(max(e.From, e.To)) >= len(labels) {
+			return nil, fmt.Errorf("an edge joins %d and %d at step %d; give two different nodes below %d and a step from 0 up", e.From, e.To, e.Step, len(labels))
+		}
+	}
+	return &Miner{network: sync.OnceValue(func() *network { return newNetwork(labels, edges) })}, nil
+}
+
+// BasesMined is the number of times, over all runs so far, that a base's
+// embeddings were searched for larger bases.
+func (m *Miner) BasesMined() int { return int(m.basesMined.Load()) }
+
+// ShortestWait is the least link window in which any edge follows another at
+// the same node, or 0 if none ever does.
+func (m *Miner) ShortestWait() int { return m.network().shortestWait() }
