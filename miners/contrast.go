@@ -64,7 +64,9 @@ var contrastMiner = &Miner{
 		timeoutParam("0s"),
 	},
 	needs: needsPair,
-	mine:  mineContrast,
+	mine: func(ctx context.Context, j *job) (Result, error) {
+		return mineContrastWithin(ctx, j, contrastMostBytes)
+	},
 }
 
 const (
@@ -72,15 +74,16 @@ const (
 	contrastPause = 100 * time.Millisecond
 	// contrastMostBytes caps the patterns, each of which repeats the core. All
 	// else that the search holds is proportional to the input.
-	contrastMostBytes = 2 << 30
+	contrastMostBytes = 1<<31 - 1
 )
 
-func mineContrast(ctx context.Context, j *job) (Result, error) {
+// mineContrastWithin stops once the patterns take more than room bytes.
+func mineContrastWithin(ctx context.Context, j *job, room int) (Result, error) {
 	options, err := contrastOptions(j)
 	if err != nil {
 		return Result{}, err
 	}
-	collector := contrastCollector{job: j, options: options, room: contrastMostBytes, reported: time.Now()}
+	collector := contrastCollector{job: j, options: options, room: room, reported: time.Now()}
 	if !options.NoCore {
 		j.report(Progress{Stage: "finding the core", Fraction: -1})
 	}
@@ -97,7 +100,12 @@ func mineContrast(ctx context.Context, j *job) (Result, error) {
 		return result, nil
 	}
 	result.Notes = contrastNotes(ctx, j, collector.options, found)
-	result.Complete = true
+	if result.Complete = ctx.Err() == nil; !result.Complete {
+		return Result{Patterns: result.Patterns, Claim: result.Claim}, ctx.Err()
+	}
+	if shuffles := j.values.whole("permutations", 0); shuffles > 0 && len(found.Sets) > 0 {
+		return contrastSignificance(ctx, j, options, result, shuffles)
+	}
 	return result, nil
 }
 

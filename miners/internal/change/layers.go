@@ -1,0 +1,74 @@
+package change
+
+import (
+	"context"
+
+	"chiaro/miners/graph"
+	"chiaro/miners/internal/radix"
+)
+
+// LayerDifferences gives, for each two layers, the share of the weight that
+// would have to move for one to become the other: 1 − Σ min(a/Σa, b/Σb) over
+// the pairs (the total variation distance). It is 0 for layers that differ in
+// volume only, and 1 for layers with no edge in common.
+func LayerDifferences(ctx context.Context, data *graph.Dataset) ([][]float64, error) {
+	layers := int32(len(data.Events.Layers))
+	g, err := layersByPairs(ctx, data)
+	if err != nil {
+		return nil, err
+	}
+	total, matrix := make([]float64, layers), make([][]float64, layers)
+	for l := range layers {
+		matrix[l] = make([]float64, layers)
+		_, weights := g.Neighbors(l)
+		for _, w := range weights {
+			total[l] += w
+		}
+	}
+	work := 0
+	for pair := layers; int(pair) < g.Len(); pair++ {
+		in, weights := g.Neighbors(pair)
+		for i, l := range in {
+			for k, m := range in[:i] {
+				matrix[l][m] += min(weights[i]/total[l], weights[k]/total[m])
+			}
+		}
+		if work += 1 + len(in)*len(in); work > pause {
+			if work = 0; ctx.Err() != nil {
+				return nil, ctx.Err()
+			}
+		}
+	}
+	for l := range layers {
+		for m := range l {
+			difference := 1 - matrix[l][m]
+			if !(difference > 1e-9) || total[l] == 0 && total[m] == 0 {
+				difference = 0
+			}
+			matrix[l][m], matrix[m][l] = difference, difference
+		}
+	}
+	return matrix, nil
+}
+
+// layersByPairs joins each layer to the pairs in it, which are numbered after
+// the layers. As one graph, all the layers go through the dataset's weighting at once.
+func layersByPairs(ctx context.Context, data *graph.Dataset) (*graph.Graph, error) {
+	events := data.Events
+	order, err := radix.Order(ctx, events.Len(), func(i int32) uint64 { return radix.Pair(&events.Rows, i) })
+	if err != nil {
+		return nil, err
+	}
+	pairOf, err := numberPairs(ctx, events, order)
+	if err != nil {
+		return nil, err
+	}
+	n := len(events.Layers)
+	for i := range pairOf {
+		pairOf[i] += int32(len(events.Layers))
+		n = max(n, int(pairOf[i])+1)
+	}
+	merged := graph.Build(n, graph.Rows{Source: events.Layer, Target: pairOf, Weight: events.Weight}, data.Weighting.Merge)
+	g, _ := data.Weighting.Apply(merged, nil)
+	return g, ctx.Err()
+}
