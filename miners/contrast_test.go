@@ -109,10 +109,10 @@ func TestContrastFlagsReachTheSearch(t *testing.T) {
 		"seed=a top=1 metric=squared":                   "a b c; a b c even new old",
 		"seed=a top=1 metric=squared direction=lost":    "a b c; a b c even old",
 		"seed=a top=1 penalty=cost":                     "a b c; a b c even old",
-		"seed=a no-core=true":                           "a old; a b c",
+		"seed=a no-core=true":                           "a old",
 		"seed=a top=1 core-radius=0":                    "a; a old",
 		"seed=far top=1 core-radius=all radius=0":       "a b c far; a b c far",
-		"no-core=true top=1":                            "b c even new",
+		"no-core=true top=1":                            "a b c even new old",
 		"no-core=true top=1 metric=relative radius=all": "b c even new",
 	} {
 		var sets []string

@@ -20,7 +20,7 @@ func init() {
 			{Name: "nodes", Help: "Nodes in the network.", Default: 300, Min: 10, Max: 10_000_000, Whole: true},
 			{Name: "rows", Help: "Events, apart from those of the group.", Default: 20_000, Min: 10, Max: pairMostRows, Whole: true},
 			{Name: "size", Help: "Nodes in the group.", Default: 10, Min: 2, Max: 1000, Whole: true},
-			{Name: "strength", Help: "Events for each pair in the group after the change; 0 plants nothing.", Default: 12, Max: 100},
+			{Name: "strength", Help: "Events for each pair of the group, in a time as busy as the smaller side; 0 plants nothing.", Default: 20, Max: 100},
 			{Name: "at", Help: "Time of the change, as a share of the span from 0 to 1000.", Default: 0.6, Min: 0.05, Max: 0.95},
 			{Name: "growth", Help: "Rate of events at the end over that at the start.", Default: 1, Min: 0.01, Max: 100},
 		},
@@ -57,7 +57,15 @@ func generateChange(random *rand.Rand, settings map[string]float64) (*Synthetic,
 	for _, u := range group {
 		planted.Nodes = append(planted.Nodes, s.nodes.ID(int32(u)))
 	}
-	for range int(settings["strength"] * float64(size*(size-1)/2)) {
+	before := at / changeSpan // the share of the events
+	if growth != 1 {
+		before = (math.Pow(growth, before) - 1) / (growth - 1)
+	}
+	meetings := settings["strength"] * float64(size*(size-1)/2) * max(1, (1-before)/before)
+	if meetings > pairMostRows {
+		return nil, fmt.Errorf("the group would have %.0f events; lower --size or --strength", meetings)
+	}
+	for range int(meetings) {
 		i := random.IntN(size)
 		k := (i + 1 + random.IntN(size-1)) % size
 		happen([2]int32{int32(group[i]), int32(group[k])}, at/changeSpan)

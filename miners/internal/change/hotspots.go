@@ -5,7 +5,6 @@ package change
 import (
 	"context"
 	"math"
-	"slices"
 
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/parallel"
@@ -23,16 +22,17 @@ type moments struct{ edges, first, second, fourth float64 }
 
 // Hotspots ranks the nodes that have an edge, best first.
 //
-// An edge's shift is s = (B−A)/(A+B+w), where w is the median of A+B: it is
-// near ±1 for a heavy edge that came or went, and small for a light or steady
-// one. A node with k edges is compared with k edges drawn from the whole graph,
-// for the excess of Σ s² (rewiring) and for the excess of |Σ s| (net gain or
-// loss), each in standard deviations; its score is the length of that pair.
-// Taking off the expected sums keeps hubs down. The bound on s, and adding the
-// mean degree to k in the deviations, keeps nodes with few edges down.
+// A and B are first scaled so that the median node keeps its weight. An edge's
+// shift is then s = (B−A)/(A+B+w), where w is the median of A+B: near ±1 for a
+// heavy edge that came or went, and small for a light or steady one. A node
+// with k edges is compared with k edges drawn from the whole graph, for the
+// excess of Σ s² (rewiring) and of |Σ s| (net gain or loss), each in standard
+// deviations. Its score is the length of that pair times k/(k+3). Taking off
+// the expected sums keeps hubs down; the bound on s and the last factor keep
+// nodes with few edges down.
 func Hotspots(ctx context.Context, a, b *graph.Graph) ([]Hotspot, error) {
 	spots, sums := make([]Hotspot, a.Len()), make([]moments, a.Len())
-	typical := medianWeight(a, b)
+	typical := typicalOf(a, b)
 	const block = 512
 	parallel.Each(ctx, (a.Len()+block-1)/block, func(_, part int) {
 		for u := part * block; u < min((part+1)*block, a.Len()); u++ {
@@ -47,9 +47,11 @@ func Hotspots(ctx context.Context, a, b *graph.Graph) ([]Hotspot, error) {
 			linked = append(linked, int32(u))
 		}
 	}
-	mean := moments{all.edges / float64(len(linked)), all.first / all.edges, all.second / all.edges, all.fourth / all.edges}
+	mean := moments{1, all.first / all.edges, all.second / all.edges, all.fourth / all.edges}
 	for _, u := range linked {
-		spots[u].Score = sums[u].against(mean)
+		if spots[u].Gain+spots[u].Loss > 0 {
+			spots[u].Score = sums[u].against(mean)
+		}
 	}
 	for _, key := range []func(int32) uint64{
 		func(u int32) uint64 { return ^radix.Float(spots[u].Gain + spots[u].Loss) },
@@ -66,48 +68,38 @@ func Hotspots(ctx context.Context, a, b *graph.Graph) ([]Hotspot, error) {
 	return ranked, ctx.Err()
 }
 
-func changesAt(a, b *graph.Graph, u int32, typical float64) (Hotspot, moments) {
+func changesAt(a, b *graph.Graph, u int32, typical norm) (Hotspot, moments) {
 	spot, sum := Hotspot{Node: u}, moments{}
 	graph.EachNeighbor(a, b, u, func(_ int32, inA, inB float64) {
-		change := inB - inA
-		if math.Abs(change) <= inA*1e-12 { // what normalising leaves of an unchanged edge
-			change = 0
-		}
+		change := difference(inA, inB)
 		spot.Gain, spot.Loss = spot.Gain+max(change, 0), spot.Loss+max(-change, 0)
-		shift := change / (inA + inB + typical)
+		inA, inB = inA*typical.forA, inB*typical.forB
+		shift := difference(inA, inB) / (inA + inB + typical.weight)
 		square := shift * shift
 		sum = moments{sum.edges + 1, sum.first + shift, sum.second + square, sum.fourth + square*square}
 	})
 	return spot, sum
 }
 
-// against scores a node's sums, given the mean degree and an edge's mean powers.
+// difference is b−a, without the rounding error that scaling leaves on equal weights.
+func difference(a, b float64) float64 {
+	if math.Abs(b-a) <= a*1e-12 {
+		return 0
+	}
+	return b - a
+}
+
+// against scores a node's sums, given those of the mean edge.
 func (m moments) against(mean moments) float64 {
+	const fewEdges = 3
 	deviations := func(excess, mean, meanSquare float64) float64 {
 		variance := meanSquare - mean*mean
 		if excess <= 0 || variance <= 1e-9*meanSquare {
 			return 0
 		}
-		return excess / math.Sqrt(variance)
+		return excess / math.Sqrt(variance*m.edges)
 	}
 	rewiring := deviations(m.second-m.edges*mean.second, mean.second, mean.fourth)
-	// A node that stood still while the others grew has not changed.
 	net := deviations(min(math.Abs(m.first), math.Abs(m.first-m.edges*mean.first)), mean.first, mean.second)
-	return math.Sqrt((rewiring*rewiring + net*net) / (m.edges + mean.edges))
-}
-
-// medianWeight is the median of A+B over the edges of evenly spaced nodes.
-func medianWeight(a, b *graph.Graph) float64 {
-	const enough = 1 << 14
-	var weights []float64
-	for stride := 1 + (a.EdgeCount()+b.EdgeCount())/enough; stride > 0 && len(weights) == 0; stride /= 2 {
-		for u := 0; u < a.Len(); u += stride {
-			graph.EachNeighbor(a, b, int32(u), func(_ int32, inA, inB float64) { weights = append(weights, inA+inB) })
-		}
-	}
-	if len(weights) == 0 {
-		return 0
-	}
-	slices.Sort(weights)
-	return weights[len(weights)/2]
+	return math.Sqrt(rewiring*rewiring+net*net) * m.edges / (m.edges + fewEdges)
 }
