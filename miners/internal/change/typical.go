@@ -1,0 +1,47 @@
+package change
+
+import (
+	"math"
+	"slices"
+
+	"chiaro/miners/graph"
+)
+
+// norm brings A and B to one volume, and says what an edge then usually weighs.
+type norm struct{ forA, forB, weight float64 }
+
+// typicalOf takes its medians over evenly spaced nodes. A median, unlike the
+// total, is not moved by the few nodes that really changed.
+func typicalOf(a, b *graph.Graph) norm {
+	const enough = 1 << 14
+	var edges [][2]float64
+	var ratios []float64
+	for stride := 1 + (a.EdgeCount()+b.EdgeCount())/enough; stride > 0 && len(edges) == 0; stride /= 2 {
+		for u := 0; u < a.Len(); u += stride {
+			var totalA, totalB float64
+			graph.EachNeighbor(a, b, int32(u), func(_ int32, inA, inB float64) {
+				edges, totalA, totalB = append(edges, [2]float64{inA, inB}), totalA+inA, totalB+inB
+			})
+			if totalA > 0 && totalB > 0 {
+				ratios = append(ratios, totalB/totalA)
+			}
+		}
+	}
+	root := math.Sqrt(median(ratios))
+	typical := norm{forA: root, forB: 1 / root}
+	weights := make([]float64, len(edges))
+	for i, edge := range edges {
+		weights[i] = edge[0]*typical.forA + edge[1]*typical.forB
+	}
+	typical.weight = median(weights)
+	return typical
+}
+
+// median sorts values. It is 1 if there are none.
+func median(values []float64) float64 {
+	if len(values) == 0 {
+		return 1
+	}
+	slices.Sort(values)
+	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
+}
