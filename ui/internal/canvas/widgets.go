@@ -50,6 +50,13 @@ func (v View) Bar(share float64, style themes.Style) {
 	}
 }
 
+// Meter is a slim Bar, for lists whose lines would otherwise run together.
+func (v View) Meter(share float64, style themes.Style) {
+	if share > 0 {
+		v.Sub(0, 0, max(1, int(min(share, 1)*float64(v.W)+0.5)), 1).Fill('━', style)
+	}
+}
+
 // Column draws a vertical bar over a share of v's height, at x.
 func (v View) Column(x int, share float64, style themes.Style) {
 	eighths := int(min(max(share, 0), 1)*float64(8*v.H) + 0.5)
@@ -66,6 +73,22 @@ func (v View) Column(x int, share float64, style themes.Style) {
 type List struct {
 	Cursor int
 	top    int
+	height int
+}
+
+// Key takes up, down, pgup, pgdown, home or end in a list of n rows, and
+// reports whether it was one of them.
+func (l *List) Key(key string, n int) bool {
+	by, known := Stride(key, l.height, n)
+	l.Move(by, n)
+	return known
+}
+
+// Stride is how far a key moves in a list of n rows, of which a page is in sight.
+func Stride(key string, page, n int) (by int, known bool) {
+	page = max(1, page-1)
+	by, known = map[string]int{"up": -1, "down": 1, "pgup": -page, "pgdown": page, "home": -n, "end": n}[key]
+	return by, known
 }
 
 // Move shifts the cursor within a list of n rows.
@@ -76,6 +99,7 @@ func (l *List) Move(by, n int) { l.Cursor = max(0, min(l.Cursor+by, n-1)) }
 // just right of v, which is a pane's border.
 func (l *List) Draw(v View, n int, row func(line View, i int)) {
 	l.Move(0, n)
+	l.height = v.H
 	l.top = max(0, min(max(l.top, l.Cursor-v.H+1), l.Cursor, n-v.H))
 	top := l.top
 	v.OnWheel(func(lines int) { l.Move(lines, n) })

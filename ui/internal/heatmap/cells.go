@@ -1,0 +1,97 @@
+package heatmap
+
+import (
+	"image"
+	"math"
+)
+
+// weights are the mean weights of the pairs in a cell.
+type weights struct{ a, b float64 }
+
+func (w weights) on(s sheet) float64 {
+	switch s {
+	case sheetA:
+		return w.a
+	case sheetB:
+		return w.b
+	}
+	return w.b - w.a
+}
+
+// cells holds the part of the matrix that is in sight. It is filled from the
+// edges only when the scale or the scroll changes.
+type cells struct {
+	across, down axis
+	window       image.Rectangle
+	values       []weights
+	// The ends of the two colour scales.
+	heaviest, largestChange float64
+}
+
+func (c *cells) at(column, row int) weights {
+	if !image.Pt(column, row).In(c.window) {
+		return weights{}
+	}
+	return c.values[(row-c.window.Min.Y)*c.window.Dx()+column-c.window.Min.X]
+}
+
+func (m *Model) fillCells(p plan) {
+	var window image.Rectangle
+	window.Min.X, window.Max.X = p.across.visible(m.left, p.width)
+	window.Min.Y, window.Max.Y = p.down.visible(m.top, p.height)
+	if m.cells.across == p.across && m.cells.down == p.down && m.cells.window == window {
+		return
+	}
+	c := cells{across: p.across, down: p.down, window: window, values: make([]weights, window.Dx()*window.Dy())}
+	pooled := p.down.per > 1
+	for _, e := range m.subject.Pattern.Edges {
+		u, v := int(m.position[e.Source]), int(m.position[e.Target])
+		c.add(u, v, weights{e.A, e.B})
+		c.add(v, u, weights{e.A, e.B})
+		if !pooled {
+			c.extend(weights{e.A, e.B})
+		}
+	}
+	if pooled {
+		for i := range c.values {
+			pairs := float64(max(1, c.pairs(window.Min.X+i%window.Dx(), window.Min.Y+i/window.Dx())))
+			c.values[i] = weights{c.values[i].a / pairs, c.values[i].b / pairs}
+			c.extend(c.values[i])
+		}
+	}
+	m.cells = c
+}
+
+func (c *cells) add(u, v int, w weights) {
+	if at := image.Pt(c.across.cellOf(u), c.down.cellOf(v)); at.In(c.window) {
+		sum := &c.values[(at.Y-c.window.Min.Y)*c.window.Dx()+at.X-c.window.Min.X]
+		sum.a, sum.b = sum.a+w.a, sum.b+w.b
+	}
+}
+
+func (c *cells) extend(w weights) {
+	c.heaviest, c.largestChange = max(c.heaviest, w.a, w.b), max(c.largestChange, math.Abs(w.b-w.a))
+}
+
+// pairs counts the ordered pairs of distinct nodes in a cell.
+func (c *cells) pairs(column, row int) int {
+	left, right := c.across.span(column)
+	top, bottom := c.down.span(row)
+	return (right-left)*(bottom-top) - max(0, min(right, bottom)-max(left, top))
+}
+
+// level places a value on its sheet's scale, from -1 to 1. The square root
+// keeps light edges visible beside a few heavy ones.
+func (c *cells) level(s sheet, value float64) float64 {
+	if value == 0 {
+		return 0
+	}
+	return math.Copysign(math.Sqrt(min(1, math.Abs(value)/c.end(s))), value)
+}
+
+func (c *cells) end(s sheet) float64 {
+	if s == sheetChange {
+		return c.largestChange
+	}
+	return c.heaviest
+}
