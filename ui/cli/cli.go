@@ -1,0 +1,81 @@
+// Package cli is chiaro's command line. Every flag is made from a miners.Param,
+// and so are its help, its completions and its entry in the manual.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime"
+	"syscall"
+
+	"chiaro/loaders"
+	"chiaro/miners"
+	"chiaro/ui"
+	"chiaro/ui/internal/words"
+)
+
+const (
+	statusDone        = 0
+	statusBadInput    = 1
+	statusBadUsage    = 2
+	statusInterrupted = 130
+)
+
+// Main runs the command that os.Args names, and returns its exit status.
+func Main() int {
+	ctx, stop := interruptible()
+	defer stop()
+	err := newRoot().ExecuteContext(ctx)
+	status := statusOf(err)
+	if status == statusBadInput || status == statusBadUsage {
+		fmt.Fprintln(os.Stderr, "chiaro:", words.Clean(err.Error()))
+	}
+	return status
+}
+
+// interruptible ends at the first signal. A second one kills the process.
+func interruptible() (context.Context, context.CancelFunc) {
+	// A closed pipe then fails the write, instead of killing the process.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}
+
+func statusOf(err error) int {
+	switch {
+	case err == nil || closedPipe(err):
+		return statusDone
+	case errors.Is(err, context.Canceled) || errors.Is(err, ui.ErrInterrupted):
+		return statusInterrupted
+	case is[usageError](err) || is[*miners.UsageError](err) || is[*loaders.OptionError](err):
+		return statusBadUsage
+	}
+	return statusBadInput
+}
+
+func is[E error](err error) bool {
+	var target E
+	return errors.As(err, &target)
+}
+
+// closedPipe reports whether the reader has had enough, as head does.
+func closedPipe(err error) bool {
+	const brokenPipe, closingPipe = syscall.Errno(109), syscall.Errno(232)
+	return errors.Is(err, syscall.EPIPE) ||
+		runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, closingPipe))
+}
+
+// usageError is a command line that is wrong whatever the files hold.
+type usageError string
+
+func (e usageError) Error() string { return string(e) }
+
+func usagef(format string, args ...any) error { return usageError(fmt.Sprintf(format, args...)) }

@@ -1,0 +1,121 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"chiaro/miners/graph"
+	"chiaro/ui/internal/query"
+	"chiaro/ui/internal/textout"
+)
+
+func infoCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "info", Short: "What was read, and how?",
+		Long: "Shows the files, columns, graphs, layers, times and attributes, with every guess, merge and drop. One input stays one graph, unless -a, -b or --split cuts it.",
+		Example: `chiaro info sample:lab
+chiaro info mail.csv --columns source=from,target=to,time=3 --format json`,
+	}
+	return dataCommand(cmd, minerParams("step", "bins"), []string{"json"}, func(ctx context.Context, r *run) error {
+		loaded, err := r.load(ctx, true)
+		if err != nil {
+			return err
+		}
+		var steps *graph.Steps
+		if step, bins := r.values.Get("step"), r.values.Get("bins"); step != "" || bins != "" {
+			if steps, err = stepsOf(loaded.Data, step, bins); err != nil {
+				return err
+			}
+		}
+		return r.write(ctx,
+			func(page *textout.Page) { page.Info(loaded, steps) },
+			func(w io.Writer) error { return writeJSON(w, describe(loaded, steps)) },
+		)
+	})
+}
+
+func stepsOf(data *graph.Dataset, step, bins string) (*graph.Steps, error) {
+	if !data.Events.Timed() {
+		return nil, errors.New("--step and --bins need times, and the data has none; name the time column with --columns time=COL")
+	}
+	count, _ := strconv.Atoi(bins)
+	return graph.NewSteps(data.Events, step, count)
+}
+
+type infoJSON struct {
+	Format     int             `json:"format"`
+	Nodes      int             `json:"nodes"`
+	Graphs     []graphJSON     `json:"graphs"`
+	Layers     []string        `json:"layers"`
+	Time       *timeJSON       `json:"time"`
+	Attributes []attributeJSON `json:"attributes"`
+	Files      []fileJSON      `json:"inputs"`
+	Notes      []string        `json:"notes"`
+	Warnings   []string        `json:"warnings"`
+}
+
+type graphJSON struct {
+	Name   string  `json:"name"`
+	Nodes  int     `json:"nodes"`
+	Edges  int     `json:"edges"`
+	Weight float64 `json:"weight"`
+	Cohort int     `json:"cohort,omitempty"`
+}
+
+type timeJSON struct {
+	From   moment  `json:"from"`
+	To     moment  `json:"to"`
+	Events int     `json:"events"`
+	Split  *moment `json:"split,omitempty"`
+	Steps  int     `json:"steps,omitempty"`
+}
+
+type attributeJSON struct {
+	Name string `json:"name"`
+	Kind string `json:"kind"`
+}
+
+type fileJSON struct {
+	Path    string `json:"path"`
+	SHA256  string `json:"sha256"`
+	Type    string `json:"type"`
+	Rows    int    `json:"rows"`
+	Columns string `json:"columns,omitempty"`
+}
+
+func describe(loaded *query.Loaded, steps *graph.Steps) infoJSON {
+	data, report := loaded.Data, loaded.Report
+	info := infoJSON{
+		Format: jsonFormat, Nodes: data.Nodes.Len(), Layers: []string{}, Attributes: []attributeJSON{},
+		Notes: append([]string{}, loaded.Notes()...), Warnings: append([]string{}, report.Warnings...),
+	}
+	for _, side := range []graph.Side{data.A, data.B} {
+		if g := side.Graph; g != nil {
+			info.Graphs = append(info.Graphs, graphJSON{side.Name, g.LinkedCount(), g.EdgeCount(), g.TotalWeight(), len(side.Cohort)})
+		}
+	}
+	if data.Events != nil {
+		info.Layers = append(info.Layers, data.Events.Layers...)
+	}
+	if events := data.Events; events.Timed() {
+		first, last := events.Span()
+		info.Time = &timeJSON{From: moment{events.Clock, first}, To: moment{events.Clock, last}, Events: events.Len()}
+		if report.HasSplit {
+			info.Time.Split = &moment{events.Clock, report.SplitTime}
+		}
+		if steps != nil {
+			info.Time.Steps, info.Notes = steps.Len(), append(info.Notes, steps.Notes()...)
+		}
+	}
+	for i := range data.Attributes {
+		info.Attributes = append(info.Attributes, attributeJSON{data.Attributes[i].Name, data.Attributes[i].Kind.String()})
+	}
+	for _, file := range report.Files {
+		info.Files = append(info.Files, fileJSON{file.Path, file.SHA256, file.Format, file.Rows, file.Layout})
+	}
+	return info
+}

@@ -1,0 +1,126 @@
+package cli
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"chiaro/miners"
+	"chiaro/ui/internal/export"
+	"chiaro/ui/internal/query"
+	"chiaro/ui/internal/safefile"
+	"chiaro/ui/internal/textout"
+)
+
+const formatText = "text"
+
+func outputParams(formats []string) []miners.Param {
+	return []miners.Param{
+		{Name: "format", Kind: miners.Choice, Words: append([]string{formatText}, formats...), Unset: "text, or by -o", Help: "What to write; text is for people."},
+		{Name: "output", Short: "o", Kind: miners.Text, Unset: "standard output", Help: "Writes to this file, in the format that its extension names. An input is never overwritten."},
+		{Name: "quiet", Short: "q", Kind: miners.Bool, Default: "false", Help: "Leaves out notes and progress; warnings and errors stay."},
+		{Name: "stats", Kind: miners.Bool, Default: "false", Help: "Adds a line of JSON with load_ms and mine_ms to standard error."},
+		widthParam, colorParam, themeParam, asciiParam,
+	}
+}
+
+// output is where a result goes, and in which format.
+type output struct {
+	path   string // "" for standard output
+	format string
+	inputs []string
+	flags  miners.Values
+}
+
+// newOutput makes every refusal that it can before the work begins.
+func newOutput(flags miners.Values, formats []string, in query.Input) (*output, error) {
+	o := &output{path: flags.Get("output"), format: flags.Get("format"), flags: flags, inputs: slices.Clone(in.Paths)}
+	if table := in.Flags.Get("nodes"); table != "" {
+		o.inputs = append(o.inputs, table)
+	}
+	if o.path == "-" {
+		o.path = ""
+	}
+	if o.path == "" {
+		if o.format == "" {
+			o.format = formatText
+		}
+		binary := slices.ContainsFunc(export.Formats(), func(f export.Format) bool { return f.Binary && f.Name == o.format })
+		if binary && isTerminal(os.Stdout) {
+			return nil, usagef("%s is not for a terminal; write it to a file with -o figure.%[1]s", o.format)
+		}
+		return o, nil
+	}
+	if err := safefile.Check(o.path, o.inputs); err != nil {
+		return nil, err
+	}
+	if o.format == "" {
+		if o.format = formatOf(o.path); !slices.Contains(formats, o.format) {
+			return nil, usagef("the name %s does not say which format to write; end it in %s, or give --format", o.path, extensions(formats))
+		}
+	}
+	return o, nil
+}
+
+func formatOf(path string) string {
+	if strings.EqualFold(filepath.Ext(path), ".txt") {
+		return formatText
+	}
+	format, _ := export.ForPath(path)
+	return format.Name
+}
+
+func extensions(formats []string) string {
+	var list []string
+	for _, f := range export.Formats() {
+		if slices.Contains(formats, f.Name) {
+			list = append(list, f.Extension)
+		}
+	}
+	return strings.Join(list, ", ") + " or .txt"
+}
+
+func (o *output) write(ctx context.Context, text func(*textout.Page), other func(io.Writer) error) error {
+	produce := func(w io.Writer, terminal *os.File) error {
+		if o.format == formatText {
+			page := textout.NewPage(w, textStyle(terminal, o.flags))
+			text(page)
+			return page.Flush()
+		}
+		buffered := bufio.NewWriterSize(w, 64<<10)
+		if err := other(buffered); err != nil {
+			return err
+		}
+		return buffered.Flush()
+	}
+	if o.path != "" {
+		return safefile.Write(o.path, o.inputs, func(w io.Writer) error { return produce(stoppable{ctx, w}, nil) })
+	}
+	if err := produce(os.Stdout, os.Stdout); err != nil {
+		return fmt.Errorf("cannot write the result: %w", err)
+	}
+	return nil
+}
+
+// stoppable fails once its context ends, so that an interrupt leaves no half of a file.
+type stoppable struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (s stoppable) Write(p []byte) (int, error) {
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return s.w.Write(p)
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}

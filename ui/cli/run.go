@@ -1,0 +1,181 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"chiaro/miners"
+	"chiaro/ui/internal/query"
+	"chiaro/ui/internal/textout"
+	"chiaro/ui/internal/words"
+)
+
+const (
+	headingInput  = "Input"
+	headingOutput = "Output"
+)
+
+// run is one use of a command that reads inputs and writes a result.
+type run struct {
+	input  query.Input
+	values miners.Values // the command's own flags, as far as they were given
+	out    *output
+	status *statusLine
+
+	started           time.Time
+	loading, mining   time.Duration
+	quiet, showsStats bool
+}
+
+// dataCommand completes cmd as a command that reads inputs. params are its own
+// flags, and formats those that it writes besides text.
+func dataCommand(cmd *cobra.Command, params []miners.Param, formats []string, act func(context.Context, *run) error) *cobra.Command {
+	cmd.Use += " INPUT..."
+	cmd.Long += "\n\n" + inputsHelp
+	cmd.Args, cmd.ValidArgsFunction = cobra.ArbitraryArgs, completeInputs
+	own := addFlags(cmd, "Flags", params...)
+	output := addFlags(cmd, headingOutput, outputParams(formats)...)
+	input := addFlags(cmd, headingInput, query.Params...)
+	// One set of flags can then serve every command of a script.
+	idle := addFlags(cmd, "", slices.DeleteFunc(minerParams("step", "bins", "random-seed"), func(p miners.Param) bool { return hasParam(params, p.Name) })...)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return usagef("%s needs an input; give one or two files, or try: %s sample:%s", cmd.Name(), cmd.CommandPath(), sampleFor(cmd.Name()))
+		}
+		r, err := newRun(args, own, input, output)
+		if err != nil {
+			return err
+		}
+		if _, err := idle.resolved(); err != nil {
+			return err
+		}
+		for _, o := range idle {
+			if len(o.given) > 0 {
+				r.note(fmt.Sprintf("--%s has no effect on %s.", o.Name, cmd.Name()))
+			}
+		}
+		defer r.status.close()
+		defer exitWhenStuck(cmd.Context(), r.status)()
+		if err := act(cmd.Context(), r); err != nil {
+			return err
+		}
+		r.printStats()
+		return nil
+	}
+	return cmd
+}
+
+func sampleFor(command string) string {
+	if slices.Contains([]string{"splits", "communities", "formation", "dynamic"}, command) {
+		return "lab"
+	}
+	return "flights"
+}
+
+func newRun(args []string, own, input, output flagGroup) (*run, error) {
+	r := &run{input: query.Input{Paths: args}, started: time.Now()}
+	var err error
+	if r.values, err = own.canonical(); err != nil {
+		return nil, err
+	}
+	if r.input.Flags, err = input.canonical(); err != nil {
+		return nil, err
+	}
+	flags, err := output.resolved()
+	if err != nil {
+		return nil, err
+	}
+	if r.out, err = newOutput(flags, output[0].Words, r.input); err != nil {
+		return nil, err
+	}
+	r.quiet, r.showsStats = flags.Get("quiet") == "true", flags.Get("stats") == "true"
+	r.status = newStatusLine(!r.quiet, flags)
+	return r, nil
+}
+
+// exitWhenStuck ends the process if it outlives an interrupt by much, as it
+// would in a read from a silent pipe or a write to a full one.
+func exitWhenStuck(ctx context.Context, status *statusLine) (cancel func() bool) {
+	const patience = time.Second
+	return context.AfterFunc(ctx, func() {
+		status.close()
+		time.Sleep(patience)
+		os.Exit(statusInterrupted)
+	})
+}
+
+// load reads the inputs. whole leaves one input uncut unless a flag cuts it.
+func (r *run) load(ctx context.Context, whole bool) (*query.Loaded, error) {
+	stage := "reading " + r.input.Title()
+	if slices.Contains(r.input.Paths, "-") && isTerminal(os.Stdin) {
+		r.status.close() // it would write over what is typed
+	}
+	r.status.show(stage, -1)
+	loaded, err := query.Loader{Whole: whole, Progress: func(done, total int64) {
+		switch {
+		case total <= 0:
+		case done < total:
+			r.status.show(stage, float64(done)/float64(total))
+		default:
+			r.status.show("building the graphs", -1)
+		}
+	}}.Load(ctx, r.input)
+	r.loading = time.Since(r.started)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, file := range loaded.Report.Files {
+		r.out.inputs = append(r.out.inputs, file.Path)
+	}
+	for _, warning := range loaded.Report.Warnings {
+		r.status.say("warning", warning)
+	}
+	return loaded, nil
+}
+
+// timed counts work as mining.
+func (r *run) timed(stage string, work func()) {
+	r.status.show(stage, -1)
+	began := time.Now()
+	work()
+	r.mining = time.Since(began)
+}
+
+func (r *run) note(notes ...string) {
+	if !r.quiet {
+		for _, note := range notes {
+			r.status.say("note", note)
+		}
+	}
+}
+
+// write sends the result where it goes: as text, or else in the chosen format.
+func (r *run) write(ctx context.Context, text func(*textout.Page), other func(io.Writer) error) error {
+	if r.out.path == "" {
+		r.status.close()
+	} else {
+		r.status.show("writing "+r.out.path, -1)
+	}
+	err := r.out.write(ctx, text, other)
+	if err == nil && r.out.path != "" && isTerminal(os.Stderr) {
+		r.note("Wrote " + words.Clean(r.out.path) + ".")
+	}
+	return err
+}
+
+func (r *run) printStats() {
+	if r.showsStats {
+		r.status.close()
+		ms := func(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }
+		fmt.Fprintf(os.Stderr, `{"load_ms": %.3f, "mine_ms": %.3f, "total_ms": %.3f}`+"\n", ms(r.loading), ms(r.mining), ms(time.Since(r.started)))
+	}
+}

@@ -1,0 +1,152 @@
+package cli
+
+import (
+	"context"
+	"encoding/csv"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"chiaro/miners"
+	"chiaro/miners/graph"
+	"chiaro/ui/internal/query"
+	"chiaro/ui/internal/textout"
+	"chiaro/ui/internal/words"
+)
+
+func hotspotsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "hotspots", Short: "Which nodes changed their ties the most?",
+		Long: "Ranks the nodes by how much their ties changed, allowing for their size, so that neither hubs nor one-edge nodes fill the list. The first make good seeds.",
+		Example: `chiaro hotspots sample:flights
+chiaro hotspots messages.csv --split 2020-03 -o hotspots.csv`,
+	}
+	top := miners.Param{Name: "top", Kind: miners.Int, Min: 1, Words: []string{"all"}, Unset: "20 as text, else all", Help: "Most nodes to list."}
+	return dataCommand(cmd, []miners.Param{top}, []string{"json", "csv"}, func(ctx context.Context, r *run) error {
+		loaded, err := r.load(ctx, false)
+		if err != nil {
+			return err
+		}
+		var spots []miners.Hotspot
+		if r.timed("ranking", func() { spots, err = miners.Hotspots(ctx, loaded.Data) }); err != nil {
+			return err
+		}
+		r.note(loaded.Notes()...)
+		if r.out.format == formatText {
+			top.Default = "20"
+		}
+		shown := spots[:min(len(spots), r.count(top))]
+		return r.write(ctx,
+			func(page *textout.Page) {
+				page.Hotspots(loaded.Data, shown, len(spots))
+				if len(shown) > 0 && shown[0].Score > 0 {
+					page.Next(contrastCommand(r.input, miners.Values{"seed": {loaded.Data.Nodes.ID(shown[0].Node)}}))
+				}
+			},
+			func(w io.Writer) error { return writeHotspots(w, r.out.format, loaded.Data.Nodes, shown) },
+		)
+	})
+}
+
+func contrastCommand(in query.Input, given miners.Values) string {
+	m := miners.Named("contrast")
+	values, _ := query.Override(in.Opening(m), given).Resolve(m.Params)
+	return query.Command(in, m, values)
+}
+
+type hotspotJSON struct {
+	ID    string  `json:"id"`
+	Name  string  `json:"name"`
+	Score float64 `json:"score"`
+	Gain  float64 `json:"gain"`
+	Loss  float64 `json:"loss"`
+}
+
+func writeHotspots(w io.Writer, format string, nodes *graph.Nodes, spots []miners.Hotspot) error {
+	if format == "csv" {
+		rows := [][]string{{"id", "name", "score", "gain", "loss"}}
+		for _, s := range spots {
+			rows = append(rows, []string{textCell(nodes.ID(s.Node)), textCell(nodes.Name(s.Node)), plain(s.Score), plain(s.Gain), plain(s.Loss)})
+		}
+		return csv.NewWriter(w).WriteAll(rows)
+	}
+	list := make([]hotspotJSON, len(spots))
+	for i, s := range spots {
+		list[i] = hotspotJSON{nodes.ID(s.Node), nodes.Name(s.Node), s.Score, s.Gain, s.Loss}
+	}
+	return writeJSON(w, struct {
+		Format int           `json:"format"`
+		Nodes  []hotspotJSON `json:"nodes"`
+	}{jsonFormat, list})
+}
+
+// textCell keeps a spreadsheet from taking text for a formula.
+func textCell(text string) string {
+	text = words.Clean(text)
+	if trimmed := strings.TrimSpace(text); trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
+		return "'" + text
+	}
+	return text
+}
+
+func plain(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+func splitsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "splits", Short: "When did the structure change the most?",
+		Long: "Scores every time as a cut of timed data into A and B, and lists the peaks. Neither unequal sides nor mere growth count. Give a peak to --split.",
+		Example: `chiaro splits sample:lab
+chiaro splits messages.csv --from 2019 --format json`,
+	}
+	top := miners.Param{Name: "top", Kind: miners.Int, Min: 1, Default: "10", Words: []string{"all"}, Help: "Most peaks to list."}
+	return dataCommand(cmd, []miners.Param{top}, []string{"json", "csv"}, func(ctx context.Context, r *run) error {
+		loaded, err := r.load(ctx, true)
+		if err != nil {
+			return err
+		}
+		var scan miners.SplitScan
+		if r.timed("scanning", func() { scan, err = miners.Splits(ctx, loaded.Data) }); err != nil {
+			return err
+		}
+		r.note(loaded.Notes()...)
+		scan.Best = scan.Best[:min(len(scan.Best), r.count(top))]
+		clock := loaded.Data.Events.Clock
+		return r.write(ctx,
+			func(page *textout.Page) {
+				page.Splits(loaded.Data.Events, scan)
+				cut := r.input.With(miners.Values{"split": {clock.Format(scan.Best[0].Time)}})
+				page.Next(query.Command(cut, &miners.Miner{Name: "hotspots"}, nil))
+			},
+			func(w io.Writer) error { return writeSplits(w, r.out.format, clock, scan) },
+		)
+	})
+}
+
+type splitJSON struct {
+	Time  moment  `json:"time"`
+	Score float64 `json:"score"`
+}
+
+func writeSplits(w io.Writer, format string, clock graph.Clock, scan miners.SplitScan) error {
+	if format == "csv" {
+		rows := [][]string{{"time", "score"}}
+		for _, split := range scan.Best {
+			rows = append(rows, []string{clock.Format(split.Time), plain(split.Score)})
+		}
+		return csv.NewWriter(w).WriteAll(rows)
+	}
+	list := func(splits []miners.Split) []splitJSON {
+		listed := make([]splitJSON, len(splits))
+		for i, split := range splits {
+			listed[i] = splitJSON{moment{clock, split.Time}, split.Score}
+		}
+		return listed
+	}
+	return writeJSON(w, struct {
+		Format int         `json:"format"`
+		Splits []splitJSON `json:"splits"`
+		Curve  []splitJSON `json:"curve"`
+	}{jsonFormat, list(scan.Best), list(scan.Curve)})
+}
