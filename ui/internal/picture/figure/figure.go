@@ -1,0 +1,139 @@
+// Package figure draws a small labelled shape, with the links that form after
+// it. Nodes are lettered by position, as the summaries of patterns name them.
+package figure
+
+import (
+	"image"
+	"slices"
+	"strconv"
+
+	"chiaro/miners"
+	"chiaro/themes"
+	"chiaro/ui/internal/canvas"
+	"chiaro/ui/internal/layout"
+	"chiaro/ui/internal/picture/plot"
+)
+
+// Figure is a shape with its nodes placed. The new node of each link that
+// leads to one follows the shape's own.
+type Figure struct {
+	labels []string
+	base   int // nodes of the shape itself
+	edges  []miners.ShapeEdge
+	links  []miners.ShapeEdge
+	layout layout.Layout
+}
+
+// New lays out a shape and some links.
+func New(shape *miners.Shape, links []miners.Link) *Figure {
+	f := &Figure{labels: slices.Clone(shape.Labels), base: len(shape.Labels), edges: shape.Edges, layout: layout.Shape(shape, links)}
+	for _, link := range links {
+		if link.To == miners.NewNode {
+			link.To, f.labels = len(f.labels), append(f.labels, link.NodeLabel)
+		}
+		f.links = append(f.links, miners.ShapeEdge{From: link.From, To: link.To, Label: link.Label})
+	}
+	return f
+}
+
+// Letter names a position: A to Z, then A2 and so on.
+func Letter(position int) string {
+	letter := string(rune('A' + position%26))
+	if position >= 26 {
+		letter += strconv.Itoa(position/26 + 1)
+	}
+	return letter
+}
+
+// Pair names an edge, such as "A–B".
+func Pair(from, to int) string { return Letter(from) + "–" + Letter(to) }
+
+// Nodes counts the positions, new nodes included.
+func (f *Figure) Nodes() int { return len(f.labels) }
+
+// Label is the label of a position.
+func (f *Figure) Label(position int) string { return f.labels[position] }
+
+// End is the position at which a link ends.
+func (f *Figure) End(link int) int { return f.links[link].To }
+
+// Flat reports whether all nodes lie on one line.
+func (f *Figure) Flat() bool { return f.layout.Height == 0 }
+
+// Options say what a drawing shows besides the shape.
+type Options struct {
+	Bare   bool     // letters only, as a thumbnail
+	Names  []string // by position, written under the labels where there is room
+	Cursor int      // the position to mark, counted from 1
+	// On says which edges are present. If it is nil, all are.
+	On func(edge int) bool
+	// Click is told the position that the mouse chose.
+	Click func(position int)
+}
+
+// EdgePen draws the edges of the shape.
+func EdgePen(theme *themes.Theme) plot.Pen { return plot.Pen{Stroke: plot.Solid, Style: theme.Muted} }
+
+// LinkPen draws new links, and edges that are on.
+func LinkPen(theme *themes.Theme) plot.Pen { return plot.Pen{Stroke: plot.Thick, Style: theme.Gain} }
+
+// Draw fills v.
+func (f *Figure) Draw(v canvas.View, o Options) {
+	if v.W < 3 || v.H < 1 {
+		return
+	}
+	cells, sheet := f.place(v.W, v.H, o), plot.NewSheet(v)
+	for i, e := range f.edges {
+		pen := EdgePen(v.Theme)
+		if o.On != nil {
+			if pen.Stroke = plot.Dotted; o.On(i) {
+				pen = LinkPen(v.Theme)
+			}
+		}
+		sheet.Join(pen, cells[e.From], cells[e.To])
+	}
+	for _, link := range f.links {
+		sheet.Join(LinkPen(v.Theme), cells[link.From], cells[link.To])
+	}
+	sheet.Draw(v)
+	room, chips := plot.NewRoom(sheet), make([]image.Rectangle, len(cells))
+	for position, at := range cells {
+		chips[position] = f.drawChip(v, position, at, o)
+		room.Take(chips[position])
+	}
+	if o.Bare {
+		return
+	}
+	for _, link := range f.links {
+		drawEdgeLabel(v, room, link, cells, v.Theme.Gain)
+	}
+	for _, e := range f.edges {
+		drawEdgeLabel(v, room, e, cells, v.Theme.Muted)
+	}
+	for position, chip := range chips {
+		f.drawLabel(v, room, position, chip, o)
+	}
+}
+
+// drawChip draws a node's letter and returns the cells that it took.
+func (f *Figure) drawChip(v canvas.View, position int, at image.Point, o Options) image.Rectangle {
+	text, style := " "+Letter(position)+" ", canvas.On(v.Theme.Core.Fg)
+	if position >= f.base {
+		text, style = "+"+Letter(position)+" ", canvas.On(v.Theme.Gain.Fg)
+	}
+	style.Bold, style.Reverse = true, v.Theme.Mono
+	switch {
+	case o.Cursor == position+1:
+		text, style = "["+Letter(position)+"]", v.Theme.Badge
+	case o.Bare && position >= f.base:
+		text = " + "
+	case o.Bare && o.On != nil:
+		text, style = Letter(position), v.Theme.Strong
+	}
+	x := at.X - len(text)/2
+	v.Text(x, at.Y, text, style)
+	if o.Click != nil {
+		v.Sub(x, at.Y, len(text), 1).OnClick(func(int, int) { o.Click(position) })
+	}
+	return image.Rect(x, at.Y, x+len(text), at.Y+1)
+}

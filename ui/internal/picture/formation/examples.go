@@ -1,0 +1,87 @@
+package formation
+
+import (
+	"strings"
+
+	"chiaro/ui/internal/canvas"
+	"chiaro/ui/internal/picture/figure"
+	"chiaro/ui/internal/picture/roster"
+	"chiaro/ui/internal/picture/trim"
+	"chiaro/ui/internal/words"
+)
+
+func (m *Model) examplesHeading(v canvas.View) canvas.View {
+	return trim.Heading(v, "Occurrences", "a sample of "+words.Count(m.roster.Len()))
+}
+
+// pair names one of the pattern's links by the letters of the figure.
+func (m *Model) pair(link int) string {
+	return figure.Pair(m.pattern.Links[link].From, m.figure.End(link))
+}
+
+// formedOn is when a link formed at an occurrence, or "" if it did not.
+func (m *Model) formedOn(row, link int) string {
+	for _, formed := range m.pattern.Occurrences[row].Formed {
+		if formed.Link == link {
+			return formed.When
+		}
+	}
+	return ""
+}
+
+// dates is a column for each link that says when it formed, or nothing if the
+// names need the width.
+func (m *Model) dates(width int) roster.Extra {
+	column := len("then A-B")
+	for _, o := range m.pattern.Occurrences {
+		for _, formed := range o.Formed {
+			column = max(column, canvas.Width(formed.When))
+		}
+	}
+	column += 2
+	if m.roster.LeastWidth()+column*len(m.pattern.Links) > width {
+		return roster.Extra{}
+	}
+	return roster.Extra{
+		Width: column * len(m.pattern.Links),
+		Header: func(line canvas.View) {
+			for link := range m.pattern.Links {
+				line.Text(link*column, 0, "then "+m.pair(link), line.Theme.Gain)
+			}
+		},
+		Row: func(line canvas.View, row int) {
+			for link := range m.pattern.Links {
+				if when := m.formedOn(row, link); when != "" {
+					line.Text(link*column, 0, when, line.Theme.Text)
+				} else {
+					line.Text(link*column, 0, "no", line.Theme.Muted)
+				}
+			}
+		},
+	}
+}
+
+// drawFollowed spells out the name under the cursor, and what formed at its occurrence.
+func (m *Model) drawFollowed(line canvas.View) {
+	if m.roster.Len() == 0 {
+		return
+	}
+	var parts []string
+	last := ""
+	for link := range m.pattern.Links {
+		switch when := m.formedOn(m.roster.Row, link); when {
+		case "":
+		case last:
+			parts[len(parts)-1] = strings.TrimSuffix(parts[len(parts)-1], " "+when) + ", " + m.pair(link) + " " + when
+		default:
+			parts, last = append(parts, m.pair(link)+" "+when), when
+		}
+	}
+	followed, x := "then "+strings.Join(parts, ", "), 0
+	if member := m.roster.Member(); member != nil {
+		x = line.Text(0, 0, canvas.Fit(member.Name, max(line.W/3, line.W-canvas.Width(followed)-2)), line.Theme.Strong) + 2
+	}
+	if len(parts) > 0 {
+		line.Line(max(x, line.W-canvas.Width(followed)), 0, followed, line.Theme.Gain)
+	}
+}

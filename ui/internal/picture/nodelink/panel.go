@@ -1,0 +1,143 @@
+package nodelink
+
+import (
+	"image"
+	"slices"
+
+	"chiaro/miners"
+	"chiaro/themes"
+	"chiaro/ui/internal/canvas"
+	"chiaro/ui/internal/picture"
+	"chiaro/ui/internal/picture/plot"
+	"chiaro/ui/internal/picture/trim"
+	"chiaro/ui/internal/words"
+)
+
+// mostLit bounds the edges that light up with the cursor.
+const mostLit = 120
+
+// pen gives each kind of change its own stroke as well as its own colour.
+func (m *Model) pen(theme *themes.Theme, c change) plot.Pen {
+	switch {
+	case !m.subject.Paired():
+		return plot.Pen{Stroke: plot.Solid, Style: theme.Accent}
+	case c == gained:
+		return plot.Pen{Stroke: plot.Solid, Style: theme.Gain}
+	case c == lost:
+		return plot.Pen{Stroke: plot.Dashed, Style: theme.Loss}
+	}
+	return plot.Pen{Stroke: plot.Dotted, Style: theme.Muted}
+}
+
+// stroke draws an edge as a side shows it, faded by a share.
+func (m *Model) stroke(sheet *plot.Sheet, e miners.Edge, s side, fade float64) {
+	c, present := m.graph.look(e, s)
+	if !present {
+		return
+	}
+	theme := m.scene.look.Theme
+	pen := m.pen(theme, c)
+	pen.Style.Fg = canvas.Mix(pen.Style.Fg, theme.Page.Bg, fade)
+	from, to := plot.At(m.scene.at(min(e.Source, e.Target))), plot.At(m.scene.at(max(e.Source, e.Target)))
+	if m.graph.layout.Geographic {
+		sheet.Arc(pen, from, to)
+	} else {
+		sheet.Path(pen, from, to)
+	}
+}
+
+// sheet has a side's edges, the less telling ones fainter and beneath.
+func (m *Model) sheet(v canvas.View, s side) *plot.Sheet {
+	scene := m.scene
+	if scene.sheets[s] == nil {
+		scene.sheets[s] = plot.NewSheet(v)
+		for _, i := range slices.Backward(scene.edges) {
+			share := m.graph.interest(m.graph.telling[i]) / m.graph.interest(m.graph.telling[0])
+			m.stroke(scene.sheets[s], m.graph.telling[i], s, 0.5*(1-share)*(1-share))
+		}
+	}
+	return scene.sheets[s]
+}
+
+func (m *Model) drawTitle(v canvas.View, s side) canvas.View {
+	if s == sideBoth {
+		return trim.Heading(v, "Change", canvas.Fit(m.subject.NameA+" → "+m.subject.NameB, v.W-10))
+	}
+	title := "AB"[s:s+1] + " " + [...]string{m.subject.NameA, m.subject.NameB}[s]
+	return trim.Heading(v, title, words.Plural(m.graph.counts[s], "edge"))
+}
+
+func (m *Model) drawPanel(v canvas.View, s side, focused bool) {
+	scene := m.scene
+	corner := scene.corner
+	v.OnClick(func(x, y int) { m.moveNear(image.Pt(x, y).Add(corner)) })
+	v.OnWheel(func(lines int) { m.zoom = trim.Within(m.zoom-lines, mostZoom+1) })
+	m.sheet(v, s).Draw(v)
+	lit := map[int32]bool{}
+	if focused {
+		v.Dim()
+		sheet, ties := plot.NewSheet(v), m.cursorTies()
+		for _, e := range slices.Backward(ties[:min(len(ties), mostLit)]) {
+			m.stroke(sheet, e, s, 0)
+			_, lit[e.Target] = m.graph.look(e, s)
+		}
+		sheet.Draw(v)
+	}
+	for _, u := range scene.nodes {
+		mark, style := m.mark(u, v.Theme)
+		v.Set(scene.at(u).X, scene.at(u).Y, mark, style)
+	}
+	named := false
+	for _, l := range scene.labels {
+		style := v.Theme.Text
+		switch {
+		case focused && l.node == m.cursor:
+			style, named = v.Theme.Selected, true
+		case m.members()[l.node].Seed:
+			style = v.Theme.Seed
+		case focused && !lit[l.node]:
+			style = v.Theme.Muted
+		}
+		m.drawLabel(v, l, style)
+	}
+	if focused {
+		m.drawCursor(v, named)
+	}
+}
+
+// mark is a member's symbol. Those of the gained and the lost are set in
+// reverse, or they would vanish among the lines.
+func (m *Model) mark(u int32, theme *themes.Theme) (rune, themes.Style) {
+	member := &m.members()[u]
+	mark, style := picture.Mark(member, theme)
+	switch {
+	case mark == '○':
+		return '●', theme.Text
+	case !member.Seed && member.Role != miners.RoleCore:
+		style = canvas.On(style.Fg)
+		style.Bold, style.Reverse = true, theme.Mono
+	}
+	return mark, style
+}
+
+// drawLabel clears the cell between a name and its node, so that they read as one.
+func (m *Model) drawLabel(v canvas.View, l label, style themes.Style) {
+	if at := m.scene.at(l.node); at.Y == l.area.Min.Y && at.X < l.area.Min.X {
+		v.Set(at.X+1, at.Y, ' ', v.Theme.Text)
+	} else if at.Y == l.area.Min.Y {
+		v.Set(at.X-1, at.Y, ' ', v.Theme.Text)
+	}
+	v.Text(l.area.Min.X, l.area.Min.Y, l.text, style)
+}
+
+// drawCursor names the node too, if its label found no room.
+func (m *Model) drawCursor(v canvas.View, named bool) {
+	at := m.scene.at(m.cursor)
+	mark, _ := m.mark(m.cursor, v.Theme)
+	v.Text(at.X-1, at.Y, "["+string(mark)+"]", v.Theme.Badge)
+	if name := canvas.Fit(m.Member().Name, longestLabel); !named && at.X < v.W/2 {
+		v.Line(at.X+2, at.Y, name+" ", v.Theme.Selected)
+	} else if !named {
+		v.Right(at.X-1, at.Y, canvas.Fit(" "+name, at.X-1), v.Theme.Selected)
+	}
+}

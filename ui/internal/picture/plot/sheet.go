@@ -1,0 +1,116 @@
+// Package plot draws lines finer than a cell, in braille or in plain
+// characters, and finds room for labels among them.
+package plot
+
+import (
+	"image"
+	"math"
+
+	"chiaro/themes"
+	"chiaro/ui/internal/canvas"
+)
+
+// Point is a position in cells. Whole numbers are the middles of cells.
+type Point struct{ X, Y float64 }
+
+// At is the middle of a cell.
+func At(cell image.Point) Point { return Point{float64(cell.X), float64(cell.Y)} }
+
+// Cell is the cell that holds p.
+func (p Point) Cell() image.Point { return image.Pt(nearest(p.X), nearest(p.Y)) }
+
+// Toward is a share of the way from p to q.
+func (p Point) Toward(q Point, share float64) Point {
+	return Point{p.X + share*(q.X-p.X), p.Y + share*(q.Y-p.Y)}
+}
+
+func nearest(x float64) int { return int(math.Floor(x + 0.5)) }
+
+// Stroke tells lines apart without colour. Where two meet in a cell, the later
+// of these hides the earlier.
+type Stroke uint8
+
+// The strokes.
+const (
+	Dotted Stroke = iota + 1
+	Dashed
+	Solid
+	Thick
+)
+
+// Pen is how a line is drawn.
+type Pen struct {
+	Stroke Stroke
+	Style  themes.Style
+}
+
+// Sheet collects lines.
+type Sheet struct {
+	bounds image.Rectangle
+	ascii  bool
+	cells  []mark
+}
+
+// mark is what a cell shows: braille dots, or else a glyph.
+type mark struct {
+	Pen
+	dots  uint8
+	glyph rune
+}
+
+// NewSheet is an empty sheet that fits v.
+func NewSheet(v canvas.View) *Sheet {
+	return &Sheet{bounds: image.Rect(0, 0, v.W, v.H), ascii: v.ASCII, cells: make([]mark, v.W*v.H)}
+}
+
+// Draw copies the lines to v, and leaves the other cells alone.
+func (s *Sheet) Draw(v canvas.View) {
+	for i := range s.cells {
+		if c := &s.cells[i]; c.Stroke != 0 {
+			glyph := c.glyph
+			if glyph == 0 {
+				glyph = '\u2800' + rune(c.dots)
+			}
+			v.Set(i%s.bounds.Max.X, i/s.bounds.Max.X, glyph, c.Style)
+		}
+	}
+}
+
+// claim returns the cell for pen to draw in, or nil if it is off the sheet or
+// has a stronger stroke.
+func (s *Sheet) claim(x, y int, pen Pen) *mark {
+	if x < 0 || y < 0 || x >= s.bounds.Max.X || y >= s.bounds.Max.Y {
+		return nil
+	}
+	c := &s.cells[y*s.bounds.Max.X+x]
+	if c.Stroke > pen.Stroke {
+		return nil
+	}
+	if c.Stroke < pen.Stroke {
+		c.dots = 0
+	}
+	c.Pen = pen
+	return c
+}
+
+var brailleBits = [4][2]uint8{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}
+
+// dot sets one of a cell's 2 × 4 dots.
+func (s *Sheet) dot(x, y int, pen Pen) {
+	if c := s.claim(x>>1, y>>2, pen); c != nil {
+		c.dots, c.glyph = c.dots|brailleBits[y&3][x&1], 0
+	}
+}
+
+func (s *Sheet) put(x, y int, glyph rune, pen Pen) {
+	if c := s.claim(x, y, pen); c != nil {
+		c.glyph = glyph
+	}
+}
+
+// Sample draws a short level line for a legend over v's first line.
+func Sample(v canvas.View, pen Pen) {
+	s := NewSheet(v.Row(0))
+	s.Path(pen, Point{-0.25, 0}, Point{float64(v.W), 0})
+	s.Draw(v)
+}

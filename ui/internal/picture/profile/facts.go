@@ -1,0 +1,95 @@
+package profile
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"chiaro/miners"
+	"chiaro/ui/internal/canvas"
+	"chiaro/ui/internal/words"
+)
+
+// measuredMembers bounds the members whose text sets the widths of columns.
+const measuredMembers = 300
+
+// trait is an attribute for which the members carry values.
+type trait struct {
+	name   string
+	binary bool // all values are 0 or 1
+	width  int  // that its name and values would like
+}
+
+func traitsOf(p *miners.Pattern) []trait {
+	if len(p.Members) == 0 {
+		return nil
+	}
+	traits := make([]trait, min(len(p.Subspace), len(p.Members[0].Traits)))
+	for k := range traits {
+		t := trait{name: p.Subspace[k].Attribute, binary: true, width: canvas.Width(p.Subspace[k].Attribute)}
+		for i := range min(len(p.Members), measuredMembers) {
+			text := p.Members[i].Traits[k].Text
+			t.binary, t.width = t.binary && (text == "0" || text == "1"), max(t.width, canvas.Width(brief(text)))
+		}
+		traits[k] = t
+	}
+	return traits
+}
+
+// brief rounds a number with many decimals.
+func brief(text string) string {
+	if len(text) > 6 {
+		if x, err := strconv.ParseFloat(text, 64); err == nil && x != float64(int64(x)) {
+			return words.Number(x)
+		}
+	}
+	return text
+}
+
+func (t trait) spell(text string) string {
+	switch {
+	case text == "":
+		return "missing"
+	case t.binary && text == "1":
+		return "yes"
+	case t.binary && text == "0":
+		return "no"
+	}
+	return text
+}
+
+// ties finds the edge between two members.
+type ties struct {
+	edges    []miners.Edge // by source, then target
+	degree   []int32
+	heaviest float64
+}
+
+func byEnds(a, b miners.Edge) int {
+	return cmp.Or(cmp.Compare(a.Source, b.Source), cmp.Compare(a.Target, b.Target))
+}
+
+func (m *Model) adjacency() *ties {
+	if m.ties != nil {
+		return m.ties
+	}
+	t := &ties{edges: m.subject.Pattern.Edges, degree: make([]int32, len(m.order))}
+	if !slices.IsSortedFunc(t.edges, byEnds) {
+		t.edges = slices.SortedFunc(slices.Values(t.edges), byEnds)
+	}
+	for _, e := range t.edges {
+		t.degree[e.Source]++
+		t.degree[e.Target]++
+		t.heaviest = max(t.heaviest, e.A+e.B)
+	}
+	m.ties = t
+	return t
+}
+
+func (t *ties) between(u, v int32) (miners.Edge, bool) {
+	i, found := slices.BinarySearchFunc(t.edges, miners.Edge{Source: min(u, v), Target: max(u, v)}, byEnds)
+	if !found {
+		return miners.Edge{}, false
+	}
+	return t.edges[i], true
+}

@@ -1,0 +1,170 @@
+// Package rhythm draws a dynamic pattern: its shape, when each edge is on,
+// and its occurrences on a timeline.
+package rhythm
+
+import (
+	"strconv"
+
+	"chiaro/miners"
+	"chiaro/ui/internal/canvas"
+	"chiaro/ui/internal/picture"
+	"chiaro/ui/internal/picture/figure"
+	"chiaro/ui/internal/picture/roster"
+	"chiaro/ui/internal/picture/trim"
+	"chiaro/ui/internal/words"
+)
+
+const (
+	printedExamples = 5
+	frameWidth      = 16 // at least, for a frame of the film
+)
+
+// Model is the picture.
+type Model struct {
+	pattern *miners.Pattern
+	figure  *figure.Figure
+	roster  *roster.Roster
+	steps   int // of the rhythm
+
+	stripsOnly bool // the strips have the whole pane, and show every step
+	stripsTop  int
+	stripLines int // that can be scrolled to
+	page       int
+}
+
+// New makes the picture of a pattern that has a Shape.
+func New(subject picture.Subject) *Model {
+	p := subject.Pattern
+	m := &Model{pattern: p, figure: figure.New(p.Shape, nil), steps: 1}
+	m.roster = roster.New(p, m.figure)
+	for _, e := range p.Shape.Edges {
+		m.steps = max(m.steps, len(e.States))
+	}
+	return m
+}
+
+func (m *Model) edges() []miners.ShapeEdge { return m.pattern.Shape.Edges }
+
+func (m *Model) on(edge, step int) bool {
+	states := m.edges()[edge].States
+	return step < len(states) && states[step] == '1'
+}
+
+// Member is the node under the cursor among the occurrences.
+func (m *Model) Member() *miners.Member {
+	if m.stripsOnly {
+		return nil
+	}
+	return m.roster.Member()
+}
+
+// Key moves the cursor; m and z give the strips the whole pane, and take it back.
+func (m *Model) Key(key string) (known bool) {
+	switch {
+	case key == "m" || key == "z":
+		m.stripsOnly = !m.stripsOnly
+		return true
+	case m.stripsOnly:
+		m.stripsTop, known = trim.Step(key, m.stripsTop, m.page, m.stripLines)
+		return known
+	}
+	return m.roster.Key(key)
+}
+
+// Draw fills v.
+func (m *Model) Draw(v canvas.View, focused bool) {
+	v = trim.Padded(v)
+	if m.stripsOnly {
+		m.drawEveryStep(v)
+		return
+	}
+	timeline := m.timeline(v.W)
+	top, film, examples := m.share(v.W, v.H, timeline.Width > 0)
+	strips, whole := m.drawShape(v.Sub(0, 0, v.W, top), m.roster.Figure(focused))
+	if !whole {
+		trim.Hint(strips, "m", "in full", m.Key)
+	}
+	if film > 0 {
+		m.drawFilm(v.Sub(0, top+1, v.W, film-1))
+	}
+	body := trim.Heading(v.Below(v.H-examples), "Occurrences", words.Count(m.roster.Len()))
+	if timeline.Width == 0 && body.H > 2 {
+		m.drawOneTimeline(body.Row(body.H - 1))
+		body = body.Sub(0, 0, body.W, body.H-1)
+	}
+	m.roster.Draw(body, focused, timeline)
+}
+
+// share divides a height among the shape, the film and the occurrences.
+func (m *Model) share(w, h int, timelineInRows bool) (top, film, examples int) {
+	gap := 0
+	if h >= 22 {
+		gap = 1
+	}
+	if examples = 2 + m.roster.Len(); !timelineInRows {
+		examples++
+	}
+	top = min(max(len(m.edges())+2, h/3, 7), h*3/5)
+	if spare := h - top - gap - min(examples, h*3/10); spare >= 8 && m.steps > 1 && w >= 3*frameWidth {
+		film = min(spare, 8+h/12)
+	}
+	examples = min(examples, h-top-film-gap)
+	return h - film - examples - gap, film, examples
+}
+
+// drawShape puts the figure beside the strips. It returns the view of the
+// strips, and whether they show every edge and step.
+func (m *Model) drawShape(v canvas.View, o figure.Options) (strips canvas.View, whole bool) {
+	width := max(v.W*2/5, min(v.W*3/5, 5+2*m.steps))
+	if v.W >= 100 {
+		width = max(width, v.W/2)
+	}
+	m.figure.Draw(v.Sub(0, 0, v.W-width-2, v.H), o)
+	strips = v.Sub(v.W-width, 0, width, v.H)
+	return strips, m.drawStrips(trim.Heading(strips, "Rhythm", words.Plural(m.steps, "step")))
+}
+
+// drawFilm draws the shape at each step, with the edges that are on in bold.
+// Steps that repeat the one before share its frame.
+func (m *Model) drawFilm(v canvas.View) {
+	starts := []int{0}
+	for step := 1; step < m.steps; step++ {
+		for edge := range m.edges() {
+			if m.on(edge, step) != m.on(edge, step-1) {
+				starts = append(starts, step)
+				break
+			}
+		}
+	}
+	count, remark := min(len(starts), v.W/(frameWidth-2)), ""
+	if count < len(starts) {
+		remark = "the first " + words.Count(count) + " of " + words.Plural(len(starts), "phase")
+	}
+	v, starts = trim.Heading(v, "Step by step", remark), append(starts, m.steps)
+	width := min(v.W/count, 5*v.H)
+	for i, step := range starts[:count] {
+		frame, title := v.Sub(i*width, 0, width-1, v.H), strconv.Itoa(step+1)
+		if starts[i+1] > step+1 {
+			title += " to " + strconv.Itoa(starts[i+1])
+		}
+		frame.Frame("╭╮╰╯", v.Theme.Border)
+		frame.Text(1, 0, " "+title+" ", v.Theme.Muted)
+		m.figure.Draw(frame.Inset(1, 1), figure.Options{Bare: true, On: func(edge int) bool { return m.on(edge, step) }})
+	}
+}
+
+func (m *Model) printedTop() int {
+	if m.figure.Flat() && m.figure.Nodes() <= 3 {
+		return 2 + len(m.edges())
+	}
+	return max(7, 2+len(m.edges()))
+}
+
+// Height is the number of lines that Print needs.
+func (m *Model) Height(int) int { return m.printedTop() + 2 + min(m.roster.Len(), printedExamples+1) }
+
+// Print draws the shape, the strips and the first occurrences.
+func (m *Model) Print(v canvas.View) {
+	m.drawShape(v.Sub(0, 0, v.W, m.printedTop()), figure.Options{})
+	m.roster.Print(v.Below(m.printedTop()+1), m.timeline(v.W))
+}
