@@ -46,11 +46,11 @@ var dynamicMiner = &Miner{
 }
 
 func mineDynamic(ctx context.Context, j *job) (Result, error) {
-	timed, err := j.timed()
+	timed, err := preparedOnce(ctx, j, func() (*timedData, error) { return j.timed(dynamicFewestSteps) })
 	if err != nil {
 		return Result{}, err
 	}
-	view := &dynamicView{job: j, timed: timed, when: map[int]string{}}
+	view := &dynamicView{job: j, timed: timed, when: newStepNames(timed.steps)}
 	view.options = dynamic.Options{
 		Frequency: j.values.whole("frequency", 0), Length: j.values.whole("length", 0), MaxEdges: j.values.whole("max-edges", 0),
 		Async: j.values.on("async"), Fixed: j.values.on("fixed"), Weighting: j.data.Weighting,
@@ -69,14 +69,18 @@ func mineDynamic(ctx context.Context, j *job) (Result, error) {
 	return result, nil
 }
 
-const dynamicClaim = "heuristic"
+const (
+	dynamicClaim = "heuristic"
+	// Rhythms match where steps are long enough for ties to recur in them.
+	dynamicFewestSteps = 12
+)
 
 // dynamicView turns what the algorithm finds into patterns and notes.
 type dynamicView struct {
 	*job
 	timed   *timedData
 	options dynamic.Options
-	when    map[int]string // the labels of the steps so far
+	when    stepNames
 }
 
 // streamer reports progress, and spends at most a tenth of the time on partial results.
@@ -140,15 +144,8 @@ func (v *dynamicView) pattern(p dynamic.Pattern, memberOf []int32) Pattern {
 		for k, u := range o.Nodes {
 			members[k] = memberOf[u]
 		}
-		pattern.Occurrences[i] = Occurrence{Nodes: members, Start: o.Start, When: v.label(o.Start)}
+		pattern.Occurrences[i] = Occurrence{Nodes: members, Start: o.Start, When: v.when.of(o.Start)}
 	}
-	pattern.Summary = dynamicSummary(&pattern, p.OtherStarts)
+	pattern.Summary = v.summary(&pattern, p)
 	return pattern
-}
-
-func (v *dynamicView) label(step int) string {
-	if _, known := v.when[step]; !known {
-		v.when[step] = v.timed.steps.Label(step)
-	}
-	return v.when[step]
 }

@@ -7,58 +7,89 @@ import (
 	"strings"
 
 	"chiaro/miners/dynamic"
-	"chiaro/miners/graph"
 )
 
-// dynamicSummary is a sentence such as "6 separate groups (a triangle of lead
-// and 2 × student) switch their ties in the same rhythm over 4 steps, all from 2020-03."
-func dynamicSummary(p *Pattern, otherStarts int) string {
-	count, edges := len(p.Occurrences), p.Shape.Edges
-	who := dynamicCount(count, "group", "separate groups") + " (" + dynamicFigure(p.Shape) + " of " + dynamicCast(p.Shape.Labels) + ")"
-	if len(edges) == 1 {
-		who = dynamicCount(count, "pair", "separate pairs") + " (" + strings.Join(p.Shape.Labels, " with ") + ")"
+// summary is a sentence such as "In 6 separate groups (a triangle of lead and
+// 2 × student), all 3 ties stay on for 4 months, from 2020-03."
+func (v *dynamicView) summary(p *Pattern, found dynamic.Pattern) string {
+	count, labelled := len(p.Occurrences), len(v.timed.labels.Names) > 1
+	who := spokenCount(count, "group", "separate groups") + " (" + dynamicFigure(p.Shape, labelled) + ")"
+	if len(p.Shape.Edges) == 1 {
+		if who = spokenCount(count, "pair", "separate pairs"); labelled {
+			who += " (" + strings.Join(p.Shape.Labels, " with ") + ")"
+		}
 	}
 	first, last := p.Occurrences[0], p.Occurrences[count-1]
 	when := "from " + first.When
+	if _, err := strconv.ParseFloat(first.When, 64); err == nil && !dynamicIsYear(first.When) {
+		when = "from time " + first.When
+	}
 	if first.Start != last.Start {
 		when = "starting between " + first.When + " and " + last.When
 	}
-	if otherStarts > 0 {
-		when += "; also frequent from " + dynamicCount(otherStarts, "other step", "other steps")
+	if found.OtherStarts > 0 {
+		when += "; also frequent from " + v.when.of(found.NextStart)
 	}
-	return fmt.Sprintf("In %s, %s, %s.", who, dynamicRhythm(edges), when)
+	if found.OtherStarts > 1 {
+		when += " and " + spokenCount(found.OtherStarts-1, "other start", "other starts")
+	}
+	return "In " + who + ", " + v.rhythm(p.Shape, labelled) + ", " + when + "."
 }
 
-func dynamicCount(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return strconv.Itoa(n) + " " + many
+func dynamicIsYear(text string) bool {
+	year, err := strconv.Atoi(text)
+	return err == nil && year >= 1000 && year <= 3000
 }
 
-// dynamicFigure names a connected shape of two or more edges.
-func dynamicFigure(s *Shape) string {
+// dynamicFigure describes a connected shape of two or more edges.
+func dynamicFigure(s *Shape, labelled bool) string {
 	nodes, edges := len(s.Labels), len(s.Edges)
-	degrees := make([]int, nodes)
+	neighbours, hub := make([][]int, nodes), 0
 	for _, e := range s.Edges {
-		degrees[e.From]++
-		degrees[e.To]++
+		neighbours[e.From], neighbours[e.To] = append(neighbours[e.From], e.To), append(neighbours[e.To], e.From)
 	}
-	switch widest, tree := slices.Max(degrees), edges == nodes-1; {
+	for u := range neighbours {
+		if len(neighbours[u]) > len(neighbours[hub]) {
+			hub = u
+		}
+	}
+	var figure, cast string
+	switch widest, tree := len(neighbours[hub]), edges == nodes-1; {
 	case tree && widest == 2:
-		return "a chain"
+		figure, cast = "chain", dynamicChain(s.Labels, neighbours)
 	case tree && widest == edges:
-		return "a star"
+		figure, cast = "star", dynamicCast(slices.Delete(slices.Clone(s.Labels), hub, hub+1))+" around "+s.Labels[hub]
 	case tree:
-		return "a tree"
+		figure = "tree"
 	case nodes == 3:
-		return "a triangle"
+		figure = "triangle"
 	case widest == 2:
-		return "a ring"
+		figure = "ring"
 	case edges == nodes*(nodes-1)/2:
-		return "a clique"
+		figure = "clique"
+	default:
+		figure = "web"
 	}
-	return "a mesh"
+	if !labelled {
+		cast = strconv.Itoa(nodes) + " nodes"
+	} else if cast == "" {
+		cast = dynamicCast(s.Labels)
+	}
+	return "a " + figure + " of " + cast
+}
+
+// dynamicChain lists the labels of a path from one end to the other.
+func dynamicChain(labels []string, neighbours [][]int) string {
+	at, before := slices.IndexFunc(neighbours, func(around []int) bool { return len(around) == 1 }), -1
+	path := []string{labels[at]}
+	for len(path) < len(labels) {
+		next := neighbours[at][0]
+		if next == before {
+			next = neighbours[at][1]
+		}
+		at, before, path = next, at, append(path, labels[next])
+	}
+	return strings.Join(path, " – ")
 }
 
 // dynamicCast lists labels, each once with its number.
@@ -75,73 +106,52 @@ func dynamicCast(labels []string) string {
 			}
 		}
 		if count > 1 {
-			label = strconv.Itoa(count) + " x " + label
+			label = strconv.Itoa(count) + " × " + label
 		}
 		parts = append(parts, label)
 	}
-	if last := len(parts) - 1; last > 0 {
-		return strings.Join(parts[:last], ", ") + " and " + parts[last]
-	}
-	return parts[0]
+	return spokenList(parts, "and")
 }
 
-func dynamicRhythm(edges []ShapeEdge) string {
-	const mostSpelled = 6
-	states := edges[0].States
-	steps := dynamicCount(len(states), "step", "steps")
-	ties, ending, together := "the tie", "s", ""
-	if len(edges) > 1 {
-		ties, ending, together = fmt.Sprintf("the %d ties", len(edges)), "", " together"
+func (v *dynamicView) rhythm(s *Shape, labelled bool) string {
+	states := s.Edges[0].States
+	length := v.timed.steps.Duration(len(states))
+	if slices.ContainsFunc(s.Edges, func(e ShapeEdge) bool { return e.States != states }) {
+		text := fmt.Sprintf("%d ties come and go on the same schedule over %s", len(s.Edges), length)
+		if first, alone := dynamicOpener(s.Edges); alone && labelled {
+			text += ", " + s.Labels[first.From] + " with " + s.Labels[first.To] + " first"
+		}
+		return text
 	}
-	switch {
-	case slices.ContainsFunc(edges, func(e ShapeEdge) bool { return e.States != states }):
-		return ties + " switch on and off in the same order over " + steps
-	case !strings.Contains(states, "0"):
-		return ties + " stay" + ending + " on for " + steps
-	case len(states) > mostSpelled:
-		return ties + " follow" + ending + " the same rhythm over " + steps
+	ties, stay, are := "the tie", " stays", " is "
+	if n := len(s.Edges); n == 2 {
+		ties, stay, are = "both ties", " stay", " are "
+	} else if n > 2 {
+		ties, stay, are = fmt.Sprintf("all %d ties", n), " stay", " are "
 	}
-	spelled := strings.NewReplacer("0", "-off", "1", "-on").Replace(states)[1:]
-	return ties + " turn" + ending + " " + spelled + together
+	const mostSpelled = 5
+	switch phases := 1 + strings.Count(states, "01") + strings.Count(states, "10"); {
+	case phases == 1:
+		return ties + stay + " on for " + length
+	case phases > mostSpelled:
+		return fmt.Sprintf("%s%son in the same %d of %d steps", ties, are, strings.Count(states, "1"), len(states))
+	}
+	var phases []string
+	for states != "" {
+		rest := strings.TrimLeft(states, states[:1])
+		state := [...]string{"off", "on"}[states[0]-'0']
+		phases, states = append(phases, state+" for "+v.timed.steps.Duration(len(states)-len(rest))), rest
+	}
+	return ties + are + spokenList(phases, "and then")
 }
 
-func (v *dynamicView) notes(found dynamic.Result, complete bool) []string {
-	var notes []string
-	if complete && len(found.Patterns) == 0 {
-		notes = append(notes, v.whyEmpty(found))
+// dynamicOpener is the edge that is on first, and whether no other is on as early.
+func dynamicOpener(edges []ShapeEdge) (first ShapeEdge, alone bool) {
+	earliest := len(edges[0].States)
+	for _, e := range edges {
+		if at := strings.IndexByte(e.States, '1'); at <= earliest {
+			first, alone, earliest = e, at < earliest, at
+		}
 	}
-	if found.Capped {
-		notes = append(notes, "Stopped at the memory cap; raise --frequency, lower --length or --bins, or keep a range with --from and --to.")
-	}
-	if len(found.Patterns) > 0 {
-		notes = append(notes, "GREW is a heuristic: every occurrence listed is real, but it may miss patterns of two or more edges, and occurrences.")
-	}
-	if found.Folded > 0 {
-		notes = append(notes, fmt.Sprintf("Folded %s only a shift or a part of another; --no-fold lists all.",
-			dynamicCount(found.Folded, "pattern that is", "patterns that are")))
-	}
-	if events := v.data.Events; len(events.Layers) > 1 && events.Clock != graph.Snapshots {
-		notes = append(notes, "A pair is on at a step if it has a row in any layer.")
-	}
-	return append(notes, v.timed.notes...)
-}
-
-func (v *dynamicView) whyEmpty(found dynamic.Result) string {
-	o, steps := v.options, v.timed.steps.Len()
-	switch {
-	case found.LongestRun == 0:
-		return "No pair reaches --min-weight within one step; lower it, or choose longer steps."
-	case o.Length > steps:
-		return fmt.Sprintf("--length %d is more than the %s of the data; give --length %d or less, or cut time finer with --step or --bins.",
-			o.Length, dynamicCount(steps, "step", "steps"), steps)
-	case found.BestFrequency == 0:
-		return fmt.Sprintf("No pair stays on for --length %d steps in a row, as --fixed asks; the longest run has %d, so try --length %[2]d or longer steps.",
-			o.Length, found.LongestRun)
-	}
-	others := "a shorter --length"
-	if !o.Async {
-		others = "--async or " + others
-	}
-	return fmt.Sprintf("No edge has --frequency %d separate occurrences; the commonest has %d, so --frequency %[2]d gives a pattern, and %s may too.",
-		o.Frequency, found.BestFrequency, others)
+	return first, alone
 }

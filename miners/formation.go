@@ -3,7 +3,6 @@ package miners
 import (
 	"context"
 	"fmt"
-	"sync"
 
 	"chiaro/miners/formation"
 	"chiaro/miners/graph"
@@ -38,47 +37,52 @@ var formationMiner = &Miner{
 		{Name: "joint-support", Kind: Float, Unset: "half the support", Max: 1, Step: 0.005, Advanced: true,
 			Help: "Share of all nodes that must play each part in a hyperclique; lower finds rarer ones."},
 		topParam("all", "Most patterns, from the first base on; fewer is quicker."),
+		{Name: "top-sets", Kind: Int, Default: "all", Words: []string{"all"}, Min: 1, Step: 1,
+			Help: "Most sets of each kind for one base, the best first; fewer gives a shorter list, and is quicker."},
 		timeoutParam("30s"),
 	},
 	needs: needsTimes,
 	mine:  mineFormation,
 }
 
-// formationCap is the most patterns that a result holds, which keeps it near 200 MB.
-const formationCap = 150_000
+// A base and its link span up to six steps by default, which should be a small part of the time.
+const formationFewestSteps = 60
+
+// formationData keeps the miner, and so its bases, while steps and labels stay the same.
+type formationData struct {
+	*timedData
+	miner      *formation.Miner
+	edgeLabels []string
+}
 
 func mineFormation(ctx context.Context, j *job) (Result, error) {
-	timed, err := j.timed()
+	data, err := preparedOnce(ctx, j, j.formationData)
 	if err != nil {
 		return Result{}, err
 	}
-	miner, err := memoOf[formationMemo](j).minerFor(j.data.Events, timed)
+	options := formationOptions(j.values)
+	list := newFormationList(j, data, options)
+	found, err := data.miner.Mine(ctx, options, func(p formation.Progress) { list.follow(ctx, p) })
 	if err != nil {
 		return Result{}, err
 	}
-	options, list := formationOptions(j.values), newFormationList(j, timed)
-	found, err := miner.Mine(ctx, options, func(p formation.Progress) { list.follow(ctx, p) })
-	if err != nil {
-		return Result{}, err
-	}
-	list.settle(ctx, found)
-	result := list.result(found, formationLeftovers)
-	capped := len(result.Patterns) > formationCap
-	result.Patterns = result.Patterns[:min(len(result.Patterns), formationCap)]
-	result.Complete = found.Complete && list.settled == len(found.Bases) && !capped
-	if result.Complete {
-		result.Claim = "exact"
-	}
-	var notes []string
+	patterns, whole := list.finish(ctx, found.Bases)
+	result := Result{Patterns: patterns, Complete: found.Complete && whole}
 	switch {
-	case result.Complete && len(result.Patterns) == 0:
-		notes = append(notes, formationEmptyNote(ctx, miner, options, found))
-	case capped:
-		notes = append(notes, fmt.Sprintf("Stopped at the memory cap, after the first %d patterns; raise --confidence or --support, or lower --max-set, to see every base.", formationCap))
+	case result.Complete:
+		if result.Claim = "exact"; len(patterns) == 0 {
+			result.Notes = []string{formationEmptyNote(ctx, data.miner, options, found)}
+		}
+	case !whole:
+		if len(patterns) > 0 {
+			result.Notes = []string{fmt.Sprintf("These are the strongest bases so far, with up to %d sets of each kind; a lower --max-edges or a higher --support finishes sooner.", formation.KeptSets)}
+		}
 	case found.Full:
-		notes = append(notes, "Some bases or sets are left out at the memory cap; raise --support or --confidence, or lower --max-edges or --max-set.")
+		result.Notes = []string{"Some bases or sets are left out at the memory cap; raise --support or --confidence, or lower --max-edges or --max-set."}
+	default:
+		result.Notes = []string{fmt.Sprintf("There are more sets than fit the memory cap, so each base has only its best %d of each kind; raise --confidence, or lower --max-set or --top-sets.", formation.KeptSets)}
 	}
-	result.Notes = append(notes, timed.notes...)
+	result.Notes = append(result.Notes, data.notes...)
 	return result, nil
 }
 
@@ -89,41 +93,35 @@ func formationOptions(v Values) formation.Options {
 		LinkWindow: v.whole("link-window", 0), Confidence: v.number("confidence", 0),
 		JointSupport: v.number("joint-support", support/2), HConfidence: v.number("h-confidence", 0),
 		Cohesion: v.number("cohesion", 0), Impact: v.number("impact", 0), MaxSet: v.whole("max-set", 0),
-		Top: min(v.whole("top", formationCap+1), formationCap+1), // one more than fits shows that there are more
+		Top: v.whole("top", 0), TopSets: v.whole("top-sets", 0),
 	}
 }
 
-// formationMemo keeps the miner, and so its bases, while steps and labels stay the same.
-type formationMemo struct {
-	sync.Mutex
-	timed *timedData
-	miner *formation.Miner
-}
-
-func (m *formationMemo) minerFor(events *graph.Events, timed *timedData) (*formation.Miner, error) {
-	m.Lock()
-	defer m.Unlock()
-	if m.timed == timed {
-		return m.miner, nil
+func (j *job) formationData() (*formationData, error) {
+	timed, err := j.timed(formationFewestSteps)
+	if err != nil {
+		return nil, err
 	}
-	edges, labelled := make([]formation.Edge, events.Len()), formationEdgeLabels(events) != nil
-	for i := range edges {
-		edges[i] = formation.Edge{From: events.Source[i], To: events.Target[i], Step: int32(timed.steps.Of(events.Time[i]))}
+	data, events, weighting := &formationData{timedData: timed, edgeLabels: []string{""}}, j.data.Events, j.data.Weighting
+	// The layers of snapshots are times, not labels.
+	labelled := events.Layer != nil && events.Clock != graph.Snapshots
+	if labelled {
+		data.edgeLabels = events.Layers
+	}
+	var heavy *graph.Graph
+	if weighting.MinWeight > 0 {
+		heavy, _ = graph.Weighting{MinWeight: weighting.MinWeight}.Apply(graph.Build(j.data.Nodes.Len(), events.Rows, weighting.Merge), nil)
+	}
+	edges := make([]formation.Edge, 0, events.Len())
+	for i, u := range events.Source {
+		edge := formation.Edge{From: u, To: events.Target[i], Step: int32(timed.steps.Of(events.Time[i]))}
 		if labelled {
-			edges[i].Label = events.Layer[i]
+			edge.Label = events.Layer[i]
+		}
+		if heavy == nil || heavy.Weight(edge.From, edge.To) > 0 {
+			edges = append(edges, edge)
 		}
 	}
-	miner, err := formation.New(timed.labels.Of, edges)
-	if err == nil {
-		m.timed, m.miner = timed, miner
-	}
-	return miner, err
-}
-
-// formationEdgeLabels is nil if edges have no labels. The layers of snapshots are times.
-func formationEdgeLabels(events *graph.Events) []string {
-	if events.Layer == nil || events.Clock == graph.Snapshots {
-		return nil
-	}
-	return events.Layers
+	data.miner, err = formation.New(timed.labels.Of, edges)
+	return data, err
 }

@@ -1,181 +1,158 @@
 package miners
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"slices"
+	"iter"
 	"time"
 
 	"chiaro/miners/formation"
 )
 
+// A base's highlights are its links and its best sets of each kind. Those of
+// the first bases are described while the search runs, so that a result is at
+// hand whenever it stops, and they get all their occurrences. Other patterns
+// get one, since occurrences and their members are most of a pattern's memory.
 const (
-	// The first patterns get all their occurrences. The later ones get one,
-	// since occurrences and their members are most of a pattern's memory.
-	formationDetailed = 5_000
-	// The links of bases that are not settled are built anew for each result, so
-	// their number is limited: in a last result, to what is built in about 10 ms.
-	formationLeftovers = 2_000
-	formationPreview   = 300
+	formationHighlights = 20_000
+	formationPreview    = 3_000 // highlights in a partial result
+	formationInHaste    = 600   // highlights described after the context has ended: about 10 ms
 )
 
-// formationList turns bases into patterns as the miner settles them.
+// formationList turns bases into patterns as the miner finds them.
 type formationList struct {
-	job        *job
-	timed      *timedData
-	edgeLabels []string
-	when       map[int]string
+	*formationData
+	job   *job
+	words formationWords
+	when  stepNames
+	top   int
 
-	patterns []Pattern // only ever appended to, so partial results share it
-	settled  int       // bases
-
+	bases       map[string]*formationBase // by key
+	highlights  [][]Pattern               // by base, in their order
+	changed     bool                      // since the last partial result
 	nextPartial time.Time
 }
 
-func newFormationList(j *job, timed *timedData) *formationList {
-	l := &formationList{job: j, timed: timed, edgeLabels: formationEdgeLabels(j.data.Events), when: map[int]string{}}
-	if l.edgeLabels == nil {
-		l.edgeLabels = []string{""}
+func newFormationList(j *job, data *formationData, options formation.Options) *formationList {
+	return &formationList{
+		formationData: data, job: j, when: newStepNames(data.steps), top: cmp.Or(options.Top, formationHighlights),
+		words: formationWords{
+			nodeLabels: len(data.labels.Names) > 1, edgeLabels: len(data.edgeLabels) > 1,
+			within: " within " + data.steps.Duration(options.LinkWindow),
+		},
 	}
-	return l
 }
 
 func (l *formationList) follow(ctx context.Context, p formation.Progress) {
-	l.settle(ctx, p.Found)
+	if ctx.Err() != nil {
+		return
+	}
+	l.describe(p.Bases, func() bool { return ctx.Err() == nil })
 	if !l.job.watched() || ctx.Err() != nil {
 		return
 	}
-	progress := Progress{Stage: "combining links", Fraction: p.Fraction}
-	if p.Edges > 0 {
-		progress.Stage = fmt.Sprintf("mining %d-edge bases", p.Edges)
+	progress := Progress{Stage: fmt.Sprintf("mining %d-edge bases", p.Edges), Fraction: p.Fraction}
+	if p.Sets {
+		progress.Stage = fmt.Sprintf("combining the links of %d-edge bases", p.Edges)
 	}
-	if len(p.Found.Bases) > 0 && time.Now().After(l.nextPartial) {
-		partial := l.result(p.Found, formationPreview-len(l.patterns))
-		progress.Partial, l.nextPartial = &partial, time.Now().Add(100*time.Millisecond)
+	if l.changed && time.Now().After(l.nextPartial) {
+		progress.Partial = &Result{Patterns: l.firstHighlights(formationPreview), Notes: l.notes}
+		l.changed, l.nextPartial = false, time.Now().Add(250*time.Millisecond)
 	}
 	l.job.report(progress)
 }
 
-func (l *formationList) settle(ctx context.Context, found formation.Result) {
-	for ; l.settled < found.Settled; l.settled++ {
-		b := found.Bases[l.settled]
-		view, start := l.viewOf(b), len(l.patterns)
+// describe brings the highlights up to date. It asks goOn before each new one.
+func (l *formationList) describe(bases []*formation.Base, goOn func() bool) {
+	earlier, room := l.bases, formationHighlights
+	l.bases, l.highlights = make(map[string]*formationBase, len(earlier)), l.highlights[:0]
+	for _, b := range bases {
+		view := earlier[b.Key]
+		if room == 0 {
+			break
+		} else if view == nil && !goOn() {
+			continue
+		} else if view == nil {
+			view = l.viewOf(b)
+		}
+		// A base only ever gains or loses patterns at the end of its highlights.
+		count := 0
+		for p, highlight := range formationPatterns(b) {
+			if !highlight {
+				continue
+			}
+			if count == room || count == len(view.highlights) && !goOn() {
+				break
+			}
+			if count++; count > len(view.highlights) {
+				view.highlights = append(view.highlights, view.pattern(b, p, formation.MaxOccurrences))
+				l.changed = l.changed || formationHighlights-room < formationPreview
+			}
+		}
+		view.highlights, room = view.highlights[:count], room-count
+		l.bases[b.Key], l.highlights = view, append(l.highlights, view.highlights)
+	}
+}
+
+// formationPatterns yields the patterns of b, and whether each is a highlight.
+func formationPatterns(b *formation.Base) iter.Seq2[*formation.Pattern, bool] {
+	return func(yield func(*formation.Pattern, bool) bool) {
+		var ofKind [formation.Contrast + 1]int
 		for i := range b.Patterns {
-			if ctx.Err() != nil {
-				l.patterns = l.patterns[:start]
+			p := &b.Patterns[i]
+			if ofKind[p.Kind]++; !yield(p, p.Kind == formation.Single || ofKind[p.Kind] <= formation.KeptSets) {
 				return
 			}
-			occurrences := 1
-			if len(l.patterns) < formationDetailed || b.Patterns[i].Kind == formation.Single && len(l.patterns) < formationCap/2 {
-				occurrences = formation.MaxOccurrences
+		}
+	}
+}
+
+func (l *formationList) firstHighlights(most int) []Pattern {
+	count := 0
+	for _, ofBase := range l.highlights {
+		count += len(ofBase)
+	}
+	patterns := make([]Pattern, 0, min(most, l.top, count))
+	for _, ofBase := range l.highlights {
+		patterns = append(patterns, ofBase[:min(len(ofBase), cap(patterns)-len(patterns))]...)
+	}
+	return patterns
+}
+
+// finish describes every pattern, or, once ctx is done, gives the highlights.
+func (l *formationList) finish(ctx context.Context, bases []*formation.Base) (patterns []Pattern, whole bool) {
+	haste := formationInHaste
+	l.describe(bases, func() bool {
+		if ctx.Err() != nil {
+			haste--
+		}
+		return haste > 0
+	})
+	if ctx.Err() != nil {
+		return l.firstHighlights(formationHighlights), false
+	}
+	count := 0
+	for _, b := range bases {
+		count += len(b.Patterns)
+	}
+	patterns = make([]Pattern, 0, count)
+	for _, b := range bases {
+		view := l.bases[b.Key]
+		if view == nil {
+			view = l.viewOf(b)
+		}
+		described := view.highlights
+		for p, highlight := range formationPatterns(b) {
+			switch {
+			case ctx.Err() != nil:
+				return l.firstHighlights(formationHighlights), false
+			case highlight && len(described) > 0:
+				patterns, described = append(patterns, described[0]), described[1:]
+			default:
+				patterns = append(patterns, view.pattern(b, p, 1))
 			}
-			l.patterns = append(l.patterns, view.pattern(&b.Patterns[i], occurrences))
 		}
 	}
-}
-
-// result is the settled patterns, followed by at most leftovers links of the other bases.
-func (l *formationList) result(found formation.Result, leftovers int) Result {
-	patterns := l.patterns
-	limit := min(len(patterns)+leftovers, l.job.values.whole("top", formationCap))
-	for _, b := range found.Bases[l.settled:] {
-		if len(patterns) >= limit {
-			break
-		}
-		view := l.viewOf(b)
-		for i := 0; i < len(b.Patterns) && b.Patterns[i].Kind == formation.Single && len(patterns) < limit; i++ {
-			occurrences := 1
-			if len(patterns) < formationPreview {
-				occurrences = formation.MaxOccurrences
-			}
-			patterns = append(patterns, view.pattern(&b.Patterns[i], occurrences))
-		}
-	}
-	if len(patterns) > len(l.patterns) {
-		l.patterns = slices.Clip(l.patterns) // its spare room may now be the result's
-	}
-	return Result{Patterns: slices.Clip(patterns)}
-}
-
-func (l *formationList) stepLabel(step int) string {
-	text, known := l.when[step]
-	if !known {
-		text = l.timed.steps.Label(step)
-		l.when[step] = text
-	}
-	return text
-}
-
-// formationBase is a base in the user's words, which its patterns share.
-type formationBase struct {
-	*formationList
-	base    *formation.Base
-	shape   *Shape
-	links   []Link
-	opening string
-}
-
-func (l *formationList) viewOf(b *formation.Base) *formationBase {
-	v := &formationBase{formationList: l, base: b, shape: &Shape{}}
-	for _, label := range b.Labels {
-		v.shape.Labels = append(v.shape.Labels, l.timed.labels.Names[label])
-	}
-	for _, e := range b.Edges {
-		v.shape.Edges = append(v.shape.Edges, ShapeEdge{From: e.From, To: e.To, Label: l.edgeLabels[e.Label]})
-	}
-	for _, x := range b.Links {
-		link := Link{From: x.From, To: x.To, Label: l.edgeLabels[x.Label]}
-		if x.To == formation.NewNode {
-			link.To, link.NodeLabel = NewNode, l.timed.labels.Names[x.NodeLabel]
-		}
-		v.links = append(v.links, link)
-	}
-	v.opening = v.words().opening(v.shape)
-	return v
-}
-
-func (v *formationBase) words() formationWords {
-	return formationWords{labelled: len(v.timed.labels.Names) > 1}
-}
-
-func (v *formationBase) pattern(found *formation.Pattern, occurrences int) Pattern {
-	p := Pattern{
-		Kind: found.Kind.String(), Score: found.Score, Support: found.Support,
-		Shape: v.shape, Links: make([]Link, len(found.Links)), Timeline: v.timed.timeline,
-	}
-	for i, link := range found.Links {
-		p.Links[i] = v.links[link]
-	}
-	p.Summary = v.words().summary(v.opening, found.Kind, p.Links, p.Score)
-	p.Members, p.Occurrences = v.occurrences(v.base.Occurrences(found, occurrences))
-	return p
-}
-
-// occurrences puts a sample in the order of time.
-func (l *formationList) occurrences(sample []formation.Occurrence) ([]Member, []Occurrence) {
-	slices.SortStableFunc(sample, func(a, b formation.Occurrence) int { return a.First - b.First })
-	nodes := make([]int32, 0, 64)
-	for _, o := range sample {
-		nodes = append(nodes, o.Nodes...)
-		for _, f := range o.Formed {
-			nodes = append(nodes, f.To)
-		}
-	}
-	slices.Sort(nodes)
-	nodes = slices.Compact(nodes)
-	member := func(u int32) int32 {
-		i, _ := slices.BinarySearch(nodes, u)
-		return int32(i)
-	}
-	occurrences := make([]Occurrence, len(sample))
-	for i, o := range sample {
-		occurrences[i] = Occurrence{Nodes: o.Nodes, Start: o.First, When: l.stepLabel(o.First), Formed: make([]Formed, len(o.Formed))}
-		for position, u := range o.Nodes {
-			o.Nodes[position] = member(u)
-		}
-		for k, f := range o.Formed {
-			occurrences[i].Formed[k] = Formed{Link: f.Link, To: member(f.To), Step: f.Step, When: l.stepLabel(f.Step)}
-		}
-	}
-	return l.job.members(nodes, nil), occurrences
+	return patterns, true
 }

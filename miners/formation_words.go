@@ -1,9 +1,8 @@
 package miners
 
 import (
-	"context"
-	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,84 +11,108 @@ import (
 
 // formationWords writes summaries. They call a base's nodes A, B, C and so on, by position.
 type formationWords struct {
-	labelled bool // false if all nodes have the same label, which then says nothing
+	nodeLabels, edgeLabels bool   // false if all have the same label, which then says nothing
+	within                 string // the link window, such as " within 3 weeks"
+}
+
+// formationOpening is such as "After A (prof) links to B (student) and C (student), ".
+type formationOpening struct {
+	text string
+	// If all edges have one label, plain leaves it out.
+	plain, label string
+}
+
+func (w formationWords) opening(s *Shape) formationOpening {
+	spell := func(w formationWords) string {
+		introduced, edges := make([]bool, len(s.Labels)), make([]Link, len(s.Edges))
+		for i, e := range s.Edges {
+			edges[i] = Link{From: e.From, To: e.To, Label: e.Label}
+		}
+		return "After " + w.clauses(edges, func(position int) string {
+			if introduced[position] || !w.nodeLabels {
+				return formationLetter(position)
+			}
+			introduced[position] = true
+			return formationLetter(position) + " (" + s.Labels[position] + ")"
+		}) + ", "
+	}
+	o := formationOpening{text: spell(w), label: s.Edges[0].Label}
+	if w.edgeLabels && !slices.ContainsFunc(s.Edges, func(e ShapeEdge) bool { return e.Label != o.label }) {
+		w.edgeLabels = false
+		o.plain = spell(w)
+	}
+	return o
 }
 
 func formationLetter(position int) string { return "ABCDEFGHIJKLMNOP"[position:][:1] }
 
-func formationVia(label string) string {
-	if label == "" {
-		return ""
-	}
-	return " by “" + label + "”"
-}
-
-func formationJoin(parts []string, word string) string {
-	last := len(parts) - 1
-	if last == 0 {
-		return parts[0]
-	}
-	return strings.Join(parts[:last], ", ") + " " + word + " " + parts[last]
-}
-
-// opening is such as "After A (mentor) links to B (student) and C (student), ".
-func (w formationWords) opening(s *Shape) string {
-	introduced := make([]bool, len(s.Labels))
-	name := func(position int) string {
-		if introduced[position] || !w.labelled {
-			return formationLetter(position)
-		}
-		introduced[position] = true
-		return formationLetter(position) + " (" + s.Labels[position] + ")"
-	}
+// clauses is such as "A links to B and C, and B to a new node".
+func (w formationWords) clauses(links []Link, name func(position int) string) string {
 	var clauses []string
-	for i := 0; i < len(s.Edges); {
-		from, verb := s.Edges[i].From, " to "
+	for i, first := range links {
+		if slices.ContainsFunc(links[:i], func(l Link) bool { return l.From == first.From }) {
+			continue
+		}
+		subject, ends := name(first.From)+" to ", []string(nil)
 		if i == 0 {
-			verb = " links to "
+			subject = strings.TrimSuffix(subject, "to ") + "links to "
 		}
-		subject, ends := name(from), []string(nil)
-		for ; i < len(s.Edges) && s.Edges[i].From == from; i++ {
-			ends = append(ends, name(s.Edges[i].To)+formationVia(s.Edges[i].Label))
+		for _, l := range links[i:] {
+			if l.From == first.From {
+				ends = append(ends, w.end(l, name))
+			}
 		}
-		clauses = append(clauses, subject+verb+formationJoin(ends, "and"))
+		clauses = append(clauses, subject+spokenList(ends, "and"))
 	}
-	return "After " + strings.Join(clauses, ", and ") + ", "
+	return strings.Join(clauses, ", and ")
 }
 
-// link is such as "B links to C" or, as a noun, "B–C".
-func (w formationWords) link(l Link, between string) string {
+// end is such as "B" or "a new node (student) by “cc”".
+func (w formationWords) end(l Link, name func(position int) string) string {
 	far := "a new node"
 	switch {
 	case l.To != NewNode:
-		far = formationLetter(l.To)
-	case w.labelled:
+		far = name(l.To)
+	case w.nodeLabels:
 		far += " (" + l.NodeLabel + ")"
 	}
-	return formationLetter(l.From) + between + far + formationVia(l.Label)
+	if w.edgeLabels {
+		far += " by “" + l.Label + "”"
+	}
+	return far
 }
 
-func (w formationWords) summary(opening string, kind formation.Kind, links []Link, score float64) string {
-	parts := make([]string, len(links))
-	for i, l := range links {
-		if i == 0 && (len(links) <= 2 || kind == formation.Hyperclique) {
-			parts[i] = w.link(l, " links to ")
-		} else {
-			parts[i] = w.link(l, " to ")
-		}
+func (w formationWords) summary(opening formationOpening, kind formation.Kind, links []Link, score float64) string {
+	if opening.plain != "" && !slices.ContainsFunc(links, func(l Link) bool { return l.Label != opening.label }) {
+		w.edgeLabels = false
+		return opening.plain + w.outcome(kind, links, score) + " (all by “" + opening.label + "”)."
 	}
-	share := " in " + formationPercent(score) + " of "
+	return opening.text + w.outcome(kind, links, score) + "."
+}
+
+func (w formationWords) outcome(kind formation.Kind, links []Link, score float64) string {
+	share := w.within + " in " + formationPercent(score) + " of "
 	switch {
 	case kind == formation.Hyperclique:
-		return opening + formationJoin(parts, "and") + " all at once" + share + "the cases where the commonest of these forms."
+		return w.clauses(links, formationLetter) + share + "the cases in which the commonest of these links forms"
 	case kind == formation.Contrast && len(links) == 2:
-		return opening + "either " + parts[0] + " or " + parts[1] + ", but not both," + share + "cases."
+		subject, one, other := formationLetter(links[0].From), w.end(links[0], formationLetter), w.end(links[1], formationLetter)
+		if links[0].From == links[1].From {
+			return subject + " links to either " + one + " or " + other + ", but not both," + share + "cases"
+		}
+		return "either " + subject + " links to " + one + " or " + formationLetter(links[1].From) + " to " + other + ", but not both," + share + "cases"
 	case len(links) <= 2:
-		return opening + formationJoin(parts, "and") + share + "cases."
-	case kind == formation.Contrast:
-		return opening + "of any two of the links " + formationJoin(parts, "and") + ", just one forms" + share + "cases on average."
+		return w.clauses(links, formationLetter) + share + "cases"
 	}
-	return opening + "any two of the links " + formationJoin(parts, "and") + " both form" + share + "cases on average."
+	parts := make([]string, len(links))
+	for i, l := range links {
+		parts[i] = formationLetter(l.From) + " to " + w.end(l, formationLetter)
+	}
+	outcome := "both form"
+	if kind == formation.Contrast {
+		outcome = "just one forms"
+	}
+	return "take any two of the links " + spokenList(parts, "and") + ": on average, " + outcome + share + "cases"
 }
 
 // formationPercent says 0% and 100% only when they are exact.
@@ -99,67 +122,4 @@ func formationPercent(share float64) string {
 		percent = min(max(percent, 1), 99)
 	}
 	return strconv.Itoa(int(percent)) + "%"
-}
-
-// formationEmptyNote says which threshold emptied a result. A value that it
-// recommends has been tried.
-func formationEmptyNote(ctx context.Context, miner *formation.Miner, o formation.Options, found formation.Result) string {
-	switch wait := miner.ShortestWait(); {
-	case found.BestConfidence > 0:
-		return fmt.Sprintf("No link reaches --confidence %s; %s would give one.", formationNumber(o.Confidence), formationBelow(found.BestConfidence))
-	case wait == 0:
-		return "No node gains edges in two different steps, so no link follows another; give a shorter --step or more --bins."
-	case wait > o.LinkWindow:
-		cause := fmt.Sprintf("No edge follows another within --link-window %d", o.LinkWindow)
-		o.LinkWindow = wait
-		return cause + formationRemedy(ctx, miner, o, "--link-window "+strconv.Itoa(wait))
-	case found.Frequent == 0:
-		return "No edge reaches --support " + formationNumber(o.Support) + formationRemedy(ctx, miner, o)
-	case found.Closed > 0:
-		return "No link reaches --support " + formationNumber(o.Support) + formationRemedy(ctx, miner, o)
-	}
-	cause := fmt.Sprintf("No base within --max-edges %d is closed at --tolerance %s: one more edge always keeps its support", o.MaxEdges, formationNumber(o.Tolerance))
-	if o.Tolerance > 0 {
-		o.Tolerance = 0
-		return cause + formationRemedy(ctx, miner, o, "--tolerance 0")
-	}
-	o.MaxEdges = min(o.MaxEdges+1, formation.MaxEdgesLimit)
-	return cause + formationRemedy(ctx, miner, o, "--max-edges "+strconv.Itoa(o.MaxEdges))
-}
-
-// formationRemedy ends the note with flags that give a pattern: those that were
-// changed in o already and, if need be, a lower support and confidence.
-func formationRemedy(ctx context.Context, miner *formation.Miner, o formation.Options, changed ...string) string {
-	o.MaxSet, o.Top = 1, 1
-	for try := range 24 {
-		flags := changed
-		if try > 0 || len(changed) == 0 {
-			// What smaller bases give, larger limits give too, and the smaller are quick.
-			o.Support, _ = strconv.ParseFloat(formationBelow(o.Support*0.65), 64)
-			o.MaxEdges = min(o.MaxEdges, 2)
-			flags = append(flags, "--support "+formationNumber(o.Support))
-		}
-		found, err := miner.Mine(ctx, o, nil)
-		if err != nil || ctx.Err() != nil {
-			break
-		}
-		if found.BestConfidence > 0 {
-			if len(found.Bases) == 0 {
-				flags = append(flags, "--confidence "+formationBelow(found.BestConfidence))
-			}
-			return "; " + strings.Join(flags, " ") + " would give a pattern."
-		}
-	}
-	return "; try a lower --support, a longer --link-window, a shorter --base-window or a larger --max-edges."
-}
-
-func formationNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
-
-// formationBelow rounds a share down to two significant digits.
-func formationBelow(share float64) string {
-	if share == 0 {
-		return "0"
-	}
-	scale := math.Pow(10, 1-math.Floor(math.Log10(share)))
-	return formationNumber(math.Floor(share*scale+1e-9) / scale)
 }

@@ -1,7 +1,10 @@
 package miners
 
 import (
+	"context"
 	"slices"
+	"strconv"
+	"strings"
 	"sync"
 
 	"chiaro/miners/graph"
@@ -25,8 +28,7 @@ var (
 )
 
 // timedData is the data as the step, bins and label parameters cut it. Runs
-// with the same three values get the same pointer, which can key a miner's own
-// memo; they must not change what it points to.
+// share it, and must not change it.
 type timedData struct {
 	steps    *graph.Steps
 	labels   label.Labels
@@ -34,22 +36,13 @@ type timedData struct {
 	timeline *Timeline
 }
 
-// timedMemo holds the last timedData of a session.
-type timedMemo struct {
-	sync.Mutex
-	key  [3]string
-	last *timedData
-}
-
-func (j *job) timed() (*timedData, error) {
-	stored, _ := j.session.memos.LoadOrStore("timed", new(timedMemo))
-	memo, key := stored.(*timedMemo), [3]string{j.values.Get("step"), j.values.Get("bins"), j.values.Get("label")}
-	memo.Lock()
-	defer memo.Unlock()
-	if memo.last != nil && memo.key == key {
-		return memo.last, nil
+// timed cuts the data. If it is left to choose a step, it makes at least fewestSteps.
+func (j *job) timed(fewestSteps int) (*timedData, error) {
+	how := graph.Stepping{Step: j.values.Get("step"), Bins: j.values.whole("bins", 0), Fewest: fewestSteps}
+	if err := how.Check(); err != nil {
+		return nil, usageError(err.Error())
 	}
-	steps, err := graph.NewSteps(j.data.Events, j.values.Get("step"), j.values.whole("bins", 0))
+	steps, err := how.Cut(j.data.Events)
 	if err != nil {
 		return nil, err
 	}
@@ -61,9 +54,74 @@ func (j *job) timed() (*timedData, error) {
 	if labels.Note != "" {
 		notes = append(notes, labels.Note)
 	}
-	memo.key, memo.last = key, &timedData{
+	return &timedData{
 		steps: steps, labels: labels, notes: slices.Clip(notes),
 		timeline: &Timeline{Steps: steps.Len(), First: steps.Label(0), Last: steps.Label(steps.Len() - 1)},
+	}, nil
+}
+
+// timedMemo keeps what a miner has prepared for the last step, bins and label.
+type timedMemo[T any] struct {
+	mutex sync.Mutex
+	key   [3]string
+	last  func() (T, error)
+}
+
+// preparedOnce recalls what prepare made, or runs it. If ctx ends first, prepare
+// goes on in the background, for the next run.
+func preparedOnce[T any](ctx context.Context, j *job, prepare func() (T, error)) (T, error) {
+	memo, key := memoOf[timedMemo[T]](j), [3]string{j.values.Get("step"), j.values.Get("bins"), j.values.Get("label")}
+	memo.mutex.Lock()
+	if memo.last == nil || memo.key != key {
+		memo.key, memo.last = key, sync.OnceValues(prepare)
 	}
-	return memo.last, nil
+	prepared := memo.last
+	memo.mutex.Unlock()
+	ready := make(chan struct{})
+	go func() {
+		defer close(ready)
+		defer func() { _ = recover() }() // the call below panics again, where it can become a message
+		_, _ = prepared()
+	}()
+	select {
+	case <-ready:
+		return prepared()
+	case <-ctx.Done():
+		var none T
+		return none, ctx.Err()
+	}
+}
+
+// stepNames spells each step once, for one goroutine.
+type stepNames struct {
+	steps *graph.Steps
+	known map[int]string
+}
+
+func newStepNames(steps *graph.Steps) stepNames { return stepNames{steps, map[int]string{}} }
+
+func (n stepNames) of(step int) string {
+	name, known := n.known[step]
+	if !known {
+		name = n.steps.Label(step)
+		n.known[step] = name
+	}
+	return name
+}
+
+// spokenList is such as "a, b and c".
+func spokenList(parts []string, conjunction string) string {
+	last := len(parts) - 1
+	if last == 0 {
+		return parts[0]
+	}
+	return strings.Join(parts[:last], ", ") + " " + conjunction + " " + parts[last]
+}
+
+// spokenCount is such as "1 pair" or "3 pairs".
+func spokenCount(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return strconv.Itoa(n) + " " + many
 }

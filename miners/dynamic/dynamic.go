@@ -52,6 +52,7 @@ type Pattern struct {
 	// OtherStarts counts the further steps at which a synchronous pattern was
 	// found frequent too, with no more occurrences than here.
 	OtherStarts int
+	NextStart   int // the one of those with the most occurrences
 }
 
 // Edge joins two indexes into a pattern's Labels.

@@ -5,12 +5,18 @@ import (
 	"slices"
 )
 
+const mostElsewhere = 3
+
 // find is a pattern with node-disjoint occurrences.
 type find struct {
 	*kind
 	nodes  []int32 // for each occurrence, a node for each node of the kind
 	starts []int32 // for each occurrence
-	boards int     // on how many it was found
+
+	boards int // on how many it was found
+	// The best finds on the other boards, in order. They are not reported, but
+	// tell which smaller patterns are only parts of this one.
+	elsewhere []*find
 }
 
 func (f *find) count() int { return len(f.starts) }
@@ -47,7 +53,7 @@ func (all finds) offer(b *board, p places, chosen []int32) {
 
 // absorb takes over the finds of one task, and returns by how many nodes of
 // occurrences it grew.
-func (all finds) absorb(other finds) (growth int) {
+func (all finds) absorb(other finds, otherBoard bool) (growth int) {
 	for key, f := range other {
 		known := all[key]
 		if known == nil {
@@ -56,7 +62,16 @@ func (all finds) absorb(other finds) (growth int) {
 		}
 		if known.boards += f.boards; f.better(known) {
 			growth += len(f.nodes) - len(known.nodes)
-			known.nodes, known.starts = f.nodes, f.starts
+			known.nodes, known.starts, f.nodes, f.starts = f.nodes, f.starts, known.nodes, known.starts
+		}
+		if otherBoard {
+			at := slices.IndexFunc(known.elsewhere, f.better)
+			if at < 0 {
+				at = len(known.elsewhere)
+			}
+			if at < mostElsewhere {
+				known.elsewhere = slices.Insert(known.elsewhere[:min(len(known.elsewhere), mostElsewhere-1)], at, f)
+			}
 		}
 	}
 	return growth

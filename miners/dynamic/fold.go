@@ -3,35 +3,62 @@ package dynamic
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
+	"strings"
 
 	"chiaro/miners/internal/shape"
 )
 
-// foldShifts keeps one of the patterns that are equal but for the steps at
-// either end at which every edge is off, such as 110 and 011: the commonest,
-// and of those the one nearest to the middle of its window.
-func foldShifts(ctx context.Context, entries []entry) []entry {
-	trimmedIDs, keptAt := map[string]int32{}, map[string]int{}
-	var kept []entry
+// fold drops the patterns that say nothing beyond another.
+// Once ctx is done, the result is of no use.
+func fold(ctx context.Context, entries []entry, options Options) []entry {
+	r := &rhythms{ids: map[string]int32{}}
+	return foldParts(ctx, r, foldViews(ctx, foldShifts(ctx, r, entries), options))
+}
+
+// rhythms numbers strings of states of any length, to serve as edge labels.
+type rhythms struct {
+	ids    map[string]int32
+	states []string
+}
+
+// trimmed is the canonical form of s, whose edges have these states, without
+// the steps at either end at which every edge is off.
+func (r *rhythms) trimmed(s shape.Shape, states []string) shape.Shape {
+	first, last := span(states)
+	s.Edges = slices.Clone(s.Edges)
+	for i, whole := range states {
+		id, known := r.ids[whole[first:last+1]]
+		if !known {
+			id, r.states = int32(len(r.states)), append(r.states, whole[first:last+1])
+			r.ids[r.states[id]] = id
+		}
+		s.Edges[i].Label = id
+	}
+	canonical, _ := shape.Canonical(s)
+	return canonical
+}
+
+// span is the first and the last step at which any edge is on.
+func span(states []string) (first, last int) {
+	first = math.MaxInt
+	for _, whole := range states {
+		first, last = min(first, strings.IndexByte(whole, '1')), max(last, strings.LastIndexByte(whole, '1'))
+	}
+	return first, last
+}
+
+// foldShifts keeps one of the patterns that are equal once trimmed, such as
+// 110 and 011: the commonest, and of those the one nearest to the middle of its window.
+func foldShifts(ctx context.Context, r *rhythms, entries []entry) (kept []entry) {
+	keptAt := map[string]int{}
 	for _, e := range entries {
 		if ctx.Err() != nil {
 			return nil
 		}
-		if e.lead+e.trail == 0 {
-			kept = append(kept, e)
-			continue
-		}
-		trimmed := shape.Shape{Labels: e.Labels, Edges: slices.Clone(e.Edges)}
-		for i, states := range e.states {
-			states = states[e.lead : len(states)-e.trail]
-			if _, known := trimmedIDs[states]; !known {
-				trimmedIDs[states] = int32(len(trimmedIDs))
-			}
-			trimmed.Edges[i].Label = trimmedIDs[states]
-		}
-		canonical, _ := shape.Canonical(trimmed)
-		key := canonical.Key()
+		e.trimmed = r.trimmed(e.Shape, e.states)
+		key := e.trimmed.Key()
 		if at, known := keptAt[key]; !known {
 			keptAt[key], kept = len(kept), append(kept, e)
 		} else if cmp.Or(kept[at].count()-e.count(), e.offCentre()-kept[at].offCentre()) < 0 {
@@ -43,126 +70,68 @@ func foldShifts(ctx context.Context, entries []entry) []entry {
 
 // offCentre differs between the shifts of a pattern, and is least in the middle.
 func (e entry) offCentre() int {
-	distance := 2*(e.lead-e.trail) + 1
+	first, last := span(e.states)
+	distance := 2*(first+last+1-len(e.states[0])) + 1
 	return max(distance, -distance)
 }
 
-// foldViews drops a pattern that shows the same events as a fuller one: most
-// of its occurrences lie within the other's, all at one offset in time. That
-// is a window that cuts off one end of a pattern, or a part of a pattern.
-//
-// A pattern stays if its other occurrences are frequent by themselves, and it
-// folds into one with more edges only if it is no commoner. Single edges fold
-// only into single edges.
-func foldViews(ctx context.Context, entries []entry, options Options) []entry {
-	slices.SortStableFunc(entries, func(e, f entry) int {
-		return cmp.Or(len(f.Edges)-len(e.Edges), f.on-e.on, f.count()-e.count())
-	})
-	v := viewIndex{length: int32(options.Length), votes: map[view]int{}, byPair: map[uint64]int32{}}
-	spare := func(e entry) int { return min(options.Frequency-1, e.count()/4) }
-	for _, e := range entries {
-		for i := range spare(e) + 1 {
-			v.watch(e, i)
-		}
-	}
-	for _, e := range entries {
-		if ctx.Err() != nil {
-			return nil
-		}
-		if !v.explains(e, spare(e)) {
-			v.keep(e)
-		}
-	}
-	return v.kept
-}
+// A shape of n edges has up to 2^n parts, so only so many are taken apart for each pattern, on average.
+const partsPerPattern = 64
 
-// view is a kept pattern, seen through a window that starts so much later.
-type view struct{ pattern, offset int32 }
-
-// holder is an occurrence of a kept pattern.
-type holder struct{ pattern, occurrence int32 }
-
-// viewIndex finds the kept patterns that hold an edge. If all but n of a
-// pattern's occurrences lie within another's, one of any n+1 does, so only the
-// first edges of so many are watched.
-type viewIndex struct {
-	length  int32
-	kept    []entry
-	byPair  map[uint64]int32 // an index into holders
-	holders [][]holder
-	votes   map[view]int
-	ownerOf map[int32]int32
-}
-
-func firstPair(e entry, occurrence int) uint64 {
-	nodes := e.at(occurrence)
-	return pairKey(nodes[e.Edges[0].From], nodes[e.Edges[0].To])
-}
-
-func (v *viewIndex) watch(e entry, occurrence int) {
-	if _, known := v.byPair[firstPair(e, occurrence)]; !known {
-		v.byPair[firstPair(e, occurrence)] = int32(len(v.holders))
-		v.holders = append(v.holders, nil)
-	}
-}
-
-func (v *viewIndex) keep(e entry) {
-	for i := range e.count() {
-		nodes := e.at(i)
-		for _, edge := range e.Edges {
-			if at, watched := v.byPair[pairKey(nodes[edge.From], nodes[edge.To])]; watched {
-				v.holders[at] = append(v.holders[at], holder{int32(len(v.kept)), int32(i)})
-			}
-		}
-	}
-	v.kept = append(v.kept, e)
-}
-
-// explains reports whether one view holds all but spare occurrences of e.
-func (v *viewIndex) explains(e entry, spare int) bool {
-	clear(v.votes)
-	for i := range spare + 1 {
-		for _, h := range v.holders[v.byPair[firstPair(e, i)]] {
-			fuller := &v.kept[h.pattern]
-			if len(fuller.Edges) > len(e.Edges) && (len(e.Edges) == 1 || fuller.count() < e.count()) || fuller.count() < e.count()-spare {
+// foldParts drops a pattern of two or more edges that is a part of a larger one
+// with at least as many occurrences, which implies it. entries come with the most edges first.
+func foldParts(ctx context.Context, r *rhythms, entries []entry) (kept []entry) {
+	implied, budget := map[string]int{}, 0
+	var imply func(whole shape.Shape, count int)
+	imply = func(whole shape.Shape, count int) {
+		for drop := 0; drop < len(whole.Edges) && len(whole.Edges) > 2 && budget > 0 && ctx.Err() == nil; drop++ {
+			part, connected := without(whole, drop)
+			if !connected {
 				continue
 			}
-			seen := view{h.pattern, e.starts[i] - fuller.starts[h.occurrence]}
-			if max(seen.offset, -seen.offset) >= v.length || !holds(fuller, int(h.occurrence), e, i) {
-				continue
+			states := make([]string, len(part.Edges))
+			for i, e := range part.Edges {
+				states[i] = r.states[e.Label]
 			}
-			if v.votes[seen]++; v.votes[seen] == 1 && v.shared(fuller, e, seen.offset) >= e.count()-spare {
-				return true
+			part = r.trimmed(part, states)
+			if key := part.Key(); implied[key] < count {
+				implied[key], budget = count, budget-1
+				imply(part, count)
 			}
 		}
 	}
-	return false
+	for _, e := range entries {
+		if implied[e.trimmed.Key()] < e.count() {
+			kept, budget = append(kept, e), budget+partsPerPattern
+			imply(e.trimmed, e.count())
+		}
+	}
+	return kept
 }
 
-// shared counts the occurrences of e that lie within those of fuller, offset steps later.
-func (v *viewIndex) shared(fuller *entry, e entry, offset int32) int {
-	v.ownerOf = make(map[int32]int32, e.count())
-	for i := range e.count() {
-		v.ownerOf[e.at(i)[0]] = int32(i)
-	}
-	count := 0
-	for at, u := range fuller.nodes {
-		k := at / fuller.size()
-		if i, found := v.ownerOf[u]; found && e.starts[i]-fuller.starts[k] == offset && holds(fuller, k, e, int(i)) {
-			count++
+// without is s less one edge, and less a node that hung by it.
+func without(s shape.Shape, drop int) (part shape.Shape, connected bool) {
+	part.Edges = slices.Delete(slices.Clone(s.Edges), drop, drop+1)
+	reached := uint64(1) << part.Edges[0].From
+	for before := uint64(0); before != reached; {
+		before = reached
+		for _, e := range part.Edges {
+			if ends := uint64(1)<<e.From | 1<<e.To; ends&reached != 0 {
+				reached |= ends
+			}
 		}
 	}
-	return count
-}
-
-// holds reports whether occurrence k of fuller has every edge of occurrence i of e.
-func holds(fuller *entry, k int, e entry, i int) bool {
-	outer, inner := fuller.at(k), e.at(i)
-	for _, edge := range e.Edges {
-		from, to := slices.Index(outer, inner[edge.From]), slices.Index(outer, inner[edge.To])
-		if from < 0 || to < 0 || fuller.adjacent[from]>>to&1 == 0 {
-			return false
+	var number [MostEdges + 1]int
+	for u, label := range s.Labels {
+		if reached>>u&1 == 1 {
+			number[u], part.Labels = len(part.Labels), append(part.Labels, label)
 		}
 	}
-	return true
+	for i, e := range part.Edges {
+		if reached>>e.From&1 == 0 {
+			return shape.Shape{}, false
+		}
+		part.Edges[i].From, part.Edges[i].To = number[e.From], number[e.To]
+	}
+	return part, true
 }

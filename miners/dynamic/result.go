@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"chiaro/miners/internal/shape"
 )
 
 // A result that must come at once holds this many nodes of occurrences.
@@ -14,10 +16,9 @@ const nodesInHaste = 30_000
 // entry is a find on its way into the result.
 type entry struct {
 	*find
-	states []string // per edge
-	on     int      // states that are 1
-	// lead and trail count the steps at either end at which every edge is off.
-	lead, trail int
+	states  []string    // per edge
+	on      int         // states that are 1
+	trimmed shape.Shape // the same for all shifts in time
 }
 
 // finish makes the result, in haste if ctx ends before or during that.
@@ -41,7 +42,7 @@ func (s *search) firstPatterns() []Pattern {
 func (s *search) patterns(ctx context.Context, all []*find) (patterns []Pattern, folded int) {
 	entries := s.entries(all)
 	if !s.Unfolded {
-		entries = foldViews(ctx, foldShifts(ctx, entries), s.Options)
+		entries = fold(ctx, entries, s.Options)
 		folded = len(all) - len(entries)
 	}
 	slices.SortStableFunc(entries, func(e, f entry) int {
@@ -52,7 +53,7 @@ func (s *search) patterns(ctx context.Context, all []*find) (patterns []Pattern,
 	}
 	patterns = make([]Pattern, len(entries))
 	for i := 0; i < len(entries) && ctx.Err() == nil; i++ {
-		patterns[i] = entries[i].pattern(s.Async)
+		patterns[i] = entries[i].pattern()
 	}
 	return patterns, folded
 }
@@ -61,7 +62,7 @@ func (s *search) entries(all []*find) []entry {
 	spelled := map[int32]string{}
 	entries := make([]entry, len(all))
 	for i, f := range all {
-		e := entry{find: f, states: make([]string, len(f.Edges)), lead: s.Length, trail: s.Length}
+		e := entry{find: f, states: make([]string, len(f.Edges))}
 		for k, edge := range f.Edges {
 			states, known := spelled[edge.Label]
 			if !known {
@@ -69,17 +70,16 @@ func (s *search) entries(all []*find) []entry {
 				spelled[edge.Label] = states
 			}
 			e.states[k], e.on = states, e.on+strings.Count(states, "1")
-			e.lead, e.trail = min(e.lead, strings.IndexByte(states, '1')), min(e.trail, s.Length-1-strings.LastIndexByte(states, '1'))
 		}
 		entries[i] = e
 	}
 	return entries
 }
 
-func (e entry) pattern(async bool) Pattern {
+func (e entry) pattern() Pattern {
 	p := Pattern{Labels: slices.Clone(e.Labels), Edges: make([]Edge, len(e.Edges)), Occurrences: make([]Occurrence, e.count())}
-	if !async {
-		p.OtherStarts = e.boards - 1
+	if len(e.elsewhere) > 0 {
+		p.OtherStarts, p.NextStart = e.boards-1, int(e.elsewhere[0].starts[0])
 	}
 	for i, edge := range e.Edges {
 		p.Edges[i] = Edge{From: edge.From, To: edge.To, States: e.states[i]}

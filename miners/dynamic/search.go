@@ -168,7 +168,7 @@ func (w *worker) task(share float64, work func()) {
 	work()
 	w.lock.Lock()
 	defer w.lock.Unlock()
-	if w.foundNodes += w.all.absorb(w.found); w.foundNodes > w.caps.foundNodes {
+	if w.foundNodes += w.all.absorb(w.found, !w.Async); w.foundNodes > w.caps.foundNodes {
 		w.capped.Store(true)
 	}
 	if w.done += share; w.Progress != nil {

@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"time"
 
 	"chiaro/miners/internal/parallel"
 	"chiaro/miners/internal/shape"
@@ -50,7 +49,7 @@ func (r *run) mineLevel(ctx context.Context, edges int, level []candidate) []can
 	// The most frequent have the most embeddings, and should not be left for last.
 	slices.SortFunc(level, func(a, b candidate) int { return cmp.Or(b.support-a.support, strings.Compare(a.key, b.key)) })
 	r.result.Frequent += len(level)
-	r.reportBases(edges, 0)
+	r.report(Progress{Edges: edges})
 	next, done := map[string]candidate{}, 0
 	parallel.Each(ctx, len(level), func(_, i int) {
 		larger, closed, ok := r.largerBases(ctx, level[i])
@@ -73,27 +72,16 @@ func (r *run) mineLevel(ctx context.Context, edges int, level []candidate) []can
 			r.result.Closed++
 		}
 		if r.result.BestConfidence = max(r.result.BestConfidence, best); found != nil {
-			r.result.Bases = append(r.result.Bases, found)
+			r.put(len(r.bases), found)
 		}
 		done++
-		r.reportBases(edges, float64(done)/float64(len(level)))
+		r.report(Progress{Edges: edges, Fraction: float64(done) / float64(len(level))})
 	})
 	if len(next) > maxBases {
 		r.result.Full = true
 		return nil
 	}
 	return slices.Collect(maps.Values(next))
-}
-
-// reportBases ranks now and then, which also keeps the list within Top.
-func (r *run) reportBases(edges int, fraction float64) {
-	if start := time.Now(); fraction == 0 || start.After(r.nextReport) {
-		r.rank()
-		r.nextReport = time.Now().Add(max(50*time.Millisecond, 20*time.Since(start)))
-		if r.watch != nil {
-			r.watch(Progress{Edges: edges, Fraction: fraction, Found: r.result})
-		}
-	}
 }
 
 // largerBases lists the frequent bases with one edge more than c, up to
@@ -116,7 +104,7 @@ func (r *run) largerBases(ctx context.Context, c candidate) (larger []candidate,
 }
 
 func (r *run) count(ctx context.Context, from *store[[]counted], c candidate, q question) ([]counted, bool) {
-	return from.get(storeKey{shape: c.key, baseWindow: r.BaseWindow, question: q}, func() ([]counted, int, bool) {
+	return from.get(r.number, storeKey{shape: c.key, baseWindow: r.BaseWindow, question: q}, func() ([]counted, int, bool) {
 		if q.linkWindow == 0 {
 			r.basesMined.Add(1)
 		}
@@ -127,7 +115,7 @@ func (r *run) count(ctx context.Context, from *store[[]counted], c candidate, q 
 
 // withLinks makes a Base with the confident links as its patterns, or nil if there are none.
 func (r *run) withLinks(c candidate, frequent []counted) (found *Base, bestConfidence float64) {
-	b := &Base{Labels: c.Labels, Support: r.share(c.support), key: c.key, network: r.g, window: r.LinkWindow, support: c.support}
+	b := &Base{Labels: c.Labels, Support: r.share(c.support), Key: c.key, network: r.g, window: r.LinkWindow, support: c.support}
 	for _, x := range frequent {
 		bestConfidence = max(bestConfidence, float64(x.support)/float64(c.support))
 		if k := r.g.kinds[x.kind]; x.support >= atLeast(r.Confidence, c.support) {
@@ -147,7 +135,7 @@ func (r *run) withLinks(c candidate, frequent []counted) (found *Base, bestConfi
 			b.Patterns = append(b.Patterns, Pattern{Single, []int{i}, float64(x.support) / float64(c.support), r.share(x.support), x.witnesses})
 		}
 	}
-	b.Patterns = best(b.Patterns, r.Top)
+	b.Patterns, b.singles = best(b.Patterns, len(b.Patterns)), len(b.Patterns)
 	return b, bestConfidence
 }
 

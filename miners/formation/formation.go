@@ -11,7 +11,6 @@ package formation
 import (
 	"fmt"
 	"math"
-	"sync"
 	"sync/atomic"
 )
 
@@ -19,20 +18,21 @@ import (
 const (
 	MaxEdgesLimit  = 7
 	MaxSetLimit    = 16
-	MaxOccurrences = 8 // the most that Base.Occurrences gives
+	MaxOccurrences = 8  // the most that Base.Occurrences gives
+	KeptSets       = 20 // of each kind, by each base of a Thinned result
 )
 
-// The memory cap. Work that is too large for one table is done in batches; a
-// run with more bases or hypercliques than this ends as Full.
+// The memory cap. Work that is too large for one table is done in batches.
 const (
 	tallyBytes   = 32 << 20 // per worker
 	outlookBytes = 32 << 20 // per worker
-	storeBytes   = 24 << 20 // per store
 	maxBatch     = 1 << 13  // sets of links per pass over the embeddings
 	maxBases     = 200_000  // of one size
-	maxSets      = 200_000  // hypercliques of one base
 	maxLinks     = 600      // of one base, for its sets
+	maxPatterns  = 150_000  // of a result, and candidates for one base's hypercliques
 )
+
+const unlimited = math.MaxInt32
 
 // Edge is a contact between two nodes at a step, from 0 up.
 type Edge struct{ From, To, Label, Step int32 }
@@ -53,8 +53,8 @@ type Options struct {
 	Impact       float64 // least score of a Contrast
 	MaxSet       int     // most links in a set; 1 for no sets
 
-	// Top is the number of patterns to return, or 0 for all, which can be millions.
-	Top int
+	Top     int // most patterns, from the first base on; 0 for all
+	TopSets int // most sets of each kind for one base, the best first; 0 for all
 }
 
 // DefaultOptions are those of the chiaro command.
@@ -78,8 +78,8 @@ func (o Options) check() error {
 		return fmt.Errorf("a base cannot have %d edges; give 1 to %d", o.MaxEdges, MaxEdgesLimit)
 	case o.MaxSet < 1 || o.MaxSet > MaxSetLimit:
 		return fmt.Errorf("a set cannot have %d links; give 1 to %d", o.MaxSet, MaxSetLimit)
-	case o.Top < 0:
-		return fmt.Errorf("top is %d; give a number of patterns, or 0 for all", o.Top)
+	case min(o.Top, o.TopSets) < 0:
+		return fmt.Errorf("the most patterns cannot be %d; give a number from 1 up, or 0 for all", min(o.Top, o.TopSets))
 	}
 	return nil
 }
@@ -91,30 +91,30 @@ func atLeast(share float64, whole int) int { return int(math.Ceil(share*float64(
 // differs from an earlier one in a later stage does not repeat the stages
 // before it. It is safe for concurrent use.
 type Miner struct {
-	network func() *network
+	network     *network
+	maxPatterns int
 
 	growth, links store[[]counted]
 	pairs         store[pairTable]
 	hypercliques  store[hypercliques]
-	basesMined    atomic.Int64
+
+	runs       atomic.Int64
+	basesMined atomic.Int64 // searches of a base for larger ones
 }
 
 // New prepares to mine a graph whose node u has labels[u]. The edges may come
 // in any order; of those with the same ends and label, the first step counts.
-// Neither slice may change afterwards.
 func New(labels []int32, edges []Edge) (*Miner, error) {
 	for _, e := range edges {
 		if e.From == e.To || min(e.From, e.To, e.Step) < 0 || int(max(e.From, e.To)) >= len(labels) {
 			return nil, fmt.Errorf("an edge joins %d and %d at step %d; give two different nodes below %d and a step from 0 up", e.From, e.To, e.Step, len(labels))
 		}
 	}
-	return &Miner{network: sync.OnceValue(func() *network { return newNetwork(labels, edges) })}, nil
+	m := &Miner{network: newNetwork(labels, edges), maxPatterns: maxPatterns}
+	m.growth.room, m.links.room, m.pairs.room, m.hypercliques.room = 48<<20, 64<<20, 48<<20, 24<<20
+	return m, nil
 }
-
-// BasesMined is the number of times, over all runs so far, that a base's
-// embeddings were searched for larger bases.
-func (m *Miner) BasesMined() int { return int(m.basesMined.Load()) }
 
 // ShortestWait is the least link window in which any edge follows another at
 // the same node, or 0 if none ever does.
-func (m *Miner) ShortestWait() int { return m.network().shortestWait() }
+func (m *Miner) ShortestWait() int { return m.network.shortestWait() }

@@ -9,6 +9,7 @@ type hypercliqueLimits struct {
 	jointSupport int
 	hConfidence  float64
 	maxSet       int
+	most         int // only so many of the best are wanted
 }
 
 // hypercliques are those of one base, best first.
@@ -29,7 +30,7 @@ func (s *setSearch) findHypercliques(ctx context.Context, limits hypercliqueLimi
 		}
 	}
 	for len(frontier) > 0 {
-		sets, fits := s.largerSets(ctx, frontier, limits, maxSets-len(found.patterns))
+		sets, fits := s.largerSets(ctx, frontier, limits, s.maxPatterns-len(found.patterns))
 		if found.full = !fits; found.full {
 			break
 		}
@@ -50,11 +51,15 @@ func (s *setSearch) findHypercliques(ctx context.Context, limits hypercliqueLimi
 				}
 			}
 		}
+		if len(found.patterns) > limits.most {
+			found.patterns = best(found.patterns, limits.most)
+			limits.hConfidence = found.patterns[limits.most-1].Score
+		}
 	}
 	if ctx.Err() != nil {
 		return hypercliques{}, false
 	}
-	found.patterns = best(found.patterns, len(found.patterns))
+	found.patterns = slices.Clone(best(found.patterns, limits.most))
 	return found, true
 }
 

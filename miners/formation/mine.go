@@ -1,11 +1,8 @@
 package formation
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -16,130 +13,116 @@ import (
 type run struct {
 	*Miner
 	Options
-	g     *network
-	least int // Support, in nodes
-	watch func(Progress)
+	number int64 // among the miner's runs
+	g      *network
+	least  int // Support, in nodes
+	watch  func(Progress)
 
-	mutex      sync.Mutex
+	mutex sync.Mutex // guards the rest
+	ranking
 	result     Result
 	nextReport time.Time
 }
 
-// Mine finds every pattern within the options: first the bases and their links,
-// one size after another, then each base's sets of links. watch may be nil; it
-// is called one call at a time, and whenever more bases are settled.
+// Mine finds every pattern within the options. It takes one size of base after
+// another, the smallest first: the bases and their links, then their sets of
+// links. watch may be nil; it is called now and then, one call at a time.
 //
 // When ctx ends, Mine returns what it has, as incomplete and with no error.
 func (m *Miner) Mine(ctx context.Context, options Options, watch func(Progress)) (Result, error) {
 	if err := options.check(); err != nil {
 		return Result{}, err
 	}
-	if options.Top == 0 {
-		options.Top = math.MaxInt32
+	for _, most := range []*int{&options.Top, &options.TopSets} {
+		if *most == 0 || *most > unlimited {
+			*most = unlimited
+		}
 	}
-	r := &run{Miner: m, Options: options, g: m.networkBefore(ctx), watch: watch}
-	if r.g == nil {
-		return Result{}, nil
-	}
+	r := &run{Miner: m, Options: options, number: m.runs.Add(1), g: m.network, watch: watch}
 	r.least = max(1, atLeast(r.Support, r.g.size))
+	r.limit, r.isCap = min(r.Top, m.maxPatterns), r.Top > m.maxPatterns
 	level := r.singleEdges()
 	for edges := 1; len(level) > 0 && ctx.Err() == nil; edges++ {
 		level = r.mineLevel(ctx, edges, level)
-	}
-	r.rank()
-	if ctx.Err() == nil {
-		r.mineSets(ctx)
-		r.result.Complete = r.result.Settled == len(r.result.Bases) && !r.result.Full
-	}
-	return r.result, nil
-}
-
-// networkBefore gives nil if ctx ends first. The index is then built on, for the next run.
-func (m *Miner) networkBefore(ctx context.Context) *network {
-	built := make(chan struct{})
-	go func() {
-		defer close(built)
-		defer func() { _ = recover() }() // the call below panics again, where it can become a message
-		m.network()
-	}()
-	select {
-	case <-built:
-		return m.network()
-	case <-ctx.Done():
-		return nil
-	}
-}
-
-// rank orders the bases, and drops those whose links alone lie beyond Top.
-func (r *run) rank() {
-	slices.SortFunc(r.result.Bases, func(a, b *Base) int {
-		if a.Strength != b.Strength {
-			return cmp.Compare(b.Strength, a.Strength)
+		r.rank()
+		if r.MaxSet > 1 && ctx.Err() == nil {
+			r.mineSets(ctx, edges)
+			r.rank()
 		}
-		return cmp.Or(len(a.Edges)-len(b.Edges), strings.Compare(a.key, b.key))
-	})
-	r.keepTop()
-}
-
-func (r *run) keepTop() {
-	room := r.Top
-	for i, b := range r.result.Bases {
-		if room == 0 {
-			clear(r.result.Bases[i:])
-			r.result.Bases = r.result.Bases[:i]
-			return
-		}
-		room -= min(room, len(b.Patterns))
 	}
+	result := r.result
+	result.Bases, result.Thinned = r.bases, r.thinned
+	result.Full = result.Full || r.isCap && r.dropped || r.lacksSets()
+	result.Complete = ctx.Err() == nil && !result.Full && !result.Thinned
+	return result, nil
 }
 
-// outcome is a base with its sets.
-type outcome struct {
-	*Base
-	full bool // there were too many to find them all
+// report calls watch at the start of a stage, and after that for at most a
+// sixth of the time. Ranking moves the bases, which mineSets could not follow.
+func (r *run) report(progress Progress) {
+	start := time.Now()
+	if progress.Fraction > 0 && start.Before(r.nextReport) {
+		return
+	}
+	if !progress.Sets {
+		r.rank()
+	}
+	if progress.Bases = r.bases; r.watch != nil {
+		r.watch(progress)
+	}
+	r.nextReport = time.Now().Add(max(50*time.Millisecond, 5*time.Since(start)))
 }
 
-// mineSets settles the bases in order, until Top patterns are there.
-func (r *run) mineSets(caller context.Context) {
-	ctx, enough := context.WithCancel(caller)
-	defer enough()
-	bases := slices.Clone(r.result.Bases)
-	outcomes, room := make([]outcome, len(bases)), r.Top
-	roomFor := func(i int) int {
+// mineSets gives the bases of one size their sets, in order, until the limit is reached.
+func (r *run) mineSets(ctx context.Context, edges int) {
+	var todo []int
+	for i, b := range r.bases {
+		if len(b.Edges) == edges && len(b.links) > 1 {
+			todo = append(todo, i)
+		}
+	}
+	if len(todo) == 0 {
+		return
+	}
+	r.report(Progress{Edges: edges, Sets: true})
+	// The bases before the first that is not done stay as they are, unless all are thinned.
+	done, finished, final, finalPatterns := make([]bool, len(todo)), 0, 0, 0
+	parallel.Each(ctx, len(todo), func(_, turn int) {
+		i := todo[turn]
 		r.mutex.Lock()
-		defer r.mutex.Unlock()
-		left := room
-		for _, earlier := range outcomes[r.result.Settled:i] {
-			if earlier.Base != nil {
-				left -= len(earlier.Patterns)
-			}
-		}
-		return left
-	}
-	parallel.Each(ctx, len(bases), func(_, i int) {
-		left := roomFor(i)
-		if left <= 0 {
-			return
-		}
-		done, ok := r.withSets(ctx, bases[i], left)
+		b, room := r.bases[i], r.roomAt(i, final, finalPatterns)
+		r.mutex.Unlock()
+		b, crowded, ok := r.withSets(ctx, b, room)
 		if !ok {
 			return
 		}
 		r.mutex.Lock()
 		defer r.mutex.Unlock()
-		outcomes[i] = done
-		for at := r.result.Settled; at < len(bases) && outcomes[at].Base != nil && room > 0; at++ {
-			next := outcomes[at]
-			r.result.Full = r.result.Full || next.full && len(bases[at].Patterns) < room
-			next.Patterns = next.Patterns[:min(room, len(next.Patterns))]
-			r.result.Bases[at], r.result.Settled, room = next.Base, at+1, room-len(next.Patterns)
+		wasThinned := r.thinned
+		if crowded {
+			r.thin()
 		}
-		if room == 0 {
-			r.result.Bases = r.result.Bases[:r.result.Settled]
-			enough()
+		if r.put(i, b); r.thinned != wasThinned {
+			finalPatterns = r.patternsIn(0, final)
 		}
-		if r.watch != nil {
-			r.watch(Progress{Fraction: float64(r.result.Settled) / float64(len(bases)), Found: r.result})
+		done[turn], finished = true, finished+1
+		from, _ := slices.BinarySearch(todo, final)
+		if open := slices.Index(done[from:], false); open >= 0 {
+			final, finalPatterns = todo[from+open], finalPatterns+r.patternsIn(final, todo[from+open])
 		}
+		r.report(Progress{Edges: edges, Sets: true, Fraction: float64(finished) / float64(len(todo))})
 	})
+}
+
+// roomAt is the room for the patterns of base i, given how many the first final bases have.
+func (r *run) roomAt(i, final, finalPatterns int) room {
+	space := room{total: unlimited, perKind: r.TopSets, spare: r.spare()}
+	if r.thinned {
+		space.perKind = min(space.perKind, KeptSets)
+	}
+	if space.spare == unlimited {
+		// One more than fits shows that some were dropped.
+		space.total = r.limit - finalPatterns - r.patternsIn(final, i) + 1
+	}
+	return space
 }

@@ -12,27 +12,27 @@ type pseudoCliques struct {
 	*setSearch
 	kind      Kind
 	weights   []evidence // by pairIndex
-	threshold float64    // rises once room is filled
-	room      int
+	threshold float64    // rises once the most are found
+	most      int
 
 	set      []int
 	degrees  []int // by link: its total weight to the set
 	patterns []Pattern
 }
 
-// findPseudoCliques returns the best room sets of kind Correlation or Contrast.
-func (s *setSearch) findPseudoCliques(ctx context.Context, kind Kind, room int) []Pattern {
-	if room <= 0 {
+// findPseudoCliques returns the best sets of kind Correlation or Contrast that there is room for.
+func (s *setSearch) findPseudoCliques(ctx context.Context, kind Kind) []Pattern {
+	if s.roomForKind() <= 0 {
 		return nil
 	}
-	p := pseudoCliques{setSearch: s, kind: kind, weights: s.found.pairs.both, threshold: s.Cohesion, room: room, degrees: make([]int, len(s.found.links))}
+	p := pseudoCliques{setSearch: s, kind: kind, weights: s.found.pairs.both, threshold: s.Cohesion, most: s.roomForKind(), degrees: make([]int, len(s.found.links))}
 	if kind == Contrast {
 		p.weights, p.threshold = s.found.pairs.one, s.Impact
 	}
 	if p.extend(ctx, 0); ctx.Err() != nil {
 		return nil
 	}
-	return best(p.patterns, room)
+	return best(p.patterns, p.most)
 }
 
 // extend tries each link on the set, whose pairs weigh total.
@@ -89,8 +89,12 @@ func (p *pseudoCliques) offer(score, support float64) {
 		return
 	}
 	p.patterns = append(p.patterns, Pattern{Kind: p.kind, Links: append([]int(nil), links...), Score: score, Support: support})
-	if len(p.patterns) > p.room+p.room/4+64 {
-		p.patterns = best(p.patterns, p.room)
-		p.threshold = p.patterns[p.room-1].Score
+	if min(len(p.patterns), p.most) > p.room.spare {
+		p.crowd()
+		p.most = p.roomForKind()
+	}
+	if len(p.patterns)-p.most > p.most/4+64 {
+		p.patterns = best(p.patterns, p.most)
+		p.threshold = p.patterns[p.most-1].Score
 	}
 }

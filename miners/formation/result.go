@@ -5,12 +5,11 @@ type Result struct {
 	// Bases have at least one pattern each. Those whose best link is surest
 	// come first: see Base.Strength.
 	Bases []*Base
-	// Settled is the number of Bases, from the first, that are final. The others
-	// have their links only, and more may come between them.
-	Settled int
 
 	Complete bool // false if the context or the memory cap cut the run short
-	Full     bool // the memory cap did
+	// At the memory cap, each base first keeps only its best KeptSets sets of
+	// each kind. If that is not enough, further bases or sets are missing.
+	Thinned, Full bool
 
 	// How far the candidates got, which explains an empty result.
 	Frequent, Closed int     // numbers of bases
@@ -19,13 +18,15 @@ type Result struct {
 
 // Progress is the state of a run that is under way.
 type Progress struct {
-	Edges    int     // the size of the bases being mined, or 0 once their sets are
+	Edges    int     // the size of the bases being mined
+	Sets     bool    // their links are known, and their sets are being mined
 	Fraction float64 // of that stage
-	Found    Result  // its list of Bases is valid during the call only
+	Bases    []*Base // so far; the list is valid during the call only
 }
 
 // Base is a frequent closed shape with its patterns. It never changes.
 type Base struct {
+	Key     string  // the same for the same shape in every run of a Miner
 	Labels  []int32 // by position
 	Edges   []BaseEdge
 	Support float64
@@ -36,12 +37,14 @@ type Base struct {
 	Links    []Link    // all that have the support and the confidence, symmetric ones included
 	Patterns []Pattern // by kind, then by falling score; one of each symmetric family
 
-	key     string
 	network *network
 	window  int // of the links
 	support int
 	links   []counted
 	pairs   pairTable
+
+	singles   int // its patterns of kind Single, before any were dropped
+	lacksSets bool
 }
 
 // BaseEdge joins two positions of a base.

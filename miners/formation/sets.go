@@ -14,44 +14,75 @@ type setSearch struct {
 	found    *Base
 	base     *base
 	families families
+	room     room
+	crowded  bool
 }
 
-// withSets returns a copy of b with all kinds of pattern, or at least the first
-// room of them. It reports false if ctx ended first.
-func (r *run) withSets(ctx context.Context, b *Base, room int) (done outcome, ok bool) {
+// room is how many patterns one base may have.
+type room struct {
+	total   int
+	perKind int // sets
+	spare   int // sets, beyond which all bases are thinned
+}
+
+// withSets returns a copy of b with the sets that there is room for, and
+// whether they are so many that all bases must be thinned. It reports false if
+// ctx ended first.
+func (r *run) withSets(ctx context.Context, b *Base, space room) (done *Base, crowded, ok bool) {
 	found := *b
-	if r.MaxSet == 1 || len(b.links) == 1 || len(b.Patterns) >= room {
-		return outcome{Base: &found}, true
-	}
-	if len(b.links) > maxLinks {
-		return outcome{&found, true}, true
+	if found.lacksSets = len(b.links) > maxLinks; found.lacksSets || len(b.Patterns) >= space.total {
+		return &found, false, true
 	}
 	form := shape.Shape{Labels: b.Labels}
 	for _, e := range b.Edges {
 		form.Edges = append(form.Edges, shape.Edge(e))
 	}
-	s := setSearch{run: r, found: &found, base: newBase(r.g, form, r.BaseWindow)}
+	s := &setSearch{run: r, room: space, found: &found, base: newBase(r.g, form, r.BaseWindow)}
 	s.families = newFamilies(s.base, b.extensions())
 
-	key := storeKey{shape: b.key, baseWindow: r.BaseWindow, question: question{linkWindow: r.LinkWindow}, links: len(b.links)}
-	if found.pairs, ok = r.pairs.get(key, func() (pairTable, int, bool) {
+	key := storeKey{shape: b.Key, baseWindow: r.BaseWindow, question: question{linkWindow: r.LinkWindow}, links: len(b.links)}
+	if found.pairs, ok = r.pairs.get(r.number, key, func() (pairTable, int, bool) {
 		table, ok := s.base.countPairs(ctx, b.extensions(), r.LinkWindow)
 		return table, bytesOf(table.both) + bytesOf(table.one), ok
 	}); !ok {
-		return outcome{}, false
+		return nil, false, false
 	}
-	key.hypercliqueLimits = hypercliqueLimits{max(1, atLeast(r.JointSupport, r.g.size)), r.HConfidence, r.MaxSet}
-	joint, ok := r.hypercliques.get(key, func() (hypercliques, int, bool) {
+	joint, ok := s.hypercliquesOf(ctx, key)
+	if joint.full && s.room.spare != unlimited {
+		s.crowd()
+		joint, ok = s.hypercliquesOf(ctx, key)
+	}
+	if !ok {
+		return nil, false, false
+	}
+	found.lacksSets, found.Patterns = joint.full, slices.Clip(found.Patterns)
+	s.add(joint.patterns[:min(len(joint.patterns), s.roomForKind())])
+	s.add(s.findPseudoCliques(ctx, Correlation))
+	s.add(s.findPseudoCliques(ctx, Contrast))
+	return &found, s.crowded, ctx.Err() == nil
+}
+
+func (s *setSearch) hypercliquesOf(ctx context.Context, key storeKey) (hypercliques, bool) {
+	key.hypercliqueLimits = hypercliqueLimits{max(1, atLeast(s.JointSupport, s.g.size)), s.HConfidence, s.MaxSet, min(s.room.perKind, s.Top)}
+	return s.hypercliques.get(s.number, key, func() (hypercliques, int, bool) {
 		joint, ok := s.findHypercliques(ctx, key.hypercliqueLimits)
 		return joint, 256 * len(joint.patterns), ok
 	})
-	if !ok {
-		return outcome{}, false
+}
+
+func (s *setSearch) roomForKind() int {
+	return min(s.room.perKind, s.room.total-len(s.found.Patterns))
+}
+
+func (s *setSearch) add(sets []Pattern) {
+	if s.found.Patterns = append(s.found.Patterns, sets...); s.room.spare != unlimited {
+		s.room.spare -= len(sets)
 	}
-	found.Patterns = slices.Concat(b.Patterns, joint.patterns[:min(len(joint.patterns), room-len(b.Patterns))])
-	found.Patterns = append(found.Patterns, s.findPseudoCliques(ctx, Correlation, room-len(found.Patterns))...)
-	found.Patterns = append(found.Patterns, s.findPseudoCliques(ctx, Contrast, room-len(found.Patterns))...)
-	return outcome{&found, joint.full}, ctx.Err() == nil
+}
+
+// crowd notes that the bases will be thinned, so that only the best sets are worth finding.
+func (s *setSearch) crowd() {
+	s.crowded, s.room.perKind, s.room.spare = true, min(s.room.perKind, KeptSets), unlimited
 }
 
 // best orders patterns of one kind and keeps the first n. Among equal scores

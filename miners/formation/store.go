@@ -1,6 +1,9 @@
 package formation
 
-import "sync"
+import (
+	"maps"
+	"sync"
+)
 
 // storeKey is a base with all else that an answer about it depends on.
 type storeKey struct {
@@ -12,31 +15,62 @@ type storeKey struct {
 	hypercliqueLimits
 }
 
-// store keeps answers between runs. When it is full, it starts afresh.
+// store keeps answers between runs. When it is full, it drops those that the
+// current run has not used, and then takes no more: a run that is larger than
+// the store still finds its first part there.
 type store[T any] struct {
+	room int // in bytes
+
 	mutex   sync.Mutex
-	answers map[storeKey]T
+	answers map[storeKey]*stored[T]
 	bytes   int
+	sweptIn int64 // a run's number
+}
+
+type stored[T any] struct {
+	answer T
+	bytes  int
+	usedIn int64
 }
 
 // get recalls an answer or has it worked out. One that is not ok is not kept.
-func (s *store[T]) get(key storeKey, work func() (answer T, bytes int, ok bool)) (T, bool) {
+func (s *store[T]) get(run int64, key storeKey, work func() (answer T, bytes int, ok bool)) (T, bool) {
 	s.mutex.Lock()
-	answer, known := s.answers[key]
+	known := s.answers[key]
+	if known != nil {
+		known.usedIn = max(known.usedIn, run)
+	}
 	s.mutex.Unlock()
-	if known {
-		return answer, true
+	if known != nil {
+		return known.answer, true
 	}
 	answer, bytes, ok := work()
-	if bytes += 200; ok && bytes < storeBytes {
-		s.mutex.Lock()
-		defer s.mutex.Unlock()
-		if s.bytes += bytes; s.answers == nil || s.bytes > storeBytes {
-			s.answers, s.bytes = map[storeKey]T{}, bytes
-		}
-		s.answers[key] = answer
+	if ok {
+		const overhead = 200
+		s.keep(key, &stored[T]{answer, bytes + overhead, run})
 	}
 	return answer, ok
+}
+
+func (s *store[T]) keep(key storeKey, entry *stored[T]) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.bytes+entry.bytes > s.room && s.sweptIn < entry.usedIn {
+		s.sweptIn = entry.usedIn
+		maps.DeleteFunc(s.answers, func(_ storeKey, old *stored[T]) bool {
+			stale := old.usedIn < entry.usedIn
+			if stale {
+				s.bytes -= old.bytes
+			}
+			return stale
+		})
+	}
+	if s.answers == nil {
+		s.answers = map[storeKey]*stored[T]{}
+	}
+	if s.bytes+entry.bytes <= s.room && s.answers[key] == nil {
+		s.answers[key], s.bytes = entry, s.bytes+entry.bytes
+	}
 }
 
 func bytesOf[T interface{ bytes() int }](list []T) (total int) {

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -17,24 +18,50 @@ type Steps struct {
 	first, last float64
 	stride      stride
 	count       int
+	binned      bool
 	snapshots   []string
 	notes       []string
 }
 
-// NewSteps counts steps from the first time of events.
-//
-// step is a number (seconds, if the times are dates), a duration such as 90m,
-// 2w or "3 months", or one of day, week, month and year. Months and years
-// follow the calendar, in UTC. bins above 0 asks for that many steps of equal
-// width instead. With neither, a step is chosen that suits the bulk of the
-// times. Snapshots are always one step each.
+// Stepping says how to cut time. The zero value chooses a step.
+type Stepping struct {
+	// Step is a number (seconds, if the times are dates), a duration such as 90m,
+	// 2w or "3 months", or one of day, week, month and year. Months and years
+	// follow the calendar, in UTC.
+	Step string
+	// Bins, if above 0, asks for that many steps of equal width instead.
+	Bins int
+	// With neither, the step is the longest round one that cuts the bulk of the
+	// times into Fewest steps, or 12 if that is 0, but no shorter than their grain.
+	Fewest int
+}
+
+// Check reports what is wrong with how, whatever the data.
+func (how Stepping) Check() error {
+	if how.Bins < 0 || how.Bins > mostSteps {
+		return fmt.Errorf("--bins cannot be %d; give a whole number from 1 to %d", how.Bins, mostSteps)
+	}
+	if how.Step == "" {
+		return nil
+	}
+	_, err := parseStride(how.Step)
+	return err
+}
+
+// NewSteps cuts events by a step or into bins, as a Stepping does.
 func NewSteps(events *Events, step string, bins int) (*Steps, error) {
+	return Stepping{Step: step, Bins: bins}.Cut(events)
+}
+
+// Cut counts steps from the first time of events. Snapshots are always one step each.
+func (how Stepping) Cut(events *Events) (*Steps, error) {
 	if !events.Timed() {
 		return nil, errors.New("the data has no times; name the time column with --columns time=COL")
 	}
-	if bins < 0 || bins > mostSteps {
-		return nil, fmt.Errorf("--bins cannot be %d; give a whole number from 1 to %d", bins, mostSteps)
+	if err := how.Check(); err != nil {
+		return nil, err
 	}
+	step, bins := how.Step, how.Bins
 	s := &Steps{clock: events.Clock}
 	s.first, s.last = events.Span()
 	if span := s.last - s.first; math.IsInf(span, 0) || math.IsNaN(span) {
@@ -60,7 +87,7 @@ func NewSteps(events *Events, step string, bins int) (*Steps, error) {
 			return nil, err
 		}
 	default:
-		s.choose(events, usual)
+		s.choose(events, usual, cmp.Or(how.Fewest, 12))
 	}
 	s.noteOutliers(usual)
 	return s, nil
@@ -92,12 +119,38 @@ func (s *Steps) Label(step int) string {
 			return month.Format("2006")
 		}
 		return month.Format("2006-01")
-	case s.stride.width >= day:
+	case s.stride.width >= 7*day || math.Mod(s.stride.width, day) == 0 && math.Mod(begin, day) == 0:
 		return dateOf(begin).Format(time.DateOnly)
+	case s.stride.width >= 3600:
+		return dateOf(begin).Format("2006-01-02T15:04")
 	case s.stride.width >= 1:
 		return dateOf(begin).Format("2006-01-02T15:04:05")
 	}
 	return s.clock.Format(begin)
+}
+
+// Duration spells the length of n steps, such as "6 weeks" or "1 step".
+func (s *Steps) Duration(n int) string {
+	unit := "step"
+	switch months := s.stride.months; {
+	case s.clock == Snapshots:
+		unit = "snapshot"
+	case months > 0 && months%12 == 0:
+		n, unit = n*months/12, "year"
+	case months > 0:
+		n, unit = n*months, "month"
+	case s.clock == Dates && !s.binned:
+		for _, name := range []string{"week", "day", "hour", "minute", "second"} {
+			if units := s.stride.width / unitSeconds[name]; units == math.Trunc(units) && units < 1e6 {
+				n, unit = n*int(units), name
+				break
+			}
+		}
+	}
+	if n == 1 {
+		return "1 " + unit
+	}
+	return strconv.Itoa(n) + " " + unit + "s"
 }
 
 // Notes are sentences on what was chosen or ignored, and on far outliers in time.
@@ -132,6 +185,7 @@ func monthOf(t float64) int {
 }
 
 func (s *Steps) cutIntoBins(bins int) {
+	s.binned = true
 	s.stride, s.count = stride{width: (s.last - s.first) / float64(bins)}, bins
 	if s.stride.width == 0 {
 		s.stride, s.count = stride{width: 1}, 1

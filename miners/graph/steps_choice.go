@@ -6,10 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 )
-
-// A chosen step is the longest that cuts the bulk of the times into this many.
-const fewestChosenSteps = 12
 
 // bulk is the range of the times without their far outliers.
 type bulk struct {
@@ -89,11 +87,18 @@ func (s *Steps) noteOutliers(usual bulk) {
 	if count := usual.before + usual.after; count > 1 {
 		rows = strconv.Itoa(count) + " rows lie"
 	}
-	s.note("%s far from the other times, which fill only %d of the %d steps;%s keeps the rest.",
-		rows, s.Of(usual.last)-s.Of(usual.first)+1, s.count, remedy)
+	var ends []string
+	if usual.before > 0 {
+		ends = append(ends, "back to "+s.clock.Format(s.first))
+	}
+	if usual.after > 0 {
+		ends = append(ends, "up to "+s.clock.Format(s.last))
+	}
+	s.note("%s far out in time (%s), so the rest fill only %d of the %d steps;%s keeps just those.",
+		rows, strings.Join(ends, " and "), s.Of(usual.last)-s.Of(usual.first)+1, s.count, remedy)
 }
 
-func (s *Steps) choose(events *Events, usual bulk) {
+func (s *Steps) choose(events *Events, usual bulk, fewest int) {
 	span, gap := usual.last-usual.first, gapOfFewTimes(events)
 	options := []string{"second", "10s", "minute", "10m", "hour", "6h", "day", "week", "month", "quarter", "year", "10y", "100y"}
 	if s.clock != Dates {
@@ -104,7 +109,7 @@ func (s *Steps) choose(events *Events, usual bulk) {
 		wanted, _ := parseStride(option)
 		// A step below the gap between times would leave empty steps between them.
 		const shortMonth = 1.1
-		tooLong := span/wanted.width < fewestChosenSteps && wanted.width > gap*shortMonth
+		tooLong := span/wanted.width < float64(fewest) && wanted.width > gap*shortMonth
 		if chosen != "" && tooLong {
 			break
 		}
@@ -121,7 +126,7 @@ func (s *Steps) choose(events *Events, usual bulk) {
 		s.note("All rows have the same time, so there is one step.")
 		return
 	}
-	s.note("Time is cut into %d steps with --step %s; choose with --step or --bins.", s.count, chosen)
+	s.note("Time is cut into %d steps by --step %s; another --step or --bins changes that.", s.count, chosen)
 }
 
 // gapOfFewTimes is the least gap between the times if they take few values
@@ -142,6 +147,14 @@ func gapOfFewTimes(events *Events) float64 {
 	times, gap := slices.Sorted(maps.Keys(distinct)), math.Inf(1)
 	for i := 1; i < len(times); i++ {
 		gap = min(gap, times[i]-times[i-1])
+	}
+	if events.Clock == Numbers && !slices.ContainsFunc(times, func(t float64) bool { return t != math.Trunc(t) }) {
+		// The greatest common divisor keeps 0, 2 and 5 as far apart as they are.
+		for _, t := range times[1:] {
+			for rest := math.Mod(t-times[0], gap); rest > 0; {
+				gap, rest = rest, math.Mod(gap, rest)
+			}
+		}
 	}
 	if len(times) == 1 || (times[len(times)-1]-times[0])/gap > few {
 		return 0

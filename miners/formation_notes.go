@@ -1,0 +1,74 @@
+package miners
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"chiaro/miners/formation"
+)
+
+// formationEmptyNote says which threshold emptied a result. A value that it
+// recommends has been tried.
+func formationEmptyNote(ctx context.Context, miner *formation.Miner, o formation.Options, found formation.Result) string {
+	switch wait := miner.ShortestWait(); {
+	case found.BestConfidence > 0:
+		return fmt.Sprintf("No link reaches --confidence %s; %s would give one.", formationNumber(o.Confidence), formationBelow(found.BestConfidence))
+	case wait == 0:
+		return "No node gains edges in two different steps, so no link follows another; give a shorter --step or more --bins."
+	case wait > o.LinkWindow:
+		cause := fmt.Sprintf("No edge follows another within --link-window %d", o.LinkWindow)
+		o.LinkWindow = wait
+		return cause + formationRemedy(ctx, miner, o, "--link-window "+strconv.Itoa(wait))
+	case found.Frequent == 0:
+		return "No edge reaches --support " + formationNumber(o.Support) + formationRemedy(ctx, miner, o)
+	case found.Closed > 0:
+		return "No link reaches --support " + formationNumber(o.Support) + formationRemedy(ctx, miner, o)
+	}
+	cause := fmt.Sprintf("No base within --max-edges %d is closed at --tolerance %s: one more edge always keeps its support", o.MaxEdges, formationNumber(o.Tolerance))
+	if o.Tolerance > 0 {
+		o.Tolerance = 0
+		return cause + formationRemedy(ctx, miner, o, "--tolerance 0")
+	}
+	o.MaxEdges = min(o.MaxEdges+1, formation.MaxEdgesLimit)
+	return cause + formationRemedy(ctx, miner, o, "--max-edges "+strconv.Itoa(o.MaxEdges))
+}
+
+// formationRemedy ends the note with flags that give a pattern: those that were
+// changed in o already and, if need be, a lower support and confidence.
+func formationRemedy(ctx context.Context, miner *formation.Miner, o formation.Options, changed ...string) string {
+	o.MaxSet, o.Top = 1, 1
+	for try := range 24 {
+		flags := changed
+		if try > 0 || len(changed) == 0 {
+			// What smaller bases give, larger limits give too, and the smaller are quick.
+			o.Support, _ = strconv.ParseFloat(formationBelow(o.Support*0.65), 64)
+			o.MaxEdges = min(o.MaxEdges, 2)
+			flags = append(flags, "--support "+formationNumber(o.Support))
+		}
+		found, err := miner.Mine(ctx, o, nil)
+		if err != nil || ctx.Err() != nil {
+			break
+		}
+		if found.BestConfidence > 0 {
+			if len(found.Bases) == 0 {
+				flags = append(flags, "--confidence "+formationBelow(found.BestConfidence))
+			}
+			return "; " + strings.Join(flags, " ") + " would give a pattern."
+		}
+	}
+	return "; try a lower --support, a longer --link-window, a shorter --base-window or a larger --max-edges."
+}
+
+func formationNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+// formationBelow rounds a share down to two significant digits.
+func formationBelow(share float64) string {
+	if share == 0 {
+		return "0"
+	}
+	scale := math.Pow(10, 1-math.Floor(math.Log10(share)))
+	return formationNumber(math.Floor(share*scale+1e-9) / scale)
+}
