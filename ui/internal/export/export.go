@@ -7,10 +7,12 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"chiaro/miners/graph"
+	"chiaro/ui/internal/export/figure"
+	"chiaro/ui/internal/export/network"
+	"chiaro/ui/internal/export/report"
 	"chiaro/ui/internal/export/table"
 	"chiaro/ui/internal/finding"
 	"chiaro/ui/internal/saved"
@@ -60,8 +62,9 @@ func oneOf(options []string) string {
 	return strings.Join(options[:last], ", ") + " or " + options[last]
 }
 
-// Write writes doc in the format of that name. data only supplies node
-// attributes, matched by id; it may be nil.
+// Write writes doc in the format of that name. data, which may be nil, is the
+// dataset of doc's own finding. It supplies node attributes, matched by id, and
+// the weights of the edges of a shape's occurrences.
 func Write(w io.Writer, format string, doc finding.Document, data *graph.Dataset) error {
 	if doc.Miner == nil {
 		doc.OnlyPins = true
@@ -74,9 +77,23 @@ func Write(w io.Writer, format string, doc finding.Document, data *graph.Dataset
 		return saved.Write(w, doc)
 	case "csv":
 		return table.Write(w, &doc)
+	case "graphml":
+		return network.GraphML(w, &doc, data)
+	case "gexf":
+		return network.GEXF(w, &doc, data)
+	case "dot":
+		return network.DOT(w, &doc, data)
+	case "svg":
+		return figure.Of(&doc).SVG(w)
+	case "png":
+		return figure.Of(&doc).PNG(w)
+	case "markdown":
+		return report.Markdown(w, &doc)
+	case "html":
+		return report.HTML(w, &doc)
 	}
 	var names []string
-	for f := range slices.Values(Formats()) {
+	for _, f := range Formats() {
 		names = append(names, f.Name)
 	}
 	return fmt.Errorf("there is no format %q; give %s", format, oneOf(names))

@@ -1,0 +1,120 @@
+package figure
+
+import (
+	"math"
+	"strconv"
+
+	"chiaro/miners"
+	"chiaro/ui/internal/export/coast"
+	"chiaro/ui/internal/export/drawing"
+	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/words"
+)
+
+// atlas is the background of a map, in a panel whose top left corner is the origin.
+type atlas struct {
+	west, north float64
+	perDegree   point
+	land        [][]point
+	unplaced    int
+}
+
+// atlasOf recovers the layout's projection from where it put the members.
+// perLatitude is its points per degree of latitude.
+func atlasOf(members []miners.Member, points []point, perLatitude float64, size point) *atlas {
+	a, first, last := &atlas{}, -1, -1
+	for i := range members {
+		if members[i].Place == nil {
+			a.unplaced++
+			continue
+		}
+		if first < 0 || points[i].X < points[first].X {
+			first = i
+		}
+		if last < 0 || points[i].X > points[last].X {
+			last = i
+		}
+	}
+	place := members[first].Place
+	a.perDegree = at(perLatitude*max(0.1, math.Cos(place.Latitude*math.Pi/180)), perLatitude)
+	if degrees := math.Mod(members[last].Place.Longitude-place.Longitude+720, 360); degrees > 0 && points[last].X > points[first].X {
+		a.perDegree.X = (points[last].X - points[first].X) / degrees
+	}
+	a.west, a.north = math.Remainder(place.Longitude-points[first].X/a.perDegree.X, 360), place.Latitude+points[first].Y/a.perDegree.Y
+	// Closer up, the outlines are too coarse to put a place on the right side of a shore.
+	const closest = 90
+	if perLatitude > closest {
+		return a
+	}
+	for _, ring := range coast.Within(coast.Place{a.west, a.north - size.Y/a.perDegree.Y}, coast.Place{a.west + size.X/a.perDegree.X, a.north}) {
+		var outline []point
+		for _, place := range ring {
+			q := at((place[0]-a.west)*a.perDegree.X, (a.north-place[1])*a.perDegree.Y)
+			onFrame := min(q.X, q.Y, size.X-q.X, size.Y-q.Y) < 0.01
+			if n := len(outline); n == 0 || onFrame || math.Hypot(q.X-outline[n-1].X, q.Y-outline[n-1].Y) > 0.7 {
+				outline = append(outline, q)
+			}
+		}
+		if len(outline) > 2 {
+			a.land = append(a.land, outline)
+		}
+	}
+	return a
+}
+
+func (a *atlas) remarks() string {
+	text := " Equirectangular map."
+	if len(a.land) > 0 {
+		text = " Equirectangular map; land from Natural Earth."
+	}
+	if a.unplaced > 0 {
+		text += " The bottom row is not on the map: " + words.Plural(a.unplaced, "node") + " without coordinates."
+	}
+	return text
+}
+
+func (p *page) atlas(a *atlas, frame box) {
+	if len(a.land) > 0 {
+		rings := make([][]point, len(a.land))
+		for i, outline := range a.land {
+			for _, q := range outline {
+				rings[i] = append(rings[i], at(frame.X+q.X, frame.Y+q.Y))
+			}
+		}
+		p.Polygon(palette.Sea, noPen, frame.Corners())
+		p.Polygon(palette.Land, noPen, rings...)
+	}
+	const clearOfCorner = 14
+	step := roundStep(42 / a.perDegree.X)
+	if step > 20 {
+		step = 30 * math.Ceil(step/50)
+	}
+	pen, style := drawing.Pen{Color: palette.Faded(palette.Kept, 0.25), Width: 0.3}, drawing.Style{Size: 5, Color: palette.Kept}
+	for i := range 24 {
+		longitude, latitude := step*(math.Ceil(a.west/step)+float64(i)), step*(math.Floor(a.north/step)-float64(i))
+		if x := (longitude - a.west) * a.perDegree.X; x < frame.W {
+			p.Line(frame.X+x, frame.Y, frame.X+x, frame.Bottom(), pen)
+			if text := degrees(math.Remainder(longitude, 360), "E", "W"); x+style.Width(text)+3 < frame.W {
+				p.Text(frame.X+x+1.5, frame.Bottom()-4, text, style)
+			}
+		}
+		if y := (a.north - latitude) * a.perDegree.Y; y < frame.H && math.Abs(latitude) <= 90 {
+			p.Line(frame.X, frame.Y+y, frame.Right(), frame.Y+y, pen)
+			if y < frame.H-clearOfCorner {
+				p.Text(frame.X+1.5, frame.Y+y+4, degrees(latitude, "N", "S"), style)
+			}
+		}
+	}
+}
+
+func degrees(angle float64, positive, negative string) string {
+	size := math.Round(math.Abs(angle)*1e6) / 1e6
+	switch text := strconv.FormatFloat(size, 'f', -1, 64) + "°"; {
+	case size == 0 || size == 180:
+		return text
+	case angle < 0:
+		return text + negative
+	default:
+		return text + positive
+	}
+}

@@ -1,0 +1,144 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+
+	"chiaro/miners"
+	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/drawing"
+	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/words"
+)
+
+const (
+	mostBars         = 14
+	mostTraitColumns = 24
+	mostNamedMembers = 50
+)
+
+func (p *page) community(it content.Item) {
+	const barsWidth, gap = 190, 14
+	bars := min(len(it.Subspace), mostBars)
+	w := webOf(searched(it), span-barsWidth-gap, max(110, 12*float64(bars)+18), 190)
+	p.panel(left, barsWidth, "The attributes that matter")
+	p.subspace(rect(left, p.y+titleRoom, barsWidth, w.size.Y), it.Subspace[:bars])
+	p.panel(right-w.size.X, w.size.X, "Ties among the members")
+	p.web(w, at(right-w.size.X, p.y+titleRoom), func(miners.Edge) fate { return kept }, func(e miners.Edge) float64 { return e.A })
+	p.y += titleRoom + w.size.Y + 4
+	caption := ""
+	if bars < len(it.Subspace) {
+		caption = fmt.Sprintf("The heaviest %d of %s attributes are shown. ", bars, words.Count(len(it.Subspace)))
+	}
+	if w.weighted {
+		caption += "Thicker ties are heavier."
+	}
+	p.legend(p.markKeys(it.Members))
+	p.caption(caption + w.omissions())
+	if len(it.Members[0].Traits) > 0 {
+		p.traits(it.Pattern)
+	}
+}
+
+// searched is a community with the edges of the graph that it was found in, as A.
+func searched(it content.Item) *miners.Pattern {
+	inside := &miners.Pattern{Members: it.Members}
+	graph := it.From.Values.Get("graph")
+	for _, e := range it.Edges {
+		switch {
+		case graph == "b" && it.Paired():
+			e.A = e.B
+		case graph != "a":
+			e.A += e.B
+		}
+		if e.B = 0; e.A > 0 {
+			inside.Edges = append(inside.Edges, e)
+		}
+	}
+	return inside
+}
+
+func (p *page) subspace(frame box, shares []miners.AttributeWeight) {
+	if len(shares) == 0 {
+		p.Text(frame.X, frame.Y+8, "None stands out.", muted)
+		return
+	}
+	const valueRoom = 26
+	names := widest(label, 80, len(shares), func(i int) string { return shares[i].Attribute }) + 4
+	row, x := min(15, (frame.H-18)/float64(len(shares))), frame.X+names
+	for i, share := range shares {
+		y, length := frame.Y+row*(float64(i)+0.5), (frame.W-names-valueRoom)*min(1, share.Weight/shares[0].Weight)
+		p.Text(x-4, y, label.Fit(share.Attribute, 80), label.Aligned(drawing.End))
+		p.Polygon(palette.Bar, noPen, rect(x, y-0.34*row, length, 0.68*row).Corners())
+		p.Text(x+length+3, y, strconv.FormatFloat(share.Weight, 'g', 2, 64), small)
+	}
+	bottom := frame.Y + row*float64(len(shares))
+	p.Line(x, frame.Y, x, bottom, axis)
+	p.Text(x, bottom+8, "weight in the subspace", label)
+}
+
+// traits maps members against attributes.
+func (p *page) traits(c *miners.Pattern) {
+	const narrowestWritten, longestHead = 26, 60
+	members, columns := content.ByLikeness(c), min(len(c.Members[0].Traits), mostTraitColumns)
+	named := len(members) <= mostNamedMembers
+	rows, names, rowHeight := min(len(members), mostCells), 12.0, 9.0
+	if named {
+		names = widest(label, 90, rows, func(i int) string { return members[i].Name }) + markRoom + 2
+	} else {
+		rowHeight = 180 / float64(rows)
+	}
+	column := min(80, (span-names)/float64(columns))
+	p.panel(left, span, "Members and their attributes")
+	head, headRoom := label.Aligned(drawing.Middle), column-2
+	height := widest(label, longestHead, columns, func(k int) string { return c.Subspace[k].Attribute })
+	if height > headRoom && column < 50 {
+		head.Angle, head.Align, headRoom = 90, drawing.Start, longestHead
+	} else {
+		height = 5
+	}
+	frame := rect(left+names, p.y+titleRoom+height+4, column*float64(columns), rowHeight*float64(rows))
+	for k := range columns {
+		p.Text(frame.X+column*(float64(k)+0.5), frame.Y-5+head.Angle/45, head.Fit(c.Subspace[k].Attribute, headRoom), head)
+	}
+	cellAt := func(i int) box {
+		cell := rect(frame.X+column*float64(i%columns), frame.Y+rowHeight*float64(i/columns), column-0.7, rowHeight)
+		if named {
+			cell.H -= 0.7
+		}
+		return cell
+	}
+	color := func(i int) palette.Color {
+		row, sum := i/columns, 0.0
+		sharing := members[row*len(members)/rows : (row+1)*len(members)/rows]
+		for _, m := range sharing {
+			sum += m.Traits[i%columns].Likeness
+		}
+		return palette.Weight(sum / float64(len(sharing)))
+	}
+	p.fillCells(rows*columns, cellAt, color)
+	for i := 0; named && column >= narrowestWritten && i < rows*columns; i++ {
+		style, cell := drawing.Style{Size: 6, Color: palette.On(color(i)), Align: drawing.Middle}, cellAt(i)
+		p.Text(cell.X+cell.W/2, cell.Y+cell.H/2, style.Fit(cmp.Or(members[i/columns].Traits[i%columns].Text, "–"), cell.W-2), style)
+	}
+	caption := "Seeds come first, then the members most like them."
+	if named {
+		for i, m := range members {
+			y := cellAt(i*columns).Y + rowHeight/2 - 0.35
+			p.mark(m, at(frame.X-markRoom/2-1, y), 2.4)
+			p.Text(frame.X-markRoom-2, y, label.Fit(m.Name, 90), label.Aligned(drawing.End))
+		}
+	} else {
+		p.Text(left+4, frame.Y+frame.H/2, words.Plural(len(members), "member"), drawing.Style{Size: label.Size, Color: label.Color, Align: drawing.Middle, Angle: 90})
+		if caption += " Names and values are left out; a CSV export has them."; rows < len(members) {
+			caption += fmt.Sprintf(" A row is the mean of up to %s members.", words.Count((len(members)+rows-1)/rows))
+		}
+	}
+	if columns < len(c.Subspace) {
+		caption += fmt.Sprintf(" The heaviest %d of %s attributes are shown.", columns, words.Count(len(c.Subspace)))
+	}
+	p.colorBar(rect(frame.X+3, frame.Bottom()+6, 130, 5), scale{top: 1}, false, "agreement with the examples")
+	p.y = frame.Bottom() + 33
+	p.caption(caption)
+}

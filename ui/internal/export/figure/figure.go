@@ -1,0 +1,108 @@
+// Package figure draws patterns for print: two columns of a journal wide, on
+// white, with lettered panels. Whatever a figure leaves out, it says.
+package figure
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/drawing"
+	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/finding"
+	"chiaro/ui/internal/words"
+)
+
+// A sheet takes no further pattern once it has this many, or is this long.
+const (
+	mostPatterns = 6
+	mostPins     = 12
+	longestSheet = 3000
+)
+
+// Of draws a document's first patterns, one below the other.
+func Of(doc *finding.Document) *drawing.Drawing {
+	all := content.Items(doc)
+	items, most := all, mostPins
+	if !doc.OnlyPins {
+		most = mostPatterns
+		if len(all) > 1 && all[0].Kind == "core" {
+			items = all[1:] // every contrast set has it in its frame
+		}
+	}
+	p := newPage()
+	p.Title, p.Command = content.Heading(doc), strings.Join(content.Commands(doc), "\n")
+	var summaries []string
+	for _, it := range items {
+		if len(summaries) == most || p.y > longestSheet {
+			break
+		}
+		if len(summaries) > 0 {
+			p.Line(left, p.y+6, right, p.y+6, hairline)
+			p.y += 16
+		}
+		p.heading(it)
+		p.pattern(it)
+		summaries = append(summaries, it.Title+": "+it.Summary)
+	}
+	p.Description = strings.Join(summaries, "\n")
+	if len(items) == 0 {
+		p.paragraph(p.Title, title, 2)
+		p.paragraph("No pattern was found. "+strings.Join(doc.Result.Notes, " "), body, 8)
+	}
+	if rest := len(items) - len(summaries); rest > 0 {
+		p.paragraph(fmt.Sprintf("Not shown: the last %s of %s patterns. JSON and CSV exports hold them all.", words.Count(rest), words.Count(len(all))), strong, 2)
+	}
+	if !doc.OnlyPins && !doc.Result.Complete {
+		p.paragraph("The search was cut short, so there may be more or better patterns.", strong, 1)
+	}
+	return p.finish()
+}
+
+// Panels draws one pattern without its heading, for a page that has its own.
+func Panels(it content.Item) *drawing.Drawing {
+	p := newPage()
+	p.Title, p.Description = it.Title, it.Summary
+	p.pattern(it)
+	return p.finish()
+}
+
+func (p *page) heading(it content.Item) {
+	name := title.Fit(it.Title, 0.6*span)
+	p.Text(left, p.y+5, name, title)
+	p.Text(right, p.y+5.8, muted.Fit(content.Source(it.From), span-title.Width(name)-12), muted.Aligned(drawing.End))
+	p.y += 14
+	p.paragraph(it.Summary, body, 4)
+	p.paragraph(it.Note, body, 4)
+	facts := it.Facts()
+	if it.Pinned {
+		facts = slices.Insert(facts, 0, strings.ToLower(it.KindName()))
+	}
+	p.paragraph(strings.Join(facts, "  ·  "), muted, 2)
+	p.y += 7
+}
+
+func (p *page) pattern(it content.Item) {
+	p.panels = 0
+	switch {
+	case it.Shape != nil && len(it.Links) > 0:
+		p.formation(it)
+	case it.Shape != nil:
+		p.dynamic(it)
+	case it.Kind == "community":
+		p.community(it)
+	default:
+		p.heatMaps(it)
+		p.networks(it)
+	}
+	if it.Significance != nil {
+		p.null(it)
+	}
+}
+
+// tint is a colour thinned with white, but opaque.
+func tint(c palette.Color, share float64) palette.Color {
+	mix := func(channel uint8) uint8 { return uint8(255 - share*float64(255-channel)) }
+	return palette.Color{R: mix(c.R), G: mix(c.G), B: mix(c.B), A: 255}
+}

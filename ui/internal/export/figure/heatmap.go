@@ -1,0 +1,233 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"chiaro/miners"
+	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/drawing"
+	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/words"
+)
+
+const (
+	mostNamedAbreast  = 24 // rows that three maps in a row can name
+	mostNamedEnlarged = 80
+	markRoom          = 9.0
+)
+
+var coreFrame = drawing.Pen{Color: palette.Ink, Width: 0.9}
+
+// heat draws the maps of one pattern.
+type heat struct {
+	*page
+	*matrix
+	members          []miners.Member
+	weights, changes scale
+	marked           bool // members have roles
+}
+
+// heatMaps draws A, B and B − A in a row. If that leaves no room for names,
+// B − A follows again, larger.
+func (p *page) heatMaps(it content.Item) {
+	const gap, largestCell = 12, 26
+	h := heat{page: p, matrix: matrixOf(it.Pattern), members: it.Members, marked: len(p.markKeys(it.Members)) > 0}
+	h.weights, h.changes = scaleOf(h.a, h.b), scaleOf(h.diff)
+	n := len(h.members)
+	style, names := label, h.nameRoom(label, 84)
+	if n > mostNamedAbreast {
+		names = widest(label, 84, len(h.blocks), h.blockName) + 7
+	} else if style.Size = min(label.Size, (span-names-2*gap)/3/float64(n)); style.Size < label.Size {
+		names = h.nameRoom(style, 84)
+	}
+	pitch := (span - names + gap) / 3
+	size := min(pitch-gap, largestCell*float64(h.side))
+	top, below := p.y+titleRoom, 0.0
+	for i, name := range []string{it.Side("A"), it.Side("B"), "Change, B − A"} {
+		frame := rect(left+names+float64(i)*pitch, top, size, size)
+		p.panel(frame.X, pitch-gap, name)
+		h.cells(frame, [][]float64{h.a, h.b, h.diff}[i], i == 2)
+		switch {
+		case n <= mostNamedAbreast:
+			if below = h.columnNames(frame, style); i == 0 {
+				h.rowNames(frame, style)
+			}
+		case i == 0:
+			h.blockNames(frame)
+		}
+	}
+	p.y = top + size + below + 7
+	h.keys(left+names, pitch, pitch-gap)
+	switch {
+	case n <= mostNamedAbreast:
+		p.caption("")
+	case n <= mostNamedEnlarged:
+		p.caption("")
+		h.enlarged()
+	case h.sharing == 1:
+		p.caption(fmt.Sprintf("The names of the %d rows are left out; a CSV export has them.", n))
+	default:
+		p.caption(fmt.Sprintf("%s nodes share %d rows, up to %s to a row, and a cell is the mean over its pairs. Names are left out; a CSV export has every node and edge.",
+			words.Count(n), h.side, words.Count(h.sharing)))
+	}
+}
+
+func (h *heat) enlarged() {
+	style := label
+	style.Size = min(label.Size, (span-h.nameRoom(label, 84))/float64(h.side))
+	names := h.nameRoom(style, 84)
+	h.panel(left, span, "Change, B − A, enlarged")
+	size := min(span-names, 8*float64(h.side))
+	frame := rect(left+names+(span-names-size)/2, h.y+titleRoom, size, size)
+	h.cells(frame, h.diff, true)
+	h.rowNames(frame, style)
+	h.y = frame.Bottom() + h.columnNames(frame, style) + 10
+}
+
+func (h *heat) name(row int) string { return h.members[h.order[row]].Name }
+
+// nameRoom is the width of the rows' names with their marks.
+func (h *heat) nameRoom(style drawing.Style, limit float64) float64 {
+	if len(h.members) > mostNamedEnlarged {
+		return 0
+	}
+	return widest(style, limit, len(h.order), h.name) + h.indent()
+}
+
+func (h *heat) indent() float64 {
+	if h.marked {
+		return markRoom + 2
+	}
+	return 3
+}
+
+func (h *heat) rowNames(frame box, style drawing.Style) {
+	cell := frame.H / float64(h.side)
+	for row, u := range h.order {
+		y := frame.Y + cell*(float64(row)+0.5)
+		if h.marked {
+			h.mark(&h.members[u], at(frame.X-markRoom/2-1, y), min(2.4, 0.34*cell))
+		}
+		h.Text(frame.X-h.indent(), y, style.Fit(h.name(row), 84), style.Aligned(drawing.End))
+	}
+}
+
+// columnNames returns the height that they take.
+func (h *heat) columnNames(frame box, style drawing.Style) float64 {
+	const longest = 64
+	style.Align, style.Angle = drawing.End, 90
+	for column := range h.order {
+		h.Text(frame.X+frame.W*(float64(column)+0.5)/float64(h.side), frame.Bottom()+3, style.Fit(h.name(column), longest), style)
+	}
+	return 3 + widest(style, longest, len(h.order), h.name)
+}
+
+func (h *heat) blockName(i int) string {
+	if b := h.blocks[i]; b.role != "" || len(h.blocks) > 1 {
+		return words.Count(b.members) + " " + cmp.Or(string(b.role), "other")
+	}
+	return words.Plural(h.blocks[i].members, "node")
+}
+
+// blockNames brackets each role's rows. Names of thin blocks are pushed apart.
+func (h *heat) blockNames(frame box) {
+	cell, lowest := frame.H/float64(h.side), frame.Bottom()-1
+	ys := make([]float64, len(h.blocks))
+	for i, b := range slices.Backward(h.blocks) {
+		ys[i] = min(frame.Y+cell*(float64(b.first)+float64(b.cells)/2), lowest)
+		lowest = ys[i] - 8
+	}
+	highest := frame.Y + 1
+	for i, b := range h.blocks {
+		y := max(ys[i], highest)
+		highest = y + 8
+		h.Fill(palette.Of(b.role), rect(frame.X-4.5, frame.Y+cell*float64(b.first), 2.5, cell*float64(b.cells)))
+		h.Text(frame.X-7, y, h.blockName(i), label.Aligned(drawing.End))
+	}
+}
+
+func (h *heat) cells(frame box, values []float64, signed bool) {
+	const smallestRuled, smallestNumbered = 4, 15
+	s, color := h.weights, palette.Weight
+	if signed {
+		s, color = h.changes, palette.Change
+	}
+	cell := frame.W / float64(h.side)
+	cellAt := func(i int) box {
+		return rect(frame.X+cell*float64(i%h.side), frame.Y+cell*float64(i/h.side), cell, cell)
+	}
+	h.Fill(palette.Blank, frame)
+	h.fillCells(len(values), cellAt, func(i int) palette.Color {
+		if values[i] == 0 {
+			return palette.Color{}
+		}
+		return color(s.level(values[i]))
+	})
+	for i := 1; i < h.side && cell >= smallestRuled; i++ {
+		offset, rule := cell*float64(i), drawing.Pen{Color: palette.Paper, Width: min(0.6, cell/16)}
+		h.Line(frame.X+offset, frame.Y, frame.X+offset, frame.Bottom(), rule)
+		h.Line(frame.X, frame.Y+offset, frame.Right(), frame.Y+offset, rule)
+	}
+	for i, value := range values {
+		if value != 0 && cell >= smallestNumbered && !h.weights.flat {
+			style := drawing.Style{Size: min(6.5, cell/3), Color: palette.On(color(s.level(value))), Align: drawing.Middle}
+			h.Text(cellAt(i).X+cell/2, cellAt(i).Y+cell/2, brief(value, signed, style, cell-1.5), style)
+		}
+	}
+	for _, b := range h.blocks[1:] {
+		offset := cell * float64(b.first)
+		h.Line(frame.X+offset, frame.Y, frame.X+offset, frame.Bottom(), hairline)
+		h.Line(frame.X, frame.Y+offset, frame.Right(), frame.Y+offset, hairline)
+	}
+	if offset := cell * float64(h.core); h.core < h.side {
+		h.Frame(rect(frame.X+offset, frame.Y+offset, frame.W-offset, frame.H-offset), coreFrame)
+	}
+}
+
+// fillCells draws all cells of one colour as one mark, which keeps an SVG small.
+func (p *page) fillCells(n int, place func(i int) box, color func(i int) palette.Color) {
+	var colors []palette.Color
+	byColor := map[palette.Color][]box{}
+	for i := range n {
+		if c := color(i); c.A > 0 {
+			if byColor[c] == nil {
+				colors = append(colors, c)
+			}
+			byColor[c] = append(byColor[c], place(i))
+		}
+	}
+	for _, c := range colors {
+		p.Fill(c, byColor[c]...)
+	}
+}
+
+// keys has a colour bar for each scale, or swatches where it has one value only.
+func (h *heat) keys(x, pitch, room float64) {
+	keys, what := h.markKeys(h.members), "weight"
+	if h.core < h.side {
+		keys = append(keys, key{"ties within the core", func(m point) { h.Frame(rect(m.X-1, m.Y-3.5, 7, 7), coreFrame) }})
+	}
+	if h.sharing > 1 {
+		what = "mean weight"
+	}
+	if h.weights.flat {
+		keys = append(keys, h.swatchKey(what+" "+words.Number(h.weights.top), palette.Weight(h.weights.level(1))))
+	} else {
+		h.colorBar(rect(x+pitch/2-10, h.y, room+20, 5), h.weights, false, what+" in A and B")
+	}
+	if h.changes.flat {
+		for _, change := range []float64{h.changes.top, -h.changes.top} {
+			if slices.Contains(h.diff, change) {
+				keys = append(keys, h.swatchKey("change "+words.Signed(change), palette.Change(h.changes.level(change))))
+			}
+		}
+	} else {
+		h.colorBar(rect(x+2*pitch+4, h.y, room-8, 5), h.changes, true, "change")
+	}
+	if !h.weights.flat || !h.changes.flat {
+		h.y += 27
+	}
+	h.legend(append(keys, h.swatchKey("no tie, or no change", palette.Blank)))
+}

@@ -1,0 +1,104 @@
+package figure
+
+import (
+	"math"
+
+	"chiaro/ui/internal/export/drawing"
+)
+
+const mostNames = 40
+
+// nameTag is a member's name, where it covers no node and no other name.
+type nameTag struct {
+	box
+	member int32
+	text   string
+	style  drawing.Style
+	leader bool // far enough from its node to need a line
+}
+
+// placeNames names the most important members first, and leaves out those that find no room.
+func (w *web) placeNames() {
+	for _, u := range w.rank {
+		style := label
+		if style.Bold = w.Members[u].Seed; len(w.Members) > 16 {
+			style.Size = 5.5
+		}
+		text := style.Fit(w.Members[u].Name, 70)
+		if tag, found := w.roomFor(u, plateOf(text, style)); found && len(w.names) < mostNames {
+			tag.text, tag.style = text, style
+			w.names = append(w.names, tag)
+		}
+	}
+}
+
+// roomFor tries places around a node, and prefers near ones that face away from its edges.
+func (w *web) roomFor(u int32, plate box) (best nameTag, found bool) {
+	const directions = 16
+	node, least := w.points[u], math.Inf(1)
+	var pull point
+	for _, e := range w.Edges {
+		if e.Source == u || e.Target == u {
+			other := w.points[e.Source+e.Target-u]
+			if length := math.Hypot(other.X-node.X, other.Y-node.Y); length > 0 {
+				pull = at(pull.X+(other.X-node.X)/length, pull.Y+(other.Y-node.Y)/length)
+			}
+		}
+	}
+	for ring, distance := range []float64{1.2, 8, 15, 23} {
+		for i := range directions {
+			sin, cos := math.Sincos(2 * math.Pi * float64(i) / directions)
+			reach := 1.25*w.radius + distance
+			plate.X = node.X + reach*cos + plate.W/2*(min(max(2*cos, -1), 1)-1)
+			plate.Y = node.Y + reach*sin + plate.H/2*(min(max(1.5*sin, -1), 1)-1)
+			tag := nameTag{box: plate, member: u, leader: ring > 0}
+			cost := 1.5*float64(ring) + (cos*pull.X+sin*pull.Y)/max(math.Hypot(pull.X, pull.Y), 1) + 0.1*float64(i%4)
+			if cost < least && w.isFree(tag) {
+				best, least = tag, cost
+			}
+		}
+	}
+	return best, !math.IsInf(least, 1)
+}
+
+func (w *web) isFree(tag nameTag) bool {
+	if tag.X < 1 || tag.Y < 1 || tag.Right() > w.size.X-1 || tag.Bottom() > w.size.Y-1 {
+		return false
+	}
+	own := distanceTo(tag.box, w.points[tag.member])
+	for v, q := range w.points {
+		// Without a line, a name must be nearest to its own node.
+		if distance := distanceTo(tag.box, q); int32(v) != tag.member && (distance < 1.3*w.radius || !tag.leader && distance < own+0.5) {
+			return false
+		}
+	}
+	for _, other := range w.names {
+		if tag.X < other.Right()+1.5 && other.X < tag.Right()+1.5 && tag.Y < other.Bottom()+0.3 && other.Y < tag.Bottom()+0.3 ||
+			w.crosses(tag, other.box) || w.crosses(other, tag.box) {
+			return false
+		}
+	}
+	return true
+}
+
+// crosses reports whether a tag's line runs through a box.
+func (w *web) crosses(tag nameTag, b box) bool {
+	const samples = 12
+	from := w.points[tag.member]
+	to := nearest(tag.box, from)
+	for i := 1.0; i <= samples && tag.leader; i++ {
+		if distanceTo(b, at(from.X+(to.X-from.X)*i/samples, from.Y+(to.Y-from.Y)*i/samples)) < 0.8 {
+			return true
+		}
+	}
+	return false
+}
+
+func nearest(b box, q point) point {
+	return at(min(max(q.X, b.X), b.Right()), min(max(q.Y, b.Y), b.Bottom()))
+}
+
+func distanceTo(b box, q point) float64 {
+	near := nearest(b, q)
+	return math.Hypot(near.X-q.X, near.Y-q.Y)
+}

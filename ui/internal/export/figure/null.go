@@ -1,0 +1,48 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/drawing"
+	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/words"
+)
+
+// null draws the best scores of the shuffles, with the observed one among them.
+func (p *page) null(it content.Item) {
+	const bins = 60
+	scores := it.Significance.Null
+	if len(scores) == 0 {
+		return
+	}
+	p.panel(left, span, "The score against chance")
+	plot := rect(left+30, p.y+titleRoom+4, span-36, 62)
+	low, high := min(slices.Min(scores), it.Score), max(slices.Max(scores), it.Score)
+	spread := max(high-low, 1e-3*high, 1e-300)
+	step := roundStep(spread / 7)
+	low, high = max(0, low-spread/20), high+spread/20
+	counts := make([]int, bins)
+	for _, score := range scores {
+		counts[min(max(int(bins*((score-low)/(high-low))), 0), bins-1)]++
+	}
+	p.bars(plot, counts, "permutations", func(int) palette.Color { return palette.Kept })
+	x := func(score float64) float64 { return plot.X + plot.W*((score-low)/(high-low)) }
+	for i := range 12 {
+		if tick := step * (math.Ceil(low/step) + float64(i)); tick <= high {
+			p.tickBelow(plot, x(tick), strconv.FormatFloat(tick, 'g', 7, 64))
+		}
+	}
+	p.Text(plot.X+plot.W/2, plot.Bottom()+16, "best score with A and B shuffled", label.Aligned(drawing.Middle))
+	p.Line(x(it.Score), plot.Y-4, x(it.Score), plot.Bottom(), drawing.Pen{Color: palette.Loss, Width: 1.2})
+	style, gap := drawing.Style{Size: 7, Color: palette.Loss, Bold: true}, 4.0
+	if x(it.Score) > plot.X+plot.W/2 {
+		style.Align, gap = drawing.End, -gap
+	}
+	p.Text(x(it.Score)+gap, plot.Y-4, fmt.Sprintf("observed %s, p = %s", words.Number(it.Score), words.Number(it.Significance.P)), style)
+	p.y = plot.Bottom() + 24
+	p.caption("Each of " + words.Plural(len(scores), "permutation") + " shuffles the sides and runs the whole search again. p does not allow for other seeds or settings that were tried.")
+}

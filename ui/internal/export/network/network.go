@@ -1,0 +1,209 @@
+// Package network writes patterns as one graph, in GraphML, GEXF or DOT. A node
+// or an edge that is in several patterns appears once, and lists them.
+package network
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"chiaro/miners"
+	"chiaro/miners/graph"
+	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/finding"
+)
+
+type node struct {
+	*miners.Member        // as in its first pattern
+	id             string // unique, and fit for XML
+	inData         int32  // -1 if the data does not have it
+	seed           bool
+	shapeLabel     string
+	patterns       []int
+	roles          []string // for each of patterns
+	traits         map[string]string
+}
+
+type edge struct {
+	ends
+	patterns []int
+	tie      *content.Tie // its first part in an occurrence, if the pattern has a shape
+}
+
+// ends identifies an edge. Pins that weigh a pair differently get an edge each.
+type ends struct {
+	source, target int32
+	a, b           float64
+	weights        int // how many are known: 0, 1 (a) or 2
+}
+
+type network struct {
+	doc      *finding.Document
+	data     *graph.Dataset // may be nil
+	items    []content.Item
+	nodes    []node
+	edges    []edge
+	heaviest float64
+
+	nodeAt map[string]int32
+	taken  map[string]bool // ids
+	edgeAt map[ends]int
+}
+
+func build(doc *finding.Document, data *graph.Dataset) *network {
+	n := &network{doc: doc, data: data, items: content.Items(doc), nodeAt: map[string]int32{}, taken: map[string]bool{}, edgeAt: map[ends]int{}}
+	for _, it := range n.items {
+		at := n.addMembers(it)
+		if it.Shape != nil {
+			n.addTies(it, at)
+		}
+		for _, e := range it.Edges {
+			n.addEdge(it, ends{at[e.Source], at[e.Target], e.A, e.B, weightsOf(it)})
+		}
+	}
+	return n
+}
+
+func weightsOf(it content.Item) int {
+	if it.Paired() {
+		return 2
+	}
+	return 1
+}
+
+// addMembers returns the node of each member.
+func (n *network) addMembers(it content.Item) []int32 {
+	at, roles := make([]int32, len(it.Members)), rolesOf(it)
+	for i := range it.Members {
+		m := &it.Members[i]
+		u, known := n.nodeAt[m.ID]
+		if !known {
+			u = int32(len(n.nodes))
+			n.nodeAt[m.ID], n.nodes = u, append(n.nodes, n.newNode(m))
+		}
+		v := &n.nodes[u]
+		at[i], v.seed, v.patterns, v.roles = u, v.seed || m.Seed, append(v.patterns, it.Number), append(v.roles, roles[i])
+		if v.inData < 0 && len(m.Traits) > 0 && v.traits == nil {
+			v.traits = map[string]string{}
+			for k, trait := range m.Traits {
+				v.traits[it.Subspace[k].Attribute] = trait.Text
+			}
+		}
+	}
+	return at
+}
+
+func (n *network) newNode(m *miners.Member) node {
+	v := node{Member: m, id: content.Visible(m.ID), inData: -1}
+	for n.taken[v.id] { // another id holds the very text that spells out this one's control character
+		v.id += "'"
+	}
+	n.taken[v.id] = true
+	if n.data != nil {
+		if u, found := n.data.Nodes.Lookup(m.ID); found {
+			v.inData = u
+		}
+	}
+	return v
+}
+
+func rolesOf(it content.Item) []string {
+	roles := make([]string, len(it.Members))
+	for i := range roles {
+		if roles[i] = content.Role(&it.Members[i]); len(it.Links) > 0 {
+			roles[i] = "new"
+		}
+	}
+	if len(it.Links) > 0 {
+		for _, o := range it.Occurrences {
+			for _, u := range o.Nodes {
+				roles[u] = "base"
+			}
+		}
+	}
+	return roles
+}
+
+// addTies takes the weights from the data, since a shape's pattern has none.
+func (n *network) addTies(it content.Item, at []int32) {
+	weighed := n.data != nil && slices.Equal(it.From.Input.Paths, n.doc.Input.Paths) &&
+		maps.EqualFunc(it.From.Input.Flags, n.doc.Input.Flags, slices.Equal) && it.Paired() == n.data.Paired()
+	for tie := range content.Ties(it.Pattern) {
+		key := ends{source: at[tie.Source], target: at[tie.Target]}
+		u, v := &n.nodes[key.source], &n.nodes[key.target]
+		u.shapeLabel, v.shapeLabel = cmp.Or(u.shapeLabel, tie.SourceLabel), cmp.Or(v.shapeLabel, tie.TargetLabel)
+		if weighed && u.inData >= 0 && v.inData >= 0 {
+			if key.a, key.weights = n.data.A.Graph.Weight(u.inData, v.inData), weightsOf(it); it.Paired() {
+				key.b = n.data.B.Graph.Weight(u.inData, v.inData)
+			}
+		}
+		if e := n.addEdge(it, key); e.tie == nil || tie.Formed && !e.tie.Formed && e.patterns[0] == it.Number {
+			e.tie = new(tie)
+		}
+	}
+}
+
+func (n *network) addEdge(it content.Item, key ends) *edge {
+	key.source, key.target = min(key.source, key.target), max(key.source, key.target)
+	i, known := n.edgeAt[key]
+	if !known {
+		i, n.edges, n.heaviest = len(n.edges), append(n.edges, edge{ends: key}), max(n.heaviest, key.a, key.b)
+		if len(n.items) > 1 || it.Shape != nil {
+			n.edgeAt[key] = i
+		}
+	}
+	e := &n.edges[i]
+	if len(e.patterns) == 0 || e.patterns[len(e.patterns)-1] != it.Number {
+		e.patterns = append(e.patterns, it.Number)
+	}
+	return e
+}
+
+// role is the first that says more than "member".
+func (v *node) role() string {
+	for _, role := range v.roles {
+		if role != "member" {
+			return role
+		}
+	}
+	return "member"
+}
+
+func (v *node) color() palette.Color {
+	if v.role() == "new" {
+		return palette.Gain
+	}
+	return palette.Of(miners.Role(v.role()))
+}
+
+// change is gained, lost or kept by whether A and B have the edge, or else "".
+func (e *edge) change() string {
+	switch {
+	case e.weights < 2 || e.a == 0 && e.b == 0:
+		return ""
+	case e.a == 0:
+		return "gained"
+	case e.b == 0:
+		return "lost"
+	}
+	return "kept"
+}
+
+func (e *edge) color() palette.Color {
+	switch {
+	case e.tie != nil && e.tie.Formed, e.tie == nil && e.change() == "gained":
+		return palette.Gain
+	case e.tie == nil && e.change() == "lost":
+		return palette.Loss
+	}
+	return palette.Kept
+}
+
+func (n *network) thickness(e *edge) float64 {
+	if n.heaviest == 0 {
+		return 1
+	}
+	return math.Round(100*(0.5+2*math.Sqrt(max(e.a, e.b)/n.heaviest))) / 100
+}

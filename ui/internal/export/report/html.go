@@ -1,0 +1,100 @@
+package report
+
+import (
+	"bufio"
+	_ "embed"
+	"io"
+	"strconv"
+
+	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/figure"
+	"chiaro/ui/internal/finding"
+)
+
+//go:embed report.css
+var styleSheet string
+
+// HTML writes the report with its figures. The page has no script, and its
+// policy forbids it to load anything.
+func HTML(w io.Writer, doc *finding.Document) error {
+	h := html{output{bufio.NewWriterSize(w, 64<<10)}}
+	h.put("<!DOCTYPE html>\n", `<html lang="en">`, "\n<head>\n", `<meta charset="utf-8">`, "\n",
+		`<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`, "\n",
+		`<meta name="viewport" content="width=device-width, initial-scale=1">`, "\n", `<meta name="generator" content="chiaro">`, "\n")
+	h.element("title", "", content.Heading(doc))
+	h.put("<style>\n", styleSheet, "</style>\n</head>\n<body>\n<main>\n")
+	outline(h, doc)
+	h.put("</main>\n</body>\n</html>\n")
+	return h.Flush()
+}
+
+type html struct{ output }
+
+// element is the one way in which text gets into the page.
+func (h html) element(tag, attributes, text string) {
+	h.put("<", tag, attributes, ">", content.Markup(text), "</", tag, ">")
+}
+
+func (h html) block(tag, attributes, text string) {
+	if text != "" {
+		h.element(tag, attributes, text)
+		h.put("\n")
+	}
+}
+
+func (h html) heading(level int, anchor, text string) {
+	if anchor != "" {
+		anchor = ` id="` + anchor + `"`
+	}
+	h.block("h"+strconv.Itoa(level), anchor, text)
+}
+
+func (h html) paragraph(text string) { h.block("p", "", text) }
+
+func (h html) aside(text string) { h.block("p", ` class="aside"`, text) }
+
+func (h html) command(text string) { h.block("pre", ` title="The command that reproduces this"`, text) }
+
+func (h html) list(items []string) {
+	if len(items) > 0 {
+		h.put("<ul>\n")
+		for _, item := range items {
+			h.block("li", "", item)
+		}
+		h.put("</ul>\n")
+	}
+}
+
+func (h html) table(t table) {
+	if len(t.rows) == 0 {
+		return
+	}
+	h.put(map[bool]string{true: "<details>", false: "<details open>"}[t.folded])
+	h.block("summary", "", t.caption)
+	class := func(k int) string { return map[bool]string{true: ` class="number"`}[t.numeric[k]] }
+	h.put(`<div class="scrolls"><table>`, "\n<thead><tr>")
+	for k, name := range t.header {
+		h.element("th", class(k), name)
+	}
+	h.put("</tr></thead>\n<tbody>\n")
+	for i, row := range t.rows {
+		h.put("<tr>")
+		for k, cell := range row[:len(t.header)] {
+			if k == 1 && i < len(t.anchors) {
+				h.put("<td>")
+				h.element("a", ` href="#`+t.anchors[i]+`"`, cell)
+				h.put("</td>")
+			} else {
+				h.element("td", class(k), cell)
+			}
+		}
+		h.put("</tr>\n")
+	}
+	h.put("</tbody>\n</table></div></details>\n")
+}
+
+func (h html) figure(it content.Item) {
+	h.put(`<figure class="scrolls">`, "\n")
+	_ = figure.Panels(it).SVG(h) // the last flush reports it
+	h.put("</figure>\n")
+}
