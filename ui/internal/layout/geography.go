@@ -8,9 +8,9 @@ import (
 )
 
 // project is an equirectangular map of members, true to scale at their middle
-// latitude. The few without a place stand in a row beneath it. It returns nil
-// if too many have none, or all are in one spot.
-func project(members []miners.Member) []Point {
+// latitude. The few without a place stand in a row beneath it. There is no
+// map if too many have none, or all are in one spot.
+func project(members []miners.Member) (l Layout, possible bool) {
 	const leastPlaced = 0.8
 	var longitudes []float64
 	south, north := math.Inf(1), math.Inf(-1)
@@ -21,13 +21,13 @@ func project(members []miners.Member) []Point {
 		}
 	}
 	if len(longitudes) < 2 || float64(len(longitudes)) < leastPlaced*float64(len(members)) {
-		return nil
+		return Layout{}, false
 	}
 	west, span := narrowestSpan(longitudes)
 	squeeze := max(0.1, math.Cos((south+north)/2*math.Pi/180))
 	size := max(span*squeeze, north-south)
 	if size == 0 {
-		return nil
+		return Layout{}, false
 	}
 	points, unplaced, next := make([]Point, len(members)), len(members)-len(longitudes), 0.5
 	for i := range members {
@@ -38,7 +38,14 @@ func project(members []miners.Member) []Point {
 			next++
 		}
 	}
-	return points
+	l = framed(points)
+	l.Geographic, l.corner, l.squeeze = true, miners.Place{Latitude: north, Longitude: west}, squeeze
+	return l, true
+}
+
+// Place is what lies at a point of a geographic layout. Its longitude may pass 180.
+func (l Layout) Place(p Point) miners.Place {
+	return miners.Place{Latitude: l.corner.Latitude - p.Y, Longitude: l.corner.Longitude + p.X/l.squeeze}
 }
 
 func onEarth(place *miners.Place) bool {

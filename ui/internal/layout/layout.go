@@ -20,14 +20,15 @@ type Layout struct {
 	// Geographic layouts are maps, in degrees of latitude. In the others an
 	// edge is about 1 long.
 	Geographic bool
+
+	corner  miners.Place // of a map, at the origin
+	squeeze float64      // the width of a degree of longitude
 }
 
 // Members places p.Members: on a map if nearly all have a latitude and a
 // longitude, and otherwise so that tied nodes are near each other.
 func Members(p *miners.Pattern) Layout {
-	if points := project(p.Members); points != nil {
-		l := framed(points)
-		l.Geographic = true
+	if l, possible := project(p.Members); possible {
 		return l
 	}
 	if len(p.Members) > largestEmbedded {

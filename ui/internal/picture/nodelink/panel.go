@@ -72,10 +72,12 @@ func (m *Model) drawPanel(v canvas.View, s side, focused bool) {
 	corner := scene.corner
 	v.OnClick(func(x, y int) { m.moveNear(image.Pt(x, y).Add(corner)) })
 	v.OnWheel(func(lines int) { m.zoom = trim.Within(m.zoom-lines, mostZoom+1) })
-	m.sheet(v, s).Draw(v)
+	m.drawLand(v)
 	lit := map[int32]bool{}
-	if focused {
-		v.Dim()
+	if !focused {
+		m.sheet(v, s).Draw(v)
+	} else {
+		m.sheet(v, s).DrawFaded(v)
 		sheet, ties := plot.NewSheet(v), m.cursorTies()
 		for _, e := range slices.Backward(ties[:min(len(ties), mostLit)]) {
 			m.stroke(sheet, e, s, 0)

@@ -29,6 +29,7 @@ type sight struct {
 	edges   []int          // indexes into the most telling
 	thinned bool           // edges in sight were left out
 	labels  []label
+	land    []uint8 // for each cell, how many of its samples are on land
 }
 
 type label struct {
@@ -54,6 +55,7 @@ func (m *Model) prepare(v canvas.View) {
 	}
 	s.corner, s.sight = corner, sight{}
 	m.choose()
+	m.survey()
 	m.label(v)
 }
 

@@ -64,14 +64,22 @@ func NewSheet(v canvas.View) *Sheet {
 }
 
 // Draw copies the lines to v, and leaves the other cells alone.
-func (s *Sheet) Draw(v canvas.View) {
+func (s *Sheet) Draw(v canvas.View) { s.draw(v, false) }
+
+// DrawFaded is Draw for lines that others should stand out from.
+func (s *Sheet) DrawFaded(v canvas.View) { s.draw(v, true) }
+
+func (s *Sheet) draw(v canvas.View, faded bool) {
 	for i := range s.cells {
 		if c := &s.cells[i]; c.Stroke != 0 {
-			glyph := c.glyph
+			glyph, style := c.glyph, c.Style
+			if faded {
+				style.Fg, style.Faint = canvas.Mix(style.Fg, v.Theme.Page.Bg, 0.4), v.Theme.Mono
+			}
 			if glyph == 0 {
 				glyph = '\u2800' + rune(c.dots)
 			}
-			v.Set(i%s.bounds.Max.X, i/s.bounds.Max.X, glyph, c.Style)
+			v.Set(i%s.bounds.Max.X, i/s.bounds.Max.X, glyph, style)
 		}
 	}
 }
