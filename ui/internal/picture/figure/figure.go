@@ -6,6 +6,7 @@ import (
 	"image"
 	"slices"
 	"strconv"
+	"strings"
 
 	"chiaro/miners"
 	"chiaro/themes"
@@ -51,8 +52,16 @@ func Pair(from, to int) string { return Letter(from) + "–" + Letter(to) }
 // Nodes counts the positions, new nodes included.
 func (f *Figure) Nodes() int { return len(f.labels) }
 
-// Label is the label of a position.
-func (f *Figure) Label(position int) string { return f.labels[position] }
+// Label is the label of a position, or "" if the data has no labels.
+func (f *Figure) Label(position int) string { return Label(f.labels[position]) }
+
+// Label is "" for the label that all nodes of unlabelled data have.
+func Label(label string) string {
+	if label == "node" {
+		return ""
+	}
+	return label
+}
 
 // End is the position at which a link ends.
 func (f *Figure) End(link int) int { return f.links[link].To }
@@ -64,18 +73,25 @@ func (f *Figure) Flat() bool { return f.layout.Height == 0 }
 type Options struct {
 	Bare   bool     // letters only, as a thumbnail
 	Names  []string // by position, written under the labels where there is room
+	Named  bool     // the names stand in place of the labels
 	Cursor int      // the position to mark, counted from 1
 	// On says which edges are present. If it is nil, all are.
-	On func(edge int) bool
+	On func(edge miners.ShapeEdge) bool
+	// Formed says which links are present. If it is nil, all are.
+	Formed func(link int) bool
 	// Click is told the position that the mouse chose.
 	Click func(position int)
 }
 
 // EdgePen draws the edges of the shape.
-func EdgePen(theme *themes.Theme) plot.Pen { return plot.Pen{Stroke: plot.Solid, Style: theme.Muted} }
+func EdgePen(theme *themes.Theme) plot.Pen { return plot.Pen{Stroke: plot.Solid, Style: theme.Text} }
 
 // LinkPen draws new links, and edges that are on.
 func LinkPen(theme *themes.Theme) plot.Pen { return plot.Pen{Stroke: plot.Thick, Style: theme.Gain} }
+
+func absentPen(theme *themes.Theme) plot.Pen {
+	return plot.Pen{Stroke: plot.Dotted, Style: theme.Muted}
+}
 
 // Draw fills v.
 func (f *Figure) Draw(v canvas.View, o Options) {
@@ -83,28 +99,35 @@ func (f *Figure) Draw(v canvas.View, o Options) {
 		return
 	}
 	cells, sheet := f.place(v.W, v.H, o), plot.NewSheet(v)
-	for i, e := range f.edges {
+	for _, e := range f.edges {
 		pen := EdgePen(v.Theme)
 		if o.On != nil {
-			if pen.Stroke = plot.Dotted; o.On(i) {
+			if pen = absentPen(v.Theme); o.On(e) {
 				pen = LinkPen(v.Theme)
 			}
 		}
 		sheet.Join(pen, cells[e.From], cells[e.To])
 	}
-	for _, link := range f.links {
-		sheet.Join(LinkPen(v.Theme), cells[link.From], cells[link.To])
+	for i, link := range f.links {
+		pen := LinkPen(v.Theme)
+		if o.Formed != nil && !o.Formed(i) {
+			pen = absentPen(v.Theme)
+		}
+		sheet.Join(pen, cells[link.From], cells[link.To])
 	}
 	sheet.Draw(v)
 	room, chips := plot.NewRoom(sheet), make([]image.Rectangle, len(cells))
 	for position, at := range cells {
 		chips[position] = f.drawChip(v, position, at, o)
-		room.Take(chips[position])
+		room.AddNode(chips[position])
 	}
 	if o.Bare {
 		return
 	}
 	for _, link := range f.links {
+		if link.To < f.base && !o.Named { // a new node's own label says so
+			link.Label = strings.TrimSpace("new " + link.Label)
+		}
 		drawEdgeLabel(v, room, link, cells, v.Theme.Gain)
 	}
 	for _, e := range f.edges {
@@ -119,16 +142,21 @@ func (f *Figure) Draw(v canvas.View, o Options) {
 func (f *Figure) drawChip(v canvas.View, position int, at image.Point, o Options) image.Rectangle {
 	text, style := " "+Letter(position)+" ", canvas.On(v.Theme.Core.Fg)
 	if position >= f.base {
-		text, style = "+"+Letter(position)+" ", canvas.On(v.Theme.Gain.Fg)
+		style = canvas.On(v.Theme.Gain.Fg)
 	}
 	style.Bold, style.Reverse = true, v.Theme.Mono
 	switch {
 	case o.Cursor == position+1:
 		text, style = "["+Letter(position)+"]", v.Theme.Badge
+	case o.Named && o.Names[position] == "":
+		style = v.Theme.Muted
 	case o.Bare && position >= f.base:
 		text = " + "
 	case o.Bare && o.On != nil:
 		text, style = Letter(position), v.Theme.Strong
+	}
+	if v.W < f.LeastWidth() {
+		text = strings.TrimSpace(text)
 	}
 	x := at.X - len(text)/2
 	v.Text(x, at.Y, text, style)

@@ -3,6 +3,7 @@ package figure
 import (
 	"image"
 	"math"
+	"strings"
 
 	"chiaro/miners"
 	"chiaro/themes"
@@ -12,7 +13,7 @@ import (
 )
 
 const (
-	longestEdge  = 34 // cells
+	longestEdge  = 44 // cells
 	longestLabel = 24
 )
 
@@ -21,9 +22,9 @@ const (
 func (f *Figure) place(w, h int, o Options) []image.Point {
 	marginX, marginY := 1, 0
 	if !o.Bare {
-		marginX = max(1, min(f.widestLabel(o)+2, w/5))
+		marginX = max(1, min(f.widestLabel(o)+2, w/4, (w-f.LeastWidth())/2))
 		switch {
-		case h >= 11 && o.Names != nil:
+		case h >= 11 && o.Names != nil && !o.Named:
 			marginY = 2
 		case h >= 7:
 			marginY = 1
@@ -56,12 +57,15 @@ func zigzag(path layout.Layout) layout.Layout {
 	return folded
 }
 
+// LeastWidth is the width below which the nodes run into each other.
+func (f *Figure) LeastWidth() int { return 3 + int(5*f.layout.Width) }
+
 func (f *Figure) widestLabel(o Options) int {
 	widest := 0
 	for position := range f.labels {
 		widest = max(widest, canvas.Width(f.caption(position)))
 	}
-	if o.Names != nil {
+	if o.Named || o.Names != nil && widest > 0 {
 		widest = max(widest, 12) // not the names' own, or the nodes would jump with the cursor
 	}
 	return min(widest, longestLabel)
@@ -69,9 +73,9 @@ func (f *Figure) widestLabel(o Options) int {
 
 func (f *Figure) caption(position int) string {
 	if position >= f.base {
-		return "new " + f.labels[position]
+		return strings.TrimSpace("new " + f.Label(position))
 	}
-	return f.labels[position]
+	return f.Label(position)
 }
 
 // drawLabel writes a node's label and name, or as much of them as finds room.
@@ -81,13 +85,15 @@ func (f *Figure) drawLabel(v canvas.View, room *plot.Room, position int, chip im
 		style = v.Theme.Gain
 	}
 	lines := 1
-	if position < len(o.Names) && o.Names[position] != "" && v.H >= 11 {
+	if o.Named {
+		label, style = o.Names[position], v.Theme.Text
+	} else if position < len(o.Names) && o.Names[position] != "" && v.H >= 11 && v.W*v.H >= 100*len(f.labels) {
 		name, lines = o.Names[position], 2
 	}
 	for ; lines > 0; lines, name = lines-1, "" {
 		widest := min(max(canvas.Width(label), canvas.Width(name)), longestLabel)
 		for width := widest; width >= max(1, min(widest, 4*lines)); width -= 2 {
-			area, found := room.Best(room.Around(chip, width, lines)...)
+			area, found := room.Beside(chip, width, lines)
 			if !found {
 				continue
 			}
@@ -121,7 +127,7 @@ func drawEdgeLabel(v canvas.View, room *plot.Room, e miners.ShapeEdge, cells []i
 			areas = []image.Rectangle{at(0.5, -1), at(0.5, 1), at(0.5, 0)}
 		}
 		for _, area := range areas {
-			if _, found := room.Best(area); found {
+			if room.Claim(area) {
 				v.Text(area.Min.X, area.Min.Y, canvas.Fit(e.Label, width), style)
 				return
 			}

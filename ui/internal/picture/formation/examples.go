@@ -42,11 +42,20 @@ func (m *Model) dates(width int) roster.Extra {
 	if m.roster.LeastWidth()+column*len(m.pattern.Links) > width {
 		return roster.Extra{}
 	}
+	total := column * len(m.pattern.Links)
+	// What the names and the dates leave goes to a timeline.
+	timeline := func(line canvas.View) (canvas.View, bool) {
+		t := m.pattern.Timeline
+		return line.Sub(total, 0, line.W-total, 1), t != nil && line.W-total >= canvas.Width(t.First+t.Last)+6
+	}
 	return roster.Extra{
-		Width: column * len(m.pattern.Links),
+		Width: total,
 		Header: func(line canvas.View) {
 			for link := range m.pattern.Links {
 				line.Text(link*column, 0, "then "+m.pair(link), line.Theme.Gain)
+			}
+			if axis, fits := timeline(line); fits {
+				roster.DrawEnds(axis, m.pattern.Timeline)
 			}
 		},
 		Row: func(line canvas.View, row int) {
@@ -57,7 +66,21 @@ func (m *Model) dates(width int) roster.Extra {
 					line.Text(link*column, 0, "no", line.Theme.Muted)
 				}
 			}
+			if axis, fits := timeline(line); fits {
+				m.drawTimes(axis, row)
+			}
 		},
+	}
+}
+
+// drawTimes marks when an occurrence began, and when its links formed.
+func (m *Model) drawTimes(axis canvas.View, row int) {
+	o, steps := &m.pattern.Occurrences[row], max(1, m.pattern.Timeline.Steps)
+	start := o.Start * (axis.W - 1) / steps
+	axis.Fill('─', axis.Theme.Border)
+	axis.Set(start, 0, '○', axis.Theme.Core)
+	for _, formed := range o.Formed {
+		axis.Set(max(start+1, formed.Step*(axis.W-1)/steps), 0, '◆', axis.Theme.Gain)
 	}
 }
 

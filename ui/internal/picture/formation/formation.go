@@ -65,10 +65,16 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 		return
 	}
 	top, sets, examples, gap := m.share(v.W, v.H)
+	gallery := m.galleryHeight(v.W, top)
+	top, examples = top-gallery, examples+gallery
 	m.drawBase(v.Sub(0, 0, v.W, top), m.roster.Figure(focused))
 	m.drawSets(v.Sub(0, top+gap, v.W, sets), 0)
 	table := v.Below(v.H - examples)
 	body := m.examplesHeading(table)
+	if gallery > 0 {
+		m.drawGallery(body.Sub(0, 0, v.W, gallery))
+		body = body.Below(gallery)
+	}
 	if m.family.mostSets() > 0 && v.W >= 40 {
 		trim.Hint(table, "m", "all sets", m.Key)
 	}
@@ -89,39 +95,43 @@ func (m *Model) share(w, h int) (top, sets, examples, gap int) {
 	if m.dates(w).Width == 0 {
 		examples++
 	}
-	top = h * 36 / 100
+	top = h * 38 / 100
 	if m.figure.Flat() && w < wide {
 		top = min(top, 5)
 	}
 	examples = min(examples, max(h*36/100, h-top-2*gap-m.setsHeight(w, h)))
-	if sets = min(m.setsHeight(w, h), h-top-examples-2*gap); sets < 2 {
-		sets = 0
+	if sets = m.setsHeight(w, h); sets > h-top-examples-2*gap {
+		if sets = h - top - examples - 2*gap; sets < 2 {
+			sets = 0
+		}
 	}
 	return h - sets - examples - 2*gap, sets, examples, gap
 }
 
 // drawBase draws the figure, and beside it if there is room all the links of its base.
 func (m *Model) drawBase(v canvas.View, o figure.Options) {
-	if v.W >= wide && len(m.family.links.sets) > 0 {
+	if v.W >= wide && len(m.family.links.sets) > 1 {
 		side := min(v.W*2/5, 56)
 		m.drawLinks(v.Sub(v.W-side, 0, side, v.H))
 		v = v.Sub(0, 0, v.W-side-3, v.H)
 	}
 	if v.H >= 8 {
-		drawLegend(v.Row(0))
+		v.Heading(0, "Pattern")
+		drawLegend(v.Sub(len("Pattern"), 0, v.W, 1))
 		v = v.Below(1)
 	}
 	m.figure.Draw(v, o)
 }
 
 func drawLegend(v canvas.View) {
-	x := 0
+	x := 1
+	v.Sub(0, 0, len(" --- base  --- forms after it "), 1).Fill(' ', v.Theme.Text)
 	for _, entry := range []struct {
 		pen  plot.Pen
 		text string
 	}{{figure.EdgePen(v.Theme), "base"}, {figure.LinkPen(v.Theme), "forms after it"}} {
 		plot.Sample(v.Sub(x, 0, 3, 1), entry.pen)
-		x = v.Text(x+4, 0, entry.text, v.Theme.Muted) + 3
+		x = v.Text(x+4, 0, entry.text, v.Theme.Muted) + 2
 	}
 }
 

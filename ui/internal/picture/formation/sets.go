@@ -14,26 +14,45 @@ import (
 
 // A card is a set as a small figure over its score and its links.
 const (
-	cardWidth  = 25
-	cardFigure = 5 // lines
+	cardWidth  = 26
+	cardFigure = 7 // lines
 	tallPane   = 40
 )
 
-// spell names a link, such as "B–C" or "A–new student (cc)".
-func spell(link miners.Link, brief bool) string {
-	text := figure.Letter(link.From) + "–"
+// farEnd names where a link leads, such as "C" or "new student (cc)".
+func farEnd(link miners.Link, brief bool) string {
+	text := figure.Label(link.NodeLabel)
 	switch {
 	case link.To != miners.NewNode:
-		text += figure.Letter(link.To)
-	case brief && link.NodeLabel != "":
-		text += link.NodeLabel
-	default:
-		text += strings.TrimSpace("new " + link.NodeLabel)
+		text = figure.Letter(link.To)
+	case !brief || len(text) < 3: // a short label would read as a node's letter
+		text = strings.TrimSpace("new " + text)
 	}
 	if link.Label != "" {
 		text += " (" + link.Label + ")"
 	}
 	return text
+}
+
+// spell names a link, such as "B–C", as fully as a width allows.
+func spell(link miners.Link, width int) string {
+	return figure.Letter(link.From) + "–" + farEnd(link, canvas.Width(farEnd(link, false))+2 > width)
+}
+
+// spellSet puts the links of a set on as few lines as it can without breaking one.
+func spellSet(links []miners.Link, joint string, width int) (lines []string) {
+	for i, link := range links {
+		text := figure.Letter(link.From) + "–" + farEnd(link, true)
+		if i > 0 {
+			text = joint + " " + text
+		}
+		if last := len(lines) - 1; i > 0 && canvas.Width(lines[last])+1+canvas.Width(text) <= width {
+			lines[last] += " " + text
+		} else {
+			lines = append(lines, text)
+		}
+	}
+	return lines
 }
 
 // side is one of the two lists of sets.
@@ -46,26 +65,37 @@ func (m *Model) sides() [2]side {
 	return [2]side{{&m.family.together, "Together", "correlation", "and"}, {&m.family.instead, "Instead", "contrast", "or"}}
 }
 
-// cardHeight allows a line for each link of the largest set.
-func (m *Model) cardHeight(first, count int) int {
+// cardHeight is that of the first cards: a blank line, the figure, the score,
+// and a line for each link of the largest set.
+func (m *Model) cardHeight(count int) int {
 	links := 0
 	for _, s := range m.sides() {
-		for _, p := range s.sets[min(first, len(s.sets)):min(first+count, len(s.sets))] {
+		for _, p := range s.sets[:min(count, len(s.sets))] {
 			links = max(links, len(p.Links))
 		}
 	}
-	return cardFigure + 2 + links
+	return cardFigure + 3 + links
 }
 
 func cardsAcross(width int) int { return max(1, (width-3)/2/cardWidth) }
 
 // setsHeight is what the sets would like in a pane of this size.
 func (m *Model) setsHeight(w, h int) int {
-	n := m.family.mostSets()
-	if h >= tallPane && n > 0 {
-		return 2 + m.cardHeight(0, cardsAcross(w))
+	if m.family.mostSets() == 0 {
+		return 1
 	}
-	return 1 + max(1, min(n, h/5))
+	if h >= tallPane && cardsAcross(w) > 1 {
+		return 1 + m.cardHeight(cardsAcross(w))
+	}
+	width, most := (w-2)/2, 1
+	for _, s := range m.sides() {
+		lines := 0
+		for _, p := range s.sets[:min(len(s.sets), h)] {
+			lines += len(spellSet(p.Links, s.joint, width-textIndent(barWidth(width))))
+		}
+		most = max(most, lines)
+	}
+	return 1 + min(most, max(3, h/4-1))
 }
 
 func (m *Model) drawAllSets(v canvas.View) {
@@ -84,6 +114,10 @@ func (m *Model) drawAllSets(v canvas.View) {
 // drawSets puts correlation and contrast side by side, from a rank on. It
 // returns how many ranks are in sight on both sides.
 func (m *Model) drawSets(v canvas.View, first int) (shown int) {
+	if m.family.mostSets() == 0 {
+		v.Line(0, 0, "No correlation or contrast sets for this base.", v.Theme.Muted)
+		return 0
+	}
 	width := (v.W - 2) / 2
 	shown = m.family.mostSets()
 	for i, s := range m.sides() {
@@ -93,10 +127,13 @@ func (m *Model) drawSets(v canvas.View, first int) (shown int) {
 		}
 		body := trim.Heading(v.Sub(i*(v.W-width), 0, width, v.H), s.title, remark)
 		draw := m.drawLines
-		if across := cardsAcross(v.W); v.W >= wide && body.H > m.cardHeight(first, across) {
+		if across := cardsAcross(v.W); across > 1 && body.H >= m.cardHeight(across) {
 			draw = m.drawCards
 		}
-		if len(s.sets) == 0 {
+		outOfSight := body.Sub(0, -body.H, body.W, body.H) // drawing there only counts what fits
+		if rank := slices.IndexFunc(s.sets, m.isShown); !m.setsOnly && rank > 0 && draw(outOfSight, s, 0) <= rank {
+			draw(body, s, rank) // the pattern itself is too far down the list to be in sight
+		} else if len(s.sets) == 0 {
 			body.Line(0, 0, "none for this base", v.Theme.Muted)
 		} else if count := draw(body, s, first); first+count < len(s.sets) {
 			shown = min(shown, count)
@@ -105,50 +142,44 @@ func (m *Model) drawSets(v canvas.View, first int) (shown int) {
 	return shown
 }
 
-func (m *Model) styleOf(p *miners.Pattern, theme *themes.Theme) (mark string, style themes.Style) {
+func (m *Model) styleOf(p *miners.Pattern, theme *themes.Theme) themes.Style {
 	if m.isShown(p) {
-		return "▸", theme.Strong
+		return theme.Strong
 	}
-	return " ", theme.Text
+	return theme.Text
 }
 
 // drawScore writes a set's score with a bar, and returns the x after them.
 func (m *Model) drawScore(line canvas.View, p *miners.Pattern, bar int) int {
-	mark, style := m.styleOf(p, line.Theme)
-	line.Right(4, 0, words.Percent(p.Score), style)
-	if p.Score < 0.995 || mark != " " {
-		line.Text(0, 0, mark, line.Theme.Accent)
+	line.Right(5, 0, words.Percent(p.Score), m.styleOf(p, line.Theme))
+	if m.isShown(p) {
+		line.Set(0, 0, '▸', line.Theme.Accent)
 	}
-	if bar == 0 {
-		return 5
+	if bar > 0 {
+		line.Sub(6, 0, bar, 1).Fill('─', line.Theme.Border)
+		line.Sub(6, 0, bar, 1).Meter(p.Score, line.Theme.Gain)
 	}
-	line.Sub(5, 0, bar, 1).Fill('─', line.Theme.Border)
-	line.Sub(5, 0, bar, 1).Meter(p.Score, line.Theme.Gain)
-	return 6 + bar
+	return textIndent(bar)
 }
 
-// drawLines gives each set a line, or as many as it needs once the sets have the pane.
+func textIndent(bar int) int { return 6 + bar + min(bar, 1) }
+
+// barWidth is that of a set's bar in a list of this width.
+func barWidth(width int) int { return max(0, width-44) / 3 }
+
 func (m *Model) drawLines(v canvas.View, s side, first int) (count int) {
-	for y := 0; y < v.H && first+count < len(s.sets); count++ {
-		p := s.sets[first+count]
-		x := m.drawScore(v.Row(y), p, v.W/36*5)
-		_, style := m.styleOf(p, v.Theme)
-		parts := make([]string, len(p.Links))
-		for i, link := range p.Links {
-			parts[i] = spell(link, true)
-		}
-		lines := []string{strings.Join(parts, " "+s.joint+" ")}
-		if (m.setsOnly || len(s.sets)*len(parts) <= v.H) && canvas.Width(lines[0]) > v.W-x {
-			lines = slices.Clone(parts)
-			for i := range len(lines) - 1 {
-				lines[i] += ","
-			}
-		}
-		if y > 0 && y+len(lines) > v.H {
+	for y := 0; first+count < len(s.sets); count++ {
+		p, x := s.sets[first+count], textIndent(barWidth(v.W))
+		lines := spellSet(p.Links, s.joint, v.W-x)
+		if y > 0 && y+len(lines) > v.H || v.H == 0 {
 			break
 		}
+		if len(lines) > v.H {
+			lines = append(lines[:v.H-1], strings.Join(lines[v.H-1:], " "))
+		}
+		m.drawScore(v.Row(y), p, barWidth(v.W))
 		for _, line := range lines {
-			v.Line(x, y, line, style)
+			v.Line(x, y, line, m.styleOf(p, v.Theme))
 			y++
 		}
 	}
@@ -159,20 +190,23 @@ func (m *Model) drawCards(v canvas.View, s side, first int) (count int) {
 	across := max(1, v.W/cardWidth)
 	width := v.W / across
 	for y := 1; first+count < len(s.sets); {
-		height := m.cardHeight(first+count, across)
-		if y+height-1 > v.H {
+		row, height := s.sets[first+count:min(first+count+across, len(s.sets))], 0
+		for _, p := range row {
+			height = max(height, cardFigure+2+len(p.Links))
+		}
+		if count > 0 && y+height > v.H {
 			break
 		}
-		for i, p := range s.sets[first+count : min(first+count+across, len(s.sets))] {
-			card := v.Sub(i*width, y, width-2, height)
-			s.figureOf(p).Draw(card.Sub(1, 0, card.W-1, cardFigure), figure.Options{Bare: true})
-			m.drawScore(card.Row(cardFigure+1), p, card.W-5)
-			_, style := m.styleOf(p, v.Theme)
+		for i, p := range row {
+			card := v.Sub(i*width, y, width-1, height)
+			s.figureOf(p).Draw(card.Sub(1, 0, card.W-2, cardFigure), figure.Options{Bare: true})
+			m.drawScore(card.Row(cardFigure+1), p, card.W-7)
+			style := m.styleOf(p, v.Theme)
 			for k, link := range p.Links {
 				if k > 0 {
-					card.Right(4, cardFigure+2+k, s.joint, v.Theme.Muted)
+					card.Right(3, cardFigure+2+k, s.joint, v.Theme.Muted)
 				}
-				card.Line(5, cardFigure+2+k, spell(link, canvas.Width(spell(link, false)) > card.W-5), style)
+				card.Line(4, cardFigure+2+k, spell(link, card.W-4), style)
 			}
 			count++
 		}
@@ -181,8 +215,7 @@ func (m *Model) drawCards(v canvas.View, s side, first int) (count int) {
 	return count
 }
 
-// drawLinks lists the base's single links with their confidence. Those of the
-// pattern are marked.
+// drawLinks lists the base's single links with their confidence.
 func (m *Model) drawLinks(v canvas.View) {
 	links := m.family.links.sets
 	v = trim.Heading(v, "Next link", "in what share of cases")
@@ -191,10 +224,10 @@ func (m *Model) drawLinks(v canvas.View) {
 			v.Line(1, y, "… and "+words.Count(len(links)-y)+" more", v.Theme.Muted)
 			break
 		}
-		x := m.drawScore(v.Row(y), p, v.W/5)
-		_, style := m.styleOf(p, v.Theme)
+		x := m.drawScore(v.Row(y), p, max(4, v.W-38))
+		style := m.styleOf(p, v.Theme)
 		if len(p.Links) > 0 {
-			v.Line(x, y, spell(p.Links[0], canvas.Width(spell(p.Links[0], false)) > v.W-x), style)
+			v.Line(x, y, spell(p.Links[0], v.W-x), style)
 		}
 	}
 }

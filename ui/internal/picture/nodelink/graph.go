@@ -37,12 +37,14 @@ const changeFactor = 1.5
 // graph is what is known of the pattern at any size.
 type graph struct {
 	paired  bool
+	roles   bool // some members have one
 	layout  layout.Layout
 	all     []miners.Edge
-	telling []miners.Edge // the most telling, in falling order
+	telling []miners.Edge // the most telling first
 	ranked  []int32       // seeds first, then by how telling their edges are
 	rank    []int32
-	counts  [2]int // of edges, in A and in B
+	most    float64 // the highest interest
+	counts  [2]int  // of edges, in A and in B
 }
 
 func newGraph(subject picture.Subject) *graph {
@@ -52,6 +54,7 @@ func newGraph(subject picture.Subject) *graph {
 	for _, e := range p.Edges {
 		strength[e.Source] += g.interest(e)
 		strength[e.Target] += g.interest(e)
+		g.most = max(g.most, g.interest(e))
 		for s, weight := range [2]float64{e.A, e.B} {
 			if weight > 0 {
 				g.counts[s]++
@@ -60,6 +63,7 @@ func newGraph(subject picture.Subject) *graph {
 	}
 	g.ranked, g.rank = make([]int32, len(strength)), make([]int32, len(strength))
 	for u := range g.ranked {
+		g.roles = g.roles || p.Members[u].Role != ""
 		if g.ranked[u] = int32(u); p.Members[u].Seed {
 			strength[u] = math.Inf(1)
 		}
@@ -68,7 +72,7 @@ func newGraph(subject picture.Subject) *graph {
 	for i, u := range g.ranked {
 		g.rank[u] = int32(i)
 	}
-	g.telling = g.mostTelling()
+	g.telling = g.mostTelling(p.Members)
 	return g
 }
 
@@ -108,27 +112,35 @@ func (g *graph) sort(edges []miners.Edge) {
 	})
 }
 
-// mostTelling takes one pass over the edges, and sorts only those that can still make it.
-func (g *graph) mostTelling() []miners.Edge {
-	best, least := make([]miners.Edge, 0, min(len(g.all), 4*mostEdges)), math.Inf(-1)
+// mostTelling puts some edges of the seeds first, however light: the user asked about those.
+func (g *graph) mostTelling(members []miners.Member) []miners.Edge {
+	const mostOfSeeds = 24
+	ofSeed := func(e miners.Edge) bool { return members[e.Source].Seed || members[e.Target].Seed }
+	first := g.best(mostOfSeeds, ofSeed)
+	return append(first, g.best(mostEdges, func(e miners.Edge) bool { return !ofSeed(e) || !slices.Contains(first, e) })...)
+}
+
+// best takes one pass over the edges, and sorts only those that can still be among the first n.
+func (g *graph) best(n int, wanted func(miners.Edge) bool) []miners.Edge {
+	best, least := make([]miners.Edge, 0, min(len(g.all), 4*n)), math.Inf(-1)
 	// A stride spreads the first edges taken, which win all ties, over the pattern.
-	stride := len(g.all)/(4*mostEdges) + 1
+	stride := len(g.all)/(4*n) + 1
 	for start := range stride {
 		for i := start; i < len(g.all); i += stride {
-			if g.interest(g.all[i]) <= least {
+			if g.interest(g.all[i]) <= least || !wanted(g.all[i]) {
 				continue
 			}
-			if best = append(best, g.all[i]); len(best) == 4*mostEdges {
+			if best = append(best, g.all[i]); len(best) == 4*n {
 				g.sort(best)
-				best, least = best[:mostEdges], g.interest(best[mostEdges-1])
+				best, least = best[:n], g.interest(best[n-1])
 			}
 		}
 	}
 	g.sort(best)
-	return best[:min(len(best), mostEdges)]
+	return best[:min(len(best), n)]
 }
 
-// tiesOf lists u's edges with u as their source.
+// tiesOf lists u's edges with u as their source, the largest change first.
 func (g *graph) tiesOf(u int32) []miners.Edge {
 	var ties []miners.Edge
 	for _, e := range g.all {
@@ -139,6 +151,8 @@ func (g *graph) tiesOf(u int32) []miners.Edge {
 			ties = append(ties, e)
 		}
 	}
-	g.sort(ties)
+	slices.SortStableFunc(ties, func(a, b miners.Edge) int {
+		return cmp.Or(cmp.Compare(math.Abs(b.B-b.A), math.Abs(a.B-a.A)), cmp.Compare(b.A, a.A))
+	})
 	return ties
 }

@@ -1,10 +1,11 @@
 package nodelink
 
 import (
+	"slices"
 	"strconv"
 
+	"chiaro/themes"
 	"chiaro/ui/internal/canvas"
-	"chiaro/ui/internal/picture"
 	"chiaro/ui/internal/picture/plot"
 	"chiaro/ui/internal/picture/trim"
 	"chiaro/ui/internal/words"
@@ -24,7 +25,7 @@ func (m *Model) drawStatus(line canvas.View) {
 	if m.subject.Paired() {
 		facts += " → " + words.Number(b)
 	}
-	mark, style := picture.Mark(m.Member(), line.Theme)
+	mark, style := m.mark(m.cursor, line.Theme)
 	line.Set(0, 0, mark, style)
 	x := line.Text(2, 0, canvas.Fit(m.Member().Name, max(line.W/3, line.W-canvas.Width(facts)-4)), line.Theme.Strong)
 	x = line.Line(x+2, 0, facts, line.Theme.Text)
@@ -47,7 +48,7 @@ func (m *Model) drawLegend(line canvas.View, next string) {
 		line = trim.Hint(line, "m", next, m.Key)
 	}
 	x, sample, gap := 0, 4, 2
-	if line.W < 45 {
+	if line.W < 75 {
 		sample, gap = 3, 1
 	}
 	if m.subject.Paired() {
@@ -56,18 +57,28 @@ func (m *Model) drawLegend(line canvas.View, next string) {
 			x = line.Text(x+sample+1, 0, changeNames[c], line.Theme.Muted) + gap
 		}
 	}
-	var remarks []string
-	if m.scene.thinned {
-		remarks = append(remarks, "top "+words.Count(len(m.scene.edges))+" of "+words.Plural(len(m.graph.all), "edge"))
-	} else if !m.subject.Paired() {
-		remarks = append(remarks, words.Plural(len(m.graph.all), "edge"))
+	if text := "(within ×" + words.Number(changeFactor) + ")"; m.subject.Paired() && line.W >= 90 {
+		x = line.Text(x-1, 0, text, line.Theme.Muted) + gap
 	}
-	if m.subject.Paired() {
-		remarks = append(remarks, "kept is within a factor of "+words.Number(changeFactor))
-	}
-	for _, remark := range remarks {
-		if x+canvas.Width(remark) < line.W {
-			x = line.Text(x+min(x, 1), 0, remark, line.Theme.Muted) + gap
+	m.drawRoles(line.Sub(x+min(x, 1), 0, line.W-x-1, 1))
+}
+
+// drawRoles explains the nodes' symbols, as far as they fit.
+func (m *Model) drawRoles(line canvas.View) {
+	theme, x := line.Theme, 0
+	entries := []struct {
+		mark  rune
+		style themes.Style
+		text  string
+	}{{'◆', theme.Seed, "seed"}, {'●', theme.Core, "core"}, {'▲', theme.Gain, "gained"}, {'▼', theme.Loss, "lost"}}
+	for _, entry := range entries {
+		inUse := slices.ContainsFunc(m.scene.nodes, func(u int32) bool {
+			mark, _ := m.mark(u, theme)
+			return mark == entry.mark && (m.graph.roles || mark == '◆')
+		})
+		if inUse && x+2+len(entry.text) <= line.W {
+			line.Set(x, 0, entry.mark, entry.style)
+			x = line.Text(x+2, 0, entry.text, theme.Muted) + 2
 		}
 	}
 }
@@ -96,7 +107,7 @@ func (m *Model) drawTies(v canvas.View) {
 	}
 	for y, e := range ties[:shown] {
 		line, style := v.Row(y+1), m.pen(v.Theme, m.graph.changeOf(e)).Style
-		mark, markStyle := picture.Mark(&m.members()[e.Target], v.Theme)
+		mark, markStyle := m.mark(e.Target, v.Theme)
 		line.Set(0, 0, mark, markStyle)
 		line.Text(2, 0, canvas.Fit(m.members()[e.Target].Name, names-2), v.Theme.Text)
 		size, x := max(e.A-e.B, e.B-e.A), names+len(titles)*number

@@ -113,7 +113,7 @@ func (m *Model) moveNear(at image.Point) {
 	}
 }
 
-// cursorTies are the edges of the node under the cursor, the most telling first.
+// cursorTies are the edges of the node under the cursor.
 func (m *Model) cursorTies() []miners.Edge {
 	if m.tiesOf != m.cursor {
 		m.ties, m.tiesOf = m.graph.tiesOf(m.cursor), m.cursor
@@ -129,11 +129,9 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	a := m.arrange(v.W, v.H-2)
 	for _, p := range a.panels {
 		area := v.Sub(p.at.X, p.at.Y, a.size.X, a.size.Y)
-		if m.subject.Paired() {
-			area = m.drawTitle(area, p.side)
-		}
-		m.prepare(area)
-		m.drawPanel(area, p.side, focused)
+		m.prepare(area.Below(1))
+		m.drawTitle(area, p.side)
+		m.drawPanel(area.Below(1), p.side, focused)
 	}
 	if !a.list.Empty() {
 		m.drawTies(v.Sub(a.list.Min.X, a.list.Min.Y, a.list.Dx(), a.list.Dy()))

@@ -14,7 +14,7 @@ import (
 )
 
 // mostLit bounds the edges that light up with the cursor.
-const mostLit = 120
+const mostLit = 60
 
 // pen gives each kind of change its own stroke as well as its own colour.
 func (m *Model) pen(theme *themes.Theme, c change) plot.Pen {
@@ -51,20 +51,39 @@ func (m *Model) sheet(v canvas.View, s side) *plot.Sheet {
 	scene := m.scene
 	if scene.sheets[s] == nil {
 		scene.sheets[s] = plot.NewSheet(v)
+		fade := min(0.55, float64(len(scene.edges))/150)
 		for _, i := range slices.Backward(scene.edges) {
-			share := m.graph.interest(m.graph.telling[i]) / m.graph.interest(m.graph.telling[0])
-			m.stroke(scene.sheets[s], m.graph.telling[i], s, 0.5*(1-share)*(1-share))
+			e, share := m.graph.telling[i], 1.0
+			if !m.members()[e.Source].Seed && !m.members()[e.Target].Seed && m.graph.most > 0 {
+				share = m.graph.interest(e) / m.graph.most
+			}
+			m.stroke(scene.sheets[s], e, s, fade*(1-share)*(1-share))
 		}
 	}
 	return scene.sheets[s]
 }
 
-func (m *Model) drawTitle(v canvas.View, s side) canvas.View {
-	if s == sideBoth {
-		return trim.Heading(v, "Change", canvas.Fit(m.subject.NameA+" → "+m.subject.NameB, v.W-10))
+// drawTitle names a panel, and says so if it leaves edges out.
+func (m *Model) drawTitle(v canvas.View, s side) {
+	title, all := "Change "+m.subject.NameA+" → "+m.subject.NameB, len(m.graph.all)
+	switch {
+	case !m.subject.Paired():
+		title = words.Plural(len(m.members()), "node")
+	case s != sideBoth:
+		title, all = "AB"[s:s+1]+" "+[...]string{m.subject.NameA, m.subject.NameB}[s], m.graph.counts[s]
 	}
-	title := "AB"[s:s+1] + " " + [...]string{m.subject.NameA, m.subject.NameB}[s]
-	return trim.Heading(v, title, words.Plural(m.graph.counts[s], "edge"))
+	remark := words.Plural(all, "edge")
+	if m.scene.thinned {
+		drawn := 0
+		for _, i := range m.scene.edges {
+			if _, present := m.graph.look(m.graph.telling[i], s); present {
+				drawn++
+			}
+		}
+		remark = "top " + words.Count(drawn) + " of " + remark
+		title = canvas.Fit(title, max(6, v.W-len(remark)-1))
+	}
+	trim.Heading(v, title, remark)
 }
 
 func (m *Model) drawPanel(v canvas.View, s side, focused bool) {
@@ -87,6 +106,9 @@ func (m *Model) drawPanel(v canvas.View, s side, focused bool) {
 	}
 	for _, u := range scene.nodes {
 		mark, style := m.mark(u, v.Theme)
+		if mark == '●' && scene.crowded() && !v.ASCII {
+			mark = '•'
+		}
 		v.Set(scene.at(u).X, scene.at(u).Y, mark, style)
 	}
 	named := false
@@ -107,17 +129,20 @@ func (m *Model) drawPanel(v canvas.View, s side, focused bool) {
 	}
 }
 
-// mark is a member's symbol. Those of the gained and the lost are set in
-// reverse, or they would vanish among the lines.
+// mark is a member's symbol. Plus and minus would vanish among the lines, so
+// triangles stand for them.
 func (m *Model) mark(u int32, theme *themes.Theme) (rune, themes.Style) {
-	member := &m.members()[u]
-	mark, style := picture.Mark(member, theme)
-	switch {
-	case mark == '○':
-		return '●', theme.Text
-	case !member.Seed && member.Role != miners.RoleCore:
-		style = canvas.On(style.Fg)
-		style.Bold, style.Reverse = true, theme.Mono
+	mark, style := picture.Mark(&m.members()[u], theme)
+	switch mark {
+	case '+':
+		mark = '▲'
+	case '−':
+		mark = '▼'
+	case '○':
+		mark, style = '●', theme.Text
+		if m.graph.roles {
+			mark = '○'
+		}
 	}
 	return mark, style
 }

@@ -8,8 +8,10 @@ import (
 	"chiaro/ui/internal/picture/plot"
 )
 
-// mostSpread bounds the nodes that are pushed apart, which is quadratic.
-const mostSpread = 400
+const (
+	manyNodes  = 40
+	mostSpread = 400 // nodes that are pushed apart, which is quadratic
+)
 
 // frame maps a layout onto cells.
 type frame struct {
@@ -33,7 +35,7 @@ func fit(l layout.Layout, page image.Point, margin plot.Point) frame {
 		l.Width, l.Height = l.Height, l.Width
 	}
 	if l.Geographic {
-		stretch = 1.15
+		stretch = 1.3
 	}
 	x, y := roomX/max(l.Width, 1e-9), 2*roomY/max(l.Height, 1e-9)
 	if l.Width == 0 && l.Height == 0 {
@@ -48,7 +50,7 @@ func fit(l layout.Layout, page image.Point, margin plot.Point) frame {
 func (m *Model) place(page, panel image.Point) (frame, []image.Point) {
 	l := m.graph.layout
 	margin := plot.Point{X: min(float64(panel.X)/10, 12), Y: min(float64(panel.Y)/10, 3)}
-	if len(l.Points) > 60 {
+	if len(l.Points) > manyNodes {
 		margin = plot.Point{X: margin.X / 2, Y: margin.Y / 3}
 	}
 	f := fit(l, page, margin)
@@ -58,10 +60,13 @@ func (m *Model) place(page, panel image.Point) (frame, []image.Point) {
 	}
 	if len(points) <= mostSpread {
 		share := math.Sqrt(float64(page.X*2*page.Y) / float64(len(points)))
-		if l.Geographic {
-			spread(points, page, min(0.35*share, 4.5))
-		} else {
-			spread(points, page, min(0.6*share, 16))
+		switch {
+		case l.Geographic:
+			spread(points, page, min(0.3*share, 4.5))
+		case len(points) > manyNodes: // any more would press them into a lattice
+			spread(points, page, 0.35*share)
+		default:
+			spread(points, page, min(0.65*share, 18))
 		}
 	}
 	cells := make([]image.Point, len(points))

@@ -2,12 +2,16 @@ package nodelink
 
 import (
 	"image"
+	"math"
 
 	"chiaro/ui/internal/canvas"
 	"chiaro/ui/internal/picture/plot"
 )
 
-const longestLabel = 22
+const (
+	longestLabel = 22
+	fewNodes     = 20 // all of these should have a name
+)
 
 // scene is the drawing for one size, look and zoom, which all panels share.
 type scene struct {
@@ -74,9 +78,12 @@ func (m *Model) choose() {
 			taken[at.Y*s.size.X+at.X], s.nodes = true, append(s.nodes, u)
 		}
 	}
-	ink := len(taken) * 3 / 2
+	ink := len(taken) * 3 / 4
 	if s.look.ASCII {
 		ink /= 2
+	}
+	if len(m.graph.all) <= max(4*fewNodes, 2*len(s.nodes)) { // a sparse graph would fall apart
+		ink = math.MaxInt
 	}
 	s.thinned = len(m.graph.telling) < len(m.graph.all)
 	for i, e := range m.graph.telling {
@@ -84,7 +91,7 @@ func (m *Model) choose() {
 			continue
 		}
 		span := image.Rectangle{s.cells[e.Source], s.cells[e.Target]}.Canon().Size()
-		if ink -= min(max(span.X, span.Y), s.size.X/2); ink < 0 && len(s.edges) >= 30 {
+		if ink -= min(max(span.X, span.Y), s.size.X/2); ink < 0 {
 			s.thinned = true
 			break
 		}
@@ -92,26 +99,37 @@ func (m *Model) choose() {
 	}
 }
 
-// label names the most important nodes for which there is room.
+// label names the most important nodes for which there is room. In a crowd the
+// first few names may hide lesser nodes.
 func (m *Model) label(v canvas.View) {
 	s := m.scene
-	room := plot.NewRoom(m.sheet(v, sideBoth))
-	box := func(u int32) image.Rectangle { return image.Rect(0, 0, 1, 1).Add(s.at(u)) }
-	for _, u := range s.nodes {
-		room.Take(box(u))
+	room, first := plot.NewRoom(m.sheet(v, sideBoth)), len(s.nodes)
+	spare := s.size.X * s.size.Y
+	if room.Strict = len(s.nodes) > fewNodes; room.Strict {
+		spare /= 9
 	}
-	spare := max(s.size.X*s.size.Y/5, 40)
-	for _, u := range s.nodes[:min(len(s.nodes), 300)] {
-		name := m.members()[u].Name
-		widest := min(canvas.Width(name), longestLabel, max(10, s.size.X/3))
-		for width := widest; width >= max(1, min(widest, 8)) && spare > 0; width -= 3 {
-			if area, found := room.Best(room.Around(box(u), width, 1)...); found {
-				s.labels, spare = append(s.labels, label{u, area, canvas.Fit(name, width)}), spare-width
-				break
+	if s.crowded() {
+		first, spare = min(len(s.nodes), 1+s.size.X*s.size.Y/1000), spare*2/3
+	}
+	box := func(u int32) image.Rectangle { return image.Rect(0, 0, 1, 1).Add(s.at(u)) }
+	for _, nodes := range [][]int32{s.nodes[:first], s.nodes[first:]} {
+		for _, u := range nodes {
+			room.AddNode(box(u))
+		}
+		for _, u := range nodes[:min(len(nodes), 300)] {
+			name := m.members()[u].Name
+			widest := min(canvas.Width(name), longestLabel, max(10, s.size.X/3))
+			for width := widest; width >= max(1, min(widest, 9)) && spare > 0; width -= 3 {
+				if area, found := room.Beside(box(u), width, 1); found {
+					s.labels, spare = append(s.labels, label{u, area, canvas.Fit(name, width)}), spare-width
+					break
+				}
 			}
 		}
 	}
 }
+
+func (s *scene) crowded() bool { return len(s.nodes)*20 > s.size.X*s.size.Y }
 
 func (s *scene) labelled(at image.Point) (int32, bool) {
 	for _, l := range s.labels {

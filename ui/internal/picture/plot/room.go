@@ -5,59 +5,99 @@ import (
 	"math"
 )
 
-// Room hands out places for text on a sheet. They never touch each other, and
-// cover as little of the lines as they can.
+// Room hands out places for text on a sheet. They never touch each other or a
+// node, and cover as little of the lines as they can.
 type Room struct {
+	// Strict refuses places where text might seem to belong to another node.
+	Strict bool
+
 	sheet *Sheet
-	taken []bool
+	uses  []use
 }
 
-// NewRoom has all of a sheet free.
-func NewRoom(s *Sheet) *Room { return &Room{sheet: s, taken: make([]bool, len(s.cells))} }
+type use uint8
 
-// Take keeps later text out of an area.
-func (r *Room) Take(area image.Rectangle) {
+const (
+	free use = iota
+	forText
+	forNode
+)
+
+// NewRoom has all of a sheet free.
+func NewRoom(s *Sheet) *Room { return &Room{sheet: s, uses: make([]use, len(s.cells))} }
+
+// AddNode keeps text off a node.
+func (r *Room) AddNode(node image.Rectangle) { r.take(node, forNode) }
+
+func (r *Room) take(area image.Rectangle, u use) {
 	area = area.Intersect(r.sheet.bounds)
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		for x := area.Min.X; x < area.Max.X; x++ {
-			r.taken[y*r.sheet.bounds.Max.X+x] = true
+			r.uses[y*r.sheet.bounds.Max.X+x] = u
 		}
 	}
 }
 
-// cost weighs the lines that text in an area would hide. It is infinite if
-// the area, with a space to either side, is not free.
-func (r *Room) cost(area image.Rectangle) float64 {
-	if !area.In(r.sheet.bounds) {
+// survey is what lies in an area, grown by a margin, besides one's own node.
+func (r *Room) survey(area image.Rectangle, marginX, marginY int, own image.Rectangle) (cells [3]int, ink int) {
+	area = image.Rectangle{area.Min.Sub(image.Pt(marginX, marginY)), area.Max.Add(image.Pt(marginX, marginY))}.Intersect(r.sheet.bounds)
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		for x := area.Min.X; x < area.Max.X; x++ {
+			if i := y*r.sheet.bounds.Max.X + x; !image.Pt(x, y).In(own) {
+				cells[r.uses[i]]++
+				ink += int(r.sheet.cells[i].Stroke)
+			}
+		}
+	}
+	return cells, ink
+}
+
+// cost weighs the lines that a node's text would hide in an area, and the doubt
+// about whose it is. It is infinite if the area, with a space to either side,
+// is not free.
+func (r *Room) cost(area, node image.Rectangle) float64 {
+	const doubtFine, crowdingFine = 20, 6
+	under, ink := r.survey(area, 1, 0, node)
+	if !area.In(r.sheet.bounds) || under[forText]+under[forNode] > 0 {
 		return math.Inf(1)
 	}
-	width, cost := r.sheet.bounds.Max.X, 0.0
-	for y := area.Min.Y; y < area.Max.Y; y++ {
-		for x := max(area.Min.X-1, 0); x < min(area.Max.X+1, width); x++ {
-			if r.taken[y*width+x] {
-				return math.Inf(1)
-			}
-			cost += float64(r.sheet.cells[y*width+x].Stroke)
-		}
+	near, _ := r.survey(area, 2, 0, node)
+	doubt := near[forNode]
+	if area.Min.Y != node.Min.Y { // text over or under a node is less clearly its own
+		beside, _ := r.survey(area, 4, 0, node)
+		stacked, _ := r.survey(area, 0, 1, node)
+		doubt = beside[forNode] + stacked[forNode]
 	}
-	return cost
+	if r.Strict && doubt+near[forText] > 0 {
+		return math.Inf(1)
+	}
+	return float64(ink + doubtFine*min(doubt, 2) + crowdingFine*near[forText])
 }
 
-// Best takes the cheapest of some areas; each is a little dearer than the one before.
-func (r *Room) Best(areas ...image.Rectangle) (best image.Rectangle, found bool) {
+// Claim takes an area if it is free.
+func (r *Room) Claim(area image.Rectangle) bool {
+	if math.IsInf(r.cost(area, image.Rectangle{}), 1) {
+		return false
+	}
+	r.take(area, forText)
+	return true
+}
+
+// Beside takes the best area of w × h cells next to a node.
+func (r *Room) Beside(node image.Rectangle, w, h int) (best image.Rectangle, found bool) {
 	least := math.Inf(1)
-	for i, area := range areas {
-		if cost := r.cost(area) + 0.5*float64(i); cost < least {
+	for i, area := range r.around(node, w, h) {
+		if cost := r.cost(area, node) + float64(i); cost < least {
 			best, least, found = area, cost, true
 		}
 	}
-	r.Take(best)
+	r.take(best, forText)
 	return best, found
 }
 
-// Around lists the areas of w × h cells that adjoin a node. Those on the side
+// around lists the areas of w × h cells that adjoin a node. Those on the side
 // away from the middle of the sheet come first.
-func (r *Room) Around(node image.Rectangle, w, h int) []image.Rectangle {
+func (r *Room) around(node image.Rectangle, w, h int) []image.Rectangle {
 	size := r.sheet.bounds.Max
 	box := func(x, y int) image.Rectangle { return image.Rect(x, y, x+w, y+h) }
 	inside := func(x int) int { return max(0, min(x, size.X-w)) }

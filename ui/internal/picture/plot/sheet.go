@@ -26,8 +26,8 @@ func (p Point) Toward(q Point, share float64) Point {
 
 func nearest(x float64) int { return int(math.Floor(x + 0.5)) }
 
-// Stroke tells lines apart without colour. Where two meet in a cell, the later
-// of these hides the earlier.
+// Stroke tells lines apart without colour. A cell shows one stroke: the last
+// drawn, except that dotted lines hide no others and nothing hides thick ones.
 type Stroke uint8
 
 // The strokes.
@@ -91,10 +91,10 @@ func (s *Sheet) claim(x, y int, pen Pen) *mark {
 		return nil
 	}
 	c := &s.cells[y*s.bounds.Max.X+x]
-	if c.Stroke > pen.Stroke {
+	if c.Stroke > pen.Stroke && (pen.Stroke == Dotted || c.Stroke == Thick) {
 		return nil
 	}
-	if c.Stroke < pen.Stroke {
+	if c.Stroke != pen.Stroke {
 		c.dots = 0
 	}
 	c.Pen = pen

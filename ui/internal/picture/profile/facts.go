@@ -2,6 +2,7 @@ package profile
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 
@@ -15,9 +16,10 @@ const measuredMembers = 300
 
 // trait is an attribute for which the members carry values.
 type trait struct {
-	name   string
-	binary bool // all values are 0 or 1
-	width  int  // that its name and values would like
+	name     string
+	binary   bool    // all values are 0 or 1
+	likeness float64 // the members' mean
+	width    int     // that its name and values would like
 }
 
 func traitsOf(p *miners.Pattern) []trait {
@@ -30,6 +32,9 @@ func traitsOf(p *miners.Pattern) []trait {
 		for i := range min(len(p.Members), measuredMembers) {
 			text := p.Members[i].Traits[k].Text
 			t.binary, t.width = t.binary && (text == "0" || text == "1"), max(t.width, canvas.Width(brief(text)))
+		}
+		for i := range p.Members {
+			t.likeness += p.Members[i].Traits[k].Likeness / float64(len(p.Members))
 		}
 		traits[k] = t
 	}
@@ -60,9 +65,9 @@ func (t trait) spell(text string) string {
 
 // ties finds the edge between two members.
 type ties struct {
-	edges    []miners.Edge // by source, then target
-	degree   []int32
-	heaviest float64
+	edges              []miners.Edge // by source, then target
+	degree             []int32
+	lightest, heaviest float64
 }
 
 func byEnds(a, b miners.Edge) int {
@@ -73,17 +78,25 @@ func (m *Model) adjacency() *ties {
 	if m.ties != nil {
 		return m.ties
 	}
-	t := &ties{edges: m.subject.Pattern.Edges, degree: make([]int32, len(m.order))}
+	t := &ties{edges: m.subject.Pattern.Edges, degree: make([]int32, len(m.order)), lightest: math.Inf(1)}
 	if !slices.IsSortedFunc(t.edges, byEnds) {
 		t.edges = slices.SortedFunc(slices.Values(t.edges), byEnds)
 	}
 	for _, e := range t.edges {
 		t.degree[e.Source]++
 		t.degree[e.Target]++
-		t.heaviest = max(t.heaviest, e.A+e.B)
+		t.lightest, t.heaviest = min(t.lightest, e.A+e.B), max(t.heaviest, e.A+e.B)
 	}
 	m.ties = t
 	return t
+}
+
+// level places an edge on the colour ramp, clear of its faint end.
+func (t *ties) level(e miners.Edge) float64 {
+	if t.lightest >= t.heaviest {
+		return 0.55
+	}
+	return 0.25 + 0.65*math.Sqrt((e.A+e.B-t.lightest)/(t.heaviest-t.lightest))
 }
 
 func (t *ties) between(u, v int32) (miners.Edge, bool) {

@@ -47,9 +47,12 @@ func (m *Model) drawTraits(v canvas.View, p plan, c columns) {
 	for i := range c.count {
 		k, t := c.first+i, m.traits[c.first+i]
 		x, width := c.span(i)
-		if width >= shortestWord {
+		switch {
+		case c.named && t.binary:
+			v.Sub(x, 1, width-1, 1).Center(0, t.name, v.Theme.Strong)
+		case c.named:
 			v.Text(x+1, 1, canvas.Fit(t.name, width-2), v.Theme.Strong)
-		} else {
+		default:
 			v.Sub(x, 1, width-1, 1).Center(0, strconv.Itoa(k+1), v.Theme.Muted)
 		}
 		for row := range p.count {
@@ -81,7 +84,7 @@ func likenessFill(theme *themes.Theme, likeness float64) themes.Color {
 	if likeness <= 0 {
 		return theme.Blank
 	}
-	return theme.Diverging(0.62 * likeness * likeness)
+	return theme.Diverging(0.46 * likeness * likeness)
 }
 
 func drawLikenessKey(line canvas.View) {
@@ -89,13 +92,12 @@ func drawLikenessKey(line canvas.View) {
 	if line.W < len(text)+5 {
 		return
 	}
-	line.Set(0, 0, ' ', line.Theme.Text)
-	drawTrait(line.Sub(1, 0, 2, 1), trait{}, miners.Trait{Text: " ", Likeness: 1})
-	line.Text(3, 0, text, line.Theme.Muted)
+	line.Text(0, 0, " ■", themes.Style{Fg: likenessFill(line.Theme, 1)})
+	line.Text(2, 0, text, line.Theme.Muted)
 }
 
 func drawTrait(cell canvas.View, t trait, value miners.Trait) {
-	style, spelled := canvas.On(likenessFill(cell.Theme, value.Likeness)), cell.W >= shortestWord-1
+	style, spelled := canvas.On(likenessFill(cell.Theme, value.Likeness)), cell.W >= shortestWord-1 && !t.binary
 	if value.Likeness < 0.5 {
 		style.Fg, style.Faint = cell.Theme.Muted.Fg, cell.Theme.Muted.Faint
 	}
@@ -106,7 +108,7 @@ func drawTrait(cell canvas.View, t trait, value miners.Trait) {
 		cell.Sub(0, 0, 1, cell.H).Fill(shade(value.Likeness), style)
 		cell.Line(2, y, t.spell(brief(value.Text)), style)
 	case spelled:
-		cell.Line(1, y, t.spell(brief(value.Text)), style)
+		cell.Sub(1, y, cell.W-2+min(1, 8/cell.W), 1).Line(0, 0, t.spell(brief(value.Text)), style)
 	case value.Text == "":
 		cell.Set((cell.W-1)/2, y, '?', style)
 	case cell.Theme.Mono && shade(value.Likeness) == '·':
@@ -132,9 +134,12 @@ func (m *Model) drawTies(v canvas.View, p plan, c columns) {
 			e, tied := t.between(m.order[p.top+row], m.order[c.first+i])
 			level := 0.0
 			if tied {
-				level = 0.3 + 0.7*math.Sqrt((e.A+e.B)/t.heaviest)
+				level = t.level(e)
 			}
 			drawTie(cell, level, p.top+row == c.first+i)
+			if tied && cell.W >= 4 && t.lightest < t.heaviest {
+				cell.Center((cell.H-1)/2, words.Short(e.A+e.B, cell.W-1), canvas.On(v.Theme.Sequential(level)))
+			}
 		}
 	}
 	drawMore(v, c, len(m.order))
@@ -164,11 +169,28 @@ func drawTie(cell canvas.View, level float64, diagonal bool) {
 	case level > 0 && theme.Mono:
 		cell.Fill(shade(level), theme.Text)
 	case level > 0:
-		cell.Fill(' ', themes.Style{Bg: theme.Sequential(level * 0.8)})
+		cell.Fill(' ', themes.Style{Bg: theme.Sequential(level)})
 	default:
 		cell.Fill(' ', themes.Style{Bg: theme.Blank})
 		if diagonal || theme.Mono {
 			cell.Set((cell.W-1)/2, (cell.H-1)/2, glyph, theme.Border)
+		}
+	}
+}
+
+// drawMeans writes under each attribute how alike all members are in it.
+func (m *Model) drawMeans(line canvas.View, p plan) {
+	c := p.blocks[traitBlock]
+	if !c.named {
+		return
+	}
+	line.Sub(0, 0, p.names, 1).Line(2, 0, "alike", line.Theme.Muted)
+	for i, t := range m.traits {
+		x, width := c.span(i)
+		if cell := line.Sub(x, 0, width-1, 1); t.binary {
+			cell.Center(0, words.Percent(t.likeness), line.Theme.Muted)
+		} else {
+			cell.Text(1, 0, words.Percent(t.likeness), line.Theme.Muted)
 		}
 	}
 }

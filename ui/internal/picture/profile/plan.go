@@ -4,7 +4,7 @@ import "chiaro/ui/internal/canvas"
 
 const (
 	widestName    = 28
-	widestTrait   = 18 // with its padding and the gap after it
+	widestTrait   = 24 // with its padding and the gap after it
 	shortestWord  = 7  // a narrower column has a number for a title, and no values
 	numberedWidth = 3
 	blockGap      = 2
@@ -22,6 +22,7 @@ type plan struct {
 // columns are those of a block that are in sight.
 type columns struct {
 	first, count int
+	named        bool  // and not numbered
 	edges        []int // the left of each, and the right of the last
 }
 
@@ -48,7 +49,7 @@ func (m *Model) plan(w, h int, chosen block) plan {
 	p.names = min(p.names, widestName, max(w*3/10, 8))
 	x, least := p.names+1, m.traitsWidth(shortestWord+3)
 	rest := w - x
-	if least > rest*2/3 {
+	if least > max(rest*2/3, rest-blockGap-fewestTies) {
 		least = min(least, numberedWidth*len(m.traits))
 		if m.traitsWidth(shortestWord) <= rest && len(m.traits) <= 8 { // values are worth more than the adjacency
 			least = m.traitsWidth(shortestWord)
@@ -83,7 +84,12 @@ func (m *Model) traitsWidth(limit int) int {
 	return total
 }
 
-func (t trait) columnWidth(limit int) int { return min(max(t.width+3, shortestWord), limit) }
+func (t trait) columnWidth(limit int) int {
+	if t.binary { // its cells need no words
+		return min(max(t.width+1, 4), limit)
+	}
+	return min(max(t.width+3, shortestWord), limit)
+}
 
 // traitColumns spells values out if all attributes then fit.
 func (m *Model) traitColumns(x, width int) columns {
@@ -95,7 +101,7 @@ func (m *Model) traitColumns(x, width int) columns {
 	for m.traitsWidth(limit) > width {
 		limit--
 	}
-	c, spare := columns{count: n, edges: []int{x}}, min((width-m.traitsWidth(limit))/n, 8)
+	c, spare := columns{count: n, named: true, edges: []int{x}}, min((width-m.traitsWidth(limit))/n, 12)
 	for _, t := range m.traits {
 		x += t.columnWidth(limit) + spare
 		c.edges = append(c.edges, x)

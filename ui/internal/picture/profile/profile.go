@@ -98,8 +98,8 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	if bars := m.drawWeights(v.Sub(0, 0, v.W, max(v.H/4, min(spare, v.H/3))), focused); bars > 0 {
 		v = v.Below(bars + gap)
 	}
-	m.drawStatus(v.Row(v.H-1), focused)
-	v = v.Sub(0, 0, v.W, v.H-1-gap)
+	whole := v
+	v = v.Sub(0, 0, v.W, v.H-1-2*gap)
 	p := m.plan(v.W, v.H-2, m.block)
 	m.page = max(1, (v.H-2)/p.rowHeight)
 	p.top = m.rows.Follow(m.row, m.page, len(m.order))
@@ -113,6 +113,10 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 		p.blocks[b].first = m.columns[b].Follow(cursor, size, m.columnCount(block(b)))
 	}
 	m.drawMaps(v, p)
+	if gap > 0 {
+		m.drawMeans(whole.Row(2+p.count*p.rowHeight), p)
+	}
+	m.drawStatus(whole.Row(whole.H-1), focused)
 	if other := p.blocks[1-m.block]; other.count == 0 && len(m.traits) > 0 {
 		trim.Hint(v, "m", [...]string{"ties", "attributes"}[m.block], m.Key)
 	}

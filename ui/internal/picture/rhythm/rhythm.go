@@ -3,7 +3,9 @@
 package rhythm
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"chiaro/miners"
 	"chiaro/ui/internal/canvas"
@@ -14,17 +16,15 @@ import (
 	"chiaro/ui/internal/words"
 )
 
-const (
-	printedExamples = 5
-	frameWidth      = 16 // at least, for a frame of the film
-)
+const printedExamples = 5
 
 // Model is the picture.
 type Model struct {
 	pattern *miners.Pattern
 	figure  *figure.Figure
 	roster  *roster.Roster
-	steps   int // of the rhythm
+	edges   []miners.ShapeEdge // by strip
+	steps   int                // of the rhythm
 
 	stripsOnly bool // the strips have the whole pane, and show every step
 	stripsTop  int
@@ -36,6 +36,9 @@ type Model struct {
 func New(subject picture.Subject) *Model {
 	p := subject.Pattern
 	m := &Model{pattern: p, figure: figure.New(p.Shape, nil), steps: 1}
+	// In the order in which they first come on, a hand-over reads as a staircase.
+	m.edges = slices.Clone(p.Shape.Edges)
+	slices.SortStableFunc(m.edges, func(a, b miners.ShapeEdge) int { return strings.Compare(b.States, a.States) })
 	m.roster = roster.New(p, m.figure)
 	for _, e := range p.Shape.Edges {
 		m.steps = max(m.steps, len(e.States))
@@ -43,12 +46,7 @@ func New(subject picture.Subject) *Model {
 	return m
 }
 
-func (m *Model) edges() []miners.ShapeEdge { return m.pattern.Shape.Edges }
-
-func (m *Model) on(edge, step int) bool {
-	states := m.edges()[edge].States
-	return step < len(states) && states[step] == '1'
-}
+func isOn(e miners.ShapeEdge, step int) bool { return step < len(e.States) && e.States[step] == '1' }
 
 // Member is the node under the cursor among the occurrences.
 func (m *Model) Member() *miners.Member {
@@ -104,9 +102,9 @@ func (m *Model) share(w, h int, timelineInRows bool) (top, film, examples int) {
 	if examples = 2 + m.roster.Len(); !timelineInRows {
 		examples++
 	}
-	top = min(max(len(m.edges())+2, h/3, 7), h*3/5)
-	if spare := h - top - gap - min(examples, h*3/10); spare >= 8 && m.steps > 1 && w >= 3*frameWidth {
-		film = min(spare, 8+h/12)
+	top = min(max(len(m.edges)+2, h/3, 7), h*3/5)
+	if spare := h - top - gap - min(examples, h*3/10); spare >= 8 && m.steps > 1 && w >= min(m.steps, 3)*m.frameWidth() {
+		film = min(spare, 2+h*3/10)
 	}
 	examples = min(examples, h-top-film-gap)
 	return h - film - examples - gap, film, examples
@@ -115,49 +113,53 @@ func (m *Model) share(w, h int, timelineInRows bool) (top, film, examples int) {
 // drawShape puts the figure beside the strips. It returns the view of the
 // strips, and whether they show every edge and step.
 func (m *Model) drawShape(v canvas.View, o figure.Options) (strips canvas.View, whole bool) {
-	width := max(v.W*2/5, min(v.W*3/5, 5+2*m.steps))
-	if v.W >= 100 {
-		width = max(width, v.W/2)
+	width := max(v.W*2/5, min(v.W*3/5, 5+2*m.steps, v.W-2-m.figure.LeastWidth()))
+	if v.W >= 80 {
+		width = max(width, v.W/2-2)
 	}
-	m.figure.Draw(v.Sub(0, 0, v.W-width-2, v.H), o)
+	shape := v.Sub(0, 0, v.W-width-2, v.H)
+	if v.H >= 12 {
+		shape = trim.Heading(shape, "Shape", "")
+	}
+	m.figure.Draw(shape, o)
 	strips = v.Sub(v.W-width, 0, width, v.H)
 	return strips, m.drawStrips(trim.Heading(strips, "Rhythm", words.Plural(m.steps, "step")))
 }
+
+// frameWidth is the least for a frame of the film.
+func (m *Model) frameWidth() int { return max(14, m.figure.LeastWidth()*2/3+3) }
 
 // drawFilm draws the shape at each step, with the edges that are on in bold.
 // Steps that repeat the one before share its frame.
 func (m *Model) drawFilm(v canvas.View) {
 	starts := []int{0}
 	for step := 1; step < m.steps; step++ {
-		for edge := range m.edges() {
-			if m.on(edge, step) != m.on(edge, step-1) {
-				starts = append(starts, step)
-				break
-			}
+		if slices.ContainsFunc(m.edges, func(e miners.ShapeEdge) bool { return isOn(e, step) != isOn(e, step-1) }) {
+			starts = append(starts, step)
 		}
 	}
-	count, remark := min(len(starts), v.W/(frameWidth-2)), ""
+	count, remark := min(len(starts), v.W/m.frameWidth()), ""
 	if count < len(starts) {
 		remark = "the first " + words.Count(count) + " of " + words.Plural(len(starts), "phase")
 	}
 	v, starts = trim.Heading(v, "Step by step", remark), append(starts, m.steps)
 	width := min(v.W/count, 5*v.H)
 	for i, step := range starts[:count] {
-		frame, title := v.Sub(i*width, 0, width-1, v.H), strconv.Itoa(step+1)
+		frame, title := v.Sub(i*width, 0, width-min(1, width/20), v.H), strconv.Itoa(step+1)
 		if starts[i+1] > step+1 {
 			title += " to " + strconv.Itoa(starts[i+1])
 		}
 		frame.Frame("╭╮╰╯", v.Theme.Border)
 		frame.Text(1, 0, " "+title+" ", v.Theme.Muted)
-		m.figure.Draw(frame.Inset(1, 1), figure.Options{Bare: true, On: func(edge int) bool { return m.on(edge, step) }})
+		m.figure.Draw(frame.Inset(1, 1), figure.Options{Bare: true, On: func(e miners.ShapeEdge) bool { return isOn(e, step) }})
 	}
 }
 
 func (m *Model) printedTop() int {
 	if m.figure.Flat() && m.figure.Nodes() <= 3 {
-		return 2 + len(m.edges())
+		return 2 + len(m.edges)
 	}
-	return max(7, 2+len(m.edges()))
+	return max(7, 2+len(m.edges))
 }
 
 // Height is the number of lines that Print needs.

@@ -9,7 +9,7 @@ import (
 	"chiaro/ui/internal/words"
 )
 
-const widestStep = 10 // cells
+const widestStep = 12 // cells
 
 // ruler spreads a run of steps over a width: several cells to a step, or
 // several steps to a cell.
@@ -42,18 +42,18 @@ func (m *Model) drawStrip(v canvas.View, r ruler, edge int) {
 	for i := 0; i*r.perCell < r.steps; i++ {
 		on, of := 0, min(r.perCell, r.steps-i*r.perCell)
 		for k := range of {
-			if m.on(edge, r.first+i*r.perCell+k) {
+			if isOn(m.edges[edge], r.first+i*r.perCell+k) {
 				on++
 			}
 		}
 		cell := v.Sub(i*r.cells, 0, r.cells-min(r.cells/3, 1), v.H)
 		switch {
 		case on == 0:
-			cell.Fill('·', v.Theme.Border)
+			cell.Row((v.H-1)/2).Fill('·', v.Theme.Border)
 		case on == of:
 			cell.Fill('█', v.Theme.Gain)
-			if v.H == 1 && r.perCell == 1 { // a sliver of the page parts the rows
-				cell.Fill('▇', v.Theme.Gain)
+			if r.perCell == 1 { // a sliver of the page parts the rows
+				cell.Row(0).Fill('▇', v.Theme.Gain)
 			}
 		default:
 			cell.Fill([]rune("░▒▓")[3*on/of], v.Theme.Gain)
@@ -61,51 +61,53 @@ func (m *Model) drawStrip(v canvas.View, r ruler, edge int) {
 	}
 }
 
-// title names an edge, with its nodes' labels if the width allows.
-func (m *Model) title(edge, width int) (pair, labels string) {
-	e := m.edges()[edge]
-	pair = figure.Pair(e.From, e.To)
-	if width >= 16 {
-		each := (width - canvas.Width(pair) - 3) / 2
-		labels = canvas.Fit(m.figure.Label(e.From), each) + "–" + canvas.Fit(m.figure.Label(e.To), each)
+// title names an edge by its nodes' letters and by their labels.
+func (m *Model) title(edge int) (pair, labels string) {
+	e := m.edges[edge]
+	if from, to := m.figure.Label(e.From), m.figure.Label(e.To); from+to != "" {
+		labels = from + " – " + to
 	}
-	return pair, labels
+	return figure.Pair(e.From, e.To), labels
 }
 
-// titleWidth is the room for the edges' names in a view of this width.
+// titleWidth is the room for the edges' names in a view of this width. Labels
+// are shown whole or not at all.
 func (m *Model) titleWidth(width int) int {
-	spare, widest := min(width/2, width-3*m.steps), 0
-	for edge := range m.edges() {
-		pair, labels := m.title(edge, spare)
-		widest = max(widest, canvas.Width(pair)+min(len(labels), 1)+canvas.Width(labels))
+	short, long := 0, 0
+	for edge := range m.edges {
+		pair, labels := m.title(edge)
+		short, long = max(short, canvas.Width(pair)+1), max(long, canvas.Width(pair+labels)+3)
 	}
-	return widest + 1
+	if long > short+2 && long <= width-3*m.steps {
+		return long
+	}
+	return short
 }
 
 func (m *Model) drawTitle(line canvas.View, edge, width int) {
-	pair, labels := m.title(edge, min(width/2, width-3*m.steps))
-	line.Text(line.Text(0, 0, pair, line.Theme.Strong)+1, 0, labels, line.Theme.Core)
+	pair, labels := m.title(edge)
+	line.Sub(0, 0, width, 1).Text(line.Text(0, 0, pair, line.Theme.Strong)+1, 0, labels, line.Theme.Core)
 }
 
 // drawStrips fits the strips into v, and reports whether every edge and step is told apart.
 func (m *Model) drawStrips(v canvas.View) (whole bool) {
-	left, count := m.titleWidth(v.W), len(m.edges())
+	left, count := m.titleWidth(v.W), len(m.edges)
 	r := newRuler(0, m.steps, v.W-left)
 	r.drawNumbers(v.Sub(left, 0, v.W-left, 1))
 	v = v.Below(1)
 	if count > v.H {
 		count = max(0, v.H-1)
-		v.Line(0, count, "… and "+words.Plural(len(m.edges())-count, "more edge"), v.Theme.Muted)
+		v.Line(0, count, "… and "+words.Plural(len(m.edges)-count, "more edge"), v.Theme.Muted)
 	}
 	pitch := max(1, min((v.H+1)/max(count, 1), 4))
-	if count < len(m.edges()) {
+	if count < len(m.edges) {
 		pitch = 1
 	}
 	for edge := range count {
-		m.drawTitle(v.Row(edge*pitch+(pitch-1)/3), edge, v.W)
+		m.drawTitle(v.Row(edge*pitch+(pitch-2)/2), edge, left)
 		m.drawStrip(v.Sub(left, edge*pitch, v.W-left, max(1, pitch-1)), r, edge)
 	}
-	return count == len(m.edges()) && r.perCell == 1
+	return count == len(m.edges) && r.perCell == 1
 }
 
 // drawEveryStep wraps the strips like the staves of a score, and scrolls.
@@ -113,7 +115,7 @@ func (m *Model) drawEveryStep(v canvas.View) {
 	body := trim.Heading(v, "Rhythm", words.Plural(m.steps, "step"))
 	trim.Hint(v, "m", "occurrences", m.Key)
 	left := m.titleWidth(v.W)
-	across, height := min(m.steps, max(1, v.W-left)), len(m.edges())+2
+	across, height := min(m.steps, max(1, v.W-left)), len(m.edges)+2
 	if across < m.steps && across > 10 {
 		across -= across % 10
 	}
@@ -125,8 +127,8 @@ func (m *Model) drawEveryStep(v canvas.View) {
 		r, y := newRuler(stave*across, across, v.W-left), stave*height-m.stripsTop
 		r.steps = min(across, m.steps-r.first)
 		r.drawNumbers(body.Sub(left, y, v.W-left, 1))
-		for edge := range m.edges() {
-			m.drawTitle(body.Row(y+1+edge), edge, v.W)
+		for edge := range m.edges {
+			m.drawTitle(body.Row(y+1+edge), edge, left)
 			m.drawStrip(body.Sub(left, y+1+edge, v.W-left, 1), r, edge)
 		}
 	}

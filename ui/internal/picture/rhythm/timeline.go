@@ -18,11 +18,8 @@ func (m *Model) timeline(width int) roster.Extra {
 		return roster.Extra{}
 	}
 	return roster.Extra{
-		Width: max(least, width-m.roster.Width()),
-		Header: func(line canvas.View) {
-			line.Text(0, 0, t.First, line.Theme.Muted)
-			line.Right(line.W, 0, t.Last, line.Theme.Muted)
-		},
+		Width:  max(least, width-m.roster.Width()),
+		Header: func(line canvas.View) { roster.DrawEnds(line, t) },
 		Row: func(line canvas.View, row int) {
 			line.Fill('─', line.Theme.Border)
 			m.drawSpan(line, row, '■', line.Theme.Gain)

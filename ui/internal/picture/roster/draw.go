@@ -1,6 +1,7 @@
 package roster
 
 import (
+	"chiaro/miners"
 	"chiaro/ui/internal/canvas"
 	"chiaro/ui/internal/picture/figure"
 	"chiaro/ui/internal/picture/trim"
@@ -27,8 +28,8 @@ func (r *Roster) spans(width int, window *trim.Window, cursor int) []span {
 	x := 2 + r.dateWidth + gap
 	scrolls := r.widthWith(limit) > width
 	if scrolls {
-		count = max(1, min(count, (width-x)/(narrowestName+gap)))
-		limit = (width-x)/count - gap
+		count = max(1, min(count, (width-x+1)/(narrowestName+gap)))
+		limit = (width-x+1)/count - gap
 	}
 	first := window.Follow(cursor, count, len(r.widths))
 	var spans []span
@@ -130,4 +131,10 @@ func extraOf(line canvas.View, spans []span, extra Extra) canvas.View {
 		x = min(x, spans[len(spans)-1].x+spans[len(spans)-1].width)
 	}
 	return line.Sub(x+gap, 0, line.W-x-gap, 1)
+}
+
+// DrawEnds titles a column that is a timeline.
+func DrawEnds(line canvas.View, t *miners.Timeline) {
+	line.Text(0, 0, t.First, line.Theme.Muted)
+	line.Right(line.W, 0, t.Last, line.Theme.Muted)
 }
