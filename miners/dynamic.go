@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"chiaro/miners/dynamic"
+	"chiaro/miners/internal/parallel"
 )
 
 var dynamicMiner = &Miner{
@@ -50,7 +51,10 @@ func mineDynamic(ctx context.Context, j *job) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	view := &dynamicView{job: j, timed: timed, when: newStepNames(timed.steps)}
+	view := &dynamicView{job: j, timed: timed}
+	for range parallel.Workers() {
+		view.when = append(view.when, newStepNames(timed.steps))
+	}
 	view.options = dynamic.Options{
 		Frequency: j.values.whole("frequency", 0), Length: j.values.whole("length", 0), MaxEdges: j.values.whole("max-edges", 0),
 		Async: j.values.on("async"), Fixed: j.values.on("fixed"), Weighting: j.data.Weighting,
@@ -80,7 +84,7 @@ type dynamicView struct {
 	*job
 	timed   *timedData
 	options dynamic.Options
-	when    stepNames
+	when    []stepNames // by worker
 }
 
 // streamer reports progress, and spends at most a tenth of the time on partial results.
@@ -104,21 +108,27 @@ func (v *dynamicView) streamer(ctx context.Context) func(float64, func() []dynam
 
 // patterns describes what was found; once ctx is done, only what takes no time.
 func (v *dynamicView) patterns(ctx context.Context, found []dynamic.Pattern) []Pattern {
-	spareMembers := 50_000
-	memberOf := make([]int32, v.data.Nodes.Len())
-	patterns := make([]Pattern, 0, len(found))
-	for _, p := range found {
-		if spareMembers <= 0 && ctx.Err() != nil {
-			break
+	patterns, memberOf := make([]Pattern, len(found)), make([][]int32, parallel.Workers())
+	describe := func(worker, i int) {
+		if memberOf[worker] == nil {
+			memberOf[worker] = make([]int32, v.data.Nodes.Len())
 		}
-		patterns = append(patterns, v.pattern(p, memberOf))
-		spareMembers -= len(p.Labels) * len(p.Occurrences)
+		patterns[i] = v.pattern(found[i], memberOf[worker], v.when[worker])
+	}
+	first := 0
+	for spareMembers := 30_000; first < len(found) && spareMembers > 0; first++ {
+		describe(0, first)
+		spareMembers -= len(patterns[first].Members)
+	}
+	parallel.Each(ctx, len(found)-first, func(worker, i int) { describe(worker, first+i) })
+	if missing := slices.IndexFunc(patterns, func(p Pattern) bool { return p.Shape == nil }); missing >= 0 {
+		return patterns[:missing:missing]
 	}
 	return patterns
 }
 
 // pattern uses memberOf, which has room for every node, as scratch.
-func (v *dynamicView) pattern(p dynamic.Pattern, memberOf []int32) Pattern {
+func (v *dynamicView) pattern(p dynamic.Pattern, memberOf []int32, when stepNames) Pattern {
 	size := len(p.Labels)
 	nodes := make([]int32, 0, size*len(p.Occurrences))
 	for _, o := range p.Occurrences {
@@ -144,7 +154,7 @@ func (v *dynamicView) pattern(p dynamic.Pattern, memberOf []int32) Pattern {
 		for k, u := range o.Nodes {
 			members[k] = memberOf[u]
 		}
-		pattern.Occurrences[i] = Occurrence{Nodes: members, Start: o.Start, When: v.when.of(o.Start)}
+		pattern.Occurrences[i] = Occurrence{Nodes: members, Start: o.Start, When: when.of(o.Start)}
 	}
 	pattern.Summary = v.summary(&pattern, p)
 	return pattern

@@ -12,6 +12,9 @@ func (v *dynamicView) notes(found dynamic.Result, complete bool) []string {
 	if complete && len(found.Patterns) == 0 {
 		notes = append(notes, v.whyEmpty(found))
 	}
+	if !complete && !found.Capped && len(found.Patterns) > 0 {
+		notes = append(notes, "These are the largest patterns so far; a higher --frequency or --passes 1 finishes sooner.")
+	}
 	if found.Capped {
 		notes = append(notes, "Stopped at the memory cap; raise --frequency, lower --length or --bins, or keep a range with --from and --to.")
 	}

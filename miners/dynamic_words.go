@@ -28,7 +28,7 @@ func (v *dynamicView) summary(p *Pattern, found dynamic.Pattern) string {
 		when = "starting between " + first.When + " and " + last.When
 	}
 	if found.OtherStarts > 0 {
-		when += "; also frequent from " + v.when.of(found.NextStart)
+		when += "; also frequent from " + v.timed.steps.Label(found.NextStart)
 	}
 	if found.OtherStarts > 1 {
 		when += " and " + spokenCount(found.OtherStarts-1, "other start", "other starts")

@@ -82,6 +82,9 @@ func mineFormation(ctx context.Context, j *job) (Result, error) {
 	default:
 		result.Notes = []string{fmt.Sprintf("There are more sets than fit the memory cap, so each base has only its best %d of each kind; raise --confidence, or lower --max-set or --top-sets.", formation.KeptSets)}
 	}
+	if len(patterns) > 0 {
+		result.Notes = append(result.Notes, "Cases are counted as distinct nodes, and a node can be in several occurrences, so the shares of one base may add up to more than 100%.")
+	}
 	result.Notes = append(result.Notes, data.notes...)
 	return result, nil
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"chiaro/miners/internal/bitset"
 )
 
 // part is a copy as a part of a super node. All fields but next and position
@@ -12,7 +14,7 @@ type part struct {
 	mark     uint64
 	super    int32 // its first copy
 	next     int32 // its next copy, in the order of the kind's nodes
-	kind     int32 // an index into the contraction's kinds; 0 for a lone node
+	kind     int32 // an index into the contraction's kinds; for a lone node, its label inverted
 	position uint8
 	edges    uint8
 	round    uint8 // in which it last grew
@@ -22,11 +24,14 @@ type part struct {
 type contraction struct {
 	parts []part
 	kinds []*kind
-	open  []link  // links that may yet join a pattern
-	tried []int32 // per key of the round, its index into open
+	open  []link // links that may yet join a pattern; first those of the round, one for each key
+	// The copies that have grown in this round. Most links of most candidates
+	// touch one, and unlike parts, this fits the processor's cache.
+	grew bitset.Set
 
-	free, supers []int32
-	grown        places
+	free   []link
+	supers []int32
+	grown  places
 }
 
 // contract is GREW (Kuramochi and Karypis, ICDM 2004). In each round, links
@@ -34,12 +39,12 @@ type contraction struct {
 // independent, each becomes one super node with its two ends.
 func (w *worker) contract(ctx context.Context, b *board, pass int) {
 	c := &w.contraction
-	c.parts, c.kinds, c.open = resized(c.parts, len(b.node)), append(c.kinds[:0], nil), append(c.open[:0], b.links...)
-	for u, node := range b.node {
+	c.parts, c.kinds, c.open = resized(c.parts, len(b.node)), c.kinds[:0], append(c.open[:0], b.links...)
+	for u, label := range b.label {
 		if halted(ctx, u) {
 			return
 		}
-		c.parts[u] = part{mark: loneMark(w.labels[node]), super: int32(u)}
+		c.parts[u] = part{mark: loneMark(label), super: int32(u), kind: ^label}
 	}
 	for round := uint8(1); int(round) <= w.MaxEdges; round++ {
 		candidates := w.candidates(ctx, round)
@@ -47,8 +52,9 @@ func (w *worker) contract(ctx context.Context, b *board, pass int) {
 			return
 		}
 		w.arrange(candidates, pass)
+		c.grew = c.grew.Emptied(len(c.parts))
 		for _, candidate := range candidates {
-			if ctx.Err() != nil {
+			if w.stopped(ctx) {
 				return
 			}
 			w.evaluate(ctx, b, candidate, round)
@@ -61,7 +67,7 @@ func (w *worker) contract(ctx context.Context, b *board, pass int) {
 func (w *worker) candidates(ctx context.Context, round uint8) [][]int32 {
 	c := &w.contraction
 	open := c.open[:0]
-	w.keys, c.tried = resized(w.keys, len(c.open))[:0], resized(c.tried, len(c.open))[:0]
+	w.keys = resized(w.keys, len(c.open))[:0]
 	for i, l := range c.open {
 		if halted(ctx, i) {
 			return nil
@@ -72,14 +78,15 @@ func (w *worker) candidates(ctx context.Context, round uint8) [][]int32 {
 			!inside && int(p.edges+q.edges) >= w.MaxEdges {
 			continue
 		}
-		if max(p.round, q.round) == round-1 {
+		if open = append(open, l); max(p.round, q.round) == round-1 {
 			key := bridgeKey(p.mark, q.mark, l.window)
 			if inside {
 				key = c.kinds[p.kind].chordKey(int(p.position), int(q.position), l.window)
 			}
-			w.keys, c.tried = append(w.keys, key), append(c.tried, int32(len(open)))
+			last := len(open) - 1
+			open[len(w.keys)], open[last] = l, open[len(w.keys)]
+			w.keys = append(w.keys, key)
 		}
-		open = append(open, l)
 	}
 	c.open = open
 	return w.gather(ctx, w.keys, w.Frequency)
@@ -103,18 +110,19 @@ func (w *worker) arrange(candidates [][]int32, pass int) {
 // evaluate reports a candidate and contracts it, if it is frequent.
 func (w *worker) evaluate(ctx context.Context, b *board, candidate []int32, round uint8) {
 	c := &w.contraction
-	c.free, c.supers = c.free[:0], c.supers[:0]
+	c.free, c.supers = resized(c.free, len(candidate)), resized(c.supers, 2*len(candidate))[:0]
 	for turn, i := range candidate {
 		if halted(ctx, turn) {
 			return
 		}
-		l := c.open[c.tried[i]]
-		if p, q := &c.parts[l.u], &c.parts[l.v]; p.round < round && q.round < round {
-			c.free, c.supers = append(c.free, c.tried[i]), append(c.supers, p.super, q.super)
-		}
+		c.free[turn] = c.open[i] // a loop without branches, so that the loads overlap
 	}
+	c.free = slices.DeleteFunc(c.free, func(l link) bool { return c.grew.Has(int(l.u)) || c.grew.Has(int(l.v)) })
 	if len(c.free) < w.Frequency {
 		return
+	}
+	for _, l := range c.free {
+		c.supers = append(c.supers, c.parts[l.u].super, c.parts[l.v].super)
 	}
 	independent := w.pack(ctx, c.supers, 2, len(c.parts))
 	if len(independent) < w.Frequency {
@@ -126,26 +134,29 @@ func (w *worker) evaluate(ctx context.Context, b *board, candidate []int32, roun
 		if halted(ctx, turn) {
 			return
 		}
-		w.addGrown(b, c.open[c.free[i]])
+		w.addGrown(c.free[i])
 	}
 	// Places at different starts can all be contracted, but count only where
 	// their nodes differ.
-	chosen := w.disjoint(ctx, b, c.grown)
+	chosen := firstIndexes(independent, c.grown.count())
+	if w.Async {
+		chosen = w.disjoint(ctx, b, c.grown)
+	}
 	if len(chosen) < w.Frequency {
 		return
 	}
 	if len(c.grown.Edges) > 1 {
-		w.found.offer(b, c.grown, chosen)
+		w.offer(b, c.grown, chosen)
 	}
 	c.fuse(round)
 }
 
 // addGrown adds the place that a link makes of its ends' super nodes.
-func (w *worker) addGrown(b *board, l link) {
+func (w *worker) addGrown(l link) {
 	c := &w.contraction
 	kindOf := func(p *part) *kind {
-		if p.kind == 0 {
-			return w.single(w.labels[b.node[p.super]])
+		if p.kind < 0 {
+			return w.single(^p.kind)
 		}
 		return c.kinds[p.kind]
 	}
@@ -180,6 +191,7 @@ func (c *contraction) fuse(round uint8) {
 	for i := range c.grown.count() {
 		place := c.grown.at(i)
 		for position, u := range place {
+			c.grew.Add(int(u))
 			c.parts[u] = part{
 				mark: k.marks[position], super: place[0], next: place[min(position+1, len(place)-1)],
 				kind: int32(len(c.kinds) - 1), position: uint8(position), edges: uint8(len(k.Edges)), round: round,

@@ -59,7 +59,7 @@ func (w *worker) diveFrom(ctx context.Context, b *board, seeds []places, rounds,
 	for range rounds {
 		seeds = slices.DeleteFunc(seeds, func(seed places) bool {
 			const costOfPlace = 16
-			return ctx.Err() != nil || seed.count()*costOfPlace > d.budget || !w.dive(ctx, b, seed)
+			return w.stopped(ctx) || seed.count()*costOfPlace > d.budget || !w.dive(ctx, b, seed)
 		})
 	}
 }
@@ -102,7 +102,7 @@ func (w *worker) dive(ctx context.Context, b *board, seed places) bool {
 			next, nextChosen = w.bestExtension(ctx, b, here, max(fewestKeptPlaces, 2*seed.count()))
 		}
 		if len(chosen) >= w.Frequency && len(nextChosen) < len(chosen) {
-			w.found.offer(b, here, chosen)
+			w.offer(b, here, chosen)
 		}
 		if next.kind == nil {
 			return here.kind != seed.kind
@@ -136,11 +136,7 @@ func (w *worker) bestExtension(ctx context.Context, b *board, here places, mostP
 		if chosen := w.disjoint(ctx, b, next); len(chosen) > disjoint {
 			next, disjoint = next.withFirst(chosen), len(chosen)
 		}
-		chosen := make([]int32, disjoint)
-		for i := range chosen {
-			chosen[i] = int32(i)
-		}
-		return next, chosen
+		return next, firstIndexes(nil, disjoint)
 	}
 	return places{}, nil
 }

@@ -10,12 +10,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"chiaro/miners/graph"
 )
 
 // MostEdges is the highest Options.MaxEdges.
 const MostEdges = 32
+
+const mostLabels = 1 << 26
 
 // Options say which patterns count. The first three must be at least 1.
 type Options struct {
@@ -81,7 +84,7 @@ type Result struct {
 }
 
 // Mine finds the patterns that occur at least options.Frequency times on
-// disjoint nodes. labels has a label for each node, and steps must come from
+// disjoint nodes. labels numbers the label of each node, from 0, and steps must come from
 // the same events. The result does not depend on the order of the events or on
 // the number of cores.
 //
@@ -105,6 +108,9 @@ func check(events *graph.Events, labels []int32, options Options) error {
 		return fmt.Errorf("the most edges of a pattern must be from 1 to %d", MostEdges)
 	case options.Passes < 0 || options.Top < 0:
 		return errors.New("the passes and the most patterns must not be negative")
+	}
+	if len(labels) > 0 && (slices.Min(labels) < 0 || slices.Max(labels) > mostLabels) {
+		return fmt.Errorf("the labels must be from 0 to %d", mostLabels)
 	}
 	for i, u := range events.Source {
 		if last := int(max(u, events.Target[i])); last >= len(labels) {

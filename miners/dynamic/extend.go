@@ -23,7 +23,7 @@ func (w *worker) listExtensions(ctx context.Context, b *board, here places) {
 				switch to := int(d.position[a.to]) - 1; {
 				case to < 0:
 					e.copy = a.to
-					w.keys = append(w.keys, bridgeKey(here.marks[from], loneMark(w.labels[b.node[a.to]]), a.window))
+					w.keys = append(w.keys, bridgeKey(here.marks[from], loneMark(b.label[a.to]), a.window))
 				case to > from && here.adjacent[from]>>to&1 == 0:
 					e.to = int16(to)
 					w.keys = append(w.keys, here.chordKey(from, to, a.window))
@@ -72,7 +72,7 @@ next:
 func (w *worker) jointOf(b *board, here places, e extension) joint {
 	j := joint{a: here.kind, from: e.from, to: e.to, window: e.window}
 	if e.copy >= 0 {
-		j.b = w.single(w.labels[b.node[e.copy]])
+		j.b = w.single(b.label[e.copy])
 	}
 	return j
 }

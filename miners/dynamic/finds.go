@@ -23,6 +23,12 @@ func (f *find) count() int { return len(f.starts) }
 
 func (f *find) at(i int) []int32 { return f.nodes[i*f.size():][:f.size():f.size()] }
 
+// bytes estimates the memory of a find, with its kind.
+func (f *find) bytes() int { return 1000 + 4*(len(f.nodes)+len(f.starts)) }
+
+// resultBytes estimates the memory of a find once its nodes have names.
+func (f *find) resultBytes() int { return 2000 + 96*len(f.nodes) + 104*len(f.starts) }
+
 // better is a total order on the finds of one kind, so that the one that is
 // kept does not depend on which came first.
 func (f *find) better(other *find) bool {
@@ -35,10 +41,10 @@ func (f *find) better(other *find) bool {
 // finds holds the best find for each kind's key.
 type finds map[string]*find
 
-// offer records the chosen places, unless as many are known.
-func (all finds) offer(b *board, p places, chosen []int32) {
+// offer records the chosen places, unless as many are known, and returns their bytes.
+func (all finds) offer(b *board, p places, chosen []int32) int {
 	if known := all[p.key]; known != nil && known.count() >= len(chosen) {
-		return
+		return 0
 	}
 	f := &find{kind: p.kind, nodes: make([]int32, 0, len(chosen)*p.size()), starts: make([]int32, len(chosen)), boards: 1}
 	for i, index := range chosen {
@@ -49,19 +55,19 @@ func (all finds) offer(b *board, p places, chosen []int32) {
 		f.starts[i] = b.start[place[0]]
 	}
 	all[p.key] = f
+	return f.bytes()
 }
 
-// absorb takes over the finds of one task, and returns by how many nodes of
-// occurrences it grew.
+// absorb takes over the finds of one task, and returns by how many bytes it grew.
 func (all finds) absorb(other finds, otherBoard bool) (growth int) {
 	for key, f := range other {
 		known := all[key]
 		if known == nil {
-			all[key], growth = f, growth+len(f.nodes)
+			all[key], growth = f, growth+f.bytes()
 			continue
 		}
 		if known.boards += f.boards; f.better(known) {
-			growth += len(f.nodes) - len(known.nodes)
+			growth += f.bytes() - known.bytes()
 			known.nodes, known.starts, f.nodes, f.starts = f.nodes, f.starts, known.nodes, known.starts
 		}
 		if otherBoard {
@@ -78,8 +84,8 @@ func (all finds) absorb(other finds, otherBoard bool) (growth int) {
 }
 
 // leaders are the finds with the most edges, and among them with the most
-// occurrences, up to so many nodes of occurrences in all.
-func (all finds) leaders(mostNodes int) []*find {
+// occurrences, up to so many bytes of result.
+func (all finds) leaders(room int) []*find {
 	var byEdges [MostEdges + 1][]*find
 	for _, f := range all {
 		byEdges[len(f.Edges)] = append(byEdges[len(f.Edges)], f)
@@ -93,10 +99,10 @@ func (all finds) leaders(mostNodes int) []*find {
 			return cmp.Compare(f.key, g.key)
 		})
 		for _, f := range level {
-			if mostNodes <= 0 {
+			if room <= 0 {
 				return best
 			}
-			best, mostNodes = append(best, f), mostNodes-len(f.nodes)
+			best, room = append(best, f), room-f.resultBytes()
 		}
 	}
 	return best

@@ -12,9 +12,9 @@ import (
 
 // fold drops the patterns that say nothing beyond another.
 // Once ctx is done, the result is of no use.
-func fold(ctx context.Context, entries []entry, options Options) []entry {
+func fold(ctx context.Context, entries []entry, options Options, parts int) []entry {
 	r := &rhythms{ids: map[string]int32{}}
-	return foldParts(ctx, r, foldViews(ctx, foldShifts(ctx, r, entries), options))
+	return foldParts(ctx, r, foldViews(ctx, foldShifts(ctx, r, entries), options), parts)
 }
 
 // rhythms numbers strings of states of any length, to serve as edge labels.
@@ -80,7 +80,7 @@ const partsPerPattern = 64
 
 // foldParts drops a pattern of two or more edges that is a part of a larger one
 // with at least as many occurrences, which implies it. entries come with the most edges first.
-func foldParts(ctx context.Context, r *rhythms, entries []entry) (kept []entry) {
+func foldParts(ctx context.Context, r *rhythms, entries []entry, parts int) (kept []entry) {
 	implied, budget := map[string]int{}, 0
 	var imply func(whole shape.Shape, count int)
 	imply = func(whole shape.Shape, count int) {
@@ -102,7 +102,7 @@ func foldParts(ctx context.Context, r *rhythms, entries []entry) (kept []entry) 
 	}
 	for _, e := range entries {
 		if implied[e.trimmed.Key()] < e.count() {
-			kept, budget = append(kept, e), budget+partsPerPattern
+			kept, budget = append(kept, e), budget+parts
 			imply(e.trimmed, e.count())
 		}
 	}

@@ -1,6 +1,10 @@
 package dynamic
 
-import "context"
+import (
+	"context"
+	"math"
+	"math/bits"
+)
 
 // grouper gathers items by a hash, in a table that it reuses. Go's map takes
 // several times as long, and this is the innermost step of the search.
@@ -10,6 +14,7 @@ type grouper struct {
 	groupOf []int32
 	members []int32
 	groups  [][]int32
+	counts  []uint8
 }
 
 type slot struct {
@@ -21,22 +26,8 @@ type slot struct {
 // least times, in the order of their first appearance. The lists last until
 // the next call.
 func (g *grouper) gather(ctx context.Context, keys []uint64, least int) [][]int32 {
-	g.slots, g.sizes, g.groupOf = resized(g.slots, 256), g.sizes[:0], resized(g.groupOf, len(keys))
-	clear(g.slots)
-	for i, key := range keys {
-		if halted(ctx, i) {
-			return nil
-		}
-		at := slotFor(g.slots, key)
-		if at.group == 0 {
-			g.sizes = append(g.sizes, 0)
-			*at = slot{key, int32(len(g.sizes))}
-		}
-		g.groupOf[i] = at.group - 1
-		g.sizes[at.group-1]++
-		if 2*len(g.sizes) > len(g.slots) {
-			g.widen()
-		}
+	if !g.number(ctx, keys, least, nil) && !g.number(ctx, keys, least, g.sieve(ctx, keys)) {
+		return nil
 	}
 	g.members, g.groups = resized(g.members, len(keys)), g.groups[:0]
 	next, used := g.sizes, int32(0) // from here on, where a group's next member goes
@@ -51,12 +42,54 @@ func (g *grouper) gather(ctx context.Context, keys []uint64, least int) [][]int3
 		if halted(ctx, i) {
 			return nil
 		}
-		if next[group] >= 0 {
+		if group >= 0 && next[group] >= 0 {
 			g.members[next[group]] = int32(i)
 			next[group]++
 		}
 	}
 	return g.groups
+}
+
+// number gives each key its group, or -1 if the sieve shows that it is too rare.
+// Without a sieve, it gives up as soon as one would pay.
+func (g *grouper) number(ctx context.Context, keys []uint64, least int, sieve []uint8) (done bool) {
+	g.slots, g.sizes, g.groupOf = resized(g.slots, 256), g.sizes[:0], resized(g.groupOf, len(keys))
+	clear(g.slots)
+	for i, key := range keys {
+		if halted(ctx, i) {
+			return false
+		}
+		if sieve != nil && int(sieve[int(key>>33)&(len(sieve)-1)]) < min(least, math.MaxUint8) {
+			g.groupOf[i] = -1
+			continue
+		}
+		at := slotFor(g.slots, key)
+		if at.group == 0 {
+			g.sizes = append(g.sizes, 0)
+			*at = slot{key, int32(len(g.sizes))}
+		}
+		g.groupOf[i] = at.group - 1
+		g.sizes[at.group-1]++
+		if 2*len(g.sizes) > len(g.slots) {
+			if sieve == nil && least > 1 && len(g.slots) >= 1<<12 && 2*len(g.sizes) > i {
+				return false
+			}
+			g.widen()
+		}
+	}
+	return true
+}
+
+// sieve counts the keys by a few of their bits. Late in a search most keys are
+// rare, and a byte for each is far less to go through than a slot.
+func (g *grouper) sieve(ctx context.Context, keys []uint64) []uint8 {
+	g.counts = resized(g.counts, 1<<bits.Len(uint(len(keys)/2)))
+	clear(g.counts)
+	for i := 0; i < len(keys) && !halted(ctx, i); i++ {
+		count := &g.counts[int(keys[i]>>33)&(len(g.counts)-1)]
+		*count = min(*count, math.MaxUint8-1) + 1
+	}
+	return g.counts
 }
 
 func slotFor(slots []slot, key uint64) *slot {

@@ -83,17 +83,24 @@ type outcome struct {
 // catalogue makes each kind once, so that kinds can be compared as pointers.
 // It belongs to one goroutine.
 type catalogue struct {
-	lone     map[int32]*kind
+	lone     []*kind // by label
 	kinds    map[string]*kind
 	outcomes map[joint]outcome
+
+	// Most calls repeat the one before.
+	lastJoint joint
+	last      outcome
 }
 
 func newCatalogue() *catalogue {
-	return &catalogue{map[int32]*kind{}, map[string]*kind{}, map[joint]outcome{}}
+	return &catalogue{kinds: map[string]*kind{}, outcomes: map[joint]outcome{}}
 }
 
 // single is the kind of one node.
 func (c *catalogue) single(label int32) *kind {
+	if missing := int(label) + 1 - len(c.lone); missing > 0 {
+		c.lone = append(c.lone, make([]*kind, missing)...)
+	}
 	k := c.lone[label]
 	if k == nil {
 		k = &kind{Shape: shape.Shape{Labels: []int32{label}}}
@@ -103,6 +110,13 @@ func (c *catalogue) single(label int32) *kind {
 }
 
 func (c *catalogue) join(j joint) outcome {
+	if j != c.lastJoint {
+		c.lastJoint, c.last = j, c.outcomeOf(j)
+	}
+	return c.last
+}
+
+func (c *catalogue) outcomeOf(j joint) outcome {
 	if known, found := c.outcomes[j]; found {
 		return known
 	}

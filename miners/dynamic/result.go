@@ -7,11 +7,15 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/miners/internal/parallel"
 	"chiaro/miners/internal/shape"
 )
 
-// A result that must come at once holds this many nodes of occurrences.
-const nodesInHaste = 30_000
+// A result that must come at once is limited to what takes about 20 ms.
+const (
+	bytesInHaste       = 3 << 20
+	occurrencesInHaste = 2000 // of one pattern
+)
 
 // entry is a find on its way into the result.
 type entry struct {
@@ -24,7 +28,7 @@ type entry struct {
 // finish makes the result, in haste if ctx ends before or during that.
 func (s *search) finish(ctx context.Context) (patterns []Pattern, folded int, complete bool) {
 	if ctx.Err() == nil {
-		patterns, folded = s.patterns(ctx, s.all.leaders(math.MaxInt))
+		patterns, folded = s.patterns(ctx, s.all.leaders(math.MaxInt), partsPerPattern)
 	}
 	if ctx.Err() != nil {
 		return s.firstPatterns(), 0, false
@@ -33,16 +37,25 @@ func (s *search) finish(ctx context.Context) (patterns []Pattern, folded int, co
 }
 
 func (s *search) firstPatterns() []Pattern {
-	patterns, _ := s.patterns(context.Background(), s.all.leaders(nodesInHaste))
+	first := s.all.leaders(bytesInHaste)
+	for i, f := range first {
+		if most := max(occurrencesInHaste, s.Frequency); f.count() > most {
+			first[i] = &find{kind: f.kind, nodes: f.nodes[:most*f.size()], starts: f.starts[:most]}
+		}
+	}
+	patterns, _ := s.patterns(context.Background(), first, 0)
 	return patterns
 }
 
 // patterns folds finds and puts them in their order. Once ctx is done, what it
 // returns is of no use.
-func (s *search) patterns(ctx context.Context, all []*find) (patterns []Pattern, folded int) {
-	entries := s.entries(all)
+func (s *search) patterns(ctx context.Context, all []*find, parts int) (patterns []Pattern, folded int) {
+	entries := s.entries(ctx, all)
+	if ctx.Err() != nil {
+		return nil, 0
+	}
 	if !s.Unfolded {
-		entries = fold(ctx, entries, s.Options)
+		entries = fold(ctx, entries, s.Options, parts)
 		folded = len(all) - len(entries)
 	}
 	slices.SortStableFunc(entries, func(e, f entry) int {
@@ -51,17 +64,24 @@ func (s *search) patterns(ctx context.Context, all []*find) (patterns []Pattern,
 	if s.Top > 0 {
 		entries = entries[:min(len(entries), s.Top)]
 	}
-	patterns = make([]Pattern, len(entries))
-	for i := 0; i < len(entries) && ctx.Err() == nil; i++ {
-		patterns[i] = entries[i].pattern()
+	for i, room := 0, s.resultBytes; i < len(entries); i++ {
+		if room -= entries[i].resultBytes(); room < 0 {
+			entries = entries[:i]
+			s.capped.Store(true)
+		}
 	}
+	patterns = make([]Pattern, len(entries))
+	parallel.Each(ctx, len(entries), func(_, i int) { patterns[i] = entries[i].pattern() })
 	return patterns, folded
 }
 
-func (s *search) entries(all []*find) []entry {
+func (s *search) entries(ctx context.Context, all []*find) []entry {
 	spelled := map[int32]string{}
 	entries := make([]entry, len(all))
 	for i, f := range all {
+		if ctx.Err() != nil {
+			return nil
+		}
 		e := entry{find: f, states: make([]string, len(f.Edges))}
 		for k, edge := range f.Edges {
 			states, known := spelled[edge.Label]
@@ -87,6 +107,11 @@ func (e entry) pattern() Pattern {
 	for i, start := range e.starts {
 		p.Occurrences[i] = Occurrence{Nodes: e.at(i), Start: int(start)}
 	}
-	slices.SortFunc(p.Occurrences, func(a, b Occurrence) int { return cmp.Or(a.Start-b.Start, int(a.Nodes[0]-b.Nodes[0])) })
+	slices.SortFunc(p.Occurrences, func(a, b Occurrence) int {
+		if a.Start != b.Start {
+			return a.Start - b.Start
+		}
+		return int(a.Nodes[0] - b.Nodes[0])
+	})
 	return p
 }

@@ -1,6 +1,9 @@
 package dynamic
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // link is an edge of a board, with the window of its existence string.
 type link struct{ u, v, window int32 }
@@ -10,22 +13,23 @@ type link struct{ u, v, window int32 }
 // connected subgraph share one start. A synchronous search has a board for
 // each start, and an asynchronous one has a single board for all.
 type board struct {
-	links []link
-	node  []int32 // per copy
-	start []int32 // per copy
+	links              []link
+	node, label, start []int32 // per copy
 }
+
+func (b *board) size() int { return len(b.links) + len(b.node) }
 
 // sweep slides a window of k steps over all existence strings at once.
 type sweep struct {
-	runs    []run
+	labels  []int32
 	length  int32
 	starts  int32
 	fixed   bool
 	windows *windows
 
 	start         int32
-	waiting       []int32 // runs yet to enter the window, in the order of entering
-	active, spare []int32 // runs in the window, in rising order
+	waiting       []run // runs yet to enter the window, in the order of entering
+	active, spare []run // runs in the window, by pair
 	copyOf        []struct{ start, copy int32 }
 	bits          []byte
 
@@ -34,39 +38,40 @@ type sweep struct {
 	total, seen int
 }
 
-func newSweep(ctx context.Context, runs []run, steps, nodes int, options Options, table *windows) *sweep {
-	s := &sweep{runs: runs, fixed: options.Fixed, windows: table}
+// newSweep takes over runs, which come by pair.
+func newSweep(ctx context.Context, runs []run, steps int, labels []int32, options Options, table *windows) *sweep {
+	s := &sweep{labels: labels, fixed: options.Fixed, windows: table}
 	if options.Length > steps {
 		return s
 	}
 	s.length, s.starts = int32(options.Length), int32(steps-options.Length+1)
-	s.copyOf, s.bits = make([]struct{ start, copy int32 }, nodes), make([]byte, (options.Length+7)/8)
-	var visible []int32
-	for i := range runs {
-		if first, last := s.enters(int32(i)), s.leaves(int32(i)); first <= last {
-			visible = append(visible, int32(i))
+	s.copyOf, s.bits = make([]struct{ start, copy int32 }, len(labels)), make([]byte, (options.Length+7)/8)
+	visible := runs[:0]
+	for _, r := range runs {
+		if first, last := s.enters(&r), s.leaves(&r); first <= last {
+			visible = append(visible, r)
 			s.total += int(last-first) + 1
 		}
 	}
-	s.waiting = make([]int32, len(visible))
-	bucketSort(ctx, s.waiting, visible, int(s.starts), func(i *int32) int32 { return s.enters(*i) })
+	s.waiting = make([]run, len(visible))
+	bucketSort(ctx, s.waiting, visible, int(s.starts), s.enters)
 	return s
 }
 
-// enters is the first start whose window shows run i.
-func (s *sweep) enters(i int32) int32 {
+// enters is the first start whose window shows r.
+func (s *sweep) enters(r *run) int32 {
 	if s.fixed {
-		return s.runs[i].from
+		return r.from
 	}
-	return max(0, s.runs[i].from-s.length+1)
+	return max(0, r.from-s.length+1)
 }
 
-// leaves is the last start whose window shows run i.
-func (s *sweep) leaves(i int32) int32 {
+// leaves is the last start whose window shows r.
+func (s *sweep) leaves(r *run) int32 {
 	if s.fixed {
-		return s.runs[i].to - s.length + 1
+		return r.to - s.length + 1
 	}
-	return min(s.runs[i].to, s.starts-1)
+	return min(r.to, s.starts-1)
 }
 
 func (s *sweep) done() bool { return s.start >= s.starts || len(s.active)+len(s.waiting) == 0 }
@@ -74,17 +79,18 @@ func (s *sweep) done() bool { return s.start >= s.starts || len(s.active)+len(s.
 // addStart puts the links of the next start that has any on b.
 func (s *sweep) addStart(ctx context.Context, b *board) {
 	if len(s.active) == 0 {
-		s.start = s.enters(s.waiting[0])
+		s.start = s.enters(&s.waiting[0])
 	}
 	s.admit()
 	s.seen += len(s.active)
-	for i, first := range s.active {
+	copies := min(2*len(s.active), len(s.labels))
+	b.links, b.node, b.label, b.start = roomFor(b.links, len(s.active)), roomFor(b.node, copies), roomFor(b.label, copies), roomFor(b.start, copies)
+	for i, r := range s.active {
 		if halted(ctx, i) {
 			return
 		}
-		r := s.runs[first]
 		setBits(s.bits, int(max(r.from-s.start, 0)), int(min(r.to-s.start, s.length-1)))
-		if i+1 == len(s.active) || !r.samePair(s.runs[s.active[i+1]]) {
+		if i+1 == len(s.active) || !r.samePair(s.active[i+1]) {
 			b.links = append(b.links, link{s.copyOn(b, r.u), s.copyOn(b, r.v), s.windows.id(s.bits)})
 			clear(s.bits)
 		}
@@ -95,13 +101,13 @@ func (s *sweep) addStart(ctx context.Context, b *board) {
 // admit merges the runs that enter into those that have not left.
 func (s *sweep) admit() {
 	next := s.spare[:0]
-	entering := func() bool { return len(s.waiting) > 0 && s.enters(s.waiting[0]) == s.start }
-	for _, i := range s.active {
-		for ; len(s.waiting) > 0 && s.waiting[0] < i && entering(); s.waiting = s.waiting[1:] {
+	entering := func() bool { return len(s.waiting) > 0 && s.enters(&s.waiting[0]) == s.start }
+	for _, r := range s.active {
+		for ; entering() && pairKey(s.waiting[0].u, s.waiting[0].v) < pairKey(r.u, r.v); s.waiting = s.waiting[1:] {
 			next = append(next, s.waiting[0])
 		}
-		if s.leaves(i) >= s.start {
-			next = append(next, i)
+		if s.leaves(&r) >= s.start {
+			next = append(next, r)
 		}
 	}
 	for ; entering(); s.waiting = s.waiting[1:] {
@@ -114,7 +120,15 @@ func (s *sweep) copyOn(b *board, u int32) int32 {
 	last := &s.copyOf[u]
 	if last.start != s.start+1 { // one more, so that the zero value is no start
 		last.start, last.copy = s.start+1, int32(len(b.node))
-		b.node, b.start = append(b.node, u), append(b.start, s.start)
+		b.node, b.label, b.start = append(b.node, u), append(b.label, s.labels[u]), append(b.start, s.start)
 	}
 	return last.copy
+}
+
+// roomFor doubles where append would add a quarter, which copies a large board five times over.
+func roomFor[T any](list []T, more int) []T {
+	if cap(list)-len(list) >= more {
+		return list
+	}
+	return slices.Grow(list, max(more, len(list)))
 }

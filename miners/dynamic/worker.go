@@ -3,6 +3,8 @@ package dynamic
 import (
 	"context"
 	"slices"
+
+	"chiaro/miners/internal/parallel"
 )
 
 // worker holds the room that one goroutine reuses from board to board.
@@ -12,13 +14,20 @@ type worker struct {
 	grouper
 	packer
 
-	found finds // on the board at hand
-	keys  []uint64
-	sets  []int32
+	found    finds // in the task at hand
+	ownBytes int   // of found
+	keys     []uint64
+	sets     []int32
 
 	contraction contraction
 	diver       diver
 }
+
+func (w *worker) offer(b *board, p places, chosen []int32) { w.ownBytes += w.found.offer(b, p, chosen) }
+
+func (w *worker) overfull() bool { return w.ownBytes > w.foundBytes/4 }
+
+func (w *worker) stopped(ctx context.Context) bool { return ctx.Err() != nil || w.overfull() }
 
 // places are subgraphs of a board that have one kind. They may overlap.
 type places struct {
@@ -40,41 +49,38 @@ func (w *worker) disjoint(ctx context.Context, b *board, p places) []int32 {
 }
 
 // frequentEdges reports every frequent single edge of b and takes all other
-// links off it. It returns the places of each, the rarest first.
-func (w *worker) frequentEdges(ctx context.Context, b *board) []places {
+// links off it. It returns the places of each, the rarest first. It uses
+// all workers if they are idle.
+func (w *worker) frequentEdges(ctx context.Context, b *board, idle bool) []places {
 	w.keys = resized(w.keys, len(b.links))
 	for i, l := range b.links {
 		if halted(ctx, i) {
 			return nil
 		}
-		w.keys[i] = bridgeKey(loneMark(w.labels[b.node[l.u]]), loneMark(w.labels[b.node[l.v]]), l.window)
+		w.keys[i] = bridgeKey(loneMark(b.label[l.u]), loneMark(b.label[l.v]), l.window)
 	}
-	var frequent []places
-	keep, best := make([]bool, len(b.links)), int(w.bestFrequency.Load())
-	for _, group := range w.gather(ctx, w.keys, min(w.Frequency, best+1)) {
-		if ctx.Err() != nil {
-			return nil
-		}
-		// A rare edge matters only as the answer to which frequency would do.
-		wanted := min(w.Frequency, best+1)
-		if len(group) < wanted {
-			continue
-		}
-		edges := w.edgePlaces(b, group)
-		chosen := w.disjoint(ctx, b, edges)
-		// A maximal matching is at least half as large as a maximum one.
-		if len(chosen) < min(w.Frequency, len(group)) && 2*len(chosen) >= wanted {
-			chosen = maximumMatching(ctx, w.sets, chosen)
-		}
-		if best = max(best, len(chosen)); len(chosen) >= w.Frequency {
-			w.found.offer(b, edges, chosen)
-			frequent = append(frequent, edges)
-			for _, i := range group {
-				keep[i] = true
+	groups := w.gather(ctx, w.keys, w.leastOfUse())
+	edges, chosen, keep := make([]places, len(groups)), make([][]int32, len(groups)), make([]bool, len(b.links))
+	try := func(by *worker, i int) {
+		if edges[i], chosen[i] = by.frequentEdge(ctx, b, groups[i]); edges[i].kind != nil {
+			for _, link := range groups[i] {
+				keep[link] = true
 			}
 		}
 	}
-	w.raiseBestFrequency(best)
+	if idle {
+		parallel.Each(ctx, len(groups), func(worker, i int) { try(w.workers[worker], i) })
+	}
+	var frequent []places
+	for i := 0; i < len(groups) && !w.stopped(ctx); i++ {
+		if !idle {
+			try(w, i)
+		}
+		if edges[i].kind != nil {
+			w.offer(b, edges[i], chosen[i])
+			frequent = append(frequent, edges[i])
+		}
+	}
 	kept := b.links[:0]
 	for i, l := range b.links {
 		if keep[i] {
@@ -86,15 +92,38 @@ func (w *worker) frequentEdges(ctx context.Context, b *board) []places {
 	return frequent
 }
 
+// leastOfUse is the fewest occurrences that matter: a rare edge does only as
+// the answer to which frequency would give a pattern.
+func (s *search) leastOfUse() int { return min(s.Frequency, int(s.bestFrequency.Load())+1) }
+
+// frequentEdge gives the places of a group of like links and a disjoint choice
+// of them, or nothing if no choice is frequent.
+func (w *worker) frequentEdge(ctx context.Context, b *board, group []int32) (places, []int32) {
+	wanted := w.leastOfUse()
+	if len(group) < wanted {
+		return places{}, nil
+	}
+	edges := w.edgePlaces(b, group)
+	chosen := w.disjoint(ctx, b, edges)
+	// A maximal matching is at least half as large as a maximum one.
+	if len(chosen) < min(w.Frequency, len(group)) && 2*len(chosen) >= wanted {
+		chosen = maximumMatching(ctx, w.sets, chosen)
+	}
+	if w.raiseBestFrequency(len(chosen)); len(chosen) < w.Frequency {
+		return places{}, nil
+	}
+	return edges, slices.Clone(chosen)
+}
+
 // edgePlaces keeps the links that are like the first, which is all of them
 // unless two hashes collide.
 func (w *worker) edgePlaces(b *board, group []int32) places {
 	first := b.links[group[0]]
-	edge := w.join(joint{a: w.single(w.labels[b.node[first.u]]), b: w.single(w.labels[b.node[first.v]]), window: first.window})
+	edge := w.join(joint{a: w.single(b.label[first.u]), b: w.single(b.label[first.v]), window: first.window})
 	edges := places{edge.kind, make([]int32, 0, 2*len(group))}
 	for _, i := range group {
 		l := b.links[i]
-		switch labels := [2]int32{w.labels[b.node[l.u]], w.labels[b.node[l.v]]}; {
+		switch labels := [2]int32{b.label[l.u], b.label[l.v]}; {
 		case l.window != first.window:
 		case labels == [2]int32(edge.Labels):
 			edges.copies = append(edges.copies, l.u, l.v)
@@ -103,4 +132,13 @@ func (w *worker) edgePlaces(b *board, group []int32) places {
 		}
 	}
 	return edges
+}
+
+// firstIndexes is 0 to n-1, in room if they fit.
+func firstIndexes(room []int32, n int) []int32 {
+	room = resized(room, n)
+	for i := range room {
+		room[i] = int32(i)
+	}
+	return room
 }

@@ -21,7 +21,7 @@ type question struct {
 // countExtensions answers q. It reports false if ctx ended first.
 func (b *base) countExtensions(ctx context.Context, q question) (frequent []counted, ok bool) {
 	roles := append(b.classes(), class{size: int32(len(b.network.original))})
-	for batch := range slices.Chunk(b.extensions(q.least), factsThatFit(roles)) {
+	for batch := range slices.Chunk(b.extensions(q.least), b.network.factsThatFit(roles)) {
 		c := extensionCounter{newScanner(b, batch, q.linkWindow), newTally(roles, len(batch))}
 		decided := func() bool {
 			for i := range batch {
@@ -113,7 +113,7 @@ func (b *base) countPairs(ctx context.Context, links []extension, linkWindow int
 		}
 	}
 	s := newScanner(b, links, linkWindow)
-	for batch := range slices.Chunk(pairs, min(factsThatFit(b.classes())/2, maxBatch)) {
+	for batch := range slices.Chunk(pairs, min(b.network.factsThatFit(b.classes())/2, maxBatch)) {
 		c := newPairCounter(s, batch)
 		if !b.embed(1+len(links)*c.tally.words/16, func() bool { return ctx.Err() != nil }, c.visit) {
 			return pairTable{}, false

@@ -85,10 +85,10 @@ func linksOf(b *formation.Base, p formation.Pattern) (links []formation.Link) {
 }
 
 // compareWithNaive returns the result that it checked.
-func compareWithNaive(t *testing.T, p problem) formation.Result {
+func compareWithNaive(t *testing.T, p problem, miner *formation.Miner) formation.Result {
 	t.Helper()
 	n := newNaive(p.labels, p.edges, p.options)
-	want, result := n.mine(), mine(t, p.miner(t), p.options)
+	want, result := n.mine(), mine(t, miner, p.options)
 	for _, b := range result.Bases {
 		embeddings := n.embeddings(naiveBase{b.Labels, b.Edges}, nil)
 		for _, pattern := range b.Patterns {
@@ -162,7 +162,11 @@ func TestEqualsNaiveSearch(t *testing.T) {
 	for seed := range *trials {
 		p := randomProblem(seed)
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			for _, b := range compareWithNaive(t, p).Bases {
+			miner := p.miner(t)
+			if seed%3 == 0 {
+				miner.ShrinkTables()
+			}
+			for _, b := range compareWithNaive(t, p, miner).Bases {
 				for _, pattern := range b.Patterns {
 					covered[fmt.Sprint(pattern.Kind, " of ", symmetricForm(b))]++
 					covered[fmt.Sprint(pattern.Kind, ", edge labels ", seed%2 == 1, ", tolerance ", p.options.Tolerance > 0)]++

@@ -24,12 +24,12 @@ const (
 
 // The memory cap. Work that is too large for one table is done in batches.
 const (
-	tallyBytes   = 32 << 20 // per worker
-	outlookBytes = 32 << 20 // per worker
-	maxBatch     = 1 << 13  // sets of links per pass over the embeddings
-	maxBases     = 200_000  // of one size
-	maxLinks     = 600      // of one base, for its sets
-	maxPatterns  = 150_000  // of a result, and candidates for one base's hypercliques
+	maxTable    = 32 << 20  // bytes of a worker's tally, and of its outlooks
+	allTables   = 256 << 20 // bytes of those of all workers
+	maxBatch    = 1 << 13   // sets of links per pass over the embeddings
+	maxBases    = 200_000   // of one size
+	maxLinks    = 600       // of one base, for its sets
+	maxPatterns = 150_000   // of a result, and candidates for one base's hypercliques
 )
 
 const unlimited = math.MaxInt32

@@ -17,7 +17,7 @@ func (b *base) countJoint(ctx context.Context, links []extension, f families, li
 		}
 		roles = append(roles, ends)
 	}
-	for room := min(factsThatFit(roles), maxBatch); len(joint) < len(sets); {
+	for room := min(b.network.factsThatFit(roles), maxBatch); len(joint) < len(sets); {
 		// The walk needs symmetric facts, so each set brings its family along.
 		var batch [][]int
 		var wanted []int
@@ -84,7 +84,7 @@ func newJointCounter(s *scanner, roles []class, sets [][]int) *jointCounter {
 		scanner: s, tally: newTally(roles, n), setsOf: newBitsets(len(s.extensions), n), options: make([][]int32, len(s.extensions)),
 		all: newBitset(n), occurring: newBitset(n), facts: newBitset(n), left: newBitset(n),
 	}
-	s.maxOutlooks = outlookBytes / (256 + 8*(2+maxSettled)*len(s.mask))
+	s.maxOutlooks = s.network.tableBytes / (256 + 8*(2+maxSettled)*len(s.mask))
 	for i, set := range sets {
 		c.all.add(i)
 		c.largest = max(c.largest, len(set))

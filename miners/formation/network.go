@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"chiaro/miners/internal/parallel"
 )
 
 // network is the growing graph, indexed for the search. Its nodes are those
@@ -24,6 +26,7 @@ type network struct {
 
 	maybeJoined bitset // a hash of every joined pair
 	hashShift   int
+	tableBytes  int  // the most that one table of a search may take
 	layered     bool // some pair has more than one edge
 }
 
@@ -40,7 +43,7 @@ type kind struct {
 type arc struct{ end, kind, step int32 }
 
 func newNetwork(labels []int32, edges []Edge) *network {
-	g := &network{size: len(labels), classes: map[int32]class{}}
+	g := &network{size: len(labels), classes: map[int32]class{}, tableBytes: min(maxTable, allTables/(2*parallel.Workers()))}
 	number := g.numberNodes(labels, edges)
 	kindOf := g.listKinds(labels, edges)
 	g.offsets = make([]int, len(g.original)+1)

@@ -72,7 +72,7 @@ func newScanner(b *base, extensions []extension, linkWindow int) *scanner {
 		outward: make([][]int, n), numbers: make([][]int32, n*(n+1)), ownEdges: make([]int, len(extensions)),
 		outlooks: map[outlookKey]*outlook{}, mask: newBitset(len(extensions)), current: make([]*outlook, n),
 	}
-	s.maxOutlooks = outlookBytes / (256 + 16*len(s.mask))
+	s.maxOutlooks = b.network.tableBytes / (256 + 16*len(s.mask))
 	for position, label := range b.Labels {
 		s.firstKind = append(s.firstKind, b.network.classes[label].firstKind)
 		s.current[position] = &outlook{key: outlookKey{position: uint32(n)}}

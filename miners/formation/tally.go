@@ -40,12 +40,12 @@ func (b *base) classes() []class {
 }
 
 // factsThatFit is the most facts that one tally with these roles may hold.
-func factsThatFit(roles []class) int {
+func (g *network) factsThatFit(roles []class) int {
 	bitsPerFact := 64 * MaxOccurrences
 	for _, c := range roles {
 		bitsPerFact += int(c.size) + 32
 	}
-	return max(64, 8*tallyBytes/bitsPerFact&^63)
+	return max(64, 8*g.tableBytes/bitsPerFact&^63)
 }
 
 func newTally(roles []class, facts int) *tally {

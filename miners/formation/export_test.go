@@ -1,0 +1,13 @@
+package formation
+
+// BasesMined is how often, over all runs, a base was searched for larger ones.
+func (m *Miner) BasesMined() int { return int(m.basesMined.Load()) }
+
+// CapPatterns lowers the memory cap to so many patterns.
+func (m *Miner) CapPatterns(most int) { m.maxPatterns = most }
+
+// ShrinkTables makes a small graph take the batches that only large ones do.
+func (m *Miner) ShrinkTables() { m.network.tableBytes = 2000 }
+
+// ShrinkStores leaves room for the answers about a few bases only.
+func (m *Miner) ShrinkStores() { m.growth.room, m.links.room = 4000, 4000 }
