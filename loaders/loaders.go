@@ -3,8 +3,6 @@
 package loaders
 
 import (
-	"context"
-	"errors"
 	"io"
 
 	"chiaro/miners/graph"
@@ -92,22 +90,3 @@ func (e *ColumnsError) Error() string { return e.message }
 type OptionError struct{ message string }
 
 func (e *OptionError) Error() string { return e.message }
-
-// Source is the content of the inputs, which can be cut many times without
-// reading them again. It is immutable.
-type Source struct{}
-
-// Read reads files, folders or "-". Its errors are one line that names the
-// file, the place and the remedy.
-func Read(ctx context.Context, inputs []string, options Options) (*Source, error) {
-	return nil, errors.New("loading is not built yet")
-}
-
-// Dataset cuts the source into A and B. If the source has nothing to cut by,
-// the dataset is one graph.
-func (s *Source) Dataset(ctx context.Context, cut Cut) (*graph.Dataset, *Report, error) {
-	return nil, nil, errors.New("loading is not built yet")
-}
-
-// Formats lists the names that Options.Format takes.
-func Formats() []string { return nil }

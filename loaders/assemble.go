@@ -1,0 +1,183 @@
+package loaders
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"chiaro/loaders/internal/attributes"
+	"chiaro/loaders/internal/names"
+	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/value"
+	"chiaro/miners/graph"
+)
+
+// Source is the content of the inputs, which can be cut many times without
+// reading them again. It is immutable.
+type Source struct {
+	nodes      *graph.Nodes
+	attributes []graph.Attribute
+	rows       graph.Events // of all files, one after another
+	inputs     []input
+	dates      string // --dates
+
+	files           []File
+	notes, warnings []string
+}
+
+// input is the rows of one input.
+type input struct {
+	name string
+	span
+	cohort []span // the files of a folder
+}
+
+// span is the rows from from, up to to.
+type span struct{ from, to int }
+
+// assembly matches the nodes of several files, and joins their rows.
+type assembly struct {
+	Source
+	ctx    context.Context
+	groups []group
+	parts  []*part
+	table  *part // of nodes; may be nil
+
+	ids      names.Union
+	declared [][]names.Key // for each part, then the table, the key of each declared node
+}
+
+func newAssembly(ctx context.Context, groups []group, parts []*part) *assembly {
+	a := &assembly{ctx: ctx, groups: groups, parts: parts}
+	for _, p := range parts {
+		for _, b := range p.net.Blocks {
+			a.ids.Include(b.Names, b.Source)
+			a.ids.Include(b.Names, b.Target)
+		}
+		a.declare(p)
+	}
+	return a
+}
+
+func (a *assembly) declare(p *part) {
+	keys := make([]names.Key, len(p.net.Nodes.IDs))
+	for row, id := range p.net.Nodes.IDs {
+		keys[row] = a.ids.Add(id)
+	}
+	a.declared = append(a.declared, keys)
+}
+
+func (a *assembly) addNodeTable(p *part) {
+	if !slices.ContainsFunc(p.net.Nodes.IDs, a.ids.Has) {
+		p.net.Warn("None of its ids, such as %s, is a node of the edges; put the ids that the edges use in its first column, or in one called id.",
+			value.Quote(p.net.Nodes.IDs[0]))
+	}
+	a.table = p
+	a.declare(p)
+}
+
+// all is the parts and the node table.
+func (a *assembly) all() []*part {
+	if a.table == nil {
+		return a.parts
+	}
+	return append(slices.Clip(a.parts), a.table)
+}
+
+func (a *assembly) finish(options Options) (*Source, error) {
+	ids := a.ids.Close()
+	if len(ids) > network.MostNodes {
+		return nil, fmt.Errorf("the inputs have more than the limit of %s; give a part of the data", value.Count(network.MostNodes, "node"))
+	}
+	var number []int32
+	a.dates = options.Dates
+	a.nodes, number = graph.NewNodes(ids, a.displayNames(len(ids)))
+	if err := a.joinRows(number, options.Negative); err != nil {
+		return nil, err
+	}
+	if err := a.addAttributes(number, options.Decimal); err != nil {
+		return nil, err
+	}
+	for _, p := range a.all() {
+		a.files = append(append(a.files, p.File), p.beside...)
+	}
+	a.notes = slices.Concat(a.byFile(func(n *network.Network) []string { return n.Notes }), a.notes)
+	a.warnings = slices.Concat(a.byFile(func(n *network.Network) []string { return n.Warnings }), a.warnings)
+	source := a.Source // a copy, so that the parts can be freed
+	return &source, nil
+}
+
+func (a *assembly) displayNames(n int) (labels []string) {
+	for i, p := range a.all() {
+		for row, label := range p.net.Nodes.Labels {
+			if value.Missing(label) {
+				continue
+			}
+			if labels == nil {
+				labels = make([]string, n)
+			}
+			labels[a.ids.Index(a.declared[i][row])] = label
+		}
+	}
+	return labels
+}
+
+func (a *assembly) addAttributes(number []int32, decimal string) error {
+	var parts []attributes.Part
+	for i, p := range a.all() {
+		if len(a.declared[i]) == 0 {
+			continue
+		}
+		nodes, listed, again := make([]int32, len(a.declared[i])), make([]bool, len(number)), 0
+		for row, key := range slices.Backward(a.declared[i]) {
+			u := number[a.ids.Index(key)]
+			if nodes[row] = u; listed[u] {
+				nodes[row] = -1
+				again++
+			}
+			listed[u] = true
+		}
+		if again > 0 {
+			p.net.Warn("It lists a node again in %s; the last counts.", value.Count(again, "row"))
+		}
+		if absent := len(number) - len(nodes) + again; p == a.table && absent > 0 {
+			p.net.Note("It has no row for %s, such as %s.", value.Count(absent, "node"), value.Quote(a.nodes.ID(int32(slices.Index(listed, false)))))
+		}
+		parts = append(parts, attributes.Part{Columns: p.net.Nodes.Columns, Nodes: nodes})
+	}
+	list, notes, err := attributes.Build(len(number), parts, decimal)
+	if err != nil {
+		return inFile(a.all()[len(a.all())-1].Path, err)
+	}
+	a.attributes, a.notes = list, append(a.notes, notes...)
+	return nil
+}
+
+// byFile gathers the files' sentences. Where there are several files each
+// names its own, and the same sentence about many is said once.
+func (a *assembly) byFile(of func(*network.Network) []string) (sentences []string) {
+	const mostSentences = 40
+	about := map[string][]string{}
+	for _, p := range a.all() {
+		for _, sentence := range of(p.net) {
+			if about[sentence] == nil {
+				sentences = append(sentences, sentence)
+			}
+			about[sentence] = append(about[sentence], shown(filepath.Base(p.Path)))
+		}
+	}
+	for i, sentence := range sentences {
+		switch files := about[sentence]; {
+		case len(files) > 2:
+			sentences[i] = value.Count(len(files), "file") + ": " + sentence
+		case len(a.all()) > 1:
+			sentences[i] = strings.Join(files, ", ") + ": " + sentence
+		}
+	}
+	if len(sentences) > mostSentences {
+		return append(sentences[:mostSentences], fmt.Sprintf("There are %s more remarks on single files.", value.Thousands(len(sentences)-mostSentences)))
+	}
+	return sentences
+}

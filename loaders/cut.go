@@ -1,0 +1,221 @@
+package loaders
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"chiaro/loaders/internal/value"
+	"chiaro/miners/graph"
+)
+
+// cutting is one call of Dataset.
+type cutting struct {
+	*Source
+	*Report
+	ctx  context.Context
+	kept selection     // by --from and --to
+	rows *graph.Events // those that are kept
+}
+
+// plan is what one side is made of.
+type plan struct {
+	selection
+	flag  string // what the user gave for it, for errors
+	input *input // nil for all kept rows
+}
+
+// Dataset cuts the source into A and B. If the source has nothing to cut by,
+// the dataset is one graph.
+func (s *Source) Dataset(ctx context.Context, cut Cut) (*graph.Dataset, *Report, error) {
+	c := &cutting{Source: s, ctx: ctx, Report: &Report{
+		Files: slices.Clone(s.files), Notes: slices.Clone(s.notes), Warnings: slices.Clone(s.warnings), Cut: cut,
+	}}
+	if err := c.keepRange(); err != nil {
+		return nil, nil, err
+	}
+	plans, err := c.plan()
+	if err != nil {
+		return nil, nil, err
+	}
+	if cut.Swap {
+		slices.Reverse(plans)
+	}
+	sides := make([]graph.Side, 2)
+	if err := onAllCores(ctx, len(plans), func(i int) { sides[i] = c.side(plans[i]) }); err != nil {
+		return nil, nil, err
+	}
+	for i, p := range plans {
+		if p.flag != "" && sides[i].Graph.EdgeCount() == 0 && p.layers == nil {
+			return nil, nil, fmt.Errorf("%s leaves %s without rows; choose within the times%s", p.flag, "AB"[i:i+1], timeSpan(c.rows))
+		}
+	}
+	data := &graph.Dataset{Nodes: s.nodes, Attributes: s.attributes, A: sides[0], B: sides[1], Weighting: cut.Weighting}
+	if c.rows.Clock != graph.NoClock || c.rows.Layer != nil {
+		data.Events = c.rows
+	}
+	data.A.Graph, data.B.Graph = cut.Weighting.Apply(sides[0].Graph, sides[1].Graph)
+	c.remark(sides[:len(plans)], data)
+	if err := ctx.Err(); err != nil {
+		return nil, nil, err
+	}
+	return data, c.Report, nil
+}
+
+func (c *cutting) note(format string, values ...any) {
+	c.Notes = append(c.Notes, fmt.Sprintf(format, values...))
+}
+
+func (c *cutting) keepRange() (err error) {
+	all := &c.Source.rows
+	if c.kept, err = c.rangeOf("--from", c.Cut.From, "--to", c.Cut.To); err != nil {
+		return err
+	}
+	c.rows = c.kept.pick(all, span{0, all.Len()}, true)
+	if c.kept.isEverything() {
+		return nil
+	}
+	if c.rows.Len() == 0 {
+		return fmt.Errorf("--from and --to leave no rows; choose within the times%s", timeSpan(all))
+	}
+	c.note("Kept the %s %s, and dropped %s.", value.Count(c.rows.Len(), "row"), c.kept.name, value.Thousands(all.Len()-c.rows.Len()))
+	if c.rows.Until != nil {
+		c.rows.Time, c.rows.Until = slices.Clone(c.rows.Time), slices.Clone(c.rows.Until)
+		last := math.Nextafter(c.kept.to, math.Inf(-1))
+		for i, t := range c.rows.Time {
+			c.rows.Time[i], c.rows.Until[i] = max(t, c.kept.from), min(c.rows.Until[i], last)
+		}
+	}
+	return nil
+}
+
+// plan decides on one side or two.
+func (c *cutting) plan() ([]plan, error) {
+	cut := &c.Cut
+	switch {
+	case cut.Split != "" && (cut.A != "" || cut.B != ""):
+		return nil, &OptionError{"--split says the same as -a and -b; give one or the other"}
+	case len(c.inputs) == 2:
+		return c.planInputs()
+	case cut.A != "" || cut.B != "":
+		return c.planSelections()
+	case cut.Split != "":
+		return c.planSplit()
+	case cut.Whole:
+	case len(c.rows.Layers) == 2:
+		cut.A, cut.B = c.rows.Layers[0], c.rows.Layers[1]
+		c.note("A is the layer %s and B is %s; choose with -a and -b.", value.Quote(cut.A), value.Quote(cut.B))
+		return c.planSelections()
+	case c.rows.Timed():
+		if cut.Split = medianTime(c.rows); cut.Split != "" {
+			c.note("Split at the median time, %s; choose with --split.", cut.Split)
+			return c.planSplit()
+		}
+		c.note("All rows have the same time, so the data is one graph.")
+	case len(c.rows.Layers) > 2:
+		c.note("The %d layers are taken as one graph; choose two with -a and -b: %s.", len(c.rows.Layers), value.List(c.rows.Layers))
+	}
+	whole := plan{selection: everything()}
+	if whole.name = c.inputs[0].name; len(c.inputs) > 1 {
+		whole.name = "all"
+	}
+	return []plan{whole}, nil
+}
+
+// planInputs takes each side from its own input, within which -a and -b choose.
+func (c *cutting) planInputs() (plans []plan, err error) {
+	if c.Cut.Split != "" {
+		return nil, &OptionError{"--split cuts one input in two, and there are two already; give one input, or leave --split out"}
+	}
+	for i, text := range []string{c.Cut.A, c.Cut.B} {
+		p := plan{selection: everything(), input: &c.inputs[i]}
+		if text != "" {
+			if p, err = c.planSelection(i, text); err != nil {
+				return nil, err
+			}
+			p.input, p.name = &c.inputs[i], " "+p.name
+		}
+		p.name = p.input.name + p.name
+		plans = append(plans, p)
+	}
+	return plans, nil
+}
+
+func (c *cutting) planSelection(side int, text string) (p plan, err error) {
+	flag := [...]string{"-a", "-b"}[side]
+	p.flag = flag + " " + value.Quote(text)
+	p.selection, err = c.selectionOf(flag, text)
+	return p, err
+}
+
+// planSelections makes a side that the user left open of all that the other leaves.
+func (c *cutting) planSelections() (plans []plan, err error) {
+	texts := []*string{&c.Cut.A, &c.Cut.B}
+	plans = make([]plan, 2)
+	for i, text := range texts {
+		if *text != "" {
+			if plans[i], err = c.planSelection(i, *text); err != nil {
+				return nil, err
+			}
+		}
+	}
+	for i, text := range texts {
+		if *text != "" {
+			continue
+		}
+		plans[i] = plans[1-i]
+		p := &plans[i]
+		p.others, p.name = true, "the rest"
+		other := slices.Index(p.layers, false)
+		switch {
+		case p.layers != nil && other < 0:
+			return nil, errors.New(p.flag + " leaves no layer for the other side; give both -a and -b")
+		case p.layers != nil && !slices.Contains(p.layers[other+1:], false):
+			p.name, *text = c.rows.Layers[other], c.rows.Layers[other]
+		}
+		c.note("%s is %s; choose with -%s.", "AB"[i:i+1], p.name, "ab"[i:i+1])
+	}
+	if a, b := plans[0], plans[1]; a.layers == nil && b.layers == nil && a.to == b.from {
+		c.SplitTime, c.HasSplit = a.to, true
+	}
+	return plans, nil
+}
+
+func (c *cutting) planSplit() ([]plan, error) {
+	before, err := c.rangeOf("--split", "", "--split", c.Cut.Split)
+	if err != nil {
+		return nil, err
+	}
+	after, err := c.rangeOf("--split", c.Cut.Split, "--split", "")
+	c.SplitTime, c.HasSplit = after.from, true
+	flag := "--split " + value.Quote(c.Cut.Split)
+	return []plan{{selection: before, flag: flag}, {selection: after, flag: flag}}, err
+}
+
+// side builds a graph, not yet weighted.
+func (c *cutting) side(p plan) graph.Side {
+	side := graph.Side{Name: p.name}
+	rowsOf := func(at span) graph.Rows {
+		kept := c.kept.pick(&c.Source.rows, at, !p.isEverything())
+		return p.pick(kept, span{0, kept.Len()}, false).Rows
+	}
+	build := func(rows graph.Rows) *graph.Graph { return graph.Build(c.nodes.Len(), rows, c.Cut.Weighting.Merge) }
+	switch {
+	case p.input == nil:
+		side.Rows = p.pick(c.rows, span{0, c.rows.Len()}, false).Rows
+	case p.input.cohort == nil:
+		side.Rows = rowsOf(p.input.span)
+	default:
+		side.Cohort = make([]*graph.Graph, len(p.input.cohort))
+		if onAllCores(c.ctx, len(side.Cohort), func(i int) { side.Cohort[i] = build(rowsOf(p.input.cohort[i])) }) == nil {
+			side.Graph = graph.Mean(side.Cohort)
+		}
+		return side
+	}
+	if c.ctx.Err() == nil {
+		side.Graph = build(side.Rows)
+	}
+	return side
+}

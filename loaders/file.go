@@ -1,0 +1,191 @@
+package loaders
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/stream"
+	"chiaro/loaders/internal/table"
+)
+
+// content is an open file.
+type content struct {
+	*reader
+	*part
+	stream *stream.Stream
+	text   *stream.Text // nil for a workbook or Parquet
+}
+
+// withFile opens a file, has it read, and fills in what is known of it afterwards.
+func (r *reader) withFile(path string, read func(*content) error) (*part, error) {
+	from, err := r.open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer from.Close()
+	c := &content{reader: r, part: &part{File: File{Path: path}}}
+	c.net = &network.Network{Options: network.Options{Negative: r.Negative, Decimal: r.Decimal, Dates: r.Dates}}
+	c.stream, err = stream.Open(r.ctx, from, filepath.Base(path), r.advance)
+	defer c.stream.Close()
+	if err != nil {
+		return nil, err
+	}
+	if !c.isBinaryTable() {
+		if c.text, err = c.stream.Text(r.Encoding); err != nil {
+			return nil, err
+		}
+	}
+	if err := read(c); err != nil {
+		return nil, err
+	}
+	if c.SHA256, err = c.stream.Finish(); err != nil {
+		return nil, err
+	}
+	traits := []string{c.File.Format}
+	if c.text != nil && c.text.Guessed() {
+		c.net.Note("It is not UTF-8, and was read as Windows-1252; if names look wrong, give --encoding.")
+	} else if c.text != nil && c.text.Encoding != "" {
+		traits = append(traits, c.text.Encoding)
+	}
+	c.File.Format, c.Rows = strings.Join(append(traits, c.stream.Wrappers...), ", "), c.net.Listed
+	return c.part, nil
+}
+
+func (r *reader) open(path string) (io.ReadCloser, error) {
+	if held, found := r.Memory[path]; found {
+		return io.NopCloser(bytes.NewReader(held)), nil
+	}
+	switch {
+	case path != "-":
+		return os.Open(path)
+	case r.Stdin != nil:
+		return io.NopCloser(r.Stdin), nil
+	}
+	return io.NopCloser(os.Stdin), nil
+}
+
+// measure finds the total for Progress, which stays 0 if there is a pipe.
+func (r *reader) measure(files []edgeFile) {
+	if r.Progress == nil {
+		return
+	}
+	total := int64(0)
+	for _, f := range append(files, edgeFile{path: r.Nodes}) {
+		if held, found := r.Memory[f.path]; found || f.path == "" {
+			total += int64(len(held))
+			continue
+		}
+		info, err := os.Stat(f.path)
+		if f.path == "-" || err != nil || !info.Mode().IsRegular() {
+			return
+		}
+		total += info.Size()
+	}
+	r.total.Store(total)
+}
+
+func (r *reader) advance(bytes int) {
+	if r.Progress == nil || bytes == 0 || r.ctx.Err() != nil {
+		return
+	}
+	done, total := r.done.Add(int64(bytes)), r.total.Load()
+	if total > 0 {
+		done = min(done, total)
+	}
+	r.Progress(done, total)
+}
+
+func (r *reader) readEdges(f edgeFile) (*part, error) {
+	p, err := r.withFile(f.path, func(c *content) error {
+		format, err := c.detect(f.format)
+		if err != nil {
+			return err
+		}
+		c.File.Format = format.title
+		return format.read(c)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return p, r.nameFromCompanions(p, f)
+}
+
+// readNodes reads a node table. labelled says that its second column is a name.
+func (r *reader) readNodes(path string, known func(id string) bool, labelled bool) (*part, error) {
+	return r.withFile(path, func(c *content) error {
+		c.File.Format = "node table"
+		if name := c.stream.Name; strings.HasPrefix(name, "ent.") && c.text != nil {
+			return table.ReadEntities(c.text, name[strings.LastIndexByte(name, '.')+1:], known, c.net)
+		}
+		rows, separator, err := c.table(true)
+		if err != nil {
+			return err
+		}
+		defer rows.Close()
+		c.Layout, err = table.ReadNodes(rows, table.NodeOptions{Separator: separator, Known: known, Labelled: labelled}, c.net)
+		return err
+	})
+}
+
+// inFile puts the file's name before an error.
+func inFile(path string, err error) error {
+	var columns *table.ColumnsError
+	var named *fileError
+	var system *fs.PathError
+	switch name := shown(path); {
+	case errors.As(err, &named):
+		return err
+	case errors.As(err, &columns):
+		return &ColumnsError{Path: path, Preview: Preview(columns.Preview), message: name + ": " + columns.Message}
+	case errors.Is(err, fs.ErrNotExist):
+		return &fileError{name + ": there is no such file; check the path", err}
+	case errors.As(err, &system):
+		return &fileError{fmt.Sprintf("%s: it cannot be read (%v); check the path and its permissions", name, system.Err), err}
+	case strings.HasPrefix(err.Error(), "line "), strings.HasPrefix(err.Error(), "row "):
+		return &fileError{name + ", " + oneLine(err.Error()), err}
+	default:
+		return &fileError{name + ": " + oneLine(err.Error()), err}
+	}
+}
+
+type fileError struct {
+	message string
+	cause   error
+}
+
+func (e *fileError) Error() string { return e.message }
+func (e *fileError) Unwrap() error { return e.cause }
+
+// shown is a path as messages spell it.
+func shown(path string) string {
+	switch {
+	case path == "-":
+		return "standard input"
+	case path == "" || strings.ContainsFunc(path, unicode.IsControl):
+		return strconv.Quote(path)
+	}
+	return path
+}
+
+// oneLine tames the messages of libraries, which may quote anything from a file.
+func oneLine(message string) string {
+	const longest = 600
+	if len(message) > longest {
+		message = message[:longest] + "…"
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, strings.ToValidUTF8(message, "?"))
+}

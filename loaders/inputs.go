@@ -1,0 +1,192 @@
+package loaders
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"chiaro/loaders/internal/value"
+)
+
+// group is the files behind one input.
+type group struct {
+	path   string
+	files  []edgeFile
+	cohort bool
+}
+
+// edgeFile is a file of edges, with those beside it that name its numbered nodes and layers.
+type edgeFile struct {
+	path          string
+	format        string // "" to detect it
+	nodes, layers string
+}
+
+// expand looks into folders.
+func (r *reader) expand(inputs []string) (groups []group, notes []string, err error) {
+	for _, path := range inputs {
+		if _, held := r.Memory[path]; held || path == "-" || !isFolder(path) {
+			groups = append(groups, group{path: path, files: []edgeFile{withCompanions(path)}})
+			continue
+		}
+		files, skipped, err := r.filesIn(path)
+		if err != nil {
+			return nil, nil, inFile(path, err)
+		}
+		if len(skipped) > 0 {
+			notes = append(notes, fmt.Sprintf("Skipped %s in %s: %s.", value.Count(len(skipped), "file"), shown(path), value.List(skipped)))
+		}
+		switch {
+		case len(files) == 1:
+			groups = append(groups, group{path: path, files: files})
+		case len(inputs) == 1:
+			notes = append(notes, fmt.Sprintf("Took the %s of %s for the inputs, in the order of their names.", value.Count(len(files), "file"), shown(path)))
+			for _, f := range files {
+				groups = append(groups, group{path: f.path, files: []edgeFile{f}})
+			}
+		case len(inputs) == 2:
+			groups = append(groups, group{path: path, files: files, cohort: true})
+		default:
+			return nil, nil, inFile(path, errors.New("a folder of graphs cannot be one of three or more snapshots; give two folders, or files"))
+		}
+	}
+	return groups, notes, nil
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+// filesIn lists the graphs in a folder, and the names of the other files.
+func (r *reader) filesIn(folder string) (files []edgeFile, skipped []string, err error) {
+	in := func(name string) string { return filepath.Join(folder, name) }
+	if exists(in("GraphData.csv")) { // the layout of the contrast subgraph paper's program
+		return []edgeFile{{in("GraphData.csv"), "multiplex", ifExists(in("NodeName.csv")), ifExists(in("GraphName.csv"))}}, nil, nil
+	}
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		return nil, nil, err
+	}
+	nodeTable, _ := os.Stat(r.Nodes)
+	companions := map[string]bool{}
+	for _, entry := range entries {
+		info, err := os.Stat(in(entry.Name()))
+		switch name := entry.Name(); {
+		case name[0] == '.' || strings.HasPrefix(name, "~$") || err == nil && os.SameFile(info, nodeTable):
+		case err == nil && !info.Mode().IsRegular() || isProse(name):
+			skipped = append(skipped, name)
+		default:
+			f := withCompanions(in(name))
+			files, companions[f.nodes], companions[f.layers] = append(files, f), true, true
+		}
+	}
+	files = slices.DeleteFunc(files, func(f edgeFile) bool { return companions[f.path] })
+	if len(files) == 0 {
+		return nil, nil, errors.New("the folder has no files of graphs; give a file, or the folder that holds them")
+	}
+	slices.SortFunc(files, func(a, b edgeFile) int { return value.CompareNatural(a.path, b.path) })
+	return files, skipped, nil
+}
+
+// isProse is true of the files that accompany data.
+func isProse(name string) bool {
+	name = strings.ToLower(name)
+	for _, prefix := range []string{"readme", "license", "licence", "meta.", "ent.", "thumbs.db", "desktop.ini"} {
+		if strings.HasPrefix(name, prefix) {
+			return true
+		}
+	}
+	return slices.Contains([]string{".md", ".pdf", ".html", ".png", ".jpg", ".svg", ".py", ".r", ".sh", ".ipynb"}, filepath.Ext(name))
+}
+
+// withCompanions finds the _nodes and _layers files of a multiplex network.
+func withCompanions(path string) edgeFile {
+	folder, name := filepath.Split(path)
+	stem, _, found := strings.Cut(name, "_multiplex.")
+	if !found {
+		if stem, _, found = strings.Cut(name, ".edges"); !found || !exists(folder+stem+"_layers.txt") {
+			return edgeFile{path: path}
+		}
+	} else if !strings.Contains(name, ".edges") {
+		return edgeFile{path: path}
+	}
+	return edgeFile{path, "multiplex", ifExists(folder + stem + "_nodes.txt"), ifExists(folder + stem + "_layers.txt")}
+}
+
+func ifExists(path string) string {
+	if exists(path) {
+		return path
+	}
+	return ""
+}
+
+// nameFromCompanions replaces the numbers of nodes and layers by their names.
+func (r *reader) nameFromCompanions(p *part, f edgeFile) error {
+	for _, path := range []string{f.nodes, f.layers} {
+		if path == "" {
+			continue
+		}
+		names, err := r.readNodes(path, value.IsDigits, true)
+		if err != nil {
+			return inFile(path, err)
+		}
+		if path == f.nodes {
+			p.net.Nodes = names.net.Nodes
+			p.net.AdoptLabels()
+		} else {
+			names.Format = "layer names"
+			p.net.RenameLayers(names.net.Nodes.LabelOf())
+		}
+		p.beside = append(p.beside, names.File)
+	}
+	return nil
+}
+
+// shortNames are the inputs' names without the folders and extensions, as far as that tells them apart.
+func shortNames(groups []group) []string {
+	for _, shorten := range []func(path string) string{
+		func(path string) string { return stem(filepath.Base(path)) },
+		filepath.Base,
+		func(path string) string { return filepath.Base(filepath.Dir(path)) },
+		func(path string) string { return path },
+	} {
+		names, seen := make([]string, len(groups)), map[string]bool{}
+		for i, g := range groups {
+			switch names[i] = shorten(filepath.Clean(g.path)); {
+			case g.path == "-":
+				names[i] = "stdin"
+			case strings.HasPrefix(g.path, "/dev/fd/"), strings.HasPrefix(g.path, "/proc/self/fd/"):
+				names[i] = fmt.Sprintf("input %d", i+1)
+			}
+			seen[names[i]] = true
+		}
+		if len(seen) == len(groups) {
+			return names
+		}
+	}
+	names := make([]string, len(groups))
+	for i, g := range groups {
+		names[i] = fmt.Sprintf("%s (%d)", stem(filepath.Base(g.path)), i+1)
+	}
+	return names
+}
+
+func stem(name string) string {
+	name = strings.TrimPrefix(name, "out.")
+	for _, extension := range []string{".gz", ".zst", ".bz2", ".zip"} {
+		name = strings.TrimSuffix(name, extension)
+	}
+	if extension := filepath.Ext(name); extension != name && !value.IsDigits(strings.TrimPrefix(extension, ".")) {
+		return strings.TrimSuffix(name, extension)
+	}
+	return name
+}

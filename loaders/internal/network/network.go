@@ -1,0 +1,201 @@
+// Package network is what every format is read into: the rows and the nodes of
+// one file, before they are matched with those of other files.
+package network
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"chiaro/loaders/internal/names"
+	"chiaro/loaders/internal/value"
+	"chiaro/miners/graph"
+)
+
+// The limits on what is read.
+const (
+	MostNodes = 100_000_000
+	MostRows  = 1_000_000_000
+	MostDepth = 200      // of nested elements, lists and subgraphs
+	MostLine  = 16 << 20 // bytes in a line or a token
+)
+
+// Options are the flags that say how to read values.
+type Options struct{ Negative, Decimal, Dates string }
+
+// Network is the content of one file.
+type Network struct {
+	Options Options
+	Blocks  []*Block // in the file's order, after Finish
+	Nodes   Nodes    // those that the file declares
+	Clock   graph.Clock
+	Listed  int // edges as the file lists them, whatever number of rows they became
+
+	// DoubtPoints is set where 1.234 may well be a thousand and more.
+	DoubtPoints bool
+	// Dated is set where the times are called dates, so that numbers may be a spreadsheet's days.
+	Dated bool
+	// Distinct is set where a pair that is listed again is the same edge once more.
+	Distinct bool
+	// KeepIDs is set where numbers are the nodes' true ids, whatever their labels.
+	KeepIDs bool
+	// Negatives counts the rows that had a negative weight.
+	Negatives int
+
+	Notes, Warnings []string
+
+	writers []*Writer
+	room    atomic.Int64
+}
+
+// Block is a run of rows. Columns that no row uses are nil.
+type Block struct {
+	Names, Layers  *names.Table
+	Source, Target []names.Key
+	Weight         []float64
+	Time, Until    []float64 // NaN where a row has none
+	Layer          []names.Key
+
+	line int
+}
+
+// NoLayer is the layer of rows without one, in a file where others have one.
+const NoLayer = "(none)"
+
+// Note records a guess, a merge or a drop.
+func (n *Network) Note(format string, values ...any) {
+	n.Notes = append(n.Notes, fmt.Sprintf(format, values...))
+}
+
+// Warn records a sign that the user did not get what they meant.
+func (n *Network) Warn(format string, values ...any) {
+	n.Warnings = append(n.Warnings, fmt.Sprintf(format, values...))
+}
+
+// Errorf is an error at a line of the file.
+func Errorf(line int, format string, values ...any) error {
+	return fmt.Errorf("line %d: %w", line, fmt.Errorf(format, values...))
+}
+
+// TooDeep is the error for nesting beyond MostDepth.
+func TooDeep(line int) error {
+	return Errorf(line, "the nesting is deeper than the limit of %d levels; save the graph without groups", MostDepth)
+}
+
+// Finish gathers the work of the writers, and settles what their values left open.
+func (n *Network) Finish() error {
+	all := n.newWriter()
+	for _, w := range n.writers {
+		w.endBlock()
+		n.Blocks = append(n.Blocks, w.blocks...)
+		n.Negatives += w.negatives
+		n.Listed += w.listed
+		all.weights.Join(&w.weights)
+		all.dates.Join(&w.dates)
+		all.dateLine, all.numberLine = earlier(all.dateLine, w.dateLine), earlier(all.numberLine, w.numberLine)
+	}
+	n.writers = nil
+	slices.SortStableFunc(n.Blocks, func(a, b *Block) int { return cmp.Compare(a.line, b.line) })
+	mark, err := all.weights.Settle(!n.DoubtPoints && !strings.Contains(all.weights.Doubt(), ","))
+	if err != nil {
+		return err
+	}
+	if strings.HasSuffix(mark, "comma") {
+		n.Note("Read the weights with %s.", mark)
+	}
+	order, err := all.dates.Settle(false)
+	if err != nil {
+		return err
+	}
+	if order != "" {
+		n.Note("Read the dates with %s.", order)
+	}
+	n.fillLayers()
+	return n.settleTimes(all.dateLine, all.numberLine)
+}
+
+// earlier is the first of two lines, of which 0 is none.
+func earlier(a, b int) int {
+	if a == 0 || b == 0 {
+		return a + b
+	}
+	return min(a, b)
+}
+
+// Len is the number of rows in the blocks.
+func (n *Network) Len() (rows int) {
+	for _, b := range n.Blocks {
+		rows += len(b.Source)
+	}
+	return rows
+}
+
+// Layered reports whether the rows have layers.
+func (n *Network) Layered() bool {
+	return slices.ContainsFunc(n.Blocks, func(b *Block) bool { return b.Layer != nil })
+}
+
+func (n *Network) fillLayers() {
+	if !n.Layered() {
+		return
+	}
+	for _, b := range n.Blocks {
+		if b.Layer == nil {
+			b.Layer = filled(len(b.Source), noLayer)
+		}
+		for i, key := range b.Layer {
+			if key == noLayer {
+				b.Layer[i] = b.Layers.KeyOf(NoLayer)
+			}
+		}
+	}
+}
+
+// Rename gives other ids to the nodes of the finished rows.
+func (n *Network) Rename(source, target func(id string) string) {
+	table := new(names.Table)
+	n.rekey(table, source, func(b *Block) (*names.Table, []names.Key) { return b.Names, b.Source })
+	n.rekey(table, target, func(b *Block) (*names.Table, []names.Key) { return b.Names, b.Target })
+	for _, b := range n.Blocks {
+		b.Names = table
+	}
+}
+
+// RenameLayers gives other names to the layers of the finished rows.
+func (n *Network) RenameLayers(rename func(name string) string) {
+	table := new(names.Table)
+	n.rekey(table, rename, func(b *Block) (*names.Table, []names.Key) { return b.Layers, b.Layer })
+	for _, b := range n.Blocks {
+		b.Layers = table
+	}
+}
+
+func (n *Network) rekey(table *names.Table, rename func(string) string, column func(*Block) (*names.Table, []names.Key)) {
+	var old names.Union
+	for _, b := range n.Blocks {
+		old.Include(column(b))
+	}
+	texts := old.Close()
+	became := make([]names.Key, len(texts))
+	for i, text := range texts {
+		became[i] = table.KeyOf(rename(text))
+	}
+	for _, b := range n.Blocks {
+		from, keys := column(b)
+		old.Translate(from, keys, became)
+	}
+}
+
+func filled[T any](n int, x T) []T {
+	values := make([]T, n)
+	for i := range values {
+		values[i] = x
+	}
+	return values
+}
+
+func tooMany(line, limit int, noun string) error {
+	return Errorf(line, "there are more than the limit of %s; give a part of the data", value.Count(limit, noun))
+}

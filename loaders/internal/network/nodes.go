@@ -1,0 +1,115 @@
+package network
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"chiaro/loaders/internal/names"
+	"chiaro/loaders/internal/value"
+)
+
+// Nodes is the nodes that a file declares, with their attributes as text.
+type Nodes struct {
+	IDs     []string
+	Labels  []string // a display name or "" for each id
+	Columns []*Column
+
+	byName map[string]*Column
+}
+
+// Column is one attribute. It lists only the values that differ from its default.
+type Column struct {
+	Name    string
+	Default string
+	IsList  bool // the file says that the values are lists
+	Rows    []int32
+	Values  []string
+}
+
+// Add declares a node and returns its row.
+func (n *Nodes) Add(id string) int {
+	n.IDs, n.Labels = append(n.IDs, value.Clean(id)), append(n.Labels, "")
+	return len(n.IDs) - 1
+}
+
+// Column finds or starts the attribute of a name.
+func (n *Nodes) Column(name string) *Column {
+	name = value.Clean(name)
+	column := n.byName[name]
+	if column == nil {
+		if n.byName == nil {
+			n.byName = map[string]*Column{}
+		}
+		column = &Column{Name: name}
+		n.byName[name], n.Columns = column, append(n.Columns, column)
+	}
+	return column
+}
+
+// Set gives a value to the node of a row.
+func (c *Column) Set(row int, text string) {
+	if text = value.Clean(text); text != c.Default {
+		c.Rows, c.Values = append(c.Rows, int32(row)), append(c.Values, text)
+	}
+}
+
+// LabelOf returns a function from an id to its label, or to itself if it has none.
+func (n *Nodes) LabelOf() func(id string) string {
+	labels := make(map[string]string, len(n.IDs))
+	for row, id := range n.IDs {
+		labels[id] = n.Labels[row]
+	}
+	return func(id string) string { return cmp.Or(labels[id], id) }
+}
+
+// AdoptLabels makes the labels the ids, in a finished network that merely
+// numbers its nodes and gives each a label of its own.
+func (n *Network) AdoptLabels() {
+	nodes := &n.Nodes
+	differ := false
+	for row, id := range nodes.IDs {
+		if !isSerial(id) {
+			return
+		}
+		differ = differ || nodes.Labels[row] != "" && nodes.Labels[row] != id
+	}
+	if !differ || n.KeepIDs {
+		return
+	}
+	labelOf := nodes.LabelOf()
+	owners := make(map[string]string, len(nodes.IDs))
+	for _, id := range slices.Concat(nodes.IDs, n.ends()) {
+		label := labelOf(id)
+		if owner, taken := owners[label]; taken && owner != id {
+			n.Note("Kept the nodes' numbers as their ids, since the label %s is not unique; other files match them by number.", value.Quote(label))
+			return
+		}
+		owners[label] = id
+	}
+	n.Rename(labelOf, labelOf)
+	for row, id := range nodes.IDs {
+		nodes.IDs[row], nodes.Labels[row] = labelOf(id), ""
+	}
+	n.Note("Took the labels of the numbered nodes for their ids.")
+}
+
+// ends lists the ids in the finished rows.
+func (n *Network) ends() []string {
+	var ids names.Union
+	for _, b := range n.Blocks {
+		ids.Include(b.Names, b.Source)
+		ids.Include(b.Names, b.Target)
+	}
+	return ids.Close()
+}
+
+// isSerial is true of 7, n7 and yEd's n7::n0.
+func isSerial(id string) bool {
+	for part := range strings.SplitSeq(id, "::") {
+		if !value.IsDigits(strings.TrimSuffix(strings.TrimLeft(part, "nv"), ".0")) {
+			return false
+		}
+	}
+	return true
+}

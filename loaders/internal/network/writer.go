@@ -1,0 +1,211 @@
+package network
+
+import (
+	"bytes"
+	"math"
+
+	"chiaro/loaders/internal/names"
+	"chiaro/loaders/internal/value"
+)
+
+const noLayer names.Key = math.MaxInt32
+
+// Writer adds rows to a network. Each goroutine needs its own.
+type Writer struct {
+	// Line is where the reading stands, for errors.
+	Line int
+	// Names has the keys that Add takes.
+	Names *names.Table
+
+	net    *Network
+	layers *names.Table
+	blocks []*Block
+	block  *Block // never moves its columns, since a Choice points into them
+	row    int    // the latest, within block
+
+	weights, dates       value.Choice
+	negatives, listed    int
+	dateLine, numberLine int // the first with such a time
+}
+
+// Writer starts a writer. It is not safe for concurrent use.
+func (n *Network) Writer() *Writer {
+	w := n.newWriter()
+	n.writers = append(n.writers, w)
+	return w
+}
+
+func (n *Network) newWriter() *Writer {
+	return &Writer{
+		Line: 1, Names: new(names.Table), net: n, layers: new(names.Table), block: &Block{}, row: -1,
+		weights: value.NewChoice(&value.DecimalMark, n.Options.Decimal),
+		dates:   value.NewChoice(&value.DateOrder, n.Options.Dates),
+	}
+}
+
+// StartBlock makes room for rows that begin at w.Line.
+func (w *Writer) StartBlock(rows int) error {
+	w.endBlock()
+	if w.net.room.Load() > MostRows {
+		return tooMany(w.Line, MostRows, "row")
+	}
+	if w.Names.Len() > MostNodes {
+		return tooMany(w.Line, MostNodes, "node")
+	}
+	w.block = &Block{Names: w.Names, Layers: w.layers, Source: make([]names.Key, rows), Target: make([]names.Key, rows), line: w.Line}
+	return nil
+}
+
+func (w *Writer) endBlock() {
+	if w.row >= 0 {
+		w.block.Truncate(w.row + 1)
+		w.blocks = append(w.blocks, w.block)
+		w.listed += w.row + 1
+		w.net.room.Add(int64(w.row + 1))
+	}
+	w.block, w.row = &Block{}, -1
+}
+
+// Truncate keeps the first rows.
+func (b *Block) Truncate(rows int) {
+	b.Source, b.Target, b.Layer = b.Source[:rows], b.Target[:rows], first(b.Layer, rows)
+	b.Weight, b.Time, b.Until = first(b.Weight, rows), first(b.Time, rows), first(b.Until, rows)
+}
+
+func first[T any](column []T, rows int) []T { return column[:min(rows, len(column))] }
+
+// Add begins a row of weight 1. The setters apply to the latest row.
+func (w *Writer) Add(source, target names.Key) error {
+	if w.row+1 == len(w.block.Source) {
+		if err := w.StartBlock(min(max(64, w.listed), 1<<16)); err != nil {
+			return err
+		}
+	}
+	w.row++
+	w.block.Source[w.row], w.block.Target[w.row] = source, target
+	return nil
+}
+
+// Again begins a further row for the edge of the latest one.
+func (w *Writer) Again() error {
+	b, i := w.block, w.row
+	if err := w.Add(b.Source[i], b.Target[i]); err != nil {
+		return err
+	}
+	w.listed--
+	return nil
+}
+
+func (w *Writer) cell(column *[]float64, otherwise float64) *float64 {
+	if *column == nil {
+		*column = filled(len(w.block.Source), otherwise)
+	}
+	return &(*column)[w.row]
+}
+
+// SetWeight reads the weight of the row.
+func (w *Writer) SetWeight(text []byte) error {
+	at := w.cell(&w.block.Weight, 1)
+	if x, hasPoint, ok := value.Plain(text); ok && (!hasPoint || w.weights.IsFirst()) && x <= mostWeight {
+		*at = x
+		return nil
+	}
+	r := value.Number(string(text))
+	switch {
+	case len(text) == 0:
+		return Errorf(w.Line, "the weight is missing; fill it in, or choose the columns with --columns")
+	case !r.Valid():
+		return Errorf(w.Line, "the weight %s is not a finite number; correct it, or choose the columns with --columns", value.Quote(string(text)))
+	case math.Abs(r.First()) > mostWeight:
+		return Errorf(w.Line, "the weight %s is above the limit of %g; scale the weights down", value.Quote(string(text)), mostWeight)
+	case r.First() >= 0:
+	case w.net.Options.Negative == "":
+		return Errorf(w.Line, "the weight %s is negative; leave such rows out with --negative drop, or use --negative abs", value.Quote(string(text)))
+	case w.net.Options.Negative == "drop":
+		w.negatives++
+		r = value.Readings{}
+	default:
+		w.negatives++
+		r = value.Readings{-r[0], -r[1]}
+	}
+	return w.weights.Put(at, r, w.Line, string(text))
+}
+
+// SetWeights makes the row two: one in the layer a and one in the layer b.
+func (w *Writer) SetWeights(a, b []byte) error {
+	set := func(layer string, weight []byte) error {
+		w.SetLayer([]byte(layer))
+		if len(weight) == 0 {
+			weight = []byte("0")
+		}
+		return w.SetWeight(weight)
+	}
+	if err := set("a", a); err != nil {
+		return err
+	}
+	if err := w.Again(); err != nil {
+		return err
+	}
+	return set("b", b)
+}
+
+// mostWeight keeps sums and products of weights finite.
+const mostWeight = 1e100
+
+// SetLayer names the layer of the row.
+func (w *Writer) SetLayer(name []byte) {
+	if w.block.Layer == nil {
+		w.block.Layer = filled(len(w.block.Source), noLayer)
+	}
+	if len(name) > 0 {
+		w.block.Layer[w.row] = w.layers.Key(name)
+	}
+}
+
+// SetTime reads the time of the row: a number, a date, or an interval [from, to].
+func (w *Writer) SetTime(text []byte) error {
+	if n := len(text); n > 2 && (text[0] == '[' || text[0] == '(') && (text[n-1] == ']' || text[n-1] == ')') {
+		if from, to, found := bytes.Cut(text[1:n-1], []byte(",")); found {
+			return w.SetInterval(bytes.TrimSpace(from), bytes.TrimSpace(to))
+		}
+		text = text[1 : n-1]
+	}
+	return w.readTime(w.cell(&w.block.Time, math.NaN()), text, math.NaN())
+}
+
+// SetInterval reads the first and the last moment of the row. Either may be empty.
+func (w *Writer) SetInterval(from, to []byte) error {
+	if err := w.readTime(w.cell(&w.block.Time, math.NaN()), from, math.Inf(-1)); err != nil {
+		return err
+	}
+	return w.readTime(w.cell(&w.block.Until, math.NaN()), to, math.Inf(1))
+}
+
+func (w *Writer) readTime(at *float64, text []byte, open float64) error {
+	if x, _, ok := value.Plain(text); ok {
+		*at, w.numberLine = x, earlier(w.numberLine, w.Line)
+		return nil
+	}
+	if x, ok := value.ISODate(text); ok {
+		*at, w.dateLine = x, earlier(w.dateLine, w.Line)
+		return nil
+	}
+	spelled := string(text)
+	if word := value.Word(spelled); value.Missing(spelled) || !math.IsNaN(open) && (word == "inf" || word == "infinity") {
+		*at = open
+		return nil
+	}
+	if r := value.Number(spelled); r.Valid() {
+		*at, w.numberLine = r.First(), earlier(w.numberLine, w.Line)
+		if w.net.Options.Decimal == "comma" && !math.IsNaN(r[1]) {
+			*at = r[1]
+		}
+		return nil
+	}
+	r := value.Date(spelled)
+	if !r.Valid() {
+		return Errorf(w.Line, "the time %s is neither a number nor a date such as 2024-01-31; correct it, or choose the columns with --columns", value.Quote(spelled))
+	}
+	w.dateLine = earlier(w.dateLine, w.Line)
+	return w.dates.Put(at, r, w.Line, spelled)
+}

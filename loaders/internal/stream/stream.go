@@ -1,0 +1,234 @@
+// Package stream turns the bytes of a file into text: it hashes them, unpacks
+// them and decodes them, in one pass that never seeks.
+package stream
+
+import (
+	"archive/zip"
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"hash"
+	"io"
+	"path"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+
+	"chiaro/loaders/internal/value"
+)
+
+// Packed data may grow to FreeExpansion bytes, and beyond that to MostExpansion
+// times its stored size.
+const (
+	FreeExpansion = 128 << 20
+	MostExpansion = 200
+
+	mostWrappers = 3
+	headSize     = 64 << 10
+)
+
+// Stream is the content of a file, out of its wrappers.
+type Stream struct {
+	*bufio.Reader
+	// Name is the file's name without the extensions of its wrappers.
+	Name string
+	// Wrappers lists them, such as "gzip", from the outside in.
+	Wrappers []string
+	// Workbook is set, in place of the reader, if the content is one.
+	Workbook *zip.Reader
+
+	stored *stored
+	closes []func()
+}
+
+// stored counts and hashes the bytes as they lie in the file.
+type stored struct {
+	ctx      context.Context
+	from     io.Reader
+	hash     hash.Hash
+	size     int64
+	progress func(bytes int)
+}
+
+func (s *stored) Read(p []byte) (int, error) {
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	n, err := s.from.Read(p)
+	s.hash.Write(p[:n])
+	s.size += int64(n)
+	s.progress(n)
+	if errors.Is(err, io.EOF) {
+		s.from = strings.NewReader("") // a terminal would wait for more
+	}
+	return n, err
+}
+
+// Open unpacks what from holds. progress is told of each run of stored bytes.
+func Open(ctx context.Context, from io.Reader, name string, progress func(bytes int)) (*Stream, error) {
+	s := &Stream{Name: name, stored: &stored{ctx: ctx, from: from, hash: sha256.New(), progress: progress}}
+	s.Reader = bufio.NewReaderSize(s.stored, headSize)
+	for s.Workbook == nil {
+		head, err := s.Peek(16)
+		if err != nil && !errors.Is(err, io.EOF) {
+			return s, err
+		}
+		wrapper := wrapperOf(head)
+		if wrapper == "" {
+			break
+		}
+		if len(s.Wrappers) == mostWrappers {
+			return s, fmt.Errorf("it is packed more than %d times over; unpack it first", mostWrappers)
+		}
+		if err := s.unwrap(wrapper); err != nil {
+			return s, err
+		}
+	}
+	return s, nil
+}
+
+func wrapperOf(head []byte) string {
+	has := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
+	switch {
+	case has("\x1f\x8b"):
+		return "gzip"
+	case has("\x28\xb5\x2f\xfd"), len(head) > 4 && head[0]&0xf0 == 0x50 && string(head[1:4]) == "\x2a\x4d\x18":
+		return "zstd"
+	case has("BZh") && len(head) >= 10 && (string(head[4:10]) == "1AY&SY" || head[4] == 0x17):
+		return "bzip2"
+	case has("PK\x03\x04"), has("PK\x05\x06"):
+		return "zip"
+	}
+	return ""
+}
+
+func (s *Stream) unwrap(wrapper string) (err error) {
+	switch extension := path.Ext(s.Name); strings.ToLower(extension) {
+	case ".gz", ".gzip", ".zst", ".zstd", ".bz2", ".zip":
+		s.Name = strings.TrimSuffix(s.Name, extension)
+	}
+	var inner io.Reader
+	switch wrapper {
+	case "gzip":
+		inner, err = gzip.NewReader(s.Reader)
+	case "bzip2":
+		inner = bzip2.NewReader(s.Reader)
+	case "zstd":
+		var decoder *zstd.Decoder
+		if decoder, err = zstd.NewReader(s.Reader, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(FreeExpansion)); err == nil {
+			inner, s.closes = decoder, append(s.closes, decoder.Close)
+		}
+	case "zip":
+		if inner, err = s.unzip(); inner == nil {
+			return err
+		}
+	}
+	if err != nil {
+		return damaged(wrapper, err)
+	}
+	s.Wrappers = append(s.Wrappers, wrapper)
+	s.Reader = bufio.NewReaderSize(s.Unpacking(wrapper, inner), headSize)
+	return nil
+}
+
+// unzip opens the only file of an archive, or sets s.Workbook.
+func (s *Stream) unzip() (io.Reader, error) {
+	content, err := io.ReadAll(s.Reader)
+	if err != nil {
+		return nil, err
+	}
+	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
+	if err != nil {
+		return nil, damaged("zip", err)
+	}
+	var only *zip.File
+	var members []string
+	for _, member := range archive.File {
+		switch {
+		case member.Name == "xl/workbook.xml":
+			s.Workbook = archive
+			return nil, nil
+		case member.Name == "mimetype":
+			return nil, errors.New("it is an OpenDocument file; save it as .xlsx or .csv")
+		case !member.FileInfo().IsDir() && !strings.HasPrefix(path.Base(member.Name), "."):
+			only, members = member, append(members, member.Name)
+		}
+	}
+	if len(members) != 1 {
+		return nil, fmt.Errorf("the archive holds %s, not one (%s); unpack it and give the file that you want", value.Count(len(members), "file"), value.List(members))
+	}
+	if only.Flags&1 != 0 {
+		return nil, errors.New("the archive has a password; unpack it first")
+	}
+	s.Name = path.Base(only.Name)
+	inner, err := only.Open()
+	if err != nil {
+		return nil, damaged("zip", err)
+	}
+	return inner, nil
+}
+
+// Unpacking guards a reader of packed data against damage and against growth beyond the limit.
+func (s *Stream) Unpacking(wrapper string, inner io.Reader) io.Reader {
+	return &unpacking{from: inner, wrapper: wrapper, stored: s.stored}
+}
+
+type unpacking struct {
+	from    io.Reader
+	wrapper string
+	stored  *stored
+	size    int64
+	err     error
+}
+
+func (u *unpacking) Read(p []byte) (n int, err error) {
+	if u.err != nil {
+		return 0, u.err
+	}
+	n, err = u.from.Read(p)
+	u.size += int64(n)
+	var inner *packingError
+	switch {
+	case u.stored.ctx.Err() != nil:
+		u.err = u.stored.ctx.Err()
+	case u.size > FreeExpansion && u.size/MostExpansion > u.stored.size:
+		u.err = &packingError{fmt.Sprintf("the %s data grows to more than %d times its size; if that is right, unpack it first", u.wrapper, MostExpansion)}
+	case err == nil || errors.Is(err, io.EOF) || errors.As(err, &inner):
+		u.err = err
+	default:
+		u.err = damaged(u.wrapper, err)
+	}
+	return n, u.err
+}
+
+type packingError struct{ message string }
+
+func (e *packingError) Error() string { return e.message }
+
+func damaged(wrapper string, cause error) error {
+	return &packingError{fmt.Sprintf("the %s data is damaged or cut short (%v); copy or download the file again", wrapper, cause)}
+}
+
+// Finish reads what is left, so that checksums are checked, and returns the
+// SHA-256 of the stored bytes.
+func (s *Stream) Finish() (string, error) {
+	for _, rest := range []io.Reader{s.Reader, s.stored} {
+		if _, err := io.Copy(io.Discard, rest); err != nil {
+			return "", err
+		}
+	}
+	return hex.EncodeToString(s.stored.hash.Sum(nil)), nil
+}
+
+// Close frees the decoders.
+func (s *Stream) Close() {
+	for _, free := range s.closes {
+		free()
+	}
+}

@@ -1,0 +1,268 @@
+package table
+
+import (
+	"bytes"
+	"io"
+	"math"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+
+	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/value"
+)
+
+// More workers would wait for the one that reads, and each has its own table of names.
+const mostWorkers = 6
+
+// Read reads an edge list or a matrix, and finishes the network.
+func Read(from io.Reader, o Options, net *network.Network) (Result, error) {
+	c, s, err := sniff(from, o.Separator)
+	if err != nil {
+		return Result{}, err
+	}
+	net.DoubtPoints = s.separator == ';'
+	if o.Typed {
+		net.Options.Decimal = ""
+	}
+	if o.Shape == Matrix || o.Shape == Unknown && !o.Columns.Given() && s.isMatrix() {
+		return Result{Shape: Matrix}, readMatrix(c, s, net)
+	}
+	kind := s.konectKind()
+	if kind != "" && o.Shape == Unknown {
+		o.Shape = Konect
+	}
+	l := findHeader(s, o, net)
+	if len(l.rows) == 0 && s.whole {
+		return Result{}, ErrEmpty
+	}
+	if err := l.assign(o); err != nil {
+		return Result{}, err
+	}
+	l.explain(o, net)
+	c.skipTo(l.firstLine)
+	if err := readRows(c, l, net); err != nil {
+		return Result{}, err
+	}
+	if err := net.Finish(); err != nil {
+		return Result{}, err
+	}
+	if kind == "bip" {
+		net.Rename(func(id string) string { return "L" + id }, func(id string) string { return "R" + id })
+		net.Note("Kept the two sides of the bipartite graph apart, as L1, L2, … and R1, R2, ….")
+	}
+	return Result{Shape: max(o.Shape, EdgeList), Layout: l.String(), Preview: l.preview()}, nil
+}
+
+// konectKind is sym, asym or bip in a KONECT file, and otherwise "".
+func (s *sample) konectKind() string {
+	first := s.rows[0].cells
+	if len(s.remarks) > 0 {
+		first = s.remarks[:1]
+	}
+	line, marked := strings.CutPrefix(strings.Join(first, " "), "%")
+	if words := strings.Fields(line); marked && len(words) > 0 && slices.Contains([]string{"sym", "asym", "bip"}, words[0]) {
+		return words[0]
+	}
+	return ""
+}
+
+// explain notes what was guessed and what is left unused.
+func (l *layout) explain(o Options, net *network.Network) {
+	net.Dated = l.has(network.Time) && strings.Contains(value.Word(l.name(l.column[network.Time])), "date")
+	net.Distinct = l.isExport()
+	if l.has(network.WeightB) {
+		net.Note("Read the weights %s and %s as the layers a and b.", value.Quote(l.name(l.column[network.Weight])), value.Quote(l.name(l.column[network.WeightB])))
+	}
+	if l.guessed {
+		net.Note("Took the columns for %s; change that with --columns.", strings.Join(strings.Fields(l.String()), " "))
+	}
+	source, target := l.column[network.Source], l.column[network.Target]
+	if l.header == nil && o.Header == "" && len(l.rows) > 1 {
+		first, s := l.rows[0], sample{rows: l.rows}
+		if cellKind(first.at(source)) == words && !s.recurs(0, source) && !s.recurs(0, target) && !l.has(network.Weight) && !l.has(network.Time) {
+			net.Note("Read the first row (%s, %s) as an edge; if it is a header, add --header yes.", value.Quote(first.at(source)), value.Quote(first.at(target)))
+		}
+	}
+	var unused []string
+	for column := range l.width {
+		if l.isFree(column) && kindOf(l.rows[:min(len(l.rows), 20)], column) != nothing {
+			unused = append(unused, l.name(column))
+		}
+	}
+	if len(unused) > 0 && !o.Columns.Given() && !l.isExport() {
+		net.Note("Left out %s (%s); --columns can make one the weight, the time or the layer.", value.Count(len(unused), "column"), value.List(unused))
+	}
+}
+
+// readRows parses the runs of a table on several cores.
+func readRows(c *chunker, l *layout, net *network.Network) error {
+	workers := make([]*worker, min(runtime.GOMAXPROCS(0), mostWorkers))
+	if c.ended {
+		workers = workers[:1]
+	}
+	var lock sync.Mutex
+	var failure error
+	failedAt := math.MaxInt
+	var group sync.WaitGroup
+	for i := range workers {
+		w := newWorker(l, net.Writer())
+		workers[i] = w
+		group.Go(func() {
+			lock.Lock()
+			defer lock.Unlock()
+			for failure == nil {
+				line := c.line
+				run, lines, err := c.next(w.buffer)
+				if err == nil && lines == 0 {
+					return
+				}
+				if err == nil {
+					lock.Unlock()
+					err = w.readRun(run, lines)
+					lock.Lock()
+				}
+				if err != nil && line < failedAt {
+					failure, failedAt = err, line
+				}
+			}
+		})
+	}
+	group.Wait()
+	var skipped [len(skipReasons)]int
+	for _, w := range workers {
+		for reason, count := range w.skipped {
+			skipped[reason] += count
+		}
+	}
+	for reason, count := range skipped {
+		if count > 0 {
+			net.Note("Skipped %s %s.", value.Count(count, "line"), skipReasons[reason])
+		}
+	}
+	return failure
+}
+
+// Why a line within a table is skipped.
+const (
+	aComment = iota
+	aHeader
+	aTotal
+	noEdge
+)
+
+var skipReasons = [...]string{aComment: "of comment among the rows", aHeader: "that repeat the header", aTotal: "of totals", noEdge: "without an edge"}
+
+// worker turns records into rows.
+type worker struct {
+	*layout
+	out     *network.Writer
+	buffer  []byte
+	fields  [][]byte
+	needed  int // the fewest fields of a row
+	skipped [len(skipReasons)]int
+}
+
+func newWorker(l *layout, out *network.Writer) *worker {
+	return &worker{layout: l, out: out, needed: slices.Max(l.column[:]) + 1}
+}
+
+func (w *worker) readRun(run splitter, lines int) error {
+	w.buffer, w.out.Line, run.fields = run.data, run.line, w.fields
+	if err := w.out.StartBlock(lines); err != nil {
+		return err
+	}
+	for len(run.data) > 0 {
+		w.out.Line = run.line
+		marked := isMarked(run.data)
+		if c := run.data[0]; (marked || c == '/' || c == '`') && (isRemark(run.data) || marked && !w.hashtags) {
+			run.skipLine()
+			w.skipped[aComment]++
+			continue
+		}
+		fields, err := run.next()
+		switch {
+		case err != nil:
+		case marked && len(fields) < w.needed:
+			w.skipped[aComment]++
+		case len(fields) > 0:
+			err = w.readRecord(fields)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	w.fields = run.fields
+	return nil
+}
+
+func (w *worker) readRecord(fields [][]byte) error {
+	if len(fields) < w.needed || len(fields[w.column[network.Source]]) == 0 || len(fields[w.column[network.Target]]) == 0 {
+		return w.readIncomplete(fields)
+	}
+	for i := w.width; i < len(fields); i++ {
+		if len(fields[i]) > 0 {
+			return network.Errorf(w.out.Line, "the row has %d fields where the table has %d; put values that hold the separator in quotes", len(fields), w.width)
+		}
+	}
+	source, target := fields[w.column[network.Source]], fields[w.column[network.Target]]
+	if w.header != nil && string(source) == w.header[w.column[network.Source]] && string(target) == w.header[w.column[network.Target]] {
+		w.skipped[aHeader]++
+		return nil
+	}
+	u, v := w.out.Names.Key(source), w.out.Names.Key(target)
+	if err := w.out.Add(u, v); err != nil {
+		return err
+	}
+	if w.has(network.WeightB) {
+		return w.out.SetWeights(fields[w.column[network.Weight]], fields[w.column[network.WeightB]])
+	}
+	if w.has(network.Layer) {
+		w.out.SetLayer(fields[w.column[network.Layer]])
+	}
+	if w.has(network.Weight) {
+		weight := fields[w.column[network.Weight]]
+		if w.dictionary {
+			weight = weightIn(weight)
+		}
+		if err := w.out.SetWeight(weight); err != nil {
+			return err
+		}
+	}
+	switch {
+	case w.has(network.Until):
+		return w.out.SetInterval(fields[w.column[network.Time]], fields[w.column[network.Until]])
+	case w.has(network.Time):
+		return w.out.SetTime(fields[w.column[network.Time]])
+	}
+	return nil
+}
+
+func (w *worker) readIncomplete(fields [][]byte) error {
+	first := fields[slices.IndexFunc(fields, func(field []byte) bool { return len(field) > 0 })]
+	switch word := value.Word(string(first)); {
+	case strings.HasPrefix(word, "total") || word == "sum" || word == "grandtotal":
+		w.skipped[aTotal]++
+	case w.isExport():
+		w.skipped[noEdge]++
+	case len(fields) < w.needed:
+		return network.Errorf(w.out.Line, "the row has %s where the table has %d; complete or remove it, or check that the file is whole", value.Count(len(fields), "field"), w.width)
+	default:
+		return network.Errorf(w.out.Line, "the row has no source or no target; complete or remove it, or choose the columns with --columns")
+	}
+	return nil
+}
+
+// weightIn takes the weight out of a dictionary such as {'weight': 2}.
+func weightIn(dictionary []byte) []byte {
+	_, rest, found := bytes.Cut(dictionary, []byte("'weight':"))
+	if !found {
+		return []byte("1")
+	}
+	rest = rest[:max(0, bytes.IndexAny(rest, ",}"))]
+	if _, number, wrapped := bytes.Cut(rest, []byte("(")); wrapped { // np.float64(2.0)
+		rest = bytes.TrimSuffix(number, []byte(")"))
+	}
+	return bytes.TrimSpace(rest)
+}

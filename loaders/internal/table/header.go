@@ -1,0 +1,96 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"chiaro/loaders/internal/value"
+)
+
+// endWords are the pairs of words that tell the two ends of an edge apart, best first.
+var endWords = [][2]string{
+	{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"src", "dest"}, {"src", "tgt"}, {"src", "trg"}, {"src", "target"},
+	{"source", "destination"}, {"source", "dest"}, {"origin", "destination"}, {"origin", "dest"}, {"orig", "dest"},
+	{"sender", "receiver"}, {"sender", "recipient"}, {"ego", "alter"}, {"caller", "callee"}, {"citing", "cited"},
+	{"exporter", "importer"}, {"follower", "followee"}, {"home", "away"}, {"head", "tail"}, {"parent", "child"},
+	{"von", "nach"}, {"quelle", "ziel"}, {"source", "cible"}, {"origen", "destino"},
+}
+
+// nodeWords may stand beside an end word, or take the endings of endTags.
+var nodeWords = []string{
+	"id", "node", "nodeid", "name", "vertex", "v", "n", "actor", "person", "user", "userid", "author", "team", "gene", "protein",
+	"interactor", "character", "country", "city", "airport", "station", "stationid", "region", "address", "word", "item",
+}
+
+var (
+	endTags    = [][2]string{{"1", "2"}, {"a", "b"}, {"i", "j"}, {"u", "v"}}
+	endLetters = [][2]string{{"u", "v"}, {"i", "j"}}
+)
+
+// namedEnds finds the source and the target among a header's names, or returns
+// -1. They are not strong if nodes could well have such names.
+func namedEnds(header []string) (source, target int, strong bool) {
+	const widest = 500 // beyond that it is a matrix or a node table
+	words := make([]string, min(len(header), widest))
+	for i := range words {
+		words[i] = value.Word(header[i])
+	}
+	find := func(first, second string) bool {
+		if source = slices.Index(words, first); source >= 0 {
+			target = slices.Index(words, second)
+		}
+		return source >= 0 && target >= 0
+	}
+	for _, pair := range endWords {
+		if find(pair[0], pair[1]) {
+			return source, target, pair[0] == "source"
+		}
+	}
+	for _, node := range nodeWords {
+		if !slices.ContainsFunc(words, func(word string) bool { return strings.Contains(word, node) }) {
+			continue
+		}
+		for _, pair := range endWords {
+			if find(pair[0]+node, pair[1]+node) || find(node+pair[0], node+pair[1]) {
+				return source, target, true
+			}
+		}
+		for _, pair := range endTags {
+			if len(node) > 1 && find(node+pair[0], node+pair[1]) && !numberedOn(words, node) {
+				return source, target, false
+			}
+		}
+	}
+	for _, pair := range endLetters {
+		if find(pair[0], pair[1]) && len(words) <= 5 {
+			return source, target, false
+		}
+	}
+	return -1, -1, false
+}
+
+// numberedOn is true of node1, node2, node3, which head a matrix.
+func numberedOn(words []string, node string) bool {
+	return slices.Contains(words, node+"3") || slices.Contains(words, node+"c")
+}
+
+// columnNamed finds a column by its name, as it is and then loosely, or by its number from 1.
+func columnNamed(header []string, width int, name string) int {
+	if i := slices.Index(header, value.Clean(name)); i >= 0 && !value.IsDigits(name) {
+		return i
+	}
+	if number := value.Number(name).First(); value.IsDigits(name) && number >= 1 && number <= float64(width) {
+		return int(number) - 1
+	}
+	word := value.Word(name)
+	return slices.IndexFunc(header, func(cell string) bool { return word != "" && value.Word(cell) == word })
+}
+
+// looksNumbered is true of names such as node1 and node2 among rows of such names, which are data.
+func looksNumbered(rows []record, header record, column int) bool {
+	stem := strings.TrimRight(header.at(column), "0123456789")
+	return stem != header.at(column) && slices.ContainsFunc(rows, func(r record) bool {
+		rest, found := strings.CutPrefix(r.at(column), stem)
+		return found && value.IsDigits(rest)
+	})
+}

@@ -1,0 +1,220 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/value"
+)
+
+// Shape is a kind of table whose columns are known.
+type Shape int
+
+// The shapes.
+const (
+	Unknown Shape = iota
+	EdgeList
+	Matrix
+	Konect        // source, target, weight, time
+	SocioPatterns // time, source, target
+	Multiplex     // layer, source, target, weight
+)
+
+// Options say what is known of a table.
+type Options struct {
+	Shape     Shape
+	Columns   network.Assignment
+	Header    string // yes, no or ""
+	Separator byte   // 0 to find it
+	Typed     bool   // its numbers come from a program's own, and have decimal points
+}
+
+// Preview is the beginning of a table of edges.
+type Preview struct {
+	Header []string
+	Rows   [][]string
+	Roles  []string
+}
+
+// Result says how a table was read.
+type Result struct {
+	Shape   Shape
+	Layout  string
+	Preview Preview
+}
+
+// ColumnsError is a table whose columns could not be assigned.
+type ColumnsError struct {
+	Preview Preview
+	Message string
+}
+
+func (e *ColumnsError) Error() string { return e.Message }
+
+// layout is what each column of an edge list is for.
+type layout struct {
+	header    []string // nil if there is none
+	rows      []record // the first below the header
+	width     int
+	column    [network.Roles]int // -1 where there is none
+	firstLine int
+
+	hashtags   bool // a row may begin with # or %
+	dictionary bool // the weight is within networkx's {…}
+	guessed    bool
+}
+
+func (l *layout) has(role network.Role) bool { return l.column[role] >= 0 }
+
+func (l *layout) isFree(column int) bool { return !slices.Contains(l.column[:], column) }
+
+func (l *layout) name(column int) string {
+	if column < len(l.header) && l.header[column] != "" {
+		return l.header[column]
+	}
+	return strconv.Itoa(column + 1)
+}
+
+func (l *layout) String() string {
+	var parts []string
+	for role, column := range l.column {
+		if column >= 0 {
+			parts = append(parts, fmt.Sprintf("%s=%s", network.Role(role), l.name(column)))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+func (l *layout) preview() Preview {
+	const shown = 10
+	p := Preview{Roles: make([]string, l.width)}
+	padded := func(cells []string) []string {
+		row := make([]string, l.width)
+		copy(row, cells)
+		return row
+	}
+	if l.header != nil {
+		p.Header = padded(l.header)
+	}
+	for _, row := range l.rows[:min(len(l.rows), shown)] {
+		p.Rows = append(p.Rows, padded(row.cells))
+	}
+	for role, column := range l.column[:network.Layer+1] {
+		if column >= 0 && column < l.width {
+			p.Roles[column] = network.Role(role).String()
+		}
+	}
+	return p
+}
+
+func (l *layout) refuse(format string, values ...any) error {
+	return &ColumnsError{l.preview(), fmt.Sprintf(format, values...)}
+}
+
+// findHeader parts the rows of a sample into a preamble, a header and data.
+func findHeader(s *sample, o Options, net *network.Network) *layout {
+	l := &layout{hashtags: s.hasHashtags()}
+	for role := range l.column {
+		l.column[role] = -1
+	}
+	start, isHeader := s.headerRow(o)
+	above := slices.DeleteFunc(slices.Clone(s.rows[:start]), func(r record) bool { return r.marked })
+	if len(above) > 0 {
+		net.Note("Skipped %s above the table, from %s on.", value.Count(len(above), "line"), value.Quote(above[0].at(0)))
+	}
+	l.rows, l.firstLine = s.rows[start:], s.rows[start].line
+	if isHeader {
+		l.header, l.width = l.rows[0].cells, l.rows[0].width()
+		l.header[0] = strings.TrimLeft(l.header[0], "#% ")
+		l.firstLine += 1 + strings.Count(strings.Join(l.header, ""), "\n")
+		l.hashtags, l.rows = l.hashtags || s.separator != spaces, l.rows[1:]
+	}
+	l.rows = slices.DeleteFunc(slices.Clone(l.rows), func(r record) bool { return r.marked && !l.hashtags })
+	width, count := usualWidth(l.rows, record.width)
+	switch {
+	case !isHeader:
+		l.width = max(width, 1)
+		if l.header = s.remarkedHeader(width); l.header == nil && len(l.rows) > 0 && s.separator == spaces && l.rows[0].width() > width {
+			l.width = l.rows[0].width()
+		}
+	case width == l.width+1 && count == len(l.rows) && isCount(l.rows):
+		l.header, l.width = append([]string{""}, l.header...), width // R names every column but that of the row numbers
+	}
+	return l
+}
+
+func isCount(rows []record) bool {
+	for i, row := range rows {
+		if row.at(0) != strconv.Itoa(i+1) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *sample) headerRow(o Options) (row int, isHeader bool) {
+	first := s.afterTitles()
+	if o.Header == "no" {
+		return first, false
+	}
+	var names []string
+	for _, name := range o.Columns {
+		if name != "" && !value.IsDigits(name) {
+			names = append(names, name)
+		}
+	}
+	if len(names) > 0 {
+		if row = s.firstRow(func(i int) bool { return columnNamed(s.rows[i].cells, 0, names[0]) >= 0 && s.rows[i].filled() > 1 }); row >= 0 {
+			return row, true
+		}
+	}
+	if row = s.namedHeader(); row >= 0 {
+		return row, true
+	}
+	width, _ := usualWidth(s.rows, record.width)
+	if row = s.firstRow(func(i int) bool {
+		return s.rows[i].width() == width && !s.rows[i].marked && (i == first || s.rows[i].afterGap || s.rows[i-1].width() < width) && s.isHeading(i)
+	}); row >= 0 {
+		return row, true
+	}
+	return first, o.Header == "yes" || len(names) > 0 && s.remarkedHeader(width) == nil
+}
+
+// isHeading is true of a row of words that stands out from the rows below, or
+// that names a role. A row of data with a bad number is none.
+func (s *sample) isHeading(row int) bool {
+	cells := s.rows[row].cells
+	if slices.ContainsFunc(cells, func(cell string) bool { return cellKind(cell) > words }) {
+		return false
+	}
+	if len(cells) > 2 && cells[0] != "" && s.recurs(row, 0) && s.recurs(row, 1) && network.Rank(network.Weight, cells[2]) < 0 {
+		return false
+	}
+	for column, cell := range cells {
+		named := network.Rank(network.Layer, cell) >= 0 || network.Rank(network.Time, cell) >= 0 || network.Rank(network.Weight, cell) >= 0
+		if column >= 2 && named && len(cell) > 1 && !s.recurs(row, column) && row+1 < len(s.rows) {
+			return true
+		}
+	}
+	return s.standsOut(row) && !slices.ContainsFunc(cells, func(cell string) bool { word := value.Word(cell); return word == "inf" || word == "infinity" })
+}
+
+// remarkedHeader is a header within the last comment, as SNAP writes it.
+func (s *sample) remarkedHeader(width int) []string {
+	if len(s.remarks) == 0 {
+		return nil
+	}
+	remark := strings.TrimLeft(s.remarks[len(s.remarks)-1], "#%/ ")
+	for _, separator := range []byte{s.separator, spaces, ','} {
+		rows := sampleOf(splitter{data: []byte(remark + "\n"), separator: separator}).rows
+		if len(rows) == 1 && rows[0].width() == width {
+			if source, _, _ := namedEnds(rows[0].cells); source >= 0 {
+				return rows[0].cells
+			}
+		}
+	}
+	return nil
+}

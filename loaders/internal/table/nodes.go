@@ -1,0 +1,226 @@
+package table
+
+import (
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/value"
+)
+
+// The names of a node table's key and of its display name, best first.
+var (
+	keyWords   = []string{"id", "nodeid", "layerid"}
+	labelWords = []string{"label", "name", "nodelabel", "layerlabel", "nodename", "displayname"}
+	otherWords = []string{"node", "vertex", "key", "index", "actor", "code"}
+)
+
+// NodeOptions say what is known of a node table.
+type NodeOptions struct {
+	Separator byte
+	// Known reports whether an id is a node of the graph.
+	Known func(id string) bool
+	// Labelled is set where the second column is a display name, with or without a header.
+	Labelled bool
+}
+
+// nodeLayout is what each column of a node table is for.
+type nodeLayout struct {
+	header     []string
+	key, label int
+	columns    []*network.Column // nil for the key and the label
+}
+
+// ReadNodes reads a node table into net.Nodes, and says how.
+func ReadNodes(from io.Reader, o NodeOptions, net *network.Network) (string, error) {
+	c, s, err := sniff(from, o.Separator)
+	if err != nil {
+		return "", err
+	}
+	if s.separator == spaces && s.isOneColumn(o.Known) {
+		c.rules.separator = '\t'
+		s = sampleOf(splitter{data: c.rest[:strings.LastIndexByte(string(c.rest), '\n')+1], separator: '\t', line: c.line})
+		if len(s.rows) == 0 {
+			return "", ErrEmpty
+		}
+	}
+	l, firstLine := s.nodeLayout(o, net)
+	c.skipTo(firstLine)
+	unnamed := 0
+	err = c.each(func(fields [][]byte, line int) error {
+		for len(fields) > len(l.columns) && len(fields[len(fields)-1]) == 0 {
+			fields = fields[:len(fields)-1]
+		}
+		switch {
+		case len(fields) != len(l.columns) && len(fields[0]) > 0 && isMarked(fields[0]):
+		case len(fields) > len(l.columns) || len(fields) < len(l.columns) && s.separator != '\t':
+			return network.Errorf(line, "the row has %s where the table has %d; complete it, or put values that hold the separator in quotes", value.Count(len(fields), "field"), len(l.columns))
+		case l.key >= len(fields) || len(fields[l.key]) == 0:
+			unnamed++
+		case strings.EqualFold(string(fields[l.key]), "total") && !o.Known(string(fields[l.key])):
+			net.Note("Skipped the totals on line %d.", line)
+		default:
+			l.add(fields, &net.Nodes)
+		}
+		return nil
+	})
+	if unnamed > 0 {
+		net.Warn("Skipped %s without an id.", value.Count(unnamed, "row"))
+	}
+	if net.Listed = len(net.Nodes.IDs); err == nil && net.Listed == 0 {
+		err = ErrEmpty
+	}
+	layout := "id=" + l.header[l.key]
+	if l.label >= 0 {
+		layout += ", label=" + l.header[l.label]
+	}
+	return layout, err
+}
+
+// isOneColumn is true of a bare list of names with spaces.
+func (s *sample) isOneColumn(known func(string) bool) bool {
+	return slices.ContainsFunc(s.rows, func(r record) bool { return len(r.cells) > 1 && known(strings.Join(r.cells, " ")) })
+}
+
+func (l *nodeLayout) add(fields [][]byte, nodes *network.Nodes) {
+	row := nodes.Add(string(fields[l.key]))
+	for i, column := range l.columns {
+		var field []byte
+		if i < len(fields) {
+			field = fields[i]
+		}
+		switch {
+		case i == l.label:
+			nodes.Labels[row] = value.Clean(string(field))
+		case column != nil && string(field) != column.Default:
+			column.Set(row, string(field))
+		}
+	}
+}
+
+func bestNamed(header, words []string) int {
+	for _, word := range words {
+		if column := columnNamed(header, 0, word); column >= 0 {
+			return column
+		}
+	}
+	return -1
+}
+
+func (s *sample) nodeLayout(o NodeOptions, net *network.Network) (l *nodeLayout, firstLine int) {
+	start, hasHeader := s.nodeHeader(o)
+	if start > 0 {
+		net.Note("Skipped %s above the table.", value.Count(start, "line"))
+	}
+	rows := s.rows[start:]
+	l, firstLine = &nodeLayout{label: -1}, rows[0].line
+	if hasHeader {
+		l.header, rows = rows[0].cells[:rows[0].width()], rows[1:]
+		firstLine += 1 + strings.Count(strings.Join(l.header, ""), "\n")
+		l.key, l.label = max(0, bestNamed(l.header, keyWords)), bestNamed(l.header, labelWords)
+		if l.header[0] == "" && l.key == 0 && l.label > 0 && knownIn(rows, l.label, o.Known) > 0 {
+			l.key = l.label // the first column only counts the rows
+		}
+	} else {
+		for _, row := range rows {
+			l.header = make([]string, max(len(l.header), row.width()))
+		}
+	}
+	numbered := hasHeader && l.header[0] == ""
+	seen := map[string]bool{}
+	for i, name := range l.header {
+		if name == "" || seen[name] {
+			l.header[i] = "column" + strconv.Itoa(i+1)
+		}
+		seen[name] = true
+	}
+	l.findKey(rows, o.Known, net)
+	if o.Labelled && len(l.header) > 1 {
+		l.key, l.label = 0, 1
+	} else if !hasHeader && len(l.header) > 1 {
+		net.Note("It has no header, so its attributes are called column2 and so on.")
+	}
+	l.columns = make([]*network.Column, len(l.header))
+	for i, name := range l.header {
+		if i != l.key && i != l.label && (i > 0 || !numbered) {
+			l.columns[i] = net.Nodes.Column(name)
+			l.columns[i].Default = "0" // wide tables are mostly zeros
+		}
+	}
+	return l, firstLine
+}
+
+// findKey takes another column for the key if the expected one matches no node.
+func (l *nodeLayout) findKey(rows []record, known func(string) bool, net *network.Network) {
+	const widest = 50
+	if knownIn(rows, l.key, known) > 0 {
+		return
+	}
+	for column, name := range l.header[:min(len(l.header), widest)] {
+		if 2*knownIn(rows, column, known) > len(rows) && len(distinct(rows, column)) == len(rows) {
+			net.Note("Matched the nodes by the column %s, since %s has none of them.", value.Quote(name), value.Quote(l.header[l.key]))
+			l.key = column
+			return
+		}
+	}
+}
+
+func knownIn(rows []record, column int, known func(string) bool) (count int) {
+	for _, row := range rows {
+		if known(row.at(column)) {
+			count++
+		}
+	}
+	return count
+}
+
+func (s *sample) nodeHeader(o NodeOptions) (row int, found bool) {
+	width, _ := usualWidth(s.rows, record.width)
+	names := slices.Concat(keyWords, labelWords, otherWords)
+	if row = s.firstRow(func(i int) bool {
+		cells := s.rows[i].cells
+		return s.rows[i].width() >= width && !o.Known(cells[0]) && bestNamed(cells[:min(len(cells), 100)], names) >= 0
+	}); row >= 0 {
+		return row, true
+	}
+	if width > 1 {
+		row = s.afterTitles()
+	} else {
+		row = 0
+	}
+	first, below := s.rows[row], s.rows[row+1:]
+	if o.Known(first.at(0)) {
+		return row, false
+	}
+	// A node without edges is in no edge list, so an unknown first id proves little.
+	repeats := false
+	for column := 1; column < len(first.cells) && !repeats; column++ {
+		repeats = distinct(below, column)[first.cells[column]]
+	}
+	return row, s.standsOut(row) || !repeats && cellKind(first.at(0)) <= words && knownIn(below, 0, o.Known) > 0
+}
+
+// ReadEntities reads one of KONECT's ent files, whose nth line is the value of node n.
+func ReadEntities(from io.Reader, attribute string, known func(id string) bool, net *network.Network) error {
+	prefix := ""
+	if !known("1") && known("L1") {
+		prefix = "L"
+		net.Note("Gave its values to the left side of the bipartite graph.")
+	}
+	lines := network.NewLines(from)
+	for lines.Next() {
+		if strings.HasPrefix(lines.Text(), "%") {
+			continue
+		}
+		net.Listed++
+		row, text := net.Nodes.Add(prefix+strconv.Itoa(net.Listed)), strings.Trim(lines.Text(), `"`)
+		if attribute == "name" {
+			net.Nodes.Labels[row] = value.Clean(text)
+		} else {
+			net.Nodes.Column(attribute).Set(row, text)
+		}
+	}
+	return lines.Err()
+}

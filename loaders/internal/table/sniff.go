@@ -1,0 +1,302 @@
+package table
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/value"
+)
+
+const (
+	sampleRows  = 300
+	sampleCells = 50_000
+)
+
+// ErrEmpty is a file without a row.
+var ErrEmpty = errors.New("it has no rows; check that the export or download finished")
+
+// record is one of the first rows of a table.
+type record struct {
+	cells    []string
+	line     int
+	afterGap bool // a blank line is above it
+	marked   bool // it begins with # or %, and may be a comment
+}
+
+func (r record) at(column int) string {
+	if column < len(r.cells) {
+		return r.cells[column]
+	}
+	return ""
+}
+
+// filled is the number of cells that are not empty.
+func (r record) filled() (count int) {
+	for _, cell := range r.cells {
+		if cell != "" {
+			count++
+		}
+	}
+	return count
+}
+
+// width leaves out the empty cells at the end.
+func (r record) width() int {
+	width := len(r.cells)
+	for width > 0 && r.cells[width-1] == "" {
+		width--
+	}
+	return width
+}
+
+// sample is the beginning of a table under one separator.
+type sample struct {
+	separator byte
+	remarks   []string // the comments above the first row
+	rows      []record
+	whole     bool // there are no further rows
+}
+
+// sniff finds the separator, unless it is given, and the first rows.
+func sniff(from io.Reader, separator byte) (*chunker, *sample, error) {
+	c := &chunker{from: from, line: 1}
+	var err error
+	for size := chunkSize; !c.ended && bytes.Count(c.rest, []byte("\n")) < 8 && size <= network.MostLine; size *= 2 {
+		if c.rest, err = c.fill(c.rest, size); err != nil {
+			return nil, nil, err
+		}
+	}
+	if line := strings.Trim(string(c.rest[:min(len(c.rest), bytes.IndexByte(c.rest, '\n')+1, 9)]), "\"\n"); len(line) == 5 && strings.EqualFold(line[:4], "sep=") {
+		separator = line[4]
+		c.skipTo(2)
+	}
+	head := c.rest[:bytes.LastIndexByte(c.rest, '\n')+1]
+	if len(head) == 0 && !c.ended {
+		return nil, nil, tooLong(c.line)
+	}
+	candidates := []byte{'\t', ';', ',', '|', spaces}
+	if separator != 0 && separator != '"' {
+		candidates = []byte{separator}
+	}
+	var best *sample
+	bestFit := -1.0
+	for _, candidate := range candidates {
+		if best != nil && candidate != spaces && bytes.IndexByte(head, candidate) < 0 {
+			continue
+		}
+		s := sampleOf(splitter{data: head, separator: candidate, line: c.line})
+		if fit := s.fit(); fit > bestFit {
+			best, bestFit = s, fit
+		}
+	}
+	best.whole = best.whole && c.ended
+	c.rules.separator = best.separator
+	if len(best.rows) == 0 {
+		if err := c.each(func(_ [][]byte, line int) error {
+			return network.Errorf(line, "the table begins after more than %d KiB of comments; remove them", chunkSize>>10)
+		}); err != nil {
+			return nil, nil, err
+		}
+		return nil, nil, ErrEmpty
+	}
+	return c, best, nil
+}
+
+func sampleOf(run splitter) *sample {
+	s := &sample{separator: run.separator}
+	gap, cells := false, 0
+	for len(run.data) > 0 && len(s.rows) < sampleRows && (cells < sampleCells || len(s.rows) < 8) {
+		if isRemark(run.data) {
+			if remark := run.skipLine(); len(s.rows) == 0 {
+				s.remarks = append(s.remarks, string(remark))
+			}
+			continue
+		}
+		row := record{line: run.line, afterGap: gap, marked: isMarked(run.data)}
+		fields, err := run.next()
+		if err != nil {
+			return s // the reading proper reports it
+		}
+		if gap = len(fields) == 0; gap {
+			continue
+		}
+		for _, field := range fields {
+			row.cells = append(row.cells, value.Clean(string(field)))
+		}
+		s.rows, cells = append(s.rows, row), cells+len(fields)
+	}
+	s.whole = len(run.data) == 0
+	return s
+}
+
+// usualWidth is the commonest number of cells above 1, and the rows that have it.
+func usualWidth(rows []record, widthOf func(record) int) (width, count int) {
+	counts := map[int]int{}
+	for _, row := range rows {
+		w := widthOf(row)
+		if counts[w]++; w > 1 && counts[w] >= count {
+			width, count = w, counts[w]
+		}
+	}
+	return width, count
+}
+
+// fit says how well the separator explains the rows.
+func (s *sample) fit() float64 {
+	rows := slices.DeleteFunc(slices.Clone(s.rows), func(r record) bool { return r.marked })
+	if len(rows) == 0 {
+		rows = s.rows
+	}
+	width, count := usualWidth(rows, func(r record) int { return len(r.cells) })
+	if count == 0 {
+		return 0
+	}
+	fit := float64(count) / float64(len(rows))
+	if header := s.namedHeader(); header >= 0 && len(s.rows[header].cells) == width {
+		fit++
+	}
+	if s.separator == spaces && !spacesAreSure(rows) {
+		return fit / 2 // names have spaces too
+	}
+	return fit
+}
+
+// spacesAreSure is true where other separators stand only within values.
+func spacesAreSure(rows []record) bool {
+	for _, row := range rows {
+		for i, cell := range row.cells {
+			if strings.ContainsAny(cell, ",;|") && (i < 2 || cell[0] != '{' && cell[0] != '[' && !value.Number(cell).Valid()) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// namedHeader is the row that names a source and a target with no data above it, or -1.
+func (s *sample) namedHeader() int {
+	return s.firstRow(func(i int) bool {
+		source, target, strong := namedEnds(s.rows[i].cells)
+		return source >= 0 && (strong || s.standsOut(i) || !s.recurs(i, source) && !s.recurs(i, target) && !looksNumbered(s.rows[i+1:], s.rows[i], source))
+	})
+}
+
+// firstRow finds a header below nothing but a preamble, or returns -1.
+func (s *sample) firstRow(isHeader func(i int) bool) int {
+	const longestPreamble = 40
+	for i, row := range s.rows[:min(len(s.rows), longestPreamble)] {
+		if !isHeader(i) {
+			continue
+		}
+		asWide := 0
+		for _, above := range s.rows[:i] {
+			if !above.marked && above.filled() >= max(2, row.filled()) {
+				asWide++
+			}
+		}
+		if asWide <= 1 || row.afterGap && asWide <= 8 {
+			return i
+		}
+	}
+	return -1
+}
+
+// recurs reports whether a cell's text is also in a later row that differs from its own.
+func (s *sample) recurs(row, column int) bool {
+	cells := s.rows[row].cells
+	return slices.ContainsFunc(s.rows[row+1:], func(r record) bool {
+		return slices.Contains(r.cells, cells[column]) && !slices.Equal(r.cells, cells)
+	})
+}
+
+// afterTitles is the first row that is neither a title nor a comment.
+func (s *sample) afterTitles() int {
+	width, _ := usualWidth(s.rows, record.width)
+	hashtags := s.hasHashtags()
+	for i, row := range s.rows {
+		setOff := i+1 < len(s.rows) && s.rows[i+1].afterGap && row.width() != width
+		if row.filled() > 1 && !setOff && (!row.marked || hashtags) {
+			return i
+		}
+	}
+	return 0
+}
+
+// hasHashtags reports whether # and % begin names, and so need not begin comments.
+func (s *sample) hasHashtags() bool {
+	return slices.ContainsFunc(s.rows, func(r record) bool { return len(r.at(1)) > 1 && isMarked([]byte(r.at(1))) })
+}
+
+// standsOut reports whether a row has a word where all later rows have numbers or dates.
+func (s *sample) standsOut(row int) bool {
+	for column, cell := range s.rows[row].cells {
+		if kind := kindOf(s.rows[row+1:], column); kind != words && kind != nothing && cellKind(cell) == words {
+			return true
+		}
+	}
+	return false
+}
+
+// kind is what a column holds.
+type kind int
+
+const (
+	nothing kind = iota
+	words
+	numbers
+	dates
+)
+
+func cellKind(cell string) kind {
+	switch {
+	case value.Missing(cell):
+		return nothing
+	case value.Number(cell).Valid():
+		return numbers
+	case value.Date(cell).Valid():
+		return dates
+	}
+	return words
+}
+
+// kindOf lets a few cells be wrong, so that they are reported as such.
+func kindOf(rows []record, column int) kind {
+	var counts [dates + 1]int
+	for _, row := range rows {
+		if !row.marked || len(row.cells) > 1 && column > 0 {
+			counts[cellKind(row.at(column))]++
+		}
+	}
+	counts[nothing] = 0
+	return kind(slices.Index(counts[:], slices.Max(counts[:])))
+}
+
+// mostly reports whether nine in ten of a column's cells are numbers that pass a test.
+func mostly(rows []record, column int, test func(float64) bool) bool {
+	passed := 0
+	for _, row := range rows {
+		if r := value.Number(row.at(column)); r.Valid() && test(r.First()) {
+			passed++
+		}
+	}
+	return passed > 0 && passed*10 >= len(rows)*9
+}
+
+// distinct is the set of a column's values.
+func distinct(rows []record, column int) map[string]bool {
+	set := map[string]bool{}
+	for _, row := range rows {
+		set[row.at(column)] = true
+	}
+	return set
+}
+
+// overlap reports whether two columns have a value in common, as the ends of edges do.
+func overlap(rows []record, a, b int) bool {
+	inA := distinct(rows, a)
+	return slices.ContainsFunc(rows, func(r record) bool { return r.at(b) != "" && inA[r.at(b)] })
+}

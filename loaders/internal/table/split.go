@@ -1,0 +1,179 @@
+// Package table reads delimited text as people save it: edge lists, adjacency
+// matrices and node tables.
+package table
+
+import (
+	"bytes"
+
+	"chiaro/loaders/internal/network"
+)
+
+// spaces is the separator of fields between which there is any run of blanks.
+const spaces = ' '
+
+// splitter cuts whole lines of text into records.
+type splitter struct {
+	data      []byte
+	separator byte
+	line      int // of the beginning of data
+	fields    [][]byte
+}
+
+func (s *splitter) isBlank(c byte) bool {
+	return c == ' ' || c == '\t' && s.separator != '\t'
+}
+
+// next cuts off a record, whose fields last until the next call. It is empty
+// for a blank line. data must end in \n.
+func (s *splitter) next() ([][]byte, error) {
+	data, i, first := s.data, 0, s.line
+	s.fields = s.fields[:0]
+	for {
+		for s.isBlank(data[i]) {
+			i++
+		}
+		if s.separator == spaces && data[i] == '\n' {
+			break
+		}
+		end := -1
+		if data[i] == '"' {
+			if end = s.closingQuote(data, i); end == len(data) {
+				return nil, network.Errorf(first, "a quote is never closed; close it, or check that the file is complete")
+			}
+		}
+		if end > 0 {
+			s.addQuoted(data[i+1 : end])
+			for i = end + 1; s.isBlank(data[i]) && s.separator != spaces; {
+				i++
+			}
+		} else {
+			i = s.addBare(data, i)
+		}
+		if data[i] == '\n' {
+			break
+		}
+		i++
+	}
+	s.data, s.line = data[i+1:], s.line+1
+	for _, field := range s.fields {
+		if len(field) > 0 {
+			return s.fields, nil
+		}
+	}
+	return nil, nil
+}
+
+func (s *splitter) addQuoted(field []byte) {
+	s.line += bytes.Count(field, []byte("\n"))
+	if bytes.IndexByte(field, '"') >= 0 {
+		field = bytes.ReplaceAll(field, []byte(`""`), []byte(`"`))
+	}
+	s.fields = append(s.fields, bytes.TrimSpace(field))
+}
+
+func (s *splitter) addBare(data []byte, start int) (end int) {
+	end = start
+	switch {
+	case s.separator != spaces:
+		for data[end] != s.separator && data[end] != '\n' {
+			end++
+		}
+	case data[start] == '{' && len(s.fields) == 2: // networkx writes attributes as a dictionary
+		end += bytes.IndexByte(data[start:], '\n')
+	default:
+		for data[end] != ' ' && data[end] != '\t' && data[end] != '\n' {
+			end++
+		}
+	}
+	last := end
+	for last > start && s.isBlank(data[last-1]) {
+		last--
+	}
+	s.fields = append(s.fields, data[start:last])
+	return end
+}
+
+// closingQuote finds the end of the field that data[open] begins. It is -1 if
+// the quote is only a part of the text, as in "Weird" Al, and len(data) if the
+// field goes on beyond data.
+func (s *splitter) closingQuote(data []byte, open int) int {
+	for i := open + 1; ; i += 2 {
+		skipped := bytes.IndexByte(data[i:], '"')
+		if s.separator == spaces && (skipped < 0 || bytes.IndexByte(data[i:i+skipped], '\n') >= 0) {
+			return -1
+		}
+		if skipped < 0 {
+			return len(data)
+		}
+		i += skipped
+		if data[i+1] == '"' {
+			continue
+		}
+		after := i + 1
+		for s.isBlank(data[after]) && s.separator != spaces {
+			after++
+		}
+		if data[after] == s.separator || data[after] == '\n' || s.isBlank(data[after]) {
+			return i
+		}
+		return -1
+	}
+}
+
+// wholeRecords is the length of the part of data, which ends in \n, that
+// leaves no quoted field open.
+func (s *splitter) wholeRecords(data []byte) int {
+	record := 0
+	for i := 0; s.separator != spaces; i++ {
+		skipped := bytes.IndexByte(data[i:], '"')
+		if skipped < 0 {
+			break
+		}
+		record = max(record, lineStart(data, i, i+skipped))
+		i += skipped
+		before := i
+		for before > record && s.isBlank(data[before-1]) {
+			before--
+		}
+		if before > record && data[before-1] != s.separator || isRemark(data[record:]) {
+			continue
+		}
+		end := s.closingQuote(data, i)
+		if end == len(data) {
+			return record
+		}
+		i = max(i, end)
+	}
+	return len(data)
+}
+
+// lineStart is the beginning of the last line that begins after from, up to to, or 0.
+func lineStart(data []byte, from, to int) int {
+	if i := bytes.LastIndexByte(data[from:to], '\n'); i >= 0 {
+		return from + i + 1
+	}
+	return 0
+}
+
+// skipLine cuts off a line without regard to quotes.
+func (s *splitter) skipLine() []byte {
+	line, rest, _ := bytes.Cut(s.data, []byte("\n"))
+	s.data, s.line = rest, s.line+1
+	return line
+}
+
+// isRemark is true of a line that is a comment in any table.
+func isRemark(line []byte) bool {
+	if len(line) < 2 {
+		return false
+	}
+	switch line[0] {
+	case '#', '%':
+		return line[1] == ' ' || line[1] == '\n' || line[1] == line[0]
+	case '/':
+		return bytes.HasPrefix(line, []byte("// "))
+	}
+	return bytes.HasPrefix(line, []byte("```"))
+}
+
+func isMarked(line []byte) bool { return line[0] == '#' || line[0] == '%' }

@@ -1,0 +1,124 @@
+package value
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Clean gives one spelling to texts that look the same: no space around them,
+// plain spaces within, and composed accents.
+func Clean(text string) string {
+	if isASCII(text) && (text == "" || text[0] > ' ' && text[len(text)-1] > ' ') {
+		return text
+	}
+	text = strings.Map(func(r rune) rune {
+		if r == '\u00a0' || r == '\u2007' || r == '\u2009' || r == '\u202f' {
+			return ' '
+		}
+		return r
+	}, text)
+	return norm.NFC.String(strings.TrimFunc(text, func(r rune) bool {
+		return unicode.IsSpace(r) || r == 0 || r == '\ufeff' || r == '\u200b'
+	}))
+}
+
+func isASCII(text string) bool {
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
+
+// Word is the letters and digits of a column's name, in lower case.
+func Word(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, norm.NFKC.String(name))
+}
+
+// Missing reports whether text is how some program writes a missing value.
+func Missing(text string) bool {
+	switch text {
+	case "", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NaT", "null", "NULL", `\N`:
+		return true
+	}
+	return false
+}
+
+// Quote is text as a message shows it: on one line, and not too long.
+func Quote(text string) string {
+	const longest = 40
+	if utf8.RuneCountInString(text) > longest {
+		text = string([]rune(text[:min(len(text), utf8.UTFMax*longest)])[:longest]) + "…"
+	}
+	return strconv.Quote(text)
+}
+
+// List quotes the first few of some texts.
+func List(texts []string) string {
+	const most = 8
+	var quoted []string
+	for _, text := range texts[:min(len(texts), most)] {
+		quoted = append(quoted, Quote(text))
+	}
+	if len(texts) > most {
+		return strings.Join(quoted, ", ") + " and " + Thousands(len(texts)-most) + " more"
+	}
+	return strings.Join(quoted, ", ")
+}
+
+// Count is a number with its noun: "1 row", "1,200 rows".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return Thousands(n) + " " + noun + "s"
+}
+
+// Thousands spells a count with commas.
+func Thousands(n int) string {
+	text := strconv.Itoa(n)
+	for i := len(text) - 3; i > 0; i -= 3 {
+		text = text[:i] + "," + text[i:]
+	}
+	return text
+}
+
+// CompareNatural orders texts as people do: "week2" before "week10", and
+// without regard to case unless nothing else differs.
+func CompareNatural(a, b string) int {
+	x, y := strings.ToLower(a), strings.ToLower(b)
+	for x != "" && y != "" {
+		i, j := leadingDigits(x), leadingDigits(y)
+		order := 0
+		if i > 0 && j > 0 {
+			m, n := strings.TrimLeft(x[:i], "0"), strings.TrimLeft(y[:j], "0")
+			order = cmp.Or(len(m)-len(n), strings.Compare(m, n))
+		} else {
+			i, j, order = 1, 1, cmp.Compare(x[0], y[0])
+		}
+		if order != 0 {
+			return order
+		}
+		x, y = x[i:], y[j:]
+	}
+	return cmp.Or(len(x)-len(y), strings.Compare(a, b))
+}
+
+func leadingDigits(text string) int {
+	i := 0
+	for i < len(text) && text[i]-'0' <= 9 {
+		i++
+	}
+	return i
+}

@@ -1,0 +1,163 @@
+package loaders
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/stream"
+	"chiaro/loaders/internal/value"
+)
+
+// reader is one call of Read.
+type reader struct {
+	Options
+	ctx         context.Context
+	columns     network.Assignment
+	done, total atomic.Int64
+}
+
+// part is one file that was read.
+type part struct {
+	File
+	net    *network.Network
+	beside []File // further files that name its nodes and layers
+}
+
+// Read reads files, folders or "-". Its errors are one line that names the
+// file, the place and the remedy.
+//
+// Two inputs are A and B, and more are snapshots in their order. A folder among
+// them is the mean of its graphs; a folder by itself stands for its files.
+func Read(ctx context.Context, inputs []string, options Options) (*Source, error) {
+	r := &reader{Options: options, ctx: ctx}
+	if err := r.check(inputs); err != nil {
+		return nil, &OptionError{err.Error()}
+	}
+	// Opening or reading a pipe may block, which must not outlast ctx.
+	var source *Source
+	failed := make(chan error, 1)
+	go func() {
+		failed <- guarded(func() (err error) {
+			source, err = r.read(inputs)
+			return err
+		})
+	}()
+	select {
+	case err := <-failed:
+		if ctx.Err() == nil {
+			return source, err
+		}
+	case <-ctx.Done():
+	}
+	return nil, ctx.Err()
+}
+
+// guarded turns a panic into an error, since no caller can recover from one in our goroutines.
+func guarded(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the reader failed (%v); check that the file is not damaged, or save it in another format", cause)
+		}
+	}()
+	return work()
+}
+
+func (r *reader) check(inputs []string) (err error) {
+	if len(inputs) == 0 {
+		return fmt.Errorf("there is no input; give a file, a folder or -")
+	}
+	all := append(slices.Clone(inputs), r.Nodes)
+	if first := slices.Index(all, "-"); first >= 0 && slices.Contains(all[first+1:], "-") {
+		return fmt.Errorf("standard input can be read only once; give - for one file at most")
+	}
+	for _, flag := range []struct {
+		name, given string
+		words       []string
+	}{
+		{"input-format", r.Format, Formats()},
+		{"dates", r.Dates, []string{"dmy", "mdy"}},
+		{"negative", r.Negative, []string{"drop", "abs"}},
+		{"decimal", r.Decimal, []string{"point", "comma"}},
+		{"header", r.Header, []string{"yes", "no"}},
+	} {
+		if flag.given != "" && !slices.Contains(flag.words, flag.given) {
+			return fmt.Errorf("--%s cannot be %s; give one of %s", flag.name, value.Quote(flag.given), strings.Join(flag.words, ", "))
+		}
+	}
+	if r.Encoding != "" {
+		if _, err := stream.EncodingNamed(r.Encoding); err != nil {
+			return fmt.Errorf("--encoding: %w", err)
+		}
+	}
+	r.columns, err = network.ParseAssignment(r.Columns)
+	return err
+}
+
+func (r *reader) read(inputs []string) (*Source, error) {
+	groups, notes, err := r.expand(inputs)
+	if err != nil {
+		return nil, err
+	}
+	var files []edgeFile
+	for _, g := range groups {
+		files = append(files, g.files...)
+	}
+	r.measure(files)
+	parts, failures := make([]*part, len(files)), make([]error, len(files))
+	var failed atomic.Bool
+	// At least two at a time, since the writer of one pipe may wait for the other.
+	inParallel(len(files), max(2, runtime.GOMAXPROCS(0)), func(i int) {
+		if !failed.Load() {
+			failures[i] = guarded(func() (err error) {
+				parts[i], err = r.readEdges(files[i])
+				return err
+			})
+			failed.CompareAndSwap(false, failures[i] != nil)
+		}
+	})
+	for i, err := range failures {
+		if err != nil {
+			return nil, inFile(files[i].path, err)
+		}
+	}
+	a := newAssembly(r.ctx, groups, parts)
+	a.notes = notes
+	if r.Nodes != "" {
+		nodes, err := r.readNodes(r.Nodes, a.ids.Has, false)
+		if err != nil {
+			return nil, inFile(r.Nodes, err)
+		}
+		a.addNodeTable(nodes)
+	}
+	return a.finish(r.Options)
+}
+
+// inParallel calls work for 0 ≤ i < n, starting them in order.
+func inParallel(n, workers int, work func(i int)) {
+	var next atomic.Int64
+	var group sync.WaitGroup
+	for range min(n, workers) {
+		group.Go(func() {
+			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
+				work(i)
+			}
+		})
+	}
+	group.Wait()
+}
+
+// onAllCores is inParallel until ctx is done.
+func onAllCores(ctx context.Context, n int, work func(i int)) error {
+	inParallel(n, runtime.GOMAXPROCS(0), func(i int) {
+		if ctx.Err() == nil {
+			work(i)
+		}
+	})
+	return ctx.Err()
+}

@@ -1,0 +1,195 @@
+package loaders
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"chiaro/loaders/internal/value"
+	"chiaro/miners/graph"
+)
+
+// remark notes what the cut did to the merged sides, and what looks wrong with the result.
+func (c *cutting) remark(merged []graph.Side, data *graph.Dataset) {
+	c.noteOutliers()
+	for i, side := range merged {
+		where, final := "", []*graph.Graph{data.A.Graph, data.B.Graph}[i]
+		if data.Paired() {
+			where = " in " + "AB"[i:i+1]
+		}
+		edges := side.Graph.EdgeCount()
+		if side.Cohort != nil {
+			c.note("%s is the mean of the %s in %s.", "AB"[i:i+1], value.Count(len(side.Cohort), "graph"), value.Quote(side.Name))
+		} else if side.Rows.Len() > edges {
+			c.note("Merged %s into %s%s, by the %s of each pair (--merge).", value.Count(side.Rows.Len(), "row"), value.Count(edges, "edge"), where,
+				[...]string{"sum", "maximum", "mean"}[data.Weighting.Merge])
+		}
+		if dropped := edges - final.EdgeCount(); dropped > 0 {
+			c.note("Dropped %s below --min-weight%s.", value.Count(dropped, "edge"), where)
+			if dropped == edges {
+				c.Warnings = append(c.Warnings, fmt.Sprintf("--min-weight leaves no edge%s; lower it.", where))
+			}
+		}
+	}
+	if !data.Paired() || data.A.Graph.EdgeCount() == 0 || data.B.Graph.EdgeCount() == 0 {
+		return
+	}
+	if data.Weighting.Normalize {
+		c.note("Scaled B to the total weight of A.")
+	} else if ratio := data.B.Graph.TotalWeight() / data.A.Graph.TotalWeight(); ratio > 2 {
+		c.note("B has %.3g times the total weight of A; --normalize takes that out of the comparison.", ratio)
+	} else if ratio < 0.5 {
+		c.note("A has %.3g times the total weight of B; --normalize takes that out of the comparison.", 1/ratio)
+	}
+	if len(c.inputs) == 2 {
+		c.warnOfFewShared(data.A.Graph, data.B.Graph)
+	}
+}
+
+func (c *cutting) warnOfFewShared(a, b *graph.Graph) {
+	var only [2][]string
+	shared := 0
+	for u := range int32(a.Len()) {
+		if a.Degree(u) > 0 && b.Degree(u) > 0 {
+			shared++
+		}
+	}
+	smaller := min(a.LinkedCount(), b.LinkedCount())
+	if shared*4 >= smaller {
+		return
+	}
+	for u := range int32(a.Len()) {
+		for i, g := range []*graph.Graph{a, b} {
+			if g.Degree(u) > 0 && (a.Degree(u) == 0 || b.Degree(u) == 0) {
+				only[i] = append(only[i], c.nodes.ID(u))
+			}
+		}
+	}
+	c.Warnings = append(c.Warnings, fmt.Sprintf("A and B share only %s of the %s in the smaller; %s.",
+		value.Thousands(shared), value.Count(smaller, "node"), likelyCause(only[0], only[1])))
+}
+
+// likelyCause says why the ids of A and of B do not match.
+func likelyCause(a, b []string) string {
+	for _, cause := range []struct {
+		text string
+		fold func(string) string
+	}{
+		{"letter case", strings.ToLower},
+		{"leading zeros or decimals", func(id string) string {
+			if x, err := strconv.ParseFloat(id, 64); err == nil {
+				return strconv.FormatFloat(x, 'f', -1, 64)
+			}
+			return id
+		}},
+		{"spaces or punctuation", value.Word},
+	} {
+		inA := make(map[string]string, len(a))
+		for _, id := range a {
+			inA[cause.fold(id)] = id
+		}
+		matches, example := 0, ""
+		for _, id := range slices.Backward(b) {
+			if _, found := inA[cause.fold(id)]; found {
+				matches, example = matches+1, id
+			}
+		}
+		if matches*4 > min(len(a), len(b)) {
+			return fmt.Sprintf("their ids differ in %s, as %s and %s do, so spell them alike", cause.text, value.Quote(inA[cause.fold(example)]), value.Quote(example))
+		}
+	}
+	x, y := a[len(a)/2], b[len(b)/2]
+	if value.IsDigits(x) != value.IsDigits(y) {
+		return fmt.Sprintf("one has numeric ids and the other names (%s, %s), so use the same in both", value.Quote(x), value.Quote(y))
+	}
+	return fmt.Sprintf("nodes match by name, so check that both name them alike (A has %s, B has %s)", value.Quote(x), value.Quote(y))
+}
+
+// noteOutliers takes for an outlier any time that is further from the middle
+// 90% of the times than three times their span.
+func (c *cutting) noteOutliers() {
+	if !c.rows.Timed() || c.rows.Clock == graph.Snapshots {
+		return
+	}
+	times := slices.Clone(c.rows.Time)
+	low, high := nthSmallest(times, len(times)/20), nthSmallest(times, len(times)-1-len(times)/20)
+	reach, first, last, before, after := 3*(high-low), low, high, 0, 0
+	for _, t := range times {
+		switch {
+		case t < low-reach:
+			before++
+		case t > high+reach:
+			after++
+		case t < first:
+			first = t
+		case t > last:
+			last = t
+		}
+	}
+	if reach == 0 || before+after == 0 {
+		return
+	}
+	unit, clock := 1.0, c.rows.Clock
+	if clock == graph.Dates {
+		unit = 24 * 60 * 60
+	}
+	earliest, latest := c.rows.Span()
+	if before > 0 {
+		c.note("Far before all other times: %s, back to %s; --from %s leaves that out.", value.Count(before, "row"),
+			clock.Format(math.Floor(earliest/unit)*unit), clock.Format(math.Floor(first/unit)*unit))
+	}
+	if after > 0 {
+		c.note("Far after all other times: %s, up to %s; --to %s leaves that out.", value.Count(after, "row"),
+			clock.Format(math.Floor(latest/unit)*unit), clock.Format((math.Floor(last/unit)+1)*unit))
+	}
+}
+
+// medianTime is the median or, if nothing is before that, the next time. It is
+// "" if there is only one time.
+func medianTime(rows *graph.Events) string {
+	median := nthSmallest(slices.Clone(rows.Time), rows.Len()/2)
+	first, last := rows.Span()
+	if first == last {
+		return ""
+	}
+	if median == first {
+		median = last
+		for _, t := range rows.Time {
+			if t > first {
+				median = min(median, t)
+			}
+		}
+	}
+	return rows.Clock.Format(median)
+}
+
+// nthSmallest reorders values around pivots until the nth is in its place.
+func nthSmallest(values []float64, n int) float64 {
+	for {
+		pivot := values[rand.IntN(len(values))]
+		below := partition(values, func(x float64) bool { return x < pivot })
+		if n < below {
+			values = values[:below]
+			continue
+		}
+		upTo := below + partition(values[below:], func(x float64) bool { return x <= pivot })
+		if n < upTo {
+			return pivot
+		}
+		values, n = values[upTo:], n-upTo
+	}
+}
+
+// partition moves the values that pass to the front, without a branch to mispredict, and counts them.
+func partition(values []float64, passes func(float64) bool) (count int) {
+	for i, x := range values {
+		values[i], values[count] = values[count], x
+		if passes(x) {
+			count++
+		}
+	}
+	return count
+}

@@ -1,0 +1,97 @@
+package loaders
+
+import (
+	"math"
+
+	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/value"
+	"chiaro/miners/graph"
+)
+
+// settle drops the rows of a file that only repeat others, and notes all that was dropped.
+func settle(net *network.Network, blocks []*block, negative string) {
+	var sum tally
+	for _, b := range blocks {
+		sum.loops, sum.zeros, sum.untimed = sum.loops+b.loops, sum.zeros+b.zeros, sum.untimed+b.untimed
+		sum.rising, sum.falling = sum.rising+b.rising, sum.falling+b.falling
+	}
+	switch {
+	case net.Negatives > 0 && negative == "drop":
+		sum.zeros -= net.Negatives
+		net.Note("Dropped %s with a negative weight.", value.Count(net.Negatives, "row"))
+	case net.Negatives > 0:
+		net.Note("Took the absolute value of %s.", value.Count(net.Negatives, "negative weight"))
+	}
+	if sum.zeros > 0 {
+		net.Note("Dropped %s of weight 0.", value.Count(sum.zeros, "row"))
+	}
+	if sum.loops > 0 {
+		net.Note("Dropped %s.", value.Count(sum.loops, "self-loop"))
+	}
+	if sum.untimed > 0 {
+		net.Warn("Dropped %s without a time; to keep them, leave the time out of --columns.", value.Count(sum.untimed, "row"))
+	}
+	switch {
+	case sum.rising+sum.falling == 0:
+		net.Warn("It has no edges.")
+	case net.Distinct:
+		if dropped := dropRepeats(blocks); dropped > 0 {
+			net.Note("Dropped %s that list an edge again for another pattern.", value.Count(dropped, "row"))
+		}
+	case net.Clock == graph.NoClock && sum.rising == sum.falling && isSymmetric(blocks):
+		for _, b := range blocks {
+			b.keep(func(i int) bool { return b.Source[i] < b.Target[i] })
+		}
+		net.Note("Every edge is listed in both directions with the same weight, so each counts once: %s became %s.",
+			value.Count(2*sum.rising, "row"), value.Thousands(sum.rising))
+	}
+}
+
+// isSymmetric compares the rows in one direction with those in the other as
+// multisets, by sums of 64-bit hashes: one pass, and no memory.
+func isSymmetric(blocks []*block) bool {
+	var balance uint64
+	for _, b := range blocks {
+		for i, u := range b.Source {
+			v, weight := b.Target[i], 1.0
+			if b.Weight != nil {
+				weight = b.Weight[i]
+			}
+			hash := mix(mix(uint64(min(u, v))<<32|uint64(max(u, v))) + math.Float64bits(weight))
+			if b.Layer != nil {
+				hash = mix(hash + uint64(b.Layer[i]))
+			}
+			if u > v {
+				hash = -hash
+			}
+			balance += hash
+		}
+	}
+	return balance == 0
+}
+
+// mix is the finalizer of SplitMix64.
+func mix(x uint64) uint64 {
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+func dropRepeats(blocks []*block) (dropped int) {
+	seen := map[[3]int32]bool{}
+	for _, b := range blocks {
+		b.keep(func(i int) bool {
+			edge := [3]int32{min(b.Source[i], b.Target[i]), max(b.Source[i], b.Target[i])}
+			if b.Layer != nil {
+				edge[2] = b.Layer[i]
+			}
+			if seen[edge] {
+				dropped++
+				return false
+			}
+			seen[edge] = true
+			return true
+		})
+	}
+	return dropped
+}
