@@ -54,16 +54,7 @@ func (l *quasiList) result(found quasiclique.Result) Result {
 
 func (l *quasiList) describe(group *quasiclique.Pattern) *Pattern {
 	p := &Pattern{Kind: "quasiclique", Score: group.Score(), DenseIn: "a", Members: l.job.members(group.Nodes, l.seeds)}
-	// Pairs are looked up because groups are small and their members often hubs.
-	p.Edges = make([]Edge, 0, max(group.EdgesA, group.EdgesB))
-	for i, u := range group.Nodes {
-		for k := i + 1; k < len(group.Nodes); k++ {
-			v := group.Nodes[k]
-			if a, b := l.job.data.A.Graph.Weight(u, v), l.job.data.B.Graph.Weight(u, v); a > 0 || b > 0 {
-				p.Edges = append(p.Edges, Edge{Source: int32(i), Target: int32(k), A: a, B: b})
-			}
-		}
-	}
+	p.Edges = l.edgesWithin(group)
 	tight, loose := group.Densities()
 	tightIn, looseIn := "A", "B"
 	if loose > tight {
@@ -71,6 +62,24 @@ func (l *quasiList) describe(group *quasiclique.Pattern) *Pattern {
 	}
 	p.Summary = fmt.Sprintf("%s are %s linked in %s but %s in %s.", quasiNames(p), quasiPercent(tight), tightIn, quasiPercent(loose), looseIn)
 	return p
+}
+
+// edgesWithin looks up each pair of a small group, whose members are often hubs.
+func (l *quasiList) edgesWithin(group *quasiclique.Pattern) []Edge {
+	const small = 64
+	if len(group.Nodes) > small {
+		return l.job.edgesAmong(group.Nodes)
+	}
+	edges := make([]Edge, 0, max(group.EdgesA, group.EdgesB))
+	for i, u := range group.Nodes {
+		for k := i + 1; k < len(group.Nodes); k++ {
+			v := group.Nodes[k]
+			if a, b := l.job.data.A.Graph.Weight(u, v), l.job.data.B.Graph.Weight(u, v); a > 0 || b > 0 {
+				edges = append(edges, Edge{Source: int32(i), Target: int32(k), A: a, B: b})
+			}
+		}
+	}
+	return edges
 }
 
 // quasiNames is a phrase such as "Ann, Bo and 4 others", which names the two

@@ -21,7 +21,12 @@ func quasiNotes(ctx context.Context, j *job, options quasiclique.Options, found 
 	case len(found.Patterns) == 0:
 		notes = append(notes, "No group was found before the search stopped; a lower --min-contrast or --min-size finds one sooner.")
 	default:
-		notes = append(notes, fmt.Sprintf("Groups that are not proven may give way to others, which score at most %.4g; a higher --density or a --seed finishes sooner.", math.Ceil(found.Ceiling*10)/10))
+		open := "The groups that are not proven may give way to others"
+		if found.Proven == len(found.Patterns) {
+			open = "More groups may follow"
+		}
+		const remedy = "a higher --density or --min-contrast, a --top or a --seed finishes sooner"
+		notes = append(notes, fmt.Sprintf("%s, which score at most %.1f; %s.", open, math.Ceil(found.Ceiling*10)/10, remedy))
 	}
 	if found.OutOfMemory {
 		notes = append(notes, "Stopped at the memory cap; set --top, lower --redundancy or raise --density.")

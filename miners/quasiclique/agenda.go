@@ -8,16 +8,15 @@ import (
 // task stands for the patterns of one size that are dense on one side and
 // whose first node in that side's degeneracy order is root.
 type task struct {
+	origin
 	// bound is the best place that one of them could take, leaving aside those
 	// that are proven or clash with a proven one.
 	bound rank
 	// best is the pattern at that place, if it is known.
 	best *Pattern
-	root int32
-	side int8
-	// fresh means not yet taken. A fresh task also stands for the smaller sizes.
-	fresh bool
 }
+
+type origin struct{ root, side int32 }
 
 // agenda hands out tasks best first, and proves the shortlist's leader as soon
 // as no task could hold anything better.
@@ -25,8 +24,11 @@ type agenda struct {
 	*problem
 	list *shortlist
 
-	lock     sync.Mutex
-	changed  *sync.Cond
+	lock    sync.Mutex
+	changed *sync.Cond
+	// fresh lists the origins by the largest size that was not yet taken of
+	// them. Its last list is never empty.
+	fresh    [][]origin
 	waiting  *queue[*task]
 	running  []*task
 	complete bool
@@ -37,27 +39,52 @@ type agenda struct {
 var lowest = rank{gap: 0, size: 2}
 
 func newAgenda(p *problem, list *shortlist) *agenda {
-	a := &agenda{problem: p, list: list}
+	a := &agenda{problem: p, list: list, waiting: newQueue(func(s, t *task) bool { return s.bound.before(t.bound) })}
 	a.changed = sync.NewCond(&a.lock)
-	var tasks []*task
 	for side, l := range p.layers {
 		for i, root := range l.order {
-			if size := min(p.maxSize(int(l.later[root])), len(l.order)-i); size >= p.MinSize {
-				tasks = append(tasks, freshTask(int8(side), root, size))
-			}
+			a.addFresh(origin{root, int32(side)}, min(p.maxSize(int(l.later[root])), len(l.order)-i))
 		}
 	}
-	a.waiting = newQueue(tasks, func(s, t *task) bool { return s.bound.before(t.bound) })
 	return a
 }
 
-func freshTask(side int8, root int32, size int) *task {
-	return &task{bound: rank{gap: pairs(size), size: size}, root: root, side: side, fresh: true}
+func (a *agenda) addFresh(o origin, size int) {
+	if size < a.MinSize || a.minGap(size) > pairs(size) {
+		return
+	}
+	for len(a.fresh) <= size {
+		a.fresh = append(a.fresh, nil)
+	}
+	a.fresh[size] = append(a.fresh[size], o)
 }
 
-// take waits for a task that could beat the leader. It returns nil when the
-// search is over.
-func (a *agenda) take() *task {
+// next is the bound of the best task that is not running, and whether that is a fresh one.
+func (a *agenda) next() (bound rank, fresh bool) {
+	bound = lowest
+	if size := len(a.fresh) - 1; size > 0 {
+		bound, fresh = rank{gap: pairs(size), size: size}, true
+	}
+	if a.waiting.Len() > 0 && a.waiting.top().bound.before(bound) {
+		return a.waiting.top().bound, false
+	}
+	return bound, fresh
+}
+
+func (a *agenda) popFresh(bound rank) *task {
+	last := len(a.fresh[bound.size]) - 1
+	t := &task{origin: a.fresh[bound.size][last], bound: bound}
+	a.fresh[bound.size] = a.fresh[bound.size][:last]
+	a.addFresh(t.origin, bound.size-1)
+	for len(a.fresh) > 0 && len(a.fresh[len(a.fresh)-1]) == 0 {
+		a.fresh = a.fresh[:len(a.fresh)-1]
+	}
+	return t
+}
+
+// take returns a task that could beat the leader, unless the search is over, or
+// there is none at present and it is not to wait.
+func (a *agenda) take(wait bool) (t *task, over bool) {
 	a.lock.Lock()
 	defer a.lock.Unlock()
 	for !a.closed {
@@ -66,24 +93,27 @@ func (a *agenda) take() *task {
 			a.complete, a.closed = true, true
 			break
 		}
-		leader := a.list.leader()
-		if a.waiting.Len() == 0 || leader != nil && !a.waiting.top().bound.before(leader.rank()) {
+		bound, fresh := a.next()
+		if leader := a.list.leader(); bound.gap == 0 || leader != nil && !bound.before(leader.rank()) {
+			if !wait {
+				return nil, false
+			}
 			if len(a.running) > 0 {
 				a.changed.Wait()
 			}
 			continue
 		}
-		t := a.waiting.pop()
-		if t.fresh && t.bound.size > a.MinSize {
-			a.waiting.push(freshTask(t.side, t.root, t.bound.size-1))
+		if fresh {
+			t = a.popFresh(bound)
+		} else {
+			t = a.waiting.pop()
 		}
-		t.fresh = false
 		a.running = append(a.running, t)
 		a.changed.Signal()
-		return t
+		return t, false
 	}
 	a.changed.Broadcast()
-	return nil
+	return nil, true
 }
 
 // settle takes a task back with what its search showed: its best pattern, or
@@ -101,10 +131,7 @@ func (a *agenda) settle(t *task, best *Pattern, gap int) {
 }
 
 func (a *agenda) ceiling() rank {
-	ceiling := lowest
-	if a.waiting.Len() > 0 {
-		ceiling = a.waiting.top().bound
-	}
+	ceiling, _ := a.next()
 	for _, t := range a.running {
 		if t.bound.before(ceiling) {
 			ceiling = t.bound

@@ -2,7 +2,6 @@ package quasiclique
 
 import (
 	"math/bits"
-	"slices"
 
 	"chiaro/miners/internal/bitset"
 )
@@ -30,13 +29,17 @@ type brancher struct {
 	counts     []counts      // of the members and the candidates
 	open       []int         // the candidates as a list
 
+	ordered []int // the same, by falling worth
+
+	limits     []limit
+	limitNodes bitset.Matrix
+	part, room []int // each candidate's disjoint limit, and what each of those allows
+
+	// Scratch space.
 	live, scratch, rest bitset.Set
-	limits              []limit
-	limitNodes          bitset.Matrix
-	numbers, table      []int
-	part                []int
-	room                []int
-	ordered             []int
+	table               []int
+	costs               []float64
+	degreesIn           [2][]int
 }
 
 // counts are a node's neighbours among the members (in) and the candidates (out).
@@ -60,6 +63,7 @@ func (b *brancher) setUp(root, size int) {
 // begin makes the root the only member, and returns its candidates.
 func (b *brancher) begin() bitset.Set {
 	b.reset()
+	b.steps, b.best, b.aborted = 0, nil, false
 	b.add(b.root)
 	candidates := b.candidates.Row(1)
 	for v := range b.nodes {
@@ -84,10 +88,8 @@ func (b *brancher) survivors(into []int32) []int32 {
 // search looks for patterns with a gap of at least goal, and reports whether
 // it came to an end within budget steps.
 func (b *brancher) search(goal, budget int) bool {
-	b.goal, b.budget, b.steps, b.best, b.aborted = goal, budget, 0, nil, false
+	b.goal, b.budget = goal, budget
 	b.descend(b.begin())
-	kSteps.Add(int64(b.steps))
-	kSearches.Add(1)
 	return !b.aborted
 }
 
@@ -112,12 +114,17 @@ func (b *brancher) descend(candidates bitset.Set) {
 }
 
 func (b *brancher) proceed() bool {
-	const pollEffort = 1 << 16
 	b.steps++
+	b.aborted = b.aborted || b.steps > b.budget
+	return b.alive()
+}
+
+// alive polls if that is due, and reports whether the search goes on.
+func (b *brancher) alive() bool {
+	const pollEffort = 1 << 15
 	if b.effort > pollEffort && !b.aborted {
 		b.effort, b.aborted = 0, !b.poll()
 	}
-	b.aborted = b.aborted || b.steps > b.budget
 	return !b.aborted
 }
 
@@ -155,74 +162,4 @@ func (b *brancher) goalHere() int {
 		return b.goal
 	}
 	return b.goal + 1
-}
-
-var kPick = 0
-
-// pick chooses the candidate to branch on.
-func (b *brancher) pick(candidates bitset.Set) int {
-	among := candidates
-	if kPick&1 == 1 {
-		tight, least := -1, 1<<30
-		for u := range b.members.All() {
-			c := &b.counts[u]
-			if s := c.denseIn + c.denseOut - b.need; c.denseIn < b.need && s < least {
-				tight, least = u, s
-			}
-		}
-		if tight >= 0 {
-			among = b.dense.Row(tight)
-		}
-	}
-	best, top := -1, -1<<30
-	for _, v := range b.open {
-		if !among.Has(v) {
-			continue
-		}
-		c := &b.counts[v]
-		var x int
-		switch kPick >> 1 {
-		case 0:
-			x = c.worth*64 + c.onlyOut
-		case 1:
-			x = -c.worth*64 - c.onlyOut
-		case 2:
-			x = -(c.denseIn + c.denseOut)
-		case 3:
-			x = c.denseIn - c.sparseIn + c.onlyOut
-		case 4:
-			x = -(c.denseIn - c.sparseIn + c.onlyOut)
-		case 5:
-			x = -c.denseIn*64 + c.onlyOut
-		case 6:
-			x = -c.denseIn*64 - c.onlyOut
-		}
-		if x > top {
-			best, top = v, x
-		}
-	}
-	return best
-}
-
-// dropTwins removes the candidates above v that nothing tells from v: a
-// pattern that takes one of them instead of v ties, and ranks later.
-func (b *brancher) dropTwins(v int, candidates bitset.Set) {
-	b.live.Either(b.members, candidates)
-	for _, u := range b.open {
-		if u > v && b.counts[u] == b.counts[v] && b.alike(u, v) && slices.Equal(b.rivalsOf[u], b.rivalsOf[v]) {
-			candidates.Remove(u)
-		}
-	}
-}
-
-func (b *brancher) alike(u, v int) bool {
-	b.live.Remove(u)
-	defer b.live.Add(u)
-	denseU, denseV, sparseU, sparseV := b.dense.Row(u), b.dense.Row(v), b.sparse.Row(u), b.sparse.Row(v)
-	for i, word := range b.live {
-		if word&(denseU[i]^denseV[i]|(sparseU[i]^sparseV[i])) != 0 {
-			return false
-		}
-	}
-	return true
 }

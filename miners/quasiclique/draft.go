@@ -2,6 +2,7 @@ package quasiclique
 
 import (
 	"cmp"
+	"context"
 	"slices"
 )
 
@@ -9,51 +10,52 @@ import (
 // can tell. It walks from one seed node at a time.
 type drafter struct {
 	walk
-	list  *shortlist
-	seeds *queue[seed]
-	near  []int32
+	gleaner brancher // on the walk's region
+	list    *shortlist
+	seeds   *seedbed
+	near    []int32
 }
 
-// seed is a node to start from. hope is the score that is expected there: its
-// next walk avoids the listed patterns that score at least as much.
-type seed struct {
-	hope float64
-	node int32
-	side int32
-}
-
-func newDrafter(p *problem, list *shortlist) *drafter {
-	d := &drafter{list: list}
+func newDrafter(p *problem, list *shortlist, seeds *seedbed) *drafter {
+	d := &drafter{list: list, seeds: seeds}
 	d.region = newRegion(p)
-	var seeds []seed
-	for side, l := range p.layers {
-		for _, u := range l.order {
-			if core := int(l.core[u]); p.maxSize(core) >= p.MinSize {
-				seeds = append(seeds, seed{float64(core+1) * 1.2, u, int32(side)})
-			}
-		}
-	}
-	d.seeds = newQueue(seeds, func(a, b seed) bool { return a.hope > b.hope })
+	d.gleaner.region, d.gleaner.poll = d.region, func() bool { return true }
 	return d
 }
 
-// step walks from the most hopeful seed. It returns false if there is none left.
-func (d *drafter) step() bool {
-	if d.seeds.Len() == 0 {
+// step walks from the most hopeful seed. It returns false if there is none.
+func (d *drafter) step(ctx context.Context) bool {
+	s, ok := d.seeds.take()
+	if !ok {
 		return false
 	}
-	s := d.seeds.pop()
 	d.load(int(s.side), d.surroundings(s))
 	d.loadRivals(d.list, func(e *entry) bool { return e.proven || e.rank.score() >= s.hope })
-	found := d.from(d.numberOf(s.node))
+	found := d.from(ctx, d.numberOf(s.node))
+	if found == nil && ctx.Err() == nil {
+		found = d.glean(d.numberOf(s.node))
+	}
 	if found == nil {
-		return true
-	}
-	if listed := d.list.offer(found); listed || found.Score() < s.hope {
+		s.hope = 0
+	} else {
+		d.list.offer(found)
 		s.hope = min(s.hope, found.Score())
-		d.seeds.push(s)
 	}
+	d.seeds.giveBack(s)
 	return true
+}
+
+// glean tries a short exact search for the two smallest sizes, since a walk
+// easily misses what little fits between many rivals.
+func (d *drafter) glean(seed int) *Pattern {
+	const mostSteps = 100
+	for size := d.MinSize; size <= min(d.MinSize+1, len(d.nodes)); size++ {
+		d.gleaner.setUp(seed, size)
+		if d.gleaner.search(d.minGap(size), mostSteps); d.gleaner.found() {
+			return d.gleaner.best
+		}
+	}
+	return nil
 }
 
 // surroundings are the seed, its neighbours of highest core number, and the
@@ -77,7 +79,7 @@ func (d *drafter) surroundings(s seed) []int32 {
 			}
 		}
 	}
-	least := int32(max(1, 2*d.minDegree(d.MinSize)-d.MinSize+2-1))
+	least := int32(max(1, 2*d.minDegree(d.MinSize)-d.MinSize+1))
 	for _, v := range d.touched {
 		if d.links[v] >= least {
 			d.near = append(d.near, v)

@@ -2,7 +2,6 @@ package quasiclique
 
 import (
 	"cmp"
-	"context"
 	"flag"
 	"fmt"
 	"math/bits"
@@ -49,6 +48,15 @@ func randomTiny(seed uint64, mostNodes int) tiny {
 				}
 			}
 		}
+	}
+	return y
+}
+
+// solvableTiny has up to 12 nodes, but mostly fewer where nearly every subset is listed.
+func solvableTiny(seed uint64) tiny {
+	y := randomTiny(seed, 12)
+	if y.redundancy > 50 && (testing.Short() || seed%250 != 0) {
+		return randomTiny(seed, 9)
 	}
 	return y
 }
@@ -163,9 +171,9 @@ func (y tiny) check(result Result, complete []uint) error {
 	return nil
 }
 
-func mine(t testing.TB, ctx context.Context, a, b *graph.Graph, options Options) Result { //nolint:revive // t comes first in tests
+func mine(t *testing.T, a, b *graph.Graph, options Options) Result {
 	t.Helper()
-	result, err := Mine(ctx, a, b, options)
+	result, err := Mine(t.Context(), a, b, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -175,11 +183,8 @@ func mine(t testing.TB, ctx context.Context, a, b *graph.Graph, options Options)
 func TestAgainstExhaustiveSearch(t *testing.T) {
 	patterns := 0
 	for seed := range uint64(*cases) {
-		y := randomTiny(seed, 12)
-		if y.redundancy > 50 {
-			y = randomTiny(seed, 9) // nearly every subset is listed
-		}
-		result := mine(t, t.Context(), y.graph(0), y.graph(1), y.options())
+		y := solvableTiny(seed)
+		result := mine(t, y.graph(0), y.graph(1), y.options())
 		if err := y.check(result, y.solve(y.everyNode())); err != nil || !result.Complete {
 			t.Fatalf("seed %d, %+v: complete %v, %v", seed, y, result.Complete, err)
 		}
@@ -187,5 +192,59 @@ func TestAgainstExhaustiveSearch(t *testing.T) {
 	}
 	if patterns < *cases {
 		t.Errorf("only %d patterns were compared", patterns)
+	}
+}
+
+func TestTopAndNodesAgainstExhaustiveSearch(t *testing.T) {
+	for seed := range uint64(*cases / 4) {
+		y := solvableTiny(seed)
+		within := y.everyNode() &^ (1 << (seed % 7)) &^ (1 << (seed % 11))
+		options := y.options()
+		options.Nodes, options.Top = nodesOf(within), int(seed%4)
+		want := y.solve(within)
+		if options.Top > 0 {
+			want = want[:min(len(want), options.Top)]
+		}
+		result := mine(t, y.graph(0), y.graph(1), options)
+		if err := y.check(result, want); err != nil || !result.Complete {
+			t.Fatalf("seed %d, %+v: complete %v, %v", seed, y, result.Complete, err)
+		}
+	}
+}
+
+// The steps of three workers are interleaved at random, and the result is
+// checked after each, as if the run were cut off there.
+func TestEveryMomentIsValid(t *testing.T) {
+	unproven := 0
+	for seed := range uint64(*cases / 4) {
+		y, random := randomTiny(seed, 12), rand.New(rand.NewPCG(seed, 1))
+		y.redundancy = min(y.redundancy, 50)
+		want := y.solve(y.everyNode())
+		r := newRun(newProblem(t.Context(), y.graph(0), y.graph(1), y.options()))
+		d, p := newDrafter(r.problem, r.list, r.seeds), newProver(r, func() bool { return true })
+		var settlings []func()
+		for over := false; !over; {
+			switch worker := random.IntN(3); {
+			case random.IntN(4) == 0:
+				d.step(t.Context())
+			case worker < len(settlings):
+				settlings[worker]()
+				settlings = slices.Delete(settlings, worker, worker+1)
+			default:
+				var task *task
+				if task, over = r.agenda.take(false); task != nil {
+					best, gap, _ := p.solve(task)
+					settlings = append(settlings, func() { r.agenda.settle(task, best, gap) })
+				}
+			}
+			result := r.result()
+			if err := y.check(result, want); err != nil || over != result.Complete {
+				t.Fatalf("seed %d, %+v: complete %v, %v", seed, y, result.Complete, err)
+			}
+			unproven += len(result.Patterns) - result.Proven
+		}
+	}
+	if unproven == 0 {
+		t.Error("no unproven pattern was checked")
 	}
 }

@@ -8,11 +8,7 @@ type queue[T any] struct {
 	before func(a, b T) bool
 }
 
-func newQueue[T any](items []T, before func(a, b T) bool) *queue[T] {
-	q := &queue[T]{items, before}
-	heap.Init(q)
-	return q
-}
+func newQueue[T any](before func(a, b T) bool) *queue[T] { return &queue[T]{before: before} }
 
 func (q *queue[T]) top() T      { return q.items[0] }
 func (q *queue[T]) push(item T) { heap.Push(q, item) }

@@ -108,9 +108,13 @@ func (l *layer) edgesAmong(nodes []int32) int {
 	for i, u := range nodes {
 		neighbors, _ := l.graph.Neighbors(u)
 		for _, v := range nodes[i+1:] {
-			at, found := slices.BinarySearch(neighbors, v)
-			if neighbors = neighbors[at:]; found {
-				count++
+			// In a large clique, the next neighbour is mostly the one that is sought.
+			if len(neighbors) > 0 && neighbors[0] < v {
+				at, _ := slices.BinarySearch(neighbors, v)
+				neighbors = neighbors[at:]
+			}
+			if len(neighbors) > 0 && neighbors[0] == v {
+				count, neighbors = count+1, neighbors[1:]
 			}
 		}
 	}

@@ -1,10 +1,6 @@
 package quasiclique
 
-import (
-	"slices"
-
-	"chiaro/miners/internal/bitset"
-)
+import "chiaro/miners/internal/bitset"
 
 // limit says that a pattern takes at most room of some candidates.
 type limit struct {
@@ -47,61 +43,82 @@ func (b *brancher) keepNovel(candidates bitset.Set, goal int) bool {
 	if most[inSparse] < b.edges[inSparse] {
 		return false
 	}
-	perDense, perSparse := share(1, most[inDense]), share(1, most[inSparse])
+	per := [2]float64{share(1, most[inDense]), share(1, most[inSparse])}
 	left := b.target - b.size
 	b.effort += len(b.rivals) * len(candidates)
 	for i := range b.overlap {
 		o := &b.overlap[i]
-		allowance := b.coverLimit - float64(o.edges[inDense])*perDense - float64(o.edges[inSparse])*perSparse
+		allowance := b.coverLimit - float64(o.edges[inDense])*per[inDense] - float64(o.edges[inSparse])*per[inSparse]
 		if allowance <= 0 {
 			return false
 		}
 		rival := b.rivalNodes.Row(i)
-		count := rival.Common(candidates)
-		if count == 0 || o.nodes == 0 && float64(pairs(min(count, left)))*perDense < allowance {
+		taken := min(left, rival.Common(candidates))
+		if float64(pairs(taken)+taken*o.nodes)*(per[inDense]+per[inSparse]) < allowance {
 			continue
 		}
 		nodes := b.limitNodes.Row(len(b.limits))
 		nodes.Both(rival, candidates)
-		b.numbers = b.numbers[:0]
+		b.costs = b.costs[:0]
 		for v := range nodes.All() {
-			dense, sparse := b.degrees(v, rival)
-			if float64(dense)*perDense+float64(sparse)*perSparse >= allowance {
+			cost := 0.0
+			if o.nodes > 0 {
+				dense, sparse := b.degrees(v, rival)
+				cost = float64(dense)*per[inDense] + float64(sparse)*per[inSparse]
+			}
+			if cost >= allowance {
 				candidates.Remove(v)
 				nodes.Remove(v)
 			} else {
-				b.numbers = append(b.numbers, dense)
+				b.costs = insertSorted(b.costs, cost)
 			}
 		}
-		if room := b.roomIn(nodes, allowance/perDense); room < min(left, len(b.numbers)) {
+		if room := b.roomIn(nodes, per, allowance); room < min(left, len(b.costs)) {
 			b.limits = append(b.limits, limit{nodes, room})
 		}
 	}
 	return true
 }
 
-// roomIn bounds how many of a rival's nodes can join before they add allowance
-// shared edges. numbers holds each one's edges to the members of that rival.
-func (b *brancher) roomIn(nodes bitset.Set, allowance float64) int {
-	count := len(b.numbers)
+// roomIn bounds how many of a rival's nodes can join before their shared edges,
+// at per each, cost allowance. costs are those of their edges to the members.
+func (b *brancher) roomIn(nodes bitset.Set, per [2]float64, allowance float64) int {
+	count := len(b.costs)
 	if count < 2 {
 		return count
 	}
-	missing, worst := 0, 0
+	// A node of this degree among them keeps all but count−taken of its edges.
+	dense, sparse := b.degreesIn[inDense][:0], b.degreesIn[inSparse][:0]
 	for v := range nodes.All() {
-		lacks := count - 1 - b.dense.Row(v).Common(nodes)
-		missing, worst = missing+lacks, max(worst, min(lacks, b.spare))
+		spare := b.spare - (b.size - b.counts[v].denseIn)
+		dense = insertSorted(dense, max(b.dense.Row(v).Common(nodes), count-1-spare))
+		sparse = insertSorted(sparse, b.sparse.Row(v).Common(nodes))
 	}
-	slices.Sort(b.numbers)
-	toMembers := 0
-	for taken := 1; taken <= count; taken++ {
-		toMembers += b.numbers[taken-1]
-		among := max(0, pairs(taken)-min(missing, worst*taken)/2)
-		if float64(toMembers+among) >= allowance {
+	b.degreesIn = [2][]int{dense, sparse}
+	toMembers := b.costs[0]
+	for taken := 2; taken <= min(count, b.target-b.size); taken++ {
+		toMembers += b.costs[taken-1]
+		denseEnds, sparseEnds := 0, 0
+		for i := range taken {
+			denseEnds += max(0, dense[i]-count+taken)
+			sparseEnds += max(0, sparse[i]-count+taken)
+		}
+		if toMembers+float64((denseEnds+1)/2)*per[inDense]+float64((sparseEnds+1)/2)*per[inSparse] >= allowance {
 			return taken - 1
 		}
 	}
 	return count
+}
+
+// insertSorted is quicker than sorting afterwards, on the few items that it gets.
+func insertSorted[T int | float64](sorted []T, x T) []T {
+	sorted = append(sorted, x)
+	i := len(sorted) - 1
+	for ; i > 0 && sorted[i-1] > x; i-- {
+		sorted[i] = sorted[i-1]
+	}
+	sorted[i] = x
+	return sorted
 }
 
 // fitsLimits reports whether enough candidates of enough worth can be chosen

@@ -2,7 +2,6 @@ package quasiclique
 
 import (
 	"math"
-	"slices"
 
 	"chiaro/miners/internal/bitset"
 	"chiaro/miners/internal/parallel"
@@ -11,9 +10,12 @@ import (
 // prover is one worker of the exact search.
 type prover struct {
 	brancher
-	run   *run
-	pause func() bool
-	near  []int32
+	run     *run
+	pause   func() bool
+	near    []int32
+	holders []*Pattern
+
+	useful, wasted int // steps of the searches that came to an end, and of the others
 }
 
 func newProver(r *run, pause func() bool) *prover {
@@ -22,27 +24,14 @@ func newProver(r *run, pause func() bool) *prover {
 	return p
 }
 
-func (p *prover) work() {
-	for p.pause() {
-		t := p.run.agenda.take()
-		if t == nil {
-			return
-		}
-		best, gap, ok := p.solve(t)
-		if !ok {
-			return
-		}
-		p.run.agenda.settle(t, best, gap)
-	}
-}
-
-var kSpecBase, kSpecMul, kSpecStep = 50, 1, 0.85
-
 // solve finds the best pattern of t if it could beat the leader, and otherwise
 // a gap that none of t exceeds. ok is false if the search is to end.
 func (p *prover) solve(t *task) (best *Pattern, gap int, ok bool) {
 	if t.best != nil && p.run.list.offer(t.best) {
 		return t.best, 0, true // evicted by a pattern that has since gone itself
+	}
+	if p.covered(t) {
+		return nil, 0, true
 	}
 	size := t.bound.size
 	nodes := p.reach(t)
@@ -53,8 +42,8 @@ func (p *prover) solve(t *task) (best *Pattern, gap int, ok bool) {
 		p.run.outOfMemory.Store(true)
 		return nil, 0, false
 	}
-	if !p.prepare(t, nodes) {
-		return nil, 0, true
+	if p.poll = p.pause; !p.prepare(t, nodes) {
+		return nil, 0, !p.aborted
 	}
 	p.poll = func() bool {
 		if p.best != nil {
@@ -66,21 +55,36 @@ func (p *prover) solve(t *task) (best *Pattern, gap int, ok bool) {
 	if !p.search(p.leaderGap(size), math.MaxInt) {
 		return nil, 0, false
 	}
+	p.useful += p.steps
 	gap = min(t.bound.gap, p.goal-1)
-	// The task comes up again when the leader falls. Searching lower now, for
-	// about the effort just spent, saves most of those visits.
-	p.poll = p.pause
-	for budget := kSpecBase + kSpecMul*p.steps; !p.found() && gap >= p.minGap(size) && budget > 0; budget -= p.steps {
-		if !p.search(max(p.minGap(size), int(float64(gap)*kSpecStep)), budget) {
-			return nil, gap, true
-		}
-		gap = p.goal - 1
+	settled := p.found() || gap < p.minGap(size) || p.searchAhead()
+	if p.best != nil {
+		p.run.list.offer(p.best)
 	}
-	if !p.found() {
+	switch {
+	case !settled:
 		return nil, gap, true
+	case p.found():
+		return p.best, 0, true
 	}
-	p.run.list.offer(p.best)
-	return p.best, 0, true
+	return nil, 0, true
+}
+
+// searchAhead looks for the task's best pattern however poor it is, and reports
+// whether it came to an end. That spares the task a visit each time the leader
+// falls, but is hopeless where only the goal keeps the search small, so the
+// steps that are wasted on it are rationed.
+func (p *prover) searchAhead() bool {
+	if 2*p.wasted > p.useful {
+		return false
+	}
+	p.poll = p.pause
+	if !p.search(p.minGap(p.target), 200+16*p.steps) {
+		p.wasted += p.steps
+		return false
+	}
+	p.useful += p.steps
+	return true
 }
 
 // leaderGap is the least gap that a pattern of this size needs to matter now.
@@ -105,61 +109,4 @@ func (p *prover) prepare(t *task, nodes []int32) bool {
 	p.loadRivals(p.run.list, func(e *entry) bool { return e.proven })
 	p.setUp(p.numberOf(t.root), t.bound.size)
 	return true
-}
-
-// reach lists the root and the later nodes that have enough neighbours in
-// common with it. Two nodes of a pattern with k nodes and least degree d have
-// 2d−k in common if they are adjacent, and 2d−k+2 ≥ 1 if not.
-func (p *prover) reach(t *task) []int32 {
-	l, size := p.layers[t.side], t.bound.size
-	need := p.minDegree(size)
-	common := int32(2*need - size)
-	first := append(p.near[:0], l.laterNeighbors(t.root)...)
-	for before := 0; common > 0 && len(first) != before && len(first) >= need; {
-		before = len(first)
-		p.number(first)
-		for _, u := range first {
-			for _, v := range l.laterNeighbors(u) {
-				if p.local[v] != 0 {
-					p.link(u)
-					p.link(v)
-				}
-			}
-		}
-		first = slices.DeleteFunc(first, func(u int32) bool { return p.links[u] < common })
-		p.forgetLinks()
-	}
-	if len(first) < need {
-		return nil
-	}
-	if p.near = first; need < size-1 {
-		p.addSecondRing(l, t.root, common+2)
-	}
-	p.near = append(p.near, t.root)
-	return p.near
-}
-
-// addSecondRing extends near by the nodes after root that are not adjacent to
-// it, but to at least common of near.
-func (p *prover) addSecondRing(l *layer, root, common int32) {
-	p.number(l.laterNeighbors(root))
-	// Where one link is not enough, the busiest node is looked up instead of scanned.
-	hub := int32(-1)
-	if common > 1 {
-		hub = slices.MaxFunc(p.near, func(u, v int32) int { return len(l.neighbors(u)) - len(l.neighbors(v)) })
-	}
-	for _, u := range p.near {
-		for _, v := range l.neighbors(u) {
-			if u == hub || v == root {
-				break
-			}
-			p.link(v)
-		}
-	}
-	for _, v := range p.touched {
-		if p.local[v] == 0 && (p.links[v] >= common || p.links[v] == common-1 && l.adjacent(hub, v)) {
-			p.near = append(p.near, v)
-		}
-	}
-	p.forgetLinks()
 }

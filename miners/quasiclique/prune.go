@@ -2,13 +2,9 @@ package quasiclique
 
 import (
 	"math/bits"
-	"sync/atomic"
 
 	"chiaro/miners/internal/bitset"
 )
-
-var kSteps, kSearches atomic.Int64
-var kUseDP, kUseLimits, kUseClose, kAgain = 1, 1, 1, 1
 
 // narrow drops candidates that cannot be in a pattern of interest, and reports
 // whether there could still be one. If so, open and counts are up to date.
@@ -31,14 +27,14 @@ func (b *brancher) narrow(candidates bitset.Set) bool {
 		if candidates.Count() < len(b.open) {
 			continue
 		}
-		return (kUseLimits == 0 || b.fitsLimits(candidates, goal)) && (kUseDP == 0 || b.fitsInOrder(goal))
+		return b.fitsInOrder(goal) && b.fitsLimits(candidates, goal)
 	}
 }
 
 // keepDense drops candidates until every node can still reach the least degree.
 func (b *brancher) keepDense(candidates bitset.Set) bool {
 	left := b.target - b.size
-	for {
+	for b.alive() {
 		for u := range b.members.All() {
 			row, c := b.dense.Row(u), &b.counts[u]
 			if c.denseIn = row.Common(b.members); b.size-1-c.denseIn == b.spare {
@@ -62,6 +58,7 @@ func (b *brancher) keepDense(candidates bitset.Set) bool {
 			return len(b.open) >= left
 		}
 	}
+	return false
 }
 
 func (b *brancher) recount(v int, candidates bitset.Set) *counts {
@@ -84,9 +81,6 @@ func (b *brancher) recount(v int, candidates bitset.Set) *counts {
 // keepClose drops the candidates that have too few neighbours in common with
 // the new member u.
 func (b *brancher) keepClose(u int, candidates bitset.Set) {
-	if kUseClose == 0 {
-		return
-	}
 	row := b.dense.Row(u)
 	b.scratch.Either(b.members, candidates)
 	b.scratch.Both(b.scratch, row)

@@ -62,6 +62,14 @@ func (p *Pattern) Densities() (a, b float64) {
 
 func (p *Pattern) gap() int { return max(p.EdgesA-p.EdgesB, p.EdgesB-p.EdgesA) }
 
+// side is that of the graph in which the pattern is dense.
+func (p *Pattern) side() int {
+	if p.EdgesA > p.EdgesB {
+		return 0
+	}
+	return 1
+}
+
 // Result is a list of patterns, none of which is redundant to another.
 type Result struct {
 	// Patterns are ordered by falling score, then falling size, then their nodes.
@@ -104,8 +112,8 @@ func Probe(ctx context.Context, a, b *graph.Graph, options Options) (bool, error
 	}
 	const mostSeeds = 2000
 	list := newShortlist(p)
-	d := newDrafter(p, list)
-	for tried := 0; tried < mostSeeds && list.leader() == nil && ctx.Err() == nil && d.step(); {
+	d := newDrafter(p, list, newSeedbed(p, list))
+	for tried := 0; tried < mostSeeds && list.leader() == nil && ctx.Err() == nil && d.step(ctx); {
 		tried++
 	}
 	return list.leader() != nil, nil

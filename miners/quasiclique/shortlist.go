@@ -15,6 +15,7 @@ type shortlist struct {
 	byNode  [][]int32 // the ids of the listed patterns that hold a node
 	open    *queue[int32]
 	proven  []*Pattern
+	evicted []*Pattern // since takeEvicted
 	bytes   int
 
 	// The unproven ids as of the last snapshot, in order, and how many entries there were.
@@ -33,7 +34,7 @@ type entry struct {
 
 func newShortlist(p *problem) *shortlist {
 	s := &shortlist{problem: p, byNode: make([][]int32, p.nodeCount())}
-	s.open = newQueue(nil, func(i, j int32) bool { return s.entries[i].rank.before(s.entries[j].rank) })
+	s.open = newQueue(func(i, j int32) bool { return s.entries[i].rank.before(s.entries[j].rank) })
 	return s
 }
 
@@ -72,8 +73,19 @@ func (s *shortlist) evict(id int32) {
 		at, _ := slices.BinarySearch(s.byNode[u], id)
 		s.byNode[u] = slices.Delete(s.byNode[u], at, at+1)
 	}
-	s.bytes -= footprint(s.entries[id].Pattern) * 3 / 4 // its rank stays
-	s.entries[id].Pattern = nil
+	const remains = 128 // of the entry, whose rank the queue still needs
+	p := s.entries[id].Pattern
+	s.bytes += remains + 4*len(p.Nodes) - footprint(p)
+	s.entries[id].Pattern, s.evicted = nil, append(s.evicted, p)
+}
+
+// takeEvicted returns the patterns that were evicted since its last call.
+func (s *shortlist) takeEvicted() []*Pattern {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	evicted := s.evicted
+	s.evicted = nil
+	return evicted
 }
 
 // sharing lists the patterns that hold at least two of nodes, which must be in
@@ -106,6 +118,18 @@ func (s *shortlist) rivals(into []*Pattern, nodes []int32, keep func(*entry) boo
 	defer s.lock.Unlock()
 	for _, id := range s.sharing(nodes) {
 		if keep(&s.entries[id]) {
+			into = append(into, s.entries[id].Pattern)
+		}
+	}
+	return into
+}
+
+// provenWith appends the proven patterns that hold u.
+func (s *shortlist) provenWith(into []*Pattern, u int32) []*Pattern {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	for _, id := range s.byNode[u] {
+		if s.entries[id].proven {
 			into = append(into, s.entries[id].Pattern)
 		}
 	}

@@ -1,6 +1,7 @@
 package quasiclique
 
 import (
+	"context"
 	"math"
 
 	"chiaro/miners/internal/bitset"
@@ -19,11 +20,11 @@ type walk struct {
 }
 
 // from returns the best pattern that it meets around seed, or nil.
-func (w *walk) from(seed int) *Pattern {
+func (w *walk) from(ctx context.Context, seed int) *Pattern {
 	w.start(seed)
 	var best *Pattern
 	peak := math.Inf(-1)
-	for step, patience := 1, w.MinSize+10; step <= patience; step++ {
+	for step, patience := 1, w.MinSize+10; step <= patience && ctx.Err() == nil; step++ {
 		v, worth := w.bestMove(step)
 		if v < 0 {
 			break
@@ -101,11 +102,11 @@ func (w *walk) bestMove(step int) (best int, worth float64) {
 		case !w.members.Has(v):
 			lack := lackGrown - w.dense.Row(v).Common(w.shortIfGrown) + max(0, needGrown-degree[inDense])
 			gap := w.gap() + gain
-			value = (float64(gap-max(0, gapGrown-gap)) - kLackPrice*float64(lack) - excess - w.toll[v] + w.promise[v]) / float64(w.size)
+			value = (float64(gap-max(0, gapGrown-gap)) - float64(lack) - excess - w.toll[v] + w.promise[v]) / float64(w.size)
 		case w.size > w.MinSize:
 			lack := lackShrunk + w.dense.Row(v).Common(w.shortIfShrunk) - max(0, needShrunk-degree[inDense])
 			gap := w.gap() - gain
-			value = (float64(gap-max(0, gapShrunk-gap)) - kLackPrice*float64(lack) - excess - w.toll[v]) / float64(w.size-2)
+			value = (float64(gap-max(0, gapShrunk-gap)) - float64(lack) - excess - w.toll[v]) / float64(w.size-2)
 		default:
 			continue
 		}
@@ -115,8 +116,6 @@ func (w *walk) bestMove(step int) (best int, worth float64) {
 	}
 	return best, worth
 }
-
-var kLackPrice, kCoverPrice = 1.0, 2.0
 
 // lack sums how many neighbours the members are short of need, and marks in
 // short those with fewer than mark.
@@ -136,7 +135,8 @@ func (w *walk) lack(need, mark int, short bitset.Set) int {
 // its rivals beyond the limit, and fills toll.
 func (w *walk) priceRedundancy() float64 {
 	clear(w.toll)
-	scale := kCoverPrice * float64(max(w.edges[inDense], pairs(w.MinSize)))
+	const perEdge = 2
+	scale := perEdge * float64(max(w.edges[inDense], pairs(w.MinSize)))
 	price := func(shared, edges [2]int) float64 {
 		over := share(shared[inDense], max(edges[inDense], w.minDegree(w.MinSize)*w.MinSize/2)) + share(shared[inSparse], edges[inSparse]) - w.coverLimit
 		if over < 0 {
