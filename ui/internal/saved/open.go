@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"maps"
 	"os"
 	"slices"
 
@@ -144,6 +143,9 @@ func parse(content []byte) (doc finding.Document, directory string, err error) {
 	if err == nil {
 		doc, err = file.document()
 	}
+	if unknown, is := errors.AsType[unknownError](err); is {
+		return finding.Document{}, "", fmt.Errorf("uses %w, which this chiaro does not have; open it with the newer chiaro that wrote it", unknown)
+	}
 	if err != nil {
 		return finding.Document{}, "", damaged(err)
 	}
@@ -159,7 +161,7 @@ func damaged(cause error) error {
 }
 
 func (d *documentJSON) document() (doc finding.Document, err error) {
-	doc = finding.Document{OnlyPins: d.OnlyPins, Tab: d.Tab, Selected: d.Selected}
+	doc = finding.Document{OnlyPins: d.OnlyPins, Selected: max(d.Selected, 0)}
 	if d.OnlyPins {
 		d.Patterns = nil
 	}
@@ -176,21 +178,15 @@ func (d *documentJSON) document() (doc finding.Document, err error) {
 		}
 		doc.Pins = append(doc.Pins, pin)
 	}
-	switch {
-	case d.Selected < 0:
-		return doc, errors.New(`"selected" is below 0`)
-	case d.Tab != "" && d.Tab != "data" && miners.Named(d.Tab) == nil:
-		return doc, fmt.Errorf("there is no tab %q", d.Tab)
-	case len(d.Tabs) > 0:
+	if d.Tab == "data" || miners.Named(d.Tab) != nil {
+		doc.Tab = d.Tab
+	}
+	if len(d.Tabs) > 0 {
 		doc.Tabs = map[string]miners.Values{}
 	}
-	for _, name := range slices.Sorted(maps.Keys(d.Tabs)) {
-		m := miners.Named(name)
-		if m == nil {
-			return doc, fmt.Errorf("there is no tab %q", name)
-		}
-		if doc.Tabs[name], err = d.Tabs[name].values(m.Params); err != nil {
-			return doc, fmt.Errorf("tab %s: %w", name, err)
+	for _, m := range miners.All() {
+		if values, set := d.Tabs[m.Name]; set {
+			doc.Tabs[m.Name] = values.usable(m.Params)
 		}
 	}
 	return doc, nil
@@ -201,8 +197,10 @@ func (j *findingJSON) finding() (f finding.Finding, err error) {
 		Input: query.Input{Paths: j.Arguments}, Miner: miners.Named(j.Miner), NameA: "A", NameB: "B",
 		Result: miners.Result{Complete: j.Complete, Claim: j.Claim, Notes: j.Notes},
 	}
-	if f.Miner == nil {
-		return f, fmt.Errorf("there is no miner %q", j.Miner)
+	if j.Miner == "" {
+		return f, errors.New("it names no miner")
+	} else if f.Miner == nil {
+		return f, unknownError{"miner", j.Miner}
 	}
 	for _, file := range j.Inputs {
 		if f.Files = append(f.Files, file); j.Arguments == nil {

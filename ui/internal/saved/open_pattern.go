@@ -1,9 +1,10 @@
 package saved
 
 import (
-	"encoding/json"
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -27,9 +28,10 @@ type patternJSON struct {
 	DenseIn    string    `json:"dense_in"`
 	Proven     bool
 
-	Fitness  float64
-	Subspace json.RawMessage // the order of its fields matters
-	Traits   []struct {
+	Fitness    float64
+	Subspace   map[string]float64
+	TraitNames []string `json:"trait_names"`
+	Traits     []struct {
 		Values   []string
 		Likeness []float64
 	}
@@ -95,7 +97,7 @@ func (j *patternJSON) pattern(miner *miners.Miner) (miners.Pattern, error) {
 		r.require(!slices.ContainsFunc(j.NullScores, func(x float64) bool { return x < 0 }), "a null score is below 0")
 		r.p.Significance = &miners.Significance{P: *j.PValue, Null: j.NullScores}
 	}
-	if j.Subspace != nil {
+	if miner.Name == "communities" {
 		r.community()
 	}
 	return r.p, r.fault
@@ -141,21 +143,26 @@ func (r *patternReader) edges() {
 	}
 }
 
+// community does not rely on the order of an object's fields, which other tools change.
 func (r *patternReader) community() {
-	err := eachField(r.Subspace, func(attribute string, value *json.Decoder) error {
-		share := miners.AttributeWeight{Attribute: attribute}
-		err := value.Decode(&share.Weight)
-		r.require(share.Weight > 0, `the weights of "subspace" must be numbers above 0`)
-		r.p.Subspace = append(r.p.Subspace, share)
-		return err
-	})
-	r.require(err == nil, `"subspace" must be an object of weights`)
+	rest := maps.Clone(r.Subspace)
+	take := func(attribute string) {
+		r.require(rest[attribute] > 0, `"subspace" must give a weight above 0 to each attribute`)
+		r.p.Subspace = append(r.p.Subspace, miners.AttributeWeight{Attribute: attribute, Weight: rest[attribute]})
+		delete(rest, attribute)
+	}
+	for _, attribute := range r.TraitNames {
+		take(attribute)
+	}
+	for _, attribute := range slices.SortedFunc(maps.Keys(rest), func(a, b string) int { return cmp.Or(cmp.Compare(rest[b], rest[a]), cmp.Compare(a, b)) }) {
+		take(attribute)
+	}
 	if !r.require(r.Traits == nil || len(r.Traits) == len(r.Nodes), `"traits" and "nodes" differ in length`) {
 		return
 	}
 	for i, traits := range r.Traits {
 		n := len(traits.Values)
-		if !r.require(n == len(traits.Likeness) && n == len(r.Traits[0].Values) && n <= len(r.p.Subspace), `"traits" do not match "subspace"`) {
+		if !r.require(n == len(traits.Likeness) && n == len(r.TraitNames), `"traits" do not match "trait_names"`) {
 			return
 		}
 		for k, likeness := range traits.Likeness {

@@ -47,6 +47,11 @@ func (e *encoder) values(params []miners.Param, values miners.Values) {
 	e.raw("}")
 }
 
+// unknownError is a name that a later chiaro may have added.
+type unknownError struct{ what, name string }
+
+func (e unknownError) Error() string { return fmt.Sprintf("the %s %q", e.what, e.name) }
+
 // valuesJSON is an object of parameter values.
 type valuesJSON map[string]json.RawMessage
 
@@ -60,7 +65,7 @@ func (v valuesJSON) values(params []miners.Param) (miners.Values, error) {
 	for _, key := range slices.Sorted(maps.Keys(v)) {
 		at := slices.IndexFunc(params, func(p miners.Param) bool { return keyOf(p) == key || p.Name == key })
 		if at < 0 {
-			return nil, fmt.Errorf("there is no parameter %q", key)
+			return nil, unknownError{"parameter", key}
 		}
 		p, items := params[at], []json.RawMessage{v[key]}
 		if v[key][0] == '[' || string(v[key]) == "null" {
@@ -79,6 +84,17 @@ func (v valuesJSON) values(params []miners.Param) (miners.Values, error) {
 		}
 	}
 	return values, nil
+}
+
+// usable is values for the state of a tab. What this chiaro cannot use is left
+// out, since a tab must not keep the user from the pins.
+func (v valuesJSON) usable(params []miners.Param) miners.Values {
+	values := miners.Values{}
+	for key, item := range v {
+		one, _ := valuesJSON{key: item}.values(params)
+		maps.Copy(values, one)
+	}
+	return values
 }
 
 func valueOf(p miners.Param, item json.RawMessage) (string, error) {

@@ -95,6 +95,7 @@ func (e *encoder) community(p *miners.Pattern) {
 	}
 	e.raw("}")
 	if slices.ContainsFunc(p.Members, func(m miners.Member) bool { return len(m.Traits) > 0 }) {
+		e.key("trait_names").row(len(p.Members[0].Traits), func(k int) { e.text(p.Subspace[k].Attribute) })
 		e.key("traits").lines(len(p.Members), func(i int) {
 			traits := p.Members[i].Traits
 			e.then(`{"values": `).row(len(traits), func(k int) { e.text(traits[k].Text) })

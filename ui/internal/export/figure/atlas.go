@@ -8,6 +8,7 @@ import (
 	"chiaro/ui/internal/export/coast"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/layout"
 	"chiaro/ui/internal/words"
 )
 
@@ -19,28 +20,16 @@ type atlas struct {
 	unplaced    int
 }
 
-// atlasOf recovers the layout's projection from where it put the members.
-// perLatitude is its points per degree of latitude.
-func atlasOf(members []miners.Member, points []point, perLatitude float64, size point) *atlas {
-	a, first, last := &atlas{}, -1, -1
+// atlasOf fits a map to a panel in which the layout starts at origin, enlarged by perLatitude.
+func atlasOf(members []miners.Member, placed layout.Layout, origin point, perLatitude float64, size point) *atlas {
+	corner := placed.Place(layout.Point{X: -origin.X / perLatitude, Y: -origin.Y / perLatitude})
+	perLongitude := perLatitude / (placed.Place(layout.Point{X: 1}).Longitude - placed.Place(layout.Point{}).Longitude)
+	a := &atlas{west: math.Remainder(corner.Longitude, 360), north: corner.Latitude, perDegree: at(perLongitude, perLatitude)}
 	for i := range members {
 		if members[i].Place == nil {
 			a.unplaced++
-			continue
-		}
-		if first < 0 || points[i].X < points[first].X {
-			first = i
-		}
-		if last < 0 || points[i].X > points[last].X {
-			last = i
 		}
 	}
-	place := members[first].Place
-	a.perDegree = at(perLatitude*max(0.1, math.Cos(place.Latitude*math.Pi/180)), perLatitude)
-	if degrees := math.Mod(members[last].Place.Longitude-place.Longitude+720, 360); degrees > 0 && points[last].X > points[first].X {
-		a.perDegree.X = (points[last].X - points[first].X) / degrees
-	}
-	a.west, a.north = math.Remainder(place.Longitude-points[first].X/a.perDegree.X, 360), place.Latitude+points[first].Y/a.perDegree.Y
 	// Closer up, the outlines are too coarse to put a place on the right side of a shore.
 	const closest = 90
 	if perLatitude > closest {

@@ -50,7 +50,7 @@ func webOf(p *miners.Pattern, panelWidth, leastHeight, mostHeight float64) *web 
 		w.points = append(w.points, at(origin.X+k*q.X, origin.Y+k*q.Y))
 	}
 	if placed.Geographic {
-		w.atlas = atlasOf(w.Members, w.points, k, w.size)
+		w.atlas = atlasOf(w.Members, placed, origin, k, w.size)
 	}
 	w.radius = min(max(14/math.Sqrt(float64(len(w.Members))), 1.6), 3.2)
 	w.placeNames()
