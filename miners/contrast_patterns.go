@@ -11,6 +11,7 @@ import (
 
 	"chiaro/miners/contrast"
 	"chiaro/miners/internal/densest"
+	"chiaro/miners/internal/nodeset"
 )
 
 // contrastCollector turns sets into patterns as the search finds them.
@@ -34,14 +35,14 @@ func (c *contrastCollector) add(ctx context.Context, found contrast.Result) bool
 		set, kind = found.Sets[len(found.Sets)-1], "contrast"
 	}
 	if len(set.Nodes) > 0 {
-		p := Pattern{Kind: kind, Score: set.Score, Members: c.job.members(set.Nodes, c.options.Seeds), Edges: c.job.edgesAmong(set.Nodes)}
+		p := Pattern{Kind: kind, Score: set.Score, Members: c.job.members(set.Nodes, c.options.Seeds), Edges: c.edges(ctx, set.Nodes)}
 		if ctx.Err() != nil {
 			return false
 		}
 		contrastRoles(&p, set.Nodes, found.Core.Nodes)
 		p.Summary = c.summary(&p, core)
 		c.patterns = append(c.patterns, p)
-		c.room -= len(p.Members)*int(unsafe.Sizeof(Member{})) + len(p.Edges)*int(unsafe.Sizeof(Edge{}))
+		c.room -= len(p.Members)*int(unsafe.Sizeof(Member{})) + cap(p.Edges)*int(unsafe.Sizeof(Edge{}))
 	}
 	last := len(found.Sets) > 0 && len(found.Sets) == c.options.Top
 	if !last {
@@ -53,6 +54,25 @@ func (c *contrastCollector) add(ctx context.Context, found contrast.Result) bool
 	}
 	c.full = c.room < 0 && len(found.Sets) > 0 && !last
 	return !c.full
+}
+
+// edges lists the edges among nodes, which can be most of a large graph. It
+// stops short when ctx ends.
+func (c *contrastCollector) edges(ctx context.Context, nodes []int32) (edges []Edge) {
+	a, b := c.job.data.A.Graph, c.job.data.B.Graph
+	scanner := nodeset.New(a.Len(), nodes).Scanner(a, b)
+	if 2*len(nodes) > a.Len() {
+		edges = make([]Edge, 0, a.EdgeCount()+b.EdgeCount())
+	}
+	for i, u := range nodes {
+		if i%256 == 0 && ctx.Err() != nil {
+			break
+		}
+		for _, tie := range scanner.Ties(u, u) {
+			edges = append(edges, Edge{Source: int32(i), Target: tie.To, A: tie.A, B: tie.B})
+		}
+	}
+	return edges
 }
 
 // contrastRoles marks the core, and each other member by the sign of Σ (B−A)

@@ -57,7 +57,7 @@ func Mine(ctx context.Context, data *graph.Dataset, options Options) (Result, er
 		return result, err
 	}
 	for options.Top <= 0 || len(result.Sets) < options.Top {
-		set, err := s.next(ctx)
+		set, err := s.next(ctx, len(result.Sets)+1 != options.Top)
 		exhausted := len(set.Nodes) == len(core.Nodes)
 		if err != nil || set.Score == 0 || exhausted && len(result.Sets) > 0 {
 			return result, err
@@ -79,5 +79,5 @@ func findCore(ctx context.Context, data *graph.Dataset, options *Options) (Set, 
 	if err != nil {
 		return Set{}, err
 	}
-	return s.next(ctx)
+	return s.next(ctx, false)
 }

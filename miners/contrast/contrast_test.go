@@ -84,7 +84,9 @@ func TestMineEqualsExhaustiveSearch(t *testing.T) {
 	for name, weight := range weightKinds {
 		t.Run(name, func(t *testing.T) {
 			unclear := 0
+			defer func(size int) { allUpTo = size }(allUpTo)
 			for trial := range *trials {
+				allUpTo = trial % 2 * 1024
 				random := rand.New(rand.NewPCG(uint64(trial), uint64(len(name))))
 				n := 1 + random.IntN(9)
 				data, options := randomPair(random, n, pick(random, 0.15, 0.4, 0.8), weight), randomOptions(random, n)

@@ -104,9 +104,5 @@ func (t ties) spread(sides [2]*graph.Graph, v int32, next []int32) []int32 {
 
 func strength(g *graph.Graph, u int32) float64 {
 	_, weights := g.Neighbors(u)
-	total := 0.0
-	for _, w := range weights {
-		total += w
-	}
-	return total
+	return sum(weights)
 }

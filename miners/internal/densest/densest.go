@@ -5,7 +5,8 @@
 // over the nodes and edges inside S. Base and the bonuses stand for nodes that
 // every set must hold. The method is Dinkelbach's iteration (1967) on the
 // minimum cuts of Goldberg (1984), after greedy peeling has removed the nodes
-// that cannot be in an optimum.
+// that cannot be in an optimum. On a large remainder, diffusion first brings
+// the flow close to the cuts' answer, and often reaches it.
 package densest
 
 import (
@@ -21,21 +22,24 @@ const Tolerance = 1e-12
 // ErrOverflow says that scores do not fit in a float64.
 var ErrOverflow = errors.New("the scores are too large for floating point")
 
-// Problem is a graph in compressed sparse row form, with each edge in both
-// rows and each row in rising order. Weights and penalties are above 0, the
-// other numbers at least 0.
-type Problem struct {
-	Offsets []uint32
+// Row is the edges of one node, in rising order of their targets.
+type Row struct {
 	Targets []int32
 	Weights []float64
+}
+
+// Problem is a graph with each edge in both rows. Weights and penalties are
+// above 0, the other numbers at least 0.
+type Problem struct {
+	Rows []Row
 
 	Bonus, Penalty    []float64
 	Base, BasePenalty float64
 }
 
 func (p *Problem) row(u int32) ([]int32, []float64) {
-	from, to := p.Offsets[u], p.Offsets[u+1]
-	return p.Targets[from:to], p.Weights[from:to]
+	row := &p.Rows[u]
+	return row.Targets, row.Weights[:len(row.Targets)]
 }
 
 // Bound is what peeling knows about the optimum.
@@ -52,11 +56,25 @@ func (p *Problem) Solve(ctx context.Context, bound Bound) ([]int32, float64, err
 	if bound.Score == 0 {
 		return nil, 0, nil
 	}
-	net, err := newNetwork(ctx, p, bound.nodes)
+	shares, err := newSharing(ctx, p, bound.nodes)
 	if err != nil {
 		return nil, 0, err
 	}
-	best := bound.Score
+	if len(shares.edges) >= levelFrom {
+		if nodes, proven := shares.level(ctx); proven {
+			score, err := p.score(ctx, nodes)
+			return nodes, score, err
+		}
+	}
+	return p.solveByCuts(ctx, shares, bound.Score)
+}
+
+// solveByCuts starts from best, which some set reaches.
+func (p *Problem) solveByCuts(ctx context.Context, shares *sharing, best float64) ([]int32, float64, error) {
+	net, err := newNetwork(ctx, shares)
+	if err != nil {
+		return nil, 0, err
+	}
 	for {
 		better, err := net.cut(ctx, best*(1+Tolerance))
 		if err != nil {
@@ -84,11 +102,11 @@ func (p *Problem) Solve(ctx context.Context, bound Bound) ([]int32, float64, err
 
 // score rates nodes, which are in rising order.
 func (p *Problem) score(ctx context.Context, nodes []int32) (float64, error) {
-	inside := make([]bool, len(p.Penalty))
+	inside := make([]uint8, len(p.Penalty))
 	weight, penalty := Sum{high: p.Base}, Sum{high: p.BasePenalty}
 	pace := pacer{ctx: ctx}
 	for _, u := range nodes {
-		inside[u] = true
+		inside[u] = 1
 		weight.Add(p.Bonus[u])
 		penalty.Add(p.Penalty[u])
 		targets, weights := p.row(u)
@@ -96,9 +114,7 @@ func (p *Problem) score(ctx context.Context, nodes []int32) (float64, error) {
 			if v > u {
 				break
 			}
-			if inside[v] {
-				weight.Add(weights[i])
-			}
+			weight.Add(weights[i] * float64(inside[v]))
 		}
 		if pace.cancelled(len(targets)) {
 			return 0, ctx.Err()

@@ -34,53 +34,34 @@ type arc struct {
 	share int64  // what this end carries, and so can push
 }
 
-func newNetwork(ctx context.Context, p *Problem, nodes []int32) (*network, error) {
-	n := len(nodes)
+// newNetwork turns the shares into whole units, so that the cuts are exact.
+func newNetwork(ctx context.Context, s *sharing) (*network, error) {
+	p, nodes, n := s.problem, s.nodes, len(s.nodes)
 	net := &network{
-		nodes: nodes, penalty: make([]float64, n), offsets: make([]uint32, n+1),
+		nodes: nodes, penalty: s.penalty, scale: scaleFor(s.heaviest), offsets: s.offsets, arcs: make([]arc, 2*len(s.edges)),
 		alive: make([]int32, n), capacity: make([]int64, n), excess: make([]int64, n),
-		label: make([]int32, n), current: make([]uint32, n), queue: make([]int32, 0, n),
+		label: make([]int32, n), current: slices.Clone(s.offsets), queue: make([]int32, 0, n),
 	}
-	number := slices.Repeat([]int32{-1}, len(p.Penalty))
 	for i, u := range nodes {
-		number[u], net.alive[i], net.penalty[i] = int32(i), int32(i), p.Penalty[u]
+		net.alive[i], net.excess[i] = int32(i), net.scale.weight(p.Bonus[u])
 	}
-	pace, heaviest := pacer{ctx: ctx}, 0.0
-	for i, u := range nodes {
-		degree, end := p.Bonus[u], net.offsets[i]
-		targets, weights := p.row(u)
-		for k, v := range targets {
-			if number[v] >= 0 {
-				degree, end = degree+weights[k], end+1
-			}
+	next, pace := net.current, pacer{ctx: ctx}
+	for _, e := range s.edges {
+		weight := net.scale.weight(e.weight)
+		share := weight
+		if e.share < e.weight {
+			share = int64(e.share * float64(net.scale))
 		}
-		net.offsets[i+1], heaviest = end, max(heaviest, degree)
-		if pace.cancelled(len(targets)) {
-			return nil, ctx.Err()
-		}
-	}
-	net.scale, net.arcs = scaleFor(heaviest), make([]arc, net.offsets[n])
-	next := net.current
-	copy(next, net.offsets)
-	for i, u := range nodes {
-		net.excess[i] += net.scale.weight(p.Bonus[u])
-		targets, weights := p.row(u)
-		for k, v := range targets {
-			if j := number[v]; j > int32(i) {
-				weight := net.scale.weight(weights[k])
-				net.arcs[next[i]] = arc{j, next[j], weight / 2}
-				net.arcs[next[j]] = arc{int32(i), next[i], weight - weight/2}
-				net.excess[i] += weight / 2
-				net.excess[j] += weight - weight/2
-				next[i]++
-				next[j]++
-			}
-		}
-		if pace.cancelled(len(targets)) {
-			return nil, ctx.Err()
+		net.arcs[next[e.u]], net.arcs[next[e.v]] = arc{e.v, next[e.v], share}, arc{e.u, next[e.u], weight - share}
+		net.excess[e.u] += share
+		net.excess[e.v] += weight - share
+		next[e.u]++
+		next[e.v]++
+		if pace.cancelled(1) {
+			break
 		}
 	}
-	return net, nil
+	return net, ctx.Err()
 }
 
 // nodesOf translates to the problem's numbers.

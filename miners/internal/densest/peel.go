@@ -10,121 +10,118 @@ import (
 // a rising threshold. That is nearly Charikar's greedy order, without a heap.
 type peeling struct {
 	*Problem
-	pace  pacer
-	scale scale
+	pace pacer
 
-	degree []int64 // in units, among the nodes whose removal is not yet carried out
-	gone   []bool
-	order  []int32 // the nodes that are gone
+	nodes []peeled
+	order []int32   // the nodes that are queued or gone
+	last  []float64 // for each that is gone, its degree into those after it
 }
 
-// Peel bounds the optimum among the nodes that are not excluded.
-func (p *Problem) Peel(ctx context.Context, excluded []bool) (Bound, error) {
-	pl := peeling{Problem: p, pace: pacer{ctx: ctx}, gone: slices.Clone(excluded)}
-	alive := make([]int32, 0, len(excluded))
-	for u, out := range excluded {
-		if !out {
-			alive = append(alive, int32(u))
-		}
-	}
-	if err := pl.weigh(alive); err != nil {
+// peeled is a node's degree, never below the true one, among the nodes that are
+// not gone. Its penalty is NaN once it is queued, which fails every comparison.
+type peeled struct{ degree, penalty float64 }
+
+// Peel bounds the optimum among the nodes that are not excluded. reached is the
+// score of some set of them, or 0.
+func (p *Problem) Peel(ctx context.Context, excluded []bool, reached float64) (Bound, error) {
+	pl := peeling{Problem: p, pace: pacer{ctx: ctx}}
+	alive, err := pl.weigh(excluded)
+	if err != nil {
 		return Bound{}, err
 	}
-	if err := pl.removeAll(alive); err != nil {
+	if err := pl.removeAll(alive, reached); err != nil {
 		return Bound{}, err
 	}
 	score, err := p.score(ctx, pl.suffix(pl.bestSuffix()))
+	if err == nil && score == 0 { // rounding may have hidden the edges
+		score, err = p.score(ctx, pl.suffix(0))
+	}
 	if err != nil {
 		return Bound{}, err
 	}
 	// The first node of an optimum to go had at least the optimum's score as
 	// its degree for each unit of penalty.
+	score = max(score, reached)
 	first := 0
-	for first < len(pl.order) && pl.ratio(pl.order[first]) < score*(1-2*Tolerance) {
+	for first < len(pl.order) && pl.last[first]/p.Penalty[pl.order[first]] < Least(score) {
 		first++
 	}
 	return Bound{score, pl.suffix(first)}, nil
 }
 
-// weigh sets the scale and the degrees.
-func (pl *peeling) weigh(alive []int32) error {
-	heaviest := 0.0
+// Least is the lowest degree for each unit of penalty that a node can have in a
+// set that reaches score, or ties with it.
+func Least(score float64) float64 { return score * (1 - 2*Tolerance) }
+
+// weigh sets the degrees, and lists the nodes that are not excluded.
+func (pl *peeling) weigh(excluded []bool) ([]int32, error) {
+	alive, counts := make([]int32, 0, len(excluded)), make([]uint8, len(excluded))
+	pl.nodes = make([]peeled, len(excluded))
+	for u, out := range excluded {
+		if pl.nodes[u].penalty = math.NaN(); !out {
+			alive, counts[u] = append(alive, int32(u)), 1
+		}
+	}
 	for _, u := range alive {
 		degree := pl.Bonus[u]
 		targets, weights := pl.row(u)
 		for i, v := range targets {
-			if !pl.gone[v] {
-				degree += weights[i]
-			}
+			degree += weights[i] * float64(counts[v])
 		}
-		heaviest = max(heaviest, degree)
-		if pl.pace.cancelled(len(targets)) {
-			return pl.pace.ctx.Err()
+		// This covers the rounding of these additions, and of as many subtractions.
+		if degree *= 1 + float64(len(targets)+2)*0x1p-51; !(degree < math.MaxFloat64) {
+			return nil, ErrOverflow
 		}
-	}
-	if math.IsInf(heaviest, 1) {
-		return ErrOverflow
-	}
-	pl.scale, pl.degree = scaleFor(heaviest), make([]int64, len(pl.gone))
-	for _, u := range alive {
-		degree := pl.scale.weight(pl.Bonus[u])
-		targets, weights := pl.row(u)
-		for i, v := range targets {
-			if !pl.gone[v] {
-				degree += pl.scale.weight(weights[i])
-			}
-		}
-		pl.degree[u] = degree
-		if pl.pace.cancelled(len(targets)) {
-			return pl.pace.ctx.Err()
+		if pl.nodes[u] = (peeled{degree, pl.Penalty[u]}); pl.pace.cancelled(len(targets)) {
+			return nil, pl.pace.ctx.Err()
 		}
 	}
-	return nil
+	return alive, nil
 }
 
-func (pl *peeling) ratio(u int32) float64 {
-	return float64(pl.degree[u]) / float64(pl.scale) / pl.Penalty[u]
-}
-
-// removeAll fills order, and leaves each node with its degree into the nodes after it.
-func (pl *peeling) removeAll(alive []int32) error {
+// removeAll fills order and last. No node below reached can matter.
+func (pl *peeling) removeAll(alive []int32, reached float64) error {
 	const growth = 1.06
-	pl.order = make([]int32, 0, len(alive))
-	queued := make([]bool, len(pl.gone))
-	for len(alive) > 0 {
-		least, degrees, penalties := math.Inf(1), 0.0, pl.BasePenalty
+	nodes, order := pl.nodes, make([]int32, 0, len(alive))
+	pl.last = make([]float64, 0, len(alive))
+	for {
+		least, degrees, penalties, kept := math.Inf(1), 0.0, pl.BasePenalty, alive[:0]
 		for _, u := range alive {
-			least = min(least, pl.ratio(u))
-			degrees, penalties = degrees+float64(pl.degree[u]), penalties+pl.Penalty[u]
-		}
-		threshold := max(least*growth, (pl.Base+degrees/2/float64(pl.scale))/penalties)
-		done := len(pl.order)
-		for _, u := range alive {
-			if pl.ratio(u) <= threshold {
-				queued[u], pl.order = true, append(pl.order, u)
+			if node := nodes[u]; node.penalty > 0 {
+				if ratio := node.degree / node.penalty; ratio < least {
+					least = ratio
+				}
+				degrees, penalties, kept = degrees+node.degree+pl.Bonus[u], penalties+node.penalty, append(kept, u)
 			}
 		}
-		limit := threshold * float64(pl.scale)
-		for ; done < len(pl.order); done++ {
-			u := pl.order[done]
-			pl.gone[u] = true
+		if alive = kept; len(alive) == 0 {
+			pl.order = order
+			return nil
+		}
+		threshold := max(least*growth, reached)
+		if density := (pl.Base + degrees/2) / penalties; density > threshold {
+			threshold = density
+		}
+		for _, u := range alive {
+			if node := &nodes[u]; node.degree/node.penalty <= threshold {
+				node.penalty, order = math.NaN(), append(order, u)
+			}
+		}
+		for len(pl.last) < len(order) {
+			u := order[len(pl.last)]
+			pl.last = append(pl.last, nodes[u].degree)
 			targets, weights := pl.row(u)
 			for i, v := range targets {
-				if pl.gone[v] {
-					continue
-				}
-				pl.degree[v] -= pl.scale.weight(weights[i])
-				if float64(pl.degree[v]) <= limit*pl.Penalty[v] && !queued[v] {
-					queued[v], pl.order = true, append(pl.order, v)
+				node := &nodes[v]
+				if node.degree -= weights[i]; node.degree <= threshold*node.penalty {
+					node.penalty, order = math.NaN(), append(order, v)
 				}
 			}
 			if pl.pace.cancelled(len(targets)) {
 				return pl.pace.ctx.Err()
 			}
 		}
-		alive = slices.DeleteFunc(alive, func(u int32) bool { return pl.gone[u] })
 	}
-	return nil
 }
 
 // bestSuffix is where the best-scoring end of the order starts.
@@ -135,7 +132,7 @@ func (pl *peeling) bestSuffix() int {
 		best = weight / penalty
 	}
 	for i, u := range slices.Backward(pl.order) {
-		weight, penalty = weight+float64(pl.degree[u]-1)/float64(pl.scale), penalty+pl.Penalty[u]
+		weight, penalty = weight+pl.last[i], penalty+pl.Penalty[u]
 		if weight/penalty > best {
 			start, best = i, weight/penalty
 		}
@@ -145,7 +142,7 @@ func (pl *peeling) bestSuffix() int {
 
 // suffix lists the order from start on, in rising order.
 func (pl *peeling) suffix(start int) []int32 {
-	chosen := make([]bool, len(pl.gone))
+	chosen := make([]bool, len(pl.nodes))
 	for _, u := range pl.order[start:] {
 		chosen[u] = true
 	}

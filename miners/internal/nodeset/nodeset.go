@@ -47,11 +47,14 @@ type Tie struct {
 type Scanner struct {
 	set      *Set
 	a, b     *graph.Graph
-	inA, inB []int32
+	inA, inB []hit
 	ties     []Tie
 }
 
-// Scanner reads the edges of a and b. b may be nil.
+// hit is a member, and its position in a row.
+type hit struct{ node, at int32 }
+
+// Scanner reads the edges of a and b.
 func (s *Set) Scanner(a, b *graph.Graph) *Scanner { return &Scanner{set: s, a: a, b: b} }
 
 // Ties lists, in rising order, the members from the node first on that are
@@ -59,35 +62,27 @@ func (s *Set) Scanner(a, b *graph.Graph) *Scanner { return &Scanner{set: s, a: a
 func (sc *Scanner) Ties(u, first int32) []Tie {
 	targetsA, weightsA := neighborsFrom(sc.a, u, first)
 	targetsB, weightsB := neighborsFrom(sc.b, u, first)
-	sc.inA, sc.inB = sc.set.positionsIn(targetsA, sc.inA), sc.set.positionsIn(targetsB, sc.inB)
-	inA, inB, ties := sc.inA, sc.inB, sc.ties[:0]
-	for len(inA) > 0 && len(inB) > 0 {
-		switch v, w := targetsA[inA[0]], targetsB[inB[0]]; {
-		case v == w:
-			ties = append(ties, Tie{sc.set.Index(v), weightsA[inA[0]], weightsB[inB[0]]})
-			inA, inB = inA[1:], inB[1:]
-		case v < w:
-			ties = append(ties, Tie{sc.set.Index(v), weightsA[inA[0]], 0})
-			inA = inA[1:]
-		default:
-			ties = append(ties, Tie{sc.set.Index(w), 0, weightsB[inB[0]]})
-			inB = inB[1:]
-		}
+	sc.inA, sc.inB = sc.set.hitsIn(targetsA, sc.inA), sc.set.hitsIn(targetsB, sc.inB)
+	inA, inB, set := sc.inA, sc.inB, sc.set
+	ties := slices.Grow(sc.ties[:0], len(inA)+len(inB))
+	i, k := 0, 0
+	for i < len(inA) && k < len(inB) { // without branches, which would be mispredicted
+		a, b := inA[i], inB[k]
+		fromA, fromB := 1-int(uint32(b.node-a.node)>>31), 1-int(uint32(a.node-b.node)>>31)
+		ties = append(ties, Tie{set.Index(min(a.node, b.node)), weightsA[a.at] * float64(fromA), weightsB[b.at] * float64(fromB)})
+		i, k = i+fromA, k+fromB
 	}
-	for _, i := range inA {
-		ties = append(ties, Tie{sc.set.Index(targetsA[i]), weightsA[i], 0})
+	for _, a := range inA[i:] {
+		ties = append(ties, Tie{set.Index(a.node), weightsA[a.at], 0})
 	}
-	for _, i := range inB {
-		ties = append(ties, Tie{sc.set.Index(targetsB[i]), 0, weightsB[i]})
+	for _, b := range inB[k:] {
+		ties = append(ties, Tie{set.Index(b.node), 0, weightsB[b.at]})
 	}
 	sc.ties = ties
 	return ties
 }
 
 func neighborsFrom(g *graph.Graph, u, first int32) ([]int32, []float64) {
-	if g == nil {
-		return nil, nil
-	}
 	targets, weights := g.Neighbors(u)
 	if first == 0 {
 		return targets, weights
@@ -96,14 +91,14 @@ func neighborsFrom(g *graph.Graph, u, first int32) ([]int32, []float64) {
 	return targets[skip:], weights[skip:]
 }
 
-// positionsIn overwrites found with the positions of the members in targets.
-func (s *Set) positionsIn(targets, found []int32) []int32 {
+// hitsIn overwrites found with the members in targets.
+func (s *Set) hitsIn(targets []int32, found []hit) []hit {
 	const searchCost = 48 // of a binary search, in steps of a scan
 	found = found[:0]
 	if len(targets) > searchCost*len(s.nodes) {
 		for _, v := range s.nodes {
 			if i, adjacent := slices.BinarySearch(targets, v); adjacent {
-				found = append(found, int32(i))
+				found = append(found, hit{v, int32(i)})
 			}
 		}
 		return found
@@ -111,8 +106,8 @@ func (s *Set) positionsIn(targets, found []int32) []int32 {
 	found = slices.Grow(found, len(targets))[:len(targets)]
 	count, words := 0, s.words
 	for i, v := range targets {
-		found[count] = int32(i)
-		count += int(words[v>>6] >> (v & 63) & 1) // without a branch, which would be mispredicted
+		found[count] = hit{v, int32(i)}
+		count += int(words[v>>6] >> (v & 63) & 1)
 	}
 	return found[:count]
 }

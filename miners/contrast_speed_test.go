@@ -1,0 +1,47 @@
+package miners
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	"chiaro/miners/graph"
+)
+
+// contrastLatency runs each seed as the explorer would: five sets, with their patterns.
+func contrastLatency(b *testing.B, data *graph.Dataset, radius string, seeds []int) {
+	var times []time.Duration
+	session := NewSession(data)
+	for b.Loop() {
+		for _, u := range seeds {
+			began := time.Now()
+			if _, err := session.Run(b.Context(), contrastMiner, Values{"seed": {data.Nodes.ID(int32(u))}, "radius": {radius}}, nil); err != nil {
+				b.Fatal(err)
+			}
+			times = append(times, time.Since(began))
+		}
+	}
+	slices.Sort(times)
+	for unit, share := range map[string]float64{"median-ms": 0.5, "p95-ms": 0.95, "worst-ms": 1} {
+		b.ReportMetric(times[int(share*float64(len(times)-1))].Seconds()*1000, unit)
+	}
+	b.ReportMetric(0, "ns/op")
+}
+
+func BenchmarkNewSeed(b *testing.B) {
+	anywhere := func(data *graph.Dataset) []int { return rand.New(rand.NewPCG(1, 1)).Perm(data.Nodes.Len()) }
+	b.Run("powerlaw", func(b *testing.B) {
+		data := contrastGenerated(b, "powerlaw", nil).Dataset()
+		degree := func(u int) int { return data.A.Graph.Degree(int32(u)) }
+		seeds := slices.DeleteFunc(anywhere(data), func(u int) bool { return degree(u) == 0 })
+		b.Run("any", func(b *testing.B) { contrastLatency(b, data, "1", seeds[:500]) })
+		slices.SortFunc(seeds, func(u, v int) int { return cmp.Compare(degree(v), degree(u)) })
+		b.Run("hubs", func(b *testing.B) { contrastLatency(b, data, "1", seeds[:20]) })
+	})
+	b.Run("grid", func(b *testing.B) {
+		data := contrastGenerated(b, "grid", nil).Dataset()
+		contrastLatency(b, data, "20", anywhere(data)[:100])
+	})
+}

@@ -1,0 +1,131 @@
+package densest
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+const (
+	levelFrom   = 2000 // edges, from which levelling saves more than it costs
+	levelRounds = 4
+	levelSweeps = 12
+	overshoot   = 1.5 // speeds diffusion up, as in successive over-relaxation
+)
+
+// level evens out the nodes' loads for their penalties. If the loads then
+// prove which set is the largest best one, it returns that set.
+// Otherwise it leaves little flow for the cuts to push.
+func (s *sharing) level(ctx context.Context) (top []int32, proven bool) {
+	pace := &pacer{ctx: ctx}
+	for range levelRounds {
+		s.diffuse(pace)
+		s.settle(pace)
+		if top, proven = s.top(pace); proven || ctx.Err() != nil {
+			break
+		}
+	}
+	return top, proven
+}
+
+// top lists the nodes that would be the best set if a set weighed as much as its
+// loads. No set weighs more, so they are the best set if they do weigh that much:
+// if they carry no part of an edge that leaves them.
+func (s *sharing) top(pace *pacer) (top []int32, proven bool) {
+	loads := make([]Sum, len(s.load))
+	for edges := range slices.Chunk(s.edges, block) {
+		if pace.cancelled(block) {
+			return nil, false
+		}
+		for _, e := range edges {
+			loads[e.u].Add(e.share)
+			loads[e.v].Add(e.weight - e.share)
+		}
+	}
+	for i, u := range s.nodes {
+		s.load[i] = loads[i].Value() + s.problem.Bonus[u]
+	}
+	best := s.ceiling(pace)
+	inside, proven := make([]bool, len(loads)), best > 0 && best < math.MaxFloat64/2
+	for i, u := range s.nodes {
+		switch ratio := s.load[i] / s.penalty[i]; {
+		case ratio >= best*(1-Tolerance/2):
+			top, inside[i] = append(top, u), true
+		case ratio >= Least(best): // too close to a tie to call in floating point
+			proven = false
+		}
+	}
+	return top, proven && !slices.ContainsFunc(s.edges, func(e edge) bool {
+		return inside[e.u] != inside[e.v] && (inside[e.u] && e.share != 0 || inside[e.v] && e.share != e.weight)
+	})
+}
+
+// ceiling is the best score that the loads allow, by Dinkelbach's iteration. It
+// is NaN on overflow and on cancellation.
+func (s *sharing) ceiling(pace *pacer) (best float64) {
+	for !pace.cancelled(len(s.load)) {
+		price := best * (1 + Tolerance/4)
+		load, penalty := Sum{high: s.problem.Base}, Sum{high: s.problem.BasePenalty}
+		for i := range s.load {
+			if s.load[i] > price*s.penalty[i] {
+				load.Add(s.load[i])
+				penalty.Add(s.penalty[i])
+			}
+		}
+		score := load.Value() / penalty.Value()
+		if penalty.Value() == 0 || score <= price {
+			return best
+		}
+		if best = score; math.IsNaN(best) {
+			break
+		}
+	}
+	return math.NaN()
+}
+
+// block is the number of edges between two looks at the context.
+const block = 1 << 14
+
+// carrier keeps in one cache line what an edge reads of its end.
+type carrier struct{ load, penalty float64 }
+
+// diffuse has each edge in turn level its two ends, some times over.
+func (s *sharing) diffuse(pace *pacer) {
+	nodes := make([]carrier, len(s.load))
+	for u := range nodes {
+		nodes[u] = carrier{s.load[u], s.penalty[u]}
+	}
+	for range levelSweeps {
+		for edges := range slices.Chunk(s.edges, block) {
+			if pace.cancelled(block) {
+				return
+			}
+			sweep(edges, nodes)
+		}
+	}
+	for u := range nodes {
+		s.load[u] = nodes[u].load
+	}
+}
+
+// sweep takes edges from several places in turn, since successive edges share a
+// node and would wait for each other.
+func sweep(edges []edge, nodes []carrier) {
+	const places = 8
+	stride := uint(len(edges)+places-1)/places | 1
+	for i := range stride * places {
+		if k := i%places*stride + i/places; k < uint(len(edges)) {
+			e := &edges[k]
+			u, v := &nodes[e.u], &nodes[e.v]
+			share := within(e.share+(v.load*u.penalty-u.load*v.penalty)*(overshoot/(u.penalty+v.penalty)), e.weight)
+			gain := share - e.share
+			e.share, u.load, v.load = share, u.load+gain, v.load-gain
+		}
+	}
+}
+
+// within brings any x, NaN included, into the range from 0 to most. It compares
+// bits, which needs no branch.
+func within(x, most float64) float64 {
+	return math.Float64frombits(uint64(min(max(int64(math.Float64bits(x)), 0), int64(math.Float64bits(most)))))
+}

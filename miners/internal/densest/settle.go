@@ -1,0 +1,93 @@
+package densest
+
+// settle finishes in one pass what diffusion only approaches. Nodes joined by
+// edges that both ends still carry belong on one level; it moves their
+// differences from that level along a spanning tree. It spoils the loads, which
+// top adds up anew.
+func (s *sharing) settle(pace *pacer) {
+	f := s.forest(pace)
+	surplus := s.surpluses(f.parent)
+	for start := range int32(len(surplus)) {
+		for u := start; f.branches[u] == 1; { // a leaf
+			e := &s.edges[f.edges[u]]
+			wanted, next := e.share+surplus[u], e.u
+			if u == e.u {
+				wanted, next = e.share-surplus[u], e.v
+			}
+			share := within(wanted, e.weight)
+			gain := share - e.share
+			e.share, surplus[e.u], surplus[e.v] = share, surplus[e.u]+gain, surplus[e.v]-gain
+			f.branches[u], f.branches[next], f.edges[next] = 0, f.branches[next]-1, f.edges[next]^f.edges[u]
+			if u = next; pace.cancelled(8) {
+				return
+			}
+		}
+	}
+}
+
+// surpluses turns the loads into their excess over the level of their tree. The
+// second pass removes the rounding of the first, which would pile up at the root.
+func (s *sharing) surpluses(tree []int32) []float64 {
+	load, penalty := make([]float64, len(tree)), make([]float64, len(tree))
+	for u, root := range tree {
+		penalty[root] += s.penalty[u]
+	}
+	for range 2 {
+		clear(load)
+		for u, root := range tree {
+			load[root] += s.load[u]
+		}
+		for u, root := range tree {
+			s.load[u] -= load[root] / penalty[root] * s.penalty[u]
+		}
+	}
+	return s.load
+}
+
+// forest is a set of trees, which can be taken apart leaf by leaf.
+type forest struct {
+	parent   []int32 // of a union-find structure; in the end, the root
+	branches []int32 // a node's number of tree edges
+	edges    []int32 // the exclusive or of their indexes
+}
+
+// forest prefers the edges that have the most room to shift either way.
+func (s *sharing) forest(pace *pacer) *forest {
+	n := len(s.load)
+	f := &forest{make([]int32, n), make([]int32, n), make([]int32, n)}
+	for u := range f.parent {
+		f.parent[u] = int32(u)
+	}
+	total := 0.0
+	for _, e := range s.edges {
+		total += e.weight
+	}
+	for _, room := range []float64{total / float64(len(s.edges)) / 4, 0} {
+		for i, e := range s.edges {
+			if pace.cancelled(2) {
+				return f
+			}
+			if f.parent[e.u] == f.parent[e.v] || e.share <= room || e.weight-e.share <= room {
+				continue
+			}
+			if a, b := f.root(e.u), f.root(e.v); a != b {
+				f.parent[max(a, b)] = min(a, b)
+				for _, end := range [2]int32{e.u, e.v} {
+					f.branches[end], f.edges[end] = f.branches[end]+1, f.edges[end]^int32(i)
+				}
+			}
+		}
+		for u, parent := range f.parent { // a parent has a lower number
+			f.parent[u] = f.parent[parent]
+		}
+	}
+	return f
+}
+
+func (f *forest) root(u int32) int32 {
+	for f.parent[u] != u {
+		f.parent[u] = f.parent[f.parent[u]]
+		u = f.parent[u]
+	}
+	return u
+}
