@@ -2,12 +2,7 @@
 // under ui/internal, and lays them out.
 package ui
 
-import (
-	"context"
-	"errors"
-
-	"chiaro/miners"
-)
+import "chiaro/miners"
 
 // Options say what the explorer opens with. The zero value is sample:flights.
 type Options struct {
@@ -22,13 +17,4 @@ type Options struct {
 	// Theme is one of themes.Names, or "" to follow NO_COLOR and the terminal.
 	Theme string
 	ASCII bool
-}
-
-// ErrInterrupted is returned when ctrl+c or the context ended the explorer.
-var ErrInterrupted = errors.New("interrupted")
-
-// Run shows the explorer on the terminal until the user quits or ctx ends.
-// Standard output must be a terminal; standard input may be an input.
-func Run(ctx context.Context, options Options) error {
-	return errors.New("the explorer is not built yet")
 }

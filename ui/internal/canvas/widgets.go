@@ -1,6 +1,11 @@
 package canvas
 
-import "chiaro/themes"
+import (
+	"time"
+
+	"chiaro/themes"
+	"chiaro/ui/internal/words"
+)
 
 // Frame draws a line round the edge of v, with the given four corners.
 func (v View) Frame(corners string, style themes.Style) {
@@ -30,6 +35,28 @@ func (v View) Footnote(text string, style themes.Style) {
 	if text != "" {
 		v.Right(v.W-2, v.H-1, " "+Fit(text, v.W-6)+" ", style)
 	}
+}
+
+// Progress writes on a pane's bottom border what is under way. A negative
+// fraction is unknown.
+func (v View) Progress(stage string, fraction float64, age time.Duration) {
+	width := min(20, v.W/5)
+	x := v.Right(v.W-2, v.H-1, " "+words.Elapsed(age)+" ", v.Theme.Muted) - width
+	v.Sub(x, v.H-1, width, 1).Gauge(fraction, age)
+	v.Right(x, v.H-1, " "+Fit(stage, x-4)+" ", v.Theme.Text)
+}
+
+// Gauge fills a line with a progress bar, which sweeps to and fro if the fraction is negative.
+func (v View) Gauge(fraction float64, age time.Duration) {
+	v.Fill('╌', v.Theme.Muted)
+	if fraction >= 0 {
+		v.Meter(fraction, v.Theme.Accent)
+		return
+	}
+	size := max(1, v.W/4)
+	travel := max(1, v.W-size)
+	at := int(age/(100*time.Millisecond)) % (2 * travel)
+	v.Sub(min(at, 2*travel-at), 0, size, 1).Fill('━', v.Theme.Accent)
 }
 
 // Heading draws a title with a rule after it on line y.
@@ -118,4 +145,22 @@ func (v View) Scrollbar(top, n int) {
 	size := max(1, v.H*v.H/n)
 	v.clip.Max.X = min(v.clip.Max.X+1, v.grid.width)
 	v.Sub(v.W, (v.H-size)*top/(n-v.H), 1, size).Fill('┃', v.Theme.Muted)
+}
+
+// Sidebar is the width of the left column in a window of this width.
+func Sidebar(window int) int { return min(max(27, window/4), 42, window/2) }
+
+// Message writes a heading and paragraphs in the middle of v, and returns the line after them.
+func (v View) Message(heading string, style themes.Style, paragraphs ...string) View {
+	width, lines := min(v.W-2, 64), 3
+	for _, text := range paragraphs {
+		lines += len(Wrap(text, width)) + 1
+	}
+	block := v.Centered(width, lines)
+	block.Line(0, 0, heading, style)
+	y := 2
+	for _, text := range paragraphs {
+		y = block.Paragraph(y, text, v.Theme.Text) + 1
+	}
+	return block.Row(y)
 }

@@ -122,3 +122,24 @@ func Sentence(text string) string {
 	}
 	return text
 }
+
+// Bytes spells a file's size, such as "1.2 MB".
+func Bytes(size int64) string {
+	x, unit := float64(size), 0
+	for ; x >= 999.5 && unit < 4; unit++ {
+		x /= 1000
+	}
+	return Number(x) + " " + [...]string{"B", "kB", "MB", "GB", "TB"}[unit]
+}
+
+// FileStem makes the start of a file's name from a title, such as "edges" from "edges.csv, b.csv".
+func FileStem(title string) string {
+	end := strings.IndexFunc(title, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '-' })
+	if end >= 0 {
+		title = title[:end]
+	}
+	if title = strings.TrimLeft(title, "-"); title == "" {
+		return "chiaro"
+	}
+	return title
+}

@@ -1,0 +1,68 @@
+package session
+
+import (
+	"slices"
+	"time"
+	"unsafe"
+
+	"chiaro/miners"
+)
+
+const (
+	mostCached      = 256
+	mostCachedBytes = 256 << 20
+)
+
+// cache keeps the results that were used last, the newest at the end.
+type cache struct {
+	entries []entry
+	bytes   int
+}
+
+type entry struct {
+	key     string
+	result  miners.Result
+	elapsed time.Duration
+	bytes   int
+}
+
+func newEntry(key string, result miners.Result, elapsed time.Duration) entry {
+	bytes := len(key)
+	for i := range result.Patterns {
+		p := &result.Patterns[i]
+		bytes += int(unsafe.Sizeof(*p)) + len(p.Summary) + len(p.Members)*int(unsafe.Sizeof(miners.Member{})) +
+			len(p.Edges)*int(unsafe.Sizeof(miners.Edge{})) + 2*len(p.Occurrences)*int(unsafe.Sizeof(miners.Occurrence{}))
+	}
+	return entry{key, result, elapsed, bytes}
+}
+
+func (c *cache) remove(key string) (e entry, found bool) {
+	at := slices.IndexFunc(c.entries, func(e entry) bool { return e.key == key })
+	if at < 0 {
+		return entry{}, false
+	}
+	e = c.entries[at]
+	c.entries, c.bytes = slices.Delete(c.entries, at, at+1), c.bytes-e.bytes
+	return e, true
+}
+
+func (c *cache) get(key string) (entry, bool) {
+	e, found := c.remove(key)
+	if found {
+		c.put(e)
+	}
+	return e, found
+}
+
+func (c *cache) put(e entry) {
+	if c.remove(e.key); e.bytes > mostCachedBytes {
+		return
+	}
+	c.entries, c.bytes = append(c.entries, e), c.bytes+e.bytes
+	for len(c.entries) > mostCached || c.bytes > mostCachedBytes {
+		c.remove(c.entries[0].key)
+	}
+}
+
+// Cached is the number of results that are kept, and about how many bytes they take.
+func (s *Session) Cached() (results, bytes int) { return len(s.cache.entries), s.cache.bytes }

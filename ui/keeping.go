@@ -1,0 +1,134 @@
+package ui
+
+import (
+	"errors"
+	"os"
+	"slices"
+	"strconv"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/atotto/clipboard"
+
+	"chiaro/ui/internal/exporter"
+	"chiaro/ui/internal/finding"
+	"chiaro/ui/internal/pins"
+	"chiaro/ui/internal/query"
+	"chiaro/ui/internal/words"
+)
+
+// selection is the result on screen, and its selected pattern if it has any.
+func (m *model) selection() (finding.Finding, int, error) {
+	if tab := m.minerTab(); tab != nil && !m.opening() && !m.blank() {
+		if f, selected, current := tab.Selection(); current {
+			return f, selected, nil
+		}
+		return finding.Finding{}, 0, errors.New("there is no result for these parameters yet")
+	}
+	return finding.Finding{}, 0, errors.New("there is no result in this tab")
+}
+
+func (m *model) pin(string) error {
+	f, selected, err := m.selection()
+	switch {
+	case err != nil:
+		return err
+	case len(f.Result.Patterns) == 0:
+		return errors.New("there is no pattern to pin")
+	}
+	m.pins.Add(f, selected)
+	return nil
+}
+
+func (m *model) listPins() {
+	m.pins.Open(pins.Actions{Restore: m.session.Restore, Copy: m.copy, Export: func() { m.offerExport(m.pinScope()) }})
+}
+
+func (m *model) export(string) error {
+	var scopes []exporter.Scope
+	f, selected, err := m.selection()
+	if err == nil {
+		stem, count := words.FileStem(f.Input.Title())+"-"+f.Miner.Name, len(f.Result.Patterns)
+		if count > 0 {
+			scopes = append(scopes, exporter.Scope{Label: "this pattern", Stem: stem + "-" + strconv.Itoa(selected+1), Document: m.document(f.Only(selected), selected)})
+		}
+		scopes = append(scopes, exporter.Scope{Label: "the whole result", Stem: stem, Document: m.document(f, selected)})
+	}
+	if m.pins.Len() > 0 {
+		scopes = append(scopes, m.pinScope())
+	}
+	if len(scopes) == 0 {
+		return err
+	}
+	m.offerExport(scopes...)
+	return nil
+}
+
+func (m *model) document(f finding.Finding, selected int) finding.Document {
+	doc := m.session.Document(f, selected)
+	doc.Pins = m.pins.All()
+	return doc
+}
+
+// pinScope saves the present state beside the pins, or where there is none the last pin's.
+func (m *model) pinScope() exporter.Scope {
+	f, selected, err := m.selection()
+	doc := m.document(f, selected)
+	if err != nil {
+		doc.Finding, doc.Tab, doc.Tabs = doc.Pins[len(doc.Pins)-1].Finding, "", nil
+	}
+	doc.OnlyPins = true
+	return exporter.Scope{Label: words.Plural(len(doc.Pins), "pin"), Stem: words.FileStem(doc.Input.Title()) + "-pins", Document: doc}
+}
+
+func (m *model) offerExport(scopes ...exporter.Scope) {
+	request := exporter.Request{Scopes: scopes, Saved: m.pins.Exported}
+	protect := func(input query.Input, files []finding.File) {
+		request.Inputs = append(request.Inputs, input.Paths...)
+		for _, file := range files {
+			request.Inputs = append(request.Inputs, file.Path)
+		}
+	}
+	if data := m.session.Data(); data != nil {
+		protect(data.Input, data.Files)
+		request.Data = data.Data
+	}
+	for _, pin := range m.pins.All() {
+		protect(pin.Input, pin.Files)
+		// Attributes are matched by id, which means nothing for a pin on other data.
+		if data := m.session.Data(); data != nil && !slices.Equal(pin.Files, data.Files) {
+			request.ForeignPins = true
+		}
+	}
+	m.exporter.Open(request)
+}
+
+func (m *model) copyCommand(string) error {
+	tab, data := m.minerTab(), m.session.Data()
+	f, _, err := m.selection()
+	switch {
+	case err == nil:
+		m.copy(f.Command())
+	case tab != nil && data != nil && !m.waitingForData():
+		m.copy(query.Command(data.Settled(), tab.Miner, m.session.Values(tab.Miner)))
+	default:
+		return err
+	}
+	return nil
+}
+
+func (m *model) waitingForData() bool {
+	_, loading := m.session.Loading()
+	return loading
+}
+
+// copy asks the terminal, which works over SSH, and at home the system too, since some terminals do not listen.
+func (m *model) copy(command string) {
+	m.commands = append(m.commands, tea.SetClipboard(command))
+	if os.Getenv("SSH_CONNECTION") == "" {
+		m.commands = append(m.commands, func() tea.Msg {
+			_ = clipboard.WriteAll(command) // it fails where there is no desktop
+			return nil
+		})
+	}
+	m.desk.Say("Copied: " + command)
+}

@@ -1,0 +1,205 @@
+package ui
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+
+	"chiaro/miners"
+	"chiaro/themes"
+	"chiaro/ui/internal/canvas"
+	"chiaro/ui/internal/datatab"
+	"chiaro/ui/internal/dialog"
+	"chiaro/ui/internal/exporter"
+	"chiaro/ui/internal/finding"
+	"chiaro/ui/internal/minertab"
+	"chiaro/ui/internal/opener"
+	"chiaro/ui/internal/picker"
+	"chiaro/ui/internal/pins"
+	"chiaro/ui/internal/query"
+	"chiaro/ui/internal/session"
+	"chiaro/ui/internal/work"
+)
+
+const (
+	// grace is how long a frame waits for a quick result, rather than flash the old one dimmed.
+	grace = 15 * time.Millisecond
+	tick  = 100 * time.Millisecond
+)
+
+type model struct {
+	pool     *work.Pool
+	desk     *dialog.Desk
+	session  *session.Session
+	tabs     []*minertab.Tab
+	dataTab  *datatab.Tab
+	pins     *pins.Board
+	exporter *exporter.Exporter
+
+	look          canvas.Look
+	followsScreen bool // the theme is not the user's choice
+	width, height int
+	grid          canvas.Grid
+	frame         string
+	changed       bool // since the frame was drawn
+	heldUntil     time.Time
+	ticking       bool
+
+	commands    []tea.Cmd // for Bubble Tea, from the message being handled
+	neverLoaded error
+}
+
+// workDone says that background work has handed something back.
+type workDone struct{}
+
+func newModel(ctx context.Context, options Options, colorless bool) *model {
+	m := &model{desk: &dialog.Desk{}, look: canvas.Look{Theme: themes.Named(options.Theme), ASCII: options.ASCII}}
+	switch {
+	case m.look.Theme != nil:
+	case colorless:
+		m.look.Theme = themes.Named("mono")
+	default:
+		m.look.Theme, m.followsScreen = themes.Named("dark"), true
+	}
+	m.pool = work.NewPool(ctx, m.desk.Fail)
+	m.pins, m.exporter = pins.New(m.desk, m.pool), exporter.New(m.desk, m.pool)
+	m.session = session.New(m.pool, session.Events{Opened: m.opened, Failed: m.failed, Reopened: m.reopened, Warn: m.desk.Warn})
+	shared := minertab.Shared{Session: m.session, Desk: m.desk, Pool: m.pool, Nodes: &picker.Nodes{}, Pinned: m.pins.Has}
+	for _, miner := range miners.All() {
+		m.tabs = append(m.tabs, minertab.New(shared, miner))
+	}
+	m.dataTab = datatab.New(m.session, m.desk, m.pool)
+
+	input := query.Input{Paths: options.Inputs, Flags: options.Flags}
+	if len(input.Paths) == 0 {
+		input.Paths = []string{query.SamplePrefix + "flights"}
+	}
+	m.session.Open(input, options.Params, options.Tab)
+	return m
+}
+
+func (m *model) opened(data *session.Data) {
+	m.neverLoaded = nil
+	if warnings := data.Report.Warnings; len(warnings) > 0 {
+		m.desk.Warn(warnings[0])
+	}
+	m.pins.Offer(data.Files)
+}
+
+func (m *model) failed(failure session.Failure) {
+	if m.session.Data() == nil && m.neverLoaded == nil {
+		m.neverLoaded = failure.Err
+	}
+	if failure.Recut {
+		m.desk.Fail(failure.Err)
+		return
+	}
+	opener.Explain(m.desk, failure.Input, failure.Err, failure.Retry)
+}
+
+func (m *model) reopened(doc finding.Document, missing []string) {
+	m.pins.Take(doc.Pins, true)
+	if len(missing) > 0 {
+		m.desk.Warn(fmt.Sprintf("Could not find %s; what was saved is still shown. Put the inputs beside the export to go on.", strings.Join(missing, ", ")))
+	}
+	if len(doc.Pins) > 0 && (doc.OnlyPins || len(missing) > 0) {
+		m.listPins()
+	}
+}
+
+func (m *model) Init() tea.Cmd { return tea.Batch(m.listen, tea.RequestBackgroundColor) }
+
+func (m *model) listen() tea.Msg {
+	if m.pool.Wait() {
+		return workDone{}
+	}
+	return nil
+}
+
+func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
+	waited := m.waiting()
+	if !m.route(message) {
+		return m, nil
+	}
+	m.changed = true
+	for _, tab := range m.tabs {
+		tab.Sync(tab == m.minerTab())
+	}
+	m.dataTab.Sync(m.session.Tab() == session.DataTab)
+	if m.waiting() && !waited {
+		m.heldUntil = time.Now().Add(grace)
+		m.pool.After(grace, func() {})
+	}
+	if _, loading := m.session.Loading(); !m.ticking && (loading || m.minerTab() != nil && m.minerTab().Busy()) {
+		m.ticking = true
+		m.pool.After(tick, func() { m.ticking = false })
+	}
+	commands := m.commands
+	m.commands = nil
+	return m, tea.Batch(commands...)
+}
+
+// route hands a message to the part that it is for, and reports whether there is one.
+func (m *model) route(message tea.Msg) bool {
+	switch message := message.(type) {
+	case workDone:
+		m.pool.Drain()
+		m.commands = append(m.commands, m.listen)
+	case tea.WindowSizeMsg:
+		m.width, m.height, m.heldUntil = message.Width, message.Height, time.Time{}
+	case tea.BackgroundColorMsg:
+		if m.followsScreen && !message.IsDark() {
+			m.look.Theme = themes.Named("light")
+		}
+	case tea.KeyPressMsg:
+		m.press(dialog.Key{Name: message.String(), Message: message})
+	case tea.PasteMsg:
+		m.desk.Key(dialog.Key{Message: message})
+	case tea.MouseClickMsg:
+		if message.Button != tea.MouseLeft {
+			return false
+		}
+		m.redraw() // the zones must be those of the present state
+		m.desk.Notice = dialog.Notice{}
+		m.grid.Click(message.X, message.Y)
+	case tea.MouseWheelMsg:
+		m.redraw()
+		m.grid.Wheel(message.X, message.Y, map[tea.MouseButton]int{tea.MouseWheelUp: -1, tea.MouseWheelDown: 1}[message.Button])
+	default:
+		return false
+	}
+	return true
+}
+
+// minerTab is the open tab, or nil if that is the Data tab.
+func (m *model) minerTab() *minertab.Tab {
+	for _, tab := range m.tabs {
+		if tab.Miner.Name == m.session.Tab() {
+			return tab
+		}
+	}
+	return nil
+}
+
+// waiting reports whether what is on screen is about to be replaced.
+func (m *model) waiting() bool {
+	_, loading := m.session.Loading()
+	return loading || m.minerTab() != nil && m.minerTab().Waiting()
+}
+
+func (m *model) View() tea.View {
+	if !m.waiting() || !time.Now().Before(m.heldUntil) {
+		m.redraw()
+	}
+	return tea.View{Content: m.frame, AltScreen: true, MouseMode: tea.MouseModeCellMotion}
+}
+
+func (m *model) redraw() {
+	if m.changed {
+		m.draw(m.grid.Reset(m.width, m.height, m.look))
+		m.frame, m.changed = m.grid.String(), false
+	}
+}

@@ -1,0 +1,49 @@
+package ui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
+
+	"chiaro/ui/internal/words"
+)
+
+// ErrInterrupted is returned when ctrl+c or the context ended the explorer.
+var ErrInterrupted = errors.New("interrupted")
+
+// Run shows the explorer on the terminal until the user quits or ctx ends.
+// Standard output must be a terminal; standard input may be an input.
+func Run(ctx context.Context, options Options) error {
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	// The theme answers to NO_COLOR, so that --theme and t can overrule it.
+	profile := colorprofile.Detect(os.Stdout, slices.DeleteFunc(os.Environ(), isNoColor))
+	m := newModel(ctx, options, os.Getenv("NO_COLOR") != "" || profile <= colorprofile.ANSI)
+	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithColorProfile(max(profile, colorprofile.ASCII))).Run()
+
+	m.pool.Close(time.Second)
+	if failure := m.pins.Flush(); failure != nil {
+		return failure
+	}
+	if n := m.pins.Unexported(); n > 0 {
+		fmt.Fprintf(os.Stderr, "Kept %s for the next time that you open this data.\n", words.Plural(n, "pin"))
+	}
+	if errors.Is(err, tea.ErrInterrupted) || ctx.Err() != nil {
+		return ErrInterrupted
+	}
+	if err == nil && m.session.Data() == nil {
+		return m.neverLoaded
+	}
+	return err
+}
+
+func isNoColor(variable string) bool { return strings.HasPrefix(variable, "NO_COLOR=") }
