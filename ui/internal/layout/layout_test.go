@@ -159,3 +159,13 @@ func BenchmarkMembers(b *testing.B) {
 		})
 	}
 }
+
+func TestPlaceInvertsTheMap(t *testing.T) {
+	p := placed(&miners.Place{Latitude: 13.5, Longitude: 144.8}, &miners.Place{Latitude: 61.2, Longitude: -150})
+	l := Members(p)
+	for u, m := range p.Members {
+		if got := l.Place(l.Points[u]); math.Abs(got.Latitude-m.Place.Latitude)+math.Abs(math.Remainder(got.Longitude-m.Place.Longitude, 360)) > 1e-6 {
+			t.Errorf("%v came back as %v", *m.Place, got)
+		}
+	}
+}

@@ -98,6 +98,9 @@ func (f *Figure) Draw(v canvas.View, o Options) {
 	if v.W < 3 || v.H < 1 {
 		return
 	}
+	if !o.Named && (v.H < 11 || v.W*v.H < 100*len(f.labels)) {
+		o.Names = nil
+	}
 	cells, sheet := f.place(v.W, v.H, o), plot.NewSheet(v)
 	for _, e := range f.edges {
 		pen := EdgePen(v.Theme)

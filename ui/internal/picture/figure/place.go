@@ -20,9 +20,9 @@ const (
 // place gives each node a cell. The drawing is stretched to its room, within
 // limits, and leaves a margin for the labels.
 func (f *Figure) place(w, h int, o Options) []image.Point {
-	marginX, marginY := 1, 0
+	marginLeft, marginRight, marginY := 1, 1, 0
 	if !o.Bare {
-		marginX = max(1, min(f.widestLabel(o)+2, w/4, (w-f.LeastWidth())/2))
+		marginLeft, marginRight = f.margins(min(w*11/20, w-f.LeastWidth()), o)
 		switch {
 		case h >= 11 && o.Names != nil && !o.Named:
 			marginY = 2
@@ -30,7 +30,7 @@ func (f *Figure) place(w, h int, o Options) []image.Point {
 			marginY = 1
 		}
 	}
-	roomX, roomY := float64(w-1-2*marginX), float64(max(0, h-1-2*marginY))
+	roomX, roomY := float64(max(0, w-1-marginLeft-marginRight)), float64(max(0, h-1-2*marginY))
 	l := f.layout
 	if f.Flat() && l.Width > 1 && roomY >= 2 && (o.Bare && roomX/l.Width < 7 || !o.Bare && roomX/l.Width < float64(max(12, f.widestLabel(o)+2))) {
 		l = zigzag(l)
@@ -39,13 +39,29 @@ func (f *Figure) place(w, h int, o Options) []image.Point {
 	if l.Height > 0 {
 		unitX, unitY = min(unitX, 7*max(unitY, 1)), min(unitY, max(0.8*unitX, 2))
 	}
-	left, top := math.Floor((float64(w-1)-unitX*l.Width)/2), math.Floor((float64(h-1)-unitY*l.Height)/2)
+	left, top := math.Floor(float64(marginLeft)+(roomX-unitX*l.Width)/2), math.Floor((float64(h-1)-unitY*l.Height)/2)
 	cells := make([]image.Point, len(l.Points))
 	for i, p := range l.Points {
 		// The nudge keeps nodes that are level but for rounding on one row.
 		cells[i] = plot.Point{X: left + unitX*p.X + 0.02, Y: top + unitY*p.Y + 0.02}.Cell()
 	}
 	return cells
+}
+
+// margins share a width between the labels of the outermost nodes. If these
+// cannot stand beside their nodes, they need only room to overhang.
+func (f *Figure) margins(width int, o Options) (left, right int) {
+	for position, p := range f.layout.Points {
+		if need := f.labelWidth(position, o) + 3; p.X < 0.1 {
+			left = max(left, need)
+		} else if p.X > f.layout.Width-0.1 {
+			right = max(right, need)
+		}
+	}
+	if left+right > width {
+		return max(1, min(left/2-1, width/2)), max(1, min(right/2-1, width/2))
+	}
+	return left, right
 }
 
 // zigzag folds a path that is too long for one line.
@@ -60,15 +76,19 @@ func zigzag(path layout.Layout) layout.Layout {
 // LeastWidth is the width below which the nodes run into each other.
 func (f *Figure) LeastWidth() int { return 3 + int(5*f.layout.Width) }
 
-func (f *Figure) widestLabel(o Options) int {
-	widest := 0
+func (f *Figure) labelWidth(position int, o Options) int {
+	width := canvas.Width(f.caption(position))
+	if o.Names != nil {
+		width = max(width, 12) // not the name's own, or the nodes would jump with the cursor
+	}
+	return min(width, longestLabel)
+}
+
+func (f *Figure) widestLabel(o Options) (widest int) {
 	for position := range f.labels {
-		widest = max(widest, canvas.Width(f.caption(position)))
+		widest = max(widest, f.labelWidth(position, o))
 	}
-	if o.Named || o.Names != nil && widest > 0 {
-		widest = max(widest, 12) // not the names' own, or the nodes would jump with the cursor
-	}
-	return min(widest, longestLabel)
+	return widest
 }
 
 func (f *Figure) caption(position int) string {
@@ -87,8 +107,10 @@ func (f *Figure) drawLabel(v canvas.View, room *plot.Room, position int, chip im
 	lines := 1
 	if o.Named {
 		label, style = o.Names[position], v.Theme.Text
-	} else if position < len(o.Names) && o.Names[position] != "" && v.H >= 11 && v.W*v.H >= 100*len(f.labels) {
-		name, lines = o.Names[position], 2
+	} else if position < len(o.Names) && o.Names[position] != "" {
+		if name, lines = o.Names[position], 2; label == "" {
+			label, name, style, lines = name, "", v.Theme.Text, 1
+		}
 	}
 	for ; lines > 0; lines, name = lines-1, "" {
 		widest := min(max(canvas.Width(label), canvas.Width(name)), longestLabel)

@@ -13,7 +13,15 @@ type family struct{ links, together, instead kin }
 
 type kin struct {
 	sets    []*miners.Pattern
+	shown   int                                // the rank of the picture's own pattern, or 0
 	figures map[*miners.Pattern]*figure.Figure // of those that were in sight
+}
+
+func (k *kin) add(p, shown *miners.Pattern) {
+	if samePattern(p, shown) {
+		k.shown = len(k.sets)
+	}
+	k.sets = append(k.sets, p)
 }
 
 func (k *kin) figureOf(p *miners.Pattern) *figure.Figure {
@@ -41,11 +49,11 @@ func familyOf(subject picture.Subject) (f family) {
 	for i := first; i < len(others) && sameShape(others[i].Shape, shape); i++ {
 		switch p := &others[i]; p.Kind {
 		case "link":
-			f.links.sets = append(f.links.sets, p)
+			f.links.add(p, subject.Pattern)
 		case "correlation":
-			f.together.sets = append(f.together.sets, p)
+			f.together.add(p, subject.Pattern)
 		case "contrast":
-			f.instead.sets = append(f.instead.sets, p)
+			f.instead.add(p, subject.Pattern)
 		}
 	}
 	return f
@@ -71,6 +79,7 @@ func sameShape(a, b *miners.Shape) bool {
 	return a == b || a != nil && b != nil && slices.Equal(a.Edges, b.Edges) && slices.Equal(a.Labels, b.Labels)
 }
 
-func (m *Model) isShown(p *miners.Pattern) bool {
-	return p.Kind == m.pattern.Kind && slices.Equal(p.Links, m.pattern.Links)
+// samePattern compares two patterns of one base.
+func samePattern(a, b *miners.Pattern) bool {
+	return a.Score == b.Score && a.Kind == b.Kind && slices.Equal(a.Links, b.Links)
 }

@@ -21,6 +21,7 @@ const (
 type Model struct {
 	pattern *miners.Pattern
 	figure  *figure.Figure
+	base    *figure.Figure // without the links; made for the sets
 	roster  *roster.Roster
 	family  family
 
@@ -48,7 +49,7 @@ func (m *Model) Member() *miners.Member {
 func (m *Model) Key(key string) (known bool) {
 	switch {
 	case key == "m" && m.family.mostSets() > 0:
-		m.setsOnly = !m.setsOnly
+		m.setsOnly, m.base = !m.setsOnly, figure.New(m.pattern.Shape, nil)
 		return true
 	case m.setsOnly:
 		m.setsTop, known = trim.Step(key, m.setsTop, m.setsShown, m.family.mostSets())

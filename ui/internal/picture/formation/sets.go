@@ -1,7 +1,6 @@
 package formation
 
 import (
-	"slices"
 	"strings"
 
 	"chiaro/miners"
@@ -18,42 +17,6 @@ const (
 	cardFigure = 7 // lines
 	tallPane   = 40
 )
-
-// farEnd names where a link leads, such as "C" or "new student (cc)".
-func farEnd(link miners.Link, brief bool) string {
-	text := figure.Label(link.NodeLabel)
-	switch {
-	case link.To != miners.NewNode:
-		text = figure.Letter(link.To)
-	case !brief || len(text) < 3: // a short label would read as a node's letter
-		text = strings.TrimSpace("new " + text)
-	}
-	if link.Label != "" {
-		text += " (" + link.Label + ")"
-	}
-	return text
-}
-
-// spell names a link, such as "B–C", as fully as a width allows.
-func spell(link miners.Link, width int) string {
-	return figure.Letter(link.From) + "–" + farEnd(link, canvas.Width(farEnd(link, false))+2 > width)
-}
-
-// spellSet puts the links of a set on as few lines as it can without breaking one.
-func spellSet(links []miners.Link, joint string, width int) (lines []string) {
-	for i, link := range links {
-		text := figure.Letter(link.From) + "–" + farEnd(link, true)
-		if i > 0 {
-			text = joint + " " + text
-		}
-		if last := len(lines) - 1; i > 0 && canvas.Width(lines[last])+1+canvas.Width(text) <= width {
-			lines[last] += " " + text
-		} else {
-			lines = append(lines, text)
-		}
-	}
-	return lines
-}
 
 // side is one of the two lists of sets.
 type side struct {
@@ -101,7 +64,7 @@ func (m *Model) setsHeight(w, h int) int {
 func (m *Model) drawAllSets(v canvas.View) {
 	if v.H >= 12 {
 		top := max(5, v.H/5)
-		figure.New(m.pattern.Shape, nil).Draw(v.Sub(0, 0, v.W, top-1), figure.Options{})
+		m.base.Draw(v.Sub(0, 0, v.W, top-1), figure.Options{})
 		v = v.Below(top - 1)
 	}
 	v.OnWheel(func(lines int) { m.setsTop = trim.Within(m.setsTop+lines, m.family.mostSets()) })
@@ -131,8 +94,8 @@ func (m *Model) drawSets(v canvas.View, first int) (shown int) {
 			draw = m.drawCards
 		}
 		outOfSight := body.Sub(0, -body.H, body.W, body.H) // drawing there only counts what fits
-		if rank := slices.IndexFunc(s.sets, m.isShown); !m.setsOnly && rank > 0 && draw(outOfSight, s, 0) <= rank {
-			draw(body, s, rank) // the pattern itself is too far down the list to be in sight
+		if !m.setsOnly && s.shown > 0 && draw(outOfSight, s, 0) <= s.shown {
+			draw(body, s, s.shown) // the pattern itself is too far down the list to be in sight
 		} else if len(s.sets) == 0 {
 			body.Line(0, 0, "none for this base", v.Theme.Muted)
 		} else if count := draw(body, s, first); first+count < len(s.sets) {
@@ -143,7 +106,7 @@ func (m *Model) drawSets(v canvas.View, first int) (shown int) {
 }
 
 func (m *Model) styleOf(p *miners.Pattern, theme *themes.Theme) themes.Style {
-	if m.isShown(p) {
+	if samePattern(p, m.pattern) {
 		return theme.Strong
 	}
 	return theme.Text
@@ -152,7 +115,7 @@ func (m *Model) styleOf(p *miners.Pattern, theme *themes.Theme) themes.Style {
 // drawScore writes a set's score with a bar, and returns the x after them.
 func (m *Model) drawScore(line canvas.View, p *miners.Pattern, bar int) int {
 	line.Right(5, 0, words.Percent(p.Score), m.styleOf(p, line.Theme))
-	if m.isShown(p) {
+	if samePattern(p, m.pattern) {
 		line.Set(0, 0, '▸', line.Theme.Accent)
 	}
 	if bar > 0 {

@@ -47,9 +47,10 @@ func (m *Model) drawLegend(line canvas.View, next string) {
 	if line = trim.Hint(line, "z", zoom, m.Key); next != "" {
 		line = trim.Hint(line, "m", next, m.Key)
 	}
-	x, sample, gap := 0, 4, 2
-	if line.W < 75 {
-		sample, gap = 3, 1
+	const sample = 4
+	x, gap := 0, 2
+	if line.W < 78 {
+		gap = 1
 	}
 	if m.subject.Paired() {
 		for _, c := range []change{gained, lost, kept} {

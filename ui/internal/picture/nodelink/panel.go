@@ -21,6 +21,8 @@ func (m *Model) pen(theme *themes.Theme, c change) plot.Pen {
 	switch {
 	case !m.subject.Paired():
 		return plot.Pen{Stroke: plot.Solid, Style: theme.Accent}
+	case c == gained && theme.Mono:
+		return plot.Pen{Stroke: plot.Solid, Style: theme.Strong}
 	case c == gained:
 		return plot.Pen{Stroke: plot.Solid, Style: theme.Gain}
 	case c == lost:
@@ -109,6 +111,7 @@ func (m *Model) drawPanel(v canvas.View, s side, focused bool) {
 		if mark == '●' && scene.crowded() && !v.ASCII {
 			mark = '•'
 		}
+		style.Reverse = v.ASCII // or a node would be one more character among the lines
 		v.Set(scene.at(u).X, scene.at(u).Y, mark, style)
 	}
 	named := false
@@ -147,14 +150,17 @@ func (m *Model) mark(u int32, theme *themes.Theme) (rune, themes.Style) {
 	return mark, style
 }
 
-// drawLabel clears the cell between a name and its node, so that they read as one.
+// drawLabel clears the cell between a name and its node, so that they read as
+// one. Plain characters would run into a name from either side.
 func (m *Model) drawLabel(v canvas.View, l label, style themes.Style) {
-	if at := m.scene.at(l.node); at.Y == l.area.Min.Y && at.X < l.area.Min.X {
-		v.Set(at.X+1, at.Y, ' ', v.Theme.Text)
-	} else if at.Y == l.area.Min.Y {
-		v.Set(at.X-1, at.Y, ' ', v.Theme.Text)
+	at, y := m.scene.at(l.node), l.area.Min.Y
+	if v.ASCII || at.Y == y && at.X < l.area.Min.X {
+		v.Set(l.area.Min.X-1, y, ' ', v.Theme.Text)
 	}
-	v.Text(l.area.Min.X, l.area.Min.Y, l.text, style)
+	if v.ASCII || at.Y == y && at.X > l.area.Min.X {
+		v.Set(l.area.Max.X, y, ' ', v.Theme.Text)
+	}
+	v.Text(l.area.Min.X, y, l.text, style)
 }
 
 // drawCursor names the node too, if its label found no room.

@@ -79,10 +79,11 @@ func (m *Model) choose() {
 		}
 	}
 	ink := len(taken) * 3 / 4
+	always := max(4*fewNodes, 2*len(s.nodes)) // with fewer, a sparse graph would fall apart
 	if s.look.ASCII {
-		ink /= 2
+		ink, always = ink*2/3, always/2
 	}
-	if len(m.graph.all) <= max(4*fewNodes, 2*len(s.nodes)) { // a sparse graph would fall apart
+	if len(m.graph.all) <= always {
 		ink = math.MaxInt
 	}
 	s.thinned = len(m.graph.telling) < len(m.graph.all)
@@ -120,8 +121,9 @@ func (m *Model) label(v canvas.View) {
 			name := m.members()[u].Name
 			widest := min(canvas.Width(name), longestLabel, max(10, s.size.X/3))
 			for width := widest; width >= max(1, min(widest, 9)) && spare > 0; width -= 3 {
-				if area, found := room.Beside(box(u), width, 1); found {
-					s.labels, spare = append(s.labels, label{u, area, canvas.Fit(name, width)}), spare-width
+				text := canvas.Fit(name, width)
+				if area, found := room.Beside(box(u), canvas.Width(text), 1); found {
+					s.labels, spare = append(s.labels, label{u, area, text}), spare-width
 					break
 				}
 			}

@@ -86,7 +86,7 @@ func (s *Sheet) brailleLine(from, to Point, pen Pen, phase int) int {
 	}
 	dx, dy = dx/float64(steps), dy/float64(steps)
 	for range steps {
-		if pen.Stroke >= Solid || pen.Stroke == Dashed && phase%6 < 4 || pen.Stroke == Dotted && phase%2 == 0 {
+		if pen.Stroke >= Solid || pen.Stroke == Dashed && phase%6 < 3 || pen.Stroke == Dotted && phase%2 == 0 {
 			s.dot(nearest(x), nearest(y), pen)
 		}
 		if pen.Stroke == Thick {
@@ -135,7 +135,7 @@ func slopeGlyph(dx, dy, below float64) rune {
 	case below < -0.2:
 		return '\''
 	case below > 0.2:
-		return '.'
+		return '_'
 	}
 	return '-'
 }

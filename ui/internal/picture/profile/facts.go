@@ -8,7 +8,6 @@ import (
 
 	"chiaro/miners"
 	"chiaro/ui/internal/canvas"
-	"chiaro/ui/internal/words"
 )
 
 // measuredMembers bounds the members whose text sets the widths of columns.
@@ -23,10 +22,11 @@ type trait struct {
 }
 
 func traitsOf(p *miners.Pattern) []trait {
-	if len(p.Members) == 0 {
-		return nil
+	count := len(p.Subspace)
+	for i := range p.Members {
+		count = min(count, len(p.Members[i].Traits))
 	}
-	traits := make([]trait, min(len(p.Subspace), len(p.Members[0].Traits)))
+	traits := make([]trait, count)
 	for k := range traits {
 		t := trait{name: p.Subspace[k].Attribute, binary: true, width: canvas.Width(p.Subspace[k].Attribute)}
 		for i := range min(len(p.Members), measuredMembers) {
@@ -43,9 +43,9 @@ func traitsOf(p *miners.Pattern) []trait {
 
 // brief rounds a number with many decimals.
 func brief(text string) string {
-	if len(text) > 6 {
-		if x, err := strconv.ParseFloat(text, 64); err == nil && x != float64(int64(x)) {
-			return words.Number(x)
+	if len(text) > 8 {
+		if x, err := strconv.ParseFloat(text, 64); err == nil && x != math.Trunc(x) {
+			return strconv.FormatFloat(x, 'g', max(5, len(strconv.FormatFloat(x, 'f', 0, 64))), 64)
 		}
 	}
 	return text
@@ -96,7 +96,7 @@ func (t *ties) level(e miners.Edge) float64 {
 	if t.lightest >= t.heaviest {
 		return 0.55
 	}
-	return 0.25 + 0.65*math.Sqrt((e.A+e.B-t.lightest)/(t.heaviest-t.lightest))
+	return 0.35 + 0.55*math.Sqrt((e.A+e.B-t.lightest)/(t.heaviest-t.lightest))
 }
 
 func (t *ties) between(u, v int32) (miners.Edge, bool) {

@@ -123,7 +123,7 @@ func (m *Model) drawTies(v canvas.View, p plan, c columns) {
 	x, width := c.whole()
 	title := " " + words.Plural(len(t.edges), "tie") + " among them "
 	if len(title) > width {
-		title = " ties "
+		title = " " + words.Plural(len(t.edges), "tie") + " "
 	}
 	v.Text(max(x-1, canvas.Width(words.Plural(len(m.order), "member"))), 0, title, v.Theme.Muted)
 	for i := range c.count {
@@ -146,14 +146,14 @@ func (m *Model) drawTies(v canvas.View, p plan, c columns) {
 }
 
 // initials has a letter for each of a name's first words, as many as stay
-// clear of the next column. A number gives its last digit, which differs most.
+// clear of the next column. Numbers have none.
 func initials(name string, width int) string {
-	if _, err := strconv.Atoi(name); err == nil {
-		return name[len(name)-1:]
+	if _, err := strconv.Atoi(name); err == nil || width < 2 {
+		return ""
 	}
 	var letters []rune
 	for word := range strings.FieldsSeq(name) {
-		if len(letters) < max(1, min(width/2, 2)) {
+		if len(letters) < min(width/2, 2) {
 			letters = append(letters, []rune(word)[0])
 		}
 	}

@@ -55,6 +55,9 @@ func (m *Model) plan(w, h int, chosen block) plan {
 			least = m.traitsWidth(shortestWord)
 		}
 	}
+	if natural := m.traitsWidth(widestTrait); natural <= rest/2 {
+		least = natural
+	}
 	forTies, beside := rest-least-blockGap, true
 	if len(m.traits) == 0 || forTies < min(2*n, fewestTies) {
 		forTies, beside = rest, false

@@ -80,7 +80,7 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	top, film, examples := m.share(v.W, v.H, timeline.Width > 0)
 	strips, whole := m.drawShape(v.Sub(0, 0, v.W, top), m.roster.Figure(focused))
 	if !whole {
-		trim.Hint(strips, "m", "in full", m.Key)
+		trim.Hint(strips, "m", "all", m.Key)
 	}
 	if film > 0 {
 		m.drawFilm(v.Sub(0, top+1, v.W, film-1))
@@ -113,7 +113,7 @@ func (m *Model) share(w, h int, timelineInRows bool) (top, film, examples int) {
 // drawShape puts the figure beside the strips. It returns the view of the
 // strips, and whether they show every edge and step.
 func (m *Model) drawShape(v canvas.View, o figure.Options) (strips canvas.View, whole bool) {
-	width := max(v.W*2/5, min(v.W*3/5, 5+2*m.steps, v.W-2-m.figure.LeastWidth()))
+	width := max(v.W*2/5, min(v.W*3/5, 5+2*m.steps, max(v.W/2, v.W-2-m.figure.LeastWidth())))
 	if v.W >= 80 {
 		width = max(width, v.W/2-2)
 	}
