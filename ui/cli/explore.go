@@ -49,6 +49,7 @@ chiaro found.json`,
 		if !isTerminal(os.Stdout) || os.Getenv("TERM") == "dumb" {
 			return usagef("the explorer needs a terminal; for text or JSON, run: %s", plainCommand(options))
 		}
+		prepareHeap(args)
 		return ui.Run(cmd.Context(), options)
 	}
 	return cmd

@@ -79,7 +79,7 @@ func mine(ctx context.Context, r *run, m *miners.Miner) error {
 	if err != nil && (ctx.Err() == nil || r.out.path != "" || len(result.Patterns) == 0) {
 		return err
 	}
-	r.note(loaded.Notes()...)
+	r.noteLoading(loaded, m)
 	found := finding.Of(loaded, r.input, m, values, result)
 	if err := r.write(ctx,
 		func(page *textout.Page) { page.Finding(found, r.count(picturesParam)) },

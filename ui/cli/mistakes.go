@@ -40,6 +40,8 @@ func flagError(cmd *cobra.Command, err error) error {
 		}
 	}
 	switch near := nearest(name, append(names, "help")); {
+	case near == name:
+		return usagef("%s takes two dashes; did you mean --%s?", typed, near)
 	case len(owners) > 0 && !cmd.HasParent():
 		return usagef("the explorer has no flag %s; it goes with a command, such as chiaro contrast", typed)
 	case len(owners) > 0 && len(owners) < 4:

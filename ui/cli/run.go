@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -117,6 +118,7 @@ func (r *run) load(ctx context.Context, whole bool) (*query.Loaded, error) {
 		r.status.close() // it would write over what is typed
 	}
 	r.status.show(stage, -1)
+	prepareHeap(r.input.Paths)
 	loaded, err := query.Loader{Whole: whole, Progress: func(done, total int64) {
 		switch {
 		case total <= 0:
@@ -154,6 +156,15 @@ func (r *run) note(notes ...string) {
 	if !r.quiet {
 		for _, note := range notes {
 			r.status.say("note", note)
+		}
+	}
+}
+
+// noteLoading leaves out what a sample has to say about miners other than m.
+func (r *run) noteLoading(loaded *query.Loaded, m *miners.Miner) {
+	for _, note := range loaded.Notes() {
+		if !slices.ContainsFunc(miners.All(), func(other *miners.Miner) bool { return other != m && strings.HasPrefix(note, other.Title+": ") }) {
+			r.note(note)
 		}
 	}
 }

@@ -28,11 +28,10 @@ const (
 )
 
 func newStatusLine(progress bool, flags miners.Values) *statusLine {
-	style := textStyle(os.Stderr, miners.Values{"ascii": flags["ascii"], "theme": flags["theme"]})
-	if flags.Get("color") == "never" {
-		style = textStyle(os.Stderr, flags.With("width"))
+	if flags = flags.With("width"); flags.Get("color") == "always" { // those two are for the result
+		flags = flags.With("color")
 	}
-	s := &statusLine{page: textout.NewPage(os.Stderr, style), began: time.Now()}
+	s := &statusLine{page: textout.NewPage(os.Stderr, textStyle(os.Stderr, flags)), began: time.Now()}
 	if progress && isTerminal(os.Stderr) && understandsCodes(os.Stderr) {
 		s.mutex.Lock()
 		defer s.mutex.Unlock()

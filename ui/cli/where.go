@@ -33,7 +33,7 @@ chiaro hotspots messages.csv --split 2020-03 -o hotspots.csv`,
 		if r.timed("ranking", func() { spots, err = miners.Hotspots(ctx, loaded.Data) }); err != nil {
 			return err
 		}
-		r.note(loaded.Notes()...)
+		r.noteLoading(loaded, nil)
 		if r.out.format == formatText {
 			top.Default = "20"
 		}
@@ -110,7 +110,7 @@ chiaro splits messages.csv --from 2019 --format json`,
 		if r.timed("scanning", func() { scan, err = miners.Splits(ctx, loaded.Data) }); err != nil {
 			return err
 		}
-		r.note(loaded.Notes()...)
+		r.noteLoading(loaded, nil)
 		scan.Best = scan.Best[:min(len(scan.Best), r.count(top))]
 		clock := loaded.Data.Events.Clock
 		return r.write(ctx,

@@ -16,6 +16,8 @@ const (
 	// A further peak lies this share of the curve's span from every better one,
 	// and rises by this share of the best score over the dip towards a higher point.
 	peakDistance, peakProminence = 0.03, 0.03
+	// It also scores more than this, which noise often does.
+	peakScore = 3
 )
 
 // thin keeps the best cut in each of mostPoints equal stretches of time.
@@ -81,7 +83,7 @@ func Peaks(curve []Split) []Split {
 		near := func(peak Split) bool {
 			return math.Abs(peak.Time-curve[i].Time) < peakDistance*(curve[len(curve)-1].Time-curve[0].Time)
 		}
-		if len(peaks) == 0 || len(peaks) < mostPeaks && !slices.ContainsFunc(peaks, near) && prominence(curve, i) > peakProminence*peaks[0].Score {
+		if len(peaks) == 0 || len(peaks) < mostPeaks && curve[i].Score > peakScore && !slices.ContainsFunc(peaks, near) && prominence(curve, i) > peakProminence*peaks[0].Score {
 			peaks = append(peaks, curve[i])
 		}
 	}

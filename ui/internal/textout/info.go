@@ -129,7 +129,7 @@ func (p *Page) fitness(data *graph.Dataset) {
 		switch last := len(terms) - 1; {
 		case err == nil:
 			ready = append(ready, m.Name)
-		case last >= 0 && terms[last].Aside == "" && terms[last].Meaning == words.Sentence(err.Error()):
+		case last >= 0 && terms[last].Meaning == words.Sentence(err.Error()):
 			terms[last].Name += ", " + m.Name
 		default:
 			terms = append(terms, Term{Name: m.Name, Meaning: words.Sentence(err.Error())})

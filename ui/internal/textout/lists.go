@@ -84,6 +84,9 @@ func (p *Page) table(header []string, numbers []int, rows [][]span, tail func(v 
 
 // listed joins the first of n names, and counts the rest.
 func listed(n, most int, name func(i int) string) string {
+	if n == most+1 {
+		most = n
+	}
 	names := make([]string, min(n, most))
 	separator := ", "
 	for i := range names {

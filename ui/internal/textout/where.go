@@ -2,6 +2,7 @@ package textout
 
 import (
 	"fmt"
+	"math"
 	"sort"
 	"strconv"
 
@@ -31,14 +32,17 @@ func (p *Page) Hotspots(data *graph.Dataset, spots []miners.Hotspot, total int) 
 		}
 	}
 	p.table([]string{"", "node", "gained", "lost", "score"}, []int{0, 2, 3, 4}, rows, func(v canvas.View, i int) {
-		v.Bar(spots[i].Score/spots[0].Score, p.Theme.Accent)
+		v.Sub(0, 0, int(math.Ceil(spots[i].Score/spots[0].Score*float64(v.W))), 1).Fill('━', p.Theme.Accent)
 	})
 }
 
 // Splits draws the score over time, and lists its peaks.
 func (p *Page) Splits(events *graph.Events, scan miners.SplitScan) {
 	first, last := events.Span()
-	p.Title("Splits", words.Plural(events.Len(), "event")+" · how much the structure differs before and after each time")
+	if len(scan.Curve) > 1 { // a few stray dates would squeeze the curve
+		first, last = scan.Curve[0].Time, scan.Curve[len(scan.Curve)-1].Time
+	}
+	p.Title("Splits", words.Plural(events.Len(), "event")+" · the difference between before and after")
 	p.Blank()
 	p.block(10, func(v canvas.View) { drawCurve(v.Sub(2, 0, min(v.W-2, 120), v.H), events.Clock, first, last, scan) })
 	p.Blank()
@@ -56,7 +60,14 @@ func (p *Page) Splits(events *graph.Events, scan miners.SplitScan) {
 		}
 	}
 	p.table([]string{"", "split", "before", "after", "score"}, []int{0, 2, 3, 4}, rows, nil)
+	if scan.Best[0].Score < chance {
+		p.Blank()
+		p.Paragraph("No time stands out: data without any change reaches such scores by chance.")
+	}
 }
+
+// chance is a score that the best split of mere noise seldom reaches.
+const chance = 5
 
 // drawCurve has the peaks' ranks on its first line and the times on its last.
 func drawCurve(v canvas.View, clock graph.Clock, first, last float64, scan miners.SplitScan) {
@@ -70,7 +81,6 @@ func drawCurve(v canvas.View, clock graph.Clock, first, last float64, scan miner
 			scores[x] = max(scores[x], curve[next].Score)
 		}
 	}
-	const chance = 3 // a lower curve is noise, and should look flat
 	for x, score := range scores {
 		plot.Column(x, score/max(scan.Best[0].Score, chance), v.Theme.Accent)
 	}
