@@ -15,7 +15,7 @@ import (
 func formationEmptyNote(ctx context.Context, miner *formation.Miner, o formation.Options, found formation.Result) string {
 	switch wait := miner.ShortestWait(); {
 	case found.BestConfidence > 0:
-		return fmt.Sprintf("No link reaches --confidence %s; %s would give one.", formationNumber(o.Confidence), formationBelow(found.BestConfidence))
+		return fmt.Sprintf("No link reaches --confidence %s; --confidence %s would give one.", formationNumber(o.Confidence), formationBelow(found.BestConfidence))
 	case wait == 0:
 		return "No node gains edges in two different steps, so no link follows another; give a shorter --step or more --bins."
 	case wait > o.LinkWindow:

@@ -11,9 +11,9 @@ import (
 	"chiaro/miners/internal/shape"
 )
 
-// A result that must come at once is limited to what takes about 20 ms.
+// A result that must come at once is limited to what takes about 15 ms.
 const (
-	bytesInHaste       = 3 << 20
+	bytesInHaste       = 3 << 19
 	occurrencesInHaste = 2000 // of one pattern
 )
 

@@ -124,7 +124,7 @@ func (s *search) searchEachStart(ctx context.Context) {
 }
 
 func (s *search) searchAllStarts(ctx context.Context) {
-	b := &board{links: make([]link, 0, min(s.sweep.total, s.boardSize))}
+	b := newBoard(min(s.sweep.total, s.boardSize), min(int(s.sweep.starts)*len(s.labels), s.boardSize))
 	for s.sweeping(ctx) && b.size() < s.boardSize {
 		s.sweep.addStart(ctx, b)
 	}

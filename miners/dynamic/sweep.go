@@ -2,7 +2,6 @@ package dynamic
 
 import (
 	"context"
-	"slices"
 )
 
 // link is an edge of a board, with the window of its existence string.
@@ -15,6 +14,12 @@ type link struct{ u, v, window int32 }
 type board struct {
 	links              []link
 	node, label, start []int32 // per copy
+}
+
+// newBoard has all its room at once: copying a large board as it grows could not be interrupted.
+func newBoard(links, mostCopies int) *board {
+	perCopy := func() []int32 { return make([]int32, 0, min(2*links, mostCopies)) }
+	return &board{make([]link, 0, links), perCopy(), perCopy(), perCopy()}
 }
 
 func (b *board) size() int { return len(b.links) + len(b.node) }
@@ -82,9 +87,9 @@ func (s *sweep) addStart(ctx context.Context, b *board) {
 		s.start = s.enters(&s.waiting[0])
 	}
 	s.admit()
-	s.seen += len(s.active)
-	copies := min(2*len(s.active), len(s.labels))
-	b.links, b.node, b.label, b.start = roomFor(b.links, len(s.active)), roomFor(b.node, copies), roomFor(b.label, copies), roomFor(b.start, copies)
+	if s.seen += len(s.active); b.links == nil {
+		*b = *newBoard(len(s.active), len(s.labels))
+	}
 	for i, r := range s.active {
 		if halted(ctx, i) {
 			return
@@ -123,12 +128,4 @@ func (s *sweep) copyOn(b *board, u int32) int32 {
 		b.node, b.label, b.start = append(b.node, u), append(b.label, s.labels[u]), append(b.start, s.start)
 	}
 	return last.copy
-}
-
-// roomFor doubles where append would add a quarter, which copies a large board five times over.
-func roomFor[T any](list []T, more int) []T {
-	if cap(list)-len(list) >= more {
-		return list
-	}
-	return slices.Grow(list, max(more, len(list)))
 }
