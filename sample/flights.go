@@ -25,7 +25,7 @@ func init() {
 		Inputs:  []string{"2001.csv", "2008.csv"},
 		Loading: map[string][]string{"nodes": {"airports.csv"}},
 		Opening: map[string]map[string][]string{
-			"contrast": {"seed": {"HNL"}, "focus": {"0.5"}},
+			"contrast": {"seed": {"BUR"}, "focus": {"1"}},
 		},
 	}
 }
