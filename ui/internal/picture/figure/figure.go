@@ -66,8 +66,9 @@ func Label(label string) string {
 // End is the position at which a link ends.
 func (f *Figure) End(link int) int { return f.links[link].To }
 
-// Flat reports whether all nodes lie on one line.
-func (f *Figure) Flat() bool { return f.layout.Height == 0 }
+// Short reports whether the figure is a path so short that it is never folded,
+// and has no use for height.
+func (f *Figure) Short() bool { return f.layout.Height == 0 && len(f.labels) <= 3 }
 
 // Options say what a drawing shows besides the shape.
 type Options struct {
@@ -98,7 +99,7 @@ func (f *Figure) Draw(v canvas.View, o Options) {
 	if v.W < 3 || v.H < 1 {
 		return
 	}
-	if !o.Named && (v.H < 11 || v.W*v.H < 100*len(f.labels)) {
+	if !o.Named && (v.H < 11 && (v.H < 6 || !f.Short()) || v.W*v.H < 100*len(f.labels)) {
 		o.Names = nil
 	}
 	cells, sheet := f.place(v.W, v.H, o), plot.NewSheet(v)
@@ -120,6 +121,7 @@ func (f *Figure) Draw(v canvas.View, o Options) {
 	}
 	sheet.Draw(v)
 	room, chips := plot.NewRoom(sheet), make([]image.Rectangle, len(cells))
+	room.InkCost = 4 // there are few lines, and each matters
 	for position, at := range cells {
 		chips[position] = f.drawChip(v, position, at, o)
 		room.AddNode(chips[position])

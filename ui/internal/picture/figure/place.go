@@ -32,7 +32,7 @@ func (f *Figure) place(w, h int, o Options) []image.Point {
 	}
 	roomX, roomY := float64(max(0, w-1-marginLeft-marginRight)), float64(max(0, h-1-2*marginY))
 	l := f.layout
-	if f.Flat() && l.Width > 1 && roomY >= 2 && (o.Bare && roomX/l.Width < 7 || !o.Bare && roomX/l.Width < float64(max(12, f.widestLabel(o)+2))) {
+	if l.Height == 0 && !f.Short() && roomY >= 2 && (o.Bare && roomX/l.Width < 7 || !o.Bare && roomX/l.Width < float64(max(12, f.widestLabel(o)+2))) {
 		l = zigzag(l)
 	}
 	unitX, unitY := min(roomX/max(l.Width, 1e-9), longestEdge), min(roomY/max(l.Height, 1e-9), longestEdge/3)

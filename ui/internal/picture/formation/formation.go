@@ -60,22 +60,17 @@ func (m *Model) Key(key string) (known bool) {
 
 // Draw fills v.
 func (m *Model) Draw(v canvas.View, focused bool) {
-	v = trim.Padded(v)
 	if m.setsOnly {
 		m.drawAllSets(v)
 		return
 	}
 	top, sets, examples, gap := m.share(v.W, v.H)
-	gallery := m.galleryHeight(v.W, top)
+	gallery := m.roster.GalleryHeight(v.W, top-m.ampleBase())
 	top, examples = top-gallery, examples+gallery
 	m.drawBase(v.Sub(0, 0, v.W, top), m.roster.Figure(focused))
 	m.drawSets(v.Sub(0, top+gap, v.W, sets), 0)
 	table := v.Below(v.H - examples)
-	body := m.examplesHeading(table)
-	if gallery > 0 {
-		m.drawGallery(body.Sub(0, 0, v.W, gallery))
-		body = body.Below(gallery)
-	}
+	body := m.roster.DrawGallery(m.examplesHeading(table), gallery)
 	if m.family.mostSets() > 0 && v.W >= 40 {
 		trim.Hint(table, "m", "all sets", m.Key)
 	}
@@ -85,6 +80,14 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 		body = body.Sub(0, 0, body.W, body.H-1)
 	}
 	m.roster.Draw(body, focused, dates)
+}
+
+// ampleBase is the height beyond which the base can spare lines.
+func (m *Model) ampleBase() int {
+	if m.figure.Short() {
+		return 11
+	}
+	return 15
 }
 
 // share divides a height among the base, the sets and the occurrences.
@@ -97,7 +100,7 @@ func (m *Model) share(w, h int) (top, sets, examples, gap int) {
 		examples++
 	}
 	top = h * 38 / 100
-	if m.figure.Flat() && w < wide {
+	if m.figure.Short() && w < wide {
 		top = min(top, 5)
 	}
 	examples = min(examples, max(h*36/100, h-top-2*gap-m.setsHeight(w, h)))
@@ -137,7 +140,7 @@ func drawLegend(v canvas.View) {
 }
 
 func (m *Model) printedParts() (top, examples int) {
-	if top = 7; m.figure.Flat() && m.figure.Nodes() <= 4 {
+	if top = 7; m.figure.Short() {
 		top = 3
 	}
 	return top, 1 + min(m.roster.Len(), printedExamples+1)

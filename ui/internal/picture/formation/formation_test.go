@@ -104,9 +104,15 @@ func manySets(n int) []miners.Pattern {
 }
 
 func TestEverySetCanBeReached(t *testing.T) {
-	s := Show(t, open(manySets(90), 69), Small).Wants("▸100% B–C or A–role70", "90 contrast sets", "none for this base")
+	s := Show(t, open(manySets(90), 69), Small).Wants("▸100% B–C or A–role70", "90 sets", "none for this base")
 	s.Press("m").IsOn("").Wants("Sets 1 to", "B–C or A–role1").Press("end").Wants("A–role90", "Sets 90 to 90 of 90")
 	s.Click("m occurrences").IsOn("Name 0a")
+}
+
+func TestTheCardOfThePatternHasAllItsLinks(t *testing.T) {
+	others := manySets(90)
+	others[69].Links = append(others[69].Links, toStudent, toTech)
+	Show(t, open(others, 69), Large).Wants("or A–new role70", "or C–new student", "or A–new tech")
 }
 
 func TestPrint(t *testing.T) {

@@ -28,13 +28,15 @@ func (m *Model) sides() [2]side {
 	return [2]side{{&m.family.together, "Together", "correlation", "and"}, {&m.family.instead, "Instead", "contrast", "or"}}
 }
 
-// cardHeight is that of the first cards: a blank line, the figure, the score,
+// cardHeight is that of the cards that may be in sight: a blank line, the figure, the score,
 // and a line for each link of the largest set.
 func (m *Model) cardHeight(count int) int {
 	links := 0
 	for _, s := range m.sides() {
-		for _, p := range s.sets[:min(count, len(s.sets))] {
-			links = max(links, len(p.Links))
+		for _, first := range []int{0, s.shown} {
+			for _, p := range s.sets[first:min(first+count, len(s.sets))] {
+				links = max(links, len(p.Links))
+			}
 		}
 	}
 	return cardFigure + 3 + links

@@ -32,29 +32,30 @@ const (
 )
 
 // changeFactor is how many times its other weight an edge must have to count as gained or lost.
-const changeFactor = 1.5
+const changeFactor = 1.25
 
 // graph is what is known of the pattern at any size.
 type graph struct {
-	paired  bool
-	roles   bool // some members have one
-	layout  layout.Layout
-	all     []miners.Edge
-	telling []miners.Edge // the most telling first
-	ranked  []int32       // seeds first, then by how telling their edges are
-	rank    []int32
-	most    float64 // the highest interest
-	counts  [2]int  // of edges, in A and in B
+	paired      bool
+	roles       bool // some members have one
+	layout      layout.Layout
+	all         []miners.Edge
+	telling     []miners.Edge // the most telling first
+	ofSeeds     int           // how many of those lead because they touch a seed
+	ranked      []int32       // seeds first, then by how telling their edges are
+	rank        []int32
+	least, most float64 // of the interest of edges
+	counts      [2]int  // of edges, in A and in B
 }
 
 func newGraph(subject picture.Subject) *graph {
 	p := subject.Pattern
-	g := &graph{paired: subject.Paired(), layout: layout.Members(p), all: p.Edges}
+	g := &graph{paired: subject.Paired(), layout: layout.Members(p), all: p.Edges, least: math.Inf(1)}
 	strength := make([]float64, len(p.Members))
 	for _, e := range p.Edges {
 		strength[e.Source] += g.interest(e)
 		strength[e.Target] += g.interest(e)
-		g.most = max(g.most, g.interest(e))
+		g.least, g.most = min(g.least, g.interest(e)), max(g.most, g.interest(e))
 		for s, weight := range [2]float64{e.A, e.B} {
 			if weight > 0 {
 				g.counts[s]++
@@ -117,6 +118,7 @@ func (g *graph) mostTelling(members []miners.Member) []miners.Edge {
 	const mostOfSeeds = 24
 	ofSeed := func(e miners.Edge) bool { return members[e.Source].Seed || members[e.Target].Seed }
 	first := g.best(mostOfSeeds, ofSeed)
+	g.ofSeeds = len(first)
 	return append(first, g.best(mostEdges, func(e miners.Edge) bool { return !ofSeed(e) || !slices.Contains(first, e) })...)
 }
 

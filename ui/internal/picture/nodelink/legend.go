@@ -44,7 +44,15 @@ func (m *Model) drawLegend(line canvas.View, next string) {
 	if m.zoom > 0 {
 		zoom = "×" + strconv.Itoa(1<<m.zoom)
 	}
-	if line = trim.Hint(line, "z", zoom, m.Key); next != "" {
+	// The strokes must be explained, and the keys get what is left.
+	strokes := 0
+	if m.subject.Paired() {
+		strokes = len("---- gained ---- lost ---- kept")
+	}
+	if line.W >= strokes+len(" m change  z zoom") {
+		line = trim.Hint(line, "z", zoom, m.Key)
+	}
+	if next != "" && line.W >= strokes+len(" m "+next)+1 {
 		line = trim.Hint(line, "m", next, m.Key)
 	}
 	const sample = 4

@@ -123,10 +123,15 @@ func (m *Model) cursorTies() []miners.Edge {
 
 // Draw fills v.
 func (m *Model) Draw(v canvas.View, focused bool) {
-	if v = trim.Padded(v); !m.ready() || v.W < 4 || v.H < 4 {
+	if !m.ready() || v.W < 4 || v.H < 4 {
 		return
 	}
-	a := m.arrange(v.W, v.H-2)
+	foot := 1
+	if v.H >= 14 || focused {
+		foot = 2
+		m.drawStatus(v.Row(v.H - 2))
+	}
+	a := m.arrange(v.W, v.H-foot)
 	for _, p := range a.panels {
 		area := v.Sub(p.at.X, p.at.Y, a.size.X, a.size.Y)
 		m.prepare(area.Below(1))
@@ -136,6 +141,5 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	if !a.list.Empty() {
 		m.drawTies(v.Sub(a.list.Min.X, a.list.Min.Y, a.list.Dx(), a.list.Dy()))
 	}
-	m.drawStatus(v.Row(v.H - 2))
 	m.drawLegend(v.Row(v.H-1), a.next)
 }

@@ -76,7 +76,7 @@ func drawing(s *Screen) string { return strings.Join(strings.Split(s.Text(), "\n
 func TestChangesDifferWithoutColour(t *testing.T) {
 	for _, ascii := range []bool{false, true} {
 		var drawings []string
-		for _, e := range []miners.Edge{{Target: 1, B: 1}, {Target: 1, A: 1}, {Target: 1, A: 1, B: 1.4}} {
+		for _, e := range []miners.Edge{{Target: 1, B: 1}, {Target: 1, A: 1}, {Target: 1, A: 1, B: 1.2}} {
 			p := random(2, 0)
 			p.Edges = []miners.Edge{e}
 			s := Show(t, paired(p), Small)

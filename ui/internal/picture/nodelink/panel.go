@@ -39,6 +39,8 @@ func (m *Model) stroke(sheet *plot.Sheet, e miners.Edge, s side, fade float64) {
 	}
 	theme := m.scene.look.Theme
 	pen := m.pen(theme, c)
+	// Among few edges there is room to show which matter most.
+	pen.Double = len(m.graph.all) <= fewNodes && m.graph.interest(e) > m.graph.most/2 && m.graph.least < m.graph.most/2
 	pen.Style.Fg = canvas.Mix(pen.Style.Fg, theme.Page.Bg, fade)
 	from, to := plot.At(m.scene.at(min(e.Source, e.Target))), plot.At(m.scene.at(max(e.Source, e.Target)))
 	if m.graph.layout.Geographic {
@@ -82,7 +84,9 @@ func (m *Model) drawTitle(v canvas.View, s side) {
 				drawn++
 			}
 		}
-		remark = "top " + words.Count(drawn) + " of " + remark
+		if remark = "top " + words.Count(drawn) + " of " + remark; canvas.Width(title+remark) >= v.W {
+			remark = "top " + words.Plural(drawn, "edge")
+		}
 		title = canvas.Fit(title, max(6, v.W-len(remark)-1))
 	}
 	trim.Heading(v, title, remark)

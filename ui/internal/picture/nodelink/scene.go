@@ -87,8 +87,13 @@ func (m *Model) choose() {
 		ink = math.MaxInt
 	}
 	s.thinned = len(m.graph.telling) < len(m.graph.all)
+	half := ink / 2
 	for i, e := range m.graph.telling {
 		if !s.inSight(e.Source) && !s.inSight(e.Target) {
+			continue
+		}
+		if i < m.graph.ofSeeds && ink < half { // the other edges need some too
+			s.thinned = true
 			continue
 		}
 		span := image.Rectangle{s.cells[e.Source], s.cells[e.Target]}.Canon().Size()

@@ -16,7 +16,7 @@ type Size struct{ W, H int }
 
 // The panes of terminals of 80×24, 120×36 and 200×60.
 var (
-	Small  = Size{52, 17}
+	Small  = Size{49, 17}
 	Medium = Size{86, 28}
 	Large  = Size{160, 52}
 )

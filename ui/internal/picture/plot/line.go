@@ -54,7 +54,9 @@ func (s *Sheet) Join(pen Pen, from, to image.Point) {
 	}
 	for y := min(from.Y, to.Y); y <= max(from.Y, to.Y); y++ {
 		for x := min(from.X, to.X); x <= max(from.X, to.X); x++ {
-			s.put(x, y, glyphs[pen.Stroke], pen)
+			if c := s.at(x, y); c != nil && (c.glyph == 0 || c.Stroke <= pen.Stroke) {
+				*c = mark{Pen: pen, glyph: glyphs[pen.Stroke]}
+			}
 		}
 	}
 }
@@ -86,11 +88,11 @@ func (s *Sheet) brailleLine(from, to Point, pen Pen, phase int) int {
 	}
 	dx, dy = dx/float64(steps), dy/float64(steps)
 	for range steps {
-		if pen.Stroke >= Solid || pen.Stroke == Dashed && phase%6 < 3 || pen.Stroke == Dotted && phase%2 == 0 {
+		if pen.Stroke >= Solid || pen.Stroke == Dashed && phase%6 < 4 || pen.Stroke == Dotted && phase%2 == 0 {
 			s.dot(nearest(x), nearest(y), pen)
-		}
-		if pen.Stroke == Thick {
-			s.dot(nearest(x)+beside.X, nearest(y)+beside.Y, pen)
+			if pen.Stroke == Thick || pen.Double {
+				s.dot(nearest(x)+beside.X, nearest(y)+beside.Y, pen)
+			}
 		}
 		x, y, phase = x+dx, y+dy, phase+1
 	}

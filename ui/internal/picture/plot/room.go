@@ -10,6 +10,8 @@ import (
 type Room struct {
 	// Strict refuses places where text might seem to belong to another node.
 	Strict bool
+	// InkCost weighs the lines that text would hide against its other faults.
+	InkCost int
 
 	sheet *Sheet
 	uses  []use
@@ -24,7 +26,7 @@ const (
 )
 
 // NewRoom has all of a sheet free.
-func NewRoom(s *Sheet) *Room { return &Room{sheet: s, uses: make([]use, len(s.cells))} }
+func NewRoom(s *Sheet) *Room { return &Room{InkCost: 1, sheet: s, uses: make([]use, len(s.cells))} }
 
 // AddNode keeps text off a node.
 func (r *Room) AddNode(node image.Rectangle) { r.take(node, forNode) }
@@ -71,7 +73,7 @@ func (r *Room) cost(area, node image.Rectangle) float64 {
 	if r.Strict && doubt+near[forText] > 0 {
 		return math.Inf(1)
 	}
-	return float64(ink + doubtFine*min(doubt, 2) + crowdingFine*near[forText])
+	return float64(r.InkCost*ink + doubtFine*min(doubt, 2) + crowdingFine*near[forText])
 }
 
 // Claim takes an area if it is free.
@@ -114,5 +116,6 @@ func (r *Room) around(node image.Rectangle, w, h int) []image.Rectangle {
 	return []image.Rectangle{
 		box(outer, node.Min.Y), box(middle, near), box(middle, far), box(inner, node.Min.Y),
 		box(outward, near), box(outward, far), box(inward, near), box(inward, far),
+		box(node.Max.X, near), box(node.Max.X, far), box(node.Min.X-w, near), box(node.Min.X-w, far),
 	}
 }

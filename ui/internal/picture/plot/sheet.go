@@ -42,6 +42,7 @@ const (
 type Pen struct {
 	Stroke Stroke
 	Style  themes.Style
+	Double bool // twice as wide, in braille
 }
 
 // Sheet collects lines.
@@ -84,34 +85,37 @@ func (s *Sheet) draw(v canvas.View, faded bool) {
 	}
 }
 
-// claim returns the cell for pen to draw in, or nil if it is off the sheet or
-// has a stronger stroke.
-func (s *Sheet) claim(x, y int, pen Pen) *mark {
+// at is nil off the sheet.
+func (s *Sheet) at(x, y int) *mark {
 	if x < 0 || y < 0 || x >= s.bounds.Max.X || y >= s.bounds.Max.Y {
 		return nil
 	}
-	c := &s.cells[y*s.bounds.Max.X+x]
+	return &s.cells[y*s.bounds.Max.X+x]
+}
+
+// claim gives a cell to a pen, unless it has a stronger stroke.
+func (c *mark) claim(pen Pen) bool {
 	if c.Stroke > pen.Stroke && (pen.Stroke == Dotted || c.Stroke == Thick) {
-		return nil
+		return false
 	}
 	if c.Stroke != pen.Stroke {
 		c.dots = 0
 	}
 	c.Pen = pen
-	return c
+	return true
 }
 
 var brailleBits = [4][2]uint8{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}
 
-// dot sets one of a cell's 2 × 4 dots.
+// dot sets one of a cell's 2 × 4 dots, unless that would break a line of box characters.
 func (s *Sheet) dot(x, y int, pen Pen) {
-	if c := s.claim(x>>1, y>>2, pen); c != nil {
-		c.dots, c.glyph = c.dots|brailleBits[y&3][x&1], 0
+	if c := s.at(x>>1, y>>2); c != nil && c.glyph == 0 && c.claim(pen) {
+		c.dots |= brailleBits[y&3][x&1]
 	}
 }
 
 func (s *Sheet) put(x, y int, glyph rune, pen Pen) {
-	if c := s.claim(x, y, pen); c != nil {
+	if c := s.at(x, y); c != nil && c.claim(pen) {
 		c.glyph = glyph
 	}
 }

@@ -90,7 +90,7 @@ func (m *Model) Key(key string) bool {
 
 // Draw fills v.
 func (m *Model) Draw(v canvas.View, focused bool) {
-	if v = trim.Padded(v); len(m.order) == 0 {
+	if len(m.order) == 0 {
 		return
 	}
 	gap := min(v.H/24, 1)

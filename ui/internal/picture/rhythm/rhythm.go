@@ -71,13 +71,17 @@ func (m *Model) Key(key string) (known bool) {
 
 // Draw fills v.
 func (m *Model) Draw(v canvas.View, focused bool) {
-	v = trim.Padded(v)
 	if m.stripsOnly {
 		m.drawEveryStep(v)
 		return
 	}
 	timeline := m.timeline(v.W)
 	top, film, examples := m.share(v.W, v.H, timeline.Width > 0)
+	gallery := 0
+	if ample := 5 + 2*len(m.edges); m.figure.Short() && top > ample {
+		gallery = m.roster.GalleryHeight(v.W, top-ample)
+		top, examples = ample, examples+top-ample
+	}
 	strips, whole := m.drawShape(v.Sub(0, 0, v.W, top), m.roster.Figure(focused))
 	if !whole {
 		trim.Hint(strips, "m", "all", m.Key)
@@ -86,6 +90,7 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 		m.drawFilm(v.Sub(0, top+1, v.W, film-1))
 	}
 	body := trim.Heading(v.Below(v.H-examples), "Occurrences", words.Count(m.roster.Len()))
+	body = m.roster.DrawGallery(body, gallery)
 	if timeline.Width == 0 && body.H > 2 {
 		m.drawOneTimeline(body.Row(body.H - 1))
 		body = body.Sub(0, 0, body.W, body.H-1)
@@ -95,15 +100,14 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 
 // share divides a height among the shape, the film and the occurrences.
 func (m *Model) share(w, h int, timelineInRows bool) (top, film, examples int) {
-	gap := 0
-	if h >= 22 {
-		gap = 1
-	}
+	gap := min(h/22, 1)
 	if examples = 2 + m.roster.Len(); !timelineInRows {
 		examples++
 	}
 	top = min(max(len(m.edges)+2, h/3, 7), h*3/5)
-	if spare := h - top - gap - min(examples, h*3/10); spare >= 8 && m.steps > 1 && w >= min(m.steps, 3)*m.frameWidth() {
+	if m.figure.Short() { // it needs few lines, and its strips say all that a film would
+		top = min(top, len(m.edges)+3)
+	} else if spare := h - top - gap - min(examples, h*3/10); spare >= 8 && m.steps > 1 && w >= min(m.steps, 3)*m.frameWidth() {
 		film = min(spare, 2+h*3/10)
 	}
 	examples = min(examples, h-top-film-gap)
@@ -156,7 +160,7 @@ func (m *Model) drawFilm(v canvas.View) {
 }
 
 func (m *Model) printedTop() int {
-	if m.figure.Flat() && m.figure.Nodes() <= 3 {
+	if m.figure.Short() {
 		return 2 + len(m.edges)
 	}
 	return max(7, 2+len(m.edges))

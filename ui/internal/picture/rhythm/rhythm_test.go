@@ -54,7 +54,7 @@ func TestStripsShowEachEdgesStates(t *testing.T) {
 			t.Errorf("the strips read %s and %s in\n%s", ab, bc, s.Text())
 		}
 	}
-	Show(t, open(chain(4, "01110", "10001")), Large).Wants("Step by step", "╭ 1 ─", "╭ 2 to 4 ─", "╭ 5 ─")
+	Show(t, open(chain(4, "01110", "10001", "01111")), Large).Wants("Step by step", "╭ 1 ─", "╭ 2 to 4 ─", "╭ 5 ─")
 }
 
 func TestALongRhythmCanBeReadInFull(t *testing.T) {

@@ -47,13 +47,13 @@ func (m *Model) drawStrip(v canvas.View, r ruler, edge int) {
 			}
 		}
 		cell := v.Sub(i*r.cells, 0, r.cells-min(r.cells/3, 1), v.H)
-		switch {
-		case on == 0:
+		switch on {
+		case 0:
 			cell.Row((v.H-1)/2).Fill('·', v.Theme.Border)
-		case on == of:
+		case of:
 			cell.Fill('█', v.Theme.Gain)
-			if r.perCell == 1 { // a sliver of the page parts the rows
-				cell.Row(0).Fill('▇', v.Theme.Gain)
+			if r.perCell == 1 && v.H == 1 { // a sliver of the page parts the rows
+				cell.Fill('▇', v.Theme.Gain)
 			}
 		default:
 			cell.Fill([]rune("░▒▓")[3*on/of], v.Theme.Gain)
@@ -99,7 +99,7 @@ func (m *Model) drawStrips(v canvas.View) (whole bool) {
 		count = max(0, v.H-1)
 		v.Line(0, count, "… and "+words.Plural(len(m.edges)-count, "more edge"), v.Theme.Muted)
 	}
-	pitch := max(1, min((v.H+1)/max(count, 1), 4))
+	pitch := max(1, min((v.H+1)/max(count, 1), 4, 2+r.cells/4))
 	if count < len(m.edges) {
 		pitch = 1
 	}

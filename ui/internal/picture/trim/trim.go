@@ -1,15 +1,7 @@
-// Package trim has the margins, headings, hints and scrolling that the pictures share.
+// Package trim has the headings, hints and scrolling that the pictures share.
 package trim
 
 import "chiaro/ui/internal/canvas"
-
-// Padded keeps a picture off the borders of its pane.
-func Padded(v canvas.View) canvas.View {
-	if v.W < 30 {
-		return v
-	}
-	return v.Inset(1, 0)
-}
 
 // Heading draws a title and a rule on v's first line, with a remark after the
 // title if it fits. It returns the rest of v.
