@@ -6,6 +6,8 @@ import (
 
 	"chiaro/miners/contrast"
 	"chiaro/miners/graph"
+	"chiaro/miners/internal/densest"
+	"chiaro/miners/internal/nodeset"
 )
 
 // contrastNotes explains a missing contrast set or an empty core.
@@ -29,7 +31,7 @@ func contrastWhyEmpty(ctx context.Context, data *graph.Dataset, options contrast
 		if ctx.Err() != nil {
 			return false
 		}
-		return contrast.Differs(ctx, data, data.Within(core, radius), direction)
+		return contrastDiffers(ctx, data, data.Within(core, radius), direction)
 	}
 	verb := [...]string{"changed", "gained weight", "lost weight"}[options.Direction]
 	if options.Direction != contrast.Both && changed(options.Radius, contrast.Both) {
@@ -57,4 +59,25 @@ func contrastWhyEmpty(ctx context.Context, data *graph.Dataset, options contrast
 		flags += fmt.Sprint(" --core-radius ", options.CoreRadius) // the same core
 	}
 	return fmt.Sprintf("No edge %s within --radius %d; %s gives a contrast set.", verb, options.Radius, flags)
+}
+
+// contrastDiffers reports whether any edge among nodes, which are in rising
+// order, changed in this direction. It is false once ctx has ended.
+func contrastDiffers(ctx context.Context, data *graph.Dataset, nodes []int32, direction contrast.Direction) bool {
+	noise := 0.0
+	if data.Weighting.Normalize {
+		noise = densest.Tolerance
+	}
+	scanner := nodeset.New(data.A.Graph.Len(), nodes).Scanner(data.A.Graph, data.B.Graph)
+	for i, u := range nodes {
+		if i%256 == 0 && ctx.Err() != nil {
+			break
+		}
+		for _, t := range scanner.Ties(u, u) {
+			if direction != contrast.Lost && t.B-t.A > noise*t.A || direction != contrast.Gained && t.A-t.B > noise*t.A {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"sync"
 	"time"
@@ -85,7 +84,7 @@ func (t *contrastTest) run(ctx context.Context) (err error) {
 		if running.Err() != nil {
 			return
 		}
-		found, err := contrast.Mine(running, null.Draw(contrastRandom(seed, i)), t.options)
+		found, err := contrast.Mine(running, null.Draw(seed, i), t.options)
 		if t.record(i, found, err); err != nil {
 			stop()
 		}
@@ -94,11 +93,6 @@ func (t *contrastTest) run(ctx context.Context) (err error) {
 		return t.err
 	}
 	return ctx.Err()
-}
-
-// contrastRandom is the source of shuffle i. The odd factor spreads neighbouring numbers over the state.
-func contrastRandom(seed uint64, i int) *rand.Rand {
-	return rand.New(rand.NewPCG(seed, uint64(i+1)*0x9e3779b97f4a7c15))
 }
 
 func (t *contrastTest) record(i int, found contrast.Result, err error) {

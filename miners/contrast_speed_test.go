@@ -45,3 +45,23 @@ func BenchmarkNewSeed(b *testing.B) {
 		contrastLatency(b, data, "20", anywhere(data)[:100])
 	})
 }
+
+// BenchmarkCalibration repeats the calibration test at full size: the share of
+// 200 datasets without any change that have p ≤ 0.05 after 199 shuffles.
+func BenchmarkCalibration(b *testing.B) {
+	if testing.Short() {
+		b.Skip("slow")
+	}
+	const runs = 200
+	low := 0
+	for b.Loop() {
+		low = 0
+		for seed := range uint64(runs) {
+			data, _ := changeData(b, seed, map[string]float64{"strength": 0})
+			if contrastSignificanceOf(contrastRun(b, data, "top=1 permutations=199 seed=007")).P <= 0.05 {
+				low++
+			}
+		}
+	}
+	b.ReportMetric(100*float64(low)/runs, "%-significant")
+}

@@ -1,9 +1,7 @@
 package contrast
 
 import (
-	"context"
 	"math"
-	"slices"
 
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/densest"
@@ -110,21 +108,4 @@ func (c change) most(a, b []float64) (total float64) {
 		}
 	}
 	return total
-}
-
-// Differs reports whether any edge among nodes, which are in rising order,
-// changed in this direction. It is false once ctx has ended.
-func Differs(ctx context.Context, data *graph.Dataset, nodes []int32, direction Direction) bool {
-	rate := (&Options{Direction: direction}).contrast(data.Weighting).rate
-	scanner := nodeset.New(data.A.Graph.Len(), nodes).Scanner(data.A.Graph, data.B.Graph)
-	for i, u := range nodes {
-		if i%256 == 0 && ctx.Err() != nil {
-			break
-		}
-		ties := scanner.Ties(u, u)
-		if rate(ties); slices.ContainsFunc(ties, func(t nodeset.Tie) bool { return t.A > 0 }) {
-			return true
-		}
-	}
-	return false
 }

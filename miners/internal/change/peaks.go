@@ -16,8 +16,8 @@ const (
 	// A further peak lies this share of the curve's span from every better one,
 	// and rises by this share of the best score over the dip towards a higher point.
 	peakDistance, peakProminence = 0.03, 0.03
-	// It also scores more than this, which noise often does.
-	peakScore = 3
+	// It also scores more than this, which noise now and then does.
+	peakScore = 5
 )
 
 // thin keeps the best cut in each of mostPoints equal stretches of time.

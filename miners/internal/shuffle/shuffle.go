@@ -24,6 +24,9 @@ type Null struct {
 
 	data *graph.Dataset
 	deal func(*rand.Rand) (a, b *graph.Graph)
+	// salt gives each dataset shuffles of its own. With the same few for all, the
+	// luck of those would bias every p-value the same way.
+	salt uint64
 }
 
 // InvalidError says why a dataset has no valid null, and what would give one.
@@ -43,14 +46,24 @@ func New(ctx context.Context, data *graph.Dataset, counts bool) (*Null, error) {
 	if err != nil {
 		return nil, err
 	}
+	null := ofEvents(data, pool, inA)
 	if counts {
-		return ofCounts(data, pool)
+		if null, err = ofCounts(data, pool); err != nil {
+			return nil, err
+		}
 	}
-	return ofEvents(data, pool, inA), nil
+	for i := range int32(pool.Len()) {
+		null.salt = (null.salt ^ radix.Pair(&pool, i) ^ math.Float64bits(pool.WeightAt(int(i)))>>32) * golden
+	}
+	return null, nil
 }
 
-// Draw deals once. The result has only the two graphs and their weighting.
-func (n *Null) Draw(random *rand.Rand) *graph.Dataset {
+// golden is an odd factor that spreads neighbouring numbers over all 64 bits.
+const golden = 0x9e3779b97f4a7c15
+
+// Draw makes shuffle number i of a seed. The result has only the two graphs and their weighting.
+func (n *Null) Draw(seed uint64, i int) *graph.Dataset {
+	random := rand.New(rand.NewPCG(seed^n.salt, uint64(i+1)*golden))
 	a, b := n.data.Weighting.Apply(n.deal(random))
 	return &graph.Dataset{Nodes: n.data.Nodes, A: graph.Side{Graph: a}, B: graph.Side{Graph: b}, Weighting: n.data.Weighting}
 }
@@ -147,13 +160,22 @@ func pooled(ctx context.Context, data *graph.Dataset) (pool graph.Rows, inA int,
 func ofEvents(data *graph.Dataset, pool graph.Rows, inA int) *Null {
 	n, merge := data.A.Graph.Len(), data.Weighting.Merge
 	deal := func(random *rand.Rand) (*graph.Graph, *graph.Graph) {
-		a, b := newRows(inA, pool.Weight != nil), newRows(pool.Len()-inA, pool.Weight != nil)
+		dealt := graph.Rows{Source: make([]int32, pool.Len()), Target: make([]int32, pool.Len()), Weight: slices.Clone(pool.Weight)}
+		taken := 0 // by A, which fills the first inA rows
 		for i := range pool.Len() {
-			side := &b
-			if random.IntN(pool.Len()-i) < inA-a.Len() {
-				side = &a
+			at := inA + i - taken
+			if random.IntN(pool.Len()-i) < inA-taken {
+				at, taken = taken, taken+1
 			}
-			add(side, &pool, i, pool.WeightAt(i))
+			dealt.Source[at], dealt.Target[at] = pool.Source[i], pool.Target[i]
+			if pool.Weight != nil {
+				dealt.Weight[at] = pool.Weight[i]
+			}
+		}
+		a := graph.Rows{Source: dealt.Source[:inA], Target: dealt.Target[:inA]}
+		b := graph.Rows{Source: dealt.Source[inA:], Target: dealt.Target[inA:]}
+		if pool.Weight != nil {
+			a.Weight, b.Weight = dealt.Weight[:inA], dealt.Weight[inA:]
 		}
 		return graph.Build(n, a, merge), graph.Build(n, b, merge)
 	}

@@ -67,7 +67,7 @@ func (p *Page) Splits(events *graph.Events, scan miners.SplitScan) {
 }
 
 // chance is a score that the best split of mere noise seldom reaches.
-const chance = 5
+const chance = 6
 
 // drawCurve has the peaks' ranks on its first line and the times on its last.
 func drawCurve(v canvas.View, clock graph.Clock, first, last float64, scan miners.SplitScan) {
