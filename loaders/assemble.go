@@ -139,7 +139,7 @@ func (a *assembly) addAttributes(number []int32, decimal string) error {
 			}
 			listed[u] = true
 		}
-		if again > 0 {
+		if again > 0 && !p.net.Redeclares {
 			p.net.Warn("It lists a node again in %s; the last counts.", value.Count(again, "row"))
 		}
 		if absent := len(number) - len(nodes) + again; p == a.table && absent > 0 {

@@ -21,8 +21,9 @@ import (
 type content struct {
 	*reader
 	*part
-	stream *stream.Stream
-	text   *stream.Text // nil for a workbook or Parquet
+	stream    *stream.Stream
+	text      *stream.Text // nil for a workbook or Parquet
+	container string       // which of those it is
 }
 
 // withFile opens a file, has it read, and fills in what is known of it afterwards.
@@ -51,9 +52,12 @@ func (r *reader) withFile(path string, read func(*content) error) (*part, error)
 		return nil, err
 	}
 	traits := []string{c.File.Format}
-	if c.text != nil && c.text.Guessed() {
-		c.net.Note("It is not UTF-8, and was read as Windows-1252; if names look wrong, give --encoding.")
-	} else if c.text != nil && c.text.Encoding != "" {
+	switch {
+	case c.text == nil:
+		traits = append(traits, c.container)
+	case c.text.Guessed():
+		c.net.Warn("It is not UTF-8, and was read as Windows-1252; if names look wrong, give --encoding.")
+	case c.text.Encoding != "":
 		traits = append(traits, c.text.Encoding)
 	}
 	c.File.Format, c.Rows = strings.Join(append(traits, c.stream.Wrappers...), ", "), c.net.Listed
@@ -126,13 +130,12 @@ func (r *reader) readNodes(path string, known func(id string) bool, labelled boo
 		if name := c.stream.Name; strings.HasPrefix(name, "ent.") && c.text != nil {
 			return table.ReadEntities(c.text, name[strings.LastIndexByte(name, '.')+1:], known, c.net)
 		}
-		rows, separator, err := c.table(true)
+		text, err := c.table(true)
 		if err != nil {
 			return err
 		}
-		defer rows.Close()
-		c.Layout, err = table.ReadNodes(rows, table.NodeOptions{Separator: separator, Known: known, Labelled: labelled}, c.net)
-		return err
+		c.Layout, err = table.ReadNodes(text, table.NodeOptions{Known: known, Labelled: labelled}, c.net)
+		return c.byRow(err)
 	})
 }
 

@@ -1,9 +1,24 @@
 package loaders
 
 import (
+	"bytes"
+	"cmp"
+	"errors"
 	"io"
+	"path"
+	"slices"
+	"strings"
 
+	"chiaro/loaders/internal/dot"
+	"chiaro/loaders/internal/gml"
+	"chiaro/loaders/internal/mpx"
+	"chiaro/loaders/internal/mtx"
+	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/nodelink"
+	"chiaro/loaders/internal/pajek"
+	"chiaro/loaders/internal/sif"
 	"chiaro/loaders/internal/table"
+	"chiaro/loaders/internal/xmlgraph"
 )
 
 // format is a way to read a file.
@@ -14,11 +29,25 @@ type format struct {
 }
 
 var formats = []format{
-	{"edgelist", "edge list", asTable(table.EdgeList)},
-	{"matrix", "matrix", asTable(table.Matrix)},
-	{"konect", "KONECT", asTable(table.Konect)},
-	{"sociopatterns", "SocioPatterns", asTable(table.SocioPatterns)},
-	{"multiplex", "multiplex", asTable(table.Multiplex)},
+	{"edgelist", "", asTable(table.EdgeList, 0)},
+	{"csv", "", asTable(table.Unknown, 0)},
+	{"tsv", "", asTable(table.Unknown, '\t')},
+	{"matrix", "", asTable(table.Matrix, 0)},
+	{"konect", "", asTable(table.Konect, 0)},
+	{"sociopatterns", "", asTable(table.SocioPatterns, 0)},
+	{"multiplex", "", asTable(table.Multiplex, 0)},
+	{"xlsx", "", asTable(table.Unknown, 0)},
+	{"parquet", "", asTable(table.Unknown, 0)},
+	{"mpx", "multinet", withFields(mpx.Read)},
+	{"sif", "SIF", readSIF},
+	{"mtx", "Matrix Market", withoutFields(mtx.Read)},
+	{"graphml", "GraphML", withFields(xmlgraph.ReadGraphML)},
+	{"gexf", "GEXF", withFields(xmlgraph.ReadGEXF)},
+	{"gml", "GML", withFields(gml.Read)},
+	{"pajek", "Pajek", withoutFields(pajek.Read)},
+	{"dot", "DOT", withFields(dot.Read)},
+	{"json", "node-link JSON", withFields(nodelink.Read)},
+	{"cyjs", "Cytoscape JSON", withFields(nodelink.Read)},
 }
 
 // Formats lists the names that Options.Format takes.
@@ -30,23 +59,132 @@ func Formats() []string {
 	return names
 }
 
-func (c *content) isBinaryTable() bool { return false }
-
-func (c *content) table(bool) (io.ReadCloser, byte, error) { return io.NopCloser(c.text), 0, nil }
-
-func (c *content) detect(hint string) (format, error) {
-	for _, f := range formats {
-		if f.name == c.reader.Format || f.name == hint && c.reader.Format == "" {
-			return f, nil
-		}
-	}
-	return format{title: "edge list", read: asTable(table.Unknown)}, nil
-}
-
-func asTable(shape table.Shape) func(*content) error {
-	return func(c *content) error {
-		result, err := table.Read(c.text, table.Options{Shape: shape, Columns: c.columns, Header: c.Header}, c.net)
-		c.Layout, c.Preview = result.Layout, Preview(result.Preview)
+func withFields(read func(io.Reader, *network.Builder) (string, error)) func(*content) error {
+	return func(c *content) (err error) {
+		c.Layout, err = read(c.text, network.NewBuilder(c.net, c.columns))
 		return err
 	}
+}
+
+func withoutFields(read func(io.Reader, *network.Network) error) func(*content) error {
+	return func(c *content) error {
+		if c.columns.Given() {
+			c.net.Note("It has no columns, so --columns is not used.")
+		}
+		return read(c.text, c.net)
+	}
+}
+
+func readSIF(c *content) error {
+	head, err := c.text.Head()
+	if err != nil {
+		return err
+	}
+	tabs := bytes.IndexByte(head, '\t') >= 0
+	return withoutFields(func(from io.Reader, net *network.Network) error { return sif.Read(from, tabs, net) })(c)
+}
+
+// detect goes by --input-format, by what the file's place suggests, by its
+// content, and last by its extension.
+func (c *content) detect(suggested string) (format, error) {
+	name := cmp.Or(c.reader.Format, suggested)
+	if c.text == nil {
+		name = cmp.Or(name, "csv")
+	} else {
+		head, err := c.text.Head()
+		if err != nil {
+			return format{}, err
+		}
+		if len(bytes.TrimSpace(head)) == 0 && c.text.Buffered() < c.text.Size() {
+			return format{}, errors.New("it is empty; check that the export or download finished")
+		}
+		name = cmp.Or(name, byContent(string(head)), byExtension[strings.ToLower(path.Ext(c.stream.Name))], "csv")
+	}
+	if name == "html" {
+		return format{}, errors.New("it is a web page, not a network; download the raw file")
+	}
+	found := formats[slices.IndexFunc(formats, func(f format) bool { return f.name == name })]
+	if isBinary := name == "xlsx" || name == "parquet"; c.text == nil && found.title != "" || c.text != nil && isBinary {
+		return format{}, errors.New("its content is not " + name + "; check that the file is whole, or correct its extension or --input-format")
+	}
+	return found, nil
+}
+
+// byExtension has the formats that may not show in a file's beginning, so that
+// a damaged one is refused and not taken for a table.
+var byExtension = map[string]string{
+	".sif": "sif", ".mpx": "mpx", ".gml": "gml", ".dot": "dot", ".gv": "dot", ".graphml": "graphml", ".gexf": "gexf",
+	".json": "json", ".cyjs": "cyjs", ".parquet": "parquet",
+}
+
+// byContent recognizes the formats that are not tables.
+func byContent(head string) string {
+	head = strings.ToLower(strings.TrimSpace(head))
+	if strings.HasPrefix(head, "%") && strings.HasPrefix(strings.TrimLeft(head, "% "), "matrixmarket") {
+		return "mtx"
+	}
+	first, _, _ := strings.Cut(head, "\n")
+	if slices.Contains([]string{"#type", "#version", "#layers", "#actors", "#actor attributes", "#type multiplex", "#type multilayer"}, strings.TrimSpace(first)) {
+		return "mpx"
+	}
+	body := afterComments(head)
+	word := body[:len(body)-len(strings.TrimLeft(body, "*abcdefghijklmnopqrstuvwxyz"))]
+	rest := strings.TrimSpace(body[len(word):])
+	switch {
+	case strings.HasPrefix(head, "<"):
+		return xmlKind(head)
+	case isJSON(head) && strings.Contains(head, `"elements"`):
+		return "cyjs"
+	case isJSON(head):
+		return "json"
+	case word == "*vertices" || word == "*network":
+		return "pajek"
+	case word == "graph" && strings.HasPrefix(rest, "["):
+		return "gml"
+	case (word == "creator" || word == "version") && strings.Contains(strings.Join(strings.Fields(rest), ""), "graph["):
+		return "gml"
+	case (word == "graph" || word == "digraph" || word == "strict") && opensBrace(rest):
+		return "dot"
+	}
+	return ""
+}
+
+func afterComments(text string) string {
+	for {
+		switch text = strings.TrimSpace(text); {
+		case strings.HasPrefix(text, "/*"):
+			_, text, _ = strings.Cut(text, "*/")
+		case strings.HasPrefix(text, "#"), strings.HasPrefix(text, "%"), strings.HasPrefix(text, "//"):
+			_, text, _ = strings.Cut(text, "\n")
+		default:
+			return text
+		}
+	}
+}
+
+func xmlKind(head string) string {
+	for _, name := range []string{"graphml", "gexf", "html"} {
+		if strings.Contains(head, "<"+name) || strings.Contains(head, ":"+name+" ") {
+			return name
+		}
+	}
+	if strings.HasPrefix(head, "<?xml") {
+		return "graphml" // whose reader says what it is instead
+	}
+	return ""
+}
+
+func isJSON(head string) bool {
+	rest := strings.TrimLeft(head, "[ \t\n")
+	if !strings.HasPrefix(rest, "{") {
+		return strings.Count(head[:len(head)-len(rest)], "[") > 1
+	}
+	rest = strings.TrimSpace(rest[1:])
+	return rest == "" || rest[0] == '"' || rest[0] == '}'
+}
+
+// opensBrace reports whether a { comes on the first line of text, or begins the second.
+func opensBrace(text string) bool {
+	line, rest, _ := strings.Cut(text, "\n")
+	return strings.Contains(line, "{") && !strings.Contains(line, "{'") || strings.HasPrefix(afterComments(rest), "{")
 }

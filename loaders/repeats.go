@@ -36,7 +36,7 @@ func settle(net *network.Network, blocks []*block, negative string) {
 		net.Warn("It has no edges.")
 	case net.Distinct:
 		if dropped := dropRepeats(blocks); dropped > 0 {
-			net.Note("Dropped %s that list an edge again for another pattern.", value.Count(dropped, "row"))
+			net.Note("Dropped %s that only list an edge again.", value.Count(dropped, "row"))
 		}
 	case net.Clock == graph.NoClock && sum.rising == sum.falling && isSymmetric(blocks):
 		for _, b := range blocks {

@@ -12,7 +12,7 @@ import (
 type Union struct {
 	texts   Table
 	within  map[*Table][]Key // for each table, what its keys below 0 became
-	numbers []uint64         // a bit for each number that is its own key
+	numbers []uint64         // a bit for each key from 0 up
 	before  []int32          // for each word of numbers, the bits set before it
 }
 
@@ -77,7 +77,7 @@ func (u *Union) Close() []string {
 	ends := append(make([]int, 0, count), u.texts.ends...)
 	for i, word := range u.numbers {
 		for ; word != 0; word &= word - 1 {
-			all = strconv.AppendInt(all, int64(i<<6+bits.TrailingZeros64(word)), 10)
+			all = appendDigits(all, Key(i<<6+bits.TrailingZeros64(word)))
 			ends = append(ends, len(all))
 		}
 	}

@@ -13,6 +13,7 @@ type Lines struct {
 	Number int
 
 	scanner *bufio.Scanner
+	words   [][]byte
 }
 
 // NewLines starts before the first line.
@@ -30,6 +31,35 @@ func (l *Lines) Next() bool {
 
 // Bytes is the current line, until Next.
 func (l *Lines) Bytes() []byte { return bytes.TrimSpace(l.scanner.Bytes()) }
+
+// Words splits the current line at blanks, except within quotes, which it
+// removes. The words last until Next.
+func (l *Lines) Words() [][]byte {
+	l.words = l.words[:0]
+	for line := l.Bytes(); len(line) > 0; line = bytes.TrimLeft(line, " \t") {
+		if line[0] == '"' {
+			end := closingQuote(line)
+			l.words, line = append(l.words, line[1:end]), line[min(end+1, len(line)):]
+			continue
+		}
+		end := 0
+		for end < len(line) && line[end] != ' ' && line[end] != '\t' {
+			end++
+		}
+		l.words, line = append(l.words, line[:end]), line[end:]
+	}
+	return l.words
+}
+
+// closingQuote is the first quote after line[0] that ends a word, or else the end of the line.
+func closingQuote(line []byte) int {
+	for i := 1; i < len(line); i++ {
+		if line[i] == '"' && (i+1 == len(line) || line[i+1] == ' ' || line[i+1] == '\t') {
+			return i
+		}
+	}
+	return len(line)
+}
 
 // Text is the current line.
 func (l *Lines) Text() string { return string(l.Bytes()) }

@@ -41,6 +41,10 @@ type Network struct {
 	Distinct bool
 	// KeepIDs is set where numbers are the nodes' true ids, whatever their labels.
 	KeepIDs bool
+	// Redeclares is set where a node may well be declared more than once.
+	Redeclares bool
+	// FirstLayer, if set, is the layer of the rows without one.
+	FirstLayer string
 	// Negatives counts the rows that had a negative weight.
 	Negatives int
 
@@ -61,8 +65,8 @@ type Block struct {
 	line int
 }
 
-// NoLayer is the layer of rows without one, in a file where others have one.
-const NoLayer = "(none)"
+// unnamedLayer is the layer of rows without one, in a file where others have one.
+const unnamedLayer = "(none)"
 
 // Note records a guess, a merge or a drop.
 func (n *Network) Note(format string, values ...any) {
@@ -147,7 +151,7 @@ func (n *Network) fillLayers() {
 		}
 		for i, key := range b.Layer {
 			if key == noLayer {
-				b.Layer[i] = b.Layers.KeyOf(NoLayer)
+				b.Layer[i] = b.Layers.KeyOf(cmp.Or(n.FirstLayer, unnamedLayer))
 			}
 		}
 	}

@@ -2,10 +2,7 @@ package network
 
 import (
 	"cmp"
-	"slices"
-	"strings"
 
-	"chiaro/loaders/internal/names"
 	"chiaro/loaders/internal/value"
 )
 
@@ -61,55 +58,4 @@ func (n *Nodes) LabelOf() func(id string) string {
 		labels[id] = n.Labels[row]
 	}
 	return func(id string) string { return cmp.Or(labels[id], id) }
-}
-
-// AdoptLabels makes the labels the ids, in a finished network that merely
-// numbers its nodes and gives each a label of its own.
-func (n *Network) AdoptLabels() {
-	nodes := &n.Nodes
-	differ := false
-	for row, id := range nodes.IDs {
-		if !isSerial(id) {
-			return
-		}
-		differ = differ || nodes.Labels[row] != "" && nodes.Labels[row] != id
-	}
-	if !differ || n.KeepIDs {
-		return
-	}
-	labelOf := nodes.LabelOf()
-	owners := make(map[string]string, len(nodes.IDs))
-	for _, id := range slices.Concat(nodes.IDs, n.ends()) {
-		label := labelOf(id)
-		if owner, taken := owners[label]; taken && owner != id {
-			n.Note("Kept the nodes' numbers as their ids, since the label %s is not unique; other files match them by number.", value.Quote(label))
-			return
-		}
-		owners[label] = id
-	}
-	n.Rename(labelOf, labelOf)
-	for row, id := range nodes.IDs {
-		nodes.IDs[row], nodes.Labels[row] = labelOf(id), ""
-	}
-	n.Note("Took the labels of the numbered nodes for their ids.")
-}
-
-// ends lists the ids in the finished rows.
-func (n *Network) ends() []string {
-	var ids names.Union
-	for _, b := range n.Blocks {
-		ids.Include(b.Names, b.Source)
-		ids.Include(b.Names, b.Target)
-	}
-	return ids.Close()
-}
-
-// isSerial is true of 7, n7 and yEd's n7::n0.
-func isSerial(id string) bool {
-	for part := range strings.SplitSeq(id, "::") {
-		if !value.IsDigits(strings.TrimSuffix(strings.TrimLeft(part, "nv"), ".0")) {
-			return false
-		}
-	}
-	return true
 }

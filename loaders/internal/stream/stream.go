@@ -226,6 +226,9 @@ func (s *Stream) Finish() (string, error) {
 	return hex.EncodeToString(s.stored.hash.Sum(nil)), nil
 }
 
+// Stored is the number of stored bytes read so far.
+func (s *Stream) Stored() int { return int(s.stored.size) }
+
 // Close frees the decoders.
 func (s *Stream) Close() {
 	for _, free := range s.closes {

@@ -2,7 +2,6 @@ package table
 
 import (
 	"bytes"
-	"io"
 	"math"
 	"runtime"
 	"slices"
@@ -17,13 +16,13 @@ import (
 const mostWorkers = 6
 
 // Read reads an edge list or a matrix, and finishes the network.
-func Read(from io.Reader, o Options, net *network.Network) (Result, error) {
-	c, s, err := sniff(from, o.Separator)
+func Read(text Text, o Options, net *network.Network) (Result, error) {
+	c, s, err := sniff(text)
 	if err != nil {
 		return Result{}, err
 	}
 	net.DoubtPoints = s.separator == ';'
-	if o.Typed {
+	if text.typed {
 		net.Options.Decimal = ""
 	}
 	if o.Shape == Matrix || o.Shape == Unknown && !o.Columns.Given() && s.isMatrix() {
@@ -34,7 +33,7 @@ func Read(from io.Reader, o Options, net *network.Network) (Result, error) {
 		o.Shape = Konect
 	}
 	l := findHeader(s, o, net)
-	if len(l.rows) == 0 && s.whole {
+	if l.typed = text.typed; len(l.rows) == 0 && s.whole {
 		return Result{}, ErrEmpty
 	}
 	if err := l.assign(o); err != nil {
@@ -49,8 +48,7 @@ func Read(from io.Reader, o Options, net *network.Network) (Result, error) {
 		return Result{}, err
 	}
 	if kind == "bip" {
-		net.Rename(func(id string) string { return "L" + id }, func(id string) string { return "R" + id })
-		net.Note("Kept the two sides of the bipartite graph apart, as L1, L2, … and R1, R2, ….")
+		net.KeepSidesApart()
 	}
 	return Result{Shape: max(o.Shape, EdgeList), Layout: l.String(), Preview: l.preview()}, nil
 }
@@ -202,7 +200,7 @@ func (w *worker) readRecord(fields [][]byte) error {
 		return w.readIncomplete(fields)
 	}
 	for i := w.width; i < len(fields); i++ {
-		if len(fields[i]) > 0 {
+		if len(fields[i]) > 0 && !w.typed {
 			return network.Errorf(w.out.Line, "the row has %d fields where the table has %d; put values that hold the separator in quotes", len(fields), w.width)
 		}
 	}

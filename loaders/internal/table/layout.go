@@ -25,11 +25,9 @@ const (
 
 // Options say what is known of a table.
 type Options struct {
-	Shape     Shape
-	Columns   network.Assignment
-	Header    string // yes, no or ""
-	Separator byte   // 0 to find it
-	Typed     bool   // its numbers come from a program's own, and have decimal points
+	Shape   Shape
+	Columns network.Assignment
+	Header  string // yes, no or ""
 }
 
 // Preview is the beginning of a table of edges.
@@ -64,6 +62,7 @@ type layout struct {
 
 	hashtags   bool // a row may begin with # or %
 	dictionary bool // the weight is within networkx's {…}
+	typed      bool // a cell beside the table is a remark, and no sign of a stray separator
 	guessed    bool
 }
 

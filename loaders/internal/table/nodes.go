@@ -19,7 +19,6 @@ var (
 
 // NodeOptions say what is known of a node table.
 type NodeOptions struct {
-	Separator byte
 	// Known reports whether an id is a node of the graph.
 	Known func(id string) bool
 	// Labelled is set where the second column is a display name, with or without a header.
@@ -34,8 +33,8 @@ type nodeLayout struct {
 }
 
 // ReadNodes reads a node table into net.Nodes, and says how.
-func ReadNodes(from io.Reader, o NodeOptions, net *network.Network) (string, error) {
-	c, s, err := sniff(from, o.Separator)
+func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
+	c, s, err := sniff(text)
 	if err != nil {
 		return "", err
 	}

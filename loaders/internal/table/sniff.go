@@ -3,7 +3,6 @@ package table
 import (
 	"bytes"
 	"errors"
-	"io"
 	"slices"
 	"strings"
 
@@ -62,15 +61,15 @@ type sample struct {
 }
 
 // sniff finds the separator, unless it is given, and the first rows.
-func sniff(from io.Reader, separator byte) (*chunker, *sample, error) {
-	c := &chunker{from: from, line: 1}
+func sniff(text Text) (*chunker, *sample, error) {
+	c, separator := &chunker{from: text, line: text.FirstLine}, text.Separator
 	var err error
 	for size := chunkSize; !c.ended && bytes.Count(c.rest, []byte("\n")) < 8 && size <= network.MostLine; size *= 2 {
 		if c.rest, err = c.fill(c.rest, size); err != nil {
 			return nil, nil, err
 		}
 	}
-	if line := strings.Trim(string(c.rest[:min(len(c.rest), bytes.IndexByte(c.rest, '\n')+1, 9)]), "\"\n"); len(line) == 5 && strings.EqualFold(line[:4], "sep=") {
+	if line := strings.Trim(string(c.rest[:min(len(c.rest), bytes.IndexByte(c.rest, '\n')+1, 9)]), "\"\n"); len(line) == 5 && !text.typed && strings.EqualFold(line[:4], "sep=") {
 		separator = line[4]
 		c.skipTo(2)
 	}

@@ -1,0 +1,110 @@
+// Package mpx reads the multilayer format of the multinet library.
+package mpx
+
+import (
+	"encoding/csv"
+	"io"
+	"slices"
+	"strings"
+
+	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/value"
+)
+
+type parser struct {
+	*network.Builder
+	section    string
+	multilayer bool                // edges name a layer for each end
+	forActors  []string            // the names of attributes
+	forEdges   map[string][]string // likewise by layer, and under "" for all layers
+	skipped    int
+}
+
+// Read reads actors with their attributes, and edges with their layers.
+func Read(from io.Reader, b *network.Builder) (layout string, err error) {
+	p, lines := &parser{Builder: b, section: "edges", forEdges: map[string][]string{}}, network.NewLines(from)
+	for lines.Next() {
+		p.Line = lines.Number
+		switch line := lines.Text(); {
+		case line == "" || strings.HasPrefix(line, "--"):
+		case line[0] == '#':
+			p.section = value.Word(line)
+			p.multilayer = p.multilayer || p.section == "typemultilayer"
+		default:
+			if err := p.row(cellsOf(line)); err != nil {
+				return "", err
+			}
+		}
+	}
+	if err := lines.Err(); err != nil {
+		return "", err
+	}
+	if p.skipped > 0 {
+		b.Net.Note("Left out the attributes that %s have within one layer.", value.Count(p.skipped, "row"))
+	}
+	return b.Finish()
+}
+
+func cellsOf(line string) []string {
+	cells := strings.Split(line, ",")
+	if strings.Contains(line, `"`) {
+		reader := csv.NewReader(strings.NewReader(line))
+		reader.LazyQuotes, reader.TrimLeadingSpace = true, true
+		if quoted, err := reader.Read(); err == nil {
+			cells = quoted
+		}
+	}
+	for i, cell := range cells {
+		cells[i] = strings.TrimSpace(cell)
+	}
+	return cells
+}
+
+func (p *parser) row(cells []string) error {
+	switch p.section {
+	case "type":
+		p.multilayer = value.Word(cells[0]) == "multilayer"
+	case "actorattributes":
+		p.forActors = append(p.forActors, cells[0])
+	case "edgeattributes":
+		if len(cells) < 3 {
+			cells = slices.Insert(cells, 0, "")
+		}
+		p.forEdges[cells[0]] = append(p.forEdges[cells[0]], cells[1])
+	case "actors":
+		return p.Node(cells[0], named(p.forActors, cells[1:]))
+	case "nodes", "vertices":
+		if len(cells) > 2 {
+			p.skipped++
+		}
+	case "edges", "intralayeredges", "interlayeredges":
+		return p.edge(cells)
+	}
+	return nil
+}
+
+func (p *parser) edge(cells []string) error {
+	if (p.multilayer && p.section == "edges" || p.section == "interlayeredges") && len(cells) >= 4 {
+		layer := cells[1]
+		if cells[3] != layer {
+			layer = min(layer, cells[3]) + "–" + max(layer, cells[3])
+		}
+		cells = append([]string{cells[0], cells[2], layer}, cells[4:]...)
+	}
+	if len(cells) < 3 || slices.Contains(cells[:3], "") {
+		return network.Errorf(p.Line, "two actors and a layer are expected; complete the line, or check that the file is whole")
+	}
+	fields := named(slices.Concat(p.forEdges[cells[2]], p.forEdges[""]), cells[3:])
+	if err := p.Edge(cells[0], cells[1], fields); err != nil {
+		return err
+	}
+	p.SetLayer([]byte(cells[2]))
+	return nil
+}
+
+func named(names, cells []string) (fields []network.Field) {
+	for i, cell := range cells[:min(len(cells), len(names))] {
+		fields = append(fields, network.Field{Name: names[i], Value: cell})
+	}
+	return fields
+}

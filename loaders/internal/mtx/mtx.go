@@ -1,0 +1,133 @@
+// Package mtx reads Matrix Market files.
+package mtx
+
+import (
+	"cmp"
+	"io"
+	"strconv"
+	"strings"
+
+	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/value"
+)
+
+type parser struct {
+	*network.Writer
+	dense, pattern, triangle, skew bool
+
+	rows, columns int
+	entries, read int
+	sized         bool
+	row, column   int // of the next value of a dense matrix, from 0
+}
+
+// Read reads a sparse or dense matrix. One that is not square is bipartite.
+func Read(from io.Reader, net *network.Network) error {
+	p, lines := &parser{Writer: net.Writer()}, network.NewLines(from)
+	for lines.Next() {
+		p.Line = lines.Number
+		var err error
+		switch line := lines.Bytes(); {
+		case len(line) == 0:
+		case line[0] == '%' && !p.sized:
+			err = p.banner(strings.ToLower(lines.Text()))
+		case line[0] == '%':
+		case !p.sized:
+			err = p.size(lines.Words())
+		default:
+			err = p.entry(lines.Words())
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if err := lines.Err(); err != nil {
+		return err
+	}
+	if !p.sized || p.read < p.entries {
+		return network.Errorf(p.Line, "the file ends after %d of its %d entries; export or download it again", p.read, p.entries)
+	}
+	if err := net.Finish(); err != nil {
+		return err
+	}
+	if p.rows == p.columns {
+		net.DeclareNumbered("", p.rows)
+	} else {
+		net.KeepSidesApart()
+	}
+	return nil
+}
+
+func (p *parser) banner(line string) error {
+	if !strings.HasPrefix(strings.TrimLeft(line, "% "), "matrixmarket") {
+		return nil
+	}
+	if strings.Contains(line, "complex") {
+		return network.Errorf(p.Line, "the matrix is complex, and weights are real; save its absolute values")
+	}
+	p.dense, p.pattern = strings.Contains(line, "array"), strings.Contains(line, "pattern")
+	p.triangle, p.skew = strings.Contains(line, "symmetric"), strings.Contains(line, "skew")
+	return nil
+}
+
+func (p *parser) size(words [][]byte) (err error) {
+	if p.sized = true; len(words) < 2 || len(words) < 3 && !p.dense {
+		return network.Errorf(p.Line, "the numbers of rows, columns and entries are expected; add them, or give --input-format")
+	}
+	var errColumns error
+	p.rows, err = network.DeclaredCount(p.Line, string(words[0]))
+	p.columns, errColumns = network.DeclaredCount(p.Line, string(words[1]))
+	switch err = cmp.Or(err, errColumns); {
+	case err != nil:
+	case p.triangle && p.rows != p.columns:
+		err = network.Errorf(p.Line, "a symmetric matrix must be square; correct its size")
+	case !p.dense:
+		if p.entries, err = strconv.Atoi(string(words[2])); err != nil || p.entries < 0 || p.entries > network.MostRows {
+			err = network.Errorf(p.Line, "it declares %s entries, and the limit is %s; correct the count", value.Quote(string(words[2])), value.Thousands(network.MostRows))
+		}
+	case p.skew:
+		p.entries, p.row = p.rows*(p.rows-1)/2, 1
+	case p.triangle:
+		p.entries = p.rows * (p.rows + 1) / 2
+	default:
+		p.entries = p.rows * p.columns
+	}
+	return err
+}
+
+func (p *parser) entry(words [][]byte) error {
+	if p.read++; p.read > p.entries {
+		return network.Errorf(p.Line, "there are more than the %d entries that the file declares; correct the count", p.entries)
+	}
+	switch {
+	case p.dense && len(words) == 1:
+		return p.denseEntry(words[0])
+	case p.dense || len(words) < 2 || len(words) > 3 || len(words) == 2 && !p.pattern:
+		return network.Errorf(p.Line, "the entry has %s, which the first line does not allow; correct it, or check that the file is whole", value.Count(len(words), "field"))
+	}
+	if err := p.AddNumbered(words[0], words[1], p.rows, p.columns); err != nil || len(words) == 2 {
+		return err
+	}
+	return p.SetWeight(words[2])
+}
+
+// denseEntry goes down the columns, and in a triangle from the diagonal.
+func (p *parser) denseEntry(weight []byte) error {
+	source, target := strconv.Itoa(p.row+1), strconv.Itoa(p.column+1)
+	if p.row++; p.row == p.rows {
+		p.row, p.column = 0, p.column+1
+		if p.triangle {
+			p.row = p.column
+		}
+		if p.skew {
+			p.row++
+		}
+	}
+	if value.Number(string(weight)).First() == 0 {
+		return nil
+	}
+	if err := p.Add(p.Names.KeyOf(source), p.Names.KeyOf(target)); err != nil {
+		return err
+	}
+	return p.SetWeight(weight)
+}

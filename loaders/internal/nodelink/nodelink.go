@@ -1,0 +1,202 @@
+// Package nodelink streams graphs in JSON: node-link data as networkx, D3,
+// vis.js and graphology write it, the JSON Graph Format, and Cytoscape's.
+package nodelink
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"io"
+	"slices"
+	"strconv"
+
+	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/value"
+)
+
+type parser struct {
+	*network.Builder
+	decoder *json.Decoder
+	lines   *lineCounter
+	depth   int
+
+	sawEdges bool
+	unnamed  int  // nodes without an id
+	textEnds bool // some edge gives an end as a string, and so not as an index
+}
+
+// Read reads one graph, or one edge on each line.
+func Read(from io.Reader, b *network.Builder) (layout string, err error) {
+	p := &parser{Builder: b, lines: &lineCounter{from: from}}
+	p.decoder = json.NewDecoder(p.lines)
+	p.decoder.UseNumber()
+	for err == nil && p.decoder.More() {
+		err = p.container("")
+	}
+	if err == nil {
+		if _, err = p.decoder.Token(); errors.Is(err, io.EOF) {
+			err = nil
+		}
+	}
+	if err != nil {
+		return "", p.explain(err)
+	}
+	if !p.sawEdges {
+		return "", errors.New(`it has no "links", "edges" or "elements"; give node-link or Cytoscape JSON`)
+	}
+	if layout, err = b.Finish(); err != nil {
+		return "", err
+	}
+	p.resolveEnds()
+	b.Net.WarnOfUndeclared()
+	b.Net.AdoptLabels()
+	return layout, nil
+}
+
+func (p *parser) explain(err error) error {
+	var syntax *json.SyntaxError
+	switch line := p.lines.at(p.decoder.InputOffset()); {
+	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
+		return network.Errorf(line, "the JSON is cut short; export or download it again")
+	case errors.As(err, &syntax):
+		return network.Errorf(p.Line, "the JSON is malformed from here on (%v); correct it, or export it again", err)
+	}
+	return err
+}
+
+// container reads the value of a key such as "nodes", which holds members or further containers.
+func (p *parser) container(key string) error {
+	open, err := p.decoder.Token()
+	if err != nil || open != json.Delim('[') && open != json.Delim('{') {
+		return err
+	}
+	if p.depth++; p.depth > network.MostDepth {
+		return network.TooDeep(p.Line)
+	}
+	p.sawEdges = p.sawEdges || key == "edges" || key == "elements"
+	own := object{} // the plain values, in case it is an edge itself
+	for p.decoder.More() && err == nil {
+		p.Line = p.lines.at(p.decoder.InputOffset())
+		if open == json.Delim('[') {
+			err = p.member(key, "")
+			continue
+		}
+		var token json.Token
+		if token, err = p.decoder.Token(); err != nil {
+			break
+		}
+		switch name, _ := token.(string); {
+		case key == "nodes" || key == "edges":
+			err = p.member(key, name)
+		case name == "nodes" || name == "vertices":
+			err = p.container("nodes")
+		case name == "links" || name == "edges":
+			err = p.container("edges")
+		case name == "elements" || name == "graph" && key == "":
+			err = p.container(name)
+		default:
+			var raw json.RawMessage
+			err = p.decoder.Decode(&raw)
+			own[name] = raw
+		}
+	}
+	if err == nil {
+		_, err = p.decoder.Token()
+	}
+	if p.depth--; err == nil && key == "" && own.isEdge() {
+		return p.edge(own)
+	}
+	return err
+}
+
+// member reads a node or an edge. name is its key, if the container is an object.
+func (p *parser) member(key, name string) error {
+	o, err := p.object(key)
+	if err != nil {
+		return err
+	}
+	if key == "edges" || key != "nodes" && o.isEdge() {
+		return p.edge(o)
+	}
+	id, found := o.take("id", "key")
+	if !found {
+		if id = name; name == "" {
+			id = strconv.Itoa(len(p.Net.Nodes.IDs))
+			p.unnamed++
+		}
+	}
+	return p.Node(id, o.fields())
+}
+
+// object reads a member, which may be no more than a node's id or an edge's [source, target, weight].
+func (p *parser) object(key string) (object, error) {
+	var raw json.RawMessage
+	if err := p.decoder.Decode(&raw); err != nil {
+		return nil, err
+	}
+	p.Line = p.lines.at(p.decoder.InputOffset())
+	switch {
+	case raw[0] == '{':
+		return flattened(raw), nil
+	case raw[0] != '[' || key == "nodes":
+		return object{"id": raw}, nil
+	}
+	var parts []json.RawMessage
+	_ = json.Unmarshal(raw, &parts) // the decoder has checked it
+	o := object{}
+	if len(parts) == 3 && parts[2][0] == '{' {
+		o, parts = flattened(parts[2]), parts[:2]
+	}
+	if len(parts) > 3 {
+		return nil, network.Errorf(p.Line, "the list has %d values, and an edge at most 3; give node-link JSON", len(parts))
+	}
+	for i, part := range parts {
+		o[[...]string{"source", "target", "weight"}[i]] = part
+	}
+	return o, nil
+}
+
+func (p *parser) edge(o object) error {
+	p.sawEdges = true
+	var ends [2]string
+	for i, names := range endNames {
+		raw := o.pop(names...)
+		if len(raw) > 0 && raw[0] == '{' { // D3 puts the node itself there
+			raw = flattened(raw).pop("id", "index")
+		}
+		if len(raw) == 0 || string(raw) == "null" {
+			return network.Errorf(p.Line, "the edge has no %s; add it, or export the file again", names[0])
+		}
+		ends[i], p.textEnds = textOf(raw), p.textEnds || raw[0] == '"'
+	}
+	delete(o, "key")
+	return p.Edge(ends[0], ends[1], o.fields())
+}
+
+// resolveEnds handles edges that give their ends by name where nodes have no
+// ids, and by index where they have.
+func (p *parser) resolveEnds() {
+	nodes := &p.Net.Nodes
+	if len(nodes.IDs) == 0 || len(p.Net.Undeclared()) == 0 {
+		return
+	}
+	if p.unnamed == len(nodes.IDs) && p.textEnds {
+		for row, label := range nodes.Labels {
+			nodes.IDs[row], nodes.Labels[row] = cmp.Or(label, nodes.IDs[row]), ""
+		}
+		return
+	}
+	isNoIndex := func(end string) bool {
+		i, err := strconv.Atoi(end)
+		return err != nil || i < 0 || i >= len(nodes.IDs)
+	}
+	if p.textEnds || slices.ContainsFunc(p.Net.Ends(), isNoIndex) {
+		return
+	}
+	byIndex := func(end string) string {
+		i, _ := strconv.Atoi(end)
+		return nodes.IDs[i]
+	}
+	p.Net.Rename(byIndex, byIndex)
+	p.Net.Note("Read the ends of the edges as places in the list of %s, since they are not ids.", value.Count(len(nodes.IDs), "node"))
+}

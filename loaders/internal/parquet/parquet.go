@@ -1,0 +1,121 @@
+// Package parquet reads the rows of a Parquet file as text: its plain columns,
+// and its lists of plain values. The numbers of fields are those of parquet.thrift.
+package parquet
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"io"
+	"slices"
+)
+
+var errDamaged = errors.New("the Parquet data is damaged or cut short; export or download it again")
+
+// File hands out the names of the columns, and then the rows.
+type File struct {
+	// Skipped names the nested columns, which are not read.
+	Skipped []string
+
+	data    []byte
+	groups  []thrift
+	columns []*column
+	left    int // rows in the current group
+	room    int // bytes that pages and values may still expand to
+	row     [][]byte
+}
+
+// Open reads the description of a file. Its content may expand to room bytes.
+func Open(data []byte, room int) (*File, error) {
+	const trailer = 8
+	if len(data) < 4+trailer || !bytes.HasSuffix(data, []byte("PAR1")) {
+		return nil, errDamaged
+	}
+	start := len(data) - trailer - int(binary.LittleEndian.Uint32(data[len(data)-trailer:]))
+	if start < 4 {
+		return nil, errDamaged
+	}
+	c := cursor{data: data[start:]}
+	meta := c.thrift(thriftStruct, 0)
+	schema := meta.field(2).items
+	if c.broken || len(schema) == 0 {
+		return nil, errDamaged
+	}
+	f := &File{data: data, groups: meta.field(4).items, room: room}
+	for leaf, rest := 0, schema[1:]; len(rest) > 0; {
+		size, leaves := 0, 0
+		for open := 1; open > 0 && size < len(rest); size++ {
+			children := min(max(0, rest[size].at(5)), len(rest))
+			if open += children - 1; children == 0 {
+				leaves++
+			}
+		}
+		f.addColumn(rest[:size], leaf, leaves)
+		leaf, rest = leaf+leaves, rest[size:]
+	}
+	if len(f.columns) == 0 {
+		return nil, errors.New("it has no plain columns; save a table with a source and a target")
+	}
+	return f, nil
+}
+
+// addColumn takes the elements of the schema under one top-level name.
+func (f *File) addColumn(path []thrift, leaf, leaves int) {
+	const optional, repeated = 1, 2
+	c := &column{file: f, name: path[0].field(4).bytes, leaf: leaf, kind: kindOf(path[len(path)-1])}
+	for _, element := range path {
+		if element.at(3) == optional || element.at(3) == repeated {
+			c.defined++
+		}
+		if element.at(3) == repeated {
+			c.repeats++
+		}
+	}
+	if leaves != 1 || c.repeats > 1 {
+		f.Skipped = append(f.Skipped, string(c.name))
+		return
+	}
+	f.columns = append(f.columns, c)
+}
+
+// Next returns a row, which lasts until the next call, or io.EOF.
+func (f *File) Next() ([][]byte, error) {
+	if f.row == nil {
+		for _, c := range f.columns {
+			f.row = append(f.row, slices.Clone(c.name))
+		}
+		return f.row, nil
+	}
+	for f.left <= 0 {
+		if len(f.groups) == 0 {
+			return nil, io.EOF
+		}
+		chunks := f.groups[0].field(1).items
+		f.left, f.groups = f.groups[0].at(3), f.groups[1:]
+		for _, c := range f.columns {
+			if c.leaf >= len(chunks) || f.left > 0 && !c.start(chunks[c.leaf].field(3)) {
+				return nil, errDamaged
+			}
+		}
+	}
+	f.left--
+	size := 0
+	for i, c := range f.columns {
+		var err error
+		if f.row[i], err = c.appendCell(f.row[i][:0]); err != nil {
+			return nil, err
+		}
+		size += len(f.row[i])
+	}
+	return f.row, f.spend(size)
+}
+
+func (f *File) spend(bytes int) error {
+	if bytes < 0 {
+		return errDamaged
+	}
+	if f.room -= bytes; f.room < 0 {
+		return errors.New("the Parquet data grows beyond the limit for its size; if that is right, save it as .csv")
+	}
+	return nil
+}

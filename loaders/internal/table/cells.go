@@ -1,0 +1,89 @@
+package table
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"io"
+)
+
+// Cells is a table that is not text, such as a sheet of a workbook.
+type Cells interface {
+	// Next returns a row, which lasts until the next call, or io.EOF.
+	Next() ([][]byte, error)
+}
+
+// Text is a table to read.
+type Text struct {
+	io.Reader
+	Separator byte // 0 to find it
+	FirstLine int  // the number of the first line
+
+	typed bool // it was made from cells
+}
+
+const cellSeparator = ','
+
+// FromCells spells cells as text with a line for each row, so that one reader serves all tables.
+func FromCells(ctx context.Context, cells Cells, firstRow int) Text {
+	return Text{Reader: &cellText{ctx: ctx, cells: cells}, Separator: cellSeparator, FirstLine: firstRow, typed: true}
+}
+
+type cellText struct {
+	ctx   context.Context
+	cells Cells
+	text  bytes.Buffer
+	width int
+	err   error
+}
+
+func (t *cellText) Read(p []byte) (int, error) {
+	t.err = cmp.Or(t.err, t.ctx.Err())
+	for t.text.Len() < len(p) && t.err == nil {
+		var row [][]byte
+		if row, t.err = t.cells.Next(); t.err == nil {
+			t.write(row)
+		}
+	}
+	if t.text.Len() == 0 {
+		return 0, t.err
+	}
+	return t.text.Read(p)
+}
+
+func (t *cellText) write(row [][]byte) {
+	line := t.text.AvailableBuffer()
+	for i, cell := range row {
+		if i > 0 {
+			line = append(line, cellSeparator)
+		}
+		line = appendCell(line, cell)
+	}
+	if t.width = max(t.width, len(row)); len(row) > 0 {
+		for range t.width - len(row) {
+			line = append(line, cellSeparator)
+		}
+	}
+	t.text.Write(append(line, '\n'))
+}
+
+func appendCell(line, cell []byte) []byte {
+	plain := true
+	for _, c := range cell {
+		plain = plain && (c-'0' <= 9 || c == '.' || c|0x20-'a' < 26)
+	}
+	if plain {
+		return append(line, cell...)
+	}
+	line = append(line, '"')
+	for _, c := range bytes.ToValidUTF8(cell, []byte("\ufffd")) {
+		switch c {
+		case '"':
+			line = append(line, '"')
+		case '\n', '\r':
+			c = ' '
+		}
+		line = append(line, c)
+	}
+	return append(line, '"')
+}
