@@ -34,9 +34,12 @@ const (
 // Self-loops, and pairs that merge to 0, are left out. The order of the rows
 // does not affect the result, not even in rounding.
 func Build(n int, rows Rows, merge Merge) *Graph {
-	offsets := make([]uint32, n+1)
-	for i, u := range rows.Source {
-		if v := rows.Target[i]; u != v {
+	// A node's list has its lower neighbours, then its higher ones. Copying one
+	// part to the other in the order of the nodes sorts it, with no further memory.
+	offsets, next := make([]uint32, n+1), make([]uint32, n)
+	sources, targets := rows.Source, rows.Target[:len(rows.Source)]
+	for i, u := range sources {
+		if v := targets[i]; u != v {
 			offsets[u+1]++
 			offsets[v+1]++
 		}
@@ -44,54 +47,98 @@ func Build(n int, rows Rows, merge Merge) *Graph {
 	for u := range n {
 		offsets[u+1] += offsets[u]
 	}
-	loose := Graph{offsets, make([]int32, offsets[n]), make([]float64, offsets[n])}
-	next := slices.Clone(offsets)
-	for i, u := range rows.Source {
-		if v := rows.Target[i]; u != v {
-			loose.targets[next[u]], loose.weights[next[u]] = v, rows.WeightAt(i)
-			loose.targets[next[v]], loose.weights[next[v]] = u, rows.WeightAt(i)
-			next[u]++
-			next[v]++
-		}
-	}
-	// Transposing a symmetric graph sorts its rows.
 	g := &Graph{offsets, make([]int32, offsets[n]), make([]float64, offsets[n])}
+	var weights []float64 // nil while the rows have none
+	if rows.Weight != nil {
+		weights = g.weights
+	}
 	copy(next, offsets)
-	for u := range int32(n) {
-		targets, weights := loose.Neighbors(u)
-		for i, v := range targets {
-			g.targets[next[v]], g.weights[next[v]] = u, weights[i]
-			next[v]++
+	for i, u := range sources {
+		if v := targets[i]; u != v {
+			at := next[max(u, v)]
+			next[max(u, v)]++
+			if g.targets[at] = min(u, v); weights != nil {
+				weights[at] = rows.Weight[i]
+			}
 		}
 	}
-	g.mergeRepeats(merge)
+	if sorted := g.mirrorLower(next, weights); !sorted {
+		g.mirrorHigher(next, weights)
+	}
+	g.mergeRepeats(merge, weights != nil)
 	return g
 }
 
-func (g *Graph) mergeRepeats(merge Merge) {
+// mirrorLower fills the higher parts from the lower ones, which end at next,
+// and reports whether those were sorted.
+func (g *Graph) mirrorLower(next []uint32, weights []float64) (sorted bool) {
+	targets, falls := g.targets, int32(0)
+	for u := range next {
+		previous := int32(0)
+		for i, end := g.offsets[u], next[u]; i < end; i++ {
+			v := targets[i]
+			falls, previous = falls|(v-previous), v
+			at := next[v]
+			next[v]++
+			if targets[at] = int32(u); weights != nil {
+				weights[at] = weights[i]
+			}
+		}
+	}
+	return falls >= 0
+}
+
+// mirrorHigher fills the lower parts again, from the higher ones.
+func (g *Graph) mirrorHigher(next []uint32, weights []float64) {
+	targets := g.targets
+	copy(next, g.offsets)
+	for u := range next {
+		for i, end := next[u], g.offsets[u+1]; i < end; i++ {
+			v := targets[i]
+			at := next[v]
+			next[v]++
+			if targets[at] = int32(u); weights != nil {
+				weights[at] = weights[i]
+			}
+		}
+	}
+}
+
+// mergeRepeats leaves one entry for each neighbour. Unless weighted, every entry weighs 1.
+func (g *Graph) mergeRepeats(merge Merge, weighted bool) {
+	targets, weights := g.targets, g.weights
 	var kept, from uint32
 	for u := range g.Len() {
 		for end := g.offsets[u+1]; from < end; {
-			to := from + 1
-			for to < end && g.targets[to] == g.targets[from] {
+			v, to, weight := targets[from], from+1, 1.0
+			for to < end && targets[to] == v {
 				to++
 			}
-			if weight := merge.of(g.weights[from:to]); weight > 0 {
-				g.targets[kept], g.weights[kept] = g.targets[from], weight
+			switch {
+			case weighted && to == from+1:
+				weight = weights[from]
+			case weighted:
+				weight = merge.of(weights[from:to])
+			case merge == MergeSum:
+				weight = float64(to - from)
+			}
+			if weight > 0 {
+				targets[kept], weights[kept] = v, weight
 				kept++
 			}
 			from = to
 		}
 		g.offsets[u+1] = kept
 	}
-	g.targets, g.weights = g.targets[:kept], g.weights[:kept]
+	g.targets, g.weights = targets[:kept], weights[:kept]
+	const worthFreeing = 1 << 17
+	if len(targets) > worthFreeing && int(kept) < len(targets)/4 {
+		g.targets, g.weights = slices.Clone(g.targets), slices.Clone(g.weights)
+	}
 }
 
 // of merges weights, which it may reorder.
 func (m Merge) of(weights []float64) float64 {
-	if len(weights) == 1 {
-		return weights[0]
-	}
 	if m == MergeMax {
 		return slices.Max(weights)
 	}
@@ -107,19 +154,21 @@ func (m Merge) of(weights []float64) float64 {
 }
 
 // Mean is the edge-wise mean of one or more graphs over the same nodes. A
-// missing edge counts as 0.
+// missing edge counts as 0. The order of the graphs does not affect the result.
 func Mean(graphs []*Graph) *Graph {
-	var rows Rows
+	edges := 0
 	for _, g := range graphs {
-		for u := range int32(g.Len()) {
+		edges += g.EdgeCount()
+	}
+	rows := Rows{make([]int32, 0, edges), make([]int32, 0, edges), make([]float64, 0, edges)}
+	for u := range int32(graphs[0].Len()) {
+		for _, g := range graphs {
 			targets, weights := g.Neighbors(u)
-			for i, v := range targets {
-				if v > u {
-					rows.Source = append(rows.Source, u)
-					rows.Target = append(rows.Target, v)
-					rows.Weight = append(rows.Weight, weights[i])
-				}
+			higher, _ := slices.BinarySearch(targets, u)
+			for range targets[higher:] {
+				rows.Source = append(rows.Source, u)
 			}
+			rows.Target, rows.Weight = append(rows.Target, targets[higher:]...), append(rows.Weight, weights[higher:]...)
 		}
 	}
 	sum := Build(graphs[0].Len(), rows, MergeSum)

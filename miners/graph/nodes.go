@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"encoding/binary"
 	"slices"
 	"strings"
 )
@@ -15,12 +16,16 @@ type Nodes struct {
 
 // NewNodes makes a table from distinct ids in any order. names is nil, or has
 // a display name (or "") for each id. number[i] is the node that ids[i] became.
+// The table may keep ids and names, so leave them as they are.
 func NewNodes(ids, names []string) (nodes *Nodes, number []int32) {
 	order := make([]int32, len(ids))
 	for i := range order {
 		order[i] = int32(i)
 	}
-	slices.SortFunc(order, func(i, j int32) int { return strings.Compare(ids[i], ids[j]) })
+	if slices.IsSorted(ids) {
+		return &Nodes{ids, names}, order
+	}
+	sortByText(ids, order, 0, make([]uint64, len(ids)))
 	nodes, number = &Nodes{ids: make([]string, len(ids))}, make([]int32, len(ids))
 	if names != nil {
 		nodes.names = make([]string, len(ids))
@@ -32,6 +37,49 @@ func NewNodes(ids, names []string) (nodes *Nodes, number []int32) {
 		}
 	}
 	return nodes, number
+}
+
+// sortByText sorts indexes of texts that agree in their first bytes. It goes by
+// four bytes at a time, which is several times faster than comparing strings.
+func sortByText(texts []string, order []int32, agreed int, keys []uint64) {
+	const few, deepest = 64, 256
+	if len(order) < few || agreed > deepest {
+		slices.SortFunc(order, func(i, j int32) int { return strings.Compare(texts[i], texts[j]) })
+		return
+	}
+	for i, index := range order {
+		var next [4]byte
+		copy(next[:], texts[index][min(agreed, len(texts[index])):])
+		keys[i] = uint64(binary.BigEndian.Uint32(next[:]))<<32 | uint64(index)
+	}
+	sortUpperHalves(keys[:len(order)])
+	for from, to := 0, 0; from < len(order); from = to {
+		for ; to < len(order) && keys[to]>>32 == keys[from]>>32; to++ {
+			order[to] = int32(keys[to])
+		}
+		if to-from > 1 {
+			sortByText(texts, order[from:to], agreed+4, keys[from:to])
+		}
+	}
+}
+
+// sortUpperHalves is a radix sort by the upper 32 bits.
+func sortUpperHalves(keys []uint64) {
+	from, to := keys, make([]uint64, len(keys))
+	for shift := 32; shift < 64; shift += 8 {
+		var next [257]int32
+		for _, key := range from {
+			next[key>>shift&0xff+1]++
+		}
+		for digit := range 256 {
+			next[digit+1] += next[digit]
+		}
+		for _, key := range from {
+			to[next[key>>shift&0xff]] = key
+			next[key>>shift&0xff]++
+		}
+		from, to = to, from
+	}
 }
 
 // Len is the number of nodes.
