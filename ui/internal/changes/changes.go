@@ -1,4 +1,4 @@
-// Package changes lists the edges of a pattern that changed most, with bars.
+// Package changes lists the edges and the nodes of a pattern that changed most.
 package changes
 
 import (

@@ -3,8 +3,8 @@ package datatab
 import (
 	"chiaro/miners"
 	"chiaro/ui/internal/canvas"
+	"chiaro/ui/internal/changes"
 	"chiaro/ui/internal/dialog"
-	"chiaro/ui/internal/picker"
 )
 
 // hotspots lists the nodes whose ties changed most.
@@ -39,11 +39,11 @@ func (h *hotspots) draw(v canvas.View, focused bool) {
 	for _, spot := range h.ranked[:min(len(h.ranked), 100)] {
 		largest = max(largest, spot.Gain, spot.Loss)
 	}
-	change := max(13, min(v.W/2, 41))
+	change := max(13, min(v.W/2, 61))
 	h.list.Draw(v, len(h.ranked), func(line canvas.View, i int) {
 		spot := h.ranked[i]
-		line.Text(1, 0, canvas.Fit(nodes.Name(spot.Node), line.W-change-2), v.Theme.Text)
-		picker.DrawChange(line.Sub(line.W-change-1, 0, change, 1), spot.Loss, spot.Gain, largest)
+		line.Text(1, 0, canvas.Fit(nodes.Name(spot.Node), line.W-change-3), v.Theme.Text)
+		changes.DrawBalance(line.Sub(line.W-change-1, 0, change, 1), spot.Loss, spot.Gain, largest)
 		if focused && i == h.list.Cursor {
 			line.Highlight()
 		}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"chiaro/miners/graph"
+	"chiaro/themes"
 	"chiaro/ui/internal/canvas"
 	"chiaro/ui/internal/dialog"
 	"chiaro/ui/internal/session"
@@ -25,10 +26,14 @@ func (r *report) help() string {
 	return "Every guess, merge and drop is counted here; the Input pane changes them."
 }
 
-func (r *report) draw(v canvas.View, _ bool) {
+func (r *report) draw(v canvas.View, _ bool) { r.page.Draw(v.Inset(1, 0), r.entries(v.Theme)) }
+
+// lines is the height of a pane as wide as v that shows it all.
+func (r *report) lines(v canvas.View) int { return canvas.PageLines(r.entries(v.Theme), v.W-4) + 2 }
+
+func (r *report) entries(theme *themes.Theme) (entries []canvas.Entry) {
 	const mostFiles = 50
-	data, theme := r.session.Data(), v.Theme
-	var entries []canvas.Entry
+	data := r.session.Data()
 	add := func(label, text string) {
 		entries = append(entries, canvas.Entry{Label: label, Text: text, Style: theme.Text})
 	}
@@ -59,7 +64,7 @@ func (r *report) draw(v canvas.View, _ bool) {
 	for _, note := range data.Notes() {
 		add("note", note)
 	}
-	r.page.Draw(v.Inset(1, 0), entries)
+	return entries
 }
 
 func describeSide(side session.Side) string {

@@ -201,6 +201,13 @@ func (t *Tab) Draw(v canvas.View) {
 	side := v.Sub(0, 0, canvas.Sidebar(v.W), v.H)
 	main := v.Sub(side.W, 0, v.W-side.W, v.H)
 	tables := t.tables()
+	if len(t.charts()) == 0 && len(tables) > 1 && main.H >= 24 {
+		top := main.Sub(0, 0, main.W, min(main.H*3/5, t.report.lines(main)))
+		t.drawPane(side, t.settings, "")
+		t.drawPane(top, t.report, "")
+		t.drawPane(main.Below(top.H), t.hotspots, "")
+		return
+	}
 	if needed := len(t.settings.params()) + 2; side.H-needed >= 10 && len(tables) > 1 {
 		t.drawPane(side.Below(needed), t.hotspots, "")
 		side, tables = side.Sub(0, 0, side.W, needed), tables[:1]

@@ -79,7 +79,7 @@ func (m *Model) drawColumns(v canvas.View, p plan, at *cursor) {
 			}
 			style.Underline = cell.W >= 4
 		}
-		cell.Center(0, text, style)
+		cell.Text((cell.W-canvas.Width(text)+1)/2, 0, text, style)
 	}
 }
 

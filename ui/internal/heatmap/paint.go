@@ -117,14 +117,15 @@ func (m *Model) writeCell(cell canvas.View, s sheet, w weights, diagonal bool) {
 	}
 	text := sign
 	if cell.W >= 4 {
-		text += words.Short(math.Abs(value), min(4, cell.W-1-canvas.Width(sign)))
+		text += words.Short(math.Abs(value), min(4, cell.W-1))
 	}
+	x := (cell.W - canvas.Width(text) + 1) / 2
 	switch {
 	case !cell.Theme.Mono:
-		cell.Center(line, text, style)
+		cell.Text(x, line, text, style)
 	case text != sign:
 		cell.Row(line).Fill(' ', style)
-		cell.Center(line, text, cell.Theme.Strong)
+		cell.Text(x, line, text, cell.Theme.Strong)
 	}
 }
 

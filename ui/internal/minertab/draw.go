@@ -38,9 +38,20 @@ func (t *Tab) drawSide(v canvas.View) {
 			needed += len(canvas.Wrap(note, v.W-4)) + 1
 		}
 		spare := list.H - t.list.Lines(list.H) - border
-		if room := max(spare, min(needed, list.H-20)); room >= min(needed, leastNotes) {
+		room := max(spare, min(needed, list.H-20, list.H/3))
+		if spare-needed >= leastNotes {
+			room = needed
+		}
+		if room >= min(needed, leastNotes) {
 			drawNotes(list.Below(list.H-room), notes)
 			list = list.Sub(0, 0, v.W, list.H-room)
+		}
+	}
+	if used := t.list.Lines(list.H) + border; list.H-used >= leastNotes && t.gallery != nil && t.gallery.Subject.Pattern.Shape == nil {
+		members := list.Below(used)
+		t.gallery.Members().Draw(members.Pane("Nodes", false), t.followMember)
+		if list = list.Sub(0, 0, v.W, used); t.stale() {
+			members.Dim()
 		}
 	}
 	t.drawList(list)

@@ -64,14 +64,18 @@ func (t *Tab) follow(toggle bool) {
 	if t.gallery != nil {
 		member = t.gallery.Picture().Member()
 	}
-	switch {
-	case t.Session.Data() == nil:
-		t.Desk.Warn("The inputs are not loaded, so there is nothing to follow.")
-		return
-	case member == nil && t.takesSeeds():
+	if member == nil {
 		t.PickSeeds()
-		return
-	case member == nil:
+	} else {
+		t.seed(member, toggle)
+	}
+}
+
+func (t *Tab) followMember(member *miners.Member) { t.seed(member, false) }
+
+func (t *Tab) seed(member *miners.Member, toggle bool) {
+	if t.Session.Data() == nil {
+		t.Desk.Warn("The inputs are not loaded, so there is nothing to follow.")
 		return
 	}
 	m, seeds, said := t.Miner, []string{member.ID}, "Following %s; u goes back."

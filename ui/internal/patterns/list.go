@@ -95,15 +95,19 @@ func (l *List) opensGroup(i, top int) bool {
 }
 
 func (l *List) linesOf(i, top int, roomy bool) int {
-	if l.opensGroup(i, top) || roomy && len(l.patterns[i].Links) == 0 {
-		return 2
+	lines := 1
+	if l.opensGroup(i, top) {
+		lines++
 	}
-	return 1
+	if links := len(l.patterns[i].Links); links > 1 || roomy && links == 0 {
+		lines++
+	}
+	return lines
 }
 
 // scroll moves top as little as it takes to show the cursor.
 func (l *List) scroll(height int, roomy bool) {
-	l.top = max(0, l.cursor-height, min(l.top, l.cursor, len(l.patterns)-height/2))
+	l.top = max(0, l.cursor-height, min(l.top, l.cursor, len(l.patterns)-height/3))
 	for ; l.top < l.cursor; l.top++ {
 		lines := 0
 		for i := l.top; i <= l.cursor; i++ {
@@ -123,7 +127,7 @@ func (l *List) Draw(v canvas.View, focused bool, pinned func(*miners.Pattern) bo
 	drawHeadings(v.Row(0), &l.patterns[0])
 	v = v.Below(1)
 	v.OnWheel(l.move)
-	roomy := v.H >= min(2*len(l.patterns), 14)
+	roomy := v.H >= min(2*len(l.patterns), 10)
 	l.scroll(v.H, roomy)
 	y, i := 0, l.top
 	for ; i < len(l.patterns) && y < v.H; i++ {
@@ -139,7 +143,7 @@ func (l *List) Draw(v canvas.View, focused bool, pinned func(*miners.Pattern) bo
 		switch {
 		case pinned(p):
 			entry.Text(0, 0, "★", v.Theme.Seed)
-		case i == l.cursor:
+		case i == l.cursor && v.Theme.Mono:
 			entry.Text(0, 0, "▸", v.Theme.Accent)
 		}
 		if i == l.cursor && (focused || !v.Theme.Mono) {

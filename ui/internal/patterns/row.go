@@ -1,6 +1,7 @@
 package patterns
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -32,7 +33,7 @@ func drawHeadings(v canvas.View, first *miners.Pattern) {
 func drawRow(v canvas.View, all []miners.Pattern, i int) {
 	p := &all[i]
 	label, style := strings.ToLower(name(all, i)), v.Theme.Text
-	size, score := words.Count(len(p.Members)), words.Number(p.Score)
+	size, score := words.Short(float64(len(p.Members)), sizeWidth-1), words.Short(p.Score, scoreWidth-2)
 	room := v.W - 1 - scoreWidth - sizeWidth
 	switch {
 	case p.Kind == "core":
@@ -48,7 +49,13 @@ func drawRow(v canvas.View, all []miners.Pattern, i int) {
 	case p.Kind == "dynamic":
 		label, size = "rhythm "+strconv.Itoa(i+1), strconv.Itoa(len(p.Shape.Edges))
 	case p.Shape != nil:
-		label, size, score, room = " "+linkWords[p.Kind]+" "+links(p), "", words.Percent(p.Score), v.W-5
+		label, size, score, room = " "+p.Kind, "", words.Percent(p.Score), v.W-7
+		if len(p.Links) == 1 {
+			label += " " + links(p)
+		}
+	}
+	if score == "" {
+		score = strconv.FormatFloat(p.Score, 'e', 0, 64)
 	}
 	v.Text(1, 0, canvas.Fit(label, room), style)
 	v.Right(v.W-1-scoreWidth, 0, size, v.Theme.Text)
@@ -58,17 +65,15 @@ func drawRow(v canvas.View, all []miners.Pattern, i int) {
 	}
 }
 
-// linkWords say how the links of a set go together.
-var linkWords = map[string]string{"link": "+", "hyperclique": "all", "correlation": "with", "contrast": "either"}
-
+// links names the base's nodes by their letters in the picture, and new nodes by their labels.
 func links(p *miners.Pattern) string {
 	var parts []string
 	for _, link := range p.Links {
-		to := "new " + link.NodeLabel
+		to := cmp.Or(link.NodeLabel, "new")
 		if link.To != miners.NewNode {
-			to = p.Shape.Labels[link.To]
+			to = string(rune('A' + link.To))
 		}
-		parts = append(parts, strings.TrimSpace(p.Shape.Labels[link.From]+"–"+to))
+		parts = append(parts, string(rune('A'+link.From))+"–"+to)
 	}
 	return strings.Join(parts, ", ")
 }
@@ -102,6 +107,9 @@ func Base(shape *miners.Shape) string {
 
 // who names the first members that tell a pattern from its neighbours in the list.
 func who(p *miners.Pattern) string {
+	if len(p.Links) > 0 {
+		return " " + links(p)
+	}
 	if p.Shape != nil {
 		return Base(p.Shape)
 	}

@@ -1,19 +1,18 @@
 package picker
 
 import (
-	"math"
 	"strings"
 
 	"github.com/sahilm/fuzzy"
 
-	"chiaro/themes"
 	"chiaro/ui/internal/canvas"
+	"chiaro/ui/internal/changes"
 	"chiaro/ui/internal/dialog"
 	"chiaro/ui/internal/words"
 )
 
 // changeWidth holds a loss, two bars and a gain.
-const figureWidth, changeWidth = 6, 27
+const changeWidth = 27
 
 // Draw shows the field, the matches and what is marked.
 func (m *Model) Draw(v canvas.View) {
@@ -28,13 +27,13 @@ func (m *Model) Draw(v canvas.View) {
 		inside.Center(inside.H/2, "Ranking…", v.Theme.Muted)
 		return
 	}
-	changes := m.index.Changes && inside.W >= changeWidth+16
+	balances := m.index.Changes && inside.W >= changeWidth+16
 	summary := words.Plural(m.count(), m.Noun)
 	if m.matched == "" && m.Order != "" {
 		summary += ", " + m.Order
 	}
 	heading := inside.Row(1)
-	if changes {
+	if balances {
 		heading.Right(inside.W-changeWidth/2-1, 0, "lost", v.Theme.Muted)
 		heading.Text(inside.W-changeWidth/2+1, 0, "gained", v.Theme.Muted)
 		heading = heading.Sub(0, 0, inside.W-changeWidth/2-6, 1)
@@ -48,19 +47,19 @@ func (m *Model) Draw(v canvas.View) {
 	if m.count() == 0 {
 		rows.Center(rows.H/2, "Nothing matches.", v.Theme.Muted)
 	}
-	m.drawRows(rows, changes)
+	m.drawRows(rows, balances)
 }
 
-func (m *Model) drawRows(v canvas.View, changes bool) {
+func (m *Model) drawRows(v canvas.View, balances bool) {
 	largest := 0.0
 	for i := range min(m.index.len(), 100) {
 		largest = max(largest, m.index.item(i).Gain, m.index.item(i).Loss)
 	}
 	m.list.Draw(v, m.count(), func(line canvas.View, row int) {
 		item, names := m.item(row), line
-		if changes {
+		if balances {
 			names = line.Sub(0, 0, line.W-changeWidth-1, 1)
-			DrawChange(line.Sub(line.W-changeWidth, 0, changeWidth, 1), item.Loss, item.Gain, largest)
+			changes.DrawBalance(line.Sub(line.W-changeWidth, 0, changeWidth, 1), item.Loss, item.Gain, largest)
 		}
 		switch marked := m.marks[item.Value]; {
 		case marked && m.Mode == Several:
@@ -99,23 +98,6 @@ func (m *Model) drawName(v canvas.View, name string) (end int) {
 		}
 	}
 	return end
-}
-
-// DrawChange shows a loss to the left of v's middle and a gain to its right.
-func DrawChange(v canvas.View, loss, gain, largest float64) {
-	middle := v.W / 2
-	bar := func(x float64) int {
-		return int(math.Ceil(math.Sqrt(min(1, x/max(largest, 1e-300))) * float64(middle-figureWidth-1)))
-	}
-	draw := func(x, figure int, amount float64, sign string, style themes.Style) {
-		if amount > 0 {
-			v.Sub(x, 0, bar(amount), 1).Fill('━', style)
-			v.Right(figure, 0, sign+words.Short(amount, 4), style)
-		}
-	}
-	draw(middle-bar(loss), figureWidth-1, loss, "−", v.Theme.Loss)
-	v.Text(middle, 0, "│", v.Theme.Border)
-	draw(middle+1, v.W, gain, "+", v.Theme.Gain)
 }
 
 func (m *Model) drawMarked(v canvas.View) {

@@ -203,7 +203,8 @@ func (s *Strip) Draw(v canvas.View, choose func(value string)) {
 			style = v.Theme.Strong
 			style.Underline = true
 		}
-		column.Center(0, heading(p.value, column.W), style)
+		text := heading(p.value, column.W)
+		column.Right(max(len(text), column.W-(column.W-2)/3), 0, text, style)
 		column.OnClick(func(int, int) { choose(p.value) })
 		drawFigure(column.Row(1), p.outcome, p.size, most.size)
 		drawFigure(column.Row(2), p.outcome, p.score, most.score)
@@ -234,6 +235,6 @@ func drawFigure(v canvas.View, state outcome, figure, most float64) {
 	default:
 		style := canvas.On(canvas.Mix(v.Theme.Blank, v.Theme.Accent.Fg, 0.5*figure/max(most, 1e-300)))
 		v.Fill(' ', style)
-		v.Center(0, words.Short(figure, min(v.W, 4)), style)
+		v.Right(v.W-(v.W-2)/3, 0, words.Short(figure, min(v.W, 4)), style)
 	}
 }

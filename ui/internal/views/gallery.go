@@ -2,6 +2,7 @@ package views
 
 import (
 	"chiaro/ui/internal/canvas"
+	"chiaro/ui/internal/changes"
 	"chiaro/ui/internal/heatmap"
 	"chiaro/ui/internal/picture"
 )
@@ -12,6 +13,7 @@ type Gallery struct {
 	Subject picture.Subject
 	views   []view
 	current int
+	members *changes.Members
 }
 
 // NewGallery makes no picture yet.
@@ -27,6 +29,7 @@ func (g *Gallery) Heavy() bool {
 
 // Prepare does the work of the first drawing of every picture, in a window of this size.
 func (g *Gallery) Prepare(width, height int, look canvas.Look) {
+	g.Members()
 	for i := range g.views {
 		g.picture(i).Draw(new(canvas.Grid).Reset(width, height, look), false)
 	}
@@ -50,6 +53,14 @@ func (g *Gallery) picture(i int) picture.Picture {
 		g.views[i].made = g.views[i].make(g.Subject)
 	}
 	return g.views[i].made
+}
+
+// Members is the list of the pattern's nodes.
+func (g *Gallery) Members() *changes.Members {
+	if g.members == nil {
+		g.members = changes.NewMembers(g.Subject)
+	}
+	return g.members
 }
 
 // Picture is the one that has the keys.

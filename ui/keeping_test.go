@@ -1,0 +1,106 @@
+package ui
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	content, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(content)
+}
+
+func TestPinsLeadBack(t *testing.T) {
+	inFolder(t, team)
+	d := explore(t, aroundAda())
+	d.keys("p", "p", "Ed replaced Di", "enter", "x", "/", "gus", "enter", "P", "r", "Handover", "enter")
+	d.shows("★ 1 pinned", "Handover", "Ed replaced Di", "--seed Ada")
+	d.keys("d")
+	d.shows("No pins are left")
+	d.keys("u", "enter")
+	d.shows("Around Ada", "+ Ed", "★contrast 1")
+}
+
+func TestPinsAreOfferedAgainUntilExported(t *testing.T) {
+	inFolder(t, team)
+	d := explore(t, aroundAda())
+	d.keys("p")
+	d.settle() // and no orderly end, as in a crash
+
+	d = explore(t, aroundAda())
+	d.shows("You left 1 pin", "Contrast 1 around Ada")
+	d.keys("enter")
+	d.shows("★ 1 pinned")
+}
+
+func TestExportedPinsAreNotOffered(t *testing.T) {
+	inFolder(t, team)
+	d := explore(t, aroundAda())
+	d.keys("p", "e", "enter")
+	d.close()
+	explore(t, aroundAda()).lacks("You left")
+}
+
+func TestExportLosesNothing(t *testing.T) {
+	inFolder(t, team)
+	d := explore(t, aroundAda())
+	d.keys("e", "ctrl+u", "a.csv", "enter")
+	d.shows("a.csv is an input")
+	d.keys("ctrl+u", "nowhere/found.csv", "enter")
+	d.shows("there is no folder")
+	if err := os.WriteFile("found.csv", []byte("old"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	d.keys("ctrl+u", "found.csv", "enter")
+	d.shows("found.csv exists already")
+	if d.keys("n"); read(t, "found.csv") != "old" || read(t, "a.csv") != team["a.csv"] {
+		t.Fatal("a file was overwritten")
+	}
+	d.keys("enter", "y")
+	if d.shows("Wrote found.csv"); !strings.Contains(read(t, "found.csv"), "Ed") {
+		t.Fatalf("found.csv has %q", read(t, "found.csv"))
+	}
+}
+
+func TestAnExportReopens(t *testing.T) {
+	inFolder(t, team)
+	d := explore(t, aroundAda())
+	d.keys("p", "+", "up", "e", "tab", "ctrl+u", "found.json", "enter")
+	d.close()
+
+	moved := filepath.Join(t.TempDir(), "moved")
+	from, _ := os.Getwd()
+	t.Chdir(filepath.Dir(moved))
+	if err := os.Rename(from, moved); err != nil {
+		t.Fatal(err)
+	}
+	reopen := Options{Inputs: []string{filepath.Join("moved", "found.json")}}
+	d = explore(t, reopen)
+	if d.shows("★ 1 pinned", "Core · 3 nodes"); d.value("radius") != "2" {
+		t.Fatalf("radius = %s", d.value("radius"))
+	}
+
+	if err := os.WriteFile(filepath.Join(moved, "b.csv"), []byte(team["b.csv"]+"Fay,Ed,1\n"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	explore(t, reopen).shows("b.csv changed since this export was made")
+
+	if err := os.Remove(filepath.Join(moved, "b.csv")); err != nil {
+		t.Fatal(err)
+	}
+	d = explore(t, reopen)
+	d.shows("Could not find", "Contrast 1 around Ada", "+ Ed")
+	d.keys("esc")
+	d.shows("Core · 3 nodes", "as it was saved")
+}
+
+func TestAnUnknownFormatIsRefused(t *testing.T) {
+	inFolder(t, map[string]string{"found.json": `{"format": 7, "miner": "contrast"}`})
+	explore(t, Options{Inputs: []string{"found.json"}}).shows("has format 7")
+}
