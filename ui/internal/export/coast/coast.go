@@ -8,12 +8,12 @@ import (
 	"encoding/binary"
 )
 
-// land is rings of varints: a count, then steps east and north in fiftieths of a degree.
+// land is rings of varints: a count, then steps east and north in hundredths of a degree.
 //
 //go:embed land.bin
 var land []byte
 
-const perDegree = 50
+const perDegree = 100
 
 // Place is a longitude and a latitude.
 type Place [2]float64

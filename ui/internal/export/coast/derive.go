@@ -15,7 +15,7 @@ import (
 	"slices"
 )
 
-const perDegree, tolerance = 50, 0.03
+const perDegree, tolerance = 100, 0.015
 
 type point = [2]float64
 

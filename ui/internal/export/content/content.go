@@ -3,14 +3,12 @@
 package content
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"chiaro/miners"
 	"chiaro/ui/internal/finding"
-	"chiaro/ui/internal/words"
 )
 
 // Item is a pattern with the run that found it.
@@ -50,6 +48,9 @@ func Items(doc *finding.Document) []Item {
 
 // KindName is the pattern's kind as a heading.
 func (it Item) KindName() string {
+	if len(it.Links) > 0 {
+		return map[string]string{"link": "New link", "hyperclique": "Hyperclique of links", "correlation": "Correlated links", "contrast": "Contrasting links"}[it.Kind]
+	}
 	switch it.Kind {
 	case "quasiclique":
 		return "Quasi-clique"
@@ -76,39 +77,4 @@ func Commands(doc *finding.Document) []string {
 		}
 	}
 	return commands
-}
-
-// Visible spells out the characters that a terminal would act on or that XML
-// cannot hold, so that distinct names stay distinct. Newlines and tabs are kept.
-func Visible(text string) string {
-	hidden := func(r rune) bool {
-		return (r < ' ' || r > '~') && r != '\n' && r != '\t' && (words.Unsafe(r) || r >= '\ufffd' && r <= '\uffff')
-	}
-	if !strings.ContainsFunc(text, hidden) {
-		return text
-	}
-	var shown strings.Builder
-	for _, r := range text {
-		if hidden(r) && r != '\ufffd' {
-			fmt.Fprintf(&shown, `\u%04x`, r)
-		} else {
-			shown.WriteRune(r)
-		}
-	}
-	return shown.String()
-}
-
-var lineBreaks = strings.NewReplacer("\r\n", " ", "\n", " ", "\t", " ")
-
-// Line is Visible on one line.
-func Line(text string) string { return Visible(lineBreaks.Replace(text)) }
-
-// Exact spells x in full precision, with an exponent only at the extremes.
-func Exact(x float64) string {
-	if size := max(x, -x); size < 1e15 && x == float64(int64(x)) {
-		return strconv.FormatInt(int64(x), 10)
-	} else if size < 1e-6 || size >= 1e21 {
-		return strconv.FormatFloat(x, 'e', -1, 64)
-	}
-	return strconv.FormatFloat(x, 'f', -1, 64)
 }

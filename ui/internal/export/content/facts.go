@@ -20,27 +20,28 @@ func Heading(doc *finding.Document) string {
 	return doc.Miner.Title + ": " + Source(&doc.Finding)
 }
 
-// Source names the data of a run, such as "flights, 2001 against 2008".
+// Source names the data of a run, such as "flights, 2001 → 2008".
 func Source(f *finding.Finding) string {
-	if f.NameB == "" || f.Miner.Name == "formation" || f.Miner.Name == "dynamic" {
+	switch sides := f.NameA + " → " + f.NameB; {
+	case f.NameB == "" || f.Miner.Name != "contrast" && f.Miner.Name != "quasicliques":
 		return f.Input.Title()
+	case len(f.Input.Paths) == 2:
+		return sides
+	default:
+		return f.Input.Title() + ", " + sides
 	}
-	if len(f.Input.Paths) == 2 {
-		return f.NameA + " against " + f.NameB
-	}
-	return f.Input.Title() + ", " + f.NameA + " against " + f.NameB
 }
 
-// Side names graph "A" or "B", such as "A: 2001".
+// Side names graph "A" or "B", such as "2001 (A)".
 func (it Item) Side(letter string) string {
 	name := it.From.NameA
 	if letter == "B" {
 		name = it.From.NameB
 	}
 	if name == "" || strings.EqualFold(name, letter) {
-		return letter
+		return "Graph " + letter
 	}
-	return letter + ": " + name
+	return name + " (" + letter + ")"
 }
 
 // Facts are the pattern's figures, as short phrases.
@@ -50,7 +51,7 @@ func (it Item) Facts() []string {
 	case it.Kind == "dynamic":
 		facts = []string{words.Plural(len(it.Shape.Edges), "edge"), words.Plural(len(it.Occurrences), "occurrence")}
 	case it.Shape != nil:
-		facts = []string{it.ScoreName() + " " + words.Number(it.Score), "support " + words.Number(it.Support)}
+		facts = []string{it.scoreName() + " " + words.Number(it.Score), "support " + words.Number(it.Support)}
 	default:
 		facts = []string{words.Plural(len(it.Members), "node"), words.Plural(len(it.Edges), "edge"), "score " + words.Number(it.Score)}
 	}
@@ -69,8 +70,8 @@ func (it Item) Facts() []string {
 	return facts
 }
 
-// ScoreName says what the pattern's score measures.
-func (it Item) ScoreName() string {
+// scoreName says what the pattern's score measures.
+func (it Item) scoreName() string {
 	if len(it.Links) == 0 {
 		return "score"
 	}
@@ -87,10 +88,10 @@ func Letter(position int) string {
 	return letter
 }
 
-// LinkName is such as "A–C" or "B–new".
-func LinkName(link miners.Link) string {
+// linkName is such as "A–C" or "B–new student".
+func linkName(link miners.Link) string {
 	if link.To == miners.NewNode {
-		return Letter(link.From) + "–new"
+		return strings.TrimSpace(Letter(link.From) + "–new " + link.NodeLabel)
 	}
 	return Letter(link.From) + "–" + Letter(link.To)
 }
@@ -110,7 +111,7 @@ func Occurrences(p *miners.Pattern, most int) (header []string, rows [][]string)
 		header = append(header, strings.TrimSuffix(Letter(i)+": "+label, ": "))
 	}
 	for _, link := range p.Links {
-		header = append(header, "Link "+LinkName(link))
+		header = append(header, "Link "+linkName(link))
 	}
 	for _, o := range p.Occurrences[:min(len(p.Occurrences), most)] {
 		row := []string{When(o.When, o.Start)}
@@ -153,14 +154,4 @@ func ByLikeness(c *miners.Pattern) []*miners.Member {
 	}
 	slices.SortStableFunc(members, func(a, b *miners.Member) int { return cmp.Compare(likeness[b], likeness[a]) })
 	return members
-}
-
-var xmlEscapes = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "\n", "&#10;", "\t", "&#9;")
-
-// Markup makes any text safe inside an element or a quoted attribute of XML or HTML.
-func Markup(text string) string {
-	if text = Visible(text); strings.ContainsAny(text, "&<>\"\n\t") {
-		return xmlEscapes.Replace(text)
-	}
-	return text
 }

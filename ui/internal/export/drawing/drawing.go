@@ -45,6 +45,7 @@ type Style struct {
 	Bold  bool
 	Align Align
 	Angle float64 // degrees, anticlockwise
+	Halo  Pen     // around the letters and behind them
 }
 
 // Drawing is a sheet of white paper. Later marks cover earlier ones.

@@ -60,6 +60,7 @@ func (m text) paint(c *canvas) {
 		}
 		x += g.width
 	}
+	c.stroke(s.Halo, closed(rings)...)
 	c.fill(rings, s.Color)
 }
 

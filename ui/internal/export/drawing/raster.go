@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/draw"
 	"math"
+	"slices"
 
 	"golang.org/x/image/vector"
 
@@ -39,10 +40,10 @@ func (m boxes) paint(c *canvas) {
 
 func (m curve) paint(c *canvas) {
 	if m.straight() {
-		c.stroke([]Point{m.from, m.to}, m.pen)
+		c.stroke(m.pen, []Point{m.from, m.to})
 		return
 	}
-	c.stroke(bezier([]Point{m.from}, 24, m.control, m.to), m.pen)
+	c.stroke(m.pen, bezier([]Point{m.from}, 24, m.control, m.to))
 }
 
 // bezier continues a path along a curve of any degree, in straight pieces.
@@ -73,9 +74,14 @@ func (m circle) paint(c *canvas) {
 
 func (m polygon) paint(c *canvas) {
 	c.fill(m.rings, m.fill)
-	for _, ring := range m.rings {
-		c.stroke(append(ring[:len(ring):len(ring)], ring[0]), m.pen)
+	c.stroke(m.pen, closed(m.rings)...)
+}
+
+func closed(rings [][]Point) (paths [][]Point) {
+	for _, ring := range rings {
+		paths = append(paths, append(slices.Clip(ring), ring[0]))
 	}
+	return paths
 }
 
 func (c *canvas) fill(rings [][]Point, color palette.Color) {
@@ -104,14 +110,16 @@ func (c *canvas) fill(rings [][]Point, color palette.Color) {
 	c.rasterizer.Draw(c.image, bounds, image.NewUniform(color), image.Point{})
 }
 
-func (c *canvas) stroke(path []Point, pen Pen) {
+func (c *canvas) stroke(pen Pen, paths ...[]Point) {
 	if pen.Width == 0 {
 		return
 	}
-	travelled := 0.0
-	for i := 1; i < len(path); i++ {
-		from, to := Point{path[i-1].X * c.scale, path[i-1].Y * c.scale}, Point{path[i].X * c.scale, path[i].Y * c.scale}
-		travelled += c.piece(from, to, pen.Width*c.scale/2, pen.Dash*c.scale, travelled, i == 1, i == len(path)-1)
+	for _, path := range paths {
+		travelled, open := 0.0, path[0] != path[len(path)-1]
+		for i := 1; i < len(path); i++ {
+			from, to := Point{path[i-1].X * c.scale, path[i-1].Y * c.scale}, Point{path[i].X * c.scale, path[i].Y * c.scale}
+			travelled += c.piece(from, to, pen.Width*c.scale/2, pen.Dash*c.scale, travelled, open && i == 1, open && i == len(path)-1)
+		}
 	}
 	for _, at := range c.touched {
 		const opaque = math.MaxUint8 * math.MaxUint8

@@ -98,17 +98,21 @@ func (m circle) svg(w *svgWriter) {
 	w.put(`<circle cx="`, length(m.centre.X), `" cy="`, length(m.centre.Y), `" r="`, length(m.radius), `"`, paint("fill", m.fill), m.pen.svg(), "/>\n")
 }
 
+// A halo is a copy behind the text, since editors such as Illustrator ignore paint-order.
 func (m text) svg(w *svgWriter) {
 	s := m.style
-	w.put(`<text x="`, length(m.at.X), `" y="`, length(m.at.Y+baseline*s.Size), `" font-size="`, length(s.Size), `"`, paint("fill", s.Color))
+	setting := `<text x="` + length(m.at.X) + `" y="` + length(m.at.Y+baseline*s.Size) + `" font-size="` + length(s.Size) + `"`
 	if s.Bold {
-		w.put(` font-weight="bold"`)
+		setting += ` font-weight="bold"`
 	}
 	if s.Align != Start {
-		w.put(` text-anchor="`, [...]string{Middle: "middle", End: "end"}[s.Align], `"`)
+		setting += ` text-anchor="` + [...]string{Middle: "middle", End: "end"}[s.Align] + `"`
 	}
 	if s.Angle != 0 {
-		w.put(` transform="rotate(`, length(-s.Angle), " ", m.at.svg(), `)"`)
+		setting += ` transform="rotate(` + length(-s.Angle) + " " + m.at.svg() + `)"`
 	}
-	w.put(">", content.Markup(m.text), "</text>\n")
+	if s.Halo.Width > 0 {
+		w.put(setting, ` fill="none"`, s.Halo.svg(), ` aria-hidden="true">`, content.Markup(m.text), "</text>\n")
+	}
+	w.put(setting, paint("fill", s.Color), ">", content.Markup(m.text), "</text>\n")
 }

@@ -74,13 +74,10 @@ func (p *page) atlas(a *atlas, frame box) {
 		p.Polygon(palette.Land, noPen, rings...)
 	}
 	const clearOfCorner = 14
-	step := roundStep(42 / a.perDegree.X)
-	if step > 20 {
-		step = 30 * math.Ceil(step/50)
-	}
+	step := at(gridStep(a.perDegree.X), gridStep(a.perDegree.Y))
 	pen, style := drawing.Pen{Color: palette.Faded(palette.Kept, 0.25), Width: 0.3}, drawing.Style{Size: 5, Color: palette.Kept}
 	for i := range 24 {
-		longitude, latitude := step*(math.Ceil(a.west/step)+float64(i)), step*(math.Floor(a.north/step)-float64(i))
+		longitude, latitude := step.X*(math.Ceil(a.west/step.X)+float64(i)), step.Y*(math.Floor(a.north/step.Y)-float64(i))
 		if x := (longitude - a.west) * a.perDegree.X; x < frame.W {
 			p.Line(frame.X+x, frame.Y, frame.X+x, frame.Bottom(), pen)
 			if text := degrees(math.Remainder(longitude, 360), "E", "W"); x+style.Width(text)+3 < frame.W {
@@ -94,6 +91,15 @@ func (p *page) atlas(a *atlas, frame box) {
 			}
 		}
 	}
+}
+
+// gridStep is the degrees between lines. Large ones divide the globe evenly.
+func gridStep(perDegree float64) float64 {
+	step := roundStep(36 / perDegree)
+	if step > 20 {
+		return 30 * math.Ceil(step/50)
+	}
+	return step
 }
 
 func degrees(angle float64, positive, negative string) string {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"chiaro/miners"
 	"chiaro/ui/internal/export/content"
@@ -18,26 +19,31 @@ const (
 	mostNamedMembers = 50
 )
 
+// community puts the map of attributes under the bars if it is narrow, and else across the page.
 func (p *page) community(it content.Item) {
-	const barsWidth, gap = 190, 14
-	bars := min(len(it.Subspace), mostBars)
-	w := webOf(searched(it), span-barsWidth-gap, max(110, 12*float64(bars)+18), 190)
-	p.panel(left, barsWidth, "The attributes that matter")
-	p.subspace(rect(left, p.y+titleRoom, barsWidth, w.size.Y), it.Subspace[:bars])
+	const column, gap, narrow = 236, 16, 4
+	bars, traits := min(len(it.Subspace), mostBars), len(it.Members[0].Traits)
+	top, barsHeight := p.y, min(15*float64(max(bars, 1)), 170)+18
+	p.panel(left, column, "The attributes that matter")
+	p.subspace(rect(left, top+titleRoom, column, barsHeight), it.Subspace[:bars])
+	p.y += titleRoom + barsHeight + 4
+	caption, beside := "", traits > 0 && traits <= narrow
+	if beside {
+		caption = p.traits(it.Pattern, column)
+	}
+	bottom := p.y
+	w := webOf(searched(it), span-column-gap, min(max(bottom-top-titleRoom-4, 110), 250), 215, false)
+	p.y = top
 	p.panel(right-w.size.X, w.size.X, "Ties among the members")
-	p.web(w, at(right-w.size.X, p.y+titleRoom), func(miners.Edge) fate { return kept }, func(e miners.Edge) float64 { return e.A })
-	p.y += titleRoom + w.size.Y + 4
-	caption := ""
+	p.web(w, at(right-w.size.X, top+titleRoom), func(miners.Edge) fate { return kept }, func(e miners.Edge) float64 { return e.A })
+	p.y = max(bottom, top+titleRoom+w.size.Y+4)
 	if bars < len(it.Subspace) {
-		caption = fmt.Sprintf("The heaviest %d of %s attributes are shown. ", bars, words.Count(len(it.Subspace)))
+		caption += fmt.Sprintf(" The heaviest %d of %s attributes have a bar.", bars, words.Count(len(it.Subspace)))
 	}
-	if w.weighted {
-		caption += "Thicker ties are heavier."
-	}
-	p.legend(p.markKeys(it.Members))
-	p.caption(caption + w.omissions())
-	if len(it.Members[0].Traits) > 0 {
-		p.traits(it.Pattern)
+	p.legend(append(p.markKeys(it.Members), p.weightKeys(w)...))
+	p.caption(strings.TrimSpace(caption + w.omissions()))
+	if traits > narrow {
+		p.caption(p.traits(it.Pattern, span))
 	}
 }
 
@@ -78,8 +84,8 @@ func (p *page) subspace(frame box, shares []miners.AttributeWeight) {
 	p.Text(x, bottom+8, "weight in the subspace", label)
 }
 
-// traits maps members against attributes.
-func (p *page) traits(c *miners.Pattern) {
+// traits maps members against attributes, and returns its caption.
+func (p *page) traits(c *miners.Pattern, room float64) string {
 	const narrowestWritten, longestHead = 26, 60
 	members, columns := content.ByLikeness(c), min(len(c.Members[0].Traits), mostTraitColumns)
 	named := len(members) <= mostNamedMembers
@@ -89,11 +95,11 @@ func (p *page) traits(c *miners.Pattern) {
 	} else {
 		rowHeight = 180 / float64(rows)
 	}
-	column := min(80, (span-names)/float64(columns))
-	p.panel(left, span, "Members and their attributes")
+	column := min(80, (room-names)/float64(columns))
+	p.panel(left, room, "Members and their attributes")
 	head, headRoom := label.Aligned(drawing.Middle), column-2
 	height := widest(label, longestHead, columns, func(k int) string { return c.Subspace[k].Attribute })
-	if height > headRoom && column < 50 {
+	if height > headRoom && column < 36 {
 		head.Angle, head.Align, headRoom = 90, drawing.Start, longestHead
 	} else {
 		height = 5
@@ -122,7 +128,7 @@ func (p *page) traits(c *miners.Pattern) {
 		style, cell := drawing.Style{Size: 6, Color: palette.On(color(i)), Align: drawing.Middle}, cellAt(i)
 		p.Text(cell.X+cell.W/2, cell.Y+cell.H/2, style.Fit(cmp.Or(members[i/columns].Traits[i%columns].Text, "–"), cell.W-2), style)
 	}
-	caption := "Seeds come first, then the members most like them."
+	caption := "Seeds, if any, come first; then members by their agreement."
 	if named {
 		for i, m := range members {
 			y := cellAt(i*columns).Y + rowHeight/2 - 0.35
@@ -136,9 +142,9 @@ func (p *page) traits(c *miners.Pattern) {
 		}
 	}
 	if columns < len(c.Subspace) {
-		caption += fmt.Sprintf(" The heaviest %d of %s attributes are shown.", columns, words.Count(len(c.Subspace)))
+		caption += fmt.Sprintf(" The heaviest %d of %s attributes have a column.", columns, words.Count(len(c.Subspace)))
 	}
 	p.colorBar(rect(frame.X+3, frame.Bottom()+6, 130, 5), scale{top: 1}, false, "agreement with the examples")
 	p.y = frame.Bottom() + 33
-	p.caption(caption)
+	return caption
 }

@@ -79,7 +79,7 @@ func (p *page) heading(it content.Item) {
 	if it.Pinned {
 		facts = slices.Insert(facts, 0, strings.ToLower(it.KindName()))
 	}
-	p.paragraph(strings.Join(facts, "  ·  "), muted, 2)
+	p.paragraph(strings.Join(facts, " · "), muted, 2)
 	p.y += 7
 }
 

@@ -32,9 +32,13 @@ type heat struct {
 // heatMaps draws A, B and B − A in a row. If that leaves no room for names,
 // B − A follows again, larger.
 func (p *page) heatMaps(it content.Item) {
-	const gap, largestCell = 12, 26
+	const gap, largestCell = 12, 32
 	h := heat{page: p, matrix: matrixOf(it.Pattern), members: it.Members, marked: len(p.markKeys(it.Members)) > 0}
-	h.weights, h.changes = scaleOf(h.a, h.b), scaleOf(h.diff)
+	beyond := 0.0
+	if h.sharing > 1 {
+		beyond = 0.005 // the few cells of a small core would leave all others pale
+	}
+	h.weights, h.changes = scaleOf(beyond, h.a, h.b), scaleOf(beyond, h.diff)
 	n := len(h.members)
 	style, names := label, h.nameRoom(label, 84)
 	if n > mostNamedAbreast {
@@ -59,7 +63,7 @@ func (p *page) heatMaps(it content.Item) {
 		}
 	}
 	p.y = top + size + below + 7
-	h.keys(left+names, pitch, pitch-gap)
+	h.keys(left+names, pitch, max(size, 110))
 	switch {
 	case n <= mostNamedAbreast:
 		p.caption("")
@@ -79,8 +83,8 @@ func (h *heat) enlarged() {
 	style.Size = min(label.Size, (span-h.nameRoom(label, 84))/float64(h.side))
 	names := h.nameRoom(style, 84)
 	h.panel(left, span, "Change, B − A, enlarged")
-	size := min(span-names, 8*float64(h.side))
-	frame := rect(left+names+(span-names-size)/2, h.y+titleRoom, size, size)
+	size := min(span-names, 9*float64(h.side))
+	frame := rect(left+names, h.y+titleRoom, size, size)
 	h.cells(frame, h.diff, true)
 	h.rowNames(frame, style)
 	h.y = frame.Bottom() + h.columnNames(frame, style) + 10

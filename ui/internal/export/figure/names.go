@@ -4,9 +4,8 @@ import (
 	"math"
 
 	"chiaro/ui/internal/export/drawing"
+	"chiaro/ui/internal/export/palette"
 )
-
-const mostNames = 40
 
 // nameTag is a member's name, where it covers no node and no other name.
 type nameTag struct {
@@ -19,13 +18,17 @@ type nameTag struct {
 
 // placeNames names the most important members first, and leaves out those that find no room.
 func (w *web) placeNames() {
+	const allNamed, namedOfMany = 60, 24
 	for _, u := range w.rank {
+		if len(w.Members) > allNamed && len(w.names) == namedOfMany {
+			break
+		}
 		style := label
-		if style.Bold = w.Members[u].Seed; len(w.Members) > 16 {
+		if style.Bold = w.Members[u].Seed; len(w.Members) > 16 && !w.stacked {
 			style.Size = 5.5
 		}
 		text := style.Fit(w.Members[u].Name, 70)
-		if tag, found := w.roomFor(u, plateOf(text, style)); found && len(w.names) < mostNames {
+		if tag, found := w.roomFor(u, plateOf(text, style)); found {
 			tag.text, tag.style = text, style
 			w.names = append(w.names, tag)
 		}
@@ -53,7 +56,15 @@ func (w *web) roomFor(u int32, plate box) (best nameTag, found bool) {
 			plate.Y = node.Y + reach*sin + plate.H/2*(min(max(1.5*sin, -1), 1)-1)
 			tag := nameTag{box: plate, member: u, leader: ring > 0}
 			cost := 1.5*float64(ring) + (cos*pull.X+sin*pull.Y)/max(math.Hypot(pull.X, pull.Y), 1) + 0.1*float64(i%4)
-			if cost < least && w.isFree(tag) {
+			if cost >= least || !w.isFree(tag) {
+				continue
+			}
+			if w.hidesNode(tag) {
+				if cost += 100; !w.Members[u].Seed { // a seed is named even in a crowd
+					continue
+				}
+			}
+			if cost < least {
 				best, least = tag, cost
 			}
 		}
@@ -62,15 +73,9 @@ func (w *web) roomFor(u int32, plate box) (best nameTag, found bool) {
 }
 
 func (w *web) isFree(tag nameTag) bool {
-	if tag.X < 1 || tag.Y < 1 || tag.Right() > w.size.X-1 || tag.Bottom() > w.size.Y-1 {
+	if tag.X < 1 || tag.Y < 1 || tag.Right() > w.size.X-1 || tag.Bottom() > w.size.Y-1 ||
+		w.atlas != nil && tag.Bottom() > w.size.Y-8 {
 		return false
-	}
-	own := distanceTo(tag.box, w.points[tag.member])
-	for v, q := range w.points {
-		// Without a line, a name must be nearest to its own node.
-		if distance := distanceTo(tag.box, q); int32(v) != tag.member && (distance < 1.3*w.radius || !tag.leader && distance < own+0.5) {
-			return false
-		}
 	}
 	for _, other := range w.names {
 		if tag.X < other.Right()+1.5 && other.X < tag.Right()+1.5 && tag.Y < other.Bottom()+0.3 && other.Y < tag.Bottom()+0.3 ||
@@ -79,6 +84,17 @@ func (w *web) isFree(tag nameTag) bool {
 		}
 	}
 	return true
+}
+
+// hidesNode also holds for a name without a line that is nearer to another node than to its own.
+func (w *web) hidesNode(tag nameTag) bool {
+	own := distanceTo(tag.box, w.points[tag.member])
+	for v, q := range w.points {
+		if distance := distanceTo(tag.box, q); int32(v) != tag.member && (distance < 1.3*w.radius || !tag.leader && distance < own+0.5) {
+			return true
+		}
+	}
+	return false
 }
 
 // crosses reports whether a tag's line runs through a box.
@@ -101,4 +117,14 @@ func nearest(b box, q point) point {
 func distanceTo(b box, q point) float64 {
 	near := nearest(b, q)
 	return math.Hypot(near.X-q.X, near.Y-q.Y)
+}
+
+// tag centres text in a pale halo, so that lines behind it do not cross it out.
+func (p *page) tag(x, y float64, text string, style drawing.Style) {
+	style.Align, style.Halo = drawing.Middle, drawing.Pen{Color: palette.Faded(palette.Paper, 0.9), Width: 0.33 * style.Size}
+	p.Text(x, y, text, style)
+}
+
+func plateOf(text string, style drawing.Style) box {
+	return box{W: style.Width(text) + 2, H: 1.15 * style.Size}
 }

@@ -15,31 +15,39 @@ import (
 )
 
 const (
-	mostNodes = 200
-	mostEdges = 1500
+	mostNodes = 150
+	mostEdges = 1200
 )
 
 // web is the part of a pattern that a node-link panel shows, placed in a panel
 // whose top left corner is the origin.
 type web struct {
 	miners.Pattern
-	whole    *miners.Pattern
-	rank     []int32 // members, the most important first
-	heaviest float64
-	weighted bool // the weights differ
+	whole *miners.Pattern
+	rank  []int32 // members, the most important first
 
-	size   point
-	points []point
-	radius float64
-	names  []nameTag
-	atlas  *atlas // nil unless it is a map
+	lightest, heaviest float64
+
+	stacked bool // the panel is as wide as the page
+	size    point
+	points  []point
+	radius  float64
+	names   []nameTag
+	atlas   *atlas // nil unless it is a map
 }
 
-func webOf(p *miners.Pattern, panelWidth, leastHeight, mostHeight float64) *web {
+func webOf(p *miners.Pattern, panelWidth, leastHeight, mostHeight float64, mayStack bool) *web {
 	w := &web{whole: p}
 	w.choose()
 	placed := layout.Members(&w.Pattern)
-	padX, padY := min(30, 0.11*panelWidth), 13.0
+	padX, padY := 27.0, 13.0
+	if placed.Geographic {
+		padY = 22
+	}
+	// Side by side, a wide map of many places would be two thin strips.
+	if w.stacked = mayStack && len(w.Members) > 16 && placed.Width > 1.6*placed.Height; w.stacked {
+		panelWidth, mostHeight = span, 250
+	}
 	k := min((panelWidth-2*padX)/placed.Width, (mostHeight-2*padY)/placed.Height)
 	if !placed.Geographic {
 		k = min(k, 110) // a pair of nodes need not span the panel
@@ -52,7 +60,7 @@ func webOf(p *miners.Pattern, panelWidth, leastHeight, mostHeight float64) *web 
 	if placed.Geographic {
 		w.atlas = atlasOf(w.Members, placed, origin, k, w.size)
 	}
-	w.radius = min(max(14/math.Sqrt(float64(len(w.Members))), 1.6), 3.2)
+	w.radius = min(max(math.Sqrt(0.85*panelWidth/float64(len(w.Members))), 1.6), 3.2)
 	w.placeNames()
 	return w
 }
@@ -81,14 +89,20 @@ func (w *web) choose() {
 	}
 	for _, e := range w.whole.Edges {
 		if e.Source, e.Target = became[e.Source], became[e.Target]; e.Source >= 0 && e.Target >= 0 {
-			w.Edges, w.heaviest = append(w.Edges, e), max(w.heaviest, e.A, e.B)
+			w.Edges = append(w.Edges, e)
 		}
 	}
 	if len(w.Edges) > mostEdges {
 		slices.SortStableFunc(w.Edges, func(e, f miners.Edge) int { return cmp.Compare(max(f.A, f.B), max(e.A, e.B)) })
 		w.Edges = w.Edges[:mostEdges]
 	}
-	w.weighted = slices.ContainsFunc(w.Edges, func(e miners.Edge) bool { return e.A > 0 && e.A < w.heaviest || e.B > 0 && e.B < w.heaviest })
+	for _, e := range w.Edges {
+		for _, weight := range []float64{e.A, e.B} {
+			if weight > 0 {
+				w.lightest, w.heaviest = min(cmp.Or(w.lightest, weight), weight), max(w.heaviest, weight)
+			}
+		}
+	}
 }
 
 // omissions says what the panel leaves out.
@@ -135,19 +149,26 @@ func fateOf(e miners.Edge) fate {
 
 func (f fate) pen(width, opacity float64) drawing.Pen {
 	color := [...]palette.Color{palette.Kept, tint(palette.Loss, 0.55), tint(palette.Gain, 0.5), palette.Loss, palette.Gain}[f]
-	pen := drawing.Pen{Color: palette.Faded(color, opacity), Width: width}
-	if f == lost {
-		pen.Dash = 1.5 + width
-	}
-	return pen
+	return drawing.Pen{Color: palette.Faded(color, opacity), Width: width}
 }
 
 // networks draws A and B side by side, with every node in the same place.
 func (p *page) networks(it content.Item) {
 	const gap = 10
-	w := webOf(it.Pattern, (span-gap)/2, 90, 215)
+	pattern := it.Pattern
+	if it.Kind == "quasiclique" { // which only asks whether there is an edge
+		pattern = &miners.Pattern{Members: it.Members, Edges: slices.Clone(it.Edges)}
+		for i, e := range it.Edges {
+			pattern.Edges[i].A, pattern.Edges[i].B = min(math.Ceil(e.A), 1), min(math.Ceil(e.B), 1)
+		}
+	}
+	w, x := webOf(pattern, (span-gap)/2, 90, 215, true), left
 	for i, side := range []string{"A", "B"} {
-		x := left + float64(i)*(w.size.X+gap)
+		if i > 0 && w.stacked {
+			p.y += titleRoom + w.size.Y + 4
+		} else if i > 0 {
+			x += w.size.X + gap
+		}
 		p.panel(x, w.size.X, it.Side(side))
 		p.web(w, at(x, p.y+titleRoom), fateOf, func(e miners.Edge) float64 { return [...]float64{e.A, e.B}[i] })
 	}
@@ -158,23 +179,27 @@ func (p *page) networks(it content.Item) {
 			keys = append(keys, p.lineKey(name, fate(f).pen(1.3, 1)))
 		}
 	}
-	if w.weighted {
-		for _, weight := range []float64{roundStep(w.heaviest / 25), roundStep(w.heaviest / 2.5)} {
+	p.legend(append(keys, p.weightKeys(w)...))
+	p.caption("Nodes have the same places in both panels." + w.omissions())
+}
+
+func (p *page) weightKeys(w *web) (keys []key) {
+	if w.lightest < w.heaviest {
+		for _, weight := range []float64{w.lightest, w.heaviest} {
 			keys = append(keys, p.lineKey("weight "+words.Number(weight), drawing.Pen{Color: palette.Muted, Width: w.thickness(weight)}))
 		}
 	}
-	p.legend(keys)
-	p.caption("Nodes have the same places in both panels." + w.omissions())
+	return keys
 }
 
 // crowding runs from 0 for a few edges to 1 for the most.
 func (w *web) crowding() float64 { return math.Sqrt(float64(len(w.Edges)) / mostEdges) }
 
 func (w *web) thickness(weight float64) float64 {
-	if !w.weighted {
+	if w.lightest == w.heaviest {
 		return 0.9 - 0.6*w.crowding()
 	}
-	return 0.15 + (2.8-1.7*w.crowding())*math.Sqrt(weight/w.heaviest)
+	return 0.15 + (0.6+2.6/math.Sqrt(1+float64(len(w.Edges))/8))*math.Sqrt(weight/w.heaviest)
 }
 
 func (p *page) web(w *web, corner point, fateOf func(miners.Edge) fate, weight func(miners.Edge) float64) {
@@ -192,7 +217,7 @@ func (p *page) web(w *web, corner point, fateOf func(miners.Edge) fate, weight f
 			if from.X > to.X {
 				from, to = to, from
 			}
-			p.Arc(from, to, bow, fateOf(e).pen(w.thickness(weight(e)), 0.85-0.45*w.crowding()))
+			p.Arc(from, to, bow, fateOf(e).pen(w.thickness(weight(e)), 0.9-0.55*w.crowding()))
 		}
 	}
 	for _, tag := range w.names {
@@ -204,18 +229,7 @@ func (p *page) web(w *web, corner point, fateOf func(miners.Edge) fate, weight f
 		p.mark(&w.Members[u], moved(w.points[u]), w.radius)
 	}
 	for _, tag := range w.names {
-		p.tag(moved(at(tag.X+tag.W/2, tag.Y+tag.H/2)), tag.text, tag.style)
+		centre := moved(at(tag.X+tag.W/2, tag.Y+tag.H/2))
+		p.tag(centre.X, centre.Y, tag.text, tag.style)
 	}
-}
-
-// tag centres text on a pale plate, so that lines behind it do not cross it out.
-func (p *page) tag(centre point, text string, style drawing.Style) {
-	plate := plateOf(text, style)
-	plate.X, plate.Y = centre.X-plate.W/2, centre.Y-plate.H/2
-	p.Polygon(palette.Faded(palette.Paper, 0.8), noPen, plate.Corners())
-	p.Text(centre.X, centre.Y, text, style.Aligned(drawing.Middle))
-}
-
-func plateOf(text string, style drawing.Style) box {
-	return box{W: style.Width(text) + 2, H: 1.15 * style.Size}
 }

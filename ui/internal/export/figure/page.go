@@ -165,16 +165,16 @@ func (p *page) table(header []string, rows [][]string) {
 		total += rooms[k]
 	}
 	// The first column, the dates, is never shortened.
-	stretch := min((span+gap-rooms[0])/(total-rooms[0]), 2)
+	squeeze, spare := min((span+gap-rooms[0])/(total-rooms[0]), 1), max(span-total, 0)/float64(len(header))
 	line := func(cells []string, style drawing.Style) {
 		x := left
 		for k, cell := range cells {
 			room := rooms[k]
 			if k > 0 {
-				room *= stretch
+				room *= squeeze
 			}
-			p.Text(x, p.y+rowHeight/2, style.Fit(cell, room-gap*min(stretch, 1)+0.01), style)
-			x += room
+			p.Text(x, p.y+rowHeight/2, style.Fit(cell, room-gap*squeeze+0.01), style)
+			x += room + spare
 		}
 		p.y += rowHeight
 	}

@@ -3,7 +3,6 @@ package figure
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
@@ -12,12 +11,15 @@ import (
 
 // scale maps values of either sign to levels from -1 to 1.
 type scale struct {
-	top  float64
-	root bool // by square root, since a few values dwarf the rest
-	flat bool // all values but 0 have the same size
+	top    float64
+	root   bool // by square root, since a few values dwarf the rest
+	whole  bool // no value has a fraction
+	capped bool // some values lie beyond top
+	flat   bool // all values but 0 have the same size
 }
 
-func scaleOf(values ...[]float64) scale {
+// scaleOf reaches the largest of values, but for a share of them that may lie beyond it.
+func scaleOf(beyond float64, values ...[]float64) scale {
 	const skewed = 8
 	var sizes []float64
 	for _, x := range slices.Concat(values...) {
@@ -29,8 +31,11 @@ func scaleOf(values ...[]float64) scale {
 		return scale{top: 1, flat: true}
 	}
 	slices.Sort(sizes)
-	top := sizes[len(sizes)-1]
-	return scale{top: top, root: top > skewed*sizes[len(sizes)/2], flat: sizes[0] == top}
+	largest, top := sizes[len(sizes)-1], sizes[len(sizes)-1-int(beyond*float64(len(sizes)))]
+	return scale{
+		top: top, root: top > skewed*sizes[len(sizes)/2], capped: top < largest, flat: sizes[0] == largest,
+		whole: !slices.ContainsFunc(sizes, func(x float64) bool { return x != math.Trunc(x) }),
+	}
 }
 
 func (s scale) level(x float64) float64 {
@@ -44,8 +49,13 @@ func (s scale) level(x float64) float64 {
 }
 
 func (s scale) named(name string) string {
-	if s.root {
+	switch {
+	case s.root && s.capped:
+		return name + " (square-root scale, capped)"
+	case s.root:
 		return name + " (square-root scale)"
+	case s.capped:
+		return name + " (capped)"
 	}
 	return name
 }
@@ -64,6 +74,9 @@ func roundStep(x float64) float64 {
 // ticks are round values from 0 up, about a share of the scale apart.
 func (s scale) ticks(apart float64) []float64 {
 	ticks, step := []float64{0}, roundStep(s.top*apart)
+	if s.whole {
+		step = max(step, 1)
+	}
 	for len(ticks) < 20 {
 		next := step * float64(len(ticks))
 		if s.root {
@@ -74,7 +87,7 @@ func (s scale) ticks(apart float64) []float64 {
 		}
 		ticks = append(ticks, next)
 	}
-	if len(ticks) == 1 {
+	if last := ticks[len(ticks)-1]; last == 0 || s.root && s.level(last) < 1-apart {
 		ticks = append(ticks, s.top)
 	}
 	return ticks
@@ -95,7 +108,7 @@ func (p *page) colorBar(bar box, s scale, signed bool, name string) {
 		p.Line(x(s.level(value)), bar.Bottom(), x(s.level(value)), bar.Bottom()+2, axis)
 		p.Text(x(s.level(value)), bar.Bottom()+6, text, small.Aligned(drawing.Middle))
 	}
-	for _, value := range s.ticks((small.Width("+"+words.Number(s.top)) + 9) * (1 - low) / bar.W) {
+	for _, value := range s.ticks(max(0.13, (small.Width("+"+words.Number(s.top))+6)*(1-low)/bar.W)) {
 		if signed && value > 0 {
 			tick(value, words.Signed(value))
 			tick(-value, words.Signed(-value))
@@ -111,7 +124,7 @@ func brief(x float64, signed bool, style drawing.Style, room float64) string {
 	for digits := 4; digits > 0; digits-- {
 		text := words.Short(math.Abs(x), digits)
 		if signed && text != "" {
-			text = strings.TrimRight(words.Signed(math.Copysign(1, x)), "1") + text
+			text = map[bool]string{true: "+", false: "−"}[x > 0] + text
 		}
 		if style.Width(text) <= room {
 			return text
@@ -146,5 +159,5 @@ func (p *page) bars(plot box, counts []int, name string, fill func(i int) palett
 func (p *page) tickBelow(plot box, x float64, text string) {
 	half := small.Width(text) / 2
 	p.Line(x, plot.Bottom(), x, plot.Bottom()+2, axis)
-	p.Text(min(x, width-half-2), plot.Bottom()+7, text, small.Aligned(drawing.Middle))
+	p.Text(min(x, right-half), plot.Bottom()+7, text, small.Aligned(drawing.Middle))
 }

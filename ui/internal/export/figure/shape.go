@@ -21,6 +21,7 @@ var (
 type sketch struct {
 	layout.Layout
 	labels     []string
+	captions   []string           // what is written beside each node
 	edges      []miners.ShapeEdge // the shape's, then the links
 	base       *miners.Shape
 	labelOrder []string // the distinct labels, which gives each a colour
@@ -34,7 +35,7 @@ func sketchOf(p *miners.Pattern) *sketch {
 		}
 		s.edges = append(s.edges, miners.ShapeEdge{From: link.From, To: link.To, Label: link.Label})
 	}
-	s.labelOrder = slices.Compact(slices.Sorted(slices.Values(s.labels)))
+	s.captions, s.labelOrder = s.labels, slices.Compact(slices.Sorted(slices.Values(s.labels)))
 	return s
 }
 
@@ -53,10 +54,26 @@ func (s *sketch) height(panelWidth float64) float64 {
 	return max(70, edge*s.Height+2*sketchPadY)
 }
 
-const sketchPadX, sketchPadY = 42, 21
+const sketchPadX, sketchPadY = 28, 26
 
 func (s *sketch) fill(node int) palette.Color {
 	return palette.Label(slices.Index(s.labelOrder, s.labels[node]))
+}
+
+// example is the sketch with the names and the dates of an occurrence, and only the links that formed there.
+func (s sketch) example(p *miners.Pattern, o *miners.Occurrence) *sketch {
+	s.captions = make([]string, len(s.labels))
+	for i, u := range o.Nodes {
+		s.captions[i] = p.Members[u].Name
+	}
+	links := s.edges[len(s.base.Edges):]
+	s.edges = slices.Clone(s.base.Edges)
+	for _, f := range o.Formed {
+		link := links[f.Link]
+		link.Label, s.captions[link.To] = content.When(f.When, f.Step), p.Members[f.To].Name
+		s.edges = append(s.edges, link)
+	}
+	return &s
 }
 
 func (p *page) sketch(s *sketch, frame box) {
@@ -69,12 +86,10 @@ func (p *page) sketch(s *sketch, frame box) {
 		}
 		p.Arc(points[e.From], points[e.To], 0, pen)
 	}
-	for _, e := range s.edges {
-		if from, to := points[e.From], points[e.To]; e.Label != "" {
-			p.tag(at((from.X+to.X)/2, (from.Y+to.Y)/2), small.Fit(e.Label, max(24, edge-2*radius)), small)
-		}
-	}
 	for i, q := range points {
+		if !slices.ContainsFunc(s.edges, func(e miners.ShapeEdge) bool { return e.From == i || e.To == i }) {
+			continue // the new node of a link that did not form
+		}
 		letter, pen := content.Letter(i), drawing.Pen{Color: palette.Core, Width: 0.7}
 		style := drawing.Style{Size: max(radius, 4), Color: palette.Ink, Bold: true, Align: drawing.Middle}
 		if i >= len(s.base.Labels) {
@@ -82,14 +97,39 @@ func (p *page) sketch(s *sketch, frame box) {
 		}
 		p.Circle(q, radius, s.fill(i), pen)
 		p.Text(q.X, q.Y, letter, style)
-		if s.labels[i] != "" {
-			sin, cos := math.Sincos(s.openSide(i))
-			text := label.Fit(s.labels[i], min(max(edge-4, 34), 60))
-			plate := plateOf(text, label)
-			x := q.X + (radius+2)*cos + plate.W/2*min(max(2*cos, -1), 1)
-			p.tag(at(min(max(x, frame.X+plate.W/2), frame.Right()-plate.W/2), q.Y+(radius+2+plate.H/2)*sin), text, label)
+		p.nodeCaption(s, i, q, frame, radius, edge)
+	}
+	for _, e := range s.edges {
+		if e.Label != "" {
+			p.edgeLabel(e.Label, points[e.From], points[e.To], radius)
 		}
 	}
+}
+
+// nodeCaption takes two lines if one would reach its neighbours'.
+func (p *page) nodeCaption(s *sketch, node int, q point, frame box, radius, edge float64) {
+	style := label
+	style.Size = min(label.Size, max(edge/5, 5))
+	sin, cos := math.Sincos(s.openSide(node))
+	lines := style.Wrap(s.captions[node], min(max(edge-3, 20), 70), 2)
+	w, h := widest(style, 70, len(lines), func(i int) string { return lines[i] }), 1.1*style.Size*float64(len(lines))
+	x := min(max(q.X+(radius+3)*cos+w/2*min(max(2*cos, -1), 1), frame.X+w/2), frame.Right()-w/2)
+	for i, line := range lines {
+		p.tag(x, q.Y+(radius+2+h/2)*sin-h/2+1.1*style.Size*(float64(i)+0.5), line, style)
+	}
+}
+
+// edgeLabel interrupts its edge, or stands above a level one that is too short for that.
+func (p *page) edgeLabel(text string, from, to point, radius float64) {
+	text = small.Fit(text, 60)
+	plate, x, y := plateOf(text, small), (from.X+to.X)/2, (from.Y+to.Y)/2
+	if math.Abs(to.Y-from.Y) < 2*radius+plate.H && math.Abs(to.X-from.X) < 2*radius+plate.W+10 {
+		y = min(from.Y, to.Y) - radius - plate.H/2
+		text = small.Fit(text, max(math.Abs(to.X-from.X), 36))
+	} else {
+		p.Fill(palette.Paper, rect(x-plate.W/2, y-plate.H/2, plate.W, plate.H))
+	}
+	p.tag(x, y, text, small)
 }
 
 // openSide is the direction from a node that is furthest from its edges, by preference up or down.

@@ -31,8 +31,11 @@ func (p *page) formation(it content.Item) {
 	height := s.height(sketchWidth)
 	p.panel(left, sketchWidth, "The base, and what follows it")
 	p.sketch(s, rect(left, p.y+titleRoom, sketchWidth, height))
-	p.panel(besideIt, right-besideIt, "When the sampled bases start")
-	p.timeline(rect(besideIt, p.y+titleRoom, right-besideIt, height), it.Pattern, 1)
+	if len(it.Occurrences) > 0 {
+		first := &it.Occurrences[0]
+		p.panel(besideIt, right-besideIt, "An occurrence, from "+content.When(first.When, first.Start))
+		p.sketch(s.example(it.Pattern, first), rect(besideIt, p.y+titleRoom, sketchWidth, height))
+	}
 	p.y += titleRoom + height + 2
 	keys := []key{p.lineKey("edge of the base", basePen), p.lineKey("new link", linkPen)}
 	if len(s.labels) > len(it.Shape.Labels) {
@@ -60,8 +63,8 @@ func (p *page) dynamic(it content.Item) {
 		p.frames(s, steps)
 	}
 	p.panel(left, span, "When it occurs")
-	p.timeline(rect(left, p.y+titleRoom, span, 62), it.Pattern, steps)
-	p.y += titleRoom + 68
+	p.timeline(rect(left, p.y+titleRoom, span, 56), it.Pattern, steps)
+	p.y += titleRoom + 62
 	p.occurrences(it.Pattern, "Occurrences")
 }
 
@@ -71,7 +74,7 @@ func (p *page) strips(frame box, shape *miners.Shape, edges []miners.ShapeEdge) 
 		e := edges[i]
 		text := content.Letter(e.From) + "–" + content.Letter(e.To)
 		if slices.ContainsFunc(shape.Labels, func(l string) bool { return l != shape.Labels[0] }) {
-			text = shape.Labels[e.From] + "–" + shape.Labels[e.To] + "  " + text
+			text = shape.Labels[e.From] + "–" + shape.Labels[e.To] + ", " + text
 		}
 		return text
 	}
@@ -111,7 +114,7 @@ func stateColor(state byte) palette.Color {
 // frames draws the shape once for each step, with the edges that are on.
 func (p *page) frames(s *sketch, steps int) {
 	const pad = 10
-	each := min(span/float64(steps), 125)
+	each := min((span+4)/float64(steps), 125)
 	_, edge := s.within(box{W: each - 2*pad - 6, H: 46}, 34)
 	height := edge*s.Height + 2*pad
 	p.panel(left, span, "Step by step")

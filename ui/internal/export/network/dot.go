@@ -17,12 +17,16 @@ const graphvizAttributes = `area class color colorscheme comment distortion fill
 	peripheries pin pos rects regular root samplepoints shape shapefile showboxes sides skew sortv style target tooltip url
 	vertices width xlabel xlp z`
 
+// longestStretch keeps well within the 16 kB of a string or a comment that Graphviz reads at once.
+const longestStretch = 4000
+
 // DOT writes the document's patterns. data, which may be nil, supplies attributes.
 func DOT(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	n, out := build(doc, data), newOutput(w)
 	out.put("graph chiaro {\n")
 	for _, command := range content.Commands(doc) {
-		out.put("  // ", command, "\n") // unlike the attribute, this can be pasted as it is
+		// Unlike the attribute, a comment can be pasted as it is.
+		out.put(when(len(command) < longestStretch, "  // "+command+"\n"))
 	}
 	out.put(`  graph [overlap="false", outputorder="edgesfirst"`)
 	for _, field := range n.about() {
@@ -70,9 +74,8 @@ func withoutEntities(label string) string {
 	return label
 }
 
-// quote makes a string of DOT. Graphviz reads at most 16 kB of one at a stretch.
+// quote makes a string of DOT.
 func quote(text string) string {
-	const longestStretch = 4000
 	text = content.Visible(text)
 	if len(text) < longestStretch && !strings.ContainsAny(text, "\"\\\n") {
 		return `"` + text + `"`

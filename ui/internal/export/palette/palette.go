@@ -27,8 +27,8 @@ var (
 	Core  = rgb(0x3a3550)
 	Bar   = rgb(0x74629f)
 	Seed  = rgb(0xffc93c)
-	Sea   = rgb(0xf1f6fa)
-	Land  = rgb(0xe6e4dd)
+	Sea   = rgb(0xfbfdff)
+	Land  = rgb(0xe9e7e0)
 )
 
 func rgb(hex uint32) Color {

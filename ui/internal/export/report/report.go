@@ -88,6 +88,9 @@ func outline(m medium, doc *finding.Document) {
 	}
 	m.heading(2, "", "How this was made")
 	if !doc.OnlyPins {
+		if sample := doc.Input.Sample(); sample != nil {
+			m.list(sample.Notes)
+		}
 		m.table(parameters(&doc.Finding))
 	}
 	m.table(inputs(doc))
@@ -123,6 +126,7 @@ func overview(items []content.Item, detailed int) table {
 
 func parameters(f *finding.Finding) table {
 	t := columns("Parameters", "Flag", "Value", "Meaning")
+	t.folded = false
 	for _, p := range query.Params {
 		if value := f.Input.Flags.Get(p.Name); value != "" {
 			t.add(query.Flag(p), value, p.Help)
@@ -151,6 +155,7 @@ func inputs(doc *finding.Document) table {
 		}
 	}
 	t := columns(someOf("Input files", "first", mostRows, len(files)), "File", "SHA-256")
+	t.folded = len(files) > mostDetailed
 	for _, file := range files[:min(len(files), mostRows)] {
 		t.add(file.Path, file.SHA256)
 	}

@@ -48,7 +48,7 @@ var runs = sync.OnceValues(func() (all []Run, err error) {
 		sample, miner string
 		values        miners.Values
 	}{
-		{"flights", "contrast", miners.Values{"top": {"2"}}},
+		{"flights", "contrast", miners.Values{"seed": {"HNL"}, "focus": {"0.5"}, "top": {"2"}}},
 		{"lab", "contrast", miners.Values{"top": {"1"}, "permutations": {"19"}}},
 		{"lab", "quasicliques", miners.Values{"top": {"2"}}},
 		{"lab", "communities", miners.Values{"top": {"2"}}},

@@ -38,7 +38,7 @@ func Write(w io.Writer, doc *finding.Document) error {
 	t := &table{out: bufio.NewWriterSize(w, 64<<10), column: map[string]int{}}
 	for _, name := range header(doc, items) {
 		if _, present := t.column[name]; !present {
-			t.column[name], t.cells = len(t.cells), append(t.cells, cell(name))
+			t.column[name], t.cells = len(t.cells), append(t.cells, Cell(name))
 		}
 	}
 	t.cells = append(t.cells, "")
@@ -99,13 +99,13 @@ func (t *table) emit() {
 
 func (t *table) start(it content.Item) {
 	clear(t.cells)
-	*t.at("pattern"), *t.at("kind"), *t.at("score") = strconv.Itoa(it.Number), cell(it.Kind), content.Exact(it.Score)
-	*t.at("pin"), *t.at("note"), *t.at("miner") = cell(it.Title), cell(it.Note), it.From.Miner.Name
+	*t.at("pattern"), *t.at("kind"), *t.at("score") = strconv.Itoa(it.Number), Cell(it.Kind), content.Exact(it.Score)
+	*t.at("pin"), *t.at("note"), *t.at("miner") = Cell(it.Title), Cell(it.Note), it.From.Miner.Name
 	if it.Significance != nil {
 		*t.at("p_value") = content.Exact(it.Significance.P)
 	}
 	if it.DenseIn != "" {
-		*t.at("dense_in"), *t.at("proven") = cell(it.DenseIn), truth(it.Proven)
+		*t.at("dense_in"), *t.at("proven") = Cell(it.DenseIn), truth(it.Proven)
 	}
 	if len(it.Links) > 0 {
 		*t.at("support") = content.Exact(it.Support)
@@ -117,7 +117,7 @@ func (t *table) end(side string, members []miners.Member) func(i int32) {
 	id, name, role := t.at(side), t.at(side+"_name"), t.at(side+"_role")
 	cells := make([][3]string, len(members))
 	for i := range members {
-		cells[i] = [3]string{cell(members[i].ID), cell(members[i].Name), string(members[i].Role)}
+		cells[i] = [3]string{Cell(members[i].ID), Cell(members[i].Name), string(members[i].Role)}
 	}
 	return func(i int32) { *id, *name, *role = cells[i][0], cells[i][1], cells[i][2] }
 }
@@ -150,9 +150,9 @@ func (t *table) members(p *miners.Pattern) {
 		*t.at("subspace_" + share.Attribute) = content.Exact(share.Weight)
 	}
 	for _, m := range p.Members {
-		*t.at("node"), *t.at("name"), *t.at("seed") = cell(m.ID), cell(m.Name), truth(m.Seed)
+		*t.at("node"), *t.at("name"), *t.at("seed") = Cell(m.ID), Cell(m.Name), truth(m.Seed)
 		for k, trait := range m.Traits {
-			*t.at("value_" + p.Subspace[k].Attribute) = cell(trait.Text)
+			*t.at("value_" + p.Subspace[k].Attribute) = Cell(trait.Text)
 		}
 		t.emit()
 	}
@@ -163,8 +163,8 @@ func (t *table) occurrences(p *miners.Pattern) {
 	for tie := range content.Ties(p) {
 		source(tie.Source)
 		target(tie.Target)
-		*t.at("occurrence"), *t.at("step"), *t.at("when") = strconv.Itoa(tie.Occurrence+1), strconv.Itoa(tie.Step), cell(tie.When)
-		*t.at("source_label"), *t.at("target_label"), *t.at("edge_label") = cell(tie.SourceLabel), cell(tie.TargetLabel), cell(tie.Label)
+		*t.at("occurrence"), *t.at("step"), *t.at("when") = strconv.Itoa(tie.Occurrence+1), strconv.Itoa(tie.Step), Cell(tie.When)
+		*t.at("source_label"), *t.at("target_label"), *t.at("edge_label") = Cell(tie.SourceLabel), Cell(tie.TargetLabel), Cell(tie.Label)
 		// Spaces keep readers from taking 0110 for the number 110.
 		*t.at("states") = strings.Join(strings.Split(tie.States, ""), " ")
 		if tie.Formed {
@@ -181,9 +181,9 @@ func truth(on bool) string { return strings.ToUpper(strconv.FormatBool(on)) }
 
 var negativeNumber = regexp.MustCompile(`^-(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
 
-// cell quotes users' text, and puts an apostrophe before what a spreadsheet
+// Cell quotes users' text, and puts an apostrophe before what a spreadsheet
 // would run as a formula.
-func cell(text string) string {
+func Cell(text string) string {
 	text = content.Visible(text)
 	if strings.IndexAny(strings.TrimSpace(text), "=+-@＝＋－＠") == 0 && !negativeNumber.MatchString(text) || strings.IndexAny(text, "\t\n") == 0 {
 		text = "'" + text
