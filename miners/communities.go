@@ -64,7 +64,7 @@ func communitiesMine(ctx context.Context, j *job) (Result, error) {
 	run := &communitiesRun{job: j, graph: g, table: table, options: options}
 	if j.watched() {
 		j.report(Progress{Stage: "weighing attributes", Fraction: -1})
-		options.Progress = run.progress()
+		options.Progress = run.progress(ctx)
 	}
 	found, err := community.Mine(ctx, g, table, options)
 	if errors.Is(err, community.ErrNothingInCommon) {
@@ -73,8 +73,8 @@ func communitiesMine(ctx context.Context, j *job) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Patterns: run.patterns(found), Complete: found.Complete, Claim: communitiesClaim}
-	if found.Complete {
+	result := Result{Patterns: run.patterns(ctx, found), Claim: communitiesClaim}
+	if result.Complete = found.Complete && len(result.Patterns) == len(found.Communities); result.Complete {
 		result.Notes = run.notes(found)
 	} else if ctx.Err() == nil {
 		result.Notes = []string{"Stopped at the memory cap, since many communities span much of the graph; try --estimator robust, or other seeds."}
@@ -94,12 +94,12 @@ type communitiesRun struct {
 
 // progress passes on partial results, at most ten times a second and so that
 // they take a small share of the time.
-func (r *communitiesRun) progress() func(float64, func() community.Result) {
+func (r *communitiesRun) progress(ctx context.Context) func(float64, func() community.Result) {
 	const pause = 100 * time.Millisecond
 	next := time.Now().Add(pause)
 	return func(fraction float64, sofar func() community.Result) {
 		if began := time.Now(); began.After(next) {
-			partial := &Result{Patterns: r.patterns(sofar()), Claim: communitiesClaim}
+			partial := &Result{Patterns: r.patterns(ctx, sofar()), Claim: communitiesClaim}
 			r.report(Progress{Stage: "climbing", Fraction: fraction, Partial: partial})
 			next = time.Now().Add(max(pause, 10*time.Since(began)))
 		}

@@ -13,16 +13,7 @@ func (r *communitiesRun) notes(found community.Result) []string {
 		notes = append(notes, r.whyEmpty(found))
 	}
 	if subspace := found.Subspace; subspace != nil {
-		source := "The seeds"
-		if extra := len(subspace.Exemplars) - len(r.options.Seeds); extra > 0 {
-			source = fmt.Sprintf("The seeds and %d more of their group", extra)
-		}
-		names := communitiesList(len(subspace.Weights), 6, func(i int) string { return r.data.Attributes[subspace.Weights[i].Attribute].Name })
-		if subspace.Tentative {
-			notes = append(notes, fmt.Sprintf("%s are alike in %s, but that may be chance; add a --seed from the same group.", source, names))
-		} else {
-			notes = append(notes, fmt.Sprintf("%s are alike in %s.", source, names))
-		}
+		notes = append(notes, r.subspaceNote(subspace))
 	} else if len(found.Communities) > 0 {
 		notes = append(notes, "These are the groups around one seed, each with its own subspace; add a second --seed to search the whole graph.")
 	}
@@ -30,6 +21,23 @@ func (r *communitiesRun) notes(found community.Result) []string {
 		notes = append(notes, fmt.Sprintf("These are the best %d of %d communities; raise --top for more.", len(found.Communities), found.Found))
 	}
 	return append(notes, r.seedNotes()...)
+}
+
+// subspaceNote says what the seeds have in common, and how far to trust that.
+func (r *communitiesRun) subspaceNote(subspace *community.Subspace) string {
+	source := "The seeds"
+	if extra := len(subspace.Exemplars) - len(r.options.Seeds); extra > 0 {
+		source = fmt.Sprintf("The seeds and %d more of their group", extra)
+	}
+	names := communitiesList(len(subspace.Weights), 6, func(i int) string { return r.data.Attributes[subspace.Weights[i].Attribute].Name })
+	if subspace.SeedsApart {
+		const remedy = "choose seeds from one group, or give one alone to see the groups around it"
+		return fmt.Sprintf("The seeds have little in common; %s. The nodes around them are alike in %s, so those attributes were used.", remedy, names)
+	}
+	if subspace.Tentative {
+		return fmt.Sprintf("%s are alike in %s, but that may be chance; add a --seed from the same group.", source, names)
+	}
+	return fmt.Sprintf("%s are alike in %s.", source, names)
 }
 
 func (r *communitiesRun) whyEmpty(found community.Result) string {

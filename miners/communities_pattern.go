@@ -1,11 +1,14 @@
 package miners
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"chiaro/miners/community"
 	"chiaro/miners/graph"
@@ -16,11 +19,18 @@ const (
 	communitiesMostNamed  = 3 // attributes in a summary
 )
 
-func (r *communitiesRun) patterns(found community.Result) []Pattern {
+// patterns describes what was found. Once the run is cancelled it soon leaves
+// the rest out, since communities can be as large as the graph.
+func (r *communitiesRun) patterns(ctx context.Context, found community.Result) []Pattern {
+	const grace = 10 * time.Millisecond
 	var patterns []Pattern
-	var view communitiesView
+	var view *communitiesView
+	start := time.Now()
 	for _, c := range found.Communities {
-		if view.of != c.Subspace {
+		if errors.Is(ctx.Err(), context.Canceled) && time.Since(start) > grace {
+			break
+		}
+		if view == nil || view.of != c.Subspace {
 			view = r.view(c.Subspace)
 		}
 		pattern := Pattern{
@@ -28,15 +38,23 @@ func (r *communitiesRun) patterns(found community.Result) []Pattern {
 			Members: r.members(c.Members, r.options.Seeds), Edges: r.edgesAmong(c.Members),
 		}
 		for i, u := range c.Members {
-			traits := make([]Trait, len(view.exemplars))
-			for k, profile := range view.exemplars {
-				traits[k] = Trait{Text: r.data.Attributes[c.Subspace.Weights[k].Attribute].Text(u), Likeness: profile.Likeness(u)}
-			}
-			pattern.Members[i].Traits = traits
+			pattern.Members[i].Traits = r.traits(view, u)
 		}
 		patterns = append(patterns, pattern)
 	}
 	return patterns
+}
+
+func (r *communitiesRun) traits(view *communitiesView, u int32) []Trait {
+	traits, known := view.traits[u]
+	if !known {
+		traits = make([]Trait, len(view.exemplars))
+		for k, profile := range view.exemplars {
+			traits[k] = Trait{Text: r.data.Attributes[view.of.Weights[k].Attribute].Text(u), Likeness: profile.Likeness(u)}
+		}
+		view.traits[u] = traits
+	}
+	return traits
 }
 
 // communitiesView is what the communities of one subspace share.
@@ -44,10 +62,11 @@ type communitiesView struct {
 	of        *community.Subspace
 	weights   []AttributeWeight
 	exemplars []community.Profile // on the heaviest attributes
+	traits    map[int32][]Trait   // by node
 }
 
-func (r *communitiesRun) view(subspace *community.Subspace) communitiesView {
-	view := communitiesView{of: subspace}
+func (r *communitiesRun) view(subspace *community.Subspace) *communitiesView {
+	view := &communitiesView{of: subspace, traits: map[int32][]Trait{}}
 	for i, w := range subspace.Weights {
 		view.weights = append(view.weights, AttributeWeight{Attribute: r.data.Attributes[w.Attribute].Name, Weight: w.Weight})
 		if i < communitiesMostTraits {

@@ -25,7 +25,9 @@ func init() {
 		Inputs:  []string{"2001.csv", "2008.csv"},
 		Loading: map[string][]string{"nodes": {"airports.csv"}},
 		Opening: map[string]map[string][]string{
-			"contrast": {"seed": {"BUR"}, "focus": {"1"}},
+			"contrast":     {"seed": {"BUR"}, "focus": {"1"}},
+			"quasicliques": {"min-contrast": {"0.5"}, "min-size": {"6"}},
+			"communities":  {"seed": {"HNL", "OGG"}},
 		},
 	}
 }

@@ -22,7 +22,7 @@ type Estimator uint8
 // The estimators.
 const (
 	// Robust weighs only attributes on which the exemplars agree beyond chance,
-	// and ranks by fitness × likeness beyond chance.
+	// and ranks by fitness × likeness beyond chance, less for very small groups.
 	Robust Estimator = iota
 	// Paper weighs by the paper's equation 7, and ranks by fitness.
 	Paper
@@ -81,6 +81,9 @@ type Result struct {
 // nodes on any attribute.
 var ErrNothingInCommon = errors.New("the seeds have no attribute in common")
 
+// mostStored members take about 256 MB with their index.
+const mostStored = 32 << 20
+
 // search is one run.
 type search struct {
 	Options
@@ -88,9 +91,10 @@ type search struct {
 	graph *graph.Graph
 	table *Table
 
-	used      []bool // by attribute
-	usedCount int
-	climbers  []*climber // by worker
+	used       []bool // by attribute
+	usedCount  int
+	climbers   []*climber // by worker
+	mostStored int        // the memory cap, in members of communities
 }
 
 // Mine finds the communities of g that are like the seeds. g and table must be
@@ -101,6 +105,10 @@ func Mine(ctx context.Context, g *graph.Graph, table *Table, options Options) (R
 	if err != nil {
 		return Result{}, err
 	}
+	return s.run()
+}
+
+func (s *search) run() (Result, error) {
 	if len(s.Seeds) == 1 {
 		return s.aroundSeed()
 	}
@@ -122,7 +130,7 @@ func newSearch(ctx context.Context, g *graph.Graph, table *Table, options Option
 		return nil, fmt.Errorf("there is no estimator %d; give Robust or Paper", options.Estimator)
 	}
 	s := &search{
-		Options: options, ctx: ctx, graph: g, table: table,
+		Options: options, ctx: ctx, graph: g, table: table, mostStored: mostStored,
 		used: make([]bool, len(table.columns)), climbers: make([]*climber, parallel.Workers()),
 	}
 	for _, a := range options.Attributes {

@@ -5,9 +5,6 @@ import (
 	"slices"
 )
 
-// mostStored caps the members that a run keeps, at about 256 MB with their index.
-const mostStored = 32 << 20
-
 // findings are the distinct communities that the climbs have reached.
 type findings struct {
 	overlap  float64
@@ -16,14 +13,12 @@ type findings struct {
 
 	communities []Community
 	holding     [][]int32 // for each node, the communities that it is in
-	stored      int
+	stored      int       // the members of all communities
 }
 
 func newFindings(s *search, subspace *Subspace) *findings {
 	return &findings{overlap: s.Overlap, top: s.Top, subspace: subspace, holding: make([][]int32, s.graph.Len())}
 }
-
-func (f *findings) full() bool { return f.stored > mostStored }
 
 // find returns the place of the community with exactly these members, or −1.
 func (f *findings) find(members []int32) int32 {

@@ -1,18 +1,21 @@
 package community_test
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"math"
 	"slices"
 	"testing"
+	"time"
 
+	"chiaro/miners"
 	"chiaro/miners/community"
 	"chiaro/miners/graph"
 	"chiaro/sample"
 )
 
-var tables = flag.Bool("tables", false, "measure the tables of docs/miners/communities.md")
+var tables = flag.Bool("tables", false, "measure the tables of docs/communities.md")
 
 var (
 	kinds      = []string{"numeric", "categorical", "binary"}
@@ -98,27 +101,28 @@ func sharedCount(a, b []int32) int {
 type quality struct{ similarity, f1, returned float64 }
 
 // measure returns the quality of each estimator over the generator's seeds 1 to runs.
-func measure(t *testing.T, runs int, settings map[string]float64) (means [2]quality) {
+func measure(t *testing.T, runs int, settings map[string]float64, of ...community.Estimator) []quality {
+	means := make([]quality, len(of))
 	for seed := 1; seed <= runs; seed++ {
 		b := newBenchmark(t, seed, settings)
-		for estimator := range means {
-			result := b.mine(t, b.options(community.Estimator(estimator)))
-			means[estimator].similarity += b.similarity(result.Subspace) / float64(runs)
-			means[estimator].f1 += b.topF1(result.Communities) / float64(runs)
-			means[estimator].returned += float64(result.Found) / float64(runs)
+		for i, estimator := range of {
+			result := b.mine(t, b.options(estimator))
+			means[i].similarity += b.similarity(result.Subspace) / float64(runs)
+			means[i].f1 += b.topF1(result.Communities) / float64(runs)
+			means[i].returned += float64(result.Found) / float64(runs)
 		}
 	}
 	return means
 }
 
 func TestTargetsComeFirst(t *testing.T) {
-	runs, nodes := 3, 1500.0
-	if *tables {
-		runs, nodes = 20, 5000
+	runs := 20
+	if testing.Short() {
+		runs = 1
 	}
 	for kind, name := range kinds {
-		got := measure(t, runs, map[string]float64{"kind": float64(kind), "nodes": nodes})[community.Robust]
-		if t.Logf("%s: %+v", name, got); got.similarity < 0.95 || got.f1 < 0.97 {
+		got := measure(t, runs, map[string]float64{"kind": float64(kind)}, community.Robust)[0]
+		if t.Logf("%s: %+v", name, got); !(got.similarity >= 0.95 && got.f1 >= 0.97) {
 			t.Errorf("%s: want a subspace similarity of 0.95 and an F1 of 0.97", name)
 		}
 	}
@@ -128,13 +132,16 @@ func TestTableLFR(t *testing.T) {
 	if !*tables {
 		t.Skip("give -tables to measure")
 	}
-	for _, setting := range [][2]float64{{0.2, 0.9}, {0.3, 0.9}, {0.4, 0.9}, {0.5, 0.9}, {0.2, 0.8}, {0.2, 0.7}, {0.2, 0.6}, {0.5, 0.6}} {
-		for kind, name := range kinds {
-			fmt.Printf("| %v | %v | %s |", setting[0], setting[1], name)
-			for _, q := range measure(t, 20, map[string]float64{"kind": float64(kind), "mixing": setting[0], "similarity": setting[1]}) {
-				fmt.Printf(" %.3f | %.3f | %.0f |", q.similarity, q.f1, q.returned)
+	for _, mixing := range []float64{0.2, 0.3, 0.4, 0.5} {
+		for _, p := range []float64{0.9, 0.8, 0.7, 0.6} {
+			for kind, name := range kinds {
+				fmt.Printf("| %s | %v | %v |", name, mixing, p)
+				settings := map[string]float64{"kind": float64(kind), "mixing": mixing, "similarity": p}
+				for _, q := range measure(t, 20, settings, community.Robust, community.Paper) {
+					fmt.Printf(" %.3f | %.3f | %.0f |", q.similarity, q.f1, q.returned)
+				}
+				fmt.Println()
 			}
-			fmt.Println()
 		}
 	}
 }
@@ -165,6 +172,29 @@ func BenchmarkMine(b *testing.B) {
 					b.ReportMetric(lfr.topF1(result.Communities), "F1")
 				})
 			}
+		})
+	}
+}
+
+// BenchmarkStop cancels runs at several moments, and reports the longest wait.
+func BenchmarkStop(b *testing.B) {
+	lfr := newBenchmark(b, 1, map[string]float64{"nodes": 200_000, "degree": 15, "mixing": 0.5, "similarity": 0.6})
+	session := miners.NewSession(lfr.data)
+	for _, name := range estimators {
+		b.Run(name, func(b *testing.B) {
+			values := miners.Values{"seed": {lfr.data.Nodes.ID(lfr.seeds[0]), lfr.data.Nodes.ID(lfr.seeds[1])}, "estimator": {name}}
+			var longest time.Duration
+			for b.Loop() {
+				for after := 5 * time.Millisecond; after < 3*time.Second; after *= 2 {
+					ctx, cancel := context.WithCancel(b.Context())
+					start, timer := time.Now(), time.AfterFunc(after, cancel)
+					_, _ = session.Run(ctx, miners.Named("communities"), values, func(miners.Progress) {})
+					longest = max(longest, time.Since(start)-after)
+					timer.Stop()
+					cancel()
+				}
+			}
+			b.ReportMetric(longest.Seconds()*1000, "longest-ms")
 		})
 	}
 }

@@ -34,14 +34,19 @@ func (s *search) likeSeeds() (Result, error) {
 	gauges := make([]*gauge, len(s.climbers))
 	for worker := range gauges {
 		gauges[worker] = m.newGauge()
-		s.localClimber(worker).network = weighted
+		if s.climbers[worker] == nil {
+			s.climbers[worker] = newClimber(weighted)
+		}
+		s.climbers[worker].network = weighted
 	}
-	return s.climbAll(found, len(starts), func(worker, i int) Community {
+	result := s.climbAll(found, len(starts), func(worker, i int) Community {
 		if s.Estimator == Robust && found.covers(starts[i]) {
 			return Community{}
 		}
 		return s.assess(gauges[worker], found, s.climbers[worker].climb(s.ctx, starts[i]))
-	}), nil
+	})
+	subspace.SeedsApart = result.Complete && m.likeness(s.Seeds) < m.exemplars/2 && (subspace.Tentative || !found.covers(s.Seeds))
+	return result, nil
 }
 
 // aroundSeed is the one-seed variant of the paper's section 3.4.
@@ -78,7 +83,7 @@ func (s *search) climbAll(found *findings, count int, climb func(worker, i int) 
 		for _, c := range climbed {
 			found.add(c)
 		}
-		if s.ctx.Err() != nil || found.full() {
+		if s.ctx.Err() != nil || found.stored > s.mostStored {
 			return found.result()
 		}
 		if s.Progress != nil {
@@ -96,13 +101,15 @@ func (s *search) assess(g *gauge, known *findings, members []int32) Community {
 		return Community{}
 	}
 	c := Community{Members: members, Subspace: g.subspace, Likeness: g.likeness(members)}
-	beyondChance := 1.0
+	merit := 1.0
 	if s.Estimator == Robust {
-		beyondChance = c.Likeness - g.margin(len(members))
+		// Without this discount, a sparse graph's isolated pairs come before its real groups.
+		size := float64(len(members))
+		merit = (c.Likeness - g.margin(len(members))) * (size - 1) / (size + 2)
 	}
-	if beyondChance > slack {
+	if merit > slack {
 		c.Fitness = g.fitness(s, members)
-		c.Score = c.Fitness * beyondChance
+		c.Score = c.Fitness * merit
 	}
 	return c
 }

@@ -17,6 +17,11 @@ type Subspace struct {
 	// attribute more than so few nodes might by chance.
 	Tentative bool
 
+	// SeedsApart is set on the subspace of two or more seeds if they are less
+	// than half as alike as the exemplars, and either it is tentative or no
+	// community holds them all.
+	SeedsApart bool
+
 	// strength says how surely and how much the exemplars are alike.
 	strength float64
 }

@@ -26,7 +26,7 @@ func newLayer(ctx context.Context, g *graph.Graph, searched []bool) *layer {
 	l := &layer{graph: g, place: make([]int32, n), core: make([]int32, n), offsets: make([]uint32, n+1), later: make([]int32, n)}
 	for u := range int32(n) {
 		if searched[u] {
-			if stopped(ctx, int(u)) {
+			if l.stopped(ctx, u) {
 				return nil
 			}
 			l.order = append(l.order, u)
@@ -39,11 +39,13 @@ func newLayer(ctx context.Context, g *graph.Graph, searched []bool) *layer {
 		}
 		l.offsets[u+1] = l.offsets[u] + uint32(l.core[u])
 	}
-	l.peel(ctx)
+	if l.peel(ctx); ctx.Err() != nil {
+		return nil
+	}
 	l.targets = make([]int32, l.offsets[n])
 	next := slices.Clone(l.offsets)
-	for i, u := range slices.Backward(l.order) {
-		if stopped(ctx, i) {
+	for _, u := range slices.Backward(l.order) {
+		if l.stopped(ctx, u) {
 			return nil
 		}
 		l.later[u] = int32(next[u] - l.offsets[u])
@@ -58,7 +60,10 @@ func newLayer(ctx context.Context, g *graph.Graph, searched []bool) *layer {
 	return l
 }
 
-func stopped(ctx context.Context, step int) bool { return step%256 == 0 && ctx.Err() != nil }
+// stopped looks at ctx now and then, and before every hub.
+func (l *layer) stopped(ctx context.Context, u int32) bool {
+	return (u%256 == 0 || l.graph.Degree(u) > 256) && ctx.Err() != nil
+}
 
 // peel turns the degrees in core into core numbers and sorts order, by the
 // bucket method of Batagelj and Zaveršnik.
@@ -75,7 +80,7 @@ func (l *layer) peel(ctx context.Context) {
 		l.order[l.place[u]] = u
 		starts[l.core[u]+1]++
 	}
-	for i := 0; i < len(l.order) && !stopped(ctx, i); i++ {
+	for i := 0; i < len(l.order) && !l.stopped(ctx, l.order[i]); i++ {
 		u := l.order[i]
 		neighbors, _ := l.graph.Neighbors(u)
 		for _, v := range neighbors {
