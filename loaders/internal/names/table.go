@@ -1,162 +1,165 @@
-// Package names turns the ids in a file into small numbers, without allocating
-// for each row.
 package names
 
 import (
 	"encoding/binary"
 	"hash/maphash"
-	"math/bits"
+	"iter"
+	"slices"
+	"sync"
 )
 
-// Key stands for a text within a Table. A short run of digits has a key from
-// 0 up, which is computed without a look-up; other texts have keys below 0.
-type Key = int32
-
-// MostDigits is the length of the longest run of digits whose key is computed.
-const MostDigits = 8
-
-// firstOfLength is the key of "0", "00", "000" and so on, so that 007 is not 7.
-var firstOfLength = [MostDigits + 2]Key{0, 0, 10, 110, 1110, 11110, 111110, 1111110, 11111110, 111111110}
-
-// OfDigits is the key of 1 to MostDigits digits that spell a number.
-func OfDigits(number uint32, length int) Key { return firstOfLength[length] + Key(number) }
-
-func appendDigits(text []byte, key Key) []byte {
-	length := 1
-	for key >= firstOfLength[length+1] {
-		length++
-	}
-	text = append(text, "00000000"[:length]...)
-	for i, number := len(text)-1, key-firstOfLength[length]; number > 0; i, number = i-1, number/10 {
-		text[i] += byte(number % 10)
-	}
-	return text
-}
-
-// Table gives keys to texts. The zero value is ready to use.
+// Table gives keys to texts. The zero value is ready to use. A Batch lets
+// several goroutines share it.
 type Table struct {
-	slots []slot
-	text  []byte
-	ends  []int // of each entry in text
-	seed  maphash.Seed
-	salt  uint64
+	lock    sync.Mutex
+	slots   []uint64 // the top bits of a hash, then the place of an entry's text; 0 if free
+	entries []byte   // for each text its key, its length and its bytes
+	count   int
 }
 
-// slot decides most look-ups by itself, so that they miss the cache only once.
-type slot struct {
-	head uint64 // the first 8 bytes
-	tag  uint32 // 28 bits of the hash, and the length up to 9
-	key  Key    // 0 if the slot is free
-}
+const (
+	placeBits  = 36
+	placeMask  = 1<<placeBits - 1
+	headerSize = 8 // of an entry
+)
+
+var seed = maphash.MakeSeed()
+
+func tagOf(text []byte) uint64 { return maphash.Bytes(seed, text) &^ placeMask }
 
 // Key is the key of text, which it does not keep.
 func (t *Table) Key(text []byte) Key {
 	if key, isNumber := decimal(text); isNumber {
 		return key
 	}
-	if 3*len(t.ends) >= 2*len(t.slots) {
-		t.grow()
-	}
-	s, wanted := t.find(text)
-	if s.key == 0 {
-		wanted.key = ^Key(len(t.ends))
-		t.text = append(t.text, text...)
-		t.ends = append(t.ends, len(t.text))
-		*s = wanted
-	}
-	return s.key
+	t.makeRoom(1)
+	return t.intern(text, tagOf(text))
 }
 
 // KeyOf is Key for a string.
 func (t *Table) KeyOf(text string) Key { return t.Key([]byte(text)) }
 
 // Len is the number of keys below 0.
-func (t *Table) Len() int { return len(t.ends) }
-
-// Text is the text that a key stands for.
-func (t *Table) Text(key Key) string {
-	if key >= 0 {
-		return string(appendDigits(nil, key))
-	}
-	return string(t.bytes(key))
+func (t *Table) Len() int {
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	return t.count
 }
 
-// Texts lists the texts of the keys ^0, ^1 and so on. They share one allocation.
-func (t *Table) Texts() []string { return cutAt(string(t.text), t.ends) }
-
-func cutAt(all string, ends []int) []string {
-	texts, start := make([]string, len(ends)), 0
-	for i, end := range ends {
-		texts[i], start = all[start:end], end
-	}
-	return texts
-}
-
-func (t *Table) bytes(key Key) []byte {
-	if key == ^0 {
-		return t.text[:t.ends[0]]
-	}
-	return t.text[t.ends[^key-1]:t.ends[^key]]
-}
-
-func decimal(text []byte) (key Key, ok bool) {
-	if len(text) == 0 || len(text) > MostDigits {
-		return 0, false
-	}
-	for _, c := range text {
-		if c-'0' > 9 {
-			return 0, false
-		}
-		key = key*10 + Key(c-'0')
-	}
-	return OfDigits(uint32(key), len(text)), true
-}
-
-// find returns the slot that holds text, or the free one where it belongs.
-func (t *Table) find(text []byte) (found *slot, wanted slot) {
-	var hash uint64
-	if len(text) > 8 {
-		wanted.head, hash = binary.LittleEndian.Uint64(text), maphash.Bytes(t.seed, text)
-	} else {
-		wanted.head = shortHead(text)
-		high, low := bits.Mul64(wanted.head^t.salt, 0x9e3779b97f4a7c15)
-		hash = (high ^ low) * 0xbf58476d1ce4e5b9
-	}
-	wanted.tag = uint32(hash>>36)<<4 | uint32(min(len(text), 9))
-	for i := t.home(wanted.tag); ; i = (i + 1) & (len(t.slots) - 1) {
-		s := &t.slots[i]
-		if s.key == 0 || s.tag == wanted.tag && s.head == wanted.head && (len(text) <= 8 || string(t.bytes(s.key)) == string(text)) {
-			return s, wanted
-		}
-	}
-}
-
-func shortHead(text []byte) (head uint64) {
-	if cap(text) >= 8 {
-		return binary.LittleEndian.Uint64(text[:8]) & (1<<(8*uint(len(text))) - 1)
-	}
-	for i, c := range text {
-		head |= uint64(c) << (8 * i)
-	}
-	return head
-}
-
-func (t *Table) home(tag uint32) int { return int(uint64(tag) * uint64(len(t.slots)) >> 32) }
-
-func (t *Table) grow() {
-	old := t.slots
-	if old == nil {
-		t.seed = maphash.MakeSeed()
-		t.salt = maphash.String(t.seed, "")
-	}
-	t.slots = make([]slot, max(64, 2*len(old)))
-	for _, s := range old {
-		if s.key != 0 {
-			i := t.home(s.tag)
-			for t.slots[i].key != 0 {
-				i = (i + 1) & (len(t.slots) - 1)
+// places yields where in entries the texts of the keys ^0, ^1 and so on begin and end.
+func (t *Table) places() iter.Seq2[int, int] {
+	return func(yield func(from, to int) bool) {
+		for from := headerSize; from <= len(t.entries); {
+			to := from + int(binary.LittleEndian.Uint32(t.entries[from-4:]))
+			if !yield(from, to) {
+				return
 			}
-			t.slots[i] = s
+			from = to + headerSize
 		}
 	}
+}
+
+// find returns the key of text, or 0 and the free slot where it belongs.
+func (t *Table) find(text []byte, tag uint64) (key Key, free *uint64) {
+	for i := t.home(tag); ; i = (i + 1) & (len(t.slots) - 1) {
+		slot := t.slots[i]
+		if slot == 0 {
+			return 0, &t.slots[i]
+		}
+		if slot&^placeMask != tag {
+			continue
+		}
+		entry := t.entries[slot&placeMask-headerSize:]
+		header := binary.LittleEndian.Uint64(entry)
+		if string(entry[headerSize:][:header>>32]) == string(text) {
+			return Key(header), nil
+		}
+	}
+}
+
+func (t *Table) intern(text []byte, tag uint64) Key {
+	key, free := t.find(text, tag)
+	if key != 0 {
+		return key
+	}
+	if need := len(t.entries) + headerSize + len(text); need > cap(t.entries) {
+		t.entries = append(make([]byte, 0, 2*need), t.entries...) // append alone grows in small, costly steps
+	}
+	key = ^Key(t.count)
+	t.count++
+	t.entries = binary.LittleEndian.AppendUint64(t.entries, uint64(uint32(key))|uint64(len(text))<<32)
+	*free = tag | uint64(len(t.entries))
+	t.entries = append(t.entries, text...)
+	return key
+}
+
+func (t *Table) home(slot uint64) int {
+	return int((slot >> placeBits) * uint64(len(t.slots)) >> (64 - placeBits))
+}
+
+func (t *Table) makeRoom(more int) {
+	for 3*(t.count+more) > 2*len(t.slots) {
+		old := t.slots
+		t.slots = make([]uint64, max(64, 2*len(old)))
+		for _, slot := range old {
+			if slot != 0 {
+				i := t.home(slot)
+				for t.slots[i] != 0 {
+					i = (i + 1) & (len(t.slots) - 1)
+				}
+				t.slots[i] = slot
+			}
+		}
+	}
+}
+
+// Batch looks up many texts at once, so that their misses in the cache overlap.
+type Batch struct {
+	Table *Table
+
+	waiting []request
+	touched byte // keeps the compiler from dropping the loads that warm the cache
+}
+
+type request struct {
+	text []byte
+	tag  uint64
+	at   *Key
+}
+
+// Put stores the key of text at a place, at the latest in Flush. Until then text must not change.
+func (b *Batch) Put(at *Key, text []byte) {
+	const longest = 2048
+	if key, isNumber := decimal(text); isNumber {
+		*at = key
+		return
+	}
+	if b.waiting = append(b.waiting, request{text, tagOf(text), at}); len(b.waiting) == longest {
+		b.Flush()
+	}
+}
+
+// Flush stores the keys that are still due.
+func (b *Batch) Flush() {
+	const together = 64
+	t := b.Table
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	t.makeRoom(len(b.waiting))
+	for requests := range slices.Chunk(b.waiting, together) {
+		var slots [together]uint64
+		for i := range requests {
+			slots[i] = t.slots[t.home(requests[i].tag)]
+		}
+		if touched := b.touched; t.count > 0 {
+			for _, slot := range slots[:len(requests)] {
+				touched += t.entries[max(slot&placeMask, 1)-1]
+			}
+			b.touched = touched
+		}
+		for i := range requests {
+			*requests[i].at = t.intern(requests[i].text, requests[i].tag)
+		}
+	}
+	b.waiting = b.waiting[:0]
 }

@@ -3,30 +3,27 @@ package names
 import (
 	"math/bits"
 	"strconv"
+	"strings"
 
 	"chiaro/loaders/internal/value"
 )
 
 // Union gathers the texts of several tables, cleaned, and then numbers them
-// from 0. The zero value is ready to use.
+// from 0. The zero value is ready to use. It may add texts to the first table.
 type Union struct {
-	texts   Table
-	within  map[*Table][]Key // for each table, what its keys below 0 became
+	texts   *Table
+	within  map[*Table][]Key // for each table, what its keys below 0 became; nil for the same
 	numbers []uint64         // a bit for each key from 0 up
 	before  []int32          // for each word of numbers, the bits set before it
 }
 
-// Include adds keys of a table.
+// Include adds keys of a table, and all its texts.
 func (u *Union) Include(table *Table, keys []Key) {
 	if _, known := u.within[table]; !known {
 		if u.within == nil {
 			u.within = map[*Table][]Key{}
 		}
-		became := make([]Key, table.Len())
-		for i, text := range table.Texts() {
-			became[i] = u.Add(text)
-		}
-		u.within[table] = became
+		u.within[table] = u.includeTexts(table)
 	}
 	for _, key := range keys {
 		if key >= 0 {
@@ -35,9 +32,47 @@ func (u *Union) Include(table *Table, keys []Key) {
 	}
 }
 
+func (u *Union) includeTexts(table *Table) (became []Key) {
+	if u.texts == nil {
+		if u.texts = table; table.isClean() {
+			return nil
+		}
+		u.texts = new(Table)
+	}
+	became = make([]Key, table.count)
+	batch, i := Batch{Table: u.texts}, 0
+	for from, to := range table.places() {
+		batch.Put(&became[i], value.CleanBytes(table.entries[from:to]))
+		i++
+	}
+	batch.Flush()
+	for _, key := range became {
+		if key >= 0 {
+			u.mark(key)
+		}
+	}
+	return became
+}
+
+func (t *Table) isClean() bool {
+	for from, to := range t.places() {
+		if text := t.entries[from:to]; string(value.CleanBytes(text)) != string(text) {
+			return false
+		}
+	}
+	return true
+}
+
+func (u *Union) table() *Table {
+	if u.texts == nil {
+		u.texts = new(Table)
+	}
+	return u.texts
+}
+
 // Add adds one text, and returns its key within the union.
 func (u *Union) Add(text string) Key {
-	key := u.texts.KeyOf(value.Clean(text))
+	key := u.table().KeyOf(value.Clean(text))
 	if key >= 0 {
 		u.mark(key)
 	}
@@ -50,11 +85,11 @@ func (u *Union) Has(text string) bool {
 	if key, isNumber := decimal(cleaned); isNumber {
 		return int(key>>6) < len(u.numbers) && u.numbers[key>>6]>>(key&63)&1 != 0
 	}
-	if u.texts.Len() == 0 {
+	if u.table().count == 0 {
 		return false
 	}
-	s, _ := u.texts.find(cleaned)
-	return s.key != 0
+	key, _ := u.texts.find(cleaned, tagOf(cleaned))
+	return key != 0
 }
 
 func (u *Union) mark(key Key) {
@@ -66,22 +101,30 @@ func (u *Union) mark(key Key) {
 
 // Close lists the texts in the order of their indexes. Nothing may be added afterwards.
 func (u *Union) Close() []string {
+	t := u.table()
 	u.before = make([]int32, len(u.numbers))
-	count := u.texts.Len()
+	count := t.count
 	for i, word := range u.numbers {
 		u.before[i] = int32(count)
 		count += bits.OnesCount64(word)
 	}
-	digits := len(strconv.Itoa(64 * len(u.numbers)))
-	all := append(make([]byte, 0, len(u.texts.text)+digits*(count-u.texts.Len())), u.texts.text...)
-	ends := append(make([]int, 0, count), u.texts.ends...)
+	var all strings.Builder // never grows again, so the texts share it
+	all.Grow(len(t.entries) - headerSize*t.count + len(strconv.Itoa(64*len(u.numbers)))*(count-t.count))
+	texts := make([]string, 0, count)
+	add := func(text []byte) {
+		all.Write(text)
+		texts = append(texts, all.String()[all.Len()-len(text):])
+	}
+	for from, to := range t.places() {
+		add(t.entries[from:to])
+	}
+	var digits [MostDigits]byte
 	for i, word := range u.numbers {
 		for ; word != 0; word &= word - 1 {
-			all = appendDigits(all, Key(i<<6+bits.TrailingZeros64(word)))
-			ends = append(ends, len(all))
+			add(appendDigits(digits[:0], Key(i<<6+bits.TrailingZeros64(word))))
 		}
 	}
-	return cutAt(string(all), ends)
+	return texts
 }
 
 // Index is the place among the closed texts of a key that Add returned.
@@ -96,9 +139,12 @@ func (u *Union) Index(key Key) int32 {
 func (u *Union) Translate(table *Table, keys []Key, number []int32) {
 	became := u.within[table]
 	for i, key := range keys {
-		if key < 0 {
+		if key < 0 && became != nil {
 			key = became[^key]
 		}
-		keys[i] = number[u.Index(key)]
+		keys[i] = u.Index(key)
+	}
+	for i, index := range keys { // in a loop of its own, the misses in the cache overlap
+		keys[i] = number[index]
 	}
 }

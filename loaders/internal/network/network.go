@@ -50,6 +50,7 @@ type Network struct {
 
 	Notes, Warnings []string
 
+	names   *names.Table
 	writers []*Writer
 	room    atomic.Int64
 }

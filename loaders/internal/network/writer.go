@@ -14,10 +14,11 @@ const noLayer names.Key = math.MaxInt32
 type Writer struct {
 	// Line is where the reading stands, for errors.
 	Line int
-	// Names has the keys that Add takes.
+	// Names has the keys that Add takes. Writers that run at once use AddTexts instead.
 	Names *names.Table
 
 	net    *Network
+	batch  names.Batch
 	layers *names.Table
 	blocks []*Block
 	block  *Block // never moves its columns, since a Choice points into them
@@ -30,6 +31,9 @@ type Writer struct {
 
 // Writer starts a writer. It is not safe for concurrent use.
 func (n *Network) Writer() *Writer {
+	if n.names == nil {
+		n.names = new(names.Table)
+	}
 	w := n.newWriter()
 	n.writers = append(n.writers, w)
 	return w
@@ -37,7 +41,7 @@ func (n *Network) Writer() *Writer {
 
 func (n *Network) newWriter() *Writer {
 	return &Writer{
-		Line: 1, Names: new(names.Table), net: n, layers: new(names.Table), block: &Block{}, row: -1,
+		Line: 1, Names: n.names, batch: names.Batch{Table: n.names}, net: n, layers: new(names.Table), block: &Block{}, row: -1,
 		weights: value.NewChoice(&value.DecimalMark, n.Options.Decimal),
 		dates:   value.NewChoice(&value.DateOrder, n.Options.Dates),
 	}
@@ -86,8 +90,22 @@ func (w *Writer) Add(source, target names.Key) error {
 	return nil
 }
 
+// AddTexts is Add for ids, which must not change until Flush.
+func (w *Writer) AddTexts(source, target []byte) error {
+	if err := w.Add(0, 0); err != nil {
+		return err
+	}
+	w.batch.Put(&w.block.Source[w.row], source)
+	w.batch.Put(&w.block.Target[w.row], target)
+	return nil
+}
+
+// Flush is due after AddTexts.
+func (w *Writer) Flush() { w.batch.Flush() }
+
 // Again begins a further row for the edge of the latest one.
 func (w *Writer) Again() error {
+	w.Flush()
 	b, i := w.block, w.row
 	if err := w.Add(b.Source[i], b.Target[i]); err != nil {
 		return err
@@ -97,10 +115,14 @@ func (w *Writer) Again() error {
 }
 
 func (w *Writer) cell(column *[]float64, otherwise float64) *float64 {
+	return cellOf(column, len(w.block.Source), w.row, otherwise)
+}
+
+func cellOf(column *[]float64, rows, row int, otherwise float64) *float64 {
 	if *column == nil {
-		*column = filled(len(w.block.Source), otherwise)
+		*column = filled(rows, otherwise)
 	}
-	return &(*column)[w.row]
+	return &(*column)[row]
 }
 
 // SetWeight reads the weight of the row.

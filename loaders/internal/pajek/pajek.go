@@ -156,12 +156,11 @@ func (p *parser) beginVertices(counts [][]byte) (err error) {
 var drawing = []string{"ic", "bc", "bw", "lc", "la", "lr", "lphi", "fos", "font", "x_fact", "y_fact", "s_size", "phi", "r", "q", "url", "sh"}
 
 func (p *parser) vertex(words [][]byte) error {
-	key, err := p.Numbered(words[0], p.count)
-	if err != nil {
+	if _, err := p.Numbered(words[0], p.count); err != nil {
 		return err
 	}
 	nodes := &p.net.Nodes
-	row := nodes.Add(p.Names.Text(key))
+	row := nodes.Add(strings.TrimLeft(string(words[0]), "0"))
 	if len(words) > 1 {
 		nodes.Labels[row] = value.Clean(string(words[1]))
 	}

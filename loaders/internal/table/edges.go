@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"math"
 	"runtime"
 	"slices"
@@ -12,7 +11,7 @@ import (
 	"chiaro/loaders/internal/value"
 )
 
-// More workers would wait for the one that reads, and each has its own table of names.
+// More workers would wait for the one that reads.
 const mostWorkers = 6
 
 // Read reads an edge list or a matrix, and finishes the network.
@@ -140,127 +139,4 @@ func readRows(c *chunker, l *layout, net *network.Network) error {
 		}
 	}
 	return failure
-}
-
-// Why a line within a table is skipped.
-const (
-	aComment = iota
-	aHeader
-	aTotal
-	noEdge
-)
-
-var skipReasons = [...]string{aComment: "of comment among the rows", aHeader: "that repeat the header", aTotal: "of totals", noEdge: "without an edge"}
-
-// worker turns records into rows.
-type worker struct {
-	*layout
-	out     *network.Writer
-	buffer  []byte
-	fields  [][]byte
-	needed  int // the fewest fields of a row
-	skipped [len(skipReasons)]int
-}
-
-func newWorker(l *layout, out *network.Writer) *worker {
-	return &worker{layout: l, out: out, needed: slices.Max(l.column[:]) + 1}
-}
-
-func (w *worker) readRun(run splitter, lines int) error {
-	w.buffer, w.out.Line, run.fields = run.data, run.line, w.fields
-	if err := w.out.StartBlock(lines); err != nil {
-		return err
-	}
-	for len(run.data) > 0 {
-		w.out.Line = run.line
-		marked := isMarked(run.data)
-		if c := run.data[0]; (marked || c == '/' || c == '`') && (isRemark(run.data) || marked && !w.hashtags) {
-			run.skipLine()
-			w.skipped[aComment]++
-			continue
-		}
-		fields, err := run.next()
-		switch {
-		case err != nil:
-		case marked && len(fields) < w.needed:
-			w.skipped[aComment]++
-		case len(fields) > 0:
-			err = w.readRecord(fields)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	w.fields = run.fields
-	return nil
-}
-
-func (w *worker) readRecord(fields [][]byte) error {
-	if len(fields) < w.needed || len(fields[w.column[network.Source]]) == 0 || len(fields[w.column[network.Target]]) == 0 {
-		return w.readIncomplete(fields)
-	}
-	for i := w.width; i < len(fields); i++ {
-		if len(fields[i]) > 0 && !w.typed {
-			return network.Errorf(w.out.Line, "the row has %d fields where the table has %d; put values that hold the separator in quotes", len(fields), w.width)
-		}
-	}
-	source, target := fields[w.column[network.Source]], fields[w.column[network.Target]]
-	if w.header != nil && string(source) == w.header[w.column[network.Source]] && string(target) == w.header[w.column[network.Target]] {
-		w.skipped[aHeader]++
-		return nil
-	}
-	u, v := w.out.Names.Key(source), w.out.Names.Key(target)
-	if err := w.out.Add(u, v); err != nil {
-		return err
-	}
-	if w.has(network.WeightB) {
-		return w.out.SetWeights(fields[w.column[network.Weight]], fields[w.column[network.WeightB]])
-	}
-	if w.has(network.Layer) {
-		w.out.SetLayer(fields[w.column[network.Layer]])
-	}
-	if w.has(network.Weight) {
-		weight := fields[w.column[network.Weight]]
-		if w.dictionary {
-			weight = weightIn(weight)
-		}
-		if err := w.out.SetWeight(weight); err != nil {
-			return err
-		}
-	}
-	switch {
-	case w.has(network.Until):
-		return w.out.SetInterval(fields[w.column[network.Time]], fields[w.column[network.Until]])
-	case w.has(network.Time):
-		return w.out.SetTime(fields[w.column[network.Time]])
-	}
-	return nil
-}
-
-func (w *worker) readIncomplete(fields [][]byte) error {
-	first := fields[slices.IndexFunc(fields, func(field []byte) bool { return len(field) > 0 })]
-	switch word := value.Word(string(first)); {
-	case strings.HasPrefix(word, "total") || word == "sum" || word == "grandtotal":
-		w.skipped[aTotal]++
-	case w.isExport():
-		w.skipped[noEdge]++
-	case len(fields) < w.needed:
-		return network.Errorf(w.out.Line, "the row has %s where the table has %d; complete or remove it, or check that the file is whole", value.Count(len(fields), "field"), w.width)
-	default:
-		return network.Errorf(w.out.Line, "the row has no source or no target; complete or remove it, or choose the columns with --columns")
-	}
-	return nil
-}
-
-// weightIn takes the weight out of a dictionary such as {'weight': 2}.
-func weightIn(dictionary []byte) []byte {
-	_, rest, found := bytes.Cut(dictionary, []byte("'weight':"))
-	if !found {
-		return []byte("1")
-	}
-	rest = rest[:max(0, bytes.IndexAny(rest, ",}"))]
-	if _, number, wrapped := bytes.Cut(rest, []byte("(")); wrapped { // np.float64(2.0)
-		rest = bytes.TrimSuffix(number, []byte(")"))
-	}
-	return bytes.TrimSpace(rest)
 }

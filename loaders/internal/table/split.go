@@ -4,6 +4,8 @@ package table
 
 import (
 	"bytes"
+	"encoding/binary"
+	"math/bits"
 
 	"chiaro/loaders/internal/network"
 )
@@ -42,7 +44,7 @@ func (s *splitter) next() ([][]byte, error) {
 			}
 		}
 		if end > 0 {
-			s.addQuoted(data[i+1 : end])
+			s.addQuoted(data, i+1, end)
 			for i = end + 1; s.isBlank(data[i]) && s.separator != spaces; {
 				i++
 			}
@@ -63,9 +65,10 @@ func (s *splitter) next() ([][]byte, error) {
 	return nil, nil
 }
 
-func (s *splitter) addQuoted(field []byte) {
-	s.line += bytes.Count(field, []byte("\n"))
-	if bytes.IndexByte(field, '"') >= 0 {
+func (s *splitter) addQuoted(data []byte, from, to int) {
+	field := data[from:to]
+	if fieldEnd(data, from, '"', '"') < to {
+		s.line += bytes.Count(field, []byte("\n"))
 		field = bytes.ReplaceAll(field, []byte(`""`), []byte(`"`))
 	}
 	s.fields = append(s.fields, bytes.TrimSpace(field))
@@ -75,15 +78,11 @@ func (s *splitter) addBare(data []byte, start int) (end int) {
 	end = start
 	switch {
 	case s.separator != spaces:
-		for data[end] != s.separator && data[end] != '\n' {
-			end++
-		}
+		end = fieldEnd(data, start, s.separator, s.separator)
 	case data[start] == '{' && len(s.fields) == 2: // networkx writes attributes as a dictionary
 		end += bytes.IndexByte(data[start:], '\n')
 	default:
-		for data[end] != ' ' && data[end] != '\t' && data[end] != '\n' {
-			end++
-		}
+		end = fieldEnd(data, start, ' ', '\t')
 	}
 	last := end
 	for last > start && s.isBlank(data[last-1]) {
@@ -91,6 +90,22 @@ func (s *splitter) addBare(data []byte, start int) (end int) {
 	}
 	s.fields = append(s.fields, data[start:last])
 	return end
+}
+
+// fieldEnd is the first place from i on with a, b or \n. It looks at 8 bytes at a time.
+func fieldEnd(data []byte, i int, a, b byte) int {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	for ; i+8 <= len(data); i += 8 {
+		word := binary.LittleEndian.Uint64(data[i:])
+		x, y, z := word^ones*uint64(a), word^ones*uint64(b), word^ones*'\n'
+		if zeros := ((x-ones)&^x | (y-ones)&^y | (z-ones)&^z) & highs; zeros != 0 {
+			return i + bits.TrailingZeros64(zeros)/8
+		}
+	}
+	for data[i] != a && data[i] != b && data[i] != '\n' {
+		i++
+	}
+	return i
 }
 
 // closingQuote finds the end of the field that data[open] begins. It is -1 if
@@ -129,7 +144,9 @@ func (s *splitter) wholeRecords(data []byte) int {
 		if skipped < 0 {
 			break
 		}
-		record = max(record, lineStart(data, i, i+skipped))
+		if newline := bytes.LastIndexByte(data[i:i+skipped], '\n'); newline >= 0 {
+			record = i + newline + 1
+		}
 		i += skipped
 		before := i
 		for before > record && s.isBlank(data[before-1]) {
@@ -145,14 +162,6 @@ func (s *splitter) wholeRecords(data []byte) int {
 		i = max(i, end)
 	}
 	return len(data)
-}
-
-// lineStart is the beginning of the last line that begins after from, up to to, or 0.
-func lineStart(data []byte, from, to int) int {
-	if i := bytes.LastIndexByte(data[from:to], '\n'); i >= 0 {
-		return from + i + 1
-	}
-	return 0
 }
 
 // skipLine cuts off a line without regard to quotes.

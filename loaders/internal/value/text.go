@@ -13,7 +13,7 @@ import (
 // Clean gives one spelling to texts that look the same: no space around them,
 // plain spaces within, and composed accents.
 func Clean(text string) string {
-	if isASCII(text) && (text == "" || text[0] > ' ' && text[len(text)-1] > ' ') {
+	if isPlain(text) {
 		return text
 	}
 	text = strings.Map(func(r rune) rune {
@@ -27,7 +27,19 @@ func Clean(text string) string {
 	}))
 }
 
-func isASCII(text string) bool {
+// CleanBytes is Clean, and returns text itself if that is plainly clean.
+func CleanBytes(text []byte) []byte {
+	if isPlain(text) {
+		return text
+	}
+	return []byte(Clean(string(text)))
+}
+
+func isPlain[T string | []byte](text T) bool {
+	return isASCII(text) && (len(text) == 0 || text[0] > ' ' && text[len(text)-1] > ' ')
+}
+
+func isASCII[T string | []byte](text T) bool {
 	for i := range len(text) {
 		if text[i] >= utf8.RuneSelf {
 			return false
