@@ -69,11 +69,10 @@ func (l *formationList) describe(bases []*formation.Base, goOn func() bool) {
 	l.bases, l.highlights = make(map[string]*formationBase, len(earlier)), l.highlights[:0]
 	for _, b := range bases {
 		view := earlier[b.Key]
-		if room == 0 {
-			break
-		} else if view == nil && !goOn() {
+		if room == 0 || view == nil && !goOn() {
 			continue
-		} else if view == nil {
+		}
+		if view == nil {
 			view = l.viewOf(b)
 		}
 		// A base only ever gains or loses patterns at the end of its highlights.

@@ -31,21 +31,19 @@ func timedMeasure(b *testing.B, data *graph.Dataset, m *Miner, flags string) {
 			}
 		}
 	}()
-	var result Result
-	var err error
 	for b.Loop() {
 		b.StopTimer()
-		result = Result{}
 		runtime.GC()
 		b.StartTimer()
-		result, err = NewSession(data).Run(b.Context(), m, timedValues(flags), func(Progress) {})
+		result, err := NewSession(data).Run(b.Context(), m, timedValues(flags), func(Progress) {})
+		if err != nil {
+			b.Error(err)
+		}
+		b.ReportMetric(float64(len(result.Patterns)), "patterns")
+		b.ReportMetric(map[bool]float64{true: 1}[result.Complete], "complete")
 	}
 	close(done)
-	if b.ReportMetric(float64(<-peak)/1e6, "peak-MB"); err != nil {
-		b.Fatal(err)
-	}
-	b.ReportMetric(float64(len(result.Patterns)), "patterns")
-	b.ReportMetric(map[bool]float64{true: 1}[result.Complete], "complete")
+	b.ReportMetric(float64(<-peak)/1e6, "peak-MB")
 }
 
 func timedCollege(b *testing.B) *graph.Dataset {

@@ -85,7 +85,7 @@ func (w *worker) extended(b *board, here places, target *kind, o option, most in
 	clear(d.distinct)
 	stride := 1 + (len(o.members)-1)/most
 	next = places{target, make([]int32, 0, (o.disjoint+len(o.members)/stride+1)*target.size())}
-	for i := 0; i < len(o.members); i++ {
+	for i := range o.members {
 		if i >= o.disjoint && i%stride != 0 {
 			continue
 		}

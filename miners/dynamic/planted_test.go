@@ -37,12 +37,12 @@ func spelled(edges []Edge, id func(position int) string, start int) string {
 }
 
 // foundWhole reports whether a pattern has the planted shape and states: at
-// least one of its occurrences is a plant, edge for edge, and there are as many
-// as were planted, less those that the frequency allows to be missed.
+// least one of its occurrences is a plant, edge for edge, and it has as many as
+// were planted. The frequency leaves no room to miss any.
 func foundWhole(t testing.TB, seed uint64, settings map[string]float64, passes int) bool {
 	synthetic, options := plantedCase(t, seed, settings)
-	options.Passes = passes
 	data, truth := synthetic.Dataset(), synthetic.Truth[0]
+	options.Passes, options.Frequency = passes, len(truth.Occurrences)
 	in := newInput(t, data.Events, data.Attributes[0].Codes)
 	var edges []Edge
 	for _, e := range truth.Edges {
@@ -100,8 +100,8 @@ func BenchmarkRecovery(b *testing.B) {
 		for class, name := range classes {
 			b.Run(planting.name+"/"+name, func(b *testing.B) {
 				for b.Loop() {
-					b.ReportMetric(100*recovered(b, 200, class, planting.settings, 0), "%found")
-					b.ReportMetric(100*recovered(b, 200, class, planting.settings, 1), "%one-pass")
+					b.ReportMetric(100*recovered(b, 100, class, planting.settings, 0), "%found")
+					b.ReportMetric(100*recovered(b, 100, class, planting.settings, 1), "%one-pass")
 				}
 			})
 		}

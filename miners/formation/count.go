@@ -22,7 +22,7 @@ type question struct {
 func (b *base) countExtensions(ctx context.Context, q question) (frequent []counted, ok bool) {
 	roles := append(b.classes(), class{size: int32(len(b.network.original))})
 	for batch := range slices.Chunk(b.extensions(q.least), b.network.factsThatFit(roles)) {
-		c := extensionCounter{newScanner(b, batch, q.linkWindow), newTally(roles, len(batch))}
+		c := extensionCounter{newScanner(b, batch, q.linkWindow), b.network.newTally(roles, len(batch))}
 		decided := func() bool {
 			for i := range batch {
 				if c.support(i) >= q.least {
@@ -88,7 +88,7 @@ func (c extensionCounter) countEnds(e *embedding, o *outlook, i int) (learned bo
 			o.pending.add(i)
 		default:
 			row.add(i)
-			c.tally.roles[role].images[i]++
+			c.tally.roles[role].images[i] += c.network.weights[v]
 			learned = true
 		}
 	}
@@ -141,7 +141,7 @@ const recentMaskBits = 10
 func newPairCounter(s *scanner, pairs [][2]int) *pairCounter {
 	facts := 2 * len(pairs)
 	c := &pairCounter{
-		scanner: s, tally: newTally(s.classes(), facts), pairsOf: newBitsets(len(s.extensions), facts),
+		scanner: s, tally: s.network.newTally(s.classes(), facts), pairsOf: newBitsets(len(s.extensions), facts),
 		masks: newBitsets(1<<recentMaskBits, len(s.extensions)), facts: newBitsets(1<<recentMaskBits, facts),
 	}
 	for i, pair := range pairs {

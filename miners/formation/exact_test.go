@@ -179,3 +179,48 @@ func TestEqualsNaiveSearch(t *testing.T) {
 	}
 	t.Log(covered)
 }
+
+// hubProblem has two hubs with about 30 leaves each. Their number is a support
+// only where all other roles have more nodes, so 70 nodes like the hubs share a
+// few neighbours like the leaves.
+func hubProblem(seed int) problem {
+	const crowd = 70
+	random := rand.New(rand.NewPCG(uint64(seed), 9))
+	p := problem{labels: append(make([]int32, crowd), 1, 1, 1), options: formation.Options{BaseWindow: seed % 2, MaxEdges: 2, LinkWindow: 3, MaxSet: 3}}
+	for u := range int32(crowd) {
+		p.edges = append(p.edges, formation.Edge{From: u, To: (u + 1) % crowd, Step: random.Int32N(2)})
+		for shared := range int32(2) {
+			p.edges = append(p.edges, formation.Edge{From: u, To: crowd + shared + u%2, Step: random.Int32N(4)})
+		}
+	}
+	for hub := range int32(2) {
+		for range 26 + random.IntN(8) {
+			p.edges = append(p.edges, formation.Edge{From: hub, To: int32(len(p.labels)), Step: 3 * hub})
+			p.labels = append(p.labels, 1)
+		}
+	}
+	return p
+}
+
+func TestFoldingTheLeavesOfHubsChangesNoFigure(t *testing.T) {
+	figuresOf := func(result formation.Result) (all []string) {
+		for _, b := range result.Bases {
+			for _, p := range b.Patterns {
+				all = append(all, fmt.Sprint(b.Key, b.Support, p.Kind, p.Links, p.Score, p.Support))
+			}
+		}
+		return all
+	}
+	patterns := 0
+	for seed := range 12 {
+		p := hubProblem(seed)
+		miner := p.miner(t)
+		got, want := figuresOf(mine(t, miner, p.options)), figuresOf(mine(t, formation.NewUnfolded(p.labels, p.edges), p.options))
+		if patterns += len(want); miner.Folded() == 0 || !slices.Equal(got, want) {
+			t.Errorf("seed %d: %d patterns with %d nodes folded, and %d or others with none", seed, len(got), miner.Folded(), len(want))
+		}
+	}
+	if patterns < 500 {
+		t.Errorf("only %d patterns were compared", patterns)
+	}
+}

@@ -11,3 +11,16 @@ func (m *Miner) ShrinkTables() { m.network.tableBytes = 2000 }
 
 // ShrinkStores leaves room for the answers about a few bases only.
 func (m *Miner) ShrinkStores() { m.growth.room, m.links.room = 4000, 4000 }
+
+// NewUnfolded is New without the shortcut for the leaves of hubs.
+func NewUnfolded(labels []int32, edges []Edge) *Miner {
+	return newMiner(newNetwork(labels, edges, unlimited))
+}
+
+// Folded is the number of nodes that others stand for.
+func (m *Miner) Folded() (nodes int) {
+	for _, weight := range m.network.weights {
+		nodes += int(max(weight-1, 0))
+	}
+	return nodes
+}

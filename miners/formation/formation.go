@@ -110,9 +110,13 @@ func New(labels []int32, edges []Edge) (*Miner, error) {
 			return nil, fmt.Errorf("an edge joins %d and %d at step %d; give two different nodes below %d and a step from 0 up", e.From, e.To, e.Step, len(labels))
 		}
 	}
-	m := &Miner{network: newNetwork(labels, edges), maxPatterns: maxPatterns}
+	return newMiner(newNetwork(labels, edges, keptTwins)), nil
+}
+
+func newMiner(g *network) *Miner {
+	m := &Miner{network: g, maxPatterns: maxPatterns}
 	m.growth.room, m.links.room, m.pairs.room, m.hypercliques.room = 48<<20, 64<<20, 48<<20, 24<<20
-	return m, nil
+	return m
 }
 
 // ShortestWait is the least link window in which any edge follows another at

@@ -81,7 +81,7 @@ const maxSettled = 64
 func newJointCounter(s *scanner, roles []class, sets [][]int) *jointCounter {
 	n := len(sets)
 	c := &jointCounter{
-		scanner: s, tally: newTally(roles, n), setsOf: newBitsets(len(s.extensions), n), options: make([][]int32, len(s.extensions)),
+		scanner: s, tally: s.network.newTally(roles, n), setsOf: newBitsets(len(s.extensions), n), options: make([][]int32, len(s.extensions)),
 		all: newBitset(n), occurring: newBitset(n), facts: newBitset(n), left: newBitset(n),
 	}
 	s.maxOutlooks = s.network.tableBytes / (256 + 8*(2+maxSettled)*len(s.mask))

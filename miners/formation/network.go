@@ -15,6 +15,7 @@ import (
 type network struct {
 	size     int     // |V|, nodes without an edge included
 	original []int32 // the caller's number of each node
+	weights  []int32 // how many nodes each stands for; see foldTwins
 	classes  map[int32]class
 	kinds    []kind
 
@@ -42,7 +43,7 @@ type kind struct {
 
 type arc struct{ end, kind, step int32 }
 
-func newNetwork(labels []int32, edges []Edge) *network {
+func newNetwork(labels []int32, edges []Edge, twins int) *network {
 	g := &network{size: len(labels), classes: map[int32]class{}, tableBytes: min(maxTable, allTables/(2*parallel.Workers()))}
 	number := g.numberNodes(labels, edges)
 	kindOf := g.listKinds(labels, edges)
@@ -62,6 +63,7 @@ func newNetwork(labels []int32, edges []Edge) *network {
 		next[v]++
 	}
 	g.keepFirstSteps(arcs)
+	g.foldTwins(twins)
 	g.indexByKind()
 	g.hashPairs()
 	return g
@@ -146,7 +148,7 @@ func (g *network) indexByKind() {
 		for i, a := range own {
 			g.keys, g.ends = append(g.keys, edgeKey(a.kind, int(a.step))), append(g.ends, a.end)
 			if i == 0 || own[i-1].kind != a.kind {
-				holders[a.kind]++
+				holders[a.kind] += int(g.weights[v])
 			}
 		}
 	}

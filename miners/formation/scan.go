@@ -1,6 +1,9 @@
 package formation
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // extension is one more edge on a base: a link if it comes after the base, a
 // larger base if it comes with it. From is below to, unless that is NewNode.
@@ -57,6 +60,7 @@ type scanner struct {
 	outlooks    map[outlookKey]*outlook
 	maxOutlooks int
 	spare       []outlook
+	recent      []*outlook // by a hash of the key: several times as fast as the map
 
 	// Of the embedding that was scanned last.
 	when    period
@@ -157,11 +161,23 @@ func (s *scanner) ends(e *embedding, i int) []int32 {
 }
 
 func (s *scanner) outlookOf(key outlookKey) *outlook {
-	if o := s.outlooks[key]; o != nil {
-		return o
+	if s.recent == nil {
+		s.recent = make([]*outlook, 1<<min(bits.Len(uint(len(s.network.original)))+2, 15))
 	}
+	hash := (uint64(key.node)<<32 | uint64(key.position<<24^key.first<<12^key.last)) * 0x9e3779b97f4a7c15
+	recent := &s.recent[int(hash>>40)&(len(s.recent)-1)]
+	if *recent == nil || (*recent).key != key {
+		if *recent = s.outlooks[key]; *recent == nil {
+			*recent = s.newOutlook(key)
+		}
+	}
+	return *recent
+}
+
+func (s *scanner) newOutlook(key outlookKey) *outlook {
 	if len(s.outlooks) >= s.maxOutlooks {
 		clear(s.outlooks)
+		clear(s.recent)
 	}
 	if len(s.spare) == 0 {
 		s.spare = make([]outlook, 64)

@@ -18,11 +18,13 @@ type witness struct {
 // with that fact has that node in that role. Its size does not depend on the
 // number of embeddings.
 type tally struct {
-	words int
-	roles []role // the base's positions, then the new nodes
+	words   int
+	weights []int32 // by node
+	roles   []role  // the base's positions, then the new nodes
 
 	// The first MaxOccurrences embeddings of each fact that differ at position 0.
 	witnesses [][MaxOccurrences]*witness
+	witnessed []uint8 // by fact: how many it has
 }
 
 type role struct {
@@ -48,8 +50,8 @@ func (g *network) factsThatFit(roles []class) int {
 	return max(64, 8*g.tableBytes/bitsPerFact&^63)
 }
 
-func newTally(roles []class, facts int) *tally {
-	t := &tally{words: wordsFor(facts), witnesses: make([][MaxOccurrences]*witness, facts)}
+func (g *network) newTally(roles []class, facts int) *tally {
+	t := &tally{weights: g.weights, words: wordsFor(facts), witnesses: make([][MaxOccurrences]*witness, facts), witnessed: make([]uint8, facts)}
 	for _, c := range roles {
 		t.roles = append(t.roles, role{c.first, make(bitset, int(c.size)*t.words), make([]int32, facts)})
 	}
@@ -79,7 +81,7 @@ func (t *tally) add(role int, v int32, facts bitset) (learned bool) {
 	row, images := t.row(role, v), t.roles[role].images
 	for i, word := range facts {
 		for fresh := word &^ row[i]; fresh != 0; fresh &= fresh - 1 {
-			images[i<<6+bits.TrailingZeros64(fresh)]++
+			images[i<<6+bits.TrailingZeros64(fresh)] += t.weights[v]
 			learned = true
 		}
 		row[i] |= word
@@ -89,14 +91,15 @@ func (t *tally) add(role int, v int32, facts bitset) (learned bool) {
 
 func (t *tally) keep(e *embedding, mask, facts bitset) {
 	var kept *witness
-	row, images := t.row(0, e.nodes[0]), t.roles[0].images
+	row := t.row(0, e.nodes[0])
 	for i, word := range facts {
 		for fresh := word &^ row[i]; fresh != 0; fresh &= fresh - 1 {
-			if fact := i<<6 + bits.TrailingZeros64(fresh); images[fact] < MaxOccurrences {
+			if fact := i<<6 + bits.TrailingZeros64(fresh); t.witnessed[fact] < MaxOccurrences {
 				if kept == nil {
 					kept = &witness{slices.Clone(e.nodes), e.steps, slices.Clone(mask)}
 				}
-				t.witnesses[fact][images[fact]] = kept
+				t.witnesses[fact][t.witnessed[fact]] = kept
+				t.witnessed[fact]++
 			}
 		}
 	}
@@ -118,7 +121,7 @@ type evidence struct {
 }
 
 func (t *tally) evidence(fact, support int) evidence {
-	return evidence{support, slices.Clone(t.witnesses[fact][:min(t.roles[0].images[fact], MaxOccurrences)])}
+	return evidence{support, slices.Clone(t.witnesses[fact][:t.witnessed[fact]])}
 }
 
 // bytes is an upper estimate: witnesses are often shared.
