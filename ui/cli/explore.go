@@ -9,6 +9,7 @@ import (
 	"chiaro/miners"
 	"chiaro/ui"
 	"chiaro/ui/internal/query"
+	"chiaro/ui/internal/saved"
 )
 
 func exploreCommand() *cobra.Command {
@@ -107,6 +108,9 @@ func plainCommand(options ui.Options) string {
 	if len(in.Paths) == 0 {
 		in.Paths = []string{query.SamplePrefix + "flights"}
 	}
+	if command := savedCommand(in.Paths); command != "" {
+		return command
+	}
 	m := miners.Named(options.Tab)
 	if m == nil {
 		m = miners.All()[0]
@@ -116,4 +120,16 @@ func plainCommand(options ui.Options) string {
 		return query.Command(in, &miners.Miner{Name: "info"}, nil)
 	}
 	return query.Command(in, m, values)
+}
+
+// savedCommand is the command behind inputs that are one JSON export, or "".
+func savedCommand(inputs []string) string {
+	if len(inputs) != 1 || !saved.Sniff(inputs[0]) {
+		return ""
+	}
+	opened, err := saved.Open(inputs[0])
+	if err != nil || opened.Document.Miner == nil {
+		return ""
+	}
+	return opened.Document.Command()
 }

@@ -50,7 +50,7 @@ chiaro dynamic contacts.csv --step day --length 4 --async`,
 
 var picturesParam = miners.Param{
 	Name: "pictures", Kind: miners.Int, Default: "6", Words: []string{"all"},
-	Help: "Patterns that text shows in full, with their pictures; the others get a line each.",
+	Help: "Patterns that text shows in full, with their pictures; the others are listed in short.",
 }
 
 func minerCommand(m *miners.Miner) *cobra.Command {
@@ -82,7 +82,7 @@ func mine(ctx context.Context, r *run, m *miners.Miner) error {
 	r.noteLoading(loaded, m)
 	found := finding.Of(loaded, r.input, m, values, result)
 	if err := r.write(ctx,
-		func(page *textout.Page) { page.Finding(found, r.count(picturesParam)) },
+		func(page *textout.Page) { page.Finding(found, needsCut(m, given), r.count(picturesParam)) },
 		func(w io.Writer) error {
 			return export.Write(w, r.out.format, finding.Document{Finding: found, Path: r.out.path}, loaded.Data)
 		},

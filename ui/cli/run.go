@@ -49,6 +49,9 @@ func dataCommand(cmd *cobra.Command, params []miners.Param, formats []string, ac
 		if len(args) == 0 {
 			return usagef("%s needs an input; give one or two files, or try: %s sample:%s", cmd.Name(), cmd.CommandPath(), sampleFor(cmd.Name()))
 		}
+		if command := savedCommand(args); command != "" {
+			return fmt.Errorf("%s is a result, not a network; reopen it with chiaro %s, or run it again with: %s", args[0], query.Quote(args[0]), command)
+		}
 		r, err := newRun(args, own, input, output)
 		if err != nil {
 			return err

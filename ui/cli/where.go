@@ -3,17 +3,17 @@ package cli
 import (
 	"context"
 	"encoding/csv"
+	"fmt"
 	"io"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"chiaro/miners"
 	"chiaro/miners/graph"
+	"chiaro/ui/internal/export/table"
 	"chiaro/ui/internal/query"
 	"chiaro/ui/internal/textout"
-	"chiaro/ui/internal/words"
 )
 
 func hotspotsCommand() *cobra.Command {
@@ -66,11 +66,12 @@ type hotspotJSON struct {
 
 func writeHotspots(w io.Writer, format string, nodes *graph.Nodes, spots []miners.Hotspot) error {
 	if format == "csv" {
-		rows := [][]string{{"id", "name", "score", "gain", "loss"}}
-		for _, s := range spots {
-			rows = append(rows, []string{textCell(nodes.ID(s.Node)), textCell(nodes.Name(s.Node)), plain(s.Score), plain(s.Gain), plain(s.Loss)})
+		_, err := io.WriteString(w, "id,name,score,gain,loss\n")
+		for i := 0; i < len(spots) && err == nil; i++ {
+			s := spots[i]
+			_, err = fmt.Fprintf(w, "%s,%s,%s,%s,%s\n", table.Cell(nodes.ID(s.Node)), table.Cell(nodes.Name(s.Node)), plain(s.Score), plain(s.Gain), plain(s.Loss))
 		}
-		return csv.NewWriter(w).WriteAll(rows)
+		return err
 	}
 	list := make([]hotspotJSON, len(spots))
 	for i, s := range spots {
@@ -80,15 +81,6 @@ func writeHotspots(w io.Writer, format string, nodes *graph.Nodes, spots []miner
 		Format int           `json:"format"`
 		Nodes  []hotspotJSON `json:"nodes"`
 	}{jsonFormat, list})
-}
-
-// textCell keeps a spreadsheet from taking text for a formula.
-func textCell(text string) string {
-	text = words.Clean(text)
-	if trimmed := strings.TrimSpace(text); trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
-		return "'" + text
-	}
-	return text
 }
 
 func plain(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }

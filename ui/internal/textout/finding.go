@@ -1,7 +1,10 @@
 package textout
 
 import (
+	"cmp"
 	"fmt"
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,10 +21,15 @@ const (
 	mostNames = 60 // in one list of members
 )
 
-// Finding writes a result: its first patterns in full, and a line for each other.
-func (p *Page) Finding(f finding.Finding, pictures int) {
+// Finding writes a result: its first patterns in full, and the others in short.
+// compares says that A and B matter to it.
+func (p *Page) Finding(f finding.Finding, compares bool, pictures int) {
 	patterns := f.Result.Patterns
-	facts := []string{graphNames(f.NameA, f.NameB), words.Plural(len(patterns), "pattern")}
+	source := f.Input.Title()
+	if compares {
+		source = graphNames(f.NameA, f.NameB)
+	}
+	facts := []string{source, words.Plural(len(patterns), "pattern")}
 	if f.Result.Claim != "" {
 		facts = append(facts, f.Result.Claim)
 	}
@@ -63,7 +71,7 @@ func patternTitles(patterns []miners.Pattern) []string {
 func (p *Page) pattern(title string, subject picture.Subject) {
 	pattern := subject.Pattern
 	p.block(1, func(v canvas.View) {
-		x := drawSpans(v, 0, 0, span{strings.ToUpper(title[:1]) + title[1:], p.Theme.Strong}, span{text: " · " + strings.Join(patternFacts(pattern), " · ")})
+		x := drawSpans(v, 0, span{strings.ToUpper(title[:1]) + title[1:], p.Theme.Strong}, span{text: " · " + strings.Join(patternFacts(pattern), " · ")})
 		v.Sub(x+1, 0, v.W-x-1, 1).Fill('─', p.Theme.Border)
 	})
 	if pattern.Summary != "" {
@@ -101,9 +109,11 @@ func size(pattern *miners.Pattern) int {
 
 // members names the nodes by their role, since a picture may have no room to.
 func (p *Page) members(pattern *miners.Pattern) {
+	const indent = 10
+	ranked := byChange(pattern)
 	for _, role := range []miners.Role{miners.RoleCore, miners.RoleGained, miners.RoleLost, ""} {
 		var names []string
-		for i := range pattern.Members {
+		for _, i := range ranked {
 			if pattern.Members[i].Role == role {
 				names = append(names, pattern.Members[i].Name)
 			}
@@ -114,39 +124,74 @@ func (p *Page) members(pattern *miners.Pattern) {
 		mark, style := picture.Mark(&miners.Member{Role: role}, p.Theme)
 		label := string(role)
 		if role == "" {
-			label = "nodes"
+			if label = "nodes"; pattern.Kind == "contrast" {
+				label = "shifted"
+			}
 		}
-		p.hanging(span{string(mark) + " " + label, style}, 10, span{text: listed(len(names), mostNames, func(i int) string { return names[i] })})
+		p.hangingLines(span{string(mark) + " " + label, style}, indent, flow(listing(len(names), mostNames, func(i int) string { return names[i] }), p.Width-indent), p.Theme.Text)
 	}
 }
 
+// byChange orders the members of a contrast set by the weight that changed at
+// them, so that a shortened list keeps those that matter.
+func byChange(pattern *miners.Pattern) []int {
+	order, changed := make([]int, len(pattern.Members)), make([]float64, len(pattern.Members))
+	for i := range order {
+		order[i] = i
+	}
+	if pattern.Kind == "contrast" {
+		for _, e := range pattern.Edges {
+			changed[e.Source] += math.Abs(e.B - e.A)
+			changed[e.Target] += math.Abs(e.B - e.A)
+		}
+		slices.SortFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(changed[j], changed[i]), i-j) })
+	}
+	return order
+}
+
+// patternLines gives each pattern its sentence if it has a shape, and else its first names.
 func (p *Page) patternLines(titles []string, patterns []miners.Pattern) {
 	shown := len(patterns)
 	if p.Brief {
 		shown = min(shown, mostLines)
 	}
-	rows := make([][]span, shown)
-	for i := range rows {
-		pattern := &patterns[i]
-		gist := pattern.Summary
-		if pattern.Shape == nil {
-			gist = memberGist(pattern)
+	labels := make([][3]string, shown)
+	var widths [3]int
+	for i := range labels {
+		labels[i] = [3]string{titles[i], words.Plural(size(&patterns[i]), "node"), words.Number(patterns[i].Score)}
+		for k, label := range labels[i] {
+			widths[k] = max(widths[k], len(label))
 		}
-		rows[i] = []span{{text: titles[i]}, {text: words.Count(size(pattern))}, {text: words.Number(pattern.Score)}, {text: gist}}
 	}
-	p.table([]string{"pattern", "nodes", "score", ""}, []int{1, 2}, rows, nil)
+	for i, label := range labels {
+		head := fmt.Sprintf("%-*s  %*s  score %-*s  ", widths[0], label[0], widths[1], label[1], widths[2], label[2])
+		indent := len(head)
+		if p.Width-indent < 36 {
+			p.line(span{head, p.Theme.Strong})
+			head, indent = "", 2
+		}
+		lines := canvas.Wrap(patterns[i].Summary, p.Width-indent)
+		if patterns[i].Shape == nil {
+			lines = memberGist(&patterns[i], p.Width-indent)
+		}
+		p.hangingLines(span{head, p.Theme.Strong}, indent, lines, p.Theme.Text)
+	}
 	if hidden := len(patterns) - shown; hidden > 0 {
-		p.hanging(span{}, 2, span{"… and " + words.Count(hidden) + " more. A pipe or -o FILE gets them all, and --pictures N draws more.", p.Theme.Muted})
+		p.hanging(span{}, 0, span{"… and " + words.Count(hidden) + " more. A pipe or -o FILE gets them all, and --pictures N draws more.", p.Theme.Muted})
 	}
 }
 
-// memberGist leaves out the core, which every contrast set repeats.
-func memberGist(pattern *miners.Pattern) string {
+// memberGist has the names that fit in two lines. It leaves out the core, which every contrast set repeats.
+func memberGist(pattern *miners.Pattern, width int) []string {
 	var names []string
-	for i := range pattern.Members {
+	for _, i := range byChange(pattern) {
 		if m := &pattern.Members[i]; m.Role != miners.RoleCore || pattern.Kind == "core" {
 			names = append(names, m.Name)
 		}
 	}
-	return listed(len(names), mostNames, func(i int) string { return names[i] })
+	for most := min(len(names), 24); ; most-- {
+		if lines := flow(listing(len(names), most, func(i int) string { return names[i] }), width); len(lines) <= 2 || most <= 1 {
+			return lines
+		}
+	}
 }

@@ -34,7 +34,8 @@ func (p *Page) Info(loaded *query.Loaded, steps *graph.Steps) {
 			rows[layer]++
 		}
 		p.Section("Layers, with their rows")
-		p.hanging(span{}, 2, span{text: listed(len(rows), mostNames, func(i int) string { return fmt.Sprintf("%s (%d)", events.Layers[i], rows[i]) })})
+		layers := listing(len(rows), mostNames, func(i int) string { return fmt.Sprintf("%s (%d)", events.Layers[i], rows[i]) })
+		p.hangingLines(span{}, 2, flow(layers, p.Width-2), p.Theme.Text)
 	}
 	p.attributes(data.Attributes)
 	if len(notes) > 0 {
@@ -101,7 +102,7 @@ func valuesOf(a *graph.Attribute) string {
 	case graph.Binary:
 		return "on " + words.Plural(len(a.Holders), "node")
 	case graph.Categorical:
-		return listed(len(a.Levels), 4, func(i int) string { return a.Levels[i] })
+		return strings.Join(listing(len(a.Levels), 4, func(i int) string { return a.Levels[i] }), " ")
 	case graph.Numeric:
 	}
 	low, high := math.Inf(1), math.Inf(-1)

@@ -82,21 +82,34 @@ func (p *Page) table(header []string, numbers []int, rows [][]span, tail func(v 
 	}
 }
 
-// listed joins the first of n names, and counts the rest.
-func listed(n, most int, name func(i int) string) string {
+// listing has the first of n names, each with its separator, and counts the rest.
+func listing(n, most int, name func(i int) string) []string {
 	if n == most+1 {
 		most = n
 	}
-	names := make([]string, min(n, most))
-	separator := ", "
-	for i := range names {
-		if names[i] = name(i); strings.Contains(names[i], ",") {
-			separator = "; "
+	items, separator := make([]string, min(n, most)), ","
+	for i := range items {
+		if items[i] = name(i); strings.Contains(items[i], ",") {
+			separator = ";"
 		}
 	}
-	text := strings.Join(names, separator)
-	if n > most {
-		text += " and " + words.Count(n-most) + " more"
+	for i := range len(items) - 1 {
+		items[i] += separator
 	}
-	return text
+	if n > most {
+		items = append(items, "and "+words.Count(n-most)+" more")
+	}
+	return items
+}
+
+// flow breaks lines only between items.
+func flow(items []string, width int) (lines []string) {
+	for _, item := range items {
+		if last := len(lines) - 1; last >= 0 && canvas.Width(lines[last])+1+canvas.Width(item) <= width {
+			lines[last] += " " + item
+		} else {
+			lines = append(lines, item)
+		}
+	}
+	return lines
 }

@@ -74,16 +74,16 @@ type span struct {
 	style themes.Style
 }
 
-func drawSpans(v canvas.View, x, y int, spans ...span) int {
+func drawSpans(v canvas.View, x int, spans ...span) int {
 	for _, s := range spans {
-		x = v.Line(x, y, s.text, s.style)
+		x = v.Line(x, 0, s.text, s.style)
 	}
 	return x
 }
 
 // line writes one line, cut to the page.
 func (p *Page) line(spans ...span) {
-	p.block(1, func(v canvas.View) { drawSpans(v, 0, 0, spans...) })
+	p.block(1, func(v canvas.View) { drawSpans(v, 0, spans...) })
 }
 
 // unbroken writes one line, however long.
@@ -92,16 +92,19 @@ func (p *Page) unbroken(spans ...span) {
 	for _, s := range spans {
 		width += canvas.Width(s.text)
 	}
-	p.write(p.frame(width, 1, func(v canvas.View) { drawSpans(v, 0, 0, spans...) }) + "\n")
+	p.write(p.frame(width, 1, func(v canvas.View) { drawSpans(v, 0, spans...) }) + "\n")
 }
 
 // hanging wraps text from column indent on, with a label before its first line.
 func (p *Page) hanging(label span, indent int, text span) {
-	lines := canvas.Wrap(text.text, p.Width-indent)
+	p.hangingLines(label, indent, canvas.Wrap(text.text, p.Width-indent), text.style)
+}
+
+func (p *Page) hangingLines(label span, indent int, lines []string, style themes.Style) {
 	p.block(max(1, len(lines)), func(v canvas.View) {
-		drawSpans(v, 0, 0, label)
+		drawSpans(v, 0, label)
 		for y, line := range lines {
-			v.Text(indent, y, line, text.style)
+			v.Line(indent, y, line, style)
 		}
 	})
 }

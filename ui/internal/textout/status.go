@@ -33,6 +33,6 @@ func (p *Page) Progress(stage string, fraction float64, elapsed time.Duration) {
 		} else {
 			bar.Sub(int(elapsed/(100*time.Millisecond))%(barWidth+2)-2, 0, 3, 1).Fill('█', p.Theme.Accent)
 		}
-		drawSpans(v, x, 0, span{text: stage}, span{" · " + strconv.Itoa(int(elapsed.Seconds())) + " s", p.Theme.Muted})
+		drawSpans(v, x, span{text: stage}, span{" · " + strconv.Itoa(int(elapsed.Seconds())) + " s", p.Theme.Muted})
 	}) + "\x1b[K")
 }
