@@ -20,6 +20,7 @@ import (
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/specimen"
 	"chiaro/ui/internal/finding"
+	"chiaro/ui/internal/query"
 	"chiaro/ui/internal/saved"
 	"chiaro/ui/internal/words"
 )
@@ -64,11 +65,22 @@ func results(t testing.TB) []example {
 	return all
 }
 
-// examples adds pins without their data, and a result that is empty.
+// oneGraph is a community in data that has no A and B.
+func oneGraph(t testing.TB) example {
+	in := query.Input{
+		Paths: []string{specimen.File(t, filepath.Join(t.TempDir(), "ties.csv"), "source,target,weight\na,b,2\nb,c,3\na,c,1\nc,d,1\nd,e,1\ne,f,1\nd,f,1\n")},
+		Flags: miners.Values{"nodes": {specimen.File(t, filepath.Join(t.TempDir(), "nodes.csv"), "id,team\na,x\nb,x\nc,x\nd,y\ne,y\nf,y\n")}},
+	}
+	run, err := specimen.Mine(in, "communities", miners.Values{"seed": {"a", "b"}})
+	must(t, err)
+	return example{"one graph", finding.Document{Finding: run.Finding}, run.Data}
+}
+
+// examples adds one graph, pins without their data, and a result that is empty.
 func examples(t testing.TB) []example {
 	empty := hostile()
 	empty.name, empty.doc.Result.Patterns = "empty", nil
-	return append(results(t), empty,
+	return append(results(t), empty, oneGraph(t),
 		example{"pins", finding.Document{Finding: empty.doc.Finding, Pins: specimen.Pins(t), OnlyPins: true}, nil},
 		example{"hostile pins", finding.Document{Pins: specimen.HostilePins(t), OnlyPins: true}, nil})
 }

@@ -55,7 +55,11 @@ func weightsIn(e example) map[string]bool {
 	for _, it := range content.Items(&e.doc) {
 		name := func(u int32) string { return content.Visible(it.Members[u].Name) }
 		for _, edge := range it.Edges {
-			edges[edgeText(name(edge.Source), name(edge.Target), edge.A, edge.B, edge.B-edge.A)] = true
+			weights := []any{edge.A, edge.B, edge.B - edge.A}
+			if !it.Paired() {
+				weights = weights[:1]
+			}
+			edges[edgeText(name(edge.Source), name(edge.Target), weights...)] = true
 		}
 		if it.Shape == nil {
 			continue
@@ -75,6 +79,7 @@ func weightsIn(e example) map[string]bool {
 }
 
 func edgeText(u, v string, weights ...any) string {
+	u, v = strings.TrimSpace(u), strings.TrimSpace(v) // as our loaders do
 	return fmt.Sprintf("%q %q %#v", min(u, v), max(u, v), weights)
 }
 
@@ -82,7 +87,17 @@ func wantEdges(t *testing.T, e example, got seen) {
 	t.Helper()
 	edges := map[string]bool{}
 	for _, edge := range got.Edges {
-		edges[edgeText(fmt.Sprint(edge["source"]), fmt.Sprint(edge["target"]), edge["weight_a"], edge["weight_b"], edge["difference"])] = true
+		weights := []any{edge["weight_a"], edge["weight_b"], edge["difference"]}
+		if a, paired := weights[0].(float64); paired && edge["change"] != nil {
+			b := weights[1].(float64)
+			if (edge["change"] == "gained") != (b >= 1.25*a) || (edge["change"] == "lost") != (a >= 1.25*b) {
+				t.Errorf("%s: %v to %v is %v", e.name, a, b, edge["change"])
+			}
+		}
+		if edge["weight"] != nil {
+			weights = []any{edge["weight"]}
+		}
+		edges[edgeText(fmt.Sprint(edge["source"]), fmt.Sprint(edge["target"]), weights...)] = true
 	}
 	if want := weightsIn(e); !maps.Equal(edges, want) || len(got.Edges) != len(want) {
 		t.Errorf("%s: got %d edges\n%.1500s\nwant %d\n%.1500s", e.name, len(got.Edges), fmt.Sprint(edges), len(want), fmt.Sprint(want))
@@ -153,7 +168,7 @@ func TestGraphvizDrawsNamesAsTheyAre(t *testing.T) {
 		}
 		for _, edge := range drawn.Edges {
 			edge["source"], edge["target"] = names[int(edge["tail"].(float64))], names[int(edge["head"].(float64))]
-			for _, name := range []string{"weight_a", "weight_b", "difference"} {
+			for _, name := range []string{"weight", "weight_a", "weight_b", "difference"} {
 				if x, err := strconv.ParseFloat(fmt.Sprint(edge[name]), 64); err == nil {
 					edge[name] = x
 				}

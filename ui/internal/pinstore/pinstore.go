@@ -28,13 +28,13 @@ type Store struct {
 	folder string // "" if the user has no home
 
 	mutex  sync.Mutex
-	own    []entry         // what this explorer holds
-	loaded []entry         // what Load returned
-	tables map[string]bool // the paths of files known to be node tables
+	own    []entry          // what this explorer holds
+	lists  map[entry]string // the list of files that each of own was saved for
+	loaded []entry          // what Load returned
 }
 
 // Open makes a store. It touches no file.
-func Open() *Store { return &Store{folder: stateFolder(), tables: map[string]bool{}} }
+func Open() *Store { return &Store{folder: stateFolder(), lists: map[entry]string{}} }
 
 func stateFolder() string {
 	base := os.Getenv("XDG_STATE_HOME")
@@ -56,30 +56,26 @@ func stateFolder() string {
 	return filepath.Join(base, "chiaro", "pins")
 }
 
-// Save durably replaces what this explorer holds for these inputs. Saving no
-// pins removes it.
+// Save durably replaces what this explorer holds for exactly these files, so
+// pins from before a file was edited stay. Saving no pins removes it.
 func (s *Store) Save(files []finding.File, pins []finding.Pin) error {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	return s.save(files, pins)
 }
 
-func (s *Store) save(files []finding.File, pins []finding.Pin) error {
-	for i := range pins {
-		s.tables[tableOf(pins[i].Input)] = true
-	}
-	edges := keyOf(slices.DeleteFunc(slices.Clone(files), func(f finding.File) bool { return s.tables[f.Path] }))
-	var written []entry
+func (s *Store) save(files []finding.File, pins []finding.Pin) (err error) {
+	list := fmt.Sprintf("%q", files)
+	var written entry
 	if len(pins) > 0 {
-		written = []entry{newEntry(edges)}
-		if err := s.write(written[0], pins); err != nil {
+		table := tableOf(pins[0].Input)
+		written = newEntry(keyOf(slices.DeleteFunc(slices.Clone(files), func(f finding.File) bool { return f.Path == table })))
+		if err := s.write(written, pins); err != nil {
 			return fmt.Errorf("the pins are not kept (%w); export them before you quit", err)
 		}
+		s.own, s.lists[written] = append(s.own, written), list
 	}
-	all := keyOf(files)
-	var err error
-	s.own, err = s.remove(s.own, func(e entry) bool { return e.matches(edges) || e.matches(all) })
-	s.own = append(s.own, written...)
+	s.own, err = s.remove(s.own, func(e entry) bool { return e != written && s.lists[e] == list })
 	return err
 }
 
@@ -119,8 +115,7 @@ func (s *Store) Load(files []finding.File) (pins []finding.Pin, failure error) {
 	keys, seen := keysOf(files), map[string]bool{}
 	for _, item := range listing {
 		e, ours := parseEntry(item.Name())
-		at := slices.IndexFunc(keys, e.matches)
-		if !ours || at < 0 || slices.Contains(s.own, e) {
+		if !ours || !slices.ContainsFunc(keys, e.matches) || slices.Contains(s.own, e) {
 			continue
 		}
 		opened, err := saved.Open(filepath.Join(s.folder, item.Name()))
@@ -130,9 +125,7 @@ func (s *Store) Load(files []finding.File) (pins []finding.Pin, failure error) {
 			}
 			continue
 		}
-		if s.loaded = append(s.loaded, e); at > 0 {
-			s.tables[files[at-1].Path] = true
-		}
+		s.loaded = append(s.loaded, e)
 		for _, pin := range opened.Document.Pins {
 			follow(&pin.Finding, opened.Missing, files)
 			if id := identity(pin); !seen[id] {

@@ -91,6 +91,16 @@ func TestTheNodeTableMayBeLeftOut(t *testing.T) {
 	wantOffer(t, Open(), pair, "one")
 }
 
+func TestSavingForSimilarInputsLosesNothing(t *testing.T) {
+	fresh(t)
+	s := Open()
+	edited, swapped := []finding.File{pair[0], {Path: "b.csv", SHA256: "edited"}}, []finding.File{pair[1], pair[0]}
+	must(t, s.Save(pair, pinsOn(pair, "one")))
+	must(t, s.Save(edited, pinsOn(edited, "two")))
+	must(t, s.Save(swapped, nil))
+	wantOffer(t, Open(), edited, "one", "two")
+}
+
 func TestOtherDataFromAPipeGetsNoOffer(t *testing.T) {
 	fresh(t)
 	piped := []finding.File{{Path: "-", SHA256: "0a"}, {Path: "/dev/fd/63", SHA256: "0b"}}

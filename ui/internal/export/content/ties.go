@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"chiaro/miners"
+	"chiaro/ui/internal/layout"
 )
 
 // Tie is a real edge of an occurrence.
@@ -39,6 +40,17 @@ func Ties(p *miners.Pattern) iter.Seq[Tie] {
 			}
 		}
 	}
+}
+
+// Change says whether an edge with these weights is gained or lost. It is "" if the edge is kept.
+func Change(a, b float64) miners.Role {
+	switch {
+	case b > a && b >= layout.ChangeFactor*a:
+		return miners.RoleGained
+	case a > b && a >= layout.ChangeFactor*b:
+		return miners.RoleLost
+	}
+	return ""
 }
 
 // Role is a member's part in its pattern: core, gained, lost or member.

@@ -35,7 +35,7 @@ func (p *page) community(it content.Item) {
 	w := webOf(searched(it), span-column-gap, min(max(bottom-top-titleRoom-4, 110), 250), 215, false)
 	p.y = top
 	p.panel(right-w.size.X, w.size.X, "Ties among the members")
-	p.web(w, at(right-w.size.X, top+titleRoom), func(miners.Edge) fate { return kept }, func(e miners.Edge) float64 { return e.A })
+	p.web(w, at(right-w.size.X, top+titleRoom), func(e miners.Edge) (float64, miners.Role) { return e.A, "" })
 	p.y = max(bottom, top+titleRoom+w.size.Y+4)
 	if bars < len(it.Subspace) {
 		caption += fmt.Sprintf(" The heaviest %d of %s attributes have a bar.", bars, words.Count(len(it.Subspace)))

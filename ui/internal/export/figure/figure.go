@@ -9,7 +9,6 @@ import (
 
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
-	"chiaro/ui/internal/export/palette"
 	"chiaro/ui/internal/finding"
 	"chiaro/ui/internal/words"
 )
@@ -99,10 +98,4 @@ func (p *page) pattern(it content.Item) {
 	if it.Significance != nil {
 		p.null(it)
 	}
-}
-
-// tint is a colour thinned with white, but opaque.
-func tint(c palette.Color, share float64) palette.Color {
-	mix := func(channel uint8) uint8 { return uint8(255 - share*float64(255-channel)) }
-	return palette.Color{R: mix(c.R), G: mix(c.G), B: mix(c.B), A: 255}
 }

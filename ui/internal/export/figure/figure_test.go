@@ -78,7 +78,7 @@ func svgOf(t *testing.T, d *drawing.Drawing) *bytes.Buffer {
 
 func TestNoTextLeavesThePageOrCoversAnother(t *testing.T) {
 	docs := []finding.Document{{Pins: specimen.Pins(t), OnlyPins: true}, {Finding: specimen.Hostile().Finding}}
-	for _, n := range []int{1, 2, 3, 24, 25, 80, 81, 400} {
+	for _, n := range []int{1, 2, 3, 25, 26, 54, 80, 81, 400} {
 		docs = append(docs, finding.Document{Finding: specimen.Large(n, 3)})
 	}
 	for _, doc := range docs {

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	mostNamedAbreast  = 24 // rows that three maps in a row can name
+	mostNamedAbreast  = 25 // rows that three maps in a row can name
 	mostNamedEnlarged = 80
 	markRoom          = 9.0
 )
@@ -76,18 +76,6 @@ func (p *page) heatMaps(it content.Item) {
 		p.caption(fmt.Sprintf("%s nodes share %d rows, up to %s to a row, and a cell is the mean over its pairs. Names are left out; a CSV export has every node and edge.",
 			words.Count(n), h.side, words.Count(h.sharing)))
 	}
-}
-
-func (h *heat) enlarged() {
-	style := label
-	style.Size = min(label.Size, (span-h.nameRoom(label, 84))/float64(h.side))
-	names := h.nameRoom(style, 84)
-	h.panel(left, span, "Change, B − A, enlarged")
-	size := min(span-names, 9*float64(h.side))
-	frame := rect(left+names, h.y+titleRoom, size, size)
-	h.cells(frame, h.diff, true)
-	h.rowNames(frame, style)
-	h.y = frame.Bottom() + h.columnNames(frame, style) + 10
 }
 
 func (h *heat) name(row int) string { return h.members[h.order[row]].Name }

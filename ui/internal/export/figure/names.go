@@ -48,7 +48,7 @@ func (w *web) roomFor(u int32, plate box) (best nameTag, found bool) {
 			}
 		}
 	}
-	for ring, distance := range []float64{1.2, 8, 15, 23} {
+	for ring, distance := range []float64{1.2, 10, 17, 25} {
 		for i := range directions {
 			sin, cos := math.Sincos(2 * math.Pi * float64(i) / directions)
 			reach := 1.25*w.radius + distance
@@ -59,10 +59,8 @@ func (w *web) roomFor(u int32, plate box) (best nameTag, found bool) {
 			if cost >= least || !w.isFree(tag) {
 				continue
 			}
-			if w.hidesNode(tag) {
-				if cost += 100; !w.Members[u].Seed { // a seed is named even in a crowd
-					continue
-				}
+			if cost += w.confusion(tag); cost > hidden/2 && !w.Members[u].Seed { // a seed is named even in a crowd
+				continue
 			}
 			if cost < least {
 				best, least = tag, cost
@@ -86,15 +84,22 @@ func (w *web) isFree(tag nameTag) bool {
 	return true
 }
 
-// hidesNode also holds for a name without a line that is nearer to another node than to its own.
-func (w *web) hidesNode(tag nameTag) bool {
+// hidden is the cost of a name that covers another node, or would be taken for its name.
+const hidden = 100
+
+// confusion is the cost of a name's nearness to other nodes.
+func (w *web) confusion(tag nameTag) (cost float64) {
 	own := distanceTo(tag.box, w.points[tag.member])
 	for v, q := range w.points {
-		if distance := distanceTo(tag.box, q); int32(v) != tag.member && (distance < 1.3*w.radius || !tag.leader && distance < own+0.5) {
-			return true
+		switch distance := distanceTo(tag.box, q); {
+		case int32(v) == tag.member:
+		case distance < 1.3*w.radius, !tag.leader && distance < own+1.5, w.crosses(tag, rect(q.X-w.radius/2, q.Y-w.radius/2, w.radius, w.radius)):
+			return hidden
+		default:
+			cost = max(cost, 4-distance/w.radius)
 		}
 	}
-	return false
+	return cost
 }
 
 // crosses reports whether a tag's line runs through a box.

@@ -82,6 +82,9 @@ func (s scale) ticks(apart float64) []float64 {
 		if s.root {
 			next = roundStep(s.top * math.Pow(s.level(ticks[len(ticks)-1])+apart, 2))
 		}
+		if s.whole {
+			next = math.Ceil(next)
+		}
 		if !(next <= s.top*(1+1e-9)) {
 			break
 		}

@@ -70,24 +70,21 @@ func (p *page) dynamic(it content.Item) {
 
 func (p *page) strips(frame box, shape *miners.Shape, edges []miners.ShapeEdge) {
 	const longestName = 95
+	labelled := slices.ContainsFunc(shape.Labels, func(l string) bool { return l != shape.Labels[0] })
 	name := func(i int) string {
-		e := edges[i]
-		text := content.Letter(e.From) + "–" + content.Letter(e.To)
-		if slices.ContainsFunc(shape.Labels, func(l string) bool { return l != shape.Labels[0] }) {
-			text = shape.Labels[e.From] + "–" + shape.Labels[e.To] + ", " + text
+		from, to := edges[i].From, edges[i].To
+		if labelled {
+			return shape.Labels[from] + "–" + shape.Labels[to] + ", " + content.Letter(from) + "–" + content.Letter(to)
 		}
-		return text
+		return content.Letter(from) + "–" + content.Letter(to)
 	}
+	labelled = labelled && widest(label, longestName, len(edges), name) < longestName
 	names, steps := widest(label, longestName, len(edges), name)+5, len(edges[0].States)
 	row, step := min(15, (frame.H-24)/float64(len(edges))), min(26, (frame.W-names)/float64(steps))
 	plot := rect(frame.X+names, frame.Y+(frame.H-24-row*float64(len(edges)))/2, step*float64(steps), row*float64(len(edges)))
 	for i, e := range edges {
-		text := name(i)
-		if label.Width(text) > longestName {
-			text = content.Letter(e.From) + "–" + content.Letter(e.To)
-		}
 		y := plot.Y + row*float64(i)
-		p.Text(plot.X-5, y+row/2, text, label.Aligned(drawing.End))
+		p.Text(plot.X-5, y+row/2, name(i), label.Aligned(drawing.End))
 		p.fillCells(steps, func(k int) box { return rect(plot.X+step*float64(k), y+1, step-min(1, float64(int(step/4))), row-2) },
 			func(k int) palette.Color { return stateColor(e.States[k]) })
 	}
@@ -108,7 +105,7 @@ func stateColor(state byte) palette.Color {
 	if state == '1' {
 		return palette.Gain
 	}
-	return tint(palette.Rule, 0.45)
+	return palette.Off
 }
 
 // frames draws the shape once for each step, with the edges that are on.
@@ -177,6 +174,11 @@ func (p *page) timeline(frame box, pattern *miners.Pattern, length int) {
 
 func (p *page) occurrences(pattern *miners.Pattern, name string) {
 	header, rows := content.Occurrences(pattern, mostOccurrences)
+	if strong.Width(strings.Join(header, "  ")) > span { // the drawing has the labels
+		for i := range pattern.Shape.Labels {
+			header[1+i] = content.Letter(i)
+		}
+	}
 	var omitted []string
 	if len(rows) < len(pattern.Occurrences) {
 		omitted = append(omitted, fmt.Sprintf("the first %d of %s occurrences", len(rows), words.Count(len(pattern.Occurrences))))

@@ -68,10 +68,13 @@ func dotValues[T any](out output, columns []column[T]) func(*T) {
 
 // withoutEntities keeps Graphviz from drawing a name's "&lt;" as "<".
 func withoutEntities(label string) string {
-	if strings.Contains(label, ";") {
-		return strings.ReplaceAll(label, "&", "&amp;")
+	pieces := strings.Split(label, "&")
+	for i := 1; i < len(pieces); i++ {
+		if name, _, ended := strings.Cut(pieces[i], ";"); ended && !strings.Contains(name, " ") {
+			pieces[i] = "amp;" + pieces[i]
+		}
 	}
-	return label
+	return strings.Join(pieces, "&")
 }
 
 // quote makes a string of DOT.

@@ -178,25 +178,21 @@ func (v *node) color() palette.Color {
 	return palette.Of(miners.Role(v.role()))
 }
 
-// change is gained, lost or kept by whether A and B have the edge, or else "".
+// change is gained, lost or kept, or "" unless there are two weights.
 func (e *edge) change() string {
-	switch {
-	case e.weights < 2 || e.a == 0 && e.b == 0:
+	if e.weights < 2 {
 		return ""
-	case e.a == 0:
-		return "gained"
-	case e.b == 0:
-		return "lost"
 	}
-	return "kept"
+	return cmp.Or(string(content.Change(e.a, e.b)), "kept")
 }
 
+// color shows the change, or in a shape the links that formed.
 func (e *edge) color() palette.Color {
 	switch {
-	case e.tie != nil && e.tie.Formed, e.tie == nil && e.change() == "gained":
+	case e.tie == nil:
+		return palette.Of(miners.Role(e.change()))
+	case e.tie.Formed:
 		return palette.Gain
-	case e.tie == nil && e.change() == "lost":
-		return palette.Loss
 	}
 	return palette.Kept
 }

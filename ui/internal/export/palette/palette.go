@@ -22,6 +22,7 @@ var (
 	Kept  = rgb(0x8b909e)
 	Rule  = rgb(0xc9ccd4)
 	Blank = rgb(0xf4f4f6)
+	Off   = rgb(0xe6e8ec)
 	Gain  = rgb(0x0f6ab4)
 	Loss  = rgb(0xcf5410)
 	Core  = rgb(0x3a3550)

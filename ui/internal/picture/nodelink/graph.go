@@ -31,9 +31,6 @@ const (
 	gained
 )
 
-// changeFactor is how many times its other weight an edge must have to count as gained or lost.
-const changeFactor = 1.25
-
 // graph is what is known of the pattern at any size.
 type graph struct {
 	paired      bool
@@ -79,9 +76,9 @@ func newGraph(subject picture.Subject) *graph {
 
 func (g *graph) changeOf(e miners.Edge) change {
 	switch {
-	case g.paired && e.B >= changeFactor*e.A:
+	case g.paired && e.B >= layout.ChangeFactor*e.A:
 		return gained
-	case g.paired && e.A >= changeFactor*e.B:
+	case g.paired && e.A >= layout.ChangeFactor*e.B:
 		return lost
 	}
 	return kept

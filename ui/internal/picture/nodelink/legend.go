@@ -6,6 +6,7 @@ import (
 
 	"chiaro/themes"
 	"chiaro/ui/internal/canvas"
+	"chiaro/ui/internal/layout"
 	"chiaro/ui/internal/picture/plot"
 	"chiaro/ui/internal/picture/trim"
 	"chiaro/ui/internal/words"
@@ -66,7 +67,7 @@ func (m *Model) drawLegend(line canvas.View, next string) {
 			x = line.Text(x+sample+1, 0, changeNames[c], line.Theme.Muted) + gap
 		}
 	}
-	if text := "(within ×" + words.Number(changeFactor) + ")"; m.subject.Paired() && line.W >= 90 {
+	if text := "(within ×" + words.Number(layout.ChangeFactor) + ")"; m.subject.Paired() && line.W >= 90 {
 		x = line.Text(x-1, 0, text, line.Theme.Muted) + gap
 	}
 	m.drawRoles(line.Sub(x+min(x, 1), 0, line.W-x-1, 1))

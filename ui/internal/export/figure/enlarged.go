@@ -1,0 +1,55 @@
+package figure
+
+import (
+	"math"
+
+	"chiaro/ui/internal/export/drawing"
+	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/words"
+)
+
+// enlarged draws B − A with every name.
+func (h *heat) enlarged() {
+	style := label
+	style.Size = min(label.Size, (span-h.nameRoom(label, 84))/float64(h.side))
+	names := h.nameRoom(style, 84)
+	h.panel(left, span, "Change, B − A, enlarged")
+	const leastBars, smallestCell = 80, 6.5
+	n := float64(h.side)
+	size := min(span-names, max(min(span-names-leastBars, 8*n), smallestCell*n))
+	frame := rect(left+names, h.y+titleRoom, size, size)
+	h.cells(frame, h.diff, true)
+	h.rowNames(frame, style)
+	if room := right - frame.Right(); room > leastBars-1 {
+		h.totals(rect(frame.Right()+12, frame.Y, min(room-12, 150), size))
+	}
+	h.y = frame.Bottom() + max(h.columnNames(frame, style), 20) + 10
+}
+
+// totals draws the sum of each row of B − A.
+func (h *heat) totals(plot box) {
+	sums, low, high := make([]float64, h.side), 0.0, 0.0
+	for row := range sums {
+		for _, change := range h.diff[row*h.side:][:h.side] {
+			sums[row] += change
+		}
+		low, high = min(low, sums[row]), max(high, sums[row])
+	}
+	if low == high {
+		return
+	}
+	x, cell := func(sum float64) float64 { return plot.X + plot.W*((sum-low)/(high-low)) }, plot.H/float64(h.side)
+	for row, sum := range sums {
+		bar := rect(min(x(0), x(sum)), plot.Y+cell*(float64(row)+0.15), math.Abs(x(sum)-x(0)), 0.7*cell)
+		h.Polygon(palette.Change(math.Copysign(0.65, sum)), noPen, bar.Corners())
+	}
+	h.Line(x(0), plot.Y, x(0), plot.Bottom(), axis)
+	h.Line(plot.X, plot.Bottom(), plot.Right(), plot.Bottom(), axis)
+	step := roundStep((high - low) * (small.Width(words.Signed(max(high, -low))) + 10) / plot.W)
+	for i := range 12 {
+		if tick := step * (math.Ceil(low/step) + float64(i)); tick <= high {
+			h.tickBelow(plot, x(tick), words.Signed(tick))
+		}
+	}
+	h.Text(plot.X+plot.W/2, plot.Bottom()+16, "sum of the row", label.Aligned(drawing.Middle))
+}
