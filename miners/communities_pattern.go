@@ -24,67 +24,57 @@ const (
 func (r *communitiesRun) patterns(ctx context.Context, found community.Result) []Pattern {
 	const grace = 10 * time.Millisecond
 	var patterns []Pattern
-	var view *communitiesView
+	weights := map[*community.Subspace][]AttributeWeight{}
 	start := time.Now()
 	for _, c := range found.Communities {
 		if errors.Is(ctx.Err(), context.Canceled) && time.Since(start) > grace {
 			break
 		}
-		if view == nil || view.of != c.Subspace {
-			view = r.view(c.Subspace)
+		if weights[c.Subspace] == nil {
+			weights[c.Subspace] = r.namedWeights(c.Subspace)
 		}
-		pattern := Pattern{
-			Kind: "community", Score: c.Score, Fitness: c.Fitness, Summary: r.summary(c), Subspace: view.weights,
-			Members: r.members(c.Members, r.options.Seeds), Edges: r.edgesAmong(c.Members),
-		}
-		for i, u := range c.Members {
-			pattern.Members[i].Traits = r.traits(view, u)
-		}
-		patterns = append(patterns, pattern)
+		patterns = append(patterns, r.pattern(c, weights[c.Subspace]))
 	}
 	return patterns
 }
 
-func (r *communitiesRun) traits(view *communitiesView, u int32) []Trait {
-	traits, known := view.traits[u]
-	if !known {
-		traits = make([]Trait, len(view.exemplars))
-		for k, profile := range view.exemplars {
-			traits[k] = Trait{Text: r.data.Attributes[view.of.Weights[k].Attribute].Text(u), Likeness: profile.Likeness(u)}
-		}
-		view.traits[u] = traits
-	}
-	return traits
-}
-
-// communitiesView is what the communities of one subspace share.
-type communitiesView struct {
-	of        *community.Subspace
-	weights   []AttributeWeight
-	exemplars []community.Profile // on the heaviest attributes
-	traits    map[int32][]Trait   // by node
-}
-
-func (r *communitiesRun) view(subspace *community.Subspace) *communitiesView {
-	view := &communitiesView{of: subspace, traits: map[int32][]Trait{}}
+func (r *communitiesRun) namedWeights(subspace *community.Subspace) []AttributeWeight {
+	named := make([]AttributeWeight, len(subspace.Weights))
 	for i, w := range subspace.Weights {
-		view.weights = append(view.weights, AttributeWeight{Attribute: r.data.Attributes[w.Attribute].Name, Weight: w.Weight})
-		if i < communitiesMostTraits {
-			view.exemplars = append(view.exemplars, r.table.Profile(w.Attribute, subspace.Exemplars))
-		}
+		named[i] = AttributeWeight{Attribute: r.data.Attributes[w.Attribute].Name, Weight: w.Weight}
 	}
-	return view
+	return named
+}
+
+// pattern compares each member with its own community, not with the seeds: a
+// community is alike in the same attributes as they are, not in the same values.
+func (r *communitiesRun) pattern(c community.Community, weights []AttributeWeight) Pattern {
+	profiles := make([]community.Profile, min(len(weights), communitiesMostTraits))
+	for k := range profiles {
+		profiles[k] = r.table.Profile(c.Subspace.Weights[k].Attribute, c.Members)
+	}
+	pattern := Pattern{
+		Kind: "community", Score: c.Score, Fitness: c.Fitness, Summary: r.summary(c, profiles), Subspace: weights,
+		Members: r.members(c.Members, r.options.Seeds), Edges: r.edgesAmong(c.Members),
+	}
+	for i, u := range c.Members {
+		traits := make([]Trait, len(profiles))
+		for k, profile := range profiles {
+			traits[k] = Trait{Text: r.data.Attributes[c.Subspace.Weights[k].Attribute].Text(u), Likeness: profile.Likeness(u)}
+		}
+		pattern.Members[i].Traits = traits
+	}
+	return pattern
 }
 
 // summary reads like "9 nodes around Honolulu share state HI (89%) and latitude near 20.9."
-func (r *communitiesRun) summary(c community.Community) string {
+func (r *communitiesRun) summary(c community.Community, profiles []community.Profile) string {
 	subject := fmt.Sprintf("%d nodes around %s", len(c.Members), r.data.Nodes.Name(r.centre(c.Members)))
-	shared := r.shared(c)
+	shared := r.shared(c, profiles)
 	if len(shared) == 0 {
 		return subject + " are closely linked, but share little of what the seeds have in common."
 	}
-	named := min(len(shared), communitiesMostNamed)
-	return fmt.Sprintf("%s share %s.", subject, communitiesList(named, named, func(i int) string { return shared[i] }))
+	return fmt.Sprintf("%s share %s.", subject, communitiesList(len(shared), len(shared), func(i int) string { return shared[i] }))
 }
 
 // centre is the member with the most neighbours among members.
@@ -109,12 +99,11 @@ func (r *communitiesRun) centre(members []int32) int32 {
 }
 
 // shared words the values that stand out in a community, heaviest attribute first.
-func (r *communitiesRun) shared(c community.Community) []string {
+func (r *communitiesRun) shared(c community.Community, profiles []community.Profile) []string {
 	var phrases []string
-	for _, w := range c.Subspace.Weights[:min(len(c.Subspace.Weights), communitiesMostTraits)] {
-		profile := r.table.Profile(w.Attribute, c.Members)
+	for k, profile := range profiles {
 		lift := (profile.Share - profile.Chance) / (1 - profile.Chance)
-		attribute := &r.data.Attributes[w.Attribute]
+		attribute := &r.data.Attributes[c.Subspace.Weights[k].Attribute]
 		if !(lift >= 0.25) || attribute.Kind != graph.Numeric && math.Round(profile.Share*float64(len(c.Members))) < 2 {
 			continue
 		}

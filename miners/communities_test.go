@@ -80,6 +80,10 @@ func TestCommunitiesDescribeTheirGroups(t *testing.T) {
 	if want := "community15 [{1 1} {Oslo 1}] [{1 1} { 0}]6 nodes around a1 share lathe and city Oslo (83%)."; got != want {
 		t.Errorf("got %q; want %q", got, want)
 	}
+	other := result.Patterns[slices.IndexFunc(result.Patterns, func(p Pattern) bool { return p.Members[0].ID == "b1" })]
+	if got := other.Members[5].Traits; !slices.Equal(got, []Trait{{"0", 0}, {"Lima", 1}}) {
+		t.Errorf("b6 has the traits %v; want it like its own team in the city alone", got)
+	}
 	if paper := communitiesRunOf(t, session, "--seed a2 --seed a4 --estimator paper"); paper.Patterns[0].Score != paper.Patterns[0].Fitness {
 		t.Errorf("the paper's score is %v and its fitness %v", paper.Patterns[0].Score, paper.Patterns[0].Fitness)
 	}

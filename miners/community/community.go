@@ -115,6 +115,9 @@ func (s *search) run() (Result, error) {
 	return s.likeSeeds()
 }
 
+// stopped is no failure: a run then returns what it has.
+func (s *search) stopped() bool { return s.ctx.Err() != nil }
+
 func newSearch(ctx context.Context, g *graph.Graph, table *Table, options Options) (*search, error) {
 	options.Seeds = union(options.Seeds)
 	switch seeds := options.Seeds; {

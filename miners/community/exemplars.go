@@ -20,7 +20,7 @@ func (s *search) neighborhoods(seed int32) []*Subspace {
 	}
 	var subspaces []*Subspace
 	for _, part := range parts {
-		if len(subspaces) > 0 && s.ctx.Err() != nil {
+		if len(subspaces) > 0 && s.stopped() {
 			break
 		}
 		for i, place := range part {
@@ -35,7 +35,7 @@ func (s *search) neighborhoods(seed int32) []*Subspace {
 func (s *search) induced(nodes []int32) lists {
 	among := lists{starts: make([]int, 1, len(nodes)+1)}
 	for _, u := range nodes {
-		if s.ctx.Err() != nil {
+		if s.stopped() {
 			return lists{starts: []int{0}}
 		}
 		neighbors, _ := s.graph.Neighbors(u)
@@ -86,7 +86,7 @@ func (s *search) extend() []int32 {
 	first, second, highest := left[0], right[0], -1.0
 	for _, a := range left {
 		for _, b := range right {
-			if s.ctx.Err() != nil {
+			if s.stopped() {
 				return s.Seeds
 			}
 			if similarity := cosine(a, b); similarity > highest+slack {
@@ -96,7 +96,7 @@ func (s *search) extend() []int32 {
 	}
 	chosen := [][]int32{first.Exemplars, second.Exemplars}
 	for _, seed := range seeds[2:] {
-		if s.ctx.Err() != nil {
+		if s.stopped() {
 			return s.Seeds
 		}
 		var best []int32

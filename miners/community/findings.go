@@ -53,10 +53,12 @@ func (f *findings) add(c Community) {
 // covers reports whether start lies within a community that was found, so that
 // a climb from it would most likely end there again.
 func (f *findings) covers(start []int32) bool {
-	return slices.ContainsFunc(f.holding[start[0]], func(i int32) bool {
-		members := f.communities[i].Members
-		return !slices.ContainsFunc(start, func(u int32) bool { return !contains(members, u) })
-	})
+	return slices.ContainsFunc(f.holding[start[0]], func(i int32) bool { return within(start, f.communities[i].Members) })
+}
+
+// within reports whether all of nodes are among sorted.
+func within(nodes, sorted []int32) bool {
+	return !slices.ContainsFunc(nodes, func(u int32) bool { return !contains(sorted, u) })
 }
 
 // result ranks the communities and leaves out each that is redundant to a

@@ -138,7 +138,7 @@ func (g *gauge) affinity(v int32) float64 {
 func (g *gauge) fitness(s *search, members []int32) float64 {
 	var inner, volume float64
 	for i, u := range members {
-		if i%256 == 255 && s.ctx.Err() != nil {
+		if i%256 == 255 && s.stopped() {
 			return 0
 		}
 		g.moveTo(u)

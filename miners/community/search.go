@@ -13,7 +13,7 @@ const batch = 16
 // likeSeeds is the paper's Algorithm 1.
 func (s *search) likeSeeds() (Result, error) {
 	subspace := s.targetSubspace()
-	if s.ctx.Err() != nil {
+	if s.stopped() {
 		return Result{}, nil
 	}
 	if len(subspace.Weights) == 0 {
@@ -23,7 +23,7 @@ func (s *search) likeSeeds() (Result, error) {
 	m.narrow()
 	weighted := newNetwork(s.graph, s.Estimator)
 	weighted.use(m)
-	if weighted.weighAll(s.ctx); s.ctx.Err() != nil {
+	if weighted.weighAll(s.ctx); s.stopped() {
 		return Result{Subspace: subspace}, nil
 	}
 	starts := propagate(s.ctx, weighted.backbone(s.ctx), s.random(backboneStream))
@@ -45,7 +45,9 @@ func (s *search) likeSeeds() (Result, error) {
 		}
 		return s.assess(gauges[worker], found, s.climbers[worker].climb(s.ctx, starts[i]))
 	})
-	subspace.SeedsApart = result.Complete && m.likeness(s.Seeds) < m.exemplars/2 && (subspace.Tentative || !found.covers(s.Seeds))
+	holdsSeeds := func(c Community) bool { return within(s.Seeds, c.Members) }
+	together := !subspace.Tentative && slices.ContainsFunc(result.Communities[:result.Found], holdsSeeds) // also beyond Top
+	subspace.SeedsApart = result.Complete && !together && m.likeness(s.Seeds) < m.exemplars/2
 	return result, nil
 }
 
@@ -57,7 +59,7 @@ func (s *search) aroundSeed() (Result, error) {
 		subspaces = append(subspaces, s.subspaceOf(s.Seeds))
 	}
 	subspaces = slices.DeleteFunc(subspaces, func(subspace *Subspace) bool { return len(subspace.Weights) == 0 })
-	if len(subspaces) == 0 && s.ctx.Err() == nil {
+	if len(subspaces) == 0 && !s.stopped() {
 		return Result{}, ErrNothingInCommon
 	}
 	return s.climbAll(newFindings(s, nil), len(subspaces), func(worker, i int) Community {
@@ -76,14 +78,14 @@ func (s *search) climbAll(found *findings, count int, climb func(worker, i int) 
 	for from := 0; from < count; from += batch {
 		climbed := make([]Community, min(batch, count-from))
 		parallel.Each(s.ctx, len(climbed), func(worker, i int) {
-			if c := climb(worker, from+i); s.ctx.Err() == nil {
+			if c := climb(worker, from+i); !s.stopped() {
 				climbed[i] = c
 			}
 		})
 		for _, c := range climbed {
 			found.add(c)
 		}
-		if s.ctx.Err() != nil || found.stored > s.mostStored {
+		if s.stopped() || found.stored > s.mostStored {
 			return found.result()
 		}
 		if s.Progress != nil {
@@ -91,7 +93,7 @@ func (s *search) climbAll(found *findings, count int, climb func(worker, i int) 
 		}
 	}
 	result := found.result()
-	result.Complete = s.ctx.Err() == nil
+	result.Complete = !s.stopped()
 	return result
 }
 

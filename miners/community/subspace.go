@@ -68,7 +68,7 @@ func (s *search) subspaceOf(group []int32) *Subspace {
 // counts those of group who have a binary one.
 func (s *search) eachShared(group []int32, visit func(attribute int, c *column, holders int)) {
 	for _, a := range s.table.dense {
-		if s.used[a] && s.ctx.Err() == nil {
+		if s.used[a] && !s.stopped() {
 			visit(int(a), &s.table.columns[a], 0)
 		}
 	}

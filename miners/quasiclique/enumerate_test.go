@@ -127,8 +127,8 @@ func (e *enumeration) result() (kept []*quasiclique.Pattern) {
 	return kept
 }
 
-// compareWithEnumeration returns the number of patterns before redundancy, and the result.
-func compareWithEnumeration(t *testing.T, a, b *graph.Graph, density, redundancy int) (int, []*quasiclique.Pattern) {
+// compareWithEnumeration returns the number of patterns before redundancy.
+func compareWithEnumeration(t *testing.T, a, b *graph.Graph, density, redundancy int) int {
 	t.Helper()
 	got, err := quasiclique.Mine(t.Context(), a, b, quasiclique.Options{Density: float64(density) / 100, Redundancy: float64(redundancy) / 100})
 	if err != nil || !got.Complete {
@@ -142,7 +142,7 @@ func compareWithEnumeration(t *testing.T, a, b *graph.Graph, density, redundancy
 	if len(want) == 0 || !slices.EqualFunc(got.Patterns, want, same) {
 		t.Fatalf("density %d%%, redundancy %d%%: the %d patterns are not the %d of the enumeration", density, redundancy, len(got.Patterns), len(want))
 	}
-	return len(e.patterns), got.Patterns
+	return len(e.patterns)
 }
 
 // randomGraph links u above v with the chance that it is given.

@@ -69,7 +69,7 @@ func TestFriendshipAgainstEnumeration(t *testing.T) {
 		counts[75] = 1_562_878
 	}
 	for density, want := range counts {
-		if valid, _ := compareWithEnumeration(t, data.A.Graph, data.B.Graph, density, 10); valid != want {
+		if valid := compareWithEnumeration(t, data.A.Graph, data.B.Graph, density, 10); valid != want {
 			t.Errorf("density %d%%: %d patterns before redundancy; want %d", density, valid, want)
 		}
 	}
