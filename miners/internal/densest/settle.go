@@ -7,20 +7,27 @@ package densest
 func (s *sharing) settle(pace *pacer) {
 	f := s.forest(pace)
 	surplus := s.surpluses(f.parent)
-	for start := range int32(len(surplus)) {
-		for u := start; f.branches[u] == 1; { // a leaf
-			e := &s.edges[f.edges[u]]
-			wanted, next := e.share+surplus[u], e.u
-			if u == e.u {
-				wanted, next = e.share-surplus[u], e.v
-			}
-			share := within(wanted, e.weight)
-			gain := share - e.share
-			e.share, surplus[e.u], surplus[e.v] = share, surplus[e.u]+gain, surplus[e.v]-gain
-			f.branches[u], f.branches[next], f.edges[next] = 0, f.branches[next]-1, f.edges[next]^f.edges[u]
-			if u = next; pace.cancelled(8) {
-				return
-			}
+	leaves := make([]int32, 0, len(surplus))
+	for u, branches := range f.branches {
+		if branches == 1 {
+			leaves = append(leaves, int32(u))
+		}
+	}
+	for i := 0; i < len(leaves) && !pace.cancelled(8); i++ {
+		u := leaves[i]
+		if f.branches[u] == 0 { // the last of its tree
+			continue
+		}
+		e := &s.edges[f.edges[u]]
+		wanted, next := e.share+surplus[u], e.u
+		if u == e.u {
+			wanted, next = e.share-surplus[u], e.v
+		}
+		share := within(wanted, e.weight)
+		gain := share - e.share
+		e.share, surplus[e.u], surplus[e.v] = share, surplus[e.u]+gain, surplus[e.v]-gain
+		if f.branches[next], f.edges[next] = f.branches[next]-1, f.edges[next]^f.edges[u]; f.branches[next] == 1 {
+			leaves = append(leaves, next)
 		}
 	}
 }
