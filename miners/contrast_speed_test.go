@@ -2,6 +2,7 @@ package miners
 
 import (
 	"cmp"
+	"context"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -64,4 +65,22 @@ func BenchmarkCalibration(b *testing.B) {
 		}
 	}
 	b.ReportMetric(100*float64(low)/runs, "%-significant")
+}
+
+// BenchmarkCancelContrast is the longest that a run outlasts its context, over
+// cancellations spread across the hardest search.
+func BenchmarkCancelContrast(b *testing.B) {
+	session := NewSession(contrastGenerated(b, "uniform", map[string]float64{"shared": 0}).Dataset())
+	var worst time.Duration
+	for b.Loop() {
+		for after := 10 * time.Millisecond; after < 700*time.Millisecond; after += 40 * time.Millisecond {
+			ctx, cancel := context.WithTimeout(b.Context(), after)
+			deadline, _ := ctx.Deadline()
+			_, _ = session.Run(ctx, contrastMiner, Values{"no-core": {"true"}}, nil)
+			worst = max(worst, time.Since(deadline))
+			cancel()
+		}
+	}
+	b.ReportMetric(worst.Seconds()*1000, "worst-ms")
+	b.ReportMetric(0, "ns/op")
 }
