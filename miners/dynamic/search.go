@@ -17,7 +17,7 @@ type caps struct {
 	resultBytes int
 }
 
-var defaultCaps = caps{boardSize: 10 << 20, windowBytes: 128 << 20, foundBytes: 256 << 20, resultBytes: 600 << 20}
+var defaultCaps = caps{boardSize: 8 << 20, windowBytes: 128 << 20, foundBytes: 256 << 20, resultBytes: 600 << 20}
 
 const (
 	// Synchronous boards are laid out and searched in batches of about this

@@ -79,6 +79,8 @@ func (r *run) mineLevel(ctx context.Context, edges int, level []candidate) []can
 	})
 	if len(next) > maxBases {
 		r.result.Full = true
+	}
+	if r.result.Full || ctx.Err() != nil {
 		return nil
 	}
 	return slices.Collect(maps.Values(next))
