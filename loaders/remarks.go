@@ -114,8 +114,13 @@ func (c *cutting) noteOutliers() {
 	if !c.rows.Timed() || c.rows.Clock == graph.Snapshots {
 		return
 	}
-	times := slices.Clone(c.rows.Time)
-	low, high := nthSmallest(times, len(times)/20), nthSmallest(times, len(times)-1-len(times)/20)
+	const sampled = 200_000 // a live cut cannot wait for the exact ends of many more
+	times := c.rows.Time
+	sample := make([]float64, min(len(times), sampled))
+	for i := range sample {
+		sample[i] = times[i*len(times)/len(sample)]
+	}
+	low, high := nthSmallest(sample, len(sample)/20), nthSmallest(sample, len(sample)-1-len(sample)/20)
 	reach, first, last, before, after := 3*(high-low), low, high, 0, 0
 	for _, t := range times {
 		switch {
@@ -132,17 +137,30 @@ func (c *cutting) noteOutliers() {
 	if reach == 0 || before+after == 0 {
 		return
 	}
+	// The user sees the self-loops in the file, so the count has them too.
+	counted := func(rows int, from, to float64) string {
+		all := rows
+		for _, t := range c.loopTimes {
+			if t >= max(from, c.kept.from) && t < min(to, c.kept.to) {
+				all++
+			}
+		}
+		if all == rows {
+			return value.Count(rows, "row")
+		}
+		return fmt.Sprintf("%s (%s without self-loops)", value.Count(all, "row"), value.Thousands(rows))
+	}
 	unit, clock := 1.0, c.rows.Clock
 	if clock == graph.Dates {
 		unit = 24 * 60 * 60
 	}
 	earliest, latest := c.rows.Span()
 	if before > 0 {
-		c.note("Far before all other times: %s, back to %s; --from %s leaves that out.", value.Count(before, "row"),
+		c.note("Far before all other times: %s, back to %s; --from %s leaves that out.", counted(before, math.Inf(-1), low-reach),
 			clock.Format(math.Floor(earliest/unit)*unit), clock.Format(math.Floor(first/unit)*unit))
 	}
 	if after > 0 {
-		c.note("Far after all other times: %s, up to %s; --to %s leaves that out.", value.Count(after, "row"),
+		c.note("Far after all other times: %s, up to %s; --to %s leaves that out.", counted(after, high+reach, math.Inf(1)),
 			clock.Format(math.Floor(latest/unit)*unit), clock.Format((math.Floor(last/unit)+1)*unit))
 	}
 }

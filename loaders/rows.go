@@ -16,7 +16,8 @@ type block struct {
 	*network.Block
 	part int
 	tally
-	start int // among the source's rows
+	loopTimes []float64
+	start     int // among the source's rows
 }
 
 // tally counts what became of some rows.
@@ -56,6 +57,7 @@ func (a *assembly) joinRows(number []int32, negative string) error {
 		spans[i].from = total
 		for _, b := range byPart[i] {
 			b.start, total = total, total+len(b.Source)
+			a.loopTimes = append(a.loopTimes, b.loopTimes...)
 		}
 		spans[i].to, p.net.Blocks = total, nil
 	}
@@ -141,7 +143,9 @@ func (b *block) dropNonEdges() {
 		case b.Weight != nil && b.Weight[i] == 0:
 			b.zeros++
 		case u == v:
-			b.loops++
+			if b.loops++; b.Time != nil && !math.IsNaN(b.Time[i]) {
+				b.loopTimes = append(b.loopTimes, b.Time[i])
+			}
 		case b.Time != nil && math.IsNaN(b.Time[i]):
 			b.untimed++
 		default:

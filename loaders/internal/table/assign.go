@@ -137,7 +137,7 @@ func (l *layout) findEnds(given bool) error {
 		return l.refuse("it has no columns for both a source and a target among %s; %s", l.listed(), howToAssign)
 	}
 	sure := overlap(l.rows, source, target) || len(free) == 0 && kindOf(l.rows, source) == kindOf(l.rows, target) || given && l.header == nil || l.width == 2
-	if !sure && (len(free) != 1 || kindOf(l.rows, free[0]) != numbers || kindOf(l.rows, source) != words || kindOf(l.rows, target) != words) {
+	if l.holdsFractions(source) || l.holdsFractions(target) || !sure && (len(free) != 1 || kindOf(l.rows, free[0]) != numbers || kindOf(l.rows, source) != words || kindOf(l.rows, target) != words) {
 		return l.refuse("it is not clear which of the columns %s are the source and the target; %s", l.listed(), howToAssign)
 	}
 	l.guessed = true
@@ -159,6 +159,14 @@ func (l *layout) holdsTimes(column int) bool {
 	return kindOf(l.rows, column) == dates ||
 		mostly(l.rows, column, func(x float64) bool { return value.UnixUnit(x) > 0 }) ||
 		mostly(l.rows, column, func(x float64) bool { return !math.IsNaN(value.CompactDate(x)) })
+}
+
+// holdsFractions is true of measurements, which are no ids.
+func (l *layout) holdsFractions(column int) bool {
+	return slices.ContainsFunc(l.rows, func(r record) bool {
+		x := value.Number(r.at(column)).First()
+		return !math.IsNaN(x) && x != math.Trunc(x)
+	}) && kindOf(l.rows, column) == numbers
 }
 
 func (l *layout) holdsYears(column int) bool {

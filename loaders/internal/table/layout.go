@@ -194,7 +194,9 @@ func (s *sample) isHeading(row int) bool {
 	}
 	for column, cell := range cells {
 		named := network.Rank(network.Layer, cell) >= 0 || network.Rank(network.Time, cell) >= 0 || network.Rank(network.Weight, cell) >= 0
-		if column >= 2 && named && len(cell) > 1 && !s.recurs(row, column) && row+1 < len(s.rows) {
+		word := value.Word(cell)
+		plain := slices.Contains([]string{"source", "target", "weight", "layer"}, word) || column == 0 && len(word) > 1 && slices.Contains(nodeWords, word)
+		if (plain || column >= 2 && named && len(cell) > 1) && !s.recurs(row, column) && row+1 < len(s.rows) {
 			return true
 		}
 	}

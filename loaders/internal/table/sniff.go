@@ -88,7 +88,8 @@ func sniff(text Text) (*chunker, *sample, error) {
 			continue
 		}
 		s := sampleOf(splitter{data: head, separator: candidate, line: c.line})
-		if fit := s.fit(); fit > bestFit {
+		// A comma that is within a value on every row, as in a b 1,5, fits as well as the spaces.
+		if fit := s.fit(); fit > bestFit || fit == bestFit && candidate == spaces && best.separator != '\t' && spacesAreSure(s.rows) {
 			best, bestFit = s, fit
 		}
 	}

@@ -58,6 +58,14 @@ func Word(name string) string {
 	}, norm.NFKC.String(name))
 }
 
+// Lookalike is the same for names that differ only in case, in the width of letters or in a final period.
+func Lookalike(name string) string {
+	if !isASCII(name) {
+		name = norm.NFKC.String(name)
+	}
+	return strings.ToLower(strings.TrimSuffix(name, "."))
+}
+
 // Missing reports whether text is how some program writes a missing value.
 func Missing(text string) bool {
 	switch text {
