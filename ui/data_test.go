@@ -57,7 +57,7 @@ func TestTrimmingDropsAFarOutlier(t *testing.T) {
 	}
 	inFolder(t, map[string]string{"mail.csv": rows})
 	d := explore(t, Options{Inputs: []string{"mail.csv"}, Tab: "data"})
-	d.shows("1979-12-31")
+	d.shows("1979-12-31", "1 row far before the rest")
 	d.keys("[")
 	if first, _ := d.session.Data().Data.Events.Span(); d.session.Data().Data.Events.Len() != 60 || first < 9e8 {
 		t.Fatalf("%d rows are left, from %v", d.session.Data().Data.Events.Len(), first)

@@ -4,13 +4,14 @@ import (
 	"errors"
 	"os"
 	"slices"
-	"strconv"
+	"strings"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/atotto/clipboard"
 
 	"chiaro/ui/internal/exporter"
 	"chiaro/ui/internal/finding"
+	"chiaro/ui/internal/patterns"
 	"chiaro/ui/internal/pins"
 	"chiaro/ui/internal/query"
 	"chiaro/ui/internal/words"
@@ -47,11 +48,12 @@ func (m *model) export(string) error {
 	var scopes []exporter.Scope
 	f, selected, err := m.selection()
 	if err == nil {
-		stem, count := words.FileStem(f.Input.Title())+"-"+f.Miner.Name, len(f.Result.Patterns)
-		if count > 0 {
-			scopes = append(scopes, exporter.Scope{Label: "this pattern", Stem: stem + "-" + strconv.Itoa(selected+1), Document: m.document(f.Only(selected), selected)})
+		title := words.FileStem(f.Input.Title())
+		if len(f.Result.Patterns) > 0 {
+			rank := strings.ReplaceAll(strings.ToLower(patterns.Rank(f.Result.Patterns, selected)), " ", "-")
+			scopes = append(scopes, exporter.Scope{Label: "this pattern", Stem: title + "-" + rank, Document: m.document(f.Only(selected), selected)})
 		}
-		scopes = append(scopes, exporter.Scope{Label: "the whole result", Stem: stem, Document: m.document(f, selected)})
+		scopes = append(scopes, exporter.Scope{Label: "the whole result", Stem: title + "-" + f.Miner.Name, Document: m.document(f, selected)})
 	}
 	if m.pins.Len() > 0 {
 		scopes = append(scopes, m.pinScope())

@@ -104,3 +104,19 @@ func TestAnUnknownFormatIsRefused(t *testing.T) {
 	inFolder(t, map[string]string{"found.json": `{"format": 7, "miner": "contrast"}`})
 	explore(t, Options{Inputs: []string{"found.json"}}).shows("has format 7")
 }
+
+func TestAPanicInAMinerIsAMessageAndThePinsSurvive(t *testing.T) {
+	d := explore(t, Options{})
+	d.keys("p")
+	d.settle()
+	latitude := d.session.Data().Data.Attribute("latitude")
+	whole := latitude.Numbers
+	latitude.Numbers = nil // so that describing any node is out of range
+	d.keys("r")
+	d.settle()
+	d.shows("That did not work", "contrast miner failed", "★ 1 pinned")
+
+	latitude.Numbers = whole
+	d.keys("r")
+	d.shows("Around Burbank", "★contrast 1")
+}

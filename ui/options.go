@@ -12,7 +12,7 @@ type Options struct {
 	Flags miners.Values
 	// Params has, by miner's name, the parameters that the user gave.
 	Params map[string]miners.Values
-	// Tab is a miner's name, "data", or "" for the first that the data feeds.
+	// Tab is a miner's name, "data", or "" for the first that has something to show.
 	Tab string
 	// Theme is one of themes.Names, or "" to follow NO_COLOR and the terminal.
 	Theme string

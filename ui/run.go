@@ -28,6 +28,7 @@ func Run(ctx context.Context, options Options) error {
 	// The theme answers to NO_COLOR, so that --theme and t can overrule it.
 	profile := colorprofile.Detect(os.Stdout, slices.DeleteFunc(os.Environ(), isNoColor))
 	m := newModel(ctx, options, os.Getenv("NO_COLOR") != "" || profile <= colorprofile.ANSI)
+	m.look.Indexed = profile == colorprofile.ANSI256
 	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithColorProfile(max(profile, colorprofile.ASCII))).Run()
 
 	m.pool.Close(time.Second)

@@ -3,6 +3,7 @@
 package ui
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"os"
@@ -100,6 +101,19 @@ func (p *process) write(t testing.TB, keys string) {
 	}
 }
 
+// readUntil discards the program's output until text has come.
+func (p *process) readUntil(t testing.TB, text string) {
+	t.Helper()
+	var seen []byte
+	for chunk := make([]byte, 1<<16); !bytes.Contains(seen, []byte(text)); {
+		n, err := p.master.Read(chunk)
+		if err != nil {
+			t.Fatalf("%q never came: %v", text, err)
+		}
+		seen = append(seen[max(0, len(seen)-len(text)):], chunk[:n]...)
+	}
+}
+
 // terminal is a process in an emulator.
 type terminal struct {
 	*process
@@ -193,4 +207,28 @@ func TestAnyNoColorGivesGlyphRamps(t *testing.T) {
 	if frame := s.emulator.Render(); strings.Contains(frame, "38;") || strings.Contains(frame, "48;") {
 		t.Error("the screen has colours")
 	}
+}
+
+func TestSuspendAndResume(t *testing.T) {
+	s := launch(t, `set -m; "$0"; read -p 'back in the shell '; fg`)
+	s.sees("Around Burbank")
+	s.write(t, "\x1a")
+	s.sees("back in the shell")
+	s.write(t, "\n")
+	s.sees("Around Burbank")
+	s.write(t, "q")
+	s.endsWith(0)
+}
+
+func TestAClosedTerminalKeepsThePins(t *testing.T) {
+	state := "XDG_STATE_HOME=" + t.TempDir()
+	p := spawn(t, 120, 36, `exec "$0"`, state)
+	p.readUntil(t, "Burbank")
+	p.write(t, "p")
+	p.readUntil(t, "pinned")
+	p.master.Close()
+	if _ = p.Wait(); p.ProcessState.ExitCode() < 0 || p.ProcessState.ExitCode() == 2 {
+		t.Errorf("ended with %v", p.ProcessState)
+	}
+	launch(t, `exec "$0"`, state).sees("You left 1 pin")
 }

@@ -14,6 +14,10 @@ import (
 type Look struct {
 	Theme *themes.Theme
 	ASCII bool // spell our own symbols in plain characters
+	// Indexed is for a terminal of 256 colours.
+	Indexed bool
+	// Aside is for a picture that the keys do not reach, and that so offers none.
+	Aside bool
 }
 
 // cell holds a rune, or covered, or -1-i for clusters[i].
@@ -32,6 +36,7 @@ type Grid struct {
 	cells         []cell
 	clusters      []string
 	zones         []zone
+	indexes       map[themes.Color]uint8
 }
 
 // Reset clears the grid to the theme's page and returns a view of all of it.

@@ -26,7 +26,7 @@ func (g *Grid) render(styled bool) string {
 		var pen themes.Style
 		for _, c := range row {
 			if styled && c.glyph != covered && !c.looksSameIn(pen) {
-				out, pen = appendStyle(out, pen, c.style), c.style
+				out, pen = g.appendStyle(out, pen, c.style), c.style
 			}
 			switch {
 			case c.glyph < 0:
@@ -53,7 +53,7 @@ func (c cell) looksSameIn(pen themes.Style) bool {
 		c.glyph == ' ' && c.style.Bg == pen.Bg && !c.style.Reverse && !pen.Reverse && !c.style.Underline && !pen.Underline
 }
 
-func appendStyle(out []byte, from, to themes.Style) []byte {
+func (g *Grid) appendStyle(out []byte, from, to themes.Style) []byte {
 	out = append(out, "\x1b["...)
 	flags := [...]bool{to.Bold, to.Faint, to.Underline, to.Reverse}
 	if flags != [...]bool{from.Bold, from.Faint, from.Underline, from.Reverse} {
@@ -65,22 +65,25 @@ func appendStyle(out []byte, from, to themes.Style) []byte {
 		}
 	}
 	if to.Fg != from.Fg {
-		out = appendColor(out, '3', to.Fg)
+		out = g.appendColor(out, '3', to.Fg)
 	}
 	if to.Bg != from.Bg {
-		out = appendColor(out, '4', to.Bg)
+		out = g.appendColor(out, '4', to.Bg)
 	}
 	out[len(out)-1] = 'm'
 	return out
 }
 
-func appendColor(out []byte, plane byte, color themes.Color) []byte {
+func (g *Grid) appendColor(out []byte, plane byte, color themes.Color) []byte {
 	if color == 0 {
 		return append(out, plane, '9', ';')
 	}
+	if g.look.Indexed {
+		return append(strconv.AppendUint(append(out, plane, '8', ';', '5', ';'), uint64(g.indexOf(color)), 10), ';')
+	}
 	out = append(out, plane, '8', ';', '2', ';')
-	r, g, b := color.Channels()
-	for _, channel := range [...]uint8{r, g, b} {
+	red, green, blue := color.Channels()
+	for _, channel := range [...]uint8{red, green, blue} {
 		out = append(strconv.AppendUint(out, uint64(channel), 10), ';')
 	}
 	return out

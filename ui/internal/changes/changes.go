@@ -72,7 +72,7 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	for _, e := range m.edges[:min(len(m.edges), 200)] {
 		longest = max(longest, canvas.Width(m.pattern.Members[e.Source].Name)+canvas.Width(m.pattern.Members[e.Target].Name)+3)
 	}
-	names := min(longest, max(v.W/2, v.W-3*number-14), v.W-3*number)
+	names := min(longest, v.W-3*number, max(36, v.W-3*number-14))
 	for i, heading := range []string{"A", "B", "B−A"} {
 		v.Right(names+(i+1)*number, 0, heading, v.Theme.Muted)
 	}

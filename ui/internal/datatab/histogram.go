@@ -20,6 +20,14 @@ type histogram struct {
 	whole       bool      // every time is a whole number, or for dates a midnight
 	before      []int     // the events before each bin, and then all
 	earliest    []float64 // the first time in each bin, +Inf if it is empty
+	gap         gap
+}
+
+// gap is a long empty stretch with a few events on its far side.
+type gap struct {
+	from, to float64
+	strays   int // 0 if there is no such stretch
+	early    bool
 }
 
 func newHistogram(events *graph.Events) *histogram {
@@ -34,7 +42,22 @@ func newHistogram(events *graph.Events) *histogram {
 	for bin := range fineBins {
 		h.before[bin+1] += h.before[bin]
 	}
+	h.gap = h.findGap()
 	return h
+}
+
+func (h *histogram) findGap() gap {
+	total, filled := h.before[fineBins], 0
+	for bin, earliest := range h.earliest {
+		if math.IsInf(earliest, 1) {
+			continue
+		}
+		if strays := min(h.before[bin], total-h.before[bin]); bin-filled > fineBins/2 && strays <= total/20 {
+			return gap{h.earliest[filled], earliest, strays, strays == h.before[bin]}
+		}
+		filled = bin
+	}
+	return gap{}
 }
 
 func (h *histogram) unit() float64 {

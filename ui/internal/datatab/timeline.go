@@ -74,7 +74,9 @@ func (l *timeline) next(name, value string, direction int) string {
 		if !known || t < h.first {
 			t = h.first
 		}
-		t = h.step(t, 1, columns)
+		if t = h.step(t, 1, columns); h.gap.early {
+			t = max(t, math.Floor(h.gap.to/h.unit())*h.unit())
+		}
 		if t = max(t, math.Floor(h.nextEvent(t)/h.unit())*h.unit()); t >= h.last {
 			return value
 		}
@@ -82,7 +84,9 @@ func (l *timeline) next(name, value string, direction int) string {
 		if !known || t > h.last {
 			t = h.last + h.stride(columns)*1e-6
 		}
-		t = h.step(t, -1, columns)
+		if t = h.step(t, -1, columns); h.gap.strays > 0 && !h.gap.early {
+			t = min(t, h.gap.to)
+		}
 		if t = min(t, h.step(h.previousEvent(t)+(h.last-h.first)/fineBins, 1, columns)); t <= h.first {
 			return value
 		}
@@ -178,11 +182,29 @@ func (l *timeline) draw(v canvas.View, _ bool) {
 		plot.Sub(marker, 0, 1, plot.H).Fill('│', v.Theme.Strong)
 	}
 	l.drawCurve(plot.Sub(0, 0, v.W, plot.H-bars.H))
+	l.drawGap(plot)
 	l.drawAxis(v.Row(v.H-2), marker, cut)
 	l.drawPeaks(v.Row(v.H - 1))
 
 	x := v.Text(v.Text(0, 0, "•", v.Theme.Accent)+1, 0, "change of structure", v.Theme.Muted)
 	v.Line(v.Text(x+2, 0, "▆", v.Theme.Muted)+1, 0, "rows, up to "+words.Count(tallest), v.Theme.Muted)
+}
+
+// drawGap offers to drop the strays that squeeze the rest of the times together.
+func (l *timeline) drawGap(v canvas.View) {
+	h := l.counts
+	if h.gap.strays == 0 {
+		return
+	}
+	side, key := "after", "]"
+	if h.gap.early {
+		side, key = "before", "["
+	}
+	from := h.place(h.gap.from, v.W) + 2
+	v = v.Sub(from, v.H/2-1, h.place(h.gap.to, v.W)-from-1, 2)
+	v.Center(0, words.Plural(h.gap.strays, "row")+" far "+side+" the rest", v.Theme.Warning)
+	v.Center(1, "press "+key+" to trim", v.Theme.Muted)
+	v.OnClick(func(int, int) { l.key(key) })
 }
 
 // drawCurve plots the split scores in braille, and numbers the best peaks.

@@ -21,6 +21,10 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 		m.markCursor(sheetView(v, p, i), s)
 		sheetView(v, p, i).OnClick(m.point)
 	}
+	if names := v.Sub(p.margin, 0, p.names, 1); len(p.sheets) > 1 && p.across.size() == 1 && names.W >= 12 && !v.Aside {
+		names.Text(names.Text(0, 0, "m", v.Theme.Accent)+1, 0, "one map", v.Theme.Muted)
+		names.OnClick(func(int, int) { m.nextSheet() })
+	}
 	m.drawReadout(readout, p)
 }
 

@@ -30,7 +30,7 @@ func (m *Model) drawNames(v canvas.View, p plan, at *cursor) {
 		switch half := (v.W + 1) / 2; {
 		case to-from == 1:
 			m.drawName(line, from, at)
-		case to-from == 2 && half >= 9:
+		case to-from == 2 && half >= min(9, m.longest+3):
 			m.drawName(line.Sub(0, 0, half-1, 1), from, at)
 			m.drawName(line.Sub(half, 0, v.W-half, 1), from+1, at)
 		default:
@@ -38,7 +38,10 @@ func (m *Model) drawNames(v canvas.View, p plan, at *cursor) {
 			if at != nil && m.row >= from && m.row < to {
 				named = m.row
 			}
-			more := "+" + strconv.Itoa(to-from-1)
+			more := "&" + strconv.Itoa(to-from-1)
+			if long := fmt.Sprintf("& %d more", to-from-1); m.longest+len(long)+3 <= v.W {
+				more = long
+			}
 			end := m.drawName(line.Sub(0, 0, v.W-len(more)-1, 1), named, at)
 			line.Text(end+1, 0, more, v.Theme.Muted)
 		}
@@ -113,6 +116,9 @@ func (m *Model) drawTitles(v canvas.View, p plan) {
 		v.Sub(x, 0, canvas.Width(title), 1).OnClick(func(int, int) { m.single = s })
 		x = v.Text(x, 0, title, style)
 	}
+	if v.Aside {
+		return
+	}
 	if x = v.Text(x+1, 0, "m", v.Theme.Accent); x+9 <= v.W {
 		v.Text(x+1, 0, "next map", v.Theme.Muted)
 	}
@@ -140,10 +146,15 @@ func (m *Model) title(s sheet, width int) string {
 	}
 	n := len(m.order)
 	density := fmt.Sprintf("%.0f%%", 200*float64(edges)/float64(max(1, n*(n-1))))
-	for _, title := range []string{letter + " " + name + " · " + density + " dense", letter + " " + name + " · " + density, letter + " " + density + " dense"} {
-		if canvas.Width(title) <= width {
-			return title
-		}
+	// Both titles take the same form.
+	named := max(canvas.Width(m.subject.NameA), canvas.Width(m.subject.NameB)) + len("A  . 99%")
+	switch {
+	case named+len(" dense") < width:
+		return letter + " " + name + " · " + density + " dense"
+	case named < width:
+		return letter + " " + name + " · " + density
+	case len("A 100% dense") <= width:
+		return letter + " " + density + " dense"
 	}
 	return letter + " " + density
 }

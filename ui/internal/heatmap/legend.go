@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"chiaro/ui/internal/canvas"
+	"chiaro/ui/internal/picture/trim"
 	"chiaro/ui/internal/words"
 )
 
@@ -44,7 +45,7 @@ func (m *Model) drawLegend(v canvas.View, s sheet) {
 		if math.Abs(level)*float64(ramp.W-1) <= 1 && s == sheetChange {
 			level = 0
 		}
-		swatch(ramp, i, 0, i%2, s, level)
+		swatch(ramp, i, 0, true, s, level)
 	}
 	// The scale is not linear, and the value at its middle says so.
 	if middle := words.Number(end / 4); s != sheetChange && ramp.W >= len(middle)+12 {
@@ -92,7 +93,7 @@ func (m *Model) drawReadout(v canvas.View, p plan) {
 	x = v.Text(x+3, 0, values, v.Theme.Text)
 	x = v.Text(x+2, 0, change, style)
 	if hint := m.zoomHint(p); hint != "" && x+len(hint)+4 <= v.W {
-		v.Text(v.Right(v.W, 0, hint, v.Theme.Muted)-2, 0, "z", v.Theme.Accent)
+		trim.Hint(v, "z", hint, m.Key)
 	}
 }
 
@@ -109,7 +110,7 @@ func (m *Model) zoomHint(p plan) string {
 func (m *Model) cellName(a axis, position int) string {
 	from, to := a.span(a.cellOf(position))
 	if to-from > 1 {
-		return fmt.Sprintf("%s +%d", m.member(position).Name, to-from-1)
+		return fmt.Sprintf("%s & %d more", m.member(position).Name, to-from-1)
 	}
 	return m.member(position).Name
 }

@@ -8,20 +8,18 @@ import (
 	"chiaro/ui/internal/words"
 )
 
-// Glyph ramps, from the least to the most. Each has a glyph for both
-// characters of a cell, which gives the change more steps.
+// Glyph ramps, from the least to the most. The least change is also faint.
 var (
-	weightGlyphs = [][2]rune{{'░', '░'}, {'▒', '▒'}, {'▓', '▓'}, {'█', '█'}}
-	gainGlyphs   = [][2]rune{{'+', ' '}, {'+', '+'}, {'#', '#'}}
-	lossGlyphs   = [][2]rune{{'−', ' '}, {'−', '−'}, {'=', '='}}
-	blankGlyphs  = [2]rune{'·', ' '}
+	weightGlyphs = []rune("░▒▓█")
+	gainGlyphs   = []rune("++#")
+	lossGlyphs   = []rune("−−=")
 )
 
-func glyphsFor(s sheet, level float64) [2]rune {
+func glyphFor(s sheet, level float64) rune {
 	ramp := weightGlyphs
 	switch {
 	case level == 0:
-		return blankGlyphs
+		return '·'
 	case level < 0:
 		ramp = lossGlyphs
 	case s == sheetChange:
@@ -43,13 +41,16 @@ func colorFor(theme *themes.Theme, s sheet, level float64) themes.Color {
 	return theme.Sequential(level)
 }
 
-// swatch draws a character of a cell; odd says which of its two glyphs.
-func swatch(v canvas.View, x, y, odd int, s sheet, level float64) {
+// swatch draws a character of a cell. Without colour, an empty cell has one dot, in its middle.
+func swatch(v canvas.View, x, y int, middle bool, s sheet, level float64) {
 	if !v.Theme.Mono {
 		v.Set(x, y, ' ', themes.Style{Bg: colorFor(v.Theme, s, level)})
 		return
 	}
-	v.Set(x, y, glyphsFor(s, level)[odd], themes.Style{Faint: level == 0, Bold: s == sheetChange && math.Abs(level) > 0.66})
+	slight := level == 0 || s == sheetChange && math.Abs(level) < 1.0/3
+	if level != 0 || middle {
+		v.Set(x, y, glyphFor(s, level), themes.Style{Faint: slight, Bold: s == sheetChange && !slight})
+	}
 }
 
 // paintSheet fills v, which is the part of one map that is in sight.
@@ -65,7 +66,8 @@ func (m *Model) paintSheet(v canvas.View, s sheet) {
 			switch column := c.across.cellAt(m.left+x, 0); {
 			case column == noCell:
 			case lower == upper:
-				swatch(v, x, y, (m.left+x-c.across.offset(column))%2, s, level(column, upper))
+				middle := m.left+x == c.across.offset(column)+c.across.size()/2 && m.top+y == c.down.offset(upper)+(c.down.size()-1)/2
+				swatch(v, x, y, middle, s, level(column, upper))
 			case lower == noCell:
 				v.Set(x, y, '▀', themes.Style{Fg: colorFor(v.Theme, s, level(column, upper))})
 			default:

@@ -32,7 +32,7 @@ func drawHeadings(v canvas.View, first *miners.Pattern) {
 // drawRow draws a pattern on one line, with who is in it on a second if v has one.
 func drawRow(v canvas.View, all []miners.Pattern, i int) {
 	p := &all[i]
-	label, style := strings.ToLower(name(all, i)), v.Theme.Text
+	label, style := strings.ToLower(Rank(all, i)), v.Theme.Text
 	size, score := words.Short(float64(len(p.Members)), sizeWidth-1), words.Short(p.Score, scoreWidth-2)
 	room := v.W - 1 - scoreWidth - sizeWidth
 	switch {
@@ -127,8 +127,8 @@ func who(p *miners.Pattern) string {
 
 var kindNames = map[string]string{"quasiclique": "Quasi-clique", "dynamic": "Rhythm"}
 
-// name is a pattern's kind and rank, such as "Contrast 2".
-func name(all []miners.Pattern, i int) string {
+// Rank is a pattern's kind and rank, such as "Contrast 2".
+func Rank(all []miners.Pattern, i int) string {
 	kind := all[i].Kind
 	if kind == "core" {
 		return "Core"
@@ -146,16 +146,16 @@ func name(all []miners.Pattern, i int) string {
 func Name(all []miners.Pattern, i int) string {
 	p := &all[i]
 	if p.Shape != nil {
-		return name(all, i) + " of " + canvas.Fit(Base(p.Shape), 40)
+		return Rank(all, i) + " of " + canvas.Fit(Base(p.Shape), 40)
 	}
 	if at := slices.IndexFunc(p.Members, func(m miners.Member) bool { return m.Seed }); at >= 0 {
-		return name(all, i) + " around " + p.Members[at].Name
+		return Rank(all, i) + " around " + p.Members[at].Name
 	}
-	return name(all, i)
+	return Rank(all, i)
 }
 
 // Title heads the picture of pattern i.
-func Title(all []miners.Pattern, i int) string { return name(all, i) + " · " + Figures(&all[i]) }
+func Title(all []miners.Pattern, i int) string { return Rank(all, i) + " · " + Figures(&all[i]) }
 
 // Figures are a pattern's size and score in words.
 func Figures(p *miners.Pattern) string {

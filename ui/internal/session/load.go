@@ -152,10 +152,7 @@ func (s *Session) adopt(data *Data) {
 		}
 	}
 	if s.chooseTab {
-		s.state.tab, s.chooseTab = DataTab, false
-		if at := slices.IndexFunc(miners.All(), func(m *miners.Miner) bool { return m.Needs(data.Data) == nil }); at >= 0 {
-			s.state.tab = miners.All()[at].Name
-		}
+		s.state.tab, s.chooseTab = s.firstTab(), false
 	}
 	s.mine()
 	if other {
@@ -165,4 +162,14 @@ func (s *Session) adopt(data *Data) {
 		s.onLoad = nil
 		onLoad()
 	}
+}
+
+// firstTab is the first that can show something without the user's help.
+func (s *Session) firstTab() string {
+	for _, m := range miners.All() {
+		if m.Needs(s.data.Data) == nil && (m.Name != "communities" || len(s.Values(m)["seed"]) > 0) {
+			return m.Name
+		}
+	}
+	return DataTab
 }

@@ -98,7 +98,11 @@ func (g *Gallery) Draw(v canvas.View, title string, focused bool) (pane canvas.V
 }
 
 func (g *Gallery) drawAside(v canvas.View, i int) {
+	v.Aside = true
 	g.picture(i).Draw(v.Pane(g.views[i].title, false).Inset(1, 0), false)
+	if i == g.current+1 {
+		v.Footnote("v enlarges", v.Theme.Muted)
+	}
 	v.Row(0).OnClick(func(int, int) { g.current = i })
 }
 

@@ -31,15 +31,13 @@ func (m *Model) survey() {
 }
 
 // drawLand tints the background, which leaves every cell free for a line or a
-// name. The tint is a pure grey: a terminal of 256 colours has many of those,
-// and would round any other dark colour to a loud one.
+// name.
 func (m *Model) drawLand(v canvas.View) {
-	const tint = 0.17
+	const tint = 0.13
 	for i, count := range m.scene.land {
 		if count > 0 {
 			share := tint * float64(count+1) / (samplesAcross*samplesDown + 1)
-			_, grey, _ := canvas.Mix(v.Theme.Page.Bg, v.Theme.Muted.Fg, share).Channels()
-			v.Set(i%v.W, i/v.W, ' ', themes.Style{Bg: themes.RGB(grey, grey, grey)})
+			v.Set(i%v.W, i/v.W, ' ', themes.Style{Bg: canvas.Mix(v.Theme.Page.Bg, v.Theme.Muted.Fg, share)})
 		}
 	}
 }

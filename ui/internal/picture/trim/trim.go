@@ -16,6 +16,9 @@ func Heading(v canvas.View, title, remark string) canvas.View {
 // Hint writes a key and what it does at the right of v's first line, and lets
 // a click do the same. It returns what is left of the line.
 func Hint(v canvas.View, key, action string, press func(key string) bool) canvas.View {
+	if v.Aside {
+		return v.Row(0)
+	}
 	x := v.Right(v.W, 0, " "+action, v.Theme.Muted)
 	x = v.Right(x, 0, " "+key, v.Theme.Accent)
 	v.Sub(x, 0, v.W-x, 1).OnClick(func(int, int) { press(key) })
