@@ -72,7 +72,7 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	for _, e := range m.edges[:min(len(m.edges), 200)] {
 		longest = max(longest, canvas.Width(m.pattern.Members[e.Source].Name)+canvas.Width(m.pattern.Members[e.Target].Name)+3)
 	}
-	names := min(longest, v.W-3*number, max(36, v.W-3*number-14))
+	names := min(longest, v.W-3*number, max(32, v.W-3*number-14))
 	for i, heading := range []string{"A", "B", "B−A"} {
 		v.Right(names+(i+1)*number, 0, heading, v.Theme.Muted)
 	}
@@ -87,7 +87,9 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 		line.Right(names+number, 0, words.Short(e.A, number-2), v.Theme.Muted)
 		line.Right(names+2*number, 0, words.Short(e.B, number-2), v.Theme.Muted)
 		line.Right(names+3*number, 0, sign+words.Short(size(e), number-2), style)
-		line.Sub(names+3*number+1, 0, v.W-names-3*number-1, 1).Meter(size(e)/size(m.edges[0]), style)
+		if bar := line.Sub(names+3*number+1, 0, v.W-names-3*number-1, 1); bar.W >= 4 {
+			bar.Meter(size(e)/size(m.edges[0]), style)
+		}
 		if focused && i == m.list.Cursor {
 			line.Highlight()
 		}
