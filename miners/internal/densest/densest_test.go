@@ -43,6 +43,7 @@ func randomProblem(random *rand.Rand, n int) *Problem {
 func TestLevellingAgreesWithTheCuts(t *testing.T) {
 	const trials = 1000
 	ctx, proofs := t.Context(), 0
+	defer func(size int) { bandSize = size }(bandSize)
 	for trial := range uint64(trials) {
 		random := rand.New(rand.NewPCG(trial, 0))
 		p := randomProblem(random, 8+random.IntN(100))
@@ -50,8 +51,10 @@ func TestLevellingAgreesWithTheCuts(t *testing.T) {
 		if err != nil || bound.Score == 0 {
 			continue
 		}
+		bandSize = len(p.Rows)
 		halves, _ := newSharing(ctx, p, bound.nodes)
 		want, score, _ := p.solveByCuts(ctx, halves, bound.Score)
+		bandSize = 1 + random.IntN(len(p.Rows))
 		levelled, _ := newSharing(ctx, p, bound.nodes)
 		if top, proven := levelled.level(ctx); proven {
 			if proofs++; !slices.Equal(top, want) {

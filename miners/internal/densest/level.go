@@ -33,14 +33,14 @@ func (s *sharing) level(ctx context.Context) (top []int32, proven bool) {
 // if they carry no part of an edge that leaves them.
 func (s *sharing) top(pace *pacer) (top []int32, proven bool) {
 	loads := make([]Sum, len(s.load))
-	for edges := range slices.Chunk(s.edges, block) {
-		if pace.cancelled(block) {
-			return nil, false
-		}
+	s.eachTile(pace.ctx, func(edges []edge) {
 		for _, e := range edges {
 			loads[e.u].Add(e.share)
 			loads[e.v].Add(e.weight - e.share)
 		}
+	})
+	if pace.ctx.Err() != nil {
+		return nil, false
 	}
 	for i, u := range s.nodes {
 		s.load[i] = loads[i].Value() + s.problem.Bonus[u]
@@ -83,9 +83,6 @@ func (s *sharing) ceiling(pace *pacer) (best float64) {
 	return math.NaN()
 }
 
-// block is the number of edges between two looks at the context.
-const block = 1 << 14
-
 // carrier keeps in one cache line what an edge reads of its end.
 type carrier struct{ load, penalty float64 }
 
@@ -96,32 +93,37 @@ func (s *sharing) diffuse(pace *pacer) {
 		nodes[u] = carrier{s.load[u], s.penalty[u]}
 	}
 	for range levelSweeps {
-		for edges := range slices.Chunk(s.edges, block) {
-			if pace.cancelled(block) {
-				return
-			}
-			sweep(edges, nodes)
-		}
+		s.eachTile(pace.ctx, func(edges []edge) { sweep(edges, nodes) })
 	}
 	for u := range nodes {
 		s.load[u] = nodes[u].load
 	}
 }
 
-// sweep takes edges from several places in turn, since successive edges share a
-// node and would wait for each other.
+// sweep takes edges from four places at a time, since successive edges share a
+// node and would wait for each other. Finding all eight ends first halves its time.
 func sweep(edges []edge, nodes []carrier) {
-	const places = 8
-	stride := uint(len(edges)+places-1)/places | 1
-	for i := range stride * places {
-		if k := i%places*stride + i/places; k < uint(len(edges)) {
-			e := &edges[k]
-			u, v := &nodes[e.u], &nodes[e.v]
-			share := within(e.share+(v.load*u.penalty-u.load*v.penalty)*(overshoot/(u.penalty+v.penalty)), e.weight)
-			gain := share - e.share
-			e.share, u.load, v.load = share, u.load+gain, v.load-gain
-		}
+	n := len(edges) / 4
+	first, second, third, fourth := edges[:n], edges[n:][:n], edges[2*n:][:n], edges[3*n:][:n]
+	for i := range first {
+		e, f, g, h := &first[i], &second[i], &third[i], &fourth[i]
+		eu, ev, fu, fv := &nodes[e.u], &nodes[e.v], &nodes[f.u], &nodes[f.v]
+		gu, gv, hu, hv := &nodes[g.u], &nodes[g.v], &nodes[h.u], &nodes[h.v]
+		e.even(eu, ev)
+		f.even(fu, fv)
+		g.even(gu, gv)
+		h.even(hu, hv)
 	}
+	for i := 4 * n; i < len(edges); i++ {
+		edges[i].even(&nodes[edges[i].u], &nodes[edges[i].v])
+	}
+}
+
+// even shifts the share of e towards the end that carries less for its penalty.
+func (e *edge) even(u, v *carrier) {
+	share := within(e.share+(v.load*u.penalty-u.load*v.penalty)*(overshoot/(u.penalty+v.penalty)), e.weight)
+	gain := share - e.share
+	e.share, u.load, v.load = share, u.load+gain, v.load-gain
 }
 
 // within brings any x, NaN included, into the range from 0 to most. It compares

@@ -65,11 +65,7 @@ func (s *sharing) forest(pace *pacer) *forest {
 	for u := range f.parent {
 		f.parent[u] = int32(u)
 	}
-	total := 0.0
-	for _, e := range s.edges {
-		total += e.weight
-	}
-	for _, room := range []float64{total / float64(len(s.edges)) / 4, 0} {
+	for _, room := range []float64{s.meanWeight / 4, 0} {
 		for i, e := range s.edges {
 			if pace.cancelled(2) {
 				return f

@@ -3,18 +3,30 @@ package densest
 import (
 	"context"
 	"slices"
+
+	"chiaro/miners/internal/parallel"
 )
+
+// bandSize is a number of nodes whose loads stay in a core's cache. Tests lower it.
+var bandSize = 1 << 14
 
 // sharing splits each edge's weight between its two ends. It is the dual of
 // the problem in floating point, and the first guess of the exact network.
+//
+// The nodes are cut into bands, and the edges are grouped by the bands of their
+// ends into tiles, so that cores can work on tiles that share no node.
 type sharing struct {
-	problem  *Problem
-	nodes    []int32 // the problem's number for each node
-	edges    []edge
-	offsets  []uint32 // the sums of the nodes' numbers of edges
-	penalty  []float64
-	load     []float64 // a node's bonus and shares
-	heaviest float64   // the largest degree
+	problem *Problem
+	nodes   []int32 // the problem's number for each node
+	penalty []float64
+	load    []float64 // a node's bonus and shares
+	offsets []uint32  // the sums of the nodes' numbers of edges
+
+	edges []edge
+	tiles [][][]edge // parts of edges, by the band of u and then of v
+
+	heaviest   float64 // the largest degree
+	meanWeight float64
 }
 
 // edge has u below v.
@@ -23,32 +35,107 @@ type edge struct {
 	weight, share float64 // u carries share, and v the rest
 }
 
+// seat is a node's number in a sharing, or -1, and its band.
+type seat struct{ number, band int32 }
+
 // newSharing halves the edges among nodes, which it numbers from 0.
 func newSharing(ctx context.Context, p *Problem, nodes []int32) (*sharing, error) {
-	n, volume := len(nodes), 0
-	s := &sharing{problem: p, nodes: nodes, offsets: make([]uint32, n+1), penalty: make([]float64, n), load: make([]float64, n)}
-	number := slices.Repeat([]int32{-1}, len(p.Penalty))
-	for i, u := range nodes {
-		number[u], s.penalty[i], volume = int32(i), p.Penalty[u], volume+len(p.Rows[u].Targets)
+	const mostBands = 32
+	n, bands := len(nodes), 1
+	for bands < mostBands && 2*bands*bandSize <= n {
+		bands *= 2
 	}
-	if 2*n > len(p.Penalty) {
-		s.edges = make([]edge, 0, volume/2)
+	s := &sharing{
+		problem: p, nodes: nodes, penalty: make([]float64, n), load: make([]float64, n),
+		offsets: make([]uint32, n+1), tiles: make([][][]edge, bands),
 	}
-	pace := pacer{ctx: ctx}
+	width, seats := (n+bands-1)/bands, slices.Repeat([]seat{{number: -1}}, len(p.Penalty))
 	for i, u := range nodes {
-		degree, end := 0.0, s.offsets[i]
-		targets, weights := p.row(u)
+		seats[u], s.penalty[i] = seat{int32(i), int32(i / width)}, p.Penalty[u]
+	}
+	members := func(band int) []int32 { return nodes[min(n, band*width):min(n, (band+1)*width)] }
+
+	sizes := make([][]int, bands)
+	s.eachBand(ctx, func(band int) { sizes[band] = s.measure(ctx, members(band), seats) })
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	for i, u := range nodes {
+		degree := s.load[i]
+		s.offsets[i+1] += s.offsets[i]
+		s.load[i], s.heaviest, s.meanWeight = p.Bonus[u]+degree/2, max(s.heaviest, p.Bonus[u]+degree), s.meanWeight+degree
+	}
+	s.meanWeight /= float64(s.offsets[n])
+	s.edges = make([]edge, s.offsets[n]/2)
+	rest := s.edges
+	for band := range bands {
+		for _, size := range sizes[band] {
+			s.tiles[band], rest = append(s.tiles[band], rest[:0:size]), rest[size:]
+		}
+	}
+	s.eachBand(ctx, func(band int) { s.fill(ctx, s.tiles[band], members(band), seats) })
+	return s, ctx.Err()
+}
+
+// eachBand calls work on all cores, unless there is only one band.
+func (s *sharing) eachBand(ctx context.Context, work func(band int)) {
+	if len(s.tiles) == 1 {
+		work(0)
+		return
+	}
+	parallel.Each(ctx, len(s.tiles), func(_, band int) { work(band) })
+}
+
+// measure leaves the members' degrees in load and their numbers of edges in
+// offsets, and returns the sizes of their tiles.
+func (s *sharing) measure(ctx context.Context, members []int32, seats []seat) []int {
+	sizes, pace := make([]int, len(s.tiles), len(s.tiles)+16), pacer{ctx: ctx} // padded, for a cache line of its own
+	for _, u := range members {
+		degree, count := 0.0, uint32(0)
+		targets, weights := s.problem.row(u)
 		for k, v := range targets {
-			if j := number[v]; j >= 0 {
-				if degree, end = degree+weights[k], end+1; v > u {
-					s.edges = append(s.edges, edge{int32(i), j, weights[k], weights[k] / 2})
-				}
+			if to := seats[v]; to.number >= 0 {
+				degree, count = degree+weights[k], count+1
+				sizes[to.band] += int(uint32(u-v) >> 31) // if v > u
 			}
 		}
-		s.offsets[i+1], s.load[i], s.heaviest = end, p.Bonus[u]+degree/2, max(s.heaviest, p.Bonus[u]+degree)
-		if pace.cancelled(len(targets)) {
-			return nil, ctx.Err()
+		if s.load[seats[u].number], s.offsets[seats[u].number+1] = degree, count; pace.cancelled(len(targets)) {
+			break
 		}
 	}
-	return s, nil
+	return sizes
 }
+
+// fill appends the members' edges to their tiles.
+func (s *sharing) fill(ctx context.Context, tiles [][]edge, members []int32, seats []seat) {
+	pace := pacer{ctx: ctx}
+	for _, u := range members {
+		targets, weights := s.problem.row(u)
+		for k := len(targets) - 1; k >= 0 && targets[k] > u; k-- {
+			if to := seats[targets[k]]; to.number >= 0 {
+				tiles[to.band] = append(tiles[to.band], edge{seats[u].number, to.number, weights[k], weights[k] / 2})
+			}
+		}
+		if pace.cancelled(len(targets)) {
+			return
+		}
+	}
+}
+
+// eachTile passes all edges to work, in blocks, until ctx ends. Calls that
+// overlap share no node, so the outcome is the same on any number of cores.
+func (s *sharing) eachTile(ctx context.Context, work func(edges []edge)) {
+	for stage := range s.tiles {
+		s.eachBand(ctx, func(band int) {
+			for edges := range slices.Chunk(s.tiles[band][band^stage], block) { // empty below the diagonal
+				if ctx.Err() != nil {
+					return
+				}
+				work(edges)
+			}
+		})
+	}
+}
+
+// block is the number of edges between two looks at the context.
+const block = 1 << 15
