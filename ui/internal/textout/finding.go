@@ -1,10 +1,7 @@
 package textout
 
 import (
-	"cmp"
 	"fmt"
-	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -16,10 +13,8 @@ import (
 	"chiaro/ui/internal/words"
 )
 
-const (
-	mostLines = 30 // of patterns without a picture, on a screen
-	mostNames = 60 // in one list of members
-)
+// mostLines is the number of patterns without a picture, on a screen.
+const mostLines = 30
 
 // Finding writes a result: its first patterns in full, and the others in short.
 // compares says that A and B matter to it.
@@ -107,48 +102,6 @@ func size(pattern *miners.Pattern) int {
 	return len(pattern.Members)
 }
 
-// members names the nodes by their role, since a picture may have no room to.
-func (p *Page) members(pattern *miners.Pattern) {
-	const indent = 10
-	ranked := byChange(pattern)
-	for _, role := range []miners.Role{miners.RoleCore, miners.RoleGained, miners.RoleLost, ""} {
-		var names []string
-		for _, i := range ranked {
-			if pattern.Members[i].Role == role {
-				names = append(names, pattern.Members[i].Name)
-			}
-		}
-		if len(names) == 0 {
-			continue
-		}
-		mark, style := picture.Mark(&miners.Member{Role: role}, p.Theme)
-		label := string(role)
-		if role == "" {
-			if label = "nodes"; pattern.Kind == "contrast" {
-				label = "shifted"
-			}
-		}
-		p.hangingLines(span{string(mark) + " " + label, style}, indent, flow(listing(len(names), mostNames, func(i int) string { return names[i] }), p.Width-indent), p.Theme.Text)
-	}
-}
-
-// byChange orders the members of a contrast set by the weight that changed at
-// them, so that a shortened list keeps those that matter.
-func byChange(pattern *miners.Pattern) []int {
-	order, changed := make([]int, len(pattern.Members)), make([]float64, len(pattern.Members))
-	for i := range order {
-		order[i] = i
-	}
-	if pattern.Kind == "contrast" {
-		for _, e := range pattern.Edges {
-			changed[e.Source] += math.Abs(e.B - e.A)
-			changed[e.Target] += math.Abs(e.B - e.A)
-		}
-		slices.SortFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(changed[j], changed[i]), i-j) })
-	}
-	return order
-}
-
 // patternLines gives each pattern its sentence if it has a shape, and else its first names.
 func (p *Page) patternLines(titles []string, patterns []miners.Pattern) {
 	shown := len(patterns)
@@ -178,20 +131,5 @@ func (p *Page) patternLines(titles []string, patterns []miners.Pattern) {
 	}
 	if hidden := len(patterns) - shown; hidden > 0 {
 		p.hanging(span{}, 0, span{"… and " + words.Count(hidden) + " more. A pipe or -o FILE gets them all, and --pictures N draws more.", p.Theme.Muted})
-	}
-}
-
-// memberGist has the names that fit in two lines. It leaves out the core, which every contrast set repeats.
-func memberGist(pattern *miners.Pattern, width int) []string {
-	var names []string
-	for _, i := range byChange(pattern) {
-		if m := &pattern.Members[i]; m.Role != miners.RoleCore || pattern.Kind == "core" {
-			names = append(names, m.Name)
-		}
-	}
-	for most := min(len(names), 24); ; most-- {
-		if lines := flow(listing(len(names), most, func(i int) string { return names[i] }), width); len(lines) <= 2 || most <= 1 {
-			return lines
-		}
 	}
 }
