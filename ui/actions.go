@@ -38,7 +38,7 @@ func (m *model) liveTab() (*minertab.Tab, error) {
 		return nil, err
 	}
 	if tab == nil {
-		return nil, errors.New("that works in a miner's tab; press 1 to 5")
+		return nil, errors.New("that works in a miner's tab, such as 1")
 	}
 	return tab, tab.Unfed()
 }

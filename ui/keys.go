@@ -3,6 +3,7 @@ package ui
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -28,6 +29,7 @@ type keyGroup struct {
 
 // keyGroups is the source of the keys' behaviour, the help screen and docs/keys.md.
 func keyGroups() []keyGroup {
+	tabs := strings.Split("123456789", "")[:len(miners.All())+1]
 	return []keyGroup{
 		{"Explore", []binding{
 			{"/", "pick seeds, hotspots first", []string{"/"}, (*model).pickSeeds},
@@ -50,7 +52,7 @@ func keyGroups() []keyGroup {
 			{"t", "next theme", []string{"t"}, (*model).nextTheme},
 		}},
 		{"Move", []binding{
-			{"1 – 6", "open a tab", []string{"1", "2", "3", "4", "5", "6"}, (*model).openTab},
+			{"1 – " + tabs[len(tabs)-1], "open a tab", tabs, (*model).openTab},
 			{"tab", "next pane; with shift, the one before", []string{"tab", "shift+tab"}, (*model).nextPane},
 			{"↑ ↓ ← →", "move; also h j k l, pgup, pgdown, home, end, and the mouse", nil, nil},
 		}},

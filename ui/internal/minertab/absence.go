@@ -1,6 +1,9 @@
 package minertab
 
 import (
+	"strconv"
+
+	"chiaro/miners"
 	"chiaro/ui/internal/canvas"
 	"chiaro/ui/internal/dialog"
 	"chiaro/ui/internal/query"
@@ -38,7 +41,7 @@ func (t *Tab) DrawBlank(v canvas.View, press func(key string)) {
 
 // BlankHints lists the ways out of a blank tab.
 func (t *Tab) BlankHints() []dialog.Hint {
-	return []dialog.Hint{{Key: "enter", Does: "try it on " + fullSample}, {Key: "o", Does: "open a file"}, {Key: "6", Does: "input settings"}}
+	return []dialog.Hint{{Key: "enter", Does: "try it on " + fullSample}, {Key: "o", Does: "open a file"}, {Key: strconv.Itoa(len(miners.All()) + 1), Does: "input settings"}}
 }
 
 // drawAbsence says why there is no picture.

@@ -25,9 +25,9 @@ var project = map[string]string{
 }
 
 // exported makes a project in old/ of a new folder, and exports from one folder of it to a path.
-func exported(t *testing.T, from, path, table string, inputs ...string) (root string) {
+func exported(t *testing.T, from, path, table string, inputs ...string) {
 	t.Helper()
-	root = t.TempDir()
+	root := t.TempDir()
 	for name, content := range project {
 		specimen.File(t, filepath.Join(root, "old", name), content)
 	}
@@ -39,7 +39,6 @@ func exported(t *testing.T, from, path, table string, inputs ...string) (root st
 	must(t, err)
 	specimen.File(t, path, string(written(t, finding.Document{Finding: run.Finding, Path: path, Pins: []finding.Pin{{Name: "kept", Finding: run.Only(0)}}})))
 	t.Chdir(root)
-	return root
 }
 
 // changes reopens an export, and loads what it and its pin now point at.

@@ -33,9 +33,7 @@ func (s *Session) Open(input query.Input, params map[string]miners.Values, tab s
 
 // replace reads next's input afresh, even if it is the one that is open.
 func (s *Session) replace(next state, before checkpoint) {
-	if s.data != nil {
-		s.undo, s.redo = append(before.undo, before.state), nil
-	}
+	s.remember(before)
 	if s.chooseTab = next.tab == ""; s.chooseTab {
 		next.tab = s.state.tab
 	}
@@ -74,9 +72,7 @@ func (s *Session) reopen(opened *saved.Opened, asked state, before checkpoint) {
 		}
 	} else {
 		// There is nothing to mine, but what was found can still be seen.
-		if s.data != nil {
-			s.undo, s.redo = append(before.undo, before.state), nil
-		}
+		s.remember(before)
 		s.data, s.spare, s.state = nil, nil, next
 		s.state.tab = doc.Miner.Name
 		for _, other := range s.runs {

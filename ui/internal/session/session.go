@@ -131,10 +131,15 @@ func (s *Session) change(next state) {
 		return
 	}
 	before := s.checkpoint()
-	if s.data != nil {
-		s.undo, s.redo = append(s.undo[max(0, len(s.undo)-mostUndos+1):], s.state), nil
-	}
+	s.remember(checkpoint{state: s.state, undo: s.undo})
 	s.enter(next, before)
+}
+
+// remember lets undo go back to a state, unless nothing was open in it.
+func (s *Session) remember(before checkpoint) {
+	if s.data != nil {
+		s.undo, s.redo = slices.Concat(before.undo[max(0, len(before.undo)-mostUndos+1):], []state{before.state}), nil
+	}
 }
 
 // Undo goes back one change, and reports whether there was one.

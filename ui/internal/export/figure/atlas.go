@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"chiaro/miners"
-	"chiaro/ui/internal/export/coast"
+	"chiaro/ui/internal/coast"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
 	"chiaro/ui/internal/layout"

@@ -11,8 +11,8 @@ import (
 // enlarged draws B − A with every name.
 func (h *heat) enlarged() {
 	style := label
-	style.Size = min(label.Size, (span-h.nameRoom(label, 84))/float64(h.side))
-	names := h.nameRoom(style, 84)
+	style.Size = min(label.Size, (span-h.nameRoom(label))/float64(h.side))
+	names := h.nameRoom(style)
 	h.panel(left, span, "Change, B − A, enlarged")
 	const leastBars, smallestCell = 80, 6.5
 	n := float64(h.side)

@@ -40,11 +40,11 @@ func (p *page) heatMaps(it content.Item) {
 	}
 	h.weights, h.changes = scaleOf(beyond, h.a, h.b), scaleOf(beyond, h.diff)
 	n := len(h.members)
-	style, names := label, h.nameRoom(label, 84)
+	style, names := label, h.nameRoom(label)
 	if n > mostNamedAbreast {
 		names = widest(label, 84, len(h.blocks), h.blockName) + 7
 	} else if style.Size = min(label.Size, (span-names-2*gap)/3/float64(n)); style.Size < label.Size {
-		names = h.nameRoom(style, 84)
+		names = h.nameRoom(style)
 	}
 	pitch := (span - names + gap) / 3
 	size := min(pitch-gap, largestCell*float64(h.side))
@@ -81,7 +81,8 @@ func (p *page) heatMaps(it content.Item) {
 func (h *heat) name(row int) string { return h.members[h.order[row]].Name }
 
 // nameRoom is the width of the rows' names with their marks.
-func (h *heat) nameRoom(style drawing.Style, limit float64) float64 {
+func (h *heat) nameRoom(style drawing.Style) float64 {
+	const limit = 84
 	if len(h.members) > mostNamedEnlarged {
 		return 0
 	}

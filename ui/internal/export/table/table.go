@@ -4,6 +4,7 @@ package table
 
 import (
 	"bufio"
+	"cmp"
 	"io"
 	"regexp"
 	"slices"
@@ -22,6 +23,10 @@ var columnsOf = map[string]string{
 	"communities":  "fitness node name seed",
 	"formation":    "support occurrence part source target step when source_name target_name source_label target_label edge_label",
 	"dynamic":      "occurrence source target states step when source_name target_name source_label target_label edge_label",
+}
+
+func columns(m *miners.Miner) []string {
+	return strings.Fields(cmp.Or(columnsOf[m.Name], "source target weight_a weight_b difference source_name target_name"))
 }
 
 // table holds the current row. Cells keep their value until they are set again.
@@ -62,12 +67,12 @@ func header(doc *finding.Document, items []content.Item) []string {
 	if doc.OnlyPins {
 		names = []string{"pattern", "pin", "note", "miner", "kind", "score"}
 	} else {
-		names = append(names, strings.Fields(columnsOf[doc.Miner.Name])...)
+		names = append(names, columns(doc.Miner)...)
 	}
 	var traits []string
 	for _, it := range items {
 		if it.Pinned {
-			names = append(names, strings.Fields(columnsOf[it.From.Miner.Name])...)
+			names = append(names, columns(it.From.Miner)...)
 		}
 		if it.Significance != nil {
 			names = append(names, "p_value")

@@ -3,29 +3,34 @@ package nodelink
 import (
 	"chiaro/themes"
 	"chiaro/ui/internal/canvas"
+	"chiaro/ui/internal/coast"
 	"chiaro/ui/internal/layout"
-	"chiaro/ui/internal/picture/land"
 )
 
 // A cell is sampled on a grid, so that coasts are smooth and small islands show.
 const samplesAcross, samplesDown = 2, 3
 
+// Closer than this, the coasts are too coarse.
+const mostCellsPerDegree = 40
+
 // survey finds the land in sight, if this is a map and not of too small a region.
 func (m *Model) survey() {
 	s, l := m.scene, m.graph.layout
-	if !l.Geographic || s.look.Theme.Mono || s.frame.scale.X <= 0 || s.frame.scale.Y <= 0 || s.frame.scale.X*land.Grain > 5 {
+	if !l.Geographic || s.look.Theme.Mono || s.frame.scale.X <= 0 || s.frame.scale.Y <= 0 || s.frame.scale.X > mostCellsPerDegree {
 		return
 	}
+	corner := func(x, y int) coast.Place {
+		place := l.Place(layout.Point{
+			X: (float64(s.corner.X+x) - 0.5 - s.frame.origin.X) / s.frame.scale.X,
+			Y: (float64(s.corner.Y+y) - 0.5 - s.frame.origin.Y) / s.frame.scale.Y,
+		})
+		return coast.Place{place.Longitude, place.Latitude}
+	}
 	s.land = make([]uint8, s.size.X*s.size.Y)
-	for y := range s.size.Y * samplesDown {
-		for x := range s.size.X * samplesAcross {
-			place := l.Place(layout.Point{
-				X: (float64(s.corner.X) + (float64(x)+0.5)/samplesAcross - 0.5 - s.frame.origin.X) / s.frame.scale.X,
-				Y: (float64(s.corner.Y) + (float64(y)+0.5)/samplesDown - 0.5 - s.frame.origin.Y) / s.frame.scale.Y,
-			})
-			if land.At(place.Latitude, place.Longitude) {
-				s.land[y/samplesDown*s.size.X+x/samplesAcross]++
-			}
+	columns := s.size.X * samplesAcross
+	for at, land := range coast.Mask(corner(0, s.size.Y), corner(s.size.X, 0), columns, s.size.Y*samplesDown) {
+		if land {
+			s.land[at/columns/samplesDown*s.size.X+at%columns/samplesAcross]++
 		}
 	}
 }
