@@ -101,6 +101,7 @@ func (a *assembly) finish(options Options) (*Source, error) {
 	if err := a.addAttributes(number, options.Decimal); err != nil {
 		return nil, err
 	}
+	a.warnOfRespelledIDs(ids)
 	a.noteLookalikes(ids, "node")
 	a.noteLookalikes(a.rows.Layers, "layer")
 	for _, p := range a.all() {
@@ -110,31 +111,6 @@ func (a *assembly) finish(options Options) (*Source, error) {
 	a.warnings = slices.Concat(a.byFile(func(n *network.Network) []string { return n.Warnings }), a.warnings)
 	source := a.Source // a copy, so that the parts can be freed
 	return &source, nil
-}
-
-// noteLookalikes points at names that may be slips of typing. Data too large to be typed is spared the time.
-func (a *assembly) noteLookalikes(texts []string, noun string) {
-	const mostTyped = 20_000
-	if len(texts) > mostTyped {
-		return
-	}
-	seen := map[string]string{}
-	var alike [][2]string
-	for _, text := range texts {
-		if value.IsDigits(text) {
-			continue
-		}
-		folded := value.Lookalike(text)
-		if other, found := seen[folded]; found {
-			alike = append(alike, [2]string{min(text, other), max(text, other)})
-		}
-		seen[folded] = text
-	}
-	if len(alike) > 0 {
-		first := slices.MinFunc(alike, func(a, b [2]string) int { return strings.Compare(a[0], b[0]) })
-		a.notes = append(a.notes, fmt.Sprintf("Kept %s apart from another of nearly the same name, such as %s from %s.",
-			value.Count(len(alike), noun), value.Quote(first[0]), value.Quote(first[1])))
-	}
 }
 
 func (a *assembly) displayNames(n int) (labels []string) {

@@ -98,7 +98,12 @@ func (c *content) detect(suggested string) (format, error) {
 		if len(bytes.TrimSpace(head)) == 0 && c.text.Buffered() < c.text.Size() {
 			return format{}, errors.New("it is empty; check that the export or download finished")
 		}
-		name = cmp.Or(name, byContent(string(head)), byExtension[strings.ToLower(path.Ext(c.stream.Name))], "csv")
+		extension := strings.ToLower(path.Ext(c.stream.Name))
+		name = cmp.Or(name, byContent(string(head)), byExtension[extension])
+		if foreign := foreignFormat(string(head), extension); name == "" && foreign != "" {
+			return format{}, errors.New("it is " + foreign + ", which cannot be read; save it as GraphML or as an edge list")
+		}
+		name = cmp.Or(name, "csv")
 	}
 	if name == "html" {
 		return format{}, errors.New("it is a web page, not a network; download the raw file")
@@ -145,6 +150,26 @@ func byContent(head string) string {
 		return "gml"
 	case (word == "graph" || word == "digraph" || word == "strict") && opensBrace(rest):
 		return "dot"
+	}
+	return ""
+}
+
+// foreignFormat names a format that has no reader here, and would pass for a table of edges.
+func foreignFormat(head, extension string) string {
+	first, _, _ := strings.Cut(strings.ToLower(afterComments(head)), "\n")
+	switch {
+	case strings.HasPrefix(first, "nodedef>"):
+		return "GDF"
+	case first == "leda.graph":
+		return "a LEDA graph"
+	case first == "dl" || strings.HasPrefix(first, "dl") && strings.Contains(first, "="):
+		return "UCINET's DL"
+	case extension == ".tgf":
+		return "TGF"
+	case extension == ".lgl":
+		return "LGL"
+	case strings.HasSuffix(extension, "adjlist") || strings.HasPrefix(head, "#") && strings.Contains(head[:min(len(head), 500)], "\n# GMT "):
+		return "an adjacency list"
 	}
 	return ""
 }

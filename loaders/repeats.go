@@ -2,6 +2,7 @@ package loaders
 
 import (
 	"math"
+	"slices"
 
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
@@ -9,7 +10,7 @@ import (
 )
 
 // settle drops the rows of a file that only repeat others, and notes all that was dropped.
-func settle(net *network.Network, blocks []*block, negative string) {
+func settle(net *network.Network, blocks []*block, nodes int, negative string) {
 	var sum tally
 	for _, b := range blocks {
 		sum.loops, sum.zeros, sum.untimed = sum.loops+b.loops, sum.zeros+b.zeros, sum.untimed+b.untimed
@@ -38,7 +39,7 @@ func settle(net *network.Network, blocks []*block, negative string) {
 		if dropped := dropRepeats(blocks); dropped > 0 {
 			net.Note("Dropped %s that only list an edge again.", value.Count(dropped, "row"))
 		}
-	case net.Clock == graph.NoClock && sum.rising == sum.falling && isSymmetric(blocks):
+	case net.Clock == graph.NoClock && sum.rising == sum.falling && isSymmetric(blocks, nodes):
 		for _, b := range blocks {
 			b.keep(func(i int) bool { return b.Source[i] < b.Target[i] })
 		}
@@ -49,25 +50,51 @@ func settle(net *network.Network, blocks []*block, negative string) {
 
 // isSymmetric compares the rows in one direction with those in the other as
 // multisets, by sums of 64-bit hashes: one pass, and no memory.
-func isSymmetric(blocks []*block) bool {
-	var balance uint64
+func isSymmetric(blocks []*block, nodes int) bool {
+	var ofPairs, ofRows uint64
+	computed := false
 	for _, b := range blocks {
 		for i, u := range b.Source {
 			v, weight := b.Target[i], 1.0
 			if b.Weight != nil {
 				weight = b.Weight[i]
 			}
-			hash := mix(mix(uint64(min(u, v))<<32|uint64(max(u, v))) + math.Float64bits(weight))
+			pair := mix(uint64(min(u, v))<<32 | uint64(max(u, v)))
 			if b.Layer != nil {
-				hash = mix(hash + uint64(b.Layer[i]))
+				pair = mix(pair + uint64(b.Layer[i]))
 			}
+			row := mix(pair + math.Float64bits(weight))
 			if u > v {
-				hash = -hash
+				pair, row = -pair, -row
 			}
-			balance += hash
+			ofPairs, ofRows, computed = ofPairs+pair, ofRows+row, computed || weight != math.Trunc(weight)
 		}
 	}
-	return balance == 0
+	return ofRows == 0 || ofPairs == 0 && computed && blocks[0].Layer == nil && differOnlyInRounding(blocks, nodes)
+}
+
+// differOnlyInRounding compares the weights of pairs that are all listed both
+// ways. The halves of NumPy's correlation matrices differ in their last digits.
+func differOnlyInRounding(blocks []*block, nodes int) bool {
+	var rising, falling graph.Rows
+	for _, b := range blocks {
+		rows := graph.Rows{Source: b.Source, Target: b.Target, Weight: b.Weight}
+		for i, u := range b.Source {
+			half := &rising
+			if u > b.Target[i] {
+				half = &falling
+			}
+			half.Source, half.Target, half.Weight = append(half.Source, u), append(half.Target, b.Target[i]), append(half.Weight, rows.WeightAt(i))
+		}
+	}
+	up, down := graph.Build(nodes, rising, graph.MergeSum), graph.Build(nodes, falling, graph.MergeSum)
+	for u := range int32(nodes) {
+		_, there := up.Neighbors(u)
+		if _, back := down.Neighbors(u); !slices.EqualFunc(there, back, value.NearlyEqual) {
+			return false
+		}
+	}
+	return true
 }
 
 // mix is the finalizer of SplitMix64.

@@ -53,7 +53,7 @@ func (a *assembly) joinRows(number []int32, negative string) error {
 	spans := make([]span, len(a.parts))
 	total := 0
 	for i, p := range a.parts {
-		settle(p.net, byPart[i], negative)
+		settle(p.net, byPart[i], len(number), negative)
 		spans[i].from = total
 		for _, b := range byPart[i] {
 			b.start, total = total, total+len(b.Source)

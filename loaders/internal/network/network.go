@@ -16,10 +16,11 @@ import (
 
 // The limits on what is read.
 const (
-	MostNodes = 100_000_000
-	MostRows  = 1_000_000_000
-	MostDepth = 200      // of nested elements, lists and subgraphs
-	MostLine  = 16 << 20 // bytes in a line or a token
+	MostNodes   = 100_000_000
+	MostRows    = 1_000_000_000
+	MostColumns = 250_000
+	MostDepth   = 200      // of nested elements, lists and subgraphs
+	MostLine    = 16 << 20 // bytes in a line or a token
 )
 
 // Options are the flags that say how to read values.

@@ -32,7 +32,7 @@ func (r Role) String() string {
 var synonyms = [Roles][]string{
 	Weight: {
 		"weight", "weights", "edgeweight", "w", "wt", "value", "count", "counts", "n", "strength", "frequency", "freq",
-		"amount", "score", "combinedscore", "rating", "volume", "flow", "gewicht", "poids", "peso",
+		"amount", "score", "combinedscore", "rating", "volume", "flow", "similarity", "correlation", "corr", "cor", "gewicht", "poids", "peso",
 	},
 	Time: {
 		"time", "timestamp", "datetime", "date", "timeset", "interval", "unixtime", "createdat", "ts", "t", "year", "when",

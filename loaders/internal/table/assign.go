@@ -19,6 +19,9 @@ var shapeRoles = map[Shape][]network.Role{
 
 // assign gives each role its column.
 func (l *layout) assign(o Options) error {
+	if len(l.rows) > 0 && l.width < 2 && strings.ContainsAny(l.rows[0].at(0), ",;\t") {
+		return l.refuse("each of its rows is a single cell, such as %s; split that into columns, or remove the quotes around it", value.Quote(l.rows[0].at(0)))
+	}
 	if l.width < 2 {
 		return l.refuse("its rows have one column, and an edge needs two; separate the source from the target by a comma, a tab or a space")
 	}
@@ -31,10 +34,23 @@ func (l *layout) assign(o Options) error {
 		l.assignInOrder(shapeRoles[o.Shape]...)
 	case l.header != nil:
 		l.assignByName()
+	case len(l.rows) == 0:
+		return ErrEmpty
+	case !slices.ContainsFunc(l.rows, func(r record) bool { return !opensBracket(r.at(0)) }):
+		return l.refuse("its rows begin with a bracket, as %s does; save the names without brackets, or put them in quotes", value.Quote(l.rows[0].at(0)))
 	default:
 		return l.assignByContent()
 	}
 	return l.findEnds(o.Columns.Given())
+}
+
+// opensBracket is true of the first part of a tuple or a list that a separator cut in two.
+func opensBracket(cell string) bool {
+	return cell != "" && (cell[0] == '(' || cell[0] == '[') && !strings.ContainsAny(cell, ")]")
+}
+
+func isArrow(cell string) bool {
+	return slices.Contains([]string{"->", "-->", "--", "<->", "=>", "→", "↔", "–", "—"}, cell)
 }
 
 func (l *layout) assignInOrder(roles ...network.Role) {
@@ -77,11 +93,14 @@ func (l *layout) assignByName() {
 	l.assignBest(network.Weight, func(column int) bool {
 		return network.Rank(network.Weight, l.header[column]) == 0 || kindOf(l.rows, column) == numbers
 	})
+	if last := l.width - 1; !l.has(network.Weight) && l.header[last] == "0" && kindOf(l.rows, last) == numbers {
+		l.column[network.Weight], l.guessed = last, true // as pandas calls a count
+	}
 	l.assignBest(network.Time, func(column int) bool {
-		return network.Rank(network.Time, l.header[column]) <= 5 || kindOf(l.rows, column) > words
+		return kindOf(l.rows, column) > words || network.Rank(network.Time, l.header[column]) <= 5 && !l.isBlank(column) && !l.holdsHours(column)
 	})
 	l.assignBest(network.Layer, func(column int) bool {
-		return len(l.rows) > 0 && !network.IsDirection(l.rows[0].at(column))
+		return len(l.rows) > 0 && !network.IsDirection(l.rows[0].at(column)) && !l.isBlank(column)
 	})
 	for _, names := range [][2]string{{"start", "end"}, {"starttime", "endtime"}, {"startdate", "enddate"}, {"onset", "terminus"}} {
 		start, end := columnNamed(l.header, 0, names[0]), columnNamed(l.header, 0, names[1])
@@ -94,6 +113,16 @@ func (l *layout) assignByName() {
 			l.column[network.Time], l.guessed = column, true
 		}
 	}
+}
+
+// isBlank is true of a column without any value.
+func (l *layout) isBlank(column int) bool {
+	return l.whole && !slices.ContainsFunc(l.rows, func(r record) bool { return r.at(column) != "" })
+}
+
+// holdsHours is true of times of day, such as 10:30, whose dates are in another column.
+func (l *layout) holdsHours(column int) bool {
+	return len(l.rows) > 0 && strings.Contains(l.rows[0].at(column), ":") && value.Date("2000-01-01 "+l.rows[0].at(column)).Valid()
 }
 
 // isExport recognizes our own CSV export, whose score is a pattern's, not an edge's.
@@ -118,9 +147,12 @@ func (l *layout) findEnds(given bool) error {
 			l.column[role] = column
 		}
 	}
+	if !l.has(network.Source) && !l.has(network.Target) {
+		l.findJoinedEnds()
+	}
 	var free, taken []int
 	for column := range l.width {
-		if l.isFree(column) && (l.header == nil || column < len(l.header) && l.header[column] != "") {
+		if l.isFree(column) && (l.header == nil || column < len(l.header) && !l.isIndex(column) && (l.header[column] != "" || column < 2 && kindOf(l.rows, column) != nothing)) {
 			free = append(free, column)
 		}
 	}
@@ -136,9 +168,12 @@ func (l *layout) findEnds(given bool) error {
 	if source < 0 || target < 0 {
 		return l.refuse("it has no columns for both a source and a target among %s; %s", l.listed(), howToAssign)
 	}
+	if !given && bestNamed([]string{l.name(source)}, keyWords) >= 0 && bestNamed([]string{l.name(target)}, labelWords) >= 0 {
+		return l.refuse("its columns %s look like a node table; give it to --nodes, or name the ends of its edges, as in --columns source=1,target=2", l.listed())
+	}
 	sure := overlap(l.rows, source, target) || len(free) == 0 && kindOf(l.rows, source) == kindOf(l.rows, target) || given && l.header == nil || l.width == 2
 	if l.holdsFractions(source) || l.holdsFractions(target) || !sure && (len(free) != 1 || kindOf(l.rows, free[0]) != numbers || kindOf(l.rows, source) != words || kindOf(l.rows, target) != words) {
-		return l.refuse("it is not clear which of the columns %s are the source and the target; %s", l.listed(), howToAssign)
+		return l.refuse("it is not clear which of the columns %s are the source and the target; %s%s", l.listed(), howToAssign, l.matrixHint())
 	}
 	l.guessed = true
 	if !given && len(free) == 1 && !l.has(network.Weight) && kindOf(l.rows, free[0]) == numbers && !l.holdsTimes(free[0]) && !l.holdsYears(free[0]) {
@@ -147,91 +182,17 @@ func (l *layout) findEnds(given bool) error {
 	return nil
 }
 
+func (l *layout) matrixHint() string {
+	if kindOf(l.rows, 1) == numbers && kindOf(l.rows, l.width-1) == numbers {
+		return ", or give --input-format matrix"
+	}
+	return ""
+}
+
 func (l *layout) listed() string {
 	names := make([]string, l.width)
 	for column := range names {
 		names[column] = l.name(column)
 	}
 	return value.List(names)
-}
-
-func (l *layout) holdsTimes(column int) bool {
-	return kindOf(l.rows, column) == dates ||
-		mostly(l.rows, column, func(x float64) bool { return value.UnixUnit(x) > 0 }) ||
-		mostly(l.rows, column, func(x float64) bool { return !math.IsNaN(value.CompactDate(x)) })
-}
-
-// holdsFractions is true of measurements, which are no ids.
-func (l *layout) holdsFractions(column int) bool {
-	return slices.ContainsFunc(l.rows, func(r record) bool {
-		x := value.Number(r.at(column)).First()
-		return !math.IsNaN(x) && x != math.Trunc(x)
-	}) && kindOf(l.rows, column) == numbers
-}
-
-func (l *layout) holdsYears(column int) bool {
-	return mostly(l.rows, column, func(x float64) bool { return x >= 1800 && x <= 2100 && x == math.Trunc(x) })
-}
-
-// holdsTicks recognizes the 20-second ticks of SocioPatterns' sensors.
-func (l *layout) holdsTicks(column int) bool {
-	const fewest = 8
-	return len(l.rows) >= fewest && mostly(l.rows, column, func(x float64) bool { return x > 0 && math.Mod(x, 20) == 0 }) &&
-		!mostly(l.rows, column+1, func(x float64) bool { return math.Mod(x, 10) == 0 }) && overlap(l.rows, column+1, column+2)
-}
-
-// assignByContent guesses at the columns of a table without a header.
-func (l *layout) assignByContent() error {
-	const source, target, weight, time, layer = network.Source, network.Target, network.Weight, network.Time, network.Layer
-	l.guessed = l.width > 2
-	kinds := make([]kind, 4)
-	for column := range kinds {
-		kinds[column] = kindOf(l.rows, column)
-	}
-	switch {
-	case l.width == 2:
-		l.assignInOrder(source, target)
-	case strings.HasPrefix(l.rows[0].at(2), "{"):
-		l.assignInOrder(source, target, weight)
-		l.dictionary = true
-	case l.holdsTimes(0) && !l.holdsTimes(1), l.holdsTicks(0):
-		l.assignInOrder(time, source, target)
-		if l.width == 4 && kinds[3] == numbers {
-			l.column[weight] = 3
-		}
-	case l.width == 3 && kinds[1] == words && overlap(l.rows, 0, 2) && !overlap(l.rows, 0, 1) && !overlap(l.rows, 1, 2) && kinds[0] == kinds[2]:
-		l.assignInOrder(source, layer, target)
-	case l.width <= 4 && kinds[0] == words && kinds[1] == kinds[2] && overlap(l.rows, 1, 2) && !overlap(l.rows, 0, 1) && kinds[3] != words:
-		l.assignInOrder(layer, source, target, weight)
-	default:
-		l.assignInOrder(source, target)
-		return l.assignTail()
-	}
-	return nil
-}
-
-// assignTail guesses at the columns after the source and the target.
-func (l *layout) assignTail() error {
-	for column := 2; column < l.width; column++ {
-		role := network.Layer
-		switch kind := kindOf(l.rows, column); {
-		case l.holdsTimes(column), l.has(network.Weight) && l.holdsYears(column):
-			role = network.Time
-		case kind == numbers, kind == nothing, l.width == 3 && l.holdsBadNumbers(column):
-			role = network.Weight
-		}
-		if l.has(role) {
-			return l.refuse("it has no header, and it is not clear what its %d columns are; %s", l.width, howToAssign)
-		}
-		l.column[role] = column
-	}
-	return nil
-}
-
-// holdsBadNumbers is true of a column with a number or an infinity among its words.
-func (l *layout) holdsBadNumbers(column int) bool {
-	return slices.ContainsFunc(l.rows, func(r record) bool {
-		word := value.Word(r.at(column))
-		return cellKind(r.at(column)) == numbers || word == "inf" || word == "infinity" || strings.HasPrefix(word, "1e")
-	})
 }

@@ -38,12 +38,17 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 	if err := l.assign(o); err != nil {
 		return Result{}, err
 	}
+	net.Dated = l.has(network.Time) && strings.Contains(value.Word(l.name(l.column[network.Time])), "date")
+	net.Distinct = l.isExport()
 	l.explain(o, net)
 	c.skipTo(l.firstLine)
 	if err := readRows(c, l, net); err != nil {
 		return Result{}, err
 	}
 	if err := net.Finish(); err != nil {
+		return Result{}, err
+	}
+	if err := l.checkCounts(o, net); err != nil {
 		return Result{}, err
 	}
 	if kind == "bip" {
@@ -63,34 +68,6 @@ func (s *sample) konectKind() string {
 		return words[0]
 	}
 	return ""
-}
-
-// explain notes what was guessed and what is left unused.
-func (l *layout) explain(o Options, net *network.Network) {
-	net.Dated = l.has(network.Time) && strings.Contains(value.Word(l.name(l.column[network.Time])), "date")
-	net.Distinct = l.isExport()
-	if l.has(network.WeightB) {
-		net.Note("Read the weights %s and %s as the layers a and b.", value.Quote(l.name(l.column[network.Weight])), value.Quote(l.name(l.column[network.WeightB])))
-	}
-	if l.guessed {
-		net.Note("Took the columns for %s; change that with --columns.", strings.Join(strings.Fields(l.String()), " "))
-	}
-	source, target := l.column[network.Source], l.column[network.Target]
-	if l.header == nil && o.Header == "" && len(l.rows) > 1 {
-		first, s := l.rows[0], sample{rows: l.rows}
-		if cellKind(first.at(source)) == words && !s.recurs(0, source) && !s.recurs(0, target) && !l.has(network.Weight) && !l.has(network.Time) {
-			net.Note("Read the first row (%s, %s) as an edge; if it is a header, add --header yes.", value.Quote(first.at(source)), value.Quote(first.at(target)))
-		}
-	}
-	var unused []string
-	for column := range l.width {
-		if l.isFree(column) && kindOf(l.rows[:min(len(l.rows), 20)], column) != nothing {
-			unused = append(unused, l.name(column))
-		}
-	}
-	if len(unused) > 0 && !o.Columns.Given() && !l.isExport() {
-		net.Note("Left out %s (%s); --columns can make one the weight, the time or the layer.", value.Count(len(unused), "column"), value.List(unused))
-	}
 }
 
 // readRows parses the runs of a table on several cores.

@@ -19,7 +19,7 @@ var endWords = [][2]string{
 // nodeWords may stand beside an end word, or take the endings of endTags.
 var nodeWords = []string{
 	"id", "node", "nodeid", "name", "vertex", "v", "n", "actor", "person", "user", "userid", "author", "team", "gene", "protein",
-	"interactor", "character", "country", "city", "airport", "station", "stationid", "region", "address", "word", "item",
+	"interactor", "character", "country", "city", "airport", "station", "stationid", "stationname", "region", "address", "word", "item",
 }
 
 var (
@@ -54,6 +54,9 @@ func namedEnds(header []string) (source, target int, strong bool) {
 			if find(pair[0]+node, pair[1]+node) || find(node+pair[0], node+pair[1]) {
 				return source, target, true
 			}
+		}
+		if find("start"+node, "end"+node) { // by themselves, these words are times
+			return source, target, true
 		}
 		for _, pair := range endTags {
 			if len(node) > 1 && find(node+pair[0], node+pair[1]) && !numberedOn(words, node) {

@@ -59,11 +59,14 @@ type layout struct {
 	width     int
 	column    [network.Roles]int // -1 where there is none
 	firstLine int
+	counts    *record // a first row that says how many edges follow
 
-	hashtags   bool // a row may begin with # or %
-	dictionary bool // the weight is within networkx's {…}
-	typed      bool // a cell beside the table is a remark, and no sign of a stray separator
-	guessed    bool
+	weightKey string // if set, the weight is within networkx's {…}
+	joint     int    // the column of the word between Cytoscape's ends, or -1
+	hashtags  bool   // a row may begin with # or %
+	typed     bool   // a cell beside the table is a remark, and no sign of a stray separator
+	whole     bool   // there are no further rows
+	guessed   bool
 }
 
 func (l *layout) has(role network.Role) bool { return l.column[role] >= 0 }
@@ -115,7 +118,7 @@ func (l *layout) refuse(format string, values ...any) error {
 
 // findHeader parts the rows of a sample into a preamble, a header and data.
 func findHeader(s *sample, o Options, net *network.Network) *layout {
-	l := &layout{hashtags: s.hasHashtags()}
+	l := &layout{hashtags: s.hasHashtags(), whole: s.whole, joint: -1}
 	for role := range l.column {
 		l.column[role] = -1
 	}
@@ -132,26 +135,21 @@ func findHeader(s *sample, o Options, net *network.Network) *layout {
 		l.hashtags, l.rows = l.hashtags || s.separator != spaces, l.rows[1:]
 	}
 	l.rows = slices.DeleteFunc(slices.Clone(l.rows), func(r record) bool { return r.marked && !l.hashtags })
-	width, count := usualWidth(l.rows, record.width)
+	if !isHeader && o.Header == "" && len(l.rows) > 0 {
+		l.skipCounts()
+	}
+	width, _ := usualWidth(l.rows, record.width)
 	switch {
 	case !isHeader:
 		l.width = max(width, 1)
 		if l.header = s.remarkedHeader(width); l.header == nil && len(l.rows) > 0 && s.separator == spaces && l.rows[0].width() > width {
 			l.width = l.rows[0].width()
 		}
-	case width == l.width+1 && count == len(l.rows) && isCount(l.rows):
-		l.header, l.width = append([]string{""}, l.header...), width // R names every column but that of the row numbers
+	case lacksCorner(s.rows[start], l.rows):
+		l.header, l.width = append([]string{""}, l.header...), l.width+1
+		net.Note("The header is one name short, so the first column was taken for row names.")
 	}
 	return l
-}
-
-func isCount(rows []record) bool {
-	for i, row := range rows {
-		if row.at(0) != strconv.Itoa(i+1) {
-			return false
-		}
-	}
-	return true
 }
 
 func (s *sample) headerRow(o Options) (row int, isHeader bool) {
@@ -172,6 +170,14 @@ func (s *sample) headerRow(o Options) (row int, isHeader bool) {
 	}
 	if row = s.namedHeader(); row >= 0 {
 		return row, true
+	}
+	for row = range first + 1 {
+		if !s.rows[row].marked && s.isMadeUp(row) {
+			return row, true
+		}
+	}
+	if first+1 < len(s.rows) && s.rows[first].quoted && lacksCorner(s.rows[first], s.rows[first+1:]) {
+		return first, true
 	}
 	width, _ := usualWidth(s.rows, record.width)
 	if row = s.firstRow(func(i int) bool {
@@ -200,7 +206,7 @@ func (s *sample) isHeading(row int) bool {
 			return true
 		}
 	}
-	return s.standsOut(row) && !slices.ContainsFunc(cells, func(cell string) bool { word := value.Word(cell); return word == "inf" || word == "infinity" })
+	return s.standsOut(row) && !slices.ContainsFunc(cells, isInfinite)
 }
 
 // remarkedHeader is a header within the last comment, as SNAP writes it.

@@ -11,140 +11,46 @@ import (
 	"chiaro/loaders/internal/value"
 )
 
-// matrixShape is where a matrix has its labels.
-type matrixShape struct {
-	columns   []string // nil if no row names them
-	rowLabels bool
-	rows      []record // the first rows of numbers
-}
-
-func (s *sample) matrixShape() matrixShape {
-	rows := s.rows[s.afterTitles():]
-	m := matrixShape{rows: rows}
-	if len(rows) < 2 {
-		return m
-	}
-	for skip := 1; skip <= 2 && skip+2 < len(rows); skip++ { // a row of group names may stand above the labels
-		if rows[skip].at(0) == "" && rows[skip].at(1) != "" && rows[skip].at(1) == rows[skip+1].at(0) {
-			rows = rows[skip:]
-			break
-		}
-	}
-	top, below := rows[0], rows[1:]
-	switch {
-	case top.width()+1 == below[0].width() && top.at(0) != "": // R leaves out the corner
-		m = matrixShape{top.cells[:top.width()], true, below}
-	case top.at(0) == "" || cellKind(top.at(1)) == words && (kindOf(below, 0) == words || below[0].at(0) == top.at(1)),
-		cellKind(top.at(0)) == words && len(below) > 1 && below[0].at(0) == top.at(1) && below[1].at(0) == top.at(2) && top.at(1) != top.at(2):
-		m = matrixShape{top.cells[min(1, top.width()):top.width()], true, below}
-	case cellKind(top.at(1)) == words, s.whole && len(below) == top.width() && isIndexRow(top):
-		m = matrixShape{top.cells[:top.width()], false, below}
-	case kindOf(rows, 0) == words:
-		m.rowLabels = true
-	}
-	return m
-}
-
-// isIndexRow is true of 0, 1, 2, …, with which pandas names columns.
-func isIndexRow(row record) bool {
-	for i, cell := range row.cells {
-		if cell != strconv.Itoa(i) {
-			return false
-		}
-	}
-	return true
-}
-
-func (m matrixShape) skip() int {
-	if m.rowLabels {
-		return 1
-	}
-	return 0
-}
-
-func (m matrixShape) size() int {
-	if m.columns != nil {
-		return len(m.columns)
-	}
-	return m.rows[0].width() - m.skip()
-}
-
-// isMatrix tells an adjacency matrix from an edge list.
-func (s *sample) isMatrix() bool {
-	const widestEdgeList = 5
-	m := s.matrixShape()
-	size := m.size()
-	source, _, _ := namedEnds(m.columns)
-	if m.columns != nil && m.rowLabels && source < 0 && m.labelsAgree() {
-		return true
-	}
-	for _, row := range m.rows[:min(len(m.rows), 5)] {
-		if slices.ContainsFunc(row.cells[m.skip():], func(cell string) bool { return cell != "-" && cellKind(cell) == words }) {
-			return false
-		}
-	}
-	if m.columns != nil && m.rowLabels { // only a matrix of two modes is left, which has an empty corner
-		return s.rows[s.afterTitles()].at(0) == "" && source < 0 && size > 1 && kindOf(m.rows, 0) == words
-	}
-	if source >= 0 || size < 3 || s.konectKind() != "" || len(m.rows) > size {
-		return false
-	}
-	if size > widestEdgeList {
-		return !s.whole || len(m.rows) == size || m.columns == nil && !m.rowLabels && len(m.rows) > widestEdgeList
-	}
-	return s.whole && len(m.rows) == size && m.isSymmetricOrHollow()
-}
-
-// labelsAgree reports whether most rows have the name of a column, each another, and hold numbers.
-func (m matrixShape) labelsAgree() bool {
-	open, labelled := map[string]bool{}, 0
-	for _, name := range m.columns {
-		open[strings.ToLower(name)] = true
-	}
-	for _, row := range m.rows {
-		if label := strings.ToLower(row.at(0)); open[label] && (cellKind(row.at(1)) != words || cellKind(row.at(2)) != words) {
-			open[label] = false
-			labelled++
-		}
-	}
-	return labelled > 1 && 2*labelled > len(m.rows)
-}
-
-func (m matrixShape) isSymmetricOrHollow() bool {
-	symmetric, hollow := true, true
-	for i, row := range m.rows {
-		hollow = hollow && value.Number(row.at(i+m.skip())).First() == 0
-		for j, other := range m.rows {
-			symmetric = symmetric && row.at(j+m.skip()) == other.at(i+m.skip())
-		}
-	}
-	return symmetric || hollow
-}
-
 // matrixReader turns the rows of a matrix into edges.
 type matrixReader struct {
 	matrixShape
-	net     *network.Network
-	out     *network.Writer
-	keys    []names.Key // of the columns
-	labels  []string    // of the rows so far
-	missing int
+	net    *network.Network
+	out    *network.Writer
+	ids    []string    // of the columns
+	keys   []names.Key // likewise
+	labels []string    // of the rows so far
+
+	totals   int  // 1 if a last column adds up the others
+	numbered bool // the labels of the rows only count them
+	short    int  // in a lower triangle, the cells that the first row lacks
+	missing  int
 }
 
 func readMatrix(c *chunker, s *sample, net *network.Network) error {
 	m := &matrixReader{matrixShape: s.matrixShape(), net: net, out: net.Writer()}
-	columns := slices.Clone(m.columns)
-	for i := range m.size() {
-		if m.columns == nil {
-			columns = append(columns, strconv.Itoa(i+1))
-		}
-		m.keys = append(m.keys, m.out.Names.KeyOf(columns[i]))
+	if m.hasTotals() {
+		m.columns, m.totals = m.columns[:len(m.columns)-1], 1
+		net.Note("Skipped the column of totals.")
 	}
-	if twice := repeated(columns); twice >= 0 {
-		return network.Errorf(s.rows[0].line, "the matrix has two columns called %s; give each node its own name", value.Quote(columns[twice]))
+	if m.size() < 1 {
+		return network.Errorf(s.rows[0].line, "the matrix has no columns; separate its values by commas, tabs or spaces")
+	}
+	if m.ids = m.columns; m.columns == nil {
+		for i := range m.size() {
+			m.ids = append(m.ids, strconv.Itoa(i+1))
+		}
+	} else if first := len(m.rows[0].cells) - m.skip(); first <= 1 && len(m.ids) > 2 {
+		m.short = len(m.ids) - first
+	}
+	m.numbered = m.rowLabels && m.columns != nil && countsRows(m.rows, 0) && !value.IsDigits(m.ids[0]) && s.mayBeSquare(m.matrixShape)
+	if twice := repeated(m.ids); twice >= 0 {
+		return network.Errorf(s.rows[0].line, "the matrix has two columns called %s; give each node its own name", value.Quote(m.ids[twice]))
+	}
+	for _, id := range m.ids {
+		m.keys = append(m.keys, m.out.Names.KeyOf(id))
 	}
 	c.skipTo(m.rows[0].line)
-	if err := c.each(func(fields [][]byte, line int) error { return m.readRow(fields, line, columns) }); err != nil {
+	if err := c.each(m.readRow); err != nil {
 		return err
 	}
 	if err := net.Finish(); err != nil {
@@ -153,90 +59,128 @@ func readMatrix(c *chunker, s *sample, net *network.Network) error {
 	if m.missing > 0 {
 		net.Note("Read %s of the matrix without a value as no edge.", value.Count(m.missing, "cell"))
 	}
-	return m.nameNodes(columns)
+	return m.nameNodes()
 }
 
-func (m *matrixReader) readRow(fields [][]byte, line int, columns []string) error {
+func (m *matrixReader) readRow(fields [][]byte, line int) error {
 	m.out.Line = line
-	for len(fields) > len(m.keys)+m.skip() && len(fields[len(fields)-1]) == 0 {
-		fields = fields[:len(fields)-1]
+	row, label, cells := len(m.labels), value.Clean(string(fields[0])), fields[m.skip():]
+	width := len(m.keys) - max(0, m.short-row)
+	for len(cells) > width+m.totals && len(cells[len(cells)-1]) == 0 {
+		cells = cells[:len(cells)-1]
 	}
-	if len(fields) != len(m.keys)+m.skip() {
-		return network.Errorf(line, "the row has %s where the matrix has %d; complete it, or give --input-format edgelist", value.Count(len(fields)-m.skip(), "value"), len(m.keys))
+	if len(cells) != width+m.totals {
+		return network.Errorf(line, "the row has %s where the matrix has %d; complete it, or give --input-format edgelist", value.Count(len(cells), "value"), width+m.totals)
 	}
-	row, label := len(m.labels), value.Clean(string(fields[0]))
-	if row < len(m.columns) && strings.EqualFold(label, columns[row]) {
-		label = columns[row]
-	}
-	if row == len(m.columns) && strings.EqualFold(label, "total") && !slices.Contains(columns, label) {
+	if m.columns != nil && isTotal(label) && !slices.Contains(m.ids, label) && (m.totals > 0 || row == len(m.ids)) {
 		m.net.Note("Skipped the totals on line %d.", line)
 		return nil
 	}
-	if m.columns == nil || !m.rowLabels {
-		if row == len(m.keys) {
-			return network.Errorf(line, "the matrix has more rows than its %d columns; make it square, or give --input-format edgelist", len(m.keys))
-		}
-		if !m.rowLabels {
-			label = columns[row]
-		}
-	}
-	m.labels = append(m.labels, label)
 	var source names.Key
-	if m.columns == nil {
-		source = m.keys[row]
-	} else {
+	switch byPlace := m.columns == nil || !m.rowLabels || m.numbered; {
+	case byPlace && row == len(m.keys):
+		return network.Errorf(line, "the matrix has more rows than its %d columns; make it square, or give --input-format edgelist", len(m.keys))
+	case byPlace:
+		if source = m.keys[row]; m.columns != nil || !m.rowLabels {
+			label = m.ids[row]
+		}
+	default:
 		source = m.out.Names.KeyOf(label)
 	}
-	for i, cell := range fields[m.skip():] {
-		if x, _, ok := value.Plain(cell); ok && x == 0 {
-			continue
-		}
-		if text := string(cell); text == "" || text == "-" || text == "NA" || text == "NaN" && source == m.keys[i] {
-			m.missing++
-			continue
-		}
-		if value.Number(string(cell)).First() == 0 {
-			continue
-		}
-		if err := m.out.Add(source, m.keys[i]); err != nil {
-			return err
-		}
-		if err := m.out.SetWeight(cell); err != nil {
+	m.labels = append(m.labels, label)
+	for i, cell := range cells[:width] {
+		if err := m.readCell(source, m.keys[i], cell, i == row); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (m *matrixReader) nameNodes(columns []string) error {
+func (m *matrixReader) readCell(source, target names.Key, cell []byte, diagonal bool) error {
+	x, _, plain := value.Plain(cell)
+	if !plain {
+		text := string(cell)
+		x = value.Number(text).First()
+		switch is, isTruth := truthOf(text); {
+		case is:
+			cell = []byte("1")
+		case isTruth:
+			x = 0
+		// Correlations with themselves are often blanked, or infinite after Fisher's transform.
+		case text == "" || text == "-" || text == "NA" || diagonal && strings.EqualFold(text, "nan"), diagonal && isInfinite(text):
+			m.missing++
+			return nil
+		}
+	}
+	if x == 0 {
+		return nil
+	}
+	if err := m.out.Add(source, target); err != nil {
+		return err
+	}
+	return m.out.SetWeight(cell)
+}
+
+func (m *matrixReader) nameNodes() error {
 	if twice := repeated(m.labels); twice >= 0 {
 		return fmt.Errorf("the matrix has two rows called %s; give each node its own name", value.Quote(m.labels[twice]))
 	}
-	ids := slices.Concat(m.labels, m.columns)
-	slices.Sort(ids)
-	ids = slices.Compact(ids)
-	switch twoMode := m.columns != nil && len(ids) == len(m.labels)+len(columns); {
-	case twoMode:
-		m.net.Note("The rows and the columns of the matrix have different names, so they are different nodes.")
-	case m.columns != nil && len(ids) > len(columns):
-		isColumn := map[string]bool{}
-		for _, name := range columns {
-			isColumn[name] = true
-		}
-		odd := slices.IndexFunc(m.labels, func(label string) bool { return !isColumn[label] })
-		return fmt.Errorf("the matrix has a row %s but no such column; name its rows and its columns alike", value.Quote(m.labels[odd]))
-	case len(m.labels) != len(columns):
-		return network.Errorf(m.out.Line, "the matrix ends after %s of its %d; check that the file is whole, or give --input-format edgelist", value.Count(len(m.labels), "row"), len(columns))
-	case m.columns == nil && m.rowLabels:
-		label := func(id string) string { row, _ := strconv.Atoi(id); return m.labels[row-1] }
-		m.net.Rename(label, label)
-	case m.columns == nil:
-		m.net.Note("Read the table as an adjacency matrix of the nodes 1 to %d.", len(columns))
+	if m.rowLabels && len(m.labels) == len(m.ids) {
+		m.nameColumnsAsRows()
 	}
-	for _, id := range ids {
+	all := slices.Compact(slices.Sorted(slices.Values(slices.Concat(m.labels, m.ids))))
+	switch {
+	case m.columns != nil && len(all) == len(m.labels)+len(m.ids):
+		m.net.Note("The rows and the columns of the matrix have different names, so they are different nodes.")
+	case m.columns != nil && len(all) > len(m.ids):
+		sorted := slices.Sorted(slices.Values(m.ids))
+		odd := slices.IndexFunc(m.labels, func(label string) bool {
+			_, found := slices.BinarySearch(sorted, label)
+			return !found
+		})
+		m.net.Warn("The matrix has no column for %s, such as %s; unless it is a cross table, name its rows and its columns alike.",
+			value.Count(len(all)-len(m.ids), "row"), value.Quote(m.labels[odd]))
+	case len(m.labels) != len(m.ids):
+		return network.Errorf(m.out.Line, "the matrix ends after %s of its %d; check that the file is whole, or give --input-format edgelist", value.Count(len(m.labels), "row"), len(m.ids))
+	case m.columns == nil && !m.rowLabels && len(m.ids) <= widestEdgeList:
+		m.net.Note("Read the table as an adjacency matrix of the nodes 1 to %d; if its rows are edges, add --input-format edgelist.", len(m.ids))
+	case m.columns == nil && !m.rowLabels:
+		m.net.Note("Read the table as an adjacency matrix of the nodes 1 to %d.", len(m.ids))
+	}
+	for _, id := range all {
 		m.net.Nodes.Add(id)
 	}
 	return nil
+}
+
+// nameColumnsAsRows renames the columns of a square matrix that have no names, or
+// those of the rows in another spelling: R turns "3 b" into "X3.b".
+func (m *matrixReader) nameColumnsAsRows() {
+	labelOf := map[string]string{}
+	for i, id := range m.ids {
+		word, own := value.Word(id), value.Word(m.labels[i])
+		switch {
+		case m.columns != nil && word != own && word != "x"+own:
+			return
+		case id != m.labels[i]:
+			labelOf[id] = m.labels[i]
+		}
+	}
+	if len(labelOf) == 0 {
+		return
+	}
+	rename := func(id string) string {
+		if label, found := labelOf[id]; found {
+			return label
+		}
+		return id
+	}
+	if m.ids = m.labels; m.columns == nil {
+		m.net.Rename(rename, rename)
+		return
+	}
+	m.net.Rename(func(id string) string { return id }, rename)
+	m.net.Note("Named %s of the matrix as their rows are spelled.", value.Count(len(labelOf), "column"))
 }
 
 // repeated is the place of a text that stood earlier too, or -1.

@@ -116,18 +116,22 @@ func (s *sample) nodeLayout(o NodeOptions, net *network.Network) (l *nodeLayout,
 	rows := s.rows[start:]
 	l, firstLine = &nodeLayout{label: -1}, rows[0].line
 	if hasHeader {
-		l.header, rows = rows[0].cells[:rows[0].width()], rows[1:]
+		l.header = rows[0].cells[:rows[0].width()]
+		if lacksCorner(rows[0], rows[1:]) || knownIn(rows[1:], 0, o.Known) > 0 && s.separator != ',' && isOneWider(rows[0], rows[1:]) {
+			l.header = append([]string{""}, l.header...)
+		}
+		rows = rows[1:]
 		firstLine += 1 + strings.Count(strings.Join(l.header, ""), "\n")
 		l.key, l.label = max(0, bestNamed(l.header, keyWords)), bestNamed(l.header, labelWords)
-		if l.header[0] == "" && l.key == 0 && l.label > 0 && knownIn(rows, l.label, o.Known) > 0 {
-			l.key = l.label // the first column only counts the rows
+		if l.key == 0 && isIndexName(l.header[0]) {
+			l.passOverIndex(rows, o.Known)
 		}
 	} else {
 		for _, row := range rows {
 			l.header = make([]string, max(len(l.header), row.width()))
 		}
 	}
-	numbered := hasHeader && l.header[0] == ""
+	numbered := hasHeader && isIndexName(l.header[0]) && (l.header[0] == "" || countsRows(rows, 0))
 	seen := map[string]bool{}
 	for i, name := range l.header {
 		if name == "" || seen[name] {
@@ -149,6 +153,16 @@ func (s *sample) nodeLayout(o NodeOptions, net *network.Network) (l *nodeLayout,
 		}
 	}
 	return l, firstLine
+}
+
+// passOverIndex takes a named column for the key, where the first may only count the rows.
+func (l *nodeLayout) passOverIndex(rows []record, known func(string) bool) {
+	byIndex := knownIn(rows, 0, known)
+	if named := bestNamed(l.header[1:], slices.Concat(labelWords, otherWords, nodeWords)) + 1; named > 0 && knownIn(rows, named, known) >= max(1, byIndex) && len(distinct(rows, named)) == len(rows) {
+		l.key = named
+	} else if len(l.header) > 1 && knownIn(rows, 1, known) > byIndex && len(distinct(rows, 1)) == len(rows) {
+		l.key = 1
+	}
 }
 
 // findKey takes another column for the key if the expected one matches no node.
@@ -180,16 +194,19 @@ func (s *sample) nodeHeader(o NodeOptions) (row int, found bool) {
 	names := slices.Concat(keyWords, labelWords, otherWords)
 	if row = s.firstRow(func(i int) bool {
 		cells := s.rows[i].cells
-		return s.rows[i].width() >= width && !o.Known(cells[0]) && bestNamed(cells[:min(len(cells), 100)], names) >= 0
+		return (s.rows[i].width() >= width || isOneWider(s.rows[i], s.rows[i+1:]) && width > 2) && !o.Known(cells[0]) && bestNamed(cells[:min(len(cells), 100)], names) >= 0
 	}); row >= 0 {
 		return row, true
 	}
-	if width > 1 {
+	if width > 1 && (!s.rows[0].quoted || !lacksCorner(s.rows[0], s.rows[1:])) {
 		row = s.afterTitles()
 	} else {
 		row = 0
 	}
 	first, below := s.rows[row], s.rows[row+1:]
+	if first.quoted && lacksCorner(first, below) {
+		return row, true
+	}
 	if o.Known(first.at(0)) {
 		return row, false
 	}

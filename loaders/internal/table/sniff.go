@@ -24,6 +24,7 @@ type record struct {
 	line     int
 	afterGap bool // a blank line is above it
 	marked   bool // it begins with # or %, and may be a comment
+	quoted   bool // it begins with a quote
 }
 
 func (r record) at(column int) string {
@@ -116,7 +117,7 @@ func sampleOf(run splitter) *sample {
 			}
 			continue
 		}
-		row := record{line: run.line, afterGap: gap, marked: isMarked(run.data)}
+		row := record{line: run.line, afterGap: gap, marked: isMarked(run.data), quoted: run.data[0] == '"'}
 		fields, err := run.next()
 		if err != nil {
 			return s // the reading proper reports it

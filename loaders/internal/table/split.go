@@ -8,6 +8,7 @@ import (
 	"math/bits"
 
 	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/value"
 )
 
 // spaces is the separator of fields between which there is any run of blanks.
@@ -54,7 +55,9 @@ func (s *splitter) next() ([][]byte, error) {
 		if data[i] == '\n' {
 			break
 		}
-		i++
+		if i++; len(s.fields) == network.MostColumns {
+			return nil, network.Errorf(first, "the row has more than the limit of %s; check the line ends, or give --input-format", value.Count(network.MostColumns, "column"))
+		}
 	}
 	s.data, s.line = data[i+1:], s.line+1
 	for _, field := range s.fields {
@@ -77,10 +80,10 @@ func (s *splitter) addQuoted(data []byte, from, to int) {
 func (s *splitter) addBare(data []byte, start int) (end int) {
 	end = start
 	switch {
+	case data[start] == '{' && len(s.fields) == 2 && (s.separator == spaces || data[start+1] == '\''): // networkx writes attributes as a dictionary
+		end += bytes.IndexByte(data[start:], '\n')
 	case s.separator != spaces:
 		end = fieldEnd(data, start, s.separator, s.separator)
-	case data[start] == '{' && len(s.fields) == 2: // networkx writes attributes as a dictionary
-		end += bytes.IndexByte(data[start:], '\n')
 	default:
 		end = fieldEnd(data, start, ' ', '\t')
 	}
@@ -181,6 +184,9 @@ func isRemark(line []byte) bool {
 		return line[1] == ' ' || line[1] == '\n' || line[1] == line[0]
 	case '/':
 		return bytes.HasPrefix(line, []byte("// "))
+	case '-', '+', '|': // the rule under a header in Markdown, or in a database's output
+		rest := bytes.TrimLeft(line, "-+|: ")
+		return len(rest) > 0 && rest[0] == '\n' && bytes.Contains(line[:len(line)-len(rest)], []byte("---"))
 	}
 	return bytes.HasPrefix(line, []byte("```"))
 }

@@ -27,12 +27,13 @@ type worker struct {
 	fields  [][]byte
 	numeric []network.Role // of each column, if all may be plain numbers
 	needed  int            // the fewest fields of a row
+	spells  bool           // a time may be a list of them
 	skipped [len(skipReasons)]int
 }
 
 func newWorker(l *layout, out *network.Writer) *worker {
-	w := &worker{layout: l, out: out, needed: slices.Max(l.column[:]) + 1}
-	if l.has(network.Layer) || l.has(network.Until) || l.has(network.WeightB) || l.header != nil && value.IsDigits(l.name(l.column[network.Source])) {
+	w := &worker{layout: l, out: out, needed: max(slices.Max(l.column[:]), l.joint) + 1, spells: l.holdsTimesets()}
+	if w.spells || l.joint >= 0 || l.has(network.Layer) || l.has(network.Until) || l.has(network.WeightB) || l.header != nil && value.IsDigits(l.name(l.column[network.Source])) {
 		return w
 	}
 	for column := range l.width {
@@ -54,7 +55,7 @@ func (w *worker) readRun(run splitter, lines int) error {
 			run.line = w.out.Line
 		}
 		marked := isMarked(run.data)
-		if c := run.data[0]; (marked || c == '/' || c == '`') && (isRemark(run.data) || marked && !w.hashtags) {
+		if c := run.data[0]; (marked || c == '/' || c == '`' || c == '-' || c == '+' || c == '|') && (isRemark(run.data) || marked && !w.hashtags) {
 			run.skipLine()
 			w.skipped[aComment]++
 			continue
@@ -90,9 +91,39 @@ func (w *worker) readRecord(fields [][]byte) error {
 		w.skipped[aHeader]++
 		return nil
 	}
+	if w.joint >= 0 {
+		var err error
+		if source, target, err = w.splitEnds(fields); err != nil {
+			return err
+		}
+	}
 	if err := w.out.AddTexts(source, target); err != nil {
 		return err
 	}
+	if w.spells {
+		return w.describeSpells(fields)
+	}
+	return w.describe(fields)
+}
+
+// describeSpells repeats the latest row for each of its times.
+func (w *worker) describeSpells(fields [][]byte) error {
+	for i, time := range timesIn(fields[w.column[network.Time]]) {
+		if i > 0 {
+			if err := w.out.Again(); err != nil {
+				return err
+			}
+		}
+		fields[w.column[network.Time]] = bytes.TrimSpace(time)
+		if err := w.describe(fields); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// describe gives the latest row its weight, layer and time.
+func (w *worker) describe(fields [][]byte) error {
 	if w.has(network.WeightB) {
 		return w.out.SetWeights(fields[w.column[network.Weight]], fields[w.column[network.WeightB]])
 	}
@@ -101,8 +132,8 @@ func (w *worker) readRecord(fields [][]byte) error {
 	}
 	if w.has(network.Weight) {
 		weight := fields[w.column[network.Weight]]
-		if w.dictionary {
-			weight = weightIn(weight)
+		if w.weightKey != "" {
+			weight = weightIn(weight, w.weightKey)
 		}
 		if err := w.out.SetWeight(weight); err != nil {
 			return err
@@ -120,7 +151,7 @@ func (w *worker) readRecord(fields [][]byte) error {
 func (w *worker) readIncomplete(fields [][]byte) error {
 	first := fields[slices.IndexFunc(fields, func(field []byte) bool { return len(field) > 0 })]
 	switch word := value.Word(string(first)); {
-	case strings.HasPrefix(word, "total") || word == "sum" || word == "grandtotal":
+	case strings.HasPrefix(word, "total") || word == "sum" || word == "grandtotal" || first[0] == '(' && strings.HasSuffix(word, "rows"):
 		w.skipped[aTotal]++
 	case w.isExport():
 		w.skipped[noEdge]++
@@ -130,17 +161,4 @@ func (w *worker) readIncomplete(fields [][]byte) error {
 		return network.Errorf(w.out.Line, "the row has no source or no target; complete or remove it, or choose the columns with --columns")
 	}
 	return nil
-}
-
-// weightIn takes the weight out of a dictionary such as {'weight': 2}.
-func weightIn(dictionary []byte) []byte {
-	_, rest, found := bytes.Cut(dictionary, []byte("'weight':"))
-	if !found {
-		return []byte("1")
-	}
-	rest = rest[:max(0, bytes.IndexAny(rest, ",}"))]
-	if _, number, wrapped := bytes.Cut(rest, []byte("(")); wrapped { // np.float64(2.0)
-		rest = bytes.TrimSuffix(number, []byte(")"))
-	}
-	return bytes.TrimSpace(rest)
 }

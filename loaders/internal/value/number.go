@@ -54,16 +54,25 @@ func Plain(text []byte) (x float64, hasPoint, ok bool) {
 }
 
 // Number reads a finite number with a decimal point, and with a decimal comma.
-// Either may have separators between thousands.
+// Either may have separators between thousands, a currency sign or a per cent sign.
 func Number(text string) Readings {
 	if !isASCII(text) {
 		text = strings.Map(plainSign, width.Narrow.String(Clean(text)))
 	}
+	unit := 1.0
+	if digits, found := strings.CutSuffix(text, "%"); found {
+		text, unit = strings.TrimSpace(digits), 100
+	} else if strings.HasPrefix(text, "$") || strings.HasSuffix(text, "$") {
+		text = strings.Trim(text, "$ ")
+	}
 	if text == "" || strings.Trim(text, "0123456789+-.,eE' ") != "" {
 		return unreadable
 	}
-	return Readings{spelled(text, ".", ",' "), spelled(text, ",", ".' ")}
+	return Readings{spelled(text, ".", ",' ") / unit, spelled(text, ",", ".' ") / unit}
 }
+
+// NearlyEqual allows for the rounding of single precision.
+func NearlyEqual(x, y float64) bool { return math.Abs(x-y) <= 1e-6*max(math.Abs(x), math.Abs(y)) }
 
 func plainSign(r rune) rune {
 	switch r {
@@ -71,6 +80,8 @@ func plainSign(r rune) rune {
 		return '-'
 	case '’':
 		return '\''
+	case '€', '£', '¥', '₹':
+		return '$'
 	}
 	return r
 }

@@ -1,0 +1,110 @@
+package table
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/value"
+)
+
+// explain notes what was guessed and what is left unused.
+func (l *layout) explain(o Options, net *network.Network) {
+	if l.has(network.WeightB) {
+		net.Note("Read the weights %s and %s as the layers a and b.", value.Quote(l.name(l.column[network.Weight])), value.Quote(l.name(l.column[network.WeightB])))
+	}
+	if l.guessed {
+		net.Note("Took the columns for %s; change that with --columns.", strings.Join(strings.Fields(l.String()), " "))
+	}
+	if l.joint >= 0 {
+		net.Note("Took the ends of the edges out of the column %s.", value.Quote(l.name(l.column[network.Source])))
+	}
+	if l.header == nil && o.Header == "" && len(l.rows) > 1 {
+		l.doubtFirstRow(net)
+	}
+	if o.Columns.Given() || l.isExport() {
+		return
+	}
+	if l.header == nil && l.guessed {
+		l.doubtColumns(net)
+	}
+	var unused []string
+	for column := range l.width {
+		if l.isFree(column) && kindOf(l.rows[:min(len(l.rows), 20)], column) != nothing && !l.isIndex(column) && !isArrow(l.rows[0].at(column)) {
+			unused = append(unused, l.name(column))
+		}
+	}
+	if len(unused) > 0 {
+		net.Note("Left out %s (%s); --columns can make one the weight, the time or the layer.", value.Count(len(unused), "column"), value.List(unused))
+	}
+}
+
+func (l *layout) doubtFirstRow(net *network.Network) {
+	source, target := l.column[network.Source], l.column[network.Target]
+	first := l.rows[0]
+	named := cellKind(first.at(source)) == words && !l.has(network.Weight) && !l.has(network.Time)
+	numbered := first.at(0) == "0" && stemOfSeries(first.cells) == noStem // as pandas names columns
+	recurs := func(column int) bool {
+		return slices.ContainsFunc(l.rows[1:], func(r record) bool { return r.at(source) == first.at(column) || r.at(target) == first.at(column) })
+	}
+	if (named || numbered) && !recurs(source) && !recurs(target) {
+		net.Note("Read the first row (%s, %s) as an edge; if it is a header, add --header yes.", value.Quote(first.at(source)), value.Quote(first.at(target)))
+	}
+}
+
+// doubtColumns points at other likely readings of a table without a header.
+func (l *layout) doubtColumns(net *network.Network) {
+	const fewest = 4
+	if weight := l.column[network.Weight]; weight >= 0 && !l.has(network.Time) && l.holdsYears(weight) {
+		net.Warn("The weights look like years; if they are, add --columns time=%d.", weight+1)
+	}
+	if l.column[network.Source] != 0 || len(l.rows) < fewest || !countsRows(l.rows, 0) || !overlap(l.rows, 1, 2) {
+		return
+	}
+	if isPath := len(distinct(l.rows, 1)) == len(l.rows); !isPath {
+		net.Warn("The sources count the rows; if they are only row numbers, add --columns source=2,target=3.")
+	}
+}
+
+// countsIn reads a row that may say how many nodes and edges follow, or returns -1.
+func countsIn(row record) (nodes, edges int) {
+	if width := row.width(); width < 2 || width > 3 || width == 3 && row.at(0) != row.at(1) {
+		return -1, -1
+	}
+	nodes, errNodes := strconv.Atoi(row.at(0))
+	edges, errEdges := strconv.Atoi(row.at(row.width() - 1))
+	if errNodes != nil || errEdges != nil {
+		return -1, -1
+	}
+	return nodes, edges
+}
+
+// skipCounts passes over a first row of counts that is not as wide as the edges.
+func (l *layout) skipCounts() {
+	if _, edges := countsIn(l.rows[0]); edges > 0 && len(l.rows) > 1 && l.rows[0].width() != l.rows[1].width() {
+		l.counts, l.rows = &l.rows[0], l.rows[1:]
+		l.firstLine = l.rows[0].line
+	}
+}
+
+// checkCounts compares the first row with the number of rows that were read.
+func (l *layout) checkCounts(o Options, net *network.Network) error {
+	if l.counts != nil {
+		if _, edges := countsIn(*l.counts); edges != net.Listed {
+			return network.Errorf(l.counts.line, "the row has %d fields where the table has %d, and does not count its %s; correct it, or check that the file is whole",
+				l.counts.width(), l.width, value.Count(net.Listed, "edge"))
+		}
+		net.Note("Skipped the counts of nodes and edges on line %d.", l.counts.line)
+		return nil
+	}
+	if l.header != nil || o.Header != "" || len(l.rows) == 0 {
+		return nil
+	}
+	nodes, edges := countsIn(l.rows[0])
+	isBeyond := func(cell string) bool { return !value.IsDigits(cell) || value.Number(cell).First() > float64(nodes) }
+	if edges == net.Listed-1 && edges > 1 && !slices.ContainsFunc(l.rows, func(r record) bool { return isBeyond(r.at(0)) || r.line > l.firstLine && isBeyond(r.at(1)) }) {
+		net.Warn("Read the first row as an edge, but it may count the %d nodes and %d edges; if so, add --header yes.", nodes, edges)
+	}
+	return nil
+}

@@ -1,0 +1,63 @@
+package loaders
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"chiaro/loaders/internal/value"
+)
+
+// noteLookalikes points at names that may be slips of typing. Data too large to be typed is spared the time.
+func (a *assembly) noteLookalikes(texts []string, noun string) {
+	const mostTyped = 20_000
+	if len(texts) > mostTyped {
+		return
+	}
+	seen := map[string]string{}
+	var alike [][2]string
+	for _, text := range texts {
+		if value.IsDigits(text) {
+			continue
+		}
+		folded := value.Lookalike(text)
+		if other, found := seen[folded]; found {
+			alike = append(alike, [2]string{min(text, other), max(text, other)})
+		}
+		seen[folded] = text
+	}
+	if len(alike) > 0 {
+		first := slices.MinFunc(alike, func(a, b [2]string) int { return strings.Compare(a[0], b[0]) })
+		a.notes = append(a.notes, fmt.Sprintf("Kept %s apart from another of nearly the same name, such as %s from %s.",
+			value.Count(len(alike), noun), value.Quote(first[0]), value.Quote(first[1])))
+	}
+}
+
+// warnOfRespelledIDs finds ids that a program took for numbers: pandas writes 7 as 7.0,
+// R writes 100000 as 1e+05, and Excel rounds long ids to 1.23457E+17.
+func (a *assembly) warnOfRespelledIDs(ids []string) {
+	var twins, rounded []string
+	for _, id := range ids {
+		if id == "" || id[0]-'0' > 9 || value.IsDigits(id) || !strings.ContainsAny(id, ".+") {
+			continue
+		}
+		switch x, err := strconv.ParseFloat(id, 64); {
+		case err != nil || x != math.Trunc(x):
+		case x >= 1e11 && strings.Contains(id, "E+"):
+			rounded = append(rounded, id)
+		case a.ids.Has(strconv.FormatFloat(x, 'f', -1, 64)):
+			twins = append(twins, id)
+		}
+	}
+	if len(twins) > 0 {
+		x, _ := strconv.ParseFloat(slices.Min(twins), 64) // as above
+		a.warnings = append(a.warnings, fmt.Sprintf("Ids are text, so %s is not the node %.0f (%s in all); if they are the same, save the ids as whole numbers.",
+			value.Quote(slices.Min(twins)), x, value.Count(len(twins), "such id")))
+	}
+	if len(rounded) > 0 {
+		a.warnings = append(a.warnings, fmt.Sprintf("A spreadsheet may have rounded %s such as %s, and so merged nodes; save the ids as text.",
+			value.Count(len(rounded), "id"), value.Quote(slices.Min(rounded))))
+	}
+}
