@@ -29,7 +29,7 @@ chiaro found.json`,
 		tabs = append(tabs, m.Name)
 	}
 	look := addFlags(cmd, "Explorer", miners.Param{
-		Name: "tab", Kind: miners.Choice, Words: append(tabs, "data"), Unset: "the first that the data feeds", Help: "The tab to open.",
+		Name: "tab", Kind: miners.Choice, Words: append(tabs, "data"), Unset: "the first with something to show", Help: "The tab to open.",
 	}, themeParam, asciiParam)
 	input := addFlags(cmd, headingInput, query.Params...)
 	var presets flagGroup

@@ -46,7 +46,9 @@ func NewPage(w io.Writer, style Style) *Page {
 // Flush writes what is left, and returns the first error of any write.
 func (p *Page) Flush() error { return p.out.Flush() }
 
-func (p *Page) look() canvas.Look { return canvas.Look{Theme: p.Theme, ASCII: p.ASCII} }
+func (p *Page) look() canvas.Look {
+	return canvas.Look{Theme: p.Theme, ASCII: p.ASCII, Indexed: p.Profile == colorprofile.ANSI256}
+}
 
 // frame is what draw makes of a grid of this size, in the page's colours.
 func (p *Page) frame(width, height int, draw func(canvas.View)) string {
