@@ -9,6 +9,7 @@ import (
 
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
+	"chiaro/ui/internal/export/palette"
 	"chiaro/ui/internal/finding"
 	"chiaro/ui/internal/words"
 )
@@ -30,7 +31,7 @@ func Of(doc *finding.Document) *drawing.Drawing {
 			items = all[1:] // every contrast set has it in its frame
 		}
 	}
-	p := newPage()
+	p := newPage(&palette.Key{})
 	p.Title, p.Command = content.Heading(doc), strings.Join(content.Commands(doc), "\n")
 	var summaries []string
 	for _, it := range items {
@@ -60,8 +61,8 @@ func Of(doc *finding.Document) *drawing.Drawing {
 }
 
 // Panels draws one pattern without its heading, for a page that has its own.
-func Panels(it content.Item) *drawing.Drawing {
-	p := newPage()
+func Panels(it content.Item, key *palette.Key) *drawing.Drawing {
+	p := newPage(key)
 	p.Title, p.Description = it.Title, it.Summary
 	p.pattern(it)
 	return p.finish()

@@ -43,9 +43,12 @@ type page struct {
 	*drawing.Drawing
 	y      float64 // where the free space begins
 	panels int     // of the current pattern
+	key    *palette.Key
 }
 
-func newPage() *page { return &page{Drawing: &drawing.Drawing{Width: width}, y: margin} }
+func newPage(key *palette.Key) *page {
+	return &page{Drawing: &drawing.Drawing{Width: width}, y: margin, key: key}
+}
 
 func (p *page) finish() *drawing.Drawing {
 	p.Height = float64(int(p.y + margin/2))

@@ -20,14 +20,14 @@ var (
 // sketch is a shape and its links as one graph: the shape's nodes, then the new ones.
 type sketch struct {
 	layout.Layout
-	labels     []string
-	captions   []string           // what is written beside each node
-	edges      []miners.ShapeEdge // the shape's, then the links
-	base       *miners.Shape
-	labelOrder []string // the distinct labels, which gives each a colour
+	labels   []string
+	captions []string           // what is written beside each node
+	edges    []miners.ShapeEdge // the shape's, then the links
+	base     *miners.Shape
+	fills    map[string]palette.Color // by label
 }
 
-func sketchOf(p *miners.Pattern) *sketch {
+func sketchOf(p *miners.Pattern, key *palette.Key) *sketch {
 	s := &sketch{Layout: layout.Shape(p.Shape, p.Links), labels: slices.Clone(p.Shape.Labels), edges: slices.Clone(p.Shape.Edges), base: p.Shape}
 	for _, link := range p.Links {
 		if link.To == miners.NewNode {
@@ -35,7 +35,7 @@ func sketchOf(p *miners.Pattern) *sketch {
 		}
 		s.edges = append(s.edges, miners.ShapeEdge{From: link.From, To: link.To, Label: link.Label})
 	}
-	s.captions, s.labelOrder = s.labels, slices.Compact(slices.Sorted(slices.Values(s.labels)))
+	s.captions, s.fills = s.labels, key.Fills(s.labels)
 	return s
 }
 
@@ -57,7 +57,7 @@ func (s *sketch) height(panelWidth float64) float64 {
 const sketchPadX, sketchPadY = 28, 26
 
 func (s *sketch) fill(node int) palette.Color {
-	return palette.Label(slices.Index(s.labelOrder, s.labels[node]))
+	return s.fills[s.labels[node]]
 }
 
 // example is the sketch with the names and the dates of an occurrence, and only the links that formed there.

@@ -27,7 +27,7 @@ const (
 )
 
 func (p *page) formation(it content.Item) {
-	s := sketchOf(it.Pattern)
+	s := sketchOf(it.Pattern, p.key)
 	height := s.height(sketchWidth)
 	p.panel(left, sketchWidth, "The base, and what follows it")
 	p.sketch(s, rect(left, p.y+titleRoom, sketchWidth, height))
@@ -47,7 +47,7 @@ func (p *page) formation(it content.Item) {
 }
 
 func (p *page) dynamic(it content.Item) {
-	s, edges := sketchOf(it.Pattern), it.Shape.Edges
+	s, edges := sketchOf(it.Pattern, p.key), it.Shape.Edges
 	strips, steps := min(len(edges), mostStrips), len(edges[0].States)
 	height := max(s.height(sketchWidth), 11*float64(strips)+24)
 	p.panel(left, sketchWidth, "The shape")

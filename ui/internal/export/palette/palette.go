@@ -58,12 +58,6 @@ func Of(role miners.Role) Color {
 	return Kept
 }
 
-// Label is a pale fill for the i-th distinct label of a shape.
-func Label(i int) Color {
-	fills := [...]uint32{0xdcd5ee, 0xfbe3b3, 0xc8e6d7, 0xf6d0d8, 0xd0e3f3, 0xe6e4c0, 0xe2e2e6}
-	return rgb(fills[i%len(fills)])
-}
-
 // Levels is the number of colours in a ramp.
 const Levels = 48
 

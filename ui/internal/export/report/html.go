@@ -8,6 +8,7 @@ import (
 
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/figure"
+	"chiaro/ui/internal/export/palette"
 	"chiaro/ui/internal/finding"
 )
 
@@ -17,7 +18,7 @@ var styleSheet string
 // HTML writes the report with its figures. The page has no script, and its
 // policy forbids it to load anything.
 func HTML(w io.Writer, doc *finding.Document) error {
-	h := html{output{bufio.NewWriterSize(w, 64<<10)}}
+	h := html{output{bufio.NewWriterSize(w, 64<<10)}, &palette.Key{}}
 	h.put("<!DOCTYPE html>\n", `<html lang="en">`, "\n<head>\n", `<meta charset="utf-8">`, "\n",
 		`<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`, "\n",
 		`<meta name="viewport" content="width=device-width, initial-scale=1">`, "\n", `<meta name="generator" content="chiaro">`, "\n")
@@ -28,7 +29,10 @@ func HTML(w io.Writer, doc *finding.Document) error {
 	return h.Flush()
 }
 
-type html struct{ output }
+type html struct {
+	output
+	key *palette.Key
+}
 
 // element is the one way in which text gets into the page.
 func (h html) element(tag, attributes, text string) {
@@ -95,6 +99,6 @@ func (h html) table(t table) {
 
 func (h html) figure(it content.Item) {
 	h.put(`<figure class="scrolls">`, "\n")
-	_ = figure.Panels(it).SVG(h) // the last flush reports it
+	_ = figure.Panels(it, h.key).SVG(h) // the last flush reports it
 	h.put("</figure>\n")
 }
