@@ -14,6 +14,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
 
+	"chiaro/ui/internal/canvas"
 	"chiaro/ui/internal/words"
 )
 
@@ -26,7 +27,7 @@ func Run(ctx context.Context, options Options) error {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
 	// The theme answers to NO_COLOR, so that --theme and t can overrule it.
-	profile := colorprofile.Detect(os.Stdout, slices.DeleteFunc(os.Environ(), isNoColor))
+	profile := canvas.Richest(colorprofile.Detect(os.Stdout, slices.DeleteFunc(os.Environ(), isNoColor)))
 	m := newModel(ctx, options, os.Getenv("NO_COLOR") != "" || profile <= colorprofile.ANSI)
 	m.look.Indexed = profile == colorprofile.ANSI256
 	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithColorProfile(max(profile, colorprofile.ASCII))).Run()

@@ -106,6 +106,8 @@ func TestClosedPipeIsNoError(t *testing.T) {
 func TestColorFollowsTheTerminal(t *testing.T) {
 	for _, c := range []struct{ env, want, unwanted string }{
 		{"TERM=xterm-256color COLORTERM=truecolor", "38;2;", "38;5;"},
+		{"TERM=tmux-256color TMUX=socket COLORTERM=truecolor", "38;2;", "38;5;"},
+		{"TERM=screen-256color COLORTERM=truecolor", "38;5;", "38;2;"},
 		{"TERM=xterm-256color", "38;5;", "38;2;"},
 		{"TERM=xterm", "░", "38;"},
 		{"TERM=xterm-256color NO_COLOR=yes", "░", "\x1b"},

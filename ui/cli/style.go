@@ -10,6 +10,7 @@ import (
 
 	"chiaro/miners"
 	"chiaro/themes"
+	"chiaro/ui/internal/canvas"
 	"chiaro/ui/internal/textout"
 )
 
@@ -37,7 +38,7 @@ func textStyle(file *os.File, flags miners.Values) textout.Style {
 	case color == "always":
 		style.Profile = colorprofile.TrueColor
 	case color != "never" && style.Brief && os.Getenv("NO_COLOR") == "" && understandsCodes(file):
-		style.Profile = colorprofile.Env(os.Environ())
+		style.Profile = canvas.Richest(colorprofile.Env(os.Environ()))
 	}
 	if style.Theme = themes.Named(flags.Get("theme")); style.Theme == nil {
 		style.Theme = themes.Named(backgroundTheme())

@@ -2,13 +2,24 @@ package canvas
 
 import (
 	"math"
+	"os"
 	"sync"
 
+	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/ansi"
 	"github.com/lucasb-eyer/go-colorful"
 
 	"chiaro/themes"
 )
+
+// Richest takes COLORTERM at its word in tmux too, where detection ignores it.
+// tmux converts what the terminal outside cannot show.
+func Richest(detected colorprofile.Profile) colorprofile.Profile {
+	if claim := os.Getenv("COLORTERM"); detected == colorprofile.ANSI256 && os.Getenv("TMUX") != "" && (claim == "truecolor" || claim == "24bit") {
+		return colorprofile.TrueColor
+	}
+	return detected
+}
 
 // The first colours of the 256 are the user's own, and could be anything.
 const firstFixed = 16
