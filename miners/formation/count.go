@@ -3,6 +3,8 @@ package formation
 import (
 	"context"
 	"slices"
+
+	"chiaro/miners/internal/bitset"
 )
 
 // counted is an extension with its support.
@@ -67,8 +69,8 @@ func (c extensionCounter) visit(e *embedding) bool {
 	c.scan(e)
 	learned := c.tally.addEmbedding(e, c.mask, c.mask)
 	for _, o := range c.current {
-		for i := range o.pending.members() {
-			if c.mask.has(i) && c.countEnds(e, o, i) {
+		for i := range o.pending.All() {
+			if c.mask.Has(i) && c.countEnds(e, o, i) {
 				learned = true
 			}
 		}
@@ -80,14 +82,14 @@ func (c extensionCounter) visit(e *embedding) bool {
 // embedding stays pending, since it may be outside the next.
 func (c extensionCounter) countEnds(e *embedding, o *outlook, i int) (learned bool) {
 	role := len(c.Labels)
-	o.pending.remove(i)
+	o.pending.Remove(i)
 	for _, v := range c.ends(e, i) {
 		switch row := c.tally.row(role, v); {
-		case row.has(i):
+		case row.Has(i):
 		case slices.Contains(e.nodes, v):
-			o.pending.add(i)
+			o.pending.Add(i)
 		default:
-			row.add(i)
+			row.Add(i)
 			c.tally.roles[role].images[i] += c.network.weights[v]
 			learned = true
 		}
@@ -130,10 +132,10 @@ func (b *base) countPairs(ctx context.Context, links []extension, linkWindow int
 type pairCounter struct {
 	*scanner
 	tally   *tally
-	pairsOf []bitset // by link: bit 2i if it is first in pair i, bit 2i+1 if second
+	pairsOf []bitset.Set // by link: bit 2i if it is first in pair i, bit 2i+1 if second
 
 	// The facts of recent masks, by hash.
-	masks, facts []bitset
+	masks, facts []bitset.Set
 }
 
 const recentMaskBits = 10
@@ -145,8 +147,8 @@ func newPairCounter(s *scanner, pairs [][2]int) *pairCounter {
 		masks: newBitsets(1<<recentMaskBits, len(s.extensions)), facts: newBitsets(1<<recentMaskBits, facts),
 	}
 	for i, pair := range pairs {
-		c.pairsOf[pair[0]].add(2 * i)
-		c.pairsOf[pair[1]].add(2*i + 1)
+		c.pairsOf[pair[0]].Add(2 * i)
+		c.pairsOf[pair[1]].Add(2*i + 1)
 	}
 	return c
 }
@@ -161,8 +163,8 @@ func (c *pairCounter) visit(e *embedding) bool {
 	if !slices.Equal(mask, c.mask) {
 		copy(mask, c.mask)
 		clear(facts)
-		for link := range mask.members() {
-			facts.addAll(c.pairsOf[link])
+		for link := range mask.All() {
+			facts.Either(facts, c.pairsOf[link])
 		}
 		const even = 0x5555555555555555
 		for i, word := range facts {

@@ -166,7 +166,7 @@ func (w *walk) fit(p *placement, v int32, steps period) (period, bool) {
 		if u == v {
 			return steps, false
 		}
-		if g.maybeJoined.has(g.pairHash(u, v)) {
+		if g.maybeJoined.Has(g.pairHash(u, v)) {
 			for _, a := range g.between(u, v) {
 				if a.kind == c.kind {
 					steps, missing = steps.including(int(a.step)), false

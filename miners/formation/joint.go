@@ -3,6 +3,8 @@ package formation
 import (
 	"context"
 	"slices"
+
+	"chiaro/miners/internal/bitset"
 )
 
 // countJoint measures the joint support of sets of links. It reports false if
@@ -53,26 +55,26 @@ func (b *base) countJoint(ctx context.Context, links []extension, f families, li
 type jointCounter struct {
 	*scanner
 	tally   *tally
-	all     bitset
-	setsOf  []bitset // by link
-	largest int      // the size of the largest set
+	all     bitset.Set
+	setsOf  []bitset.Set // by link
+	largest int          // the size of the largest set
 
 	// Of the embedding at hand.
-	occurring bitset    // sets
-	options   [][]int32 // by link: the new nodes that it can end at
-	rivals    []int     // the links that have few options, and share one
+	occurring bitset.Set // sets
+	options   [][]int32  // by link: the new nodes that it can end at
+	rivals    []int      // the links that have few options, and share one
 	claims    []claim
 	starved   bool // some T has too few nodes
 
-	holding     []bitset // by size of T: the sets that hold T
-	facts, left bitset
+	holding     []bitset.Set // by size of T: the sets that hold T
+	facts, left bitset.Set
 }
 
 // claim is a T with as many nodes as links.
 type claim struct {
 	links []int
 	nodes []int32
-	sets  bitset // that hold it
+	sets  bitset.Set // that hold it
 }
 
 // maxSettled bounds the masks that an outlook remembers.
@@ -86,10 +88,10 @@ func newJointCounter(s *scanner, roles []class, sets [][]int) *jointCounter {
 	}
 	s.maxOutlooks = s.network.tableBytes / (256 + 8*(2+maxSettled)*len(s.mask))
 	for i, set := range sets {
-		c.all.add(i)
+		c.all.Add(i)
 		c.largest = max(c.largest, len(set))
 		for _, link := range set {
-			c.setsOf[link].add(i)
+			c.setsOf[link].Add(i)
 		}
 	}
 	c.holding = newBitsets(c.largest+1, n)
@@ -97,7 +99,7 @@ func newJointCounter(s *scanner, roles []class, sets [][]int) *jointCounter {
 }
 
 func (c *jointCounter) visit(e *embedding) bool {
-	if c.scan(e); c.mask.size() < 2 {
+	if c.scan(e); c.mask.Count() < 2 {
 		return false
 	}
 	var open uint32
@@ -128,19 +130,19 @@ func (c *jointCounter) visit(e *embedding) bool {
 	return learned
 }
 
-func (o *outlook) hasSettled(mask bitset) bool {
+func (o *outlook) hasSettled(mask bitset.Set) bool {
 	for at := len(o.settled) - len(mask); at >= 0; at -= len(mask) {
-		if mask.within(o.settled[at:]) {
+		if within(mask, o.settled[at:]) {
 			return true
 		}
 	}
 	return false
 }
 
-func (o *outlook) settle(mask bitset) {
+func (o *outlook) settle(mask bitset.Set) {
 	kept := o.settled[:0]
 	for old := range slices.Chunk(o.settled, len(mask)) {
-		if !old.within(mask) {
+		if !within(old, mask) {
 			kept = append(kept, old...)
 		}
 	}
@@ -155,8 +157,8 @@ func (c *jointCounter) findOccurring(e *embedding) {
 	copy(c.occurring, c.all)
 	for link, x := range c.extensions {
 		c.options[link] = nil
-		if !c.mask.has(link) {
-			c.occurring.removeAll(c.setsOf[link])
+		if !c.mask.Has(link) {
+			c.occurring.Without(c.occurring, c.setsOf[link])
 		} else if x.to == NewNode {
 			c.options[link] = c.ends(e, link)
 			if c.inward>>x.from&1 != 0 {
@@ -206,11 +208,11 @@ func (c *jointCounter) findClaims(rivals, links []int, nodes []int32) {
 			}
 		}
 		size := len(links) + 1
-		if len(reached) >= c.largest || !c.holding[size].setCommon(c.holding[size-1], c.setsOf[link]) {
+		if len(reached) >= c.largest || !meet(c.holding[size], c.holding[size-1], c.setsOf[link]) {
 			continue
 		}
 		if len(reached) < size {
-			c.occurring.removeAll(c.holding[size])
+			c.occurring.Without(c.occurring, c.holding[size])
 			c.starved = true
 			continue
 		}
@@ -224,7 +226,7 @@ func (c *jointCounter) findClaims(rivals, links []int, nodes []int32) {
 }
 
 // addClaim reuses the memory of the claims of earlier embeddings.
-func (c *jointCounter) addClaim(links []int, nodes []int32, sets bitset) {
+func (c *jointCounter) addClaim(links []int, nodes []int32, sets bitset.Set) {
 	c.claims = slices.Grow(c.claims, 1)[:len(c.claims)+1]
 	t := &c.claims[len(c.claims)-1]
 	t.links, t.nodes, t.sets = append(t.links[:0], links...), append(t.nodes[:0], nodes...), append(t.sets[:0], sets...)
@@ -232,23 +234,23 @@ func (c *jointCounter) addClaim(links []int, nodes []int32, sets bitset) {
 
 // countEnds counts the new nodes of a link, and reports whether others claimed any.
 func (c *jointCounter) countEnds(link int) (learned, hindered bool) {
-	if len(c.options[link]) == 0 || !c.facts.setCommon(c.occurring, c.setsOf[link]) {
+	if len(c.options[link]) == 0 || !meet(c.facts, c.occurring, c.setsOf[link]) {
 		return false, false
 	}
 	role := len(c.Labels) + link
 	for _, v := range c.options[link] {
 		facts := c.facts
-		if facts.within(c.tally.row(role, v)) {
+		if within(facts, c.tally.row(role, v)) {
 			continue
 		}
 		for i := range c.claims {
 			if t := &c.claims[i]; slices.Contains(t.nodes, v) && !slices.Contains(t.links, link) {
 				facts = append(c.left[:0], facts...)
-				facts.removeAll(t.sets)
+				facts.Without(facts, t.sets)
 			}
 		}
 		learned = c.tally.add(role, v, facts) || learned
-		hindered = hindered || !c.facts.within(c.tally.row(role, v))
+		hindered = hindered || !within(c.facts, c.tally.row(role, v))
 	}
 	return learned, hindered
 }

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"chiaro/miners/internal/bitset"
 	"chiaro/miners/internal/parallel"
 )
 
@@ -25,7 +26,7 @@ type network struct {
 	ends    []int32  // the far end of each key
 	byEnd   []arc    // by far end
 
-	maybeJoined bitset // a hash of every joined pair
+	maybeJoined bitset.Set // a hash of every joined pair
 	hashShift   int
 	tableBytes  int  // the most that one table of a search may take
 	layered     bool // some pair has more than one edge
@@ -72,10 +73,10 @@ func newNetwork(labels []int32, edges []Edge, twins int) *network {
 func (g *network) numberNodes(labels []int32, edges []Edge) (number []int32) {
 	linked := newBitset(len(labels))
 	for _, e := range edges {
-		linked.add(int(e.From))
-		linked.add(int(e.To))
+		linked.Add(int(e.From))
+		linked.Add(int(e.To))
 	}
-	for u := range linked.members() {
+	for u := range linked.All() {
 		g.original = append(g.original, int32(u))
 	}
 	place := func(u int32) int64 { return int64(labels[u])<<32 | int64(uint32(u)*0x9e3779b1) }
@@ -163,7 +164,7 @@ func (g *network) hashPairs() {
 	for v := range int32(len(g.original)) {
 		own := g.arcs(v)
 		for i, a := range own {
-			g.maybeJoined.add(g.pairHash(v, a.end))
+			g.maybeJoined.Add(g.pairHash(v, a.end))
 			g.layered = g.layered || i > 0 && own[i-1].end == a.end
 		}
 	}

@@ -68,7 +68,7 @@ func (b *Base) pairWitnesses(p *Pattern) []*witness {
 // countAmong is how many of links w has, and the index of the last of them.
 func (w *witness) countAmong(links []int) (count, last int) {
 	for i, link := range links {
-		if w.links.has(link) {
+		if w.links.Has(link) {
 			count, last = count+1, i
 		}
 	}

@@ -3,6 +3,8 @@ package formation
 import (
 	"math/bits"
 	"slices"
+
+	"chiaro/miners/internal/bitset"
 )
 
 // extension is one more edge on a base: a link if it comes after the base, a
@@ -37,11 +39,11 @@ func (b *base) extensions(least int) []extension {
 // embeddings through a hub share it.
 type outlook struct {
 	key     outlookKey
-	outward bitset // the extensions to new nodes for which it has an edge besides the base's
+	outward bitset.Set // the extensions to new nodes for which it has an edge besides the base's
 
 	// What the visitors remember, so as not to do it again.
-	pending bitset // the outward extensions whose ends are not all counted
-	settled bitset // a run of masks whose hypercliques are all counted here
+	pending bitset.Set // the outward extensions whose ends are not all counted
+	settled bitset.Set // a run of masks whose hypercliques are all counted here
 }
 
 type outlookKey struct{ position, node, first, last uint32 }
@@ -64,7 +66,7 @@ type scanner struct {
 
 	// Of the embedding that was scanned last.
 	when    period
-	mask    bitset     // its extensions
+	mask    bitset.Set // its extensions
 	current []*outlook // by position
 	inward  uint32     // the positions with an outward edge that ends inside it, and so does not count
 }
@@ -134,7 +136,7 @@ func (s *scanner) scan(e *embedding) {
 			continue
 		}
 		if i := s.number(extension{c.from, c.to, c.kind}); i >= 0 {
-			s.mask.add(i)
+			s.mask.Add(i)
 		}
 		s.discount(e, extension{c.from, NewNode, c.kind})
 		s.discount(e, extension{c.to, NewNode, s.network.kinds[c.kind].reverse})
@@ -149,7 +151,7 @@ func (s *scanner) discount(e *embedding, x extension) {
 	}
 	s.inward |= 1 << x.from
 	if !slices.ContainsFunc(s.ends(e, i), func(v int32) bool { return !slices.Contains(e.nodes, v) }) {
-		s.mask.remove(i)
+		s.mask.Remove(i)
 	}
 }
 
@@ -190,8 +192,8 @@ func (s *scanner) newOutlook(key outlookKey) *outlook {
 	o.key, s.spare, s.outlooks[key] = key, s.spare[1:], o
 	for _, i := range s.outward[key.position] {
 		if from, to := s.network.reach(int32(key.node), s.extensions[i].kind, s.when); to-from > s.ownEdges[i] {
-			o.outward.add(i)
-			o.pending.add(i)
+			o.outward.Add(i)
+			o.pending.Add(i)
 		}
 	}
 	return o

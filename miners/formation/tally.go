@@ -4,13 +4,15 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"chiaro/miners/internal/bitset"
 )
 
 // witness is an embedding that is kept as an example.
 type witness struct {
 	nodes []int32
 	steps period
-	links bitset // its mask
+	links bitset.Set // its mask
 }
 
 // tally measures the support of many facts at once. It has one bit for each
@@ -28,9 +30,9 @@ type tally struct {
 }
 
 type role struct {
-	first  int32   // its lowest node
-	rows   bitset  // by node, then by fact
-	images []int32 // by fact
+	first  int32      // its lowest node
+	rows   bitset.Set // by node, then by fact
+	images []int32    // by fact
 }
 
 func (b *base) classes() []class {
@@ -51,22 +53,22 @@ func (g *network) factsThatFit(roles []class) int {
 }
 
 func (g *network) newTally(roles []class, facts int) *tally {
-	t := &tally{weights: g.weights, words: wordsFor(facts), witnesses: make([][MaxOccurrences]*witness, facts), witnessed: make([]uint8, facts)}
+	t := &tally{weights: g.weights, words: bitset.Words(facts), witnesses: make([][MaxOccurrences]*witness, facts), witnessed: make([]uint8, facts)}
 	for _, c := range roles {
-		t.roles = append(t.roles, role{c.first, make(bitset, int(c.size)*t.words), make([]int32, facts)})
+		t.roles = append(t.roles, role{c.first, make(bitset.Set, int(c.size)*t.words), make([]int32, facts)})
 	}
 	return t
 }
 
-func (t *tally) row(role int, v int32) bitset {
+func (t *tally) row(role int, v int32) bitset.Set {
 	r := &t.roles[role]
 	return r.rows[int(v-r.first)*t.words:][:t.words]
 }
 
 // addEmbedding records facts for every node of e, whose mask is given.
-func (t *tally) addEmbedding(e *embedding, mask, facts bitset) (learned bool) {
+func (t *tally) addEmbedding(e *embedding, mask, facts bitset.Set) (learned bool) {
 	for position, v := range e.nodes {
-		if facts.within(t.row(position, v)) {
+		if within(facts, t.row(position, v)) {
 			continue
 		}
 		if learned = true; position == 0 {
@@ -77,7 +79,7 @@ func (t *tally) addEmbedding(e *embedding, mask, facts bitset) (learned bool) {
 	return learned
 }
 
-func (t *tally) add(role int, v int32, facts bitset) (learned bool) {
+func (t *tally) add(role int, v int32, facts bitset.Set) (learned bool) {
 	row, images := t.row(role, v), t.roles[role].images
 	for i, word := range facts {
 		for fresh := word &^ row[i]; fresh != 0; fresh &= fresh - 1 {
@@ -89,7 +91,7 @@ func (t *tally) add(role int, v int32, facts bitset) (learned bool) {
 	return learned
 }
 
-func (t *tally) keep(e *embedding, mask, facts bitset) {
+func (t *tally) keep(e *embedding, mask, facts bitset.Set) {
 	var kept *witness
 	row := t.row(0, e.nodes[0])
 	for i, word := range facts {
