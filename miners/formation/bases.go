@@ -64,7 +64,7 @@ func (r *run) mineLevel(ctx context.Context, edges int, level []candidate) []can
 		r.mutex.Lock()
 		defer r.mutex.Unlock()
 		for _, c := range larger {
-			if len(next) <= maxBases {
+			if len(next) <= r.maxBases {
 				next[c.key] = c
 			}
 		}
@@ -77,10 +77,12 @@ func (r *run) mineLevel(ctx context.Context, edges int, level []candidate) []can
 		done++
 		r.report(Progress{Edges: edges, Fraction: float64(done) / float64(len(level))})
 	})
-	if len(next) > maxBases {
+	// Which bases got into a full level depends on the order of the work, so none is mined.
+	if len(next) > r.maxBases {
 		r.result.Full = true
+		return nil
 	}
-	if r.result.Full || ctx.Err() != nil {
+	if ctx.Err() != nil {
 		return nil
 	}
 	return slices.Collect(maps.Values(next))

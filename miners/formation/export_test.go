@@ -6,6 +6,9 @@ func (m *Miner) BasesMined() int { return int(m.basesMined.Load()) }
 // CapPatterns lowers the memory cap to so many patterns.
 func (m *Miner) CapPatterns(most int) { m.maxPatterns = most }
 
+// CapBases lowers the memory cap to so many bases of one size.
+func (m *Miner) CapBases(most int) { m.maxBases = most }
+
 // ShrinkTables makes a small graph take the batches that only large ones do.
 func (m *Miner) ShrinkTables() { m.network.tableBytes = 2000 }
 

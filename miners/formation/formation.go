@@ -91,8 +91,8 @@ func atLeast(share float64, whole int) int { return int(math.Ceil(share*float64(
 // differs from an earlier one in a later stage does not repeat the stages
 // before it. It is safe for concurrent use.
 type Miner struct {
-	network     *network
-	maxPatterns int
+	network               *network
+	maxBases, maxPatterns int
 
 	growth, links store[[]counted]
 	pairs         store[pairTable]
@@ -114,7 +114,7 @@ func New(labels []int32, edges []Edge) (*Miner, error) {
 }
 
 func newMiner(g *network) *Miner {
-	m := &Miner{network: g, maxPatterns: maxPatterns}
+	m := &Miner{network: g, maxBases: maxBases, maxPatterns: maxPatterns}
 	m.growth.room, m.links.room, m.pairs.room, m.hypercliques.room = 48<<20, 64<<20, 48<<20, 24<<20
 	return m
 }

@@ -106,6 +106,40 @@ func TestMemoryCapThinsEveryBaseBeforeDroppingAny(t *testing.T) {
 	}
 }
 
+func TestTooManyBasesOfOneSizeEndTheRunBeforeThatSize(t *testing.T) {
+	p := busyProblem(1)
+	whole, smaller := mine(t, p.miner(t), p.options), p.options
+	smaller.MaxEdges = 1
+	single := mine(t, p.miner(t), smaller)
+	larger := whole.Frequent - single.Frequent
+	for most, want := range map[int]formation.Result{larger: whole, larger - 1: single} {
+		miner := p.miner(t)
+		miner.CapBases(most)
+		got, err := miner.Mine(t.Context(), p.options, nil)
+		if fits := most == larger; err != nil || got.Complete != fits || got.Full == fits || !slices.Equal(lines(got, allSets), lines(want, allSets)) {
+			t.Errorf("room for %d of %d bases: complete %v, full %v, %d bases, error %v", most, larger, got.Complete, got.Full, len(got.Bases), err)
+		}
+	}
+}
+
+func TestTooManyLinksLeaveABaseWithoutSets(t *testing.T) {
+	p := problem{labels: []int32{0, 1}, edges: []formation.Edge{{To: 1}}, options: formation.DefaultOptions()}
+	for label := range int32(601) { // one more than a base may have
+		p.labels, p.edges = append(p.labels, 2), append(p.edges, formation.Edge{From: label % 2, To: 2 + label, Label: label, Step: 1})
+	}
+	p.options.Support, p.options.BaseWindow, p.options.MaxEdges = 0, 0, 1
+	for _, c := range []struct {
+		maxSet, top int
+		complete    bool
+	}{{2, 0, false}, {2, 602, false}, {2, 601, true}, {1, 0, true}} {
+		p.options.MaxSet, p.options.Top = c.maxSet, c.top
+		got, err := p.miner(t).Mine(t.Context(), p.options, nil)
+		if err != nil || got.Complete != c.complete || got.Full == c.complete || len(lines(got, allSets)) != 601 {
+			t.Errorf("%+v: complete %v, full %v, %d patterns, error %v", c, got.Complete, got.Full, len(lines(got, allSets)), err)
+		}
+	}
+}
+
 func TestLaterStagesDoNotMineTheBasesAgain(t *testing.T) {
 	p := busyProblem(2)
 	miner := p.miner(t)
