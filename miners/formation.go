@@ -72,6 +72,8 @@ func mineFormation(ctx context.Context, j *job) (Result, error) {
 	case result.Complete:
 		if result.Claim = "exact"; len(patterns) == 0 {
 			result.Notes = []string{formationEmptyNote(ctx, data.miner, options, found)}
+		} else if note := formationLongNote(options, found); note != "" {
+			result.Notes = []string{note}
 		}
 	case !whole:
 		if len(patterns) > 0 {

@@ -48,7 +48,7 @@ func formationRemedy(ctx context.Context, miner *formation.Miner, o formation.Op
 			o.MaxEdges = min(o.MaxEdges, 2)
 			flags = append(flags, "--support "+formationNumber(o.Support))
 		}
-		found, err := miner.Mine(ctx, o, nil)
+		found, err := formationAnyLink(ctx, miner, o)
 		if err != nil || ctx.Err() != nil {
 			break
 		}
@@ -60,6 +60,33 @@ func formationRemedy(ctx context.Context, miner *formation.Miner, o formation.Op
 		}
 	}
 	return "; try a lower --support, a longer --link-window, a shorter --base-window or a larger --max-edges."
+}
+
+// formationAnyLink mines larger bases only if single edges have no link.
+func formationAnyLink(ctx context.Context, miner *formation.Miner, o formation.Options) (formation.Result, error) {
+	single := o
+	single.MaxEdges = 1
+	if found, err := miner.Mine(ctx, single, nil); err != nil || found.BestConfidence > 0 || o.MaxEdges == 1 {
+		return found, err
+	}
+	return miner.Mine(ctx, o, nil)
+}
+
+// formationLongNote says how to shorten a list that is too long to read, if most of it is sets.
+func formationLongNote(o formation.Options, found formation.Result) string {
+	const long = 2000
+	all, sets := 0, 0
+	for _, b := range found.Bases {
+		for _, p := range b.Patterns {
+			if all++; p.Kind != formation.Single {
+				sets++
+			}
+		}
+	}
+	if all < long || 2*sets < all || o.TopSets > 0 {
+		return ""
+	}
+	return fmt.Sprintf("Sets of links make up %s of this list; --top-sets 3 keeps the best of each base, and --max-set 1 none.", formationPercent(float64(sets)/float64(all)))
 }
 
 func formationNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }

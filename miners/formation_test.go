@@ -79,12 +79,34 @@ func TestFormationPatternsAreInTheData(t *testing.T) {
 }
 
 func TestFormationOnEnron(t *testing.T) {
+	const flags = "--label rank --step week"
 	data := timedEnron(t, "1998")
-	for flags, complete := range map[string]bool{"--label rank --step week": true, "--label rank --step quarter --support 0.02 --timeout 700ms": false} {
-		result := timedRun(t, data, formationMiner, flags)
-		if formationCheck(t, data, flags, result.Patterns); result.Complete != complete || complete && len(result.Patterns) < 1000 {
-			t.Errorf("%s: complete %v with %d patterns", flags, result.Complete, len(result.Patterns))
+	result := timedRun(t, data, formationMiner, flags)
+	if formationCheck(t, data, flags, result.Patterns); !result.Complete || len(result.Patterns) < 1000 {
+		t.Errorf("complete %v with %d patterns", result.Complete, len(result.Patterns))
+	}
+}
+
+func TestFormationCutOffOnRealData(t *testing.T) {
+	for flags, data := range map[string]*graph.Dataset{"--label rank --step quarter --support 0.02": timedEnron(t, "1998"), "": timedCollege(t)} {
+		ctx, cancel := context.WithCancel(t.Context())
+		result, _ := NewSession(data).Run(ctx, formationMiner, timedValues(flags), func(p Progress) {
+			if p.Stage == "mining 2-edge bases" {
+				cancel()
+			}
+		})
+		cancel()
+		if formationCheck(t, data, flags, result.Patterns); result.Complete || len(result.Patterns) == 0 || !strings.Contains(result.Notes[0], "so far") {
+			t.Errorf("%q: complete %v with %d patterns, and %q", flags, result.Complete, len(result.Patterns), result.Notes)
 		}
+	}
+}
+
+func TestFormationSaysHowToShortenALongList(t *testing.T) {
+	data, flags := timedLab(t), timedBusy[formationMiner]+" --support 0.02 --confidence 0.1 --cohesion 0.1 --impact 0.1 --max-set 4"
+	long, short := timedRun(t, data, formationMiner, flags), timedRun(t, data, formationMiner, flags+" --top-sets 3")
+	if !strings.Contains(long.Notes[0], "--top-sets 3") || strings.Contains(short.Notes[0], "--top-sets") || 2*len(short.Patterns) > len(long.Patterns) {
+		t.Errorf("%d patterns with %q, then %d with %q", len(long.Patterns), long.Notes[0], len(short.Patterns), short.Notes[0])
 	}
 }
 

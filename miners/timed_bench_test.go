@@ -8,12 +8,12 @@ import (
 	"testing"
 	"time"
 
-	"chiaro/loaders"
 	"chiaro/miners/graph"
 	"chiaro/sample"
 )
 
-// timedMeasure runs a miner in a new session each time, and watches as the explorer does.
+// timedMeasure runs a miner in a new session each time, and watches as the
+// explorer does. It then holds the result, complete or not, against the rows.
 func timedMeasure(b *testing.B, data *graph.Dataset, m *Miner, flags string) {
 	debug.FreeOSMemory()
 	peak, done := make(chan uint64), make(chan struct{})
@@ -31,23 +31,28 @@ func timedMeasure(b *testing.B, data *graph.Dataset, m *Miner, flags string) {
 			}
 		}
 	}()
+	var result Result
 	for b.Loop() {
 		b.StopTimer()
+		result = Result{}
 		runtime.GC()
 		b.StartTimer()
-		result, err := NewSession(data).Run(b.Context(), m, timedValues(flags), func(Progress) {})
-		if err != nil {
+		reports := 0
+		var err error
+		if result, err = NewSession(data).Run(b.Context(), m, timedValues(flags), func(Progress) { reports++ }); err != nil {
 			b.Error(err)
 		}
-		b.ReportMetric(float64(len(result.Patterns)), "patterns")
-		b.ReportMetric(map[bool]float64{true: 1}[result.Complete], "complete")
+		b.ReportMetric(float64(reports), "reports")
 	}
 	close(done)
 	b.ReportMetric(float64(<-peak)/1e6, "peak-MB")
-}
-
-func timedCollege(b *testing.B) *graph.Dataset {
-	return timedLoad(b, []string{timedShared(b, "collegemsg/CollegeMsg.txt.gz")}, loaders.Options{}, loaders.Cut{})
+	b.ReportMetric(float64(len(result.Patterns)), "patterns")
+	b.ReportMetric(map[bool]float64{true: 1}[result.Complete], "complete")
+	if m == formationMiner {
+		formationCheck(b, data, flags, result.Patterns)
+	} else {
+		dynamicCheck(b, data, flags, result.Patterns)
+	}
 }
 
 // timedMillion is a million rows over 50 steps, with a planted pattern.
@@ -124,6 +129,7 @@ func BenchmarkTimedCancel(b *testing.B) {
 		b.ReportMetric(worst.Seconds()*1000, "worst-ms")
 	}
 	b.Run("formation", func(b *testing.B) { measure(b, timedEnron(b, "1998"), formationMiner, "--label rank --step month") })
+	b.Run("formation-college", func(b *testing.B) { measure(b, timedCollege(b), formationMiner, "--step week") })
 	b.Run("dynamic-sync", func(b *testing.B) { measure(b, timedMillion(b, 1e5), dynamicMiner, "--label role --step 1") })
 	b.Run("dynamic-async", func(b *testing.B) { measure(b, timedMillion(b, 1e5), dynamicMiner, "--label role --step 1 --async") })
 }

@@ -83,6 +83,10 @@ func timedEnron(t testing.TB, from string) *graph.Dataset {
 	return data
 }
 
+func timedCollege(t testing.TB) *graph.Dataset {
+	return timedLoad(t, []string{timedShared(t, "collegemsg/CollegeMsg.txt.gz")}, loaders.Options{}, loaders.Cut{})
+}
+
 func timedRun(t testing.TB, data *graph.Dataset, m *Miner, flags string) Result {
 	t.Helper()
 	result, err := NewSession(data).Run(t.Context(), m, timedValues(flags), nil)
