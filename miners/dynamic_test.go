@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"chiaro/miners/graph"
+	"chiaro/sample"
 )
 
 // dynamicCheck holds every occurrence against the rows: labels, states, start, disjointness and count.
@@ -78,6 +79,20 @@ func TestDynamicOnEnron(t *testing.T) {
 				t.Errorf("%s: complete %v with %d patterns", flags, result.Complete, len(result.Patterns))
 			}
 			t.Logf("%s, --label %s: %d patterns, by edges %v", class[0], label, len(result.Patterns), sizes)
+		}
+	}
+}
+
+func TestDynamicFindsAPlantWithTheGeneratorsFlags(t *testing.T) {
+	for class := range 4 {
+		made, err := sample.Generate("dynamic", 1, map[string]float64{"class": float64(class), "edges": 6})
+		if err != nil {
+			t.Fatal(err)
+		}
+		data, flags := made.Dataset(), strings.Join(made.Flags, " ")
+		patterns := timedRun(t, data, dynamicMiner, flags).Patterns
+		if dynamicCheck(t, data, flags, patterns); len(patterns) == 0 || len(patterns[0].Shape.Edges) != 6 || patterns[0].Score != 12 {
+			t.Errorf("%s: got %q", flags, timedSummaries(Result{Patterns: patterns}))
 		}
 	}
 }
