@@ -102,6 +102,7 @@ func (a *assembly) finish(options Options) (*Source, error) {
 		return nil, err
 	}
 	a.warnOfRespelledIDs(ids)
+	a.noteMissingIDs()
 	a.noteLookalikes(ids, "node")
 	a.noteLookalikes(a.rows.Layers, "layer")
 	for _, p := range a.all() {

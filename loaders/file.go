@@ -24,6 +24,7 @@ type content struct {
 	stream    *stream.Stream
 	text      *stream.Text // nil for a workbook or Parquet
 	container string       // which of those it is
+	sheetHint string       // for errors, if the sheet was a guess
 }
 
 // withFile opens a file, has it read, and fills in what is known of it afterwards.
@@ -129,6 +130,11 @@ func (r *reader) readNodes(path string, known func(id string) bool, labelled boo
 		c.File.Format = "node table"
 		if name := c.stream.Name; strings.HasPrefix(name, "ent.") && c.text != nil {
 			return table.ReadEntities(c.text, name[strings.LastIndexByte(name, '.')+1:], known, c.net)
+		}
+		if c.text != nil {
+			if head, _ := c.text.Head(); byContent(string(head)) != "" { // reading on reports the error
+				return errors.New("it is not a table; give --nodes a CSV, xlsx or Parquet file with a row for each node")
+			}
 		}
 		text, err := c.table(true)
 		if err != nil {

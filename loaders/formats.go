@@ -119,7 +119,7 @@ func (c *content) detect(suggested string) (format, error) {
 // a damaged one is refused and not taken for a table.
 var byExtension = map[string]string{
 	".sif": "sif", ".mpx": "mpx", ".gml": "gml", ".dot": "dot", ".gv": "dot", ".graphml": "graphml", ".gexf": "gexf",
-	".json": "json", ".cyjs": "cyjs", ".parquet": "parquet",
+	".json": "json", ".jsonl": "json", ".ndjson": "json", ".cyjs": "cyjs", ".parquet": "parquet",
 }
 
 // byContent recognizes the formats that are not tables.
@@ -136,11 +136,11 @@ func byContent(head string) string {
 	word := body[:len(body)-len(strings.TrimLeft(body, "*abcdefghijklmnopqrstuvwxyz"))]
 	rest := strings.TrimSpace(body[len(word):])
 	switch {
-	case strings.HasPrefix(head, "<"):
-		return xmlKind(head)
-	case isJSON(head) && strings.Contains(head, `"elements"`):
+	case strings.HasPrefix(body, "<"):
+		return xmlKind(body)
+	case isJSON(body) && strings.Contains(body, `"elements"`):
 		return "cyjs"
-	case isJSON(head):
+	case isJSON(body):
 		return "json"
 	case word == "*vertices" || word == "*network":
 		return "pajek"
@@ -179,7 +179,7 @@ func afterComments(text string) string {
 		switch text = strings.TrimSpace(text); {
 		case strings.HasPrefix(text, "/*"):
 			_, text, _ = strings.Cut(text, "*/")
-		case strings.HasPrefix(text, "#"), strings.HasPrefix(text, "%"), strings.HasPrefix(text, "//"):
+		case strings.HasPrefix(text, "#"), strings.HasPrefix(text, "%"), strings.HasPrefix(text, "//"), strings.HasPrefix(text, "```"):
 			_, text, _ = strings.Cut(text, "\n")
 		default:
 			return text

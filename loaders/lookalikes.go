@@ -19,9 +19,6 @@ func (a *assembly) noteLookalikes(texts []string, noun string) {
 	seen := map[string]string{}
 	var alike [][2]string
 	for _, text := range texts {
-		if value.IsDigits(text) {
-			continue
-		}
 		folded := value.Lookalike(text)
 		if other, found := seen[folded]; found {
 			alike = append(alike, [2]string{min(text, other), max(text, other)})
@@ -59,5 +56,14 @@ func (a *assembly) warnOfRespelledIDs(ids []string) {
 	if len(rounded) > 0 {
 		a.warnings = append(a.warnings, fmt.Sprintf("A spreadsheet may have rounded %s such as %s, and so merged nodes; save the ids as text.",
 			value.Count(len(rounded), "id"), value.Quote(slices.Min(rounded))))
+	}
+}
+
+// noteMissingIDs points at nodes that may stand for no node at all, and would then be false hubs.
+func (a *assembly) noteMissingIDs() {
+	found := slices.DeleteFunc(slices.Concat(value.MissingWords, value.SheetErrors), func(word string) bool { return !a.ids.Has(word) })
+	if len(found) > 0 {
+		a.notes = append(a.notes, fmt.Sprintf("Kept %s whose id may mean a missing value (%s); if it does, remove those rows.",
+			value.Count(len(found), "node"), value.List(found)))
 	}
 }

@@ -78,6 +78,8 @@ var refusals = map[string]tableCase{
 	"comma.json":       {content: "{\"links\": [\n{\"source\": 1, \"target\": 2},\n{\"source\": 1,}]}", want: "malformed"},
 	"deep.json":        {content: strings.Repeat(`{"elements":`, 300), want: "200 levels"},
 	"other.json":       {content: `{"patterns": []}`, want: `no "links"`},
+	"fenced":           {content: "```json\n{\"source\": 1, \"target\": 2}\n```\n", want: "line 1|malformed"},
+	"first.txt":        {content: "7 a b\n7 b c\n9 c a\n", want: "first column|--columns source=2,target=3"},
 	"short.sif":        {content: "a pp b\nc pp\n", want: "line 2"},
 	"short.mpx":        {content: "#EDGES\na,b\n", want: "line 2"},
 	"escape\x1b[m.csv": {content: "a,b,\x1b[31m\nb,c,1\nc,a,2\n", want: `\x1b`},
@@ -111,16 +113,31 @@ func TestLimitsOnSize(t *testing.T) {
 	for i := range 5000 {
 		fmt.Fprint(&star, i, " ")
 	}
+	long := strings.Repeat("a", 17<<20)
 	held := files{
-		"bomb.gz":    gzipped(strings.Repeat("1 2\n", 1<<18), 1000),
-		"line.gz":    gzipped(strings.Repeat("a,", 1<<19), 20),
-		"square.dot": "graph { {" + star.String() + "} -- {" + star.String() + "} }",
+		"bomb.gz":      gzipped(strings.Repeat("1 2\n", 1<<18), 1000),
+		"line.gz":      gzipped(strings.Repeat("a,", 1<<19), 20),
+		"nodes.net.gz": gzipped("*Vertices 2\n", 1) + gzipped(strings.Repeat("1\n", 1<<19), 1000),
+		"value.json":   `{"links": [{"source": "` + long,
+		"value.gexf":   `<gexf a="` + long,
+		"cells.xlsx":   workbook(long[:1<<20], sheetRows("a,b", "b,c")+"<row>"+strings.Repeat(`<c t="s"><v>0</v></c>`, 20)+"</row>", ""),
+		"rows.xlsx":    workbook(long[:1<<20], strings.Repeat(`<row><c t="s"><v>0</v></c><c><v>1</v></c></row>`, 200), ""),
+		"square.dot":   "graph { {" + star.String() + "} -- {" + star.String() + "} }",
 	}
-	for name, want := range map[string]string{"bomb.gz": "200 times", "line.gz": "16 MiB", "square.dot": "20,000,000"} {
+	for name, want := range map[string]string{
+		"bomb.gz": "200 times", "nodes.net.gz": "200 times", "line.gz": "16 MiB", "value.json": "line 1|16 MiB", "value.gexf": "line 1|16 MiB",
+		"cells.xlsx": "row 3|16 MiB", "rows.xlsx": "grows beyond", "square.dot": "20,000,000",
+	} {
 		_, _, err := load(t, held.options(loaders.Options{}), whole, name)
 		checkMessage(t, err)
 		expectWithin(t, err.Error(), want)
 	}
+}
+
+func TestDataThatPacksWellIsReadWhole(t *testing.T) {
+	text := gzipped(strings.Repeat("1 2\n", 1<<18), 4) + gzipped("2 3\n", 1)
+	data, _ := mustLoad(t, files{"-": text}.options(loaders.Options{}), whole, "-")
+	expect(t, summaryOf(data), "1-2:1.048576e+06 2-3")
 }
 
 func TestDeclaredNodesAreNotAllocated(t *testing.T) {

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"chiaro/loaders/internal/parquet"
-	"chiaro/loaders/internal/stream"
 	"chiaro/loaders/internal/table"
 	"chiaro/loaders/internal/value"
 	"chiaro/loaders/internal/xlsx"
@@ -41,6 +40,9 @@ func asTable(shape table.Shape, separator byte) func(*content) error {
 		}
 		result, err := table.Read(text, options, c.net)
 		c.File.Format, c.Layout, c.Preview = shapeTitles[result.Shape], result.Layout, Preview(result.Preview)
+		if columns := (*table.ColumnsError)(nil); errors.As(err, &columns) {
+			columns.Message += c.sheetHint
+		}
 		return c.byRow(err)
 	}
 }
@@ -57,21 +59,21 @@ func (c *content) table(ofNodes bool) (table.Text, error) {
 	}
 	if c.stream.Workbook != nil {
 		sheet, err := c.sheet(ofNodes)
-		return table.FromCells(c.ctx, sheet, 1), err
+		return table.FromCells(c.ctx, sheet, 1, c.stream.Room()), err
 	}
 	data, err := io.ReadAll(c.stream)
 	if err != nil {
 		return table.Text{}, err
 	}
-	// Beside its pages, each value counts at its length as text.
-	file, err := parquet.Open(data, max(stream.FreeExpansion, 2*stream.MostExpansion*c.stream.Stored()))
+	room := c.stream.Room()
+	file, err := parquet.Open(data, room)
 	if err != nil {
 		return table.Text{}, err
 	}
 	if c.container = "Parquet"; len(file.Skipped) > 0 {
 		c.net.Note("Left out %s (%s).", value.Count(len(file.Skipped), "nested column"), value.List(file.Skipped))
 	}
-	return table.FromCells(c.ctx, file, 0), nil
+	return table.FromCells(c.ctx, file, 0, room), nil
 }
 
 func (c *content) sheet(ofNodes bool) (*xlsx.Sheet, error) {
@@ -82,7 +84,11 @@ func (c *content) sheet(ofNodes bool) (*xlsx.Sheet, error) {
 	called := func(words []string) int {
 		return slices.IndexFunc(book.Sheets, func(name string) bool { return slices.Contains(words, value.Word(name)) })
 	}
-	chosen := max(0, called(edgeSheets))
+	chosen := called(edgeSheets)
+	if chosen < 0 && len(book.Sheets) > 1 {
+		chosen = slices.IndexFunc(book.Sheets, func(name string) bool { return !slices.Contains(nodeSheets, value.Word(name)) && book.HasTable(name) })
+	}
+	chosen = max(0, chosen)
 	switch number, _ := strconv.Atoi(c.Sheet); {
 	case ofNodes:
 		chosen = max(0, called(nodeSheets))
@@ -94,6 +100,7 @@ func (c *content) sheet(ofNodes bool) (*xlsx.Sheet, error) {
 			chosen = number - 1
 		}
 	case len(book.Sheets) > 1:
+		c.sheetHint = fmt.Sprintf(" (this is the sheet %s; choose another with --sheet)", value.Quote(book.Sheets[chosen]))
 		c.net.Note("Read the sheet %s, of %s; choose with --sheet.", value.Quote(book.Sheets[chosen]), value.List(book.Sheets))
 	}
 	if nodes := called(nodeSheets); nodes >= 0 && c.Nodes == "" {

@@ -137,7 +137,7 @@ func (b *builder) clearMissing(texts []string) {
 	}
 	codes := slices.ContainsFunc(texts, func(text string) bool { return text != "NA" && isCode(text) })
 	for u, text := range texts {
-		if text != "" && value.Missing(text) && (text != "NA" || !codes) || text == "#DIV/0!" || text == "#VALUE!" || text == "#REF!" {
+		if text != "" && value.Missing(text) && (text != "NA" || !codes) || slices.Contains(value.SheetErrors, text) {
 			texts[u] = ""
 			b.missing++
 		}

@@ -65,7 +65,7 @@ func Read(from io.Reader, b *network.Builder) (layout string, err error) {
 	if p.Err() != nil {
 		return "", p.Err()
 	}
-	return b.Finish()
+	return b.FinishLabelled()
 }
 
 func (p *parser) unexpected(wanted string) {

@@ -44,8 +44,10 @@ func (b *Builder) Node(id string, fields []Field) error {
 		return slices.IndexFunc(fields, func(f Field) bool { return strings.EqualFold(f.Name, word) && f.Value != "" })
 	}
 	label := named("label")
-	if label < 0 {
-		label = named("name")
+	for _, word := range []string{"name", "_nx_name", "igraphnxname"} { // igraph keeps networkx's ids under the last two
+		if label < 0 {
+			label = named(word)
+		}
 	}
 	for i, f := range fields {
 		switch {

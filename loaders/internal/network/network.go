@@ -184,13 +184,20 @@ func (n *Network) rekey(table *names.Table, rename func(string) string, column f
 		old.Include(column(b))
 	}
 	texts := old.Close()
-	became := make([]names.Key, len(texts))
-	for i, text := range texts {
-		became[i] = table.KeyOf(rename(text))
+	// The texts include those of the other end, which must not become nodes under this end's names.
+	same, became, used := make([]int32, len(texts)), make([]names.Key, len(texts)), make([]bool, len(texts))
+	for i := range same {
+		same[i] = int32(i)
 	}
 	for _, b := range n.Blocks {
 		from, keys := column(b)
-		old.Translate(from, keys, became)
+		old.Translate(from, keys, same)
+		for row, i := range keys {
+			if !used[i] {
+				became[i], used[i] = table.KeyOf(rename(texts[i])), true
+			}
+			keys[row] = became[i]
+		}
 	}
 }
 

@@ -17,8 +17,8 @@ import (
 type parser struct {
 	*network.Builder
 	decoder *json.Decoder
-	lines   *lineCounter
-	depth   int
+	lines   *source
+	gauge   network.Gauge
 
 	sawEdges bool
 	unnamed  int  // nodes without an id
@@ -27,8 +27,9 @@ type parser struct {
 
 // Read reads one graph, or one edge on each line.
 func Read(from io.Reader, b *network.Builder) (layout string, err error) {
-	p := &parser{Builder: b, lines: &lineCounter{from: from}}
-	p.decoder = json.NewDecoder(p.lines)
+	p := &parser{Builder: b, lines: &source{from: from}}
+	p.gauge.From = p.lines
+	p.decoder = json.NewDecoder(&p.gauge)
 	p.decoder.UseNumber()
 	for err == nil && p.decoder.More() {
 		err = p.container("")
@@ -58,6 +59,8 @@ func (p *parser) explain(err error) error {
 	switch line := p.lines.at(p.decoder.InputOffset()); {
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
 		return network.Errorf(line, "the JSON is cut short; export or download it again")
+	case errors.Is(err, network.ErrLongValue):
+		return network.Errorf(line, "%w", err)
 	case errors.As(err, &syntax):
 		return network.Errorf(p.Line, "the JSON is malformed from here on (%v); correct it, or export it again", err)
 	}
@@ -66,16 +69,15 @@ func (p *parser) explain(err error) error {
 
 // container reads the value of a key such as "nodes", which holds members or further containers.
 func (p *parser) container(key string) error {
+	p.gauge.Reset()
 	open, err := p.decoder.Token()
 	if err != nil || open != json.Delim('[') && open != json.Delim('{') {
 		return err
 	}
-	if p.depth++; p.depth > network.MostDepth {
-		return network.TooDeep(p.Line)
-	}
 	p.sawEdges = p.sawEdges || key == "edges" || key == "elements"
 	own := object{} // the plain values, in case it is an edge itself
 	for p.decoder.More() && err == nil {
+		p.gauge.Reset()
 		p.Line = p.lines.at(p.decoder.InputOffset())
 		if open == json.Delim('[') {
 			err = p.member(key, "")
@@ -103,7 +105,7 @@ func (p *parser) container(key string) error {
 	if err == nil {
 		_, err = p.decoder.Token()
 	}
-	if p.depth--; err == nil && key == "" && own.isEdge() {
+	if err == nil && key == "" && own.isEdge() {
 		return p.edge(own)
 	}
 	return err

@@ -3,7 +3,6 @@ package nodelink
 import (
 	"bytes"
 	"encoding/json"
-	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -90,30 +89,4 @@ func textOf(raw json.RawMessage) (text string) {
 		text = string(raw)
 	}
 	return text
-}
-
-// lineCounter finds the lines of offsets that only rise.
-type lineCounter struct {
-	from   io.Reader
-	size   int64
-	passed int
-	ends   []int64 // of the lines that were read but not yet passed
-}
-
-func (c *lineCounter) Read(p []byte) (int, error) {
-	n, err := c.from.Read(p)
-	for i, b := range p[:n] {
-		if b == '\n' {
-			c.ends = append(c.ends, c.size+int64(i))
-		}
-	}
-	c.size += int64(n)
-	return n, err
-}
-
-func (c *lineCounter) at(offset int64) int {
-	for len(c.ends) > 0 && c.ends[0] < offset {
-		c.ends, c.passed = c.ends[1:], c.passed+1
-	}
-	return c.passed + 1
 }

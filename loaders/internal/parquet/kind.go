@@ -29,6 +29,7 @@ type kind struct {
 	decimal  bool
 	unsigned bool
 	uuid     bool
+	half     bool // a float of 16 bits
 }
 
 func kindOf(element thrift) kind {
@@ -48,7 +49,7 @@ func kindOf(element thrift) kind {
 	case unit.has(3):
 		k.tick = time.Nanosecond
 	}
-	k.unsigned, k.uuid = converted >= 11 && converted <= 14, logical.has(14)
+	k.unsigned, k.uuid, k.half = converted >= 11 && converted <= 14, logical.has(14), logical.has(15)
 	return k
 }
 
@@ -62,6 +63,8 @@ func (k kind) spell(text, raw []byte) []byte {
 		return strconv.AppendFloat(text, float64(math.Float32frombits(uint32(bits))), 'f', -1, 32)
 	case k.physical == float64s:
 		return strconv.AppendFloat(text, math.Float64frombits(bits), 'f', -1, 64)
+	case k.half:
+		return strconv.AppendFloat(text, halfFloat(uint16(bits)), 'f', -1, 64)
 	case k.physical == int96s:
 		const julianDayOf1970 = 2_440_588
 		return appendTime(text, time.Unix((int64(c.fixed(4))-julianDayOf1970)*24*60*60, int64(bits)))
@@ -103,4 +106,16 @@ func (k kind) appendScale(digits []byte) []byte {
 
 func appendTime(text []byte, t time.Time) []byte {
 	return t.UTC().AppendFormat(text, "2006-01-02T15:04:05.999999999")
+}
+
+func halfFloat(bits uint16) (x float64) {
+	switch exponent, fraction := int(bits>>10&31), float64(bits&1023); exponent {
+	case 0:
+		x = math.Ldexp(fraction, -24)
+	case 31:
+		return math.NaN() // or an infinity, which no column may have either
+	default:
+		x = math.Ldexp(1024+fraction, exponent-25)
+	}
+	return x * float64(1-2*int(bits>>15))
 }

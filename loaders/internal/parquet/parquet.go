@@ -10,7 +10,10 @@ import (
 	"slices"
 )
 
-var errDamaged = errors.New("the Parquet data is damaged or cut short; export or download it again")
+var (
+	errDamaged   = errors.New("the Parquet data is damaged or cut short; export or download it again")
+	errOvergrown = errors.New("the Parquet data grows beyond the limit for its size; if that is right, save it as .csv")
+)
 
 // File hands out the names of the columns, and then the rows.
 type File struct {
@@ -21,11 +24,11 @@ type File struct {
 	groups  []thrift
 	columns []*column
 	left    int // rows in the current group
-	room    int // bytes that pages and values may still expand to
+	room    int // bytes that pages may still expand to
 	row     [][]byte
 }
 
-// Open reads the description of a file. Its content may expand to room bytes.
+// Open reads the description of a file. Its pages may expand to room bytes.
 func Open(data []byte, room int) (*File, error) {
 	const trailer = 8
 	if len(data) < 4+trailer || !bytes.HasSuffix(data, []byte("PAR1")) {
@@ -55,6 +58,15 @@ func Open(data []byte, room int) (*File, error) {
 	}
 	if len(f.columns) == 0 {
 		return nil, errors.New("it has no plain columns; save a table with a source and a target")
+	}
+	// A digit and a separator are the least that a value comes to.
+	if meta.at(3) > room/2/len(f.columns) {
+		return nil, errOvergrown
+	}
+	// pandas stores the names of the rows last, and shows them first.
+	if last := f.columns[len(f.columns)-1]; string(last.name) == "__index_level_0__" {
+		last.name = nil
+		f.columns = slices.Insert(f.columns[:len(f.columns)-1], 0, last)
 	}
 	return f, nil
 }
@@ -99,15 +111,13 @@ func (f *File) Next() ([][]byte, error) {
 		}
 	}
 	f.left--
-	size := 0
 	for i, c := range f.columns {
 		var err error
 		if f.row[i], err = c.appendCell(f.row[i][:0]); err != nil {
 			return nil, err
 		}
-		size += len(f.row[i])
 	}
-	return f.row, f.spend(size)
+	return f.row, nil
 }
 
 func (f *File) spend(bytes int) error {
@@ -115,7 +125,7 @@ func (f *File) spend(bytes int) error {
 		return errDamaged
 	}
 	if f.room -= bytes; f.room < 0 {
-		return errors.New("the Parquet data grows beyond the limit for its size; if that is right, save it as .csv")
+		return errOvergrown
 	}
 	return nil
 }

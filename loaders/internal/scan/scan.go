@@ -64,7 +64,7 @@ func (s *Scanner) SkipLine() { s.Skip(func(c byte) bool { return c != '\n' }) }
 // Keep adds a byte to the token.
 func (s *Scanner) Keep(c int) {
 	if s.token = append(s.token, byte(c)); len(s.token) > network.MostLine {
-		s.Fail("a name or a value is longer than the limit of %d MiB; check for a quote that is never closed", network.MostLine>>20)
+		s.Fail("%w", network.ErrLongValue)
 	}
 }
 

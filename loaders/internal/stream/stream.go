@@ -15,6 +15,7 @@ import (
 	"hash"
 	"io"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
@@ -23,12 +24,7 @@ import (
 	"chiaro/loaders/internal/value"
 )
 
-// Packed data may grow to FreeExpansion bytes, and beyond that to MostExpansion
-// times its stored size.
 const (
-	FreeExpansion = 128 << 20
-	MostExpansion = 200
-
 	mostWrappers = 3
 	headSize     = 64 << 10
 )
@@ -44,6 +40,7 @@ type Stream struct {
 	Workbook *zip.Reader
 
 	stored *stored
+	outer  *bufio.Reader // of the stored bytes
 	closes []func()
 }
 
@@ -74,6 +71,7 @@ func (s *stored) Read(p []byte) (int, error) {
 func Open(ctx context.Context, from io.Reader, name string, progress func(bytes int)) (*Stream, error) {
 	s := &Stream{Name: name, stored: &stored{ctx: ctx, from: from, hash: sha256.New(), progress: progress}}
 	s.Reader = bufio.NewReaderSize(s.stored, headSize)
+	s.outer = s.Reader
 	for s.Workbook == nil {
 		head, err := s.Peek(16)
 		if err != nil && !errors.Is(err, io.EOF) {
@@ -121,7 +119,7 @@ func (s *Stream) unwrap(wrapper string) (err error) {
 		inner = bzip2.NewReader(s.Reader)
 	case "zstd":
 		var decoder *zstd.Decoder
-		if decoder, err = zstd.NewReader(s.Reader, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(FreeExpansion)); err == nil {
+		if decoder, err = zstd.NewReader(s.Reader, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(freeExpansion)); err == nil {
 			inner, s.closes = decoder, append(s.closes, decoder.Close)
 		}
 	case "zip":
@@ -149,6 +147,9 @@ func (s *Stream) unzip() (io.Reader, error) {
 	}
 	var only *zip.File
 	var members []string
+	if slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.UncompressedSize64 > uint64(s.Room()) }) {
+		return nil, overgrown("zip")
+	}
 	for _, member := range archive.File {
 		switch {
 		case member.Name == "xl/workbook.xml":
@@ -174,47 +175,6 @@ func (s *Stream) unzip() (io.Reader, error) {
 	return inner, nil
 }
 
-// Unpacking guards a reader of packed data against damage and against growth beyond the limit.
-func (s *Stream) Unpacking(wrapper string, inner io.Reader) io.Reader {
-	return &unpacking{from: inner, wrapper: wrapper, stored: s.stored}
-}
-
-type unpacking struct {
-	from    io.Reader
-	wrapper string
-	stored  *stored
-	size    int64
-	err     error
-}
-
-func (u *unpacking) Read(p []byte) (n int, err error) {
-	if u.err != nil {
-		return 0, u.err
-	}
-	n, err = u.from.Read(p)
-	u.size += int64(n)
-	var inner *packingError
-	switch {
-	case u.stored.ctx.Err() != nil:
-		u.err = u.stored.ctx.Err()
-	case u.size > FreeExpansion && u.size/MostExpansion > u.stored.size:
-		u.err = &packingError{fmt.Sprintf("the %s data grows to more than %d times its size; if that is right, unpack it first", u.wrapper, MostExpansion)}
-	case err == nil || errors.Is(err, io.EOF) || errors.As(err, &inner):
-		u.err = err
-	default:
-		u.err = damaged(u.wrapper, err)
-	}
-	return n, u.err
-}
-
-type packingError struct{ message string }
-
-func (e *packingError) Error() string { return e.message }
-
-func damaged(wrapper string, cause error) error {
-	return &packingError{fmt.Sprintf("the %s data is damaged or cut short (%v); copy or download the file again", wrapper, cause)}
-}
-
 // Finish reads what is left, so that checksums are checked, and returns the
 // SHA-256 of the stored bytes.
 func (s *Stream) Finish() (string, error) {
@@ -225,9 +185,6 @@ func (s *Stream) Finish() (string, error) {
 	}
 	return hex.EncodeToString(s.stored.hash.Sum(nil)), nil
 }
-
-// Stored is the number of stored bytes read so far.
-func (s *Stream) Stored() int { return int(s.stored.size) }
 
 // Close frees the decoders.
 func (s *Stream) Close() {

@@ -38,6 +38,8 @@ func (l *layout) assign(o Options) error {
 		return ErrEmpty
 	case !slices.ContainsFunc(l.rows, func(r record) bool { return !opensBracket(r.at(0)) }):
 		return l.refuse("its rows begin with a bracket, as %s does; save the names without brackets, or put them in quotes", value.Quote(l.rows[0].at(0)))
+	case indent(l.rows) > 0 && indent(l.rows)+2 <= l.width:
+		return l.assignFrom(indent(l.rows))
 	default:
 		return l.assignByContent()
 	}
@@ -93,7 +95,7 @@ func (l *layout) assignByName() {
 	l.assignBest(network.Weight, func(column int) bool {
 		return network.Rank(network.Weight, l.header[column]) == 0 || kindOf(l.rows, column) == numbers
 	})
-	if last := l.width - 1; !l.has(network.Weight) && l.header[last] == "0" && kindOf(l.rows, last) == numbers {
+	if last := l.width - 1; !l.has(network.Weight) && l.name(last) == "0" && kindOf(l.rows, last) == numbers {
 		l.column[network.Weight], l.guessed = last, true // as pandas calls a count
 	}
 	l.assignBest(network.Time, func(column int) bool {

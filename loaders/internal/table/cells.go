@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"context"
 	"io"
+
+	"chiaro/loaders/internal/network"
 )
 
 // Cells is a table that is not text, such as a sheet of a workbook.
@@ -25,8 +27,9 @@ type Text struct {
 const cellSeparator = ','
 
 // FromCells spells cells as text with a line for each row, so that one reader serves all tables.
-func FromCells(ctx context.Context, cells Cells, firstRow int) Text {
-	return Text{Reader: &cellText{ctx: ctx, cells: cells}, Separator: cellSeparator, FirstLine: firstRow, typed: true}
+// The text may have room bytes; cells that share a value take far fewer in their file.
+func FromCells(ctx context.Context, cells Cells, firstRow, room int) Text {
+	return Text{Reader: &cellText{ctx: ctx, cells: cells, line: firstRow, room: room}, Separator: cellSeparator, FirstLine: firstRow, typed: true}
 }
 
 type cellText struct {
@@ -34,6 +37,8 @@ type cellText struct {
 	cells Cells
 	text  bytes.Buffer
 	width int
+	line  int
+	room  int
 	err   error
 }
 
@@ -42,7 +47,7 @@ func (t *cellText) Read(p []byte) (int, error) {
 	for t.text.Len() < len(p) && t.err == nil {
 		var row [][]byte
 		if row, t.err = t.cells.Next(); t.err == nil {
-			t.write(row)
+			t.err = t.write(row)
 		}
 	}
 	if t.text.Len() == 0 {
@@ -51,20 +56,27 @@ func (t *cellText) Read(p []byte) (int, error) {
 	return t.text.Read(p)
 }
 
-func (t *cellText) write(row [][]byte) {
+func (t *cellText) write(row [][]byte) error {
 	line := t.text.AvailableBuffer()
 	for i, cell := range row {
 		if i > 0 {
 			line = append(line, cellSeparator)
 		}
-		line = appendCell(line, cell)
+		if line = appendCell(line, cell); len(line) > network.MostLine {
+			return tooLong(t.line)
+		}
 	}
 	if t.width = max(t.width, len(row)); len(row) > 0 {
 		for range t.width - len(row) {
 			line = append(line, cellSeparator)
 		}
 	}
+	if t.room -= len(line); t.room < 0 {
+		return network.Errorf(t.line, "the table grows beyond the limit for the size of its file; if that is right, save it as .csv")
+	}
 	t.text.Write(append(line, '\n'))
+	t.line++
+	return nil
 }
 
 func appendCell(line, cell []byte) []byte {

@@ -24,8 +24,12 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 	if text.typed {
 		net.Options.Decimal = ""
 	}
-	if o.Shape == Matrix || o.Shape == Unknown && !o.Columns.Given() && s.isMatrix() {
-		return Result{Shape: Matrix}, readMatrix(c, s, net)
+	flush, margin := *s, indent(s.rows[s.afterTitles():])
+	if margin > 0 {
+		flush.rows = outdented(s.rows[s.afterTitles():], margin)
+	}
+	if o.Shape == Matrix || o.Shape == Unknown && !o.Columns.Given() && flush.isMatrix() {
+		return Result{Shape: Matrix}, readMatrix(c, &flush, margin, net)
 	}
 	kind := s.konectKind()
 	if kind != "" && o.Shape == Unknown {

@@ -24,6 +24,26 @@ func countsRows(rows []record, column int) bool {
 	return len(rows) > 0
 }
 
+// indent is the number of empty columns to the left of a table, as where it begins in a sheet's cell B2.
+func indent(rows []record) int {
+	least := 0
+	for i, row := range rows {
+		if first := slices.IndexFunc(row.cells, func(cell string) bool { return cell != "" }); i == 0 || first < least {
+			least = max(first, 0)
+		}
+	}
+	return least
+}
+
+// outdented is rows without their first columns.
+func outdented(rows []record, columns int) []record {
+	rows = slices.Clone(rows)
+	for i, row := range rows {
+		rows[i].cells = row.cells[min(columns, len(row.cells)-1):]
+	}
+	return rows
+}
+
 // isIndexName is true of what programs call a column of row names, also after reading it back.
 func isIndexName(name string) bool {
 	word := value.Word(name)
@@ -56,7 +76,7 @@ func lacksCorner(header record, rows []record) bool {
 
 // isOneWider reports whether each row has a cell more than the header, and a first cell of its own.
 func isOneWider(header record, rows []record) bool {
-	return !slices.ContainsFunc(rows, func(r record) bool { return len(r.cells) != header.width()+1 || r.at(0) == "" }) &&
+	return len(header.cells) == header.width() && !slices.ContainsFunc(rows, func(r record) bool { return len(r.cells) != header.width()+1 || r.at(0) == "" }) &&
 		slices.ContainsFunc(rows, func(r record) bool { return r.width() == len(r.cells) }) && len(distinct(rows, 0)) == len(rows)
 }
 

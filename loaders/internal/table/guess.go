@@ -51,14 +51,19 @@ func (l *layout) assignByContent() error {
 	case isArrow(l.rows[0].at(1)):
 		l.column[source], l.column[target] = 0, 2
 		return l.assignTail(3)
-	case kinds[1] == words && kinds[2] == words && len(l.rows) > 2 && countsRows(l.rows, 0) && overlap(l.rows, 1, 2): // row numbers
-		l.column[source], l.column[target] = 1, 2
-		return l.assignTail(3)
 	case l.holdsTimes(0) && !l.holdsTimes(1), l.holdsTicks(0):
 		l.assignInOrder(time, source, target)
 		if l.width == 4 && kinds[3] == numbers {
 			l.column[weight] = 3
 		}
+	case kinds[0] == numbers && kinds[1] == words && kinds[2] == words && overlap(l.rows, 1, 2):
+		l.column[source], l.column[target] = 1, 2
+		if l.holdsYears(0) {
+			l.column[time] = 0
+		} else if len(distinct(l.rows, 0)) < len(l.rows) || l.holdsFractions(0) { // so no row numbers
+			return l.refuse("it has no header, and it is not clear what its first column is; say so, as in --columns source=2,target=3,weight=1")
+		}
+		return l.assignTail(3)
 	case l.width == 3 && kinds[1] == words && overlap(l.rows, 0, 2) && !overlap(l.rows, 0, 1) && !overlap(l.rows, 1, 2) && kinds[0] == kinds[2]:
 		l.assignInOrder(source, layer, target)
 	case l.width <= 4 && kinds[0] == words && kinds[1] == kinds[2] && overlap(l.rows, 1, 2) && !overlap(l.rows, 0, 1) && kinds[3] != words:
@@ -67,6 +72,22 @@ func (l *layout) assignByContent() error {
 		l.assignInOrder(source, target)
 		return l.assignTail(2)
 	}
+	return nil
+}
+
+// assignFrom is assignByContent for a table with empty columns on its left.
+func (l *layout) assignFrom(margin int) error {
+	flush := *l
+	flush.rows, flush.width = outdented(l.rows, margin), l.width-margin
+	if flush.assignByContent() != nil {
+		return l.refuse("it has no header, and it is not clear what its columns %d to %d are; %s", margin+1, l.width, howToAssign)
+	}
+	for role, column := range flush.column {
+		if column >= 0 {
+			l.column[role] = column + margin
+		}
+	}
+	l.guessed, l.weightKey = true, flush.weightKey
 	return nil
 }
 

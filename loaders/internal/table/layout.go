@@ -145,6 +145,8 @@ func findHeader(s *sample, o Options, net *network.Network) *layout {
 		if l.header = s.remarkedHeader(width); l.header == nil && len(l.rows) > 0 && s.separator == spaces && l.rows[0].width() > width {
 			l.width = l.rows[0].width()
 		}
+	case width > l.width && width <= len(l.header): // the last columns have no names
+		l.width = width
 	case lacksCorner(s.rows[start], l.rows):
 		l.header, l.width = append([]string{""}, l.header...), l.width+1
 		net.Note("The header is one name short, so the first column was taken for row names.")

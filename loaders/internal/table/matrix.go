@@ -20,14 +20,15 @@ type matrixReader struct {
 	keys   []names.Key // likewise
 	labels []string    // of the rows so far
 
+	margin   int  // empty columns on the left
 	totals   int  // 1 if a last column adds up the others
 	numbered bool // the labels of the rows only count them
 	short    int  // in a lower triangle, the cells that the first row lacks
 	missing  int
 }
 
-func readMatrix(c *chunker, s *sample, net *network.Network) error {
-	m := &matrixReader{matrixShape: s.matrixShape(), net: net, out: net.Writer()}
+func readMatrix(c *chunker, s *sample, margin int, net *network.Network) error {
+	m := &matrixReader{matrixShape: s.matrixShape(), margin: margin, net: net, out: net.Writer()}
 	if m.hasTotals() {
 		m.columns, m.totals = m.columns[:len(m.columns)-1], 1
 		net.Note("Skipped the column of totals.")
@@ -63,7 +64,10 @@ func readMatrix(c *chunker, s *sample, net *network.Network) error {
 }
 
 func (m *matrixReader) readRow(fields [][]byte, line int) error {
-	m.out.Line = line
+	if m.out.Line = line; slices.ContainsFunc(fields[:min(m.margin, len(fields))], func(cell []byte) bool { return len(cell) > 0 }) {
+		return network.Errorf(line, "the row has a value to the left of the matrix; remove it")
+	}
+	fields = fields[m.margin:]
 	row, label, cells := len(m.labels), value.Clean(string(fields[0])), fields[m.skip():]
 	width := len(m.keys) - max(0, m.short-row)
 	for len(cells) > width+m.totals && len(cells[len(cells)-1]) == 0 {

@@ -95,7 +95,9 @@ func sniff(text Text) (*chunker, *sample, error) {
 		}
 	}
 	best.whole = best.whole && c.ended
-	c.rules.separator = best.separator
+	if c.rules.separator = best.separator; text.typed {
+		best.pad()
+	}
 	if len(best.rows) == 0 {
 		if err := c.each(func(_ [][]byte, line int) error {
 			return network.Errorf(line, "the table begins after more than %d KiB of comments; remove them", chunkSize>>10)
@@ -132,6 +134,17 @@ func sampleOf(run splitter) *sample {
 	}
 	s.whole = len(run.data) == 0
 	return s
+}
+
+// pad gives all rows the same number of cells, since a sheet does not store the empty ones at a row's end.
+func (s *sample) pad() {
+	width := 0
+	for _, row := range s.rows {
+		width = max(width, len(row.cells))
+	}
+	for i, row := range s.rows {
+		s.rows[i].cells = append(row.cells, make([]string, width-len(row.cells))...)
+	}
 }
 
 // usualWidth is the commonest number of cells above 1, and the rows that have it.

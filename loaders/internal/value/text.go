@@ -2,6 +2,7 @@ package value
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -66,14 +67,14 @@ func Lookalike(name string) string {
 	return strings.ToLower(strings.TrimSuffix(name, "."))
 }
 
-// Missing reports whether text is how some program writes a missing value.
-func Missing(text string) bool {
-	switch text {
-	case "", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NaT", "null", "NULL", `\N`:
-		return true
-	}
-	return false
-}
+// What programs write for a missing value, and spreadsheets for a formula that failed.
+var (
+	MissingWords = []string{"", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NaT", "null", "NULL", `\N`}
+	SheetErrors  = []string{"#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!"}
+)
+
+// Missing reports whether text is one of MissingWords.
+func Missing(text string) bool { return len(text) <= 4 && slices.Contains(MissingWords, text) }
 
 // Quote is text as a message shows it: on one line, and not too long.
 func Quote(text string) string {

@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 
 	"chiaro/loaders/internal/value"
@@ -23,10 +24,36 @@ type Sheet struct {
 	given   int // rows so far
 	number  int // of the row in cells, while that waits behind empty ones
 	cells   [][]byte
+	merges  merges
 }
 
 // Sheet opens one of w.Sheets.
 func (w *Workbook) Sheet(name string) (*Sheet, error) {
+	s, err := w.unmerged(name)
+	if err != nil {
+		return nil, err
+	}
+	if s.merges.coming, err = w.mergesIn(w.parts[name]); err != nil {
+		return nil, damaged(err)
+	}
+	return s, nil
+}
+
+// HasTable is false of a cover sheet, a chart and an empty sheet, which do not begin with two rows of several cells.
+func (w *Workbook) HasTable(name string) bool {
+	const searched = 100
+	s, err := w.unmerged(name)
+	wide := 0
+	for i := 0; i < searched && wide < 2 && err == nil; i++ {
+		var cells [][]byte
+		if cells, err = s.Next(); len(slices.DeleteFunc(cells, func(cell []byte) bool { return cell == nil })) > 1 {
+			wide++
+		}
+	}
+	return wide == 2
+}
+
+func (w *Workbook) unmerged(name string) (*Sheet, error) {
 	decoder, err := w.open(w.parts[name])
 	if err == nil && decoder == nil {
 		err = errors.New("a sheet is missing")
@@ -49,6 +76,7 @@ func (s *Sheet) Next() ([][]byte, error) {
 	if s.given++; s.given < s.number {
 		return nil, nil
 	}
+	s.cells = s.merges.fill(s.cells, s.given)
 	return s.cells, nil
 }
 
@@ -86,12 +114,7 @@ func (s *Sheet) readRow() error {
 
 // readCell reads a cell, which is in column unless it names its place, and returns the column after it.
 func (s *Sheet) readCell(e xml.StartElement, column int) (next int, err error) {
-	named := 0
-	for _, c := range []byte(attribute(e, "r")) {
-		if c >= 'A' && c <= 'Z' && named <= mostColumns {
-			named = named*26 + int(c-'A') + 1
-		}
-	}
+	named, _ := placeOf(attribute(e, "r"))
 	if column = max(column, named-1); column >= mostColumns {
 		return 0, errors.New("a cell lies beyond the last column")
 	}
@@ -108,6 +131,8 @@ func (s *Sheet) readCell(e xml.StartElement, column int) (next int, err error) {
 			return 0, errors.New("a cell refers to a text that is missing")
 		}
 		text = s.book.strings[i]
+	case "str", "inlineStr":
+		text = unescaped(text)
 	case "", "n":
 		text = s.book.number(text, style)
 	}

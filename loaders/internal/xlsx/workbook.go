@@ -3,6 +3,7 @@ package xlsx
 
 import (
 	"archive/zip"
+	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // Workbook is an open workbook.
@@ -57,7 +59,7 @@ func Open(archive *zip.Reader, guard func(io.Reader) io.Reader) (*Workbook, erro
 				return nil
 			}
 			text, err := textOf(d, nil)
-			w.strings = append(w.strings, text)
+			w.strings = append(w.strings, unescaped(text))
 			return err
 		}),
 		w.readStyles(),
@@ -86,6 +88,14 @@ func attribute(e xml.StartElement, name string) string {
 
 // open returns nil if there is no such part.
 func (w *Workbook) open(name string) (*xml.Decoder, error) {
+	part, err := w.part(name)
+	if part == nil {
+		return nil, err
+	}
+	return xml.NewDecoder(part), nil
+}
+
+func (w *Workbook) part(name string) (io.Reader, error) {
 	i := slices.IndexFunc(w.archive.File, func(f *zip.File) bool { return strings.EqualFold(f.Name, name) })
 	if i < 0 {
 		return nil, nil
@@ -94,7 +104,7 @@ func (w *Workbook) open(name string) (*xml.Decoder, error) {
 	if err != nil {
 		return nil, err
 	}
-	return xml.NewDecoder(w.guard(part)), nil
+	return w.guard(part), nil
 }
 
 // each visits the start tags of a part, if there is one.
@@ -139,6 +149,22 @@ func textOf(d *xml.Decoder, text []byte) ([]byte, error) {
 		}
 	}
 	return text, nil
+}
+
+// unescaped reads _x000D_ and its like, in which Excel stores what XML cannot.
+func unescaped(text []byte) (plain []byte) {
+	for {
+		before, after, found := bytes.Cut(text, []byte("_x"))
+		if !found {
+			return append(plain, text...)
+		}
+		code, err := strconv.ParseUint(string(after[:min(len(after), 4)]), 16, 16)
+		if plain = append(plain, before...); err == nil && len(after) > 4 && after[4] == '_' {
+			plain, text = utf8.AppendRune(plain, rune(code)), after[5:]
+		} else {
+			plain, text = append(plain, "_x"...), after
+		}
+	}
 }
 
 func (w *Workbook) readStyles() error {

@@ -16,6 +16,7 @@ import (
 // document walks the elements of XML.
 type document struct {
 	*network.Builder
+	gauge   network.Gauge
 	decoder *xml.Decoder
 	depth   int
 }
@@ -40,7 +41,8 @@ func (e element) get(name string) string {
 }
 
 func newDocument(from io.Reader, b *network.Builder) *document {
-	d := &document{Builder: b, decoder: xml.NewDecoder(from)}
+	d := &document{Builder: b, gauge: network.Gauge{From: from}}
+	d.decoder = xml.NewDecoder(&d.gauge)
 	d.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	return d
 }
@@ -71,11 +73,16 @@ func (d *document) text(visit func(element) error) (string, error) {
 func (d *document) content(visit func(element) error, text *strings.Builder) error {
 	for depth := d.depth; d.depth >= depth; {
 		token, err := d.decoder.Token()
+		d.gauge.Reset()
 		d.Line, _ = d.decoder.InputPos()
 		var syntax *xml.SyntaxError
 		switch {
 		case errors.Is(err, io.EOF):
 			return nil // the decoder says otherwise while an element is open
+		case errors.Is(err, network.ErrLongValue):
+			return network.Errorf(d.Line, "%w", err)
+		case errors.As(err, &syntax) && strings.HasPrefix(syntax.Msg, "invalid character entity"):
+			return network.Errorf(syntax.Line, "the XML has an %s, and only XML's own are read; write the text itself, and &amp; for &", syntax.Msg)
 		case errors.As(err, &syntax):
 			return network.Errorf(syntax.Line, "the XML is malformed or cut short (%s); export or download it again", syntax.Msg)
 		case err != nil:

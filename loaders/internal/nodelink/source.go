@@ -1,0 +1,72 @@
+package nodelink
+
+import (
+	"bytes"
+	"io"
+
+	"chiaro/loaders/internal/network"
+)
+
+// source hands JSON to the decoder. It finds the lines of offsets that only rise,
+// limits the nesting, and puts quotes around the NaN that Python writes.
+type source struct {
+	from io.Reader
+	err  error
+
+	in     [32 << 10]byte
+	out    bytes.Buffer
+	size   int64 // of what went into out
+	depth  int
+	passed int
+	ends   []int64 // of the lines that were read but not yet passed
+
+	inString, escaped, inWord bool
+}
+
+func (s *source) Read(p []byte) (int, error) {
+	for s.out.Len() == 0 {
+		if s.err != nil {
+			return 0, s.err
+		}
+		var n int
+		n, s.err = s.from.Read(s.in[:])
+		made := s.convert(s.out.AvailableBuffer(), s.in[:n])
+		s.out.Write(made)
+		s.size += int64(len(made))
+	}
+	return s.out.Read(p)
+}
+
+func (s *source) convert(out, in []byte) []byte {
+	for _, c := range in {
+		if s.inWord && c|0x20-'a' >= 26 {
+			out, s.inWord = append(out, '"'), false
+		}
+		switch {
+		case s.inString:
+			s.inString, s.escaped = c != '"' || s.escaped, c == '\\' && !s.escaped
+		case c == '"':
+			s.inString = true
+		case c == '\n':
+			s.ends = append(s.ends, s.size+int64(len(out)))
+		case c == '[' || c == '{':
+			if s.depth++; s.depth > network.MostDepth {
+				s.err = network.TooDeep(s.passed + len(s.ends) + 1)
+				return out
+			}
+		case c == ']' || c == '}':
+			s.depth--
+		case c == 'N' && !s.inWord:
+			out, s.inWord = append(out, '"'), true
+		}
+		out = append(out, c)
+	}
+	return out
+}
+
+func (s *source) at(offset int64) int {
+	for len(s.ends) > 0 && s.ends[0] < offset {
+		s.ends, s.passed = s.ends[1:], s.passed+1
+	}
+	return s.passed + 1
+}
