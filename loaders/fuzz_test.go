@@ -64,6 +64,9 @@ func FuzzTable(f *testing.F) {
 	for _, c := range tableCases {
 		f.Add(c.content)
 	}
+	for _, c := range programCases {
+		f.Add(c.content)
+	}
 	fuzz(f, loaders.Options{}, asEdges)
 }
 
@@ -71,7 +74,20 @@ func FuzzNodeTable(f *testing.F) {
 	for _, c := range nodeCases {
 		f.Add(c.content)
 	}
+	for _, c := range programNodeCases {
+		f.Add(c.content)
+	}
 	fuzz(f, loaders.Options{Nodes: "nodes"}, func(content string) files { return files{"edges": "a b\n", "nodes": content} })
+}
+
+// FuzzCells reads a sheet, where a table has no quotes and its rows may be of any width.
+func FuzzCells(f *testing.F) {
+	for _, c := range programCases {
+		f.Add(c.content)
+	}
+	fuzz(f, loaders.Options{Sheet: "Data"}, func(content string) files {
+		return asEdges(workbook("", sheetRows(strings.Split(content, "\n")...), `<mergeCell ref="A2:A3"/>`))
+	})
 }
 
 func FuzzParquet(f *testing.F) {
@@ -85,7 +101,7 @@ func FuzzParquet(f *testing.F) {
 func FuzzWorkbook(f *testing.F) {
 	f.Add(`<x><Relationship Id="r" Target="s.xml"/><workbookPr date1904="1"/><sheet name="e" id="r"/><si><r><t>a</t></r><rPh><t>b</t></rPh></si>` +
 		`<numFmt numFmtId="164" formatCode="[Red]&quot;x&quot;yy"/><cellXfs><xf numFmtId="164"/></cellXfs><sheetData><row r="2">` +
-		`<c r="A2" t="s"><v>0</v></c><c t="inlineStr"><is><t>b</t></is></c><c s="0"><f>1</f><v>43904</v></c></row></sheetData></x>`)
+		`<c r="A2" t="s"><v>0</v></c><c t="inlineStr"><is><t>b</t></is></c><c s="0"><f>1</f><v>43904</v></c></row></sheetData><mergeCell ref="A2:A3"/></x>`)
 	fuzz(f, loaders.Options{}, func(part string) files {
 		return asEdges(zipped("xl/workbook.xml", part, "xl/_rels/workbook.xml.rels", part, "xl/sharedStrings.xml", part, "xl/styles.xml", part, "xl/s.xml", part))
 	})

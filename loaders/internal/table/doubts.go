@@ -48,7 +48,7 @@ func (l *layout) doubtFirstRow(net *network.Network) {
 	recurs := func(column int) bool {
 		return slices.ContainsFunc(l.rows[1:], func(r record) bool { return r.at(source) == first.at(column) || r.at(target) == first.at(column) })
 	}
-	if (named || numbered) && !recurs(source) && !recurs(target) {
+	if named && !recurs(source) && !recurs(target) || numbered && (l.width > 2 || !recurs(source)) {
 		net.Note("Read the first row (%s, %s) as an edge; if it is a header, add --header yes.", value.Quote(first.at(source)), value.Quote(first.at(target)))
 	}
 }

@@ -58,7 +58,8 @@ func (s *sample) isHeadedByNumbers(m matrixShape) bool {
 	if !s.mayBeSquare(m) {
 		return false
 	}
-	return m.columns[0] == "0" && stemOfSeries(m.columns) == noStem || m.size() > widestEdgeList && len(m.rows) > 2 && repeated(m.columns) < 0 && m.isSymmetric()
+	return m.columns[0] == "0" && stemOfSeries(m.columns) == noStem ||
+		len(m.rows) > 2 && repeated(m.columns) < 0 && m.isSymmetric() && (m.size() > widestEdgeList || m.isHollow())
 }
 
 // isLabel is true of a word that is not the value of a cell.
@@ -101,6 +102,9 @@ func (s *sample) isMatrix() bool {
 		return false
 	}
 	square := s.whole && len(m.rows) == size
+	if labelled && size <= 3 && m.corner == "" && m.columns[0] == "0" && countsRows(m.rows, 0) { // as pandas writes a few edges too
+		return square && (m.isSymmetric() || m.isHollow())
+	}
 	if labelled && m.labelsAgree() && (square || size > widestEdgeList || !countsRows(m.rows, 0)) {
 		return true
 	}
@@ -165,13 +169,18 @@ func (m matrixShape) hasTotals() bool {
 	if last < 1 || !isTotal(m.columns[last]) {
 		return false
 	}
-	sum := 0.0
-	for column := range last {
-		if x := m.number(0, column); !math.IsNaN(x) {
-			sum += x
+	for row := range m.rows {
+		sum := 0.0
+		for column := range last {
+			if x := m.number(row, column); !math.IsNaN(x) {
+				sum += x
+			}
+		}
+		if math.Abs(sum-m.number(row, last)) > 0.02*math.Abs(sum) { // the cells may be rounded
+			return false
 		}
 	}
-	return value.NearlyEqual(sum, m.number(0, last)) || strings.Contains(value.Word(m.columns[last]), "total")
+	return true
 }
 
 func isTotal(label string) bool {

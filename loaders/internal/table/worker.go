@@ -27,13 +27,15 @@ type worker struct {
 	fields  [][]byte
 	numeric []network.Role // of each column, if all may be plain numbers
 	needed  int            // the fewest fields of a row
+	named   bool           // a row may repeat the header; with names such as 0 and 1 it is an edge
 	spells  bool           // a time may be a list of them
 	skipped [len(skipReasons)]int
 }
 
 func newWorker(l *layout, out *network.Writer) *worker {
 	w := &worker{layout: l, out: out, needed: max(slices.Max(l.column[:]), l.joint) + 1, spells: l.holdsTimesets()}
-	if w.spells || l.joint >= 0 || l.has(network.Layer) || l.has(network.Until) || l.has(network.WeightB) || l.header != nil && value.IsDigits(l.name(l.column[network.Source])) {
+	w.named = !value.IsDigits(l.name(l.column[network.Source])) && !value.IsDigits(l.name(l.column[network.Target]))
+	if w.spells || l.joint >= 0 || l.has(network.Layer) || l.has(network.Until) || l.has(network.WeightB) {
 		return w
 	}
 	for column := range l.width {
@@ -87,7 +89,7 @@ func (w *worker) readRecord(fields [][]byte) error {
 		}
 	}
 	source, target := fields[w.column[network.Source]], fields[w.column[network.Target]]
-	if w.header != nil && string(source) == w.header[w.column[network.Source]] && string(target) == w.header[w.column[network.Target]] {
+	if w.named && string(source) == w.header[w.column[network.Source]] && string(target) == w.header[w.column[network.Target]] {
 		w.skipped[aHeader]++
 		return nil
 	}
