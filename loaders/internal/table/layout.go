@@ -183,7 +183,7 @@ func (s *sample) headerRow(o Options) (row int, isHeader bool) {
 	}
 	width, _ := usualWidth(s.rows, record.width)
 	if row = s.firstRow(func(i int) bool {
-		return s.rows[i].width() == width && !s.rows[i].marked && (i == first || s.rows[i].afterGap || s.rows[i-1].width() < width) && s.isHeading(i)
+		return s.rows[i].width() == width && !s.rows[i].marked && (i == 0 || i == first || s.rows[i].afterGap || s.rows[i-1].width() < width) && s.isHeading(i)
 	}); row >= 0 {
 		return row, true
 	}

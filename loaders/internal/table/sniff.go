@@ -124,13 +124,12 @@ func sampleOf(run splitter) *sample {
 		if err != nil {
 			return s // the reading proper reports it
 		}
-		if gap = len(fields) == 0; gap {
-			continue
-		}
 		for _, field := range fields {
 			row.cells = append(row.cells, value.Clean(string(field)))
 		}
-		s.rows, cells = append(s.rows, row), cells+len(fields)
+		if gap = row.width() == 0; !gap {
+			s.rows, cells = append(s.rows, row), cells+len(fields)
+		}
 	}
 	s.whole = len(run.data) == 0
 	return s

@@ -40,12 +40,11 @@ func (s *splitter) next() ([][]byte, error) {
 		}
 		end := -1
 		if data[i] == '"' {
-			if end = s.closingQuote(data, i); end == len(data) {
+			if end = s.addQuoted(data, i); end == len(data) {
 				return nil, network.Errorf(first, "a quote is never closed; close it, or check that the file is complete")
 			}
 		}
 		if end > 0 {
-			s.addQuoted(data, i+1, end)
 			for i = end + 1; s.isBlank(data[i]) && s.separator != spaces; {
 				i++
 			}
@@ -68,13 +67,19 @@ func (s *splitter) next() ([][]byte, error) {
 	return nil, nil
 }
 
-func (s *splitter) addQuoted(data []byte, from, to int) {
-	field := data[from:to]
-	if fieldEnd(data, from, '"', '"') < to {
-		s.line += bytes.Count(field, []byte("\n"))
-		field = bytes.ReplaceAll(field, []byte(`""`), []byte(`"`))
+// addQuoted adds the field that data[open] begins, if there is one, and returns its closingQuote.
+func (s *splitter) addQuoted(data []byte, open int) (end int) {
+	end = fieldEnd(data, open+1, '"', '"')
+	field := data[open+1 : end]
+	if data[end] == '\n' || data[end+1] != s.separator && data[end+1] != '\n' {
+		if end = s.closingQuote(data, open); end < 0 || end == len(data) {
+			return end
+		}
+		s.line += bytes.Count(data[open:end], []byte("\n"))
+		field = bytes.ReplaceAll(data[open+1:end], []byte(`""`), []byte(`"`))
 	}
 	s.fields = append(s.fields, bytes.TrimSpace(field))
+	return end
 }
 
 func (s *splitter) addBare(data []byte, start int) (end int) {
@@ -141,6 +146,13 @@ func (s *splitter) closingQuote(data []byte, open int) int {
 // wholeRecords is the length of the part of data, which ends in \n, that
 // leaves no quoted field open.
 func (s *splitter) wholeRecords(data []byte) int {
+	if bytes.IndexByte(data, '"') < 0 {
+		return len(data)
+	}
+	// An open field's last quote is its first or a doubled one, so one right after text closes them all.
+	if last := bytes.LastIndexByte(data, '"'); last > 0 && data[last-1] > '"' && data[last-1] != s.separator {
+		return len(data)
+	}
 	record := 0
 	for i := 0; s.separator != spaces; i++ {
 		skipped := bytes.IndexByte(data[i:], '"')
