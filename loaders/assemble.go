@@ -102,6 +102,7 @@ func (a *assembly) finish(options Options) (*Source, error) {
 		return nil, err
 	}
 	a.warnOfRespelledIDs(ids)
+	a.warnOfListedIDs(ids)
 	a.noteMissingIDs()
 	a.noteLookalikes(ids, "node")
 	a.noteLookalikes(a.rows.Layers, "layer")
@@ -150,7 +151,7 @@ func (a *assembly) addAttributes(number []int32, decimal string) error {
 		if absent := len(number) - len(nodes) + again; p == a.table && absent > 0 {
 			p.net.Note("It has no row for %s, such as %s.", value.Count(absent, "node"), value.Quote(a.nodes.ID(int32(slices.Index(listed, false)))))
 		}
-		parts = append(parts, attributes.Part{Columns: p.net.Nodes.Columns, Nodes: nodes})
+		parts = append(parts, attributes.Part{Columns: p.net.Nodes.Columns, Nodes: nodes, DoubtPoints: p.net.DoubtPoints})
 	}
 	list, notes, err := attributes.Build(len(number), parts, decimal)
 	if err != nil {

@@ -67,3 +67,17 @@ func (a *assembly) noteMissingIDs() {
 			value.Count(len(found), "node"), value.List(found)))
 	}
 }
+
+// warnOfListedIDs finds cells such as "Bo; Cy", which name several nodes.
+func (a *assembly) warnOfListedIDs(ids []string) {
+	var lists []string
+	for _, id := range ids {
+		if first, rest, found := strings.Cut(id, ";"); found && a.ids.Has(first) && a.ids.Has(rest[strings.LastIndexByte(rest, ';')+1:]) {
+			lists = append(lists, id)
+		}
+	}
+	if len(lists) > 0 {
+		a.warnings = append(a.warnings, fmt.Sprintf("Read %s such as %s as one node each; if they are lists of nodes, save one edge on each row.",
+			value.Count(len(lists), "id"), value.Quote(slices.Min(lists))))
+	}
+}

@@ -38,6 +38,14 @@ var programCases = map[string]tableCase{
 	"matrix in a margin":    {content: "Ties,,,,\n,,a,b,c\n,a,0,2,4\n,b,2,0,3\n,c,4,3,0\n", want: triangle},
 	"missing ids":           {content: "source,target\n1,NA\n#REF!,2\n", want: "#REF!-2 1-NA", remarks: `2 nodes whose id may mean a missing value ("NA", "#REF!")`},
 	"wide digits":           {content: "1 2\n１ 3\n", want: "1-2 3-１", remarks: `"1" from "１"`},
+	"ids like times":        {content: "400000000 500000000 3\n500000000 7 2\n", want: "400000000-500000000:3 500000000-7:2"},
+	"late values":           {content: "source,target,n\n" + strings.Repeat("a,b,\n", 400) + "b,c,5\n", want: "a-b:400 b-c", remarks: `Left out 1 column ("n")`},
+	"comma in times":        {content: "u;v;t\na;b;1,500\nb;c;2,5\n", want: "a-b b-c @ 1.5..2.5"},
+	"short years":           {content: "a,b,20-03-14\n", options: loaders.Options{Dates: "dmy"}, want: "a-b @ 2014-03-20..2014-03-20"},
+	"dashes":                {content: "a - b\nb - c\n", want: "a-b b-c"},
+	"neighbours":            {content: "a b c\nb c a\n", want: "a-b b-c in [a c]", remarks: "several neighbours"},
+	"recipients":            {content: "from,to\na,b; c\nb,c\n", want: "a-b; c b-c", remarks: "lists of nodes"},
+	"labels as weights":     {content: "graph { a -- b [label=5] }", want: "a-b", remarks: `1 attribute of the edges ("label")`},
 	"row numbers":           {content: "1 a b\n2 b c\n3 c a\n", want: "a-b a-c b-c"},
 	"lower triangle":        {content: ",a,b,c\na,0\nb,2,0\nc,4,3,0\n", want: triangle},
 	"cross table":           {content: ",a,b,c\na,0,1,0\nb,0,0,1\nz,0,1,0\n", want: "a-b b-c b-z", remarks: `no column for 1 row, such as "z"`},
@@ -55,31 +63,17 @@ var programCases = map[string]tableCase{
 	"bike trips":            {content: "minutes,start_station_name,end_station_name\n5,a,b\n", want: "a-b"},
 }
 
-func TestTablesAsProgramsWriteThem(t *testing.T) {
-	for name, c := range programCases {
-		t.Run(name, func(t *testing.T) {
-			data, report := mustLoad(t, files{"-": c.content}.options(c.options), whole, "-")
-			expect(t, summaryOf(data), c.want)
-			expectWithin(t, remarksOf(report), c.remarks)
-		})
-	}
-}
+func TestTablesAsProgramsWriteThem(t *testing.T) { checkTables(t, programCases) }
 
 var programNodeCases = map[string]tableCase{
-	"pandas index": {content: ",who,age\n0,a,31\n1,b,27\n", want: "a age=31; b age=27"},
-	"R row names":  {content: "\"age\" \"side\"\n\"a\" 31 \"l\"\n\"b\" 27 \"r\"\n", want: `a age=31 side="l"; b age=27 side="r"`},
-	"R numbers":    {content: "\"name\" \"age\"\n\"1\" \"a\" 31\n\"2\" \"b\" 27\n", want: "a age=31; b age=27"},
+	"pandas index":   {content: ",who,age\n0,a,31\n1,b,27\n", want: "a age=31; b age=27"},
+	"R row names":    {content: "\"age\" \"side\"\n\"a\" 31 \"l\"\n\"b\" 27 \"r\"\n", want: `a age=31 side="l"; b age=27 side="r"`},
+	"points":         {content: "id;x\na;1.234\n", want: "a x=1.234; b", remarks: "--decimal comma"},
+	"header or node": {content: "z,red\na,blue\n", want: `a red="blue"; b`, remarks: `row of "z" for the header`},
+	"R numbers":      {content: "\"name\" \"age\"\n\"1\" \"a\" 31\n\"2\" \"b\" 27\n", want: "a age=31; b age=27"},
 }
 
-func TestNodeTablesAsProgramsWriteThem(t *testing.T) {
-	for name, c := range programNodeCases {
-		t.Run(name, func(t *testing.T) {
-			data, report := mustLoad(t, files{"e": "a b\n", "n": c.content}.options(loaders.Options{Nodes: "n"}), whole, "e")
-			expect(t, nodesOf(data), c.want)
-			expectWithin(t, remarksOf(report), c.remarks)
-		})
-	}
-}
+func TestNodeTablesAsProgramsWriteThem(t *testing.T) { checkNodeTables(t, programNodeCases) }
 
 func TestRenamingLeavesNoNodeBehind(t *testing.T) {
 	for content, want := range map[string]string{",A,B\na,0,1\nb,1,0\n": "a; b", "% bip unweighted\nx y\n": "Lx; Ry"} {

@@ -80,6 +80,8 @@ var refusals = map[string]tableCase{
 	"other.json":       {content: `{"patterns": []}`, want: `no "links"`},
 	"fenced":           {content: "```json\n{\"source\": 1, \"target\": 2}\n```\n", want: "line 1|malformed"},
 	"first.txt":        {content: "7 a b\n7 b c\n9 c a\n", want: "first column|--columns source=2,target=3"},
+	"years.csv":        {content: "a,b,20-03-14\n", want: "line 1|year first or last|--dates"},
+	"columns.json":     {content: `{"source": ["a", "b"], "target": ["b", "c"]}`, want: "column by column"},
 	"short.sif":        {content: "a pp b\nc pp\n", want: "line 2"},
 	"short.mpx":        {content: "#EDGES\na,b\n", want: "line 2"},
 	"escape\x1b[m.csv": {content: "a,b,\x1b[31m\nb,c,1\nc,a,2\n", want: `\x1b`},

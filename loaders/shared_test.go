@@ -56,6 +56,10 @@ func compareCounts(t *testing.T, path, counts string) {
 		`(\d+) nodes\b`: nodes, `(\d+) rows`: rows, `(\d+) undirected simple edges`: data.A.Graph.EdgeCount(),
 		`^\D*(\d+)/\d`: nodes, `^\D*\d+/(\d+)`: rows, `(\d+) (?:edges|links|non-zero cells)`: rows, `^(\d+)x`: nodes,
 	}
+	patterns[`(\d+) loop rows`] = 0
+	if note := regexp.MustCompile(`Dropped ([\d,]+) self-loop`).FindStringSubmatch(remarksOf(report)); note != nil {
+		patterns[`(\d+) loop rows`], _ = strconv.Atoi(strings.ReplaceAll(note[1], ",", ""))
+	}
 	switch {
 	case strings.HasSuffix(path, ".mtx"):
 		patterns[`(\d+) stored entries`], patterns[`(\d+) nodes\b`] = rows, data.A.Graph.LinkedCount()
@@ -89,16 +93,22 @@ func TestSharedNodeTables(t *testing.T) {
 		{"formats/gephi-csv/got-edges.csv", "formats/gephi-csv/got-nodes.csv", 107, 0},
 		{"formats/gephi-csv/quaker-edges.csv", "formats/gephi-csv/quaker-nodes.csv", 96, 5},
 		{"formats/konect/out.moreno_seventh_seventh", "formats/konect/ent.moreno_seventh_seventh.student.gender", 29, 1},
+		{"aucs/CS-Aarhus_multiplex.edges", "", 61, 0},
 		{"contrast-toy", "", 18, 0},
 	} {
 		data, report := mustLoad(t, loaders.Options{Nodes: c.table}, whole, c.edges)
 		if data.Nodes.Len() != c.nodes || len(data.Attributes) != c.attributes || len(report.Warnings) > 0 {
 			t.Errorf("%s: %d nodes and %d attributes, want %d and %d; %q", c.edges, data.Nodes.Len(), len(data.Attributes), c.nodes, c.attributes, report.Warnings)
 		}
-		if strings.HasPrefix(c.edges, "enron") {
-			expectWithin(t, remarksOf(report), "174 rows|1979")
-		}
+		expectWithin(t, remarksOf(report), map[string]string{"enron-employees/emails.csv.gz": "174 rows|1979", "contrast-toy": "45 rows"}[c.edges])
 	}
+}
+
+// TestSharedTableOfPapers checks the one file that is neither edges nor the nodes of some.
+func TestSharedTableOfPapers(t *testing.T) {
+	_, _, err := load(t, loaders.Options{}, whole, filepath.Join(sharedData(t), "vispubs", "papers.csv.gz"))
+	checkMessage(t, err)
+	expectWithin(t, err.Error(), "--columns")
 }
 
 // TestSharedFormatsAgree compares the copies of Les Misérables that different programs wrote.

@@ -163,8 +163,10 @@ var tableCases = map[string]tableCase{
 	},
 }
 
-func TestKindsOfTable(t *testing.T) {
-	for name, c := range tableCases {
+func TestKindsOfTable(t *testing.T) { checkTables(t, tableCases) }
+
+func checkTables(t *testing.T, cases map[string]tableCase) {
+	for name, c := range cases {
 		t.Run(name, func(t *testing.T) {
 			data, report := mustLoad(t, files{"-": c.content}.options(c.options), whole, "-")
 			expect(t, summaryOf(data), c.want)
@@ -191,8 +193,10 @@ var nodeCases = map[string]tableCase{
 	"strangers":    {content: "id,x\nA,2\n", want: "A x=2; a; b", remarks: "None of its ids"},
 }
 
-func TestNodeTables(t *testing.T) {
-	for name, c := range nodeCases {
+func TestNodeTables(t *testing.T) { checkNodeTables(t, nodeCases) }
+
+func checkNodeTables(t *testing.T, cases map[string]tableCase) {
+	for name, c := range cases {
 		t.Run(name, func(t *testing.T) {
 			data, report := mustLoad(t, files{"e": "a b\n", "n": c.content}.options(loaders.Options{Nodes: "n"}), whole, "e")
 			expect(t, nodesOf(data), c.want)

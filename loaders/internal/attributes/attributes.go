@@ -13,13 +13,16 @@ import (
 	"chiaro/miners/graph"
 )
 
-// MostCells is the limit on nodes times attributes that are not binary.
-const MostCells = 200_000_000
+// mostCells is the limit on nodes times attributes that are not binary.
+const mostCells = 200_000_000
 
 // Part is the node data of one file.
 type Part struct {
 	Columns []*network.Column
 	Nodes   []int32 // the node of each row, or -1 if a later row has the same
+
+	// DoubtPoints is set where 1.234 may well be a thousand and more.
+	DoubtPoints bool
 }
 
 type piece struct {
@@ -29,11 +32,12 @@ type piece struct {
 
 // builder gathers the attributes of n nodes.
 type builder struct {
-	n       int
-	decimal string
-	list    []graph.Attribute
-	notes   []string
-	missing int
+	n           int
+	decimal     string
+	doubtPoints bool
+	list        []graph.Attribute
+	notes       []string
+	missing     int
 }
 
 // Build makes the attributes of n nodes. Where parts disagree, the later wins.
@@ -49,13 +53,13 @@ func Build(n int, parts []Part, decimal string) (list []graph.Attribute, notes [
 			pieces[column.Name] = append(pieces[column.Name], piece{column, part.Nodes})
 		}
 	}
-	b, cells := &builder{n: n, decimal: decimal}, 0
+	b, cells := &builder{n: n, decimal: decimal, doubtPoints: slices.ContainsFunc(parts, func(p Part) bool { return p.DoubtPoints })}, 0
 	for _, name := range order {
 		if len(pieces[name]) == 1 && b.addSparse(pieces[name][0]) {
 			continue
 		}
-		if cells += n; cells > MostCells {
-			return nil, nil, fmt.Errorf("the attributes have more than the limit of %s; leave some out", value.Count(MostCells, "value"))
+		if cells += n; cells > mostCells {
+			return nil, nil, fmt.Errorf("the attributes have more than the limit of %s; leave some out", value.Count(mostCells, "value"))
 		}
 		b.add(name, pieces[name])
 	}
@@ -188,8 +192,12 @@ func (b *builder) addNumeric(name string, texts []string, counts map[string]int)
 		b.note("The attribute %s is not numeric, because it has both decimal points and decimal commas.", value.Quote(name))
 		return false
 	}
-	if proved == "" && strings.Contains(choice.Doubt(), ",") {
-		b.note("Read %s in the attribute %s as thousands; if it is not, add --decimal comma.", value.Quote(choice.Doubt()), value.Quote(name))
+	switch doubt := choice.Doubt(); {
+	case proved != "" || doubt == "":
+	case strings.Contains(doubt, ","):
+		b.note("Read %s in the attribute %s as thousands; if it is not, add --decimal comma.", value.Quote(doubt), value.Quote(name))
+	case b.doubtPoints:
+		b.note("Read %s in the attribute %s with a decimal point; if it is thousands, add --decimal comma.", value.Quote(doubt), value.Quote(name))
 	}
 	b.list = append(b.list, graph.Attribute{Name: name, Kind: graph.Numeric, Numbers: numbers})
 	return true

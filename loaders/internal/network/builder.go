@@ -26,6 +26,8 @@ type Builder struct {
 	seen  map[string]bool // the names of edges' fields
 	order []string        // the same, as they came
 	edges int
+
+	numberedLabels bool // the labels of the edges may be weights
 }
 
 // NewBuilder uses the fields that columns names or, if it is empty, finds them.
@@ -132,6 +134,7 @@ func (b *Builder) adopt(fields []Field) {
 	for _, f := range fields {
 		if !b.seen[f.Name] && f.Value != "" {
 			b.seen[f.Name], b.order = true, append(b.order, f.Name)
+			b.numberedLabels = b.numberedLabels || f.Name == "label" && value.Number(f.Value).Valid()
 		}
 	}
 	switch {
@@ -198,7 +201,8 @@ func (b *Builder) Finish() (layout string, err error) {
 func (b *Builder) remark() {
 	net := b.Net
 	unused := slices.DeleteFunc(slices.Clone(b.order), func(name string) bool {
-		return isBookkeeping(name) || slices.ContainsFunc(b.field[:], func(used string) bool { return strings.EqualFold(used, name) })
+		mayWeigh := name == "label" && b.numberedLabels && b.found[Weight] == 0
+		return isBookkeeping(name) && !mayWeigh || slices.ContainsFunc(b.field[:], func(used string) bool { return strings.EqualFold(used, name) })
 	})
 	switch weighted := b.found[Weight]; {
 	case b.field[WeightB] != "":
@@ -218,7 +222,7 @@ func (b *Builder) remark() {
 		nodes.Columns = slices.DeleteFunc(nodes.Columns, func(c *Column) bool { return slices.Contains([]string{"r", "g", "b", "size", "x", "y", "z"}, c.Name) })
 	}
 	// Our own exports have the true ids, however numeric.
-	net.KeepIDs = b.field[WeightB] != "" || nodes.byName["patterns"] != nil || nodes.byName["pattern"] != nil
+	net.keepIDs = b.field[WeightB] != "" || nodes.byName["patterns"] != nil || nodes.byName["pattern"] != nil
 }
 
 // FinishLabelled is Finish for formats that declare every node, and may merely number them.

@@ -40,8 +40,6 @@ type Network struct {
 	Dated bool
 	// Distinct is set where a pair that is listed again is the same edge once more.
 	Distinct bool
-	// KeepIDs is set where numbers are the nodes' true ids, whatever their labels.
-	KeepIDs bool
 	// Redeclares is set where a node may well be declared more than once.
 	Redeclares bool
 	// FirstLayer, if set, is the layer of the rows without one.
@@ -51,6 +49,7 @@ type Network struct {
 
 	Notes, Warnings []string
 
+	keepIDs bool // numbers are the nodes' true ids, whatever their labels
 	names   *names.Table
 	writers []*Writer
 	room    atomic.Int64
@@ -99,6 +98,7 @@ func (n *Network) Finish() error {
 		n.Negatives += w.negatives
 		n.Listed += w.listed
 		all.weights.Join(&w.weights)
+		all.times.Join(&w.times)
 		all.dates.Join(&w.dates)
 		all.dateLine, all.numberLine = earlier(all.dateLine, w.dateLine), earlier(all.numberLine, w.numberLine)
 	}
@@ -110,6 +110,9 @@ func (n *Network) Finish() error {
 	}
 	if strings.HasSuffix(mark, "comma") {
 		n.Note("Read the weights with %s.", mark)
+	}
+	if _, err := all.times.Settle(!strings.Contains(all.times.Doubt(), ",")); err != nil {
+		return err
 	}
 	order, err := all.dates.Settle(false)
 	if err != nil {

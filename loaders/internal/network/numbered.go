@@ -21,7 +21,7 @@ func (n *Network) AdoptLabels() {
 		}
 		differ = differ || nodes.Labels[row] != "" && nodes.Labels[row] != id
 	}
-	if !differ || n.KeepIDs {
+	if !differ || n.keepIDs {
 		return
 	}
 	labelOf := nodes.LabelOf()

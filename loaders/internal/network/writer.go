@@ -3,6 +3,7 @@ package network
 import (
 	"bytes"
 	"math"
+	"strings"
 
 	"chiaro/loaders/internal/names"
 	"chiaro/loaders/internal/value"
@@ -24,9 +25,9 @@ type Writer struct {
 	block  *Block // never moves its columns, since a Choice points into them
 	row    int    // the latest, within block
 
-	weights, dates       value.Choice
-	negatives, listed    int
-	dateLine, numberLine int // the first with such a time
+	weights, times, dates value.Choice
+	negatives, listed     int
+	dateLine, numberLine  int // the first with such a time
 }
 
 // Writer starts a writer. It is not safe for concurrent use.
@@ -43,6 +44,7 @@ func (n *Network) newWriter() *Writer {
 	return &Writer{
 		Line: 1, Names: n.names, batch: names.Batch{Table: n.names}, net: n, layers: new(names.Table), block: &Block{}, row: -1,
 		weights: value.NewChoice(&value.DecimalMark, n.Options.Decimal),
+		times:   value.NewChoice(&value.DecimalMark, n.Options.Decimal),
 		dates:   value.NewChoice(&value.DateOrder, n.Options.Dates),
 	}
 }
@@ -218,15 +220,15 @@ func (w *Writer) readTime(at *float64, text []byte, open float64) error {
 		return nil
 	}
 	if r := value.Number(spelled); r.Valid() {
-		*at, w.numberLine = r.First(), earlier(w.numberLine, w.Line)
-		if w.net.Options.Decimal == "comma" && !math.IsNaN(r[1]) {
-			*at = r[1]
-		}
-		return nil
+		w.numberLine = earlier(w.numberLine, w.Line)
+		return w.times.Put(at, r, w.Line, spelled)
 	}
 	r := value.Date(spelled)
 	if !r.Valid() {
 		return Errorf(w.Line, "the time %s is neither a number nor a date such as 2024-01-31; correct it, or choose the columns with --columns", value.Quote(spelled))
+	}
+	if day, _, _ := strings.Cut(spelled, " "); len(day) == 8 && day[2] == '-' && day[5] == '-' && w.net.Options.Dates == "" {
+		return Errorf(w.Line, "%s may have the year first or last; write it with four digits or, if it is last, add --dates dmy or --dates mdy", value.Quote(spelled))
 	}
 	w.dateLine = earlier(w.dateLine, w.Line)
 	return w.dates.Put(at, r, w.Line, spelled)

@@ -106,6 +106,9 @@ func (p *parser) container(key string) error {
 		_, err = p.decoder.Token()
 	}
 	if err == nil && key == "" && own.isEdge() {
+		if own.hasColumns() {
+			return errors.New("it lists its edges column by column; save an object for each edge, as orient=\"records\" does, or a CSV file")
+		}
 		return p.edge(own)
 	}
 	return err

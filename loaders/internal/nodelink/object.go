@@ -38,6 +38,14 @@ func (o object) isEdge() bool {
 	return slices.ContainsFunc(endNames[0], has) && slices.ContainsFunc(endNames[1], has)
 }
 
+// hasColumns is true of a data frame with all sources in one list or object.
+func (o object) hasColumns() bool {
+	return slices.ContainsFunc(endNames[0], func(name string) bool {
+		raw := o[name]
+		return len(raw) > 0 && (raw[0] == '[' || raw[0] == '{' && flattened(raw)["id"] == nil)
+	})
+}
+
 // pop removes and returns the first value that there is under one of some names.
 func (o object) pop(names ...string) json.RawMessage {
 	for _, name := range names {

@@ -35,7 +35,7 @@ func (l *layout) assign(o Options) error {
 	case l.header != nil:
 		l.assignByName()
 	case len(l.rows) == 0:
-		return ErrEmpty
+		return errEmpty
 	case !slices.ContainsFunc(l.rows, func(r record) bool { return !opensBracket(r.at(0)) }):
 		return l.refuse("its rows begin with a bracket, as %s does; save the names without brackets, or put them in quotes", value.Quote(l.rows[0].at(0)))
 	case indent(l.rows) > 0 && indent(l.rows)+2 <= l.width:
@@ -49,10 +49,6 @@ func (l *layout) assign(o Options) error {
 // opensBracket is true of the first part of a tuple or a list that a separator cut in two.
 func opensBracket(cell string) bool {
 	return cell != "" && (cell[0] == '(' || cell[0] == '[') && !strings.ContainsAny(cell, ")]")
-}
-
-func isArrow(cell string) bool {
-	return slices.Contains([]string{"->", "-->", "--", "<->", "=>", "→", "↔", "–", "—"}, cell)
 }
 
 func (l *layout) assignInOrder(roles ...network.Role) {

@@ -22,7 +22,8 @@ type chunker struct {
 // next returns a splitter over the next run, in buffer if that is big enough,
 // and its number of lines, which is 0 at the end.
 func (c *chunker) next(buffer []byte) (run splitter, lines int, err error) {
-	data := append(buffer[:0], c.rest...)
+	data := buffer[:0]
+	data = append(data, c.rest...)
 	for size := chunkSize; ; size *= 2 {
 		if data, err = c.fill(data, size); err != nil {
 			return run, 0, err

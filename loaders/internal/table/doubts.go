@@ -1,6 +1,7 @@
 package table
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,13 +32,17 @@ func (l *layout) explain(o Options, net *network.Network) {
 	}
 	var unused []string
 	for column := range l.width {
-		if l.isFree(column) && kindOf(l.rows[:min(len(l.rows), 20)], column) != nothing && !l.isIndex(column) && !isArrow(l.rows[0].at(column)) {
+		if l.isFree(column) && l.mayHaveValues(column) && !l.isIndex(column) && !l.holdsArrows(column) {
 			unused = append(unused, l.name(column))
 		}
 	}
 	if len(unused) > 0 {
 		net.Note("Left out %s (%s); --columns can make one the weight, the time or the layer.", value.Count(len(unused), "column"), value.List(unused))
 	}
+}
+
+func (l *layout) mayHaveValues(column int) bool {
+	return !l.whole && column < len(l.header) && l.header[column] != "" || slices.ContainsFunc(l.rows, func(r record) bool { return r.at(column) != "" })
 }
 
 func (l *layout) doubtFirstRow(net *network.Network) {
@@ -48,7 +53,7 @@ func (l *layout) doubtFirstRow(net *network.Network) {
 	recurs := func(column int) bool {
 		return slices.ContainsFunc(l.rows[1:], func(r record) bool { return r.at(source) == first.at(column) || r.at(target) == first.at(column) })
 	}
-	if named && !recurs(source) && !recurs(target) || numbered && (l.width > 2 || !recurs(source)) {
+	if (named || numbered) && !recurs(source) && !recurs(target) || numbered && l.width > 2 {
 		net.Note("Read the first row (%s, %s) as an edge; if it is a header, add --header yes.", value.Quote(first.at(source)), value.Quote(first.at(target)))
 	}
 }
@@ -58,6 +63,13 @@ func (l *layout) doubtColumns(net *network.Network) {
 	const fewest = 4
 	if weight := l.column[network.Weight]; weight >= 0 && !l.has(network.Time) && l.holdsYears(weight) {
 		net.Warn("The weights look like years; if they are, add --columns time=%d.", weight+1)
+	}
+	if layer := l.column[network.Layer]; layer >= 0 {
+		ends := distinct(l.rows, l.column[network.Target])
+		maps.Copy(ends, distinct(l.rows, l.column[network.Source]))
+		if slices.ContainsFunc(l.rows, func(r record) bool { return ends[strings.TrimSuffix(r.at(layer), ":")] }) {
+			net.Warn("The layers have the names of nodes; if a row lists several neighbours, save one edge on each row.")
+		}
 	}
 	if l.column[network.Source] != 0 || len(l.rows) < fewest || !countsRows(l.rows, 0) || !overlap(l.rows, 1, 2) {
 		return

@@ -37,7 +37,7 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 	}
 	l := findHeader(s, o, net)
 	if l.typed = text.typed; len(l.rows) == 0 && s.whole {
-		return Result{}, ErrEmpty
+		return Result{}, errEmpty
 	}
 	if err := l.assign(o); err != nil {
 		return Result{}, err

@@ -27,6 +27,11 @@ func (l *layout) holdsYears(column int) bool {
 	return mostly(l.rows, column, func(x float64) bool { return x >= 1800 && x <= 2100 && x == math.Trunc(x) })
 }
 
+func (l *layout) holdsArrows(column int) bool {
+	arrows := []string{"-", "->", "-->", "--", "<->", "=>", "→", "↔", "–", "—"}
+	return !slices.ContainsFunc(l.rows, func(r record) bool { return !slices.Contains(arrows, r.at(column)) })
+}
+
 // holdsTicks recognizes the 20-second ticks of SocioPatterns' sensors.
 func (l *layout) holdsTicks(column int) bool {
 	const fewest = 8
@@ -48,10 +53,10 @@ func (l *layout) assignByContent() error {
 	case strings.HasPrefix(l.rows[0].at(2), "{"):
 		l.assignInOrder(source, target, weight)
 		l.weightKey = weightKey(l.rows, 2)
-	case isArrow(l.rows[0].at(1)):
+	case l.holdsArrows(1):
 		l.column[source], l.column[target] = 0, 2
 		return l.assignTail(3)
-	case l.holdsTimes(0) && !l.holdsTimes(1), l.holdsTicks(0):
+	case l.holdsTimes(0) && !l.holdsTimes(1) && !overlap(l.rows, 0, 1), l.holdsTicks(0):
 		l.assignInOrder(time, source, target)
 		if l.width == 4 && kinds[3] == numbers {
 			l.column[weight] = 3

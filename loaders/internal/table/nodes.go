@@ -42,9 +42,10 @@ func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
 		c.rules.separator = '\t'
 		s = sampleOf(splitter{data: c.rest[:strings.LastIndexByte(string(c.rest), '\n')+1], separator: '\t', line: c.line})
 		if len(s.rows) == 0 {
-			return "", ErrEmpty
+			return "", errEmpty
 		}
 	}
+	net.DoubtPoints = s.separator == ';'
 	l, firstLine := s.nodeLayout(o, net)
 	c.skipTo(firstLine)
 	unnamed := 0
@@ -69,7 +70,7 @@ func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
 		net.Warn("Skipped %s without an id.", value.Count(unnamed, "row"))
 	}
 	if net.Listed = len(net.Nodes.IDs); err == nil && net.Listed == 0 {
-		err = ErrEmpty
+		err = errEmpty
 	}
 	layout := "id=" + l.header[l.key]
 	if l.label >= 0 {
@@ -109,7 +110,7 @@ func bestNamed(header, words []string) int {
 }
 
 func (s *sample) nodeLayout(o NodeOptions, net *network.Network) (l *nodeLayout, firstLine int) {
-	start, hasHeader := s.nodeHeader(o)
+	start, hasHeader := s.nodeHeader(o, net)
 	if start > 0 {
 		net.Note("Skipped %s above the table.", value.Count(start, "line"))
 	}
@@ -189,7 +190,7 @@ func knownIn(rows []record, column int, known func(string) bool) (count int) {
 	return count
 }
 
-func (s *sample) nodeHeader(o NodeOptions) (row int, found bool) {
+func (s *sample) nodeHeader(o NodeOptions, net *network.Network) (row int, found bool) {
 	width, _ := usualWidth(s.rows, record.width)
 	names := slices.Concat(keyWords, labelWords, otherWords)
 	if row = s.firstRow(func(i int) bool {
@@ -215,7 +216,13 @@ func (s *sample) nodeHeader(o NodeOptions) (row int, found bool) {
 	for column := 1; column < len(first.cells) && !repeats; column++ {
 		repeats = distinct(below, column)[first.cells[column]]
 	}
-	return row, s.standsOut(row) || !repeats && cellKind(first.at(0)) <= words && knownIn(below, 0, o.Known) > 0
+	if s.standsOut(row) {
+		return row, true
+	}
+	if found = !repeats && cellKind(first.at(0)) <= words && knownIn(below, 0, o.Known) > 0; found && first.at(0) != "" {
+		net.Note("Took the row of %s for the header; if it is a node, put a header above it.", value.Quote(first.at(0)))
+	}
+	return row, found
 }
 
 // ReadEntities reads one of KONECT's ent files, whose nth line is the value of node n.

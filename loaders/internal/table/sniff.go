@@ -15,8 +15,8 @@ const (
 	sampleCells = 50_000
 )
 
-// ErrEmpty is a file without a row.
-var ErrEmpty = errors.New("it has no rows; check that the export or download finished")
+// errEmpty is a file without a row.
+var errEmpty = errors.New("it has no rows; check that the export or download finished")
 
 // record is one of the first rows of a table.
 type record struct {
@@ -104,7 +104,7 @@ func sniff(text Text) (*chunker, *sample, error) {
 		}); err != nil {
 			return nil, nil, err
 		}
-		return nil, nil, ErrEmpty
+		return nil, nil, errEmpty
 	}
 	return c, best, nil
 }
@@ -142,7 +142,7 @@ func (s *sample) pad() {
 		width = max(width, len(row.cells))
 	}
 	for i, row := range s.rows {
-		s.rows[i].cells = append(row.cells, make([]string, width-len(row.cells))...)
+		s.rows[i].cells = slices.Concat(row.cells, make([]string, width-len(row.cells)))
 	}
 }
 
