@@ -29,8 +29,11 @@ type contraction struct {
 	// touch one, and unlike parts, this fits the processor's cache.
 	grew bitset.Set
 
+	// Of the candidate at hand.
 	free   []link
+	ends   [][2]part // of each free link: fetched in one loop, so that the loads overlap
 	supers []int32
+	taken  bitset.Set
 	grown  places
 }
 
@@ -110,7 +113,7 @@ func (w *worker) arrange(candidates [][]int32, pass int) {
 // evaluate reports a candidate and contracts it, if it is frequent.
 func (w *worker) evaluate(ctx context.Context, b *board, candidate []int32, round uint8) {
 	c := &w.contraction
-	c.free, c.supers = resized(c.free, len(candidate)), resized(c.supers, 2*len(candidate))[:0]
+	c.free = resized(c.free, len(candidate))
 	for turn, i := range candidate {
 		if halted(ctx, turn) {
 			return
@@ -121,20 +124,25 @@ func (w *worker) evaluate(ctx context.Context, b *board, candidate []int32, roun
 	if len(c.free) < w.Frequency {
 		return
 	}
-	for _, l := range c.free {
-		c.supers = append(c.supers, c.parts[l.u].super, c.parts[l.v].super)
+	c.ends, c.supers = resized(c.ends, len(c.free)), resized(c.supers, 2*len(c.free))
+	for i, l := range c.free {
+		c.ends[i] = [2]part{c.parts[l.u], c.parts[l.v]}
+		c.supers[2*i], c.supers[2*i+1] = c.ends[i][0].super, c.ends[i][1].super
 	}
 	independent := w.pack(ctx, c.supers, 2, len(c.parts))
 	if len(independent) < w.Frequency {
 		return
 	}
-	slices.Sort(independent) // in the order of memory
-	c.grown = places{copies: c.grown.copies[:0]}
-	for turn, i := range independent {
-		if halted(ctx, turn) {
+	c.taken, c.grown = c.taken.Emptied(len(c.free)), places{copies: c.grown.copies[:0]}
+	for _, i := range independent {
+		c.taken.Add(int(i))
+	}
+	turn := 0
+	for i := range c.taken.All() { // in the order of memory
+		if turn++; halted(ctx, turn) {
 			return
 		}
-		w.addGrown(c.free[i])
+		w.addGrown(&c.ends[i][0], &c.ends[i][1], c.free[i].window)
 	}
 	// Places at different starts can all be contracted, but count only where
 	// their nodes differ.
@@ -152,7 +160,7 @@ func (w *worker) evaluate(ctx context.Context, b *board, candidate []int32, roun
 }
 
 // addGrown adds the place that a link makes of its ends' super nodes.
-func (w *worker) addGrown(l link) {
+func (w *worker) addGrown(p, q *part, window int32) {
 	c := &w.contraction
 	kindOf := func(p *part) *kind {
 		if p.kind < 0 {
@@ -160,11 +168,10 @@ func (w *worker) addGrown(l link) {
 		}
 		return c.kinds[p.kind]
 	}
-	p, q := &c.parts[l.u], &c.parts[l.v]
 	if p.mark > q.mark {
 		p, q = q, p // so that the catalogue sees a joint one way round
 	}
-	j := joint{a: kindOf(p), from: int16(p.position), to: int16(q.position), window: l.window}
+	j := joint{a: kindOf(p), from: int16(p.position), to: int16(q.position), window: window}
 	if p.super != q.super {
 		j.b = kindOf(q)
 	}
@@ -179,8 +186,10 @@ func (w *worker) addGrown(l link) {
 	for i, position := range made.position {
 		if i == j.a.size() {
 			u = q.super
+		} else if i > 0 {
+			u = c.parts[u].next
 		}
-		place[position], u = u, c.parts[u].next
+		place[position] = u
 	}
 }
 
