@@ -34,7 +34,7 @@ func timedMeasure(b *testing.B, data *graph.Dataset, m *Miner, flags string) {
 	var result Result
 	for b.Loop() {
 		b.StopTimer()
-		result = Result{}
+		result.Patterns = nil // so that the last run's do not count
 		runtime.GC()
 		b.StartTimer()
 		reports := 0

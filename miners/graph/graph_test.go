@@ -195,11 +195,12 @@ func TestNewNodesSortsByBytes(t *testing.T) {
 }
 
 func TestFind(t *testing.T) {
+	const padded = " hnl "
 	nodes, _ := graph.NewNodes(
 		[]string{"007", "7", "HNL", "PDX", "PWM", "Zoë", "ada", "x"},
 		[]string{"", "", "Honolulu", "Portland", "Portland", "", "", "7"})
 	for typed, want := range map[string]string{
-		"7": "7", "007": "007", "Honolulu": "HNL", "honolulu": "HNL", " hnl ": "HNL", "Zoe\u0308": "Zoë", "ADA": "ada",
+		"7": "7", "007": "007", "Honolulu": "HNL", "honolulu": "HNL", padded: "HNL", "Zoe\u0308": "Zoë", "ADA": "ada",
 		"Portland":  `2 nodes are called "Portland"; give the id of one: "PDX" or "PWM"`,
 		"Honolullu": `no node is called "Honolullu"; did you mean "Honolulu"?`,
 		"nolul":     `no node is called "nolul"; did you mean "Honolulu"?`,

@@ -133,14 +133,6 @@ func earlier(a, b int) int {
 	return min(a, b)
 }
 
-// Len is the number of rows in the blocks.
-func (n *Network) Len() (rows int) {
-	for _, b := range n.Blocks {
-		rows += len(b.Source)
-	}
-	return rows
-}
-
 // Layered reports whether the rows have layers.
 func (n *Network) Layered() bool {
 	return slices.ContainsFunc(n.Blocks, func(b *Block) bool { return b.Layer != nil })

@@ -29,9 +29,6 @@ func New(n int, nodes []int32) *Set {
 	return s
 }
 
-// Has reports whether u is a member.
-func (s *Set) Has(u int32) bool { return s.words[u>>6]>>(u&63)&1 != 0 }
-
 // Index is the position of the member u.
 func (s *Set) Index(u int32) int32 {
 	return s.before[u>>6] + int32(bits.OnesCount64(s.words[u>>6]&(1<<(u&63)-1)))
