@@ -21,6 +21,7 @@ var cutFiles = files{
 	"p.csv":  "a,b,1\na,b,3\nb,c,1\n",
 	"q.csv":  "a,b,16\nb,c,4\n",
 	"r.csv":  "c,d\n",
+	"s.csv":  "c,d,1250\n",
 	"UP.csv": "A,B\nB,C\n",
 	"12.csv": "1,2\n2,3\n",
 }
@@ -47,6 +48,7 @@ func TestCuts(t *testing.T) {
 		{"spans", loaders.Cut{Split: "5"}, "before 5: a-b b-c | from 5: b-c c-d", ""},
 		{"spans", loaders.Cut{From: "3", Split: "7"}, "before 7: b-c | from 7: c-d", ""},
 		{"p.csv q.csv", loaders.Cut{Whole: true}, "p: a-b:4 b-c | q: a-b:16 b-c:4", "4 times the total"},
+		{"s.csv r.csv", loaders.Cut{}, "s: c-d:1250 | r: c-d", "A has 1,250 times"},
 		{"p.csv q.csv", loaders.Cut{Swap: true, Weighting: graph.Weighting{Normalize: true}}, "q: a-b:16 b-c:4 | p: a-b:16 b-c:4", ""},
 		{"p.csv q.csv", loaders.Cut{Weighting: graph.Weighting{Merge: graph.MergeMean, MinWeight: 2}}, "p: a-b:2 | q: a-b:16 b-c:4", "1 edge below --min-weight in A"},
 		{"two three", loaders.Cut{B: "z"}, "two: a-b b-c | three z: c-d", ""},

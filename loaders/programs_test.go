@@ -38,6 +38,7 @@ var programCases = map[string]tableCase{
 	"matrix in a margin":    {content: "Ties,,,,\n,,a,b,c\n,a,0,2,4\n,b,2,0,3\n,c,4,3,0\n", want: triangle},
 	"missing ids":           {content: "source,target\n1,NA\n#REF!,2\n", want: "#REF!-2 1-NA", remarks: `2 nodes whose id may mean a missing value ("NA", "#REF!")`},
 	"wide digits":           {content: "1 2\n１ 3\n", want: "1-2 3-１", remarks: `"1" from "１"`},
+	"curly quotes":          {content: "O'Neil,a\nO’Neil,b\n", want: "O'Neil-a O’Neil-b", remarks: "nearly the same name"},
 	"ids like times":        {content: "400000000 500000000 3\n500000000 7 2\n", want: "400000000-500000000:3 500000000-7:2"},
 	"late values":           {content: "source,target,n\n" + strings.Repeat("a,b,\n", 400) + "b,c,5\n", want: "a-b:400 b-c", remarks: `Left out 1 column ("n")`},
 	"comma in times":        {content: "u;v;t\na;b;1,500\nb;c;2,5\n", want: "a-b b-c @ 1.5..2.5"},

@@ -107,6 +107,12 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestNodeTableWithoutIDs(t *testing.T) {
+	_, _, err := load(t, files{"e": "a b\n", "n": "id,age\n,31\n,45\n"}.options(loaders.Options{Nodes: "n"}), whole, "e")
+	checkMessage(t, err)
+	expectWithin(t, err.Error(), `column of ids, "id", is empty`)
+}
+
 func TestLimitsOnSize(t *testing.T) {
 	if testing.Short() {
 		t.Skip("unpacks 128 MiB")

@@ -40,13 +40,21 @@ func (c *cutting) remark(merged []graph.Side, data *graph.Dataset) {
 	if data.Weighting.Normalize {
 		c.note("Scaled B to the total weight of A.")
 	} else if ratio := data.B.Graph.TotalWeight() / data.A.Graph.TotalWeight(); ratio > 2 {
-		c.note("B has %.3g times the total weight of A; --normalize takes that out of the comparison.", ratio)
+		c.noteHeavier("B", "A", ratio)
 	} else if ratio < 0.5 {
-		c.note("A has %.3g times the total weight of B; --normalize takes that out of the comparison.", 1/ratio)
+		c.noteHeavier("A", "B", 1/ratio)
 	}
 	if len(c.inputs) == 2 {
 		c.warnOfFewShared(data.A.Graph, data.B.Graph)
 	}
+}
+
+func (c *cutting) noteHeavier(heavy, light string, ratio float64) {
+	times := fmt.Sprintf("%.3g", ratio)
+	if ratio >= 100 && ratio < 1e9 {
+		times = value.Thousands(int(math.Round(ratio)))
+	}
+	c.note("%s has %s times the total weight of %s; --normalize takes that out of the comparison.", heavy, times, light)
 }
 
 func (c *cutting) warnOfFewShared(a, b *graph.Graph) {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -70,7 +71,9 @@ func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
 		net.Warn("Skipped %s without an id.", value.Count(unnamed, "row"))
 	}
 	if net.Listed = len(net.Nodes.IDs); err == nil && net.Listed == 0 {
-		err = errEmpty
+		if err = errEmpty; unnamed > 0 {
+			err = fmt.Errorf("its column of ids, %s, is empty; fill in the ids that the edges use", value.Quote(l.header[l.key]))
+		}
 	}
 	layout := "id=" + l.header[l.key]
 	if l.label >= 0 {

@@ -59,10 +59,14 @@ func Word(name string) string {
 	}, norm.NFKC.String(name))
 }
 
-// Lookalike is the same for names that differ only in case, in the width of letters or in a final period.
+// typewriter undoes what word processors and phones do to quotes and hyphens.
+var typewriter = strings.NewReplacer("’", "'", "‘", "'", "“", `"`, "”", `"`, "‐", "-", "–", "-", "—", "-")
+
+// Lookalike is the same for names that differ only in case, in the width of letters,
+// in the style of quotes and dashes, or in a final period.
 func Lookalike(name string) string {
 	if !isASCII(name) {
-		name = norm.NFKC.String(name)
+		name = typewriter.Replace(norm.NFKC.String(name))
 	}
 	return strings.ToLower(strings.TrimSuffix(name, "."))
 }
