@@ -27,13 +27,13 @@ linters:
             - {pkg: chiaro/loaders, desc: themes stand on nothing of ours}
             - {pkg: chiaro/sample, desc: themes stand on nothing of ours}
         graph:
-          files: ["**/miners/graph/**", "!$test"]
+          files: ["**/miners/graph/**", "**/internal/cores/**", "!$test"]
           deny:
-            - {pkg: chiaro/, desc: graph stands on nothing of ours}
+            - {pkg: chiaro/, desc: graph and cores stand on nothing of ours}
         algorithms:
           list-mode: lax
           files: ["**/miners/*/**", "!$test"]
-          allow: [chiaro/miners/graph, chiaro/miners/internal]
+          allow: [chiaro/miners/graph, chiaro/miners/internal, chiaro/internal/cores]
           deny:
             - {pkg: chiaro/, desc: an algorithm stands on graph and miners/internal}
         miners:
@@ -45,7 +45,7 @@ linters:
         loaders:
           list-mode: lax
           files: ["**/loaders/**", "!$test"]
-          allow: [chiaro/miners/graph, chiaro/loaders/]
+          allow: [chiaro/miners/graph, chiaro/loaders/, chiaro/internal/cores]
           deny:
             - {pkg: chiaro/, desc: loaders stand on graph}
         sample:

@@ -3,12 +3,12 @@ package loaders
 import (
 	"context"
 	"fmt"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
 
+	"chiaro/internal/cores"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/stream"
 	"chiaro/loaders/internal/value"
@@ -112,7 +112,7 @@ func (r *reader) read(inputs []string) (*Source, error) {
 	parts, failures := make([]*part, len(files)), make([]error, len(files))
 	var failed atomic.Bool
 	// At least two at a time, since the writer of one pipe may wait for the other.
-	inParallel(len(files), max(2, runtime.GOMAXPROCS(0)), func(i int) {
+	inParallel(len(files), max(2, cores.Workers()), func(i int) {
 		if !failed.Load() {
 			failures[i] = guarded(func() (err error) {
 				parts[i], err = r.readEdges(files[i])
@@ -154,7 +154,7 @@ func inParallel(n, workers int, work func(i int)) {
 
 // onAllCores is inParallel until ctx is done.
 func onAllCores(ctx context.Context, n int, work func(i int)) error {
-	inParallel(n, runtime.GOMAXPROCS(0), func(i int) {
+	inParallel(n, cores.Workers(), func(i int) {
 		if ctx.Err() == nil {
 			work(i)
 		}

@@ -14,9 +14,13 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
 
+	"chiaro/internal/cores"
 	"chiaro/ui/internal/canvas"
 	"chiaro/ui/internal/words"
 )
+
+// framesPerSecond is Bubble Tea's most. A key waits for the next frame, and only changes are sent.
+const framesPerSecond = 120
 
 // ErrInterrupted is returned when ctrl+c or the context ended the explorer.
 var ErrInterrupted = errors.New("interrupted")
@@ -26,11 +30,13 @@ var ErrInterrupted = errors.New("interrupted")
 func Run(ctx context.Context, options Options) error {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
+	defer cores.PutScreenFirst()()
 	// The theme answers to NO_COLOR, so that --theme and t can overrule it.
 	profile := canvas.Richest(colorprofile.Detect(os.Stdout, slices.DeleteFunc(os.Environ(), isNoColor)))
 	m := newModel(ctx, options, os.Getenv("NO_COLOR") != "" || profile <= colorprofile.ANSI)
 	m.look.Indexed = profile == colorprofile.ANSI256
-	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithColorProfile(max(profile, colorprofile.ASCII))).Run()
+	_, err := tea.NewProgram(m, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithFPS(framesPerSecond),
+		tea.WithColorProfile(max(profile, colorprofile.ASCII))).Run()
 
 	m.pool.Close(time.Second)
 	if failure := m.pins.Flush(); failure != nil {

@@ -2,7 +2,6 @@ package quasiclique
 
 import (
 	"context"
-	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -55,7 +54,6 @@ func (r *run) work(ctx context.Context) {
 		if start := time.Now(); start.After(due) {
 			for r.goesOn(ctx) && time.Since(start) < turn && d.step(ctx) {
 			}
-			runtime.Gosched() // all cores are busy, and a user may be waiting for a key to answer
 			if due = time.Now().Add(turn); r.brisk.Load() {
 				due = due.Add(3 * turn)
 			}

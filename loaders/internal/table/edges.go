@@ -2,11 +2,11 @@ package table
 
 import (
 	"math"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
 
+	"chiaro/internal/cores"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 )
@@ -76,7 +76,7 @@ func (s *sample) konectKind() string {
 
 // readRows parses the runs of a table on several cores.
 func readRows(c *chunker, l *layout, net *network.Network) error {
-	workers := make([]*worker, min(runtime.GOMAXPROCS(0), mostWorkers))
+	workers := make([]*worker, min(cores.Workers(), mostWorkers))
 	if c.ended {
 		workers = workers[:1]
 	}

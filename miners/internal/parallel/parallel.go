@@ -4,13 +4,14 @@ package parallel
 
 import (
 	"context"
-	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"chiaro/internal/cores"
 )
 
 // Workers is the number of goroutines that Run and Each use.
-func Workers() int { return runtime.GOMAXPROCS(0) }
+func Workers() int { return cores.Workers() }
 
 // Run calls work once for each worker, numbered from 0, and waits for all. If
 // one panics, the context of the others is cancelled and Run panics too.
@@ -28,6 +29,7 @@ func Run(ctx context.Context, work func(ctx context.Context, worker int)) {
 					cancel()
 				}
 			}()
+			cores.GiveWay()
 			work(ctx, worker)
 		})
 	}
