@@ -46,8 +46,10 @@ func New(subject picture.Subject) *Model {
 	m.order, m.core = seriate.Order(p)
 	for at, member := range m.order {
 		m.position[member] = int32(at)
-		if m.longest < widestName {
-			m.longest = max(m.longest, canvas.Width(p.Members[member].Name))
+	}
+	for i := 0; i < len(p.Members) && m.longest < widestName; i++ {
+		if name := p.Members[i].Name; len(name) > m.longest { // no glyph has more cells than bytes
+			m.longest = max(m.longest, canvas.Width(name))
 		}
 	}
 	largest := -1.0

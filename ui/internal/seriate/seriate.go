@@ -4,6 +4,7 @@ package seriate
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"chiaro/miners"
@@ -35,7 +36,7 @@ func Order(p *miners.Pattern) (order []int32, core int) {
 		}
 	}
 	for i, block := range blocks {
-		slices.SortFunc(block, func(a, b int32) int { return cmp.Or(cmp.Compare(strength[b], strength[a]), cmp.Compare(a, b)) })
+		strongestFirst(block, strength)
 		if ties != nil {
 			chain(block, ties, strength)
 		}
@@ -45,6 +46,27 @@ func Order(p *miners.Pattern) (order []int32, core int) {
 		}
 	}
 	return order, core
+}
+
+// strongestFirst sorts the keys themselves: a set can be most of a large graph.
+func strongestFirst(block []int32, strength []float64) {
+	type keyed struct {
+		strength uint64 // the bits of numbers from 0 up sort as the numbers do
+		member   int32
+	}
+	keys := make([]keyed, len(block))
+	for i, u := range block {
+		keys[i] = keyed{math.Float64bits(strength[u]), u}
+	}
+	slices.SortFunc(keys, func(a, b keyed) int {
+		if a.strength == b.strength {
+			return int(a.member - b.member)
+		}
+		return cmp.Compare(b.strength, a.strength)
+	})
+	for i, key := range keys {
+		block[i] = key.member
+	}
 }
 
 const coreBlock = 3
