@@ -48,6 +48,7 @@ var refusals = map[string]tableCase{
 	"wide.csv":         {content: "a,b\nb,c\n" + strings.Repeat("a,", 250_001), want: "line 3|250,000 columns"},
 	"nodes.csv":        {content: "id,label\n1,Ada\n2,Bo\n", want: "give it to --nodes"},
 	"tuples.csv":       {content: "('a', 'b')\n('b', 'c')\n", want: "bracket"},
+	"wide-first.csv":   {content: strings.Repeat("a,", 250_001), want: "line 1|250,000 columns"},
 	"cells.csv":        {content: "\"a,b\"\n\"b,c\"\n", want: "single cell"},
 	"counts.txt":       {content: "3 5\n1 2 1\n2 3 1\n", want: "line 1|2 edges"},
 	"guess.gdf":        {content: "nodedef>name,label\na,Ada\n", want: "GDF|save it as GraphML"},
