@@ -187,9 +187,9 @@ func shown(path string) string {
 
 // oneLine tames the messages of libraries, which may quote anything from a file.
 func oneLine(message string) string {
-	const longest = 600
-	if len(message) > longest {
-		message = message[:longest] + "…"
+	const head, tail = 400, 200 // the remedy is at the end
+	if len(message) > head+tail {
+		message = message[:head] + "…" + message[len(message)-tail:]
 	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {

@@ -2,6 +2,7 @@ package parquet
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -101,7 +102,7 @@ func (c *column) readPage() (err error) {
 	if count > mostInPage {
 		return fmt.Errorf("a page has more than the limit of %d values; save the file with smaller row groups", mostInPage)
 	}
-	if err = errors.Join(c.file.spend(size), c.file.spend(count)); err != nil {
+	if err = cmp.Or(c.file.spend(size), c.file.spend(count)); err != nil {
 		return err
 	}
 	if packed && len(page.data) > 0 {

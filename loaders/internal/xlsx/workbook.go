@@ -4,6 +4,7 @@ package xlsx
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -33,7 +34,7 @@ func Open(archive *zip.Reader, guard func(io.Reader) io.Reader) (*Workbook, erro
 	w := &Workbook{archive: archive, guard: guard, parts: map[string]string{}}
 	targets := map[string]string{}
 	var hidden []string
-	err := errors.Join(
+	err := cmp.Or(
 		w.each("xl/_rels/workbook.xml.rels", func(_ *xml.Decoder, e xml.StartElement) error {
 			target := attribute(e, "Target")
 			if !path.IsAbs(target) {
