@@ -20,9 +20,6 @@ var shapeRoles = map[Shape][]network.Role{
 // assign gives each role its column.
 func (l *layout) assign(o Options) error {
 	if len(l.rows) > 0 && l.width < 2 && strings.ContainsAny(l.rows[0].at(0), ",;\t") {
-		if len(l.rows[0].at(0)) > network.MostColumns { // the separator was passed over for giving too many
-			return network.Errorf(l.rows[0].line, "the row is one huge cell, or has more than the limit of %s; check the line ends, or give --input-format", value.Count(network.MostColumns, "column"))
-		}
 		return l.refuse("each of its rows is a single cell, such as %s; split that into columns, or remove the quotes around it", value.Quote(l.rows[0].at(0)))
 	}
 	if l.width < 2 {

@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"errors"
+	"math"
 	"slices"
 	"strings"
 
@@ -59,6 +60,7 @@ type sample struct {
 	remarks   []string // the comments above the first row
 	rows      []record
 	whole     bool // there are no further rows
+	tooWide   bool // the row after these has too many columns
 }
 
 // sniff finds the separator, unless it is given, and the first rows.
@@ -122,6 +124,7 @@ func sampleOf(run splitter) *sample {
 		row := record{line: run.line, afterGap: gap, marked: isMarked(run.data), quoted: run.data[0] == '"'}
 		fields, err := run.next()
 		if err != nil {
+			s.tooWide = len(run.fields) == network.MostColumns
 			return s // the reading proper reports it
 		}
 		for _, field := range fields {
@@ -165,6 +168,9 @@ func (s *sample) fit() float64 {
 		rows = s.rows
 	}
 	width, count := usualWidth(rows, func(r record) int { return len(r.cells) })
+	if len(rows) == 0 && s.tooWide {
+		return math.SmallestNonzeroFloat64 // better only than a separator that splits nothing
+	}
 	if count == 0 {
 		return 0
 	}

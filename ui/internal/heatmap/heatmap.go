@@ -46,10 +46,8 @@ func New(subject picture.Subject) *Model {
 	m.order, m.core = seriate.Order(p)
 	for at, member := range m.order {
 		m.position[member] = int32(at)
-	}
-	for i := 0; i < len(p.Members) && m.longest < widestName; i++ {
-		if name := p.Members[i].Name; len(name) > m.longest { // no glyph has more cells than bytes
-			m.longest = max(m.longest, canvas.Width(name))
+		if m.longest < widestName {
+			m.longest = max(m.longest, canvas.Width(p.Members[member].Name))
 		}
 	}
 	largest := -1.0
