@@ -46,8 +46,8 @@ func New(subject picture.Subject) *Model {
 	m.order, m.core = seriate.Order(p)
 	for at, member := range m.order {
 		m.position[member] = int32(at)
-		if m.longest < widestName {
-			m.longest = max(m.longest, canvas.Width(p.Members[member].Name))
+		if name := p.Members[member].Name; m.longest < min(widestName, len(name)) { // no glyph has more cells than bytes
+			m.longest = max(m.longest, canvas.Width(name))
 		}
 	}
 	largest := -1.0
