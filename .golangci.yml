@@ -35,7 +35,7 @@ linters:
           files: ["**/miners/*/**", "!$test"]
           allow: [chiaro/miners/graph, chiaro/miners/internal, chiaro/internal/cores]
           deny:
-            - {pkg: chiaro/, desc: an algorithm stands on graph and miners/internal}
+            - {pkg: chiaro/, desc: an algorithm stands on graph and the internal packages}
         miners:
           list-mode: lax
           files: ["**/miners/*.go", "!$test"]
@@ -47,7 +47,7 @@ linters:
           files: ["**/loaders/**", "!$test"]
           allow: [chiaro/miners/graph, chiaro/loaders/, chiaro/internal/cores]
           deny:
-            - {pkg: chiaro/, desc: loaders stand on graph}
+            - {pkg: chiaro/, desc: loaders stand on graph and cores}
         sample:
           list-mode: lax
           files: ["**/sample/**", "!$test"]
