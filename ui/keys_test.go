@@ -1,17 +1,14 @@
 package ui
 
 import (
-	"flag"
 	"fmt"
-	"os"
 	"strings"
 	"testing"
+
+	"chiaro/internal/golden"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/keys.md")
-
 func TestTheKeysPageIsCurrent(t *testing.T) {
-	const path = "../docs/keys.md"
 	var page strings.Builder
 	page.WriteString("# Keys\n\n<!-- Generated: go test ./ui -run KeysPage -update -->\n\n")
 	page.WriteString("`?` shows this list in the explorer, and the bottom line shows the keys that matter where you are.\n")
@@ -21,14 +18,7 @@ func TestTheKeysPageIsCurrent(t *testing.T) {
 			fmt.Fprintf(&page, "| `%s` | %s |\n", b.label, b.help)
 		}
 	}
-	if *update {
-		if err := os.WriteFile(path, []byte(page.String()), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if read(t, path) != page.String() {
-		t.Error("docs/keys.md is out of date; run go test ./ui -run KeysPage -update")
-	}
+	golden.Check(t, "../docs/keys.md", page.String())
 }
 
 func TestNoKeyHasTwoMeanings(t *testing.T) {

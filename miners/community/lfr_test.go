@@ -101,7 +101,7 @@ func sharedCount(a, b []int32) int {
 type quality struct{ similarity, f1, returned float64 }
 
 // measure returns the quality of each estimator over the generator's seeds 1 to runs.
-func measure(t *testing.T, runs int, settings map[string]float64, of ...community.Estimator) []quality {
+func measure(t testing.TB, runs int, settings map[string]float64, of ...community.Estimator) []quality {
 	means := make([]quality, len(of))
 	for seed := 1; seed <= runs; seed++ {
 		b := newBenchmark(t, seed, settings)
@@ -128,16 +128,14 @@ func TestTargetsComeFirst(t *testing.T) {
 	}
 }
 
-func TestTableLFR(t *testing.T) {
-	if !*tables {
-		t.Skip("give -tables to measure")
-	}
+// BenchmarkTableLFR prints the table of the method's page. It measures quality, not time.
+func BenchmarkTableLFR(b *testing.B) {
 	for _, mixing := range []float64{0.2, 0.3, 0.4, 0.5} {
 		for _, p := range []float64{0.9, 0.8, 0.7, 0.6} {
 			for kind, name := range kinds {
 				fmt.Printf("| %s | %v | %v |", name, mixing, p)
 				settings := map[string]float64{"kind": float64(kind), "mixing": mixing, "similarity": p}
-				for _, q := range measure(t, 20, settings, community.Robust, community.Paper) {
+				for _, q := range measure(b, 20, settings, community.Robust, community.Paper) {
 					fmt.Printf(" %.3f | %.3f | %.0f |", q.similarity, q.f1, q.returned)
 				}
 				fmt.Println()

@@ -3,7 +3,6 @@ package cli
 import (
 	"bytes"
 	"context"
-	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,22 +11,14 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"chiaro/internal/golden"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/commands.md")
-
 func TestReference(t *testing.T) {
-	const path = "../../docs/commands.md"
-	var want bytes.Buffer
-	writeManual(markdown{&want}, newRoot())
-	if *update {
-		if err := os.WriteFile(path, want.Bytes(), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if got, err := os.ReadFile(path); err != nil || strings.ReplaceAll(string(got), "\r\n", "\n") != want.String() {
-		t.Errorf("docs/commands.md is out of date (%v); run go test ./ui/cli -run TestReference -update", err)
-	}
+	var page bytes.Buffer
+	writeManual(markdown{&page}, newRoot())
+	golden.Check(t, "../../docs/commands.md", page.String())
 }
 
 var shellBlock = regexp.MustCompile("(?ms)^ *```sh\n(.*?)^ *```$")
