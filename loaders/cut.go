@@ -33,35 +33,43 @@ func (s *Source) Dataset(ctx context.Context, cut Cut) (*graph.Dataset, *Report,
 	c := &cutting{Source: s, ctx: ctx, Report: &Report{
 		Files: slices.Clone(s.files), Notes: slices.Clone(s.notes), Warnings: slices.Clone(s.warnings), Cut: cut,
 	}}
-	if err := c.keepRange(); err != nil {
-		return nil, nil, err
-	}
-	plans, err := c.plan()
+	data, err := guarded(c.dataset)
 	if err != nil {
 		return nil, nil, err
 	}
-	if cut.Swap {
+	return data, c.Report, nil
+}
+
+func (c *cutting) dataset() (*graph.Dataset, error) {
+	if err := c.keepRange(); err != nil {
+		return nil, err
+	}
+	plans, err := c.plan()
+	if err != nil {
+		return nil, err
+	}
+	if c.Cut.Swap {
 		slices.Reverse(plans)
 	}
 	sides := make([]graph.Side, 2)
-	if err := onAllCores(ctx, len(plans), func(i int) { sides[i] = c.side(plans[i]) }); err != nil {
-		return nil, nil, err
+	if err := onAllCores(c.ctx, len(plans), func(i int) { sides[i] = c.side(plans[i]) }); err != nil {
+		return nil, err
 	}
 	for i, p := range plans {
 		if p.flag != "" && sides[i].Graph.EdgeCount() == 0 && p.layers == nil {
-			return nil, nil, fmt.Errorf("%s leaves %s without rows; choose within the times%s", p.flag, "AB"[i:i+1], timeSpan(c.rows))
+			return nil, fmt.Errorf("%s leaves %s without rows; choose within the times%s", p.flag, "AB"[i:i+1], timeSpan(c.rows))
 		}
 	}
-	data := &graph.Dataset{Nodes: s.nodes, Attributes: s.attributes, A: sides[0], B: sides[1], Weighting: cut.Weighting}
+	data := &graph.Dataset{Nodes: c.nodes, Attributes: c.attributes, A: sides[0], B: sides[1], Weighting: c.Cut.Weighting}
 	if c.rows.Clock != graph.NoClock || c.rows.Layer != nil {
 		data.Events = c.rows
 	}
-	data.A.Graph, data.B.Graph = cut.Weighting.Apply(sides[0].Graph, sides[1].Graph)
+	data.A.Graph, data.B.Graph = c.Cut.Weighting.Apply(sides[0].Graph, sides[1].Graph)
 	c.remark(sides[:len(plans)], data)
-	if err := ctx.Err(); err != nil {
-		return nil, nil, err
+	if err := c.ctx.Err(); err != nil {
+		return nil, err
 	}
-	return data, c.Report, nil
+	return data, nil
 }
 
 func (c *cutting) note(format string, values ...any) {

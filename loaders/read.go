@@ -5,10 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 	"sync/atomic"
 
-	"chiaro/internal/cores"
+	"chiaro/internal/parallel"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/stream"
 	"chiaro/loaders/internal/value"
@@ -40,26 +39,17 @@ func Read(ctx context.Context, inputs []string, options Options) (*Source, error
 		return nil, &OptionError{err.Error()}
 	}
 	// Opening or reading a pipe may block, which must not outlast ctx.
-	var source *Source
-	failed := make(chan error, 1)
-	go func() {
-		failed <- guarded(func() (err error) {
-			source, err = r.read(inputs)
-			return err
-		})
-	}()
-	select {
-	case err := <-failed:
-		if ctx.Err() == nil {
-			return source, err
-		}
-	case <-ctx.Done():
+	source, err := parallel.Await(ctx, func() (*Source, error) {
+		return guarded(func() (*Source, error) { return r.read(inputs) })
+	})
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
-	return nil, ctx.Err()
+	return source, err
 }
 
-// guarded turns a panic into an error, since no caller can recover from one in our goroutines.
-func guarded(work func() error) (err error) {
+// guarded turns a panic, which may come from one of work's workers, into an error.
+func guarded[T any](work func() (T, error)) (result T, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("the reader failed (%v); check that the file is not damaged, or save it in another format", cause)
@@ -112,15 +102,15 @@ func (r *reader) read(inputs []string) (*Source, error) {
 	parts, failures := make([]*part, len(files)), make([]error, len(files))
 	var failed atomic.Bool
 	// At least two at a time, since the writer of one pipe may wait for the other.
-	inParallel(len(files), max(2, cores.Workers()), func(i int) {
+	parallel.EachOn(r.ctx, max(2, parallel.Workers()), len(files), func(_, i int) {
 		if !failed.Load() {
-			failures[i] = guarded(func() (err error) {
-				parts[i], err = r.readEdges(files[i])
-				return err
-			})
+			parts[i], failures[i] = guarded(func() (*part, error) { return r.readEdges(files[i]) })
 			failed.CompareAndSwap(false, failures[i] != nil)
 		}
 	})
+	if err := r.ctx.Err(); err != nil {
+		return nil, err
+	}
 	for i, err := range failures {
 		if err != nil {
 			return nil, inFile(files[i].path, err)
@@ -138,26 +128,8 @@ func (r *reader) read(inputs []string) (*Source, error) {
 	return a.finish(r.Options)
 }
 
-// inParallel calls work for 0 ≤ i < n, starting them in order.
-func inParallel(n, workers int, work func(i int)) {
-	var next atomic.Int64
-	var group sync.WaitGroup
-	for range min(n, workers) {
-		group.Go(func() {
-			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-				work(i)
-			}
-		})
-	}
-	group.Wait()
-}
-
-// onAllCores is inParallel until ctx is done.
+// onAllCores calls work for 0 ≤ i < n, and returns the context's error if that cut it short.
 func onAllCores(ctx context.Context, n int, work func(i int)) error {
-	inParallel(n, cores.Workers(), func(i int) {
-		if ctx.Err() == nil {
-			work(i)
-		}
-	})
+	parallel.Each(ctx, n, func(_, i int) { work(i) })
 	return ctx.Err()
 }

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"chiaro/internal/parallel"
 	"chiaro/miners/community"
 	"chiaro/miners/graph"
 )
@@ -175,17 +176,12 @@ func communitiesPrepared(ctx context.Context, j *job) (*graph.Graph, *community.
 	case side == "union" && data.Paired():
 		chosen = memo.union
 	}
-	ready := make(chan struct{})
-	go func() {
-		defer close(ready)
-		defer func() { _ = recover() }() // OnceValue panics again below, where Run catches it
-		chosen()
+	g, err := parallel.Await(ctx, func() (*graph.Graph, error) {
 		memo.table()
-	}()
-	select {
-	case <-ready:
-		return chosen(), memo.table(), nil
-	case <-ctx.Done():
-		return nil, nil, ctx.Err()
+		return chosen(), nil
+	})
+	if err != nil {
+		return nil, nil, err
 	}
+	return g, memo.table(), nil
 }

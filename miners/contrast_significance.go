@@ -8,8 +8,8 @@ import (
 	"sync"
 	"time"
 
+	"chiaro/internal/parallel"
 	"chiaro/miners/contrast"
-	"chiaro/miners/internal/parallel"
 	"chiaro/miners/internal/shuffle"
 )
 

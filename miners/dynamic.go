@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
+	"chiaro/internal/parallel"
 	"chiaro/miners/dynamic"
-	"chiaro/miners/internal/parallel"
 )
 
 var dynamicMiner = &Miner{

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"chiaro/internal/parallel"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/label"
 )
@@ -77,19 +78,7 @@ func preparedOnce[T any](ctx context.Context, j *job, prepare func() (T, error))
 	}
 	prepared := memo.last
 	memo.mutex.Unlock()
-	ready := make(chan struct{})
-	go func() {
-		defer close(ready)
-		defer func() { _ = recover() }() // the call below panics again, where it can become a message
-		_, _ = prepared()
-	}()
-	select {
-	case <-ready:
-		return prepared()
-	case <-ctx.Done():
-		var none T
-		return none, ctx.Err()
-	}
+	return parallel.Await(ctx, prepared)
 }
 
 // stepNames spells each step once, for one goroutine.

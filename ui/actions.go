@@ -8,11 +8,11 @@ import (
 
 	"chiaro/miners"
 	"chiaro/themes"
-	"chiaro/ui/internal/canvas"
-	"chiaro/ui/internal/minertab"
-	"chiaro/ui/internal/opener"
-	"chiaro/ui/internal/query"
-	"chiaro/ui/internal/significance"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/explorer/minertab"
+	"chiaro/ui/internal/explorer/opener"
+	"chiaro/ui/internal/explorer/significance"
+	"chiaro/ui/internal/term/canvas"
 )
 
 var (

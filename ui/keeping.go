@@ -9,12 +9,12 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/atotto/clipboard"
 
-	"chiaro/ui/internal/exporter"
-	"chiaro/ui/internal/finding"
-	"chiaro/ui/internal/patterns"
-	"chiaro/ui/internal/pins"
-	"chiaro/ui/internal/query"
-	"chiaro/ui/internal/words"
+	"chiaro/internal/words"
+	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/explorer/exporter"
+	"chiaro/ui/internal/explorer/patterns"
+	"chiaro/ui/internal/explorer/pins"
 )
 
 // selection is the result on screen, and its selected pattern if it has any.

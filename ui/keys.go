@@ -9,9 +9,9 @@ import (
 
 	"chiaro/miners"
 	"chiaro/themes"
-	"chiaro/ui/internal/canvas"
-	"chiaro/ui/internal/dialog"
-	"chiaro/ui/internal/session"
+	"chiaro/ui/internal/app/session"
+	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/term/canvas"
 )
 
 // binding is a key with its help. Its action returns why it cannot be done now,

@@ -14,9 +14,9 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
 
-	"chiaro/internal/cores"
-	"chiaro/ui/internal/canvas"
-	"chiaro/ui/internal/words"
+	"chiaro/internal/parallel"
+	"chiaro/internal/words"
+	"chiaro/ui/internal/term/canvas"
 )
 
 // framesPerSecond is Bubble Tea's most. A key waits for the next frame, and only changes are sent.
@@ -30,7 +30,7 @@ var ErrInterrupted = errors.New("interrupted")
 func Run(ctx context.Context, options Options) error {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
-	defer cores.PutScreenFirst()()
+	defer parallel.PutScreenFirst()()
 	// The theme answers to NO_COLOR, so that --theme and t can overrule it.
 	profile := canvas.Richest(colorprofile.Detect(os.Stdout, slices.DeleteFunc(os.Environ(), isNoColor)))
 	m := newModel(ctx, options, os.Getenv("NO_COLOR") != "" || profile <= colorprofile.ANSI)

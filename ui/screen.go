@@ -5,11 +5,11 @@ import (
 	"strconv"
 	"time"
 
+	"chiaro/internal/words"
 	"chiaro/themes"
-	"chiaro/ui/internal/canvas"
-	"chiaro/ui/internal/dialog"
-	"chiaro/ui/internal/session"
-	"chiaro/ui/internal/words"
+	"chiaro/ui/internal/app/session"
+	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/term/canvas"
 )
 
 const leastWidth, leastHeight = 60, 16

@@ -15,8 +15,8 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"chiaro/miners"
-	"chiaro/ui/internal/dialog"
-	"chiaro/ui/internal/exporter"
+	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/exporter"
 )
 
 var walkKeys = strings.Fields(`1 2 3 4 5 6 tab tab tab shift+tab up up down down down left left left right right right

@@ -12,8 +12,8 @@ import (
 	"errors"
 	"fmt"
 
+	"chiaro/internal/parallel"
 	"chiaro/miners/graph"
-	"chiaro/miners/internal/parallel"
 )
 
 // Estimator chooses how attributes are weighed and communities ranked.

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"chiaro/miners/internal/parallel"
+	"chiaro/internal/parallel"
 )
 
 // neighborhoods returns a subspace for each community among the neighbours of

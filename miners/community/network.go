@@ -3,8 +3,8 @@ package community
 import (
 	"context"
 
+	"chiaro/internal/parallel"
 	"chiaro/miners/graph"
-	"chiaro/miners/internal/parallel"
 )
 
 // unit is the edge weight 1. Weights are whole numbers, so that a climb can add

@@ -3,7 +3,7 @@ package community
 import (
 	"slices"
 
-	"chiaro/miners/internal/parallel"
+	"chiaro/internal/parallel"
 )
 
 // batch is how many starts are climbed between looks at what was found. It is

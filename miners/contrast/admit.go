@@ -3,9 +3,9 @@ package contrast
 import (
 	"context"
 
+	"chiaro/internal/parallel"
 	"chiaro/miners/internal/densest"
 	"chiaro/miners/internal/nodeset"
-	"chiaro/miners/internal/parallel"
 )
 
 // admit makes the problem anew, from the nodes whose promise reaches bar.

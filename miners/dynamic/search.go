@@ -5,7 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"chiaro/miners/internal/parallel"
+	"chiaro/internal/parallel"
 )
 
 // caps keep a search and its result within a gigabyte. Where they cut does not

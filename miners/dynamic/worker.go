@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"chiaro/miners/internal/parallel"
+	"chiaro/internal/parallel"
 )
 
 // worker holds the room that one goroutine reuses from board to board.

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"chiaro/miners/internal/parallel"
+	"chiaro/internal/parallel"
 	"chiaro/miners/internal/shape"
 )
 

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"chiaro/miners/internal/parallel"
+	"chiaro/internal/parallel"
 )
 
 // run is one call of Mine.

@@ -6,8 +6,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"chiaro/internal/parallel"
 	"chiaro/miners/internal/bitset"
-	"chiaro/miners/internal/parallel"
 )
 
 // network is the growing graph, indexed for the search. Its nodes are those

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/parallel"
 	"chiaro/miners/graph"
-	"chiaro/miners/internal/parallel"
 )
 
 // slack keeps a threshold that is met exactly from being missed by rounding.

@@ -3,8 +3,8 @@ package quasiclique
 import (
 	"math"
 
+	"chiaro/internal/parallel"
 	"chiaro/miners/internal/bitset"
-	"chiaro/miners/internal/parallel"
 )
 
 // prover is one worker of the exact search.

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"chiaro/miners/internal/parallel"
+	"chiaro/internal/parallel"
 )
 
 const (

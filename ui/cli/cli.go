@@ -11,10 +11,10 @@ import (
 	"runtime"
 	"syscall"
 
+	"chiaro/internal/words"
 	"chiaro/loaders"
 	"chiaro/miners"
 	"chiaro/ui"
-	"chiaro/ui/internal/words"
 )
 
 const (

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/miners/graph"
-	"chiaro/ui/internal/query"
-	"chiaro/ui/internal/words"
+	"chiaro/ui/internal/app/query"
 )
 
 func completionCommand() *cobra.Command {

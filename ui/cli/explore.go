@@ -8,8 +8,8 @@ import (
 
 	"chiaro/miners"
 	"chiaro/ui"
-	"chiaro/ui/internal/query"
-	"chiaro/ui/internal/saved"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/app/saved"
 )
 
 func exploreCommand() *cobra.Command {

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"chiaro/miners"
-	"chiaro/ui/internal/query"
+	"chiaro/ui/internal/app/query"
 )
 
 // option is a parameter as a flag. It keeps what was typed; Values.Resolve checks it.

@@ -15,8 +15,8 @@ import (
 
 	"chiaro/miners"
 	"chiaro/sample"
-	"chiaro/ui/internal/query"
-	"chiaro/ui/internal/safefile"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/app/safefile"
 )
 
 const unsetFolder = "the kind's name"

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"chiaro/sample"
-	"chiaro/ui/internal/query"
-	"chiaro/ui/internal/textout"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/term/textout"
 )
 
 const exitHelp = "Results go to standard output, and notes to standard error. " +

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"chiaro/miners/graph"
-	"chiaro/ui/internal/query"
-	"chiaro/ui/internal/textout"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/term/textout"
 )
 
 func infoCommand() *cobra.Command {

@@ -6,8 +6,8 @@ import (
 	"io"
 	"unicode/utf8"
 
+	"chiaro/internal/words"
 	"chiaro/miners/graph"
-	"chiaro/ui/internal/words"
 )
 
 // jsonFormat is the number of the layout. Adding a field does not change it.

@@ -9,12 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
+	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/export"
-	"chiaro/ui/internal/finding"
-	"chiaro/ui/internal/query"
-	"chiaro/ui/internal/textout"
-	"chiaro/ui/internal/words"
+	"chiaro/ui/internal/term/textout"
 )
 
 // minerGuides has what the help says of a miner beyond its question.

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"chiaro/ui/internal/query"
+	"chiaro/ui/internal/app/query"
 )
 
 // flagError restates a failure to parse the flags, with a remedy.

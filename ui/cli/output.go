@@ -11,10 +11,10 @@ import (
 	"strings"
 
 	"chiaro/miners"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/app/safefile"
 	"chiaro/ui/internal/export"
-	"chiaro/ui/internal/query"
-	"chiaro/ui/internal/safefile"
-	"chiaro/ui/internal/textout"
+	"chiaro/ui/internal/term/textout"
 )
 
 const formatText = "text"

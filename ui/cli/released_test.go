@@ -19,7 +19,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"chiaro/ui/internal/saved"
+	"chiaro/ui/internal/app/saved"
 )
 
 // A folder under testdata/released holds what a release offered and wrote. It is a promise

@@ -11,10 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
-	"chiaro/ui/internal/query"
-	"chiaro/ui/internal/textout"
-	"chiaro/ui/internal/words"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/term/textout"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"chiaro/miners"
-	"chiaro/ui/internal/textout"
+	"chiaro/ui/internal/term/textout"
 )
 
 // statusLine owns standard error: notes, and under them, on a terminal, a line

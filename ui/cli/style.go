@@ -10,8 +10,8 @@ import (
 
 	"chiaro/miners"
 	"chiaro/themes"
-	"chiaro/ui/internal/canvas"
-	"chiaro/ui/internal/textout"
+	"chiaro/ui/internal/term/canvas"
+	"chiaro/ui/internal/term/textout"
 )
 
 var (

@@ -11,9 +11,9 @@ import (
 
 	"chiaro/miners"
 	"chiaro/miners/graph"
+	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/export/table"
-	"chiaro/ui/internal/query"
-	"chiaro/ui/internal/textout"
+	"chiaro/ui/internal/term/textout"
 )
 
 func hotspotsCommand() *cobra.Command {

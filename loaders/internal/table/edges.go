@@ -1,12 +1,13 @@
 package table
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strings"
 	"sync"
 
-	"chiaro/internal/cores"
+	"chiaro/internal/parallel"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 )
@@ -76,38 +77,19 @@ func (s *sample) konectKind() string {
 
 // readRows parses the runs of a table on several cores.
 func readRows(c *chunker, l *layout, net *network.Network) error {
-	workers := make([]*worker, min(cores.Workers(), mostWorkers))
+	workers := make([]*worker, min(parallel.Workers(), mostWorkers))
 	if c.ended {
 		workers = workers[:1]
 	}
-	var lock sync.Mutex
-	var failure error
-	failedAt := math.MaxInt
-	var group sync.WaitGroup
 	for i := range workers {
-		w := newWorker(l, net.Writer())
-		workers[i] = w
-		group.Go(func() {
-			lock.Lock()
-			defer lock.Unlock()
-			for failure == nil {
-				line := c.line
-				run, lines, err := c.next(w.buffer)
-				if err == nil && lines == 0 {
-					return
-				}
-				if err == nil {
-					lock.Unlock()
-					err = w.readRun(run, lines)
-					lock.Lock()
-				}
-				if err != nil && line < failedAt {
-					failure, failedAt = err, line
-				}
-			}
-		})
+		workers[i] = newWorker(l, net.Writer())
 	}
-	group.Wait()
+	queue := &runQueue{chunks: c, failedAt: math.MaxInt}
+	// The stream ends the rows when the load is cancelled; this context ends them after a panic.
+	parallel.RunOn(context.Background(), len(workers), func(ctx context.Context, i int) {
+		for ctx.Err() == nil && queue.readNext(workers[i]) {
+		}
+	})
 	var skipped [len(skipReasons)]int
 	for _, w := range workers {
 		for reason, count := range w.skipped {
@@ -119,5 +101,47 @@ func readRows(c *chunker, l *layout, net *network.Network) error {
 			net.Note("Skipped %s %s.", value.Count(count, "line"), skipReasons[reason])
 		}
 	}
-	return failure
+	return queue.failure
+}
+
+// runQueue hands out the runs of a table in order, and keeps the failure of the earliest line.
+type runQueue struct {
+	lock     sync.Mutex
+	chunks   *chunker
+	failure  error
+	failedAt int
+}
+
+// readNext has w parse one more run, and reports whether to go on.
+func (q *runQueue) readNext(w *worker) bool {
+	run, line, lines, err := q.take(w)
+	if err == nil && lines > 0 {
+		err = w.readRun(run, lines)
+	}
+	if err != nil {
+		q.fail(line, err)
+	}
+	return err == nil && lines > 0
+}
+
+func (q *runQueue) take(w *worker) (run splitter, line, lines int, err error) {
+	q.lock.Lock()
+	defer q.lock.Unlock()
+	if q.failure != nil {
+		return splitter{}, 0, 0, nil
+	}
+	line = q.chunks.line
+	run, lines, err = q.chunks.next(w.buffer)
+	if err != nil {
+		q.failure, q.failedAt = err, line
+	}
+	return run, line, lines, err
+}
+
+func (q *runQueue) fail(line int, err error) {
+	q.lock.Lock()
+	defer q.lock.Unlock()
+	if line < q.failedAt {
+		q.failure, q.failedAt = err, line
+	}
 }

@@ -6,8 +6,8 @@ import (
 	"context"
 	"math"
 
+	"chiaro/internal/parallel"
 	"chiaro/miners/graph"
-	"chiaro/miners/internal/parallel"
 	"chiaro/miners/internal/radix"
 )
 

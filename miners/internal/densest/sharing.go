@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"chiaro/miners/internal/parallel"
+	"chiaro/internal/parallel"
 )
 
 // bandSize is a number of nodes whose loads stay in a core's cache. Tests lower it.

@@ -9,14 +9,14 @@ import (
 	"path/filepath"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners/graph"
+	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/app/saved"
 	"chiaro/ui/internal/export/figure"
 	"chiaro/ui/internal/export/network"
 	"chiaro/ui/internal/export/report"
 	"chiaro/ui/internal/export/table"
-	"chiaro/ui/internal/finding"
-	"chiaro/ui/internal/saved"
-	"chiaro/ui/internal/words"
 )
 
 // Format is a kind of file that Write produces.

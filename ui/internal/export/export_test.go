@@ -15,14 +15,14 @@ import (
 	"strings"
 	"testing"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/miners/graph"
+	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/app/saved"
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/specimen"
-	"chiaro/ui/internal/finding"
-	"chiaro/ui/internal/query"
-	"chiaro/ui/internal/saved"
-	"chiaro/ui/internal/words"
 )
 
 func must(t testing.TB, err error) {

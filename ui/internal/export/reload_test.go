@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"chiaro/miners/graph"
+	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/export/content"
-	"chiaro/ui/internal/query"
 )
 
 func TestOurLoadersReadAGraphBackAsAAndB(t *testing.T) {

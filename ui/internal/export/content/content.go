@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"chiaro/miners"
-	"chiaro/ui/internal/finding"
+	"chiaro/ui/internal/app/finding"
 )
 
 // Item is a pattern with the run that found it.

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
-	"chiaro/ui/internal/finding"
-	"chiaro/ui/internal/words"
+	"chiaro/ui/internal/app/finding"
 )
 
 // Heading names a whole document.

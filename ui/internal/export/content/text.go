@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"chiaro/ui/internal/words"
+	"chiaro/internal/words"
 )
 
 // Visible spells out the characters that a terminal would act on or that XML

@@ -4,7 +4,7 @@ import (
 	"iter"
 
 	"chiaro/miners"
-	"chiaro/ui/internal/layout"
+	"chiaro/ui/internal/present/layout"
 )
 
 // Tie is a real edge of an occurrence.

@@ -4,12 +4,12 @@ import (
 	"math"
 	"strconv"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
-	"chiaro/ui/internal/coast"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
-	"chiaro/ui/internal/layout"
-	"chiaro/ui/internal/words"
+	"chiaro/ui/internal/present/coast"
+	"chiaro/ui/internal/present/layout"
 )
 
 // atlas is the background of a map, in a panel whose top left corner is the origin.

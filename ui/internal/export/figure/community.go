@@ -6,11 +6,11 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
-	"chiaro/ui/internal/words"
 )
 
 const (

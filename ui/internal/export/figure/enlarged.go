@@ -3,9 +3,9 @@ package figure
 import (
 	"math"
 
+	"chiaro/internal/words"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
-	"chiaro/ui/internal/words"
 )
 
 // enlarged draws B − A with every name.

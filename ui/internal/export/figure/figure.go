@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/words"
+	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
-	"chiaro/ui/internal/finding"
-	"chiaro/ui/internal/words"
 )
 
 // A sheet takes no further pattern once it has this many, or is this long.

@@ -12,10 +12,10 @@ import (
 	"testing"
 
 	"chiaro/miners"
+	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/specimen"
-	"chiaro/ui/internal/finding"
-	"chiaro/ui/internal/seriate"
+	"chiaro/ui/internal/present/seriate"
 )
 
 func TestCellsHoldTheWeightsInTheOrderOfTheScreen(t *testing.T) {

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"slices"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
-	"chiaro/ui/internal/words"
 )
 
 const (

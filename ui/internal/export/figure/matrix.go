@@ -2,7 +2,7 @@ package figure
 
 import (
 	"chiaro/miners"
-	"chiaro/ui/internal/seriate"
+	"chiaro/ui/internal/present/seriate"
 )
 
 // mostCells bounds the side of a heat map. A larger set shares cells.

@@ -4,12 +4,12 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
-	"chiaro/ui/internal/layout"
-	"chiaro/ui/internal/words"
+	"chiaro/ui/internal/present/layout"
 )
 
 // side is how a panel sees an edge: its weight there, and whether it is drawn as gained or lost.

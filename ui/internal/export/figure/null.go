@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strconv"
 
+	"chiaro/internal/words"
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
-	"chiaro/ui/internal/words"
 )
 
 // null draws the best scores of the shuffles, with the observed one among them.

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/words"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
-	"chiaro/ui/internal/words"
 )
 
 // scale maps values of either sign to levels from -1 to 1.

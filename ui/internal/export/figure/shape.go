@@ -8,7 +8,7 @@ import (
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
-	"chiaro/ui/internal/layout"
+	"chiaro/ui/internal/present/layout"
 )
 
 var (

@@ -6,10 +6,10 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/ui/internal/export/content"
-	"chiaro/ui/internal/layout"
-	"chiaro/ui/internal/words"
+	"chiaro/ui/internal/present/layout"
 )
 
 const (

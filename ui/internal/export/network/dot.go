@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"chiaro/miners/graph"
+	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/palette"
-	"chiaro/ui/internal/finding"
 )
 
 // graphvizAttributes are what Graphviz acts on in a node. A user's "image"

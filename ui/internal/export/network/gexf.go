@@ -10,10 +10,10 @@ import (
 
 	"chiaro/miners"
 	"chiaro/miners/graph"
+	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/palette"
-	"chiaro/ui/internal/finding"
-	"chiaro/ui/internal/layout"
+	"chiaro/ui/internal/present/layout"
 )
 
 // GEXF writes the document's patterns in version 1.2, the newest that networkx

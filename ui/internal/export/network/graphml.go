@@ -6,8 +6,8 @@ import (
 	"io"
 
 	"chiaro/miners/graph"
+	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/export/content"
-	"chiaro/ui/internal/finding"
 )
 
 const xmlDeclaration = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"

@@ -10,9 +10,9 @@ import (
 
 	"chiaro/miners"
 	"chiaro/miners/graph"
+	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/palette"
-	"chiaro/ui/internal/finding"
 )
 
 type node struct {

@@ -6,10 +6,10 @@ import (
 	"io"
 	"strconv"
 
+	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/figure"
 	"chiaro/ui/internal/export/palette"
-	"chiaro/ui/internal/finding"
 )
 
 //go:embed report.css

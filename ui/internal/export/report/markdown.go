@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/export/content"
-	"chiaro/ui/internal/finding"
 )
 
 // Markdown writes the report in GitHub's dialect, without figures.

@@ -9,10 +9,10 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
+	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/export/content"
-	"chiaro/ui/internal/finding"
-	"chiaro/ui/internal/query"
-	"chiaro/ui/internal/words"
 )
 
 const (

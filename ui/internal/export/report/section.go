@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/ui/internal/export/content"
-	"chiaro/ui/internal/seriate"
-	"chiaro/ui/internal/words"
+	"chiaro/ui/internal/present/seriate"
 )
 
 const mostTraits = 8

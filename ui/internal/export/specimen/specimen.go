@@ -16,8 +16,8 @@ import (
 
 	"chiaro/miners"
 	"chiaro/miners/graph"
-	"chiaro/ui/internal/finding"
-	"chiaro/ui/internal/query"
+	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/app/query"
 )
 
 // Run is a finding with its data.

@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"chiaro/miners"
+	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/export/content"
-	"chiaro/ui/internal/finding"
 )
 
 // columnsOf has the columns that follow pattern, kind and score.

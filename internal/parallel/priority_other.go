@@ -1,0 +1,6 @@
+//go:build !linux
+
+package parallel
+
+// Only Linux has a niceness for each thread.
+func lowerPriority() {}

@@ -1,0 +1,157 @@
+// Package pinstore keeps pins that were not exported in the user's state
+// folder, so that they outlive a quit or a crash.
+//
+// Every save is a new file, a JSON export named after the inputs and the process
+// that wrote it. No explorer writes to another's file, so none needs a lock.
+package pinstore
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"sync"
+
+	"chiaro/internal/words"
+	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/app/safefile"
+	"chiaro/ui/internal/app/saved"
+)
+
+// Store is one explorer's access to the kept pins. It is safe for concurrent use.
+type Store struct {
+	folder string // "" if the user has no home
+
+	mutex  sync.Mutex
+	own    []entry          // what this explorer holds
+	lists  map[entry]string // the list of files that each of own was saved for
+	loaded []entry          // what Load returned
+}
+
+// Open makes a store. It touches no file.
+func Open() *Store { return &Store{folder: stateFolder(), lists: map[entry]string{}} }
+
+func stateFolder() string {
+	base := os.Getenv("XDG_STATE_HOME")
+	if !filepath.IsAbs(base) {
+		var err error
+		switch runtime.GOOS {
+		case "windows":
+			base, err = os.UserCacheDir() // %LocalAppData%
+		case "darwin":
+			base, err = os.UserConfigDir() // ~/Library/Application Support
+		default:
+			base, err = os.UserHomeDir()
+			base = filepath.Join(base, ".local", "state")
+		}
+		if err != nil {
+			return ""
+		}
+	}
+	return filepath.Join(base, "chiaro", "pins")
+}
+
+// Save durably replaces what this explorer holds for exactly these files, so
+// pins from before a file was edited stay. Saving no pins removes it.
+func (s *Store) Save(files []finding.File, pins []finding.Pin) error {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.save(files, pins)
+}
+
+func (s *Store) save(files []finding.File, pins []finding.Pin) (err error) {
+	list := fmt.Sprintf("%q", files)
+	var written entry
+	if len(pins) > 0 {
+		table := tableOf(pins[0].Input)
+		written = newEntry(keyOf(slices.DeleteFunc(slices.Clone(files), func(f finding.File) bool { return f.Path == table })))
+		if err := s.write(written, pins); err != nil {
+			return fmt.Errorf("the pins are not kept (%w); export them before you quit", err)
+		}
+		s.own, s.lists[written] = append(s.own, written), list
+	}
+	s.own, err = s.remove(s.own, func(e entry) bool { return e != written && s.lists[e] == list })
+	return err
+}
+
+func (s *Store) write(e entry, pins []finding.Pin) error {
+	if s.folder == "" {
+		return errors.New("neither XDG_STATE_HOME nor a home folder is set")
+	}
+	if err := os.MkdirAll(s.folder, 0o700); err != nil {
+		return err
+	}
+	doc := finding.Document{Finding: pins[0].Finding, Pins: pins, Path: filepath.Join(s.folder, e.name())}
+	doc.Result.Patterns = nil
+	return safefile.Write(doc.Path, nil, func(w io.Writer) error { return saved.Write(w, doc) })
+}
+
+// remove deletes the files of the chosen entries, and returns the rest.
+func (s *Store) remove(entries []entry, chosen func(entry) bool) (rest []entry, failure error) {
+	for _, e := range entries {
+		if !chosen(e) {
+			rest = append(rest, e)
+		} else if err := os.Remove(filepath.Join(s.folder, e.name())); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			rest, failure = append(rest, e), fmt.Errorf("old pins will be offered again (%w); delete that file", err)
+		}
+	}
+	return rest, failure
+}
+
+// Load returns what other explorers left for the same edge files, oldest first.
+// A file that cannot be read is kept and reported, along with the pins of the rest.
+func (s *Store) Load(files []finding.File) (pins []finding.Pin, failure error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	listing, err := os.ReadDir(s.folder)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("kept pins cannot be read (%w); set XDG_STATE_HOME to a folder of yours", err)
+	}
+	keys, seen := keysOf(files), map[string]bool{}
+	for _, item := range listing {
+		e, ours := parseEntry(item.Name())
+		if !ours || !slices.ContainsFunc(keys, e.matches) || slices.Contains(s.own, e) {
+			continue
+		}
+		opened, err := saved.Open(filepath.Join(s.folder, item.Name()))
+		if err != nil {
+			if !errors.Is(err, fs.ErrNotExist) {
+				failure = fmt.Errorf("some kept pins were left alone: %w", err)
+			}
+			continue
+		}
+		s.loaded = append(s.loaded, e)
+		for _, pin := range opened.Document.Pins {
+			follow(&pin.Finding, opened.Missing, files)
+			if id := identity(pin); !seen[id] {
+				pins, seen[id] = append(pins, pin), true
+			}
+		}
+	}
+	return pins, failure
+}
+
+// identity is the same for a pin and for its copy in an explorer that adopted it.
+func identity(pin finding.Pin) string {
+	var text bytes.Buffer
+	_ = saved.Write(&text, finding.Document{Finding: pin.Finding})
+	return words.Clean(pin.Name) + "\n" + words.Clean(pin.Note) + "\n" + text.String()
+}
+
+// Adopt saves pins, then removes what Load returned for these inputs. What an
+// explorer that is still running holds stays its own.
+func (s *Store) Adopt(files []finding.File, pins []finding.Pin) error {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	err := s.save(files, pins)
+	if err == nil {
+		keys := keysOf(files)
+		s.loaded, err = s.remove(s.loaded, func(e entry) bool { return slices.ContainsFunc(keys, e.matches) && !e.heldByAnother() })
+	}
+	return err
+}

@@ -1,0 +1,30 @@
+package saved
+
+import (
+	"path/filepath"
+
+	"chiaro/ui/internal/app/finding"
+)
+
+// Changed names the files whose content is not what it was: those with another
+// hash, then those that a folder has gained or lost. A file that only moved has
+// not changed.
+func Changed(then, now []finding.File) []string {
+	hashAt, was, is, named := map[string]string{}, map[string]bool{}, map[string]bool{}, map[string]bool{}
+	for _, file := range then {
+		hashAt[filepath.Clean(file.Path)], was[file.SHA256] = file.SHA256, true
+	}
+	var changed []string
+	for _, file := range now {
+		is[file.SHA256] = true
+		if hash, samePlace := hashAt[filepath.Clean(file.Path)]; samePlace && hash != file.SHA256 || !was[file.SHA256] {
+			changed, named[filepath.Base(file.Path)] = append(changed, file.Path), true
+		}
+	}
+	for _, file := range then {
+		if !is[file.SHA256] && !named[filepath.Base(file.Path)] {
+			changed = append(changed, file.Path)
+		}
+	}
+	return changed
+}

@@ -1,0 +1,166 @@
+// Package session is what the user is looking at, apart from how it is drawn:
+// the inputs, the parameters and the tab, with the loading and mining that keep
+// the results in step with them.
+package session
+
+import (
+	"maps"
+	"slices"
+
+	"chiaro/miners"
+	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/app/work"
+)
+
+// DataTab is the tab that is no miner's.
+const DataTab = "data"
+
+// state is all that undo brings back. Its maps are never changed in place.
+type state struct {
+	input  query.Input
+	values map[string]miners.Values // by miner; only what differs from the opening values
+	tab    string
+}
+
+// Events tell the explorer what the user should hear of.
+type Events struct {
+	// Opened is called when other files than before have been loaded.
+	Opened func(*Data)
+	// Failed is called when an input did not load. The state is as it was before.
+	Failed func(Failure)
+	// Reopened is called with a JSON export, before its inputs are loaded.
+	Reopened func(doc finding.Document, missing []string)
+	Warn     func(text string)
+}
+
+// Failure is an input that did not load.
+type Failure struct {
+	Input query.Input
+	Err   error
+	// Recut says that it was the open files with other flags.
+	Recut bool
+	// Retry opens a corrected input with the parameters that were asked for.
+	Retry func(query.Input)
+}
+
+// Session belongs to the goroutine that owns its pool.
+type Session struct {
+	events Events
+	state  state
+
+	undo, redo []state
+
+	loading
+	runs  map[string]*Run
+	cache cache
+}
+
+// New makes a session with nothing open.
+func New(pool *work.Pool, events Events) *Session {
+	s := &Session{events: events, runs: map[string]*Run{}, state: state{tab: miners.All()[0].Name}}
+	s.slot = pool.Slot()
+	for _, m := range miners.All() {
+		s.runs[m.Name] = &Run{slot: pool.Slot()}
+	}
+	return s
+}
+
+// Tab is a miner's name, or DataTab.
+func (s *Session) Tab() string { return s.state.tab }
+
+// SetTab opens a tab, and starts its miner if its result is not current.
+func (s *Session) SetTab(tab string) {
+	s.state.tab, s.chooseTab = tab, false
+	s.mine()
+}
+
+// Input is what is loaded, or is being loaded.
+func (s *Session) Input() query.Input { return s.state.input }
+
+// Values are a miner's parameters, with the defaults filled in.
+func (s *Session) Values(m *miners.Miner) miners.Values {
+	values := query.Override(s.state.input.Opening(m), s.state.values[m.Name])
+	// A miner that cannot start without seeds borrows those of the first tab.
+	if _, given := values["seed"]; !given && m.Name == "communities" {
+		values = values.With("seed", s.Values(miners.All()[0])["seed"]...)
+	}
+	if resolved, err := values.Resolve(m.Params); err == nil {
+		return resolved
+	}
+	return values
+}
+
+// Set changes one of a miner's parameters. No values means its opening value.
+func (s *Session) Set(m *miners.Miner, name string, values ...string) {
+	next := s.state
+	next.values = withValues(next.values, m, changed(next.values[m.Name], name, values))
+	s.change(next)
+}
+
+// SetFlags changes input flags, and loads again as far as that takes.
+func (s *Session) SetFlags(changes miners.Values) {
+	next := s.state
+	for name, values := range changes {
+		next.input.Flags = changed(next.input.Flags, name, values)
+	}
+	s.change(next)
+}
+
+func changed(base miners.Values, name string, values []string) miners.Values {
+	if len(values) == 0 {
+		return base.With(name)
+	}
+	return query.Override(base, miners.Values{name: values})
+}
+
+func withValues(all map[string]miners.Values, m *miners.Miner, values miners.Values) map[string]miners.Values {
+	all = maps.Clone(all)
+	if all == nil {
+		all = map[string]miners.Values{}
+	}
+	all[m.Name] = values
+	return all
+}
+
+const mostUndos = 500
+
+func (s *Session) change(next state) {
+	if sameInput(next.input, s.state.input) && maps.EqualFunc(next.values, s.state.values, sameValues) && s.data != nil {
+		s.SetTab(next.tab)
+		return
+	}
+	before := s.checkpoint()
+	s.remember(checkpoint{state: s.state, undo: s.undo})
+	s.enter(next, before)
+}
+
+// remember lets undo go back to a state, unless nothing was open in it.
+func (s *Session) remember(before checkpoint) {
+	if s.data != nil {
+		s.undo, s.redo = slices.Concat(before.undo[max(0, len(before.undo)-mostUndos+1):], []state{before.state}), nil
+	}
+}
+
+// Undo goes back one change, and reports whether there was one.
+func (s *Session) Undo() bool { return s.travel(&s.undo, &s.redo) }
+
+// Redo takes back an undo, and reports whether there was one.
+func (s *Session) Redo() bool { return s.travel(&s.redo, &s.undo) }
+
+func (s *Session) travel(from, to *[]state) bool {
+	if len(*from) == 0 {
+		return false
+	}
+	before, last := s.checkpoint(), len(*from)-1
+	next := (*from)[last]
+	*from, *to = slices.Clip((*from)[:last]), append(*to, s.state)
+	s.enter(next, before)
+	return true
+}
+
+func sameValues(a, b miners.Values) bool { return maps.EqualFunc(a, b, slices.Equal) }
+
+func sameInput(a, b query.Input) bool {
+	return slices.Equal(a.Paths, b.Paths) && sameValues(a.Flags, b.Flags)
+}

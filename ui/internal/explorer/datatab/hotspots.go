@@ -1,0 +1,51 @@
+package datatab
+
+import (
+	"chiaro/miners"
+	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/term/canvas"
+	"chiaro/ui/internal/term/changes"
+)
+
+// hotspots lists the nodes whose ties changed most.
+type hotspots struct {
+	*Tab
+	ranked []miners.Hotspot
+	list   canvas.List
+}
+
+func (h *hotspots) title() string { return "Hotspots" }
+
+func (h *hotspots) help() string {
+	return "Nodes by how much their ties changed, allowing for their size, with the weight they lost and gained."
+}
+
+func (h *hotspots) hints() []dialog.Hint {
+	return []dialog.Hint{{Key: "↑↓", Does: "move"}, {Key: "enter", Does: "make it the seed"}}
+}
+
+func (h *hotspots) key(key string) bool {
+	if key != "enter" || h.list.Cursor >= len(h.ranked) {
+		return h.list.Key(key, len(h.ranked))
+	}
+	contrast := miners.All()[0]
+	h.session.SetTab(contrast.Name)
+	h.session.Set(contrast, "seed", h.session.Data().Data.Nodes.ID(h.ranked[h.list.Cursor].Node))
+	return true
+}
+
+func (h *hotspots) draw(v canvas.View, focused bool) {
+	largest, nodes := 0.0, h.session.Data().Data.Nodes
+	for _, spot := range h.ranked[:min(len(h.ranked), 100)] {
+		largest = max(largest, spot.Gain, spot.Loss)
+	}
+	change := max(13, min(v.W/2, 61))
+	h.list.Draw(v, len(h.ranked), func(line canvas.View, i int) {
+		spot := h.ranked[i]
+		line.Text(1, 0, canvas.Fit(nodes.Name(spot.Node), line.W-change-3), v.Theme.Text)
+		changes.DrawBalance(line.Sub(line.W-change-1, 0, change, 1), spot.Loss, spot.Gain, largest)
+		if focused && i == h.list.Cursor {
+			line.Highlight()
+		}
+	})
+}

@@ -1,0 +1,134 @@
+package datatab
+
+import (
+	"slices"
+	"strconv"
+
+	"chiaro/internal/words"
+	"chiaro/miners"
+	"chiaro/themes"
+	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/term/canvas"
+)
+
+// layerMap is the layer × layer map of difference.
+type layerMap struct {
+	*Tab
+	differences [][]float64
+	problem     error
+
+	rows         canvas.List
+	column, left int
+}
+
+func (l *layerMap) title() string { return "Layers" }
+
+func (l *layerMap) help() string {
+	return "How much two layers differ, from 0 (the same edges in the same proportions) to 100 (none in common)."
+}
+
+func (l *layerMap) hints() []dialog.Hint {
+	return []dialog.Hint{{Key: "↑↓", Does: "A"}, {Key: "←→", Does: "B"}, {Key: "enter", Does: "open this pair"}}
+}
+
+func (l *layerMap) key(key string) bool {
+	n := len(l.differences)
+	switch key {
+	case "left":
+		l.column = max(0, l.column-1)
+	case "right":
+		l.column = max(0, min(l.column+1, n-1))
+	case "enter":
+		l.open()
+	default:
+		return l.rows.Key(key, n)
+	}
+	return true
+}
+
+// show takes the differences, and starts on the pair that differs most.
+func (l *layerMap) show(differences [][]float64, problem error) {
+	l.differences, l.problem, l.rows.Cursor, l.column = differences, problem, 0, 0
+	for row := range differences[:min(len(differences), 200)] {
+		if most := slices.Max(differences[row]); most > differences[l.rows.Cursor][l.column] {
+			l.rows.Cursor, l.column = row, slices.Index(differences[row], most)
+		}
+	}
+}
+
+func (l *layerMap) open() {
+	names := l.layerNames()
+	switch {
+	case len(l.differences) != len(names):
+	case !l.cuttable():
+		l.desk.Warn("The two inputs are A and B; open one of them alone to compare its layers.")
+	case l.rows.Cursor == l.column:
+		l.desk.Warn("That is a layer against itself; move to another cell.")
+	default:
+		l.session.SetFlags(miners.Values{"a": {names[l.rows.Cursor]}, "b": {names[l.column]}})
+		l.session.SetTab(miners.All()[0].Name)
+	}
+}
+
+func (l *layerMap) draw(v canvas.View, focused bool) {
+	names := l.layerNames()
+	if v = v.Inset(1, 0); l.problem != nil {
+		v.Paragraph(0, words.Sentence(l.problem.Error()), v.Theme.Muted)
+	}
+	if len(l.differences) != len(names) || v.W < 16 {
+		return
+	}
+	longest := 0
+	for _, name := range names {
+		longest = max(longest, canvas.Width(name))
+	}
+	numbers := len(strconv.Itoa(len(names)))
+	margin := min(longest+numbers+4, v.W/3)
+	cell := max(4, min((v.W-margin)/len(names), 10))
+	shown := max(1, (v.W-margin)/cell)
+	l.left = max(0, min(max(l.left, l.column-shown+1), l.column, len(names)-shown))
+	columns := min(shown, len(names)-l.left)
+	cut := l.session.Data().Report.Cut
+	for i := range columns {
+		label, style := strconv.Itoa(l.left+i+1), v.Theme.Muted
+		if cell > 5 {
+			label = canvas.Fit(names[l.left+i], cell-1)
+		}
+		if l.left+i == l.column {
+			style = v.Theme.Strong
+		}
+		v.Sub(margin+i*cell, 0, cell, 1).Center(0, label, style)
+	}
+	l.rows.Draw(v.Sub(0, 1, v.W+1, v.H-2), len(names), func(line canvas.View, row int) {
+		style := v.Theme.Text
+		if row == l.rows.Cursor {
+			style = v.Theme.Strong
+		}
+		line.Text(0, 0, map[string]string{cut.A: "A", cut.B: "B"}[names[row]], v.Theme.Accent)
+		line.Right(2+numbers, 0, strconv.Itoa(row+1), v.Theme.Muted)
+		line.Text(3+numbers, 0, canvas.Fit(names[row], margin-numbers-4), style)
+		for i := range columns {
+			box, column := line.Sub(margin+i*cell, 0, cell, 1), l.left+i
+			box.OnClick(func(int, int) { l.column = column })
+			drawDifference(box, l.differences[row][column], row == column, focused && row == l.rows.Cursor && column == l.column)
+		}
+	})
+	x := v.Text(0, v.H-1, canvas.Fit("A "+names[l.rows.Cursor]+" – B "+names[l.column], v.W-16), v.Theme.Strong)
+	v.Text(x+2, v.H-1, words.Percent(l.differences[l.rows.Cursor][l.column])+" different", v.Theme.Text)
+}
+
+func drawDifference(v canvas.View, difference float64, diagonal, current bool) {
+	var style themes.Style
+	if !diagonal {
+		style = canvas.On(v.Theme.Sequential(difference))
+		v.Fill(' ', style)
+		v.Center(0, strconv.Itoa(int(100*difference+0.5)), style)
+	}
+	if current {
+		style.Bold = true
+		v.Set(v.W-1, 0, ']', style)
+		if v.W > 4 || difference < 0.995 {
+			v.Set(0, 0, '[', style)
+		}
+	}
+}

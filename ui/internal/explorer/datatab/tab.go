@@ -1,0 +1,244 @@
+// Package datatab is the tab on the data itself: what was read, how it is cut
+// into A and B, and where it changes most.
+package datatab
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"chiaro/miners"
+	"chiaro/miners/graph"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/app/session"
+	"chiaro/ui/internal/app/work"
+	"chiaro/ui/internal/explorer/controls"
+	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/opener"
+	"chiaro/ui/internal/term/canvas"
+)
+
+// pane is a part of the tab that takes keys.
+type pane interface {
+	title() string
+	draw(v canvas.View, focused bool)
+	key(key string) bool
+	hints() []dialog.Hint
+	help() string
+}
+
+// Tab is the Data tab.
+type Tab struct {
+	session *session.Session
+	desk    *dialog.Desk
+	pool    *work.Pool
+
+	params   *controls.Model
+	settings *settings
+	timeline *timeline
+	layers   *layerMap
+	report   *report
+	hotspots *hotspots
+
+	focus pane
+	// Where two panes share a place, it shows the one that had the focus last.
+	chart, table pane
+
+	surveying, ranking *work.Slot
+	surveyed           string
+	ranked             *session.Data
+}
+
+// New makes the tab.
+func New(s *session.Session, desk *dialog.Desk, pool *work.Pool) *Tab {
+	t := &Tab{session: s, desk: desk, pool: pool, surveying: pool.Slot(), ranking: pool.Slot()}
+	t.settings, t.timeline, t.layers, t.report, t.hotspots = &settings{t}, &timeline{Tab: t}, &layerMap{Tab: t}, &report{Tab: t}, &hotspots{Tab: t}
+	t.params = controls.New(desk, controls.Binding{
+		Params: t.settings.params, Values: t.flags, Nudge: t.settings.nudge, Pick: t.settings.pick, Spell: t.settings.spell,
+		Set: func(name string, values ...string) { t.settings.set(name, values) },
+	})
+	return t
+}
+
+func (t *Tab) flags() miners.Values {
+	flags, _ := t.session.Input().Effective()
+	return flags
+}
+
+// events is nil if the data has neither times nor layers.
+func (t *Tab) events() *graph.Events { return t.session.Data().Data.Events }
+
+func (t *Tab) layerNames() []string {
+	if t.events() == nil {
+		return nil
+	}
+	return t.events().Layers
+}
+
+// cuttable reports whether the flags decide what A and B are; two inputs do so themselves.
+func (t *Tab) cuttable() bool { return len(t.session.Input().Paths) != 2 && t.events() != nil }
+
+func (t *Tab) charts() (panes []pane) {
+	if t.events().Timed() {
+		panes = append(panes, t.timeline)
+	}
+	if len(t.layerNames()) > 2 || len(t.layerNames()) == 2 && t.cuttable() {
+		panes = append(panes, t.layers)
+	}
+	return panes
+}
+
+func (t *Tab) tables() []pane {
+	if t.session.Data().Data.Paired() {
+		return []pane{t.report, t.hotspots}
+	}
+	return []pane{t.report}
+}
+
+func (t *Tab) panes() []pane { return slices.Concat([]pane{t.settings}, t.charts(), t.tables()) }
+
+// Sync starts the background work for the current data, if the tab is open.
+func (t *Tab) Sync(open bool) {
+	data := t.session.Data()
+	if !open || data == nil {
+		return
+	}
+	if panes := t.panes(); !slices.Contains(panes, t.focus) {
+		t.setFocus(panes[min(len(t.charts()), 1)])
+	}
+	cut := data.Report.Cut
+	if key := fmt.Sprintf("%q %q %q %v %s", data.Files, cut.From, cut.To, cut.Weighting, data.Input.Flags.Get("columns")); key != t.surveyed {
+		t.surveyed = key
+		t.survey(data.Data)
+	}
+	if data != t.ranked {
+		t.ranked, t.hotspots.ranked = data, nil
+		t.ranking.Start(func(ctx context.Context, _ func(func())) func() {
+			ranked := data.Hotspots(ctx)
+			return func() { t.hotspots.ranked = ranked }
+		})
+	}
+}
+
+// survey works out what does not depend on the cut.
+func (t *Tab) survey(data *graph.Dataset) {
+	t.timeline.counts, t.timeline.scan, t.timeline.problem, t.layers.differences, t.layers.problem = nil, miners.SplitScan{}, nil, nil, nil
+	layered := len(t.layerNames()) > 1
+	t.surveying.Start(func(ctx context.Context, update func(func())) func() {
+		var found struct {
+			counts                    *histogram
+			scan                      miners.SplitScan
+			differences               [][]float64
+			timeProblem, layerProblem error
+		}
+		show := func() func() {
+			sofar := found
+			return func() {
+				t.timeline.counts, t.timeline.scan, t.timeline.problem = sofar.counts, sofar.scan, sofar.timeProblem
+				t.layers.show(sofar.differences, sofar.layerProblem)
+			}
+		}
+		if data.Events.Timed() {
+			found.counts = newHistogram(data.Events)
+			update(show())
+			found.scan, found.timeProblem = miners.Splits(ctx, data)
+			update(show())
+		}
+		if layered {
+			found.differences, found.layerProblem = miners.LayerDifferences(ctx, data)
+		}
+		return show()
+	})
+}
+
+func (t *Tab) setFocus(p pane) {
+	switch t.focus = p; {
+	case slices.Contains(t.charts(), p):
+		t.chart = p
+	case slices.Contains(t.tables(), p):
+		t.table = p
+	}
+}
+
+// NextPane moves the focus on (1) or back (-1).
+func (t *Tab) NextPane(direction int) {
+	panes := t.panes()
+	t.setFocus(panes[(slices.Index(panes, t.focus)+len(panes)+direction)%len(panes)])
+}
+
+// Key gives a key to the pane in focus.
+func (t *Tab) Key(key string) bool {
+	if key == "c" {
+		t.assignColumns()
+		return true
+	}
+	return t.focus.key(key)
+}
+
+func (t *Tab) assignColumns() {
+	data := t.session.Data()
+	for _, file := range data.Report.Files {
+		if len(file.Preview.Rows) > 0 {
+			opener.AssignColumns(t.desk, t.session.Input(), file.Path, file.Preview, "", func(input query.Input) {
+				t.session.SetFlags(miners.Values{"columns": input.Flags["columns"], "header": input.Flags["header"]})
+			})
+			return
+		}
+	}
+	t.desk.Warn("This input is not a table, so it has no columns to assign.")
+}
+
+// Hints lists the keys of the pane in focus.
+func (t *Tab) Hints() []dialog.Hint {
+	return append(t.focus.hints(), []dialog.Hint{{Key: "tab", Does: "pane"}, {Key: "c", Does: "columns"}, {Key: "o", Does: "open"}, {Key: "x", Does: "swap"}, {Key: "u", Does: "undo"}}...)
+}
+
+// Help says what the pane in focus is for.
+func (t *Tab) Help() string { return t.focus.help() }
+
+// Draw fills v with the tab.
+func (t *Tab) Draw(v canvas.View) {
+	side := v.Sub(0, 0, canvas.Sidebar(v.W), v.H)
+	main := v.Sub(side.W, 0, v.W-side.W, v.H)
+	tables := t.tables()
+	if len(t.charts()) == 0 && len(tables) > 1 && main.H >= 24 {
+		top := main.Sub(0, 0, main.W, min(main.H*3/5, t.report.lines(main)))
+		t.drawPane(side, t.settings, "")
+		t.drawPane(top, t.report, "")
+		t.drawPane(main.Below(top.H), t.hotspots, "")
+		return
+	}
+	if needed := len(t.settings.params()) + 2; side.H-needed >= 10 && len(tables) > 1 {
+		t.drawPane(side.Below(needed), t.hotspots, "")
+		side, tables = side.Sub(0, 0, side.W, needed), tables[:1]
+	}
+	t.drawPane(side, t.settings, "")
+	if charts := t.charts(); len(charts) > 0 {
+		top := main.Sub(0, 0, main.W, max(min(13, main.H-3), main.H/2))
+		t.drawShared(top, charts, t.chart, 130)
+		main = main.Below(top.H)
+	}
+	t.drawShared(main, tables, t.table, 100)
+}
+
+// drawShared sets two panes side by side in a wide place, and else shows the last used.
+func (t *Tab) drawShared(v canvas.View, panes []pane, last pane, wide int) {
+	switch {
+	case len(panes) == 1:
+		t.drawPane(v, panes[0], "")
+	case v.W >= wide:
+		left := v.W * 3 / 5
+		t.drawPane(v.Sub(0, 0, left, v.H), panes[0], "")
+		t.drawPane(v.Sub(left, 0, v.W-left, v.H), panes[1], "")
+	default:
+		shown := max(0, slices.Index(panes, last))
+		t.drawPane(v, panes[shown], "tab: "+panes[1-shown].title())
+		v.Row(v.H - 1).OnClick(func(int, int) { t.setFocus(panes[1-shown]) })
+	}
+}
+
+func (t *Tab) drawPane(v canvas.View, p pane, footnote string) {
+	v.OnClick(func(int, int) { t.setFocus(p) })
+	p.draw(v.Pane(p.title(), t.focus == p), t.focus == p)
+	v.Footnote(footnote, v.Theme.Muted)
+}

@@ -1,0 +1,66 @@
+package dialog
+
+import (
+	"chiaro/themes"
+	"chiaro/ui/internal/term/canvas"
+)
+
+type reader struct {
+	desk    *Desk
+	title   string
+	columns func(*themes.Theme) [][]canvas.Entry
+	pages   []canvas.Page
+	keys    bool
+}
+
+// Read opens a text to scroll through. Its columns stand side by side where
+// there is room. With keys, the labels are drawn as keys.
+func (d *Desk) Read(title string, keys bool, columns func(*themes.Theme) [][]canvas.Entry) {
+	d.Show(&reader{desk: d, title: title, columns: columns, keys: keys})
+}
+
+func (r *reader) Key(key Key) bool {
+	switch key.Name {
+	case "esc", "q", "?", "n", "enter":
+		r.desk.Close(r)
+		return true
+	}
+	for i := range r.pages {
+		r.pages[i].Key(Arrow(key.Name))
+	}
+	return true
+}
+
+func (r *reader) Hints() []Hint { return []Hint{{"↑↓", "scroll"}, {"esc", "back"}} }
+
+func (r *reader) Draw(v canvas.View) {
+	const narrowest, widest, gutter = 52, 72, 4
+	columns := r.columns(v.Theme)
+	if len(columns)*(narrowest+gutter)+2 > v.W {
+		var joined []canvas.Entry
+		for _, column := range columns {
+			joined = append(append(joined, column...), canvas.Entry{})
+		}
+		columns = [][]canvas.Entry{joined[:len(joined)-1]}
+	}
+	if len(r.pages) != len(columns) {
+		r.pages = make([]canvas.Page, len(columns))
+	}
+	width, height := min(widest, (v.W-2)/len(columns)-gutter), 0
+	for _, column := range columns {
+		height = max(height, canvas.PageLines(column, width))
+	}
+	inside := Box(v, r.title, len(columns)*(width+gutter)-gutter, height)
+	for i, column := range columns {
+		r.pages[i].Keys = r.keys
+		r.pages[i].Draw(inside.Sub(i*(width+gutter), 0, width, inside.H), column)
+	}
+}
+
+// Arrow turns h, j, k and l into the arrows that they stand for.
+func Arrow(key string) string {
+	if arrow, is := map[string]string{"h": "left", "j": "down", "k": "up", "l": "right"}[key]; is {
+		return arrow
+	}
+	return key
+}

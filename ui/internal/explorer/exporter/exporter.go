@@ -1,0 +1,197 @@
+// Package exporter is the dialog that writes a pattern, a result or the pins to a file.
+package exporter
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"chiaro/internal/words"
+	"chiaro/miners/graph"
+	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/app/safefile"
+	"chiaro/ui/internal/app/work"
+	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/opener"
+	"chiaro/ui/internal/export"
+	"chiaro/ui/internal/term/canvas"
+)
+
+// Scope is one thing that could be exported.
+type Scope struct {
+	Label    string
+	Stem     string // of the file's name
+	Document finding.Document
+}
+
+// Request describes an export.
+type Request struct {
+	Scopes []Scope
+	Data   *graph.Dataset // may be nil
+	Inputs []string       // never overwritten
+	// ForeignPins says that Data has not the attributes of every pin.
+	ForeignPins bool
+	// Saved is told of the pins that are now in a file that brings them back.
+	Saved func([]finding.Pin)
+}
+
+// Exporter remembers the format and the folder from one export to the next.
+type Exporter struct {
+	desk   *dialog.Desk
+	slot   *work.Slot
+	format canvas.List
+	folder string
+
+	request Request
+	scope   int
+	field   *dialog.Field
+	problem error
+}
+
+// New makes an exporter.
+func New(desk *dialog.Desk, pool *work.Pool) *Exporter {
+	return &Exporter{desk: desk, slot: pool.Slot()}
+}
+
+// Open shows the dialog. The request has at least one scope.
+func (e *Exporter) Open(request Request) {
+	e.request, e.scope, e.problem = request, 0, nil
+	e.field = dialog.NewField(e.folder + e.suggestion())
+	e.desk.Show(e)
+}
+
+func (e *Exporter) chosen() export.Format { return export.Formats()[e.format.Cursor] }
+
+func (e *Exporter) suggestion() string { return e.request.Scopes[e.scope].Stem + e.chosen().Extension }
+
+// Hints lists the dialog's keys.
+func (e *Exporter) Hints() []dialog.Hint {
+	return []dialog.Hint{{Key: "tab", Does: "what"}, {Key: "↑↓", Does: "format"}, {Key: "ctrl+u", Does: "clear the name"}, {Key: "enter", Does: "write"}, {Key: "esc", Does: "cancel"}}
+}
+
+// Key chooses, types or writes. While a file is written, esc abandons it.
+func (e *Exporter) Key(key dialog.Key) bool {
+	switch {
+	case key.Name == "esc":
+		return false
+	case e.slot.Busy():
+	case key.Name == "tab":
+		e.choose(e.scope+1, e.format.Cursor)
+	case key.Name == "shift+tab":
+		e.choose(e.scope-1+len(e.request.Scopes), e.format.Cursor)
+	case key.Name == "up":
+		e.choose(e.scope, e.format.Cursor-1+len(export.Formats()))
+	case key.Name == "down":
+		e.choose(e.scope, e.format.Cursor+1)
+	case key.Name == "enter":
+		e.write(false)
+	case e.field.Key(key):
+		if format, err := export.ForPath(e.field.Text()); err == nil {
+			e.format.Cursor = slices.Index(export.Formats(), format)
+		}
+	}
+	return true
+}
+
+// Closed abandons a write under way, which leaves the old file whole.
+func (e *Exporter) Closed() {
+	e.slot.Drop()
+	e.request = Request{}
+}
+
+// choose keeps the name in step with the choices, as far as the user has not typed it.
+func (e *Exporter) choose(scope, format int) {
+	folder, name := filepath.Split(e.field.Text())
+	if _, err := export.ForPath(name); err == nil {
+		name = strings.TrimSuffix(name, filepath.Ext(name))
+	}
+	suggested := name == "" || name == e.request.Scopes[e.scope].Stem
+	e.scope, e.format.Cursor, e.problem = scope%len(e.request.Scopes), format%len(export.Formats()), nil
+	if suggested {
+		name = e.request.Scopes[e.scope].Stem
+	}
+	e.field.Set(folder + name + e.chosen().Extension)
+}
+
+func (e *Exporter) write(overwrite bool) {
+	typed := strings.TrimSpace(e.field.Text())
+	if typed != "" && filepath.Ext(typed) == "" && !os.IsPathSeparator(typed[len(typed)-1]) {
+		typed += e.chosen().Extension
+	}
+	path, format, request := opener.ExpandHome(typed), e.chosen().Name, e.request
+	doc := request.Scopes[e.scope].Document
+	if doc.Path, e.problem = path, nil; doc.OnlyPins && request.ForeignPins {
+		request.Data = nil
+	}
+	e.slot.Start(func(ctx context.Context, _ func(func())) func() {
+		err := safefile.Check(path, request.Inputs)
+		info, missing := os.Stat(path)
+		if err == nil && missing == nil && !overwrite {
+			return func() { e.confirm(typed, info.Size()) }
+		}
+		if err == nil {
+			err = safefile.Write(path, request.Inputs, func(w io.Writer) error {
+				if err := export.Write(w, format, doc, request.Data); err != nil {
+					return err
+				}
+				return ctx.Err()
+			})
+		}
+		return func() {
+			if e.problem = err; err != nil {
+				return
+			}
+			e.folder, _ = filepath.Split(typed)
+			e.desk.Close(e)
+			e.desk.Say("Wrote " + typed + ".")
+			if format == "json" {
+				e.desk.Say("Wrote " + typed + "; give it to chiaro to come back to this.")
+				request.Saved(doc.Pins)
+			}
+		}
+	})
+}
+
+func (e *Exporter) confirm(name string, size int64) {
+	e.desk.Question("Overwrite?", fmt.Sprintf("%s exists already (%s).", name, words.Bytes(size)),
+		dialog.Answer{Hint: dialog.Hint{Key: "y", Does: "overwrite it"}, Act: func() { e.write(true) }},
+		dialog.Answer{Hint: dialog.Hint{Key: "n", Does: "choose another name"}})
+}
+
+// Draw shows what, in which format and where.
+func (e *Exporter) Draw(v canvas.View) {
+	const margin = 8
+	formats := export.Formats()
+	inside := dialog.Box(v, "Export", min(68, v.W-6), len(formats)+7)
+	x := margin
+	inside.Text(0, 0, "what", v.Theme.Muted)
+	for i, scope := range e.request.Scopes {
+		label, style := " "+scope.Label+" ", v.Theme.Text
+		if i == e.scope {
+			style = v.Theme.Badge
+		}
+		inside.Sub(x, 0, canvas.Width(label), 1).OnClick(func(int, int) { e.choose(i, e.format.Cursor) })
+		x = inside.Text(x, 0, label, style) + 1
+	}
+	inside.Text(0, 2, "format", v.Theme.Muted)
+	rows := inside.Sub(margin, 2, inside.W-margin, inside.H-7)
+	e.format.Draw(rows, len(formats), func(line canvas.View, i int) {
+		line.Text(1, 0, formats[i].Name, v.Theme.Text)
+		if line.Line(11, 0, formats[i].Summary, v.Theme.Muted); i == e.format.Cursor {
+			line.Highlight()
+		}
+		line.OnClick(func(int, int) { e.choose(e.scope, i) })
+	})
+	rows.OnWheel(func(lines int) { e.choose(e.scope, e.format.Cursor+lines+len(formats)) })
+	inside.Text(0, inside.H-4, "file", v.Theme.Muted)
+	e.field.Draw(inside.Sub(margin-1, inside.H-4, inside.W-margin, 1), "a file name")
+	if e.problem != nil {
+		inside.Paragraph(inside.H-3, words.Sentence(e.problem.Error()), v.Theme.Error)
+	} else if e.slot.Busy() {
+		inside.Text(margin+1, inside.H-2, "Writing…", v.Theme.Muted)
+	}
+}

@@ -1,0 +1,76 @@
+package minertab
+
+import (
+	"strconv"
+
+	"chiaro/internal/words"
+	"chiaro/miners"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/term/canvas"
+)
+
+// fullSample has something for every miner.
+const fullSample = query.SamplePrefix + "lab"
+
+// Unfed says what the data lacks for this miner, or returns nil.
+func (t *Tab) Unfed() error {
+	if data := t.Session.Data(); data != nil {
+		return t.Miner.Needs(data.Data)
+	}
+	return nil
+}
+
+// Blank reports whether there is neither data for this miner nor a saved result.
+func (t *Tab) Blank() bool { return t.Unfed() != nil || t.Session.Data() == nil && t.listed == nil }
+
+// OpenSample opens this tab on a sample that feeds it.
+func (t *Tab) OpenSample() {
+	t.Session.Open(query.Input{Paths: []string{fullSample}}, nil, t.Miner.Name)
+}
+
+// DrawBlank fills v with what is missing and the ways to get it.
+func (t *Tab) DrawBlank(v canvas.View, press func(key string)) {
+	lack := "No data is open."
+	if err := t.Unfed(); err != nil {
+		lack = words.Sentence(err.Error())
+	}
+	below := v.Pane(t.Miner.Title, false).Message(t.Miner.Title, v.Theme.Strong, t.Miner.Question, lack)
+	dialog.DrawHints(below, t.BlankHints(), 1, press)
+}
+
+// BlankHints lists the ways out of a blank tab.
+func (t *Tab) BlankHints() []dialog.Hint {
+	return []dialog.Hint{{Key: "enter", Does: "try it on " + fullSample}, {Key: "o", Does: "open a file"}, {Key: strconv.Itoa(len(miners.All()) + 1), Does: "input settings"}}
+}
+
+// drawAbsence says why there is no picture.
+func (t *Tab) drawAbsence(v canvas.View) {
+	press := func(key string) {
+		if key == "/" {
+			t.PickSeeds()
+		} else {
+			t.Session.Undo()
+		}
+	}
+	hints := []dialog.Hint{{Key: "u", Does: "undo the last change"}}
+	if t.takesSeeds() {
+		hints = append([]dialog.Hint{{Key: "/", Does: "pick seeds"}}, hints...)
+	}
+	switch {
+	case t.run.Err != nil && t.Miner.Name == "communities" && len(t.seeds()) == 0:
+		dialog.DrawHints(v.Message("Pick some examples", v.Theme.Strong,
+			"Two or more nodes of one group show what they have in common, and the other groups like them. One node shows the groups around it."), hints[:1], 1, press)
+	case t.run.Err != nil:
+		dialog.DrawHints(v.Message("That did not work", v.Theme.Error, words.Sentence(t.run.Err.Error())), hints, 1, press)
+	case t.run.Stopped && !t.run.Busy():
+		v.Message("Stopped before anything was found", v.Theme.Strong, "Press r to run it again.")
+	case t.listed == nil || t.stale() || t.Busy():
+		if t.run.Age() >= progressAfter {
+			v.Center(v.H/2, "Searching…", v.Theme.Muted)
+		}
+	default:
+		notes := t.listed.Result.Notes
+		dialog.DrawHints(v.Message("Nothing found", v.Theme.Strong, notes[:min(len(notes), 2)]...), hints, 1, press)
+	}
+}

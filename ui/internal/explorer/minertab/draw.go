@@ -1,0 +1,178 @@
+package minertab
+
+import (
+	"slices"
+	"time"
+
+	"chiaro/internal/words"
+	"chiaro/ui/internal/explorer/sweep"
+	"chiaro/ui/internal/term/canvas"
+)
+
+// progressAfter keeps quick runs from flashing a progress bar.
+const progressAfter = 200 * time.Millisecond
+
+// Draw fills v with the tab.
+func (t *Tab) Draw(v canvas.View) {
+	side := v.Sub(0, 0, canvas.Sidebar(v.W), v.H)
+	t.frame = v.Sub(side.W, 0, v.W-side.W, v.H)
+	t.drawSide(side)
+	t.drawPicture(t.frame)
+}
+
+func (t *Tab) takesFocus(v canvas.View, p pane) { v.OnClick(func(int, int) { t.focus = p }) }
+
+func (t *Tab) drawSide(v canvas.View) {
+	const border, leastList, leastNotes = 2, 8, 6
+	stripLines := sweep.Lines + 1
+	if v.H < 18 {
+		stripLines = 0
+	}
+	params := v.Sub(0, 0, v.W, min(len(t.Miner.Params)+stripLines+border, max(v.H-leastList, v.H/2), max(11, v.H/2)))
+	t.drawParams(params, stripLines)
+
+	list := v.Below(params.H)
+	if notes := t.notes(); len(notes) > 0 {
+		needed := border - 1
+		for _, note := range notes {
+			needed += len(canvas.Wrap(note, v.W-4)) + 1
+		}
+		spare := list.H - t.list.Lines(list.H) - border
+		room := max(spare, min(needed, list.H-20, list.H/3))
+		if spare-needed >= leastNotes {
+			room = needed
+		}
+		if room >= min(needed, leastNotes) {
+			drawNotes(list.Below(list.H-room), notes)
+			list = list.Sub(0, 0, v.W, list.H-room)
+		}
+	}
+	if used := t.list.Lines(list.H) + border; list.H-used >= leastNotes && t.gallery != nil && t.gallery.Subject.Pattern.Shape == nil {
+		members := list.Below(used)
+		t.gallery.Members().Draw(members.Pane("Nodes", false), t.followMember)
+		if list = list.Sub(0, 0, v.W, used); t.stale() {
+			members.Dim()
+		}
+	}
+	t.drawList(list)
+}
+
+func (t *Tab) drawParams(v canvas.View, stripLines int) {
+	t.takesFocus(v, paramsPane)
+	inside := v.Pane("Parameters", t.focus == paramsPane)
+	t.params.Draw(inside.Sub(0, 0, inside.W, inside.H-stripLines), t.focus == paramsPane)
+	if stripLines == 0 {
+		return
+	}
+	strip, p := inside.Below(inside.H-stripLines).Inset(1, 0), t.params.Current()
+	strip.Row(0).Fill('─', v.Theme.Border)
+	if !sweep.Sweeps(p) {
+		strip.Paragraph(1, p.Help, v.Theme.Muted)
+		return
+	}
+	strip.Line(0, 0, p.Name+" sweep ", v.Theme.Muted)
+	t.strip.Draw(strip.Below(1), func(value string) { t.params.Set(p.Name, value) })
+}
+
+func (t *Tab) drawList(v canvas.View) {
+	t.takesFocus(v, listPane)
+	title := "Patterns"
+	if t.listed != nil && len(t.listed.Result.Patterns) > 0 {
+		title += " · " + words.Count(len(t.listed.Result.Patterns))
+	}
+	inside := v.Pane(title, t.focus == listPane)
+	t.list.Draw(inside, t.focus == listPane, t.Pinned)
+	if t.stale() {
+		inside.Dim()
+	} else if t.listed != nil && t.list.Selected() == nil {
+		inside.Center(inside.H/2, "none", v.Theme.Muted)
+	}
+}
+
+// notes are the result's, then those of the data.
+func (t *Tab) notes() (notes []string) {
+	if t.listed != nil && !t.stale() && t.list.Selected() != nil {
+		notes = t.listed.Result.Notes
+	}
+	if data := t.Session.Data(); data != nil {
+		notes = slices.Concat(data.Report.Warnings, notes, data.Notes())
+	}
+	return notes
+}
+
+func drawNotes(v canvas.View, notes []string) {
+	inside, y := v.Pane("Notes", false).Inset(1, 0), 0
+	for i, note := range notes {
+		if i > 0 && y+len(canvas.Wrap(note, inside.W)) > inside.H {
+			v.Footnote("n for all", v.Theme.Muted)
+			break
+		}
+		y = inside.Paragraph(y, note, v.Theme.Muted) + 1
+	}
+}
+
+// Notes are all that there is to say of the result and the data.
+func (t *Tab) Notes() []string {
+	if t.listed != nil && !t.stale() && t.list.Selected() == nil {
+		return slices.Concat(t.listed.Result.Notes, t.notes())
+	}
+	return t.notes()
+}
+
+func (t *Tab) drawPicture(v canvas.View) {
+	t.takesFocus(v, picturePane)
+	pane := v
+	if t.gallery != nil && t.run.Err == nil {
+		pane = t.gallery.Draw(v, t.title, t.focus == picturePane)
+		if t.stale() || t.preparing.Busy() {
+			v.Dim()
+		}
+	} else {
+		t.drawAbsence(v.Pane(t.Miner.Title, t.focus == picturePane))
+	}
+	t.drawStatus(pane)
+}
+
+// drawStatus writes on the picture's lower border what the result is worth, or how far the run is.
+func (t *Tab) drawStatus(pane canvas.View) {
+	load, loading := t.Session.Loading()
+	switch run := t.run; {
+	case loading && load.Age >= progressAfter:
+		pane.Progress("cutting the data", -1, load.Age)
+	case run.Busy() && run.Age() >= progressAfter:
+		stage := run.Stage
+		if run.Current() && run.Finding.Result.Claim != "" {
+			stage = run.Finding.Result.Claim + " · " + stage
+		}
+		pane.Progress(stage, run.Fraction, run.Age())
+	case loading || run.Busy() || t.listed == nil || run.Err != nil:
+	case t.Session.Data() == nil:
+		pane.Footnote("as it was saved", pane.Theme.Warning)
+	case t.stale():
+		pane.Footnote("stopped · r runs it", pane.Theme.Warning)
+	case t.listed.Result.Complete:
+		pane.Footnote(t.listed.Result.Claim+" · "+words.Elapsed(run.Elapsed), pane.Theme.Muted)
+	default:
+		claim := "incomplete"
+		if said := t.listed.Result.Claim; said != "" && said != claim && said != "exact" {
+			claim += " · " + said
+		}
+		pane.Footnote(claim+" · stopped after "+words.Elapsed(run.Elapsed), pane.Theme.Warning)
+	}
+}
+
+// Status is the sentence on the selected pattern, and a second line: what the
+// parameter in focus does, which is urgent, or else the first note.
+func (t *Tab) Status() (sentence, second string, urgent bool) {
+	sentence = t.Miner.Question
+	if p := t.list.Selected(); p != nil && !t.stale() {
+		sentence = p.Summary
+	}
+	if t.focus == paramsPane {
+		return sentence, t.params.Help(), true
+	}
+	if t.listed != nil && !t.stale() && t.list.Selected() != nil && len(t.listed.Result.Notes) > 0 {
+		return sentence, t.listed.Result.Notes[0], false
+	}
+	return sentence, t.params.Current().Name + ": " + t.params.Help(), false
+}

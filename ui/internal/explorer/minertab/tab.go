@@ -1,0 +1,171 @@
+// Package minertab is the tab of one miner: its parameters, its patterns and
+// the picture of the selected one.
+package minertab
+
+import (
+	"context"
+	"slices"
+
+	"chiaro/miners"
+	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/app/session"
+	"chiaro/ui/internal/app/work"
+	"chiaro/ui/internal/explorer/controls"
+	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/patterns"
+	"chiaro/ui/internal/explorer/picker"
+	"chiaro/ui/internal/explorer/sweep"
+	"chiaro/ui/internal/term/canvas"
+	"chiaro/ui/internal/term/picture"
+	"chiaro/ui/internal/term/views"
+)
+
+// Shared is what the tabs have in common.
+type Shared struct {
+	Session *session.Session
+	Desk    *dialog.Desk
+	Pool    *work.Pool
+	Nodes   *picker.Nodes
+	Pinned  func(*miners.Pattern) bool
+}
+
+type pane int
+
+const (
+	paramsPane pane = iota
+	listPane
+	picturePane
+	paneCount
+)
+
+// Tab is one miner's screen.
+type Tab struct {
+	Shared
+	Miner *miners.Miner
+
+	run    *session.Run
+	focus  pane
+	params *controls.Model
+	strip  *sweep.Strip
+	list   patterns.List
+
+	listed    *finding.Finding // what the list holds
+	listedKey string
+	seedNames spelledSeeds
+
+	gallery   *views.Gallery
+	title     string          // of the gallery's pattern
+	pictured  *miners.Pattern // what the gallery shows, or is being prepared for
+	preparing *work.Slot
+	frame     canvas.View // the size and look of the last picture
+}
+
+// New makes a miner's tab.
+func New(shared Shared, m *miners.Miner) *Tab {
+	t := &Tab{
+		Shared: shared, Miner: m, run: shared.Session.Run(m), focus: listPane,
+		strip: sweep.New(shared.Session, shared.Pool), preparing: shared.Pool.Slot(),
+	}
+	params := slices.Clone(m.Params)
+	slices.SortStableFunc(params, func(a, b miners.Param) int { return rank(a) - rank(b) })
+	t.params = controls.New(shared.Desk, controls.Binding{
+		Params: func() []miners.Param { return params },
+		Values: func() miners.Values { return t.Session.Values(m) },
+		Set:    func(name string, values ...string) { t.Session.Set(m, name, values...) },
+		Spell:  t.spell, Nudge: t.nudge, Pick: t.pick,
+	})
+	t.params.Point(params[max(0, slices.IndexFunc(params, sweep.Sweeps))].Name)
+	return t
+}
+
+func rank(p miners.Param) int {
+	if p.Advanced {
+		return 1
+	}
+	return 0
+}
+
+// Sync brings the list, the picture and the sweep in step with the session.
+// A tab that is not open only gives up its background work.
+func (t *Tab) Sync(open bool) {
+	if !open {
+		t.strip.Halt()
+		return
+	}
+	if f := t.run.Finding; f != t.listed {
+		var found []miners.Pattern
+		if f != nil {
+			found = f.Result.Patterns
+		}
+		t.list.Show(found, t.run.Key() == t.listedKey)
+		t.listed, t.listedKey = f, t.run.Key()
+	}
+	if seek := t.run.Seek; seek != nil {
+		if found := t.list.Seek(seek); t.run.Current() && (found || !t.run.Busy()) || t.Session.Data() == nil {
+			t.run.Seek = nil
+		}
+	}
+	t.syncPicture()
+	t.strip.Follow(t.Miner, t.params.Current())
+}
+
+func (t *Tab) syncPicture() {
+	p, before := t.list.Selected(), t.pictured
+	if p == before {
+		return
+	}
+	if t.pictured = p; p == nil {
+		t.preparing.Drop()
+		t.gallery = nil
+		return
+	}
+	f, title := t.listed, patterns.Title(t.listed.Result.Patterns, t.list.Cursor())
+	if before != nil && t.gallery != nil && !t.preparing.Busy() && t.samePicture(before, p) {
+		t.title = title
+		return
+	}
+	gallery := views.NewGallery(picture.Subject{Pattern: p, Others: f.Result.Patterns, NameA: f.NameA, NameB: f.NameB})
+	show := func() {
+		gallery.Inherit(t.gallery)
+		t.gallery, t.title = gallery, title
+	}
+	if frame := t.frame; gallery.Heavy() && frame.Theme != nil {
+		t.preparing.Start(func(context.Context, func(func())) func() {
+			gallery.Prepare(frame.W, frame.H, frame.Look)
+			return show
+		})
+		return
+	}
+	t.preparing.Drop()
+	show()
+}
+
+// samePicture reports whether the gallery, with its cursor, can stay for p.
+func (t *Tab) samePicture(before, p *miners.Pattern) bool {
+	subject := t.gallery.Subject
+	return patterns.Same(before, p) && slices.Equal(before.Edges, p.Edges) && slices.Equal(before.Subspace, p.Subspace) &&
+		slices.EqualFunc(before.Members, p.Members, func(a, b miners.Member) bool { return a.Role == b.Role && a.Seed == b.Seed }) &&
+		subject.NameA == t.listed.NameA && subject.NameB == t.listed.NameB && (p.Shape == nil || t.run.Busy())
+}
+
+// Waiting reports whether what is on screen is about to be replaced.
+func (t *Tab) Waiting() bool { return t.run.Busy() && !t.run.Current() || t.preparing.Busy() }
+
+// Busy reports whether there is progress to show.
+func (t *Tab) Busy() bool { return t.run.Busy() || t.preparing.Busy() }
+
+// stale reports whether the list belongs to earlier parameters. A saved result
+// whose inputs are gone has nothing to be behind of.
+func (t *Tab) stale() bool {
+	_, loading := t.Session.Loading()
+	return !t.run.Current() && (t.Session.Data() != nil || loading)
+}
+
+// Selection is the result on screen and the index of its selected pattern. It
+// reports false if there is none that belongs to the current parameters.
+func (t *Tab) Selection() (finding.Finding, int, bool) {
+	if t.listed == nil || t.stale() {
+		return finding.Finding{}, 0, false
+	}
+	return *t.listed, t.list.Cursor(), true
+}

@@ -1,0 +1,172 @@
+package opener
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"chiaro/loaders"
+	"chiaro/miners"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/term/canvas"
+)
+
+// roles are what a column can be, "" being ignored, with the key of each.
+var roles, roleKeys = []string{"", "source", "target", "weight", "time", "layer"}, []string{"space", "s", "t", "w", "d", "y"}
+
+type columns struct {
+	desk    *dialog.Desk
+	input   query.Input
+	path    string
+	problem string
+	apply   func(query.Input)
+
+	rows         [][]string // the header, if there is one, is the first
+	header       bool
+	guessed      bool // what header was at first
+	roles        []string
+	cursor, left int
+}
+
+// AssignColumns shows the first rows of a table, and lets the user say what its
+// columns are. problem, which may be empty, says why they are asked.
+func AssignColumns(desk *dialog.Desk, input query.Input, path string, preview loaders.Preview, problem string, apply func(query.Input)) {
+	c := &columns{desk: desk, input: input, path: path, problem: problem, apply: apply, rows: preview.Rows, header: preview.Header != nil}
+	if c.guessed = c.header; c.header {
+		c.rows = slices.Concat([][]string{preview.Header}, preview.Rows)
+	}
+	count := 1
+	for _, row := range c.rows {
+		count = max(count, len(row))
+	}
+	c.roles = make([]string, count)
+	copy(c.roles, preview.Roles)
+	desk.Show(c)
+}
+
+func (c *columns) Hints() []dialog.Hint {
+	return []dialog.Hint{{Key: "←→", Does: "column"}, {Key: "↑↓", Does: "role"}, {Key: "f", Does: "first row is a header"}, {Key: "enter", Does: "load"}, {Key: "esc", Does: "cancel"}}
+}
+
+func (c *columns) Key(key dialog.Key) bool {
+	switch name := dialog.Arrow(key.Name); name {
+	case "left", "shift+tab":
+		c.cursor = max(0, c.cursor-1)
+	case "right", "tab":
+		c.cursor = min(c.cursor+1, len(c.roles)-1)
+	case "up":
+		c.cycle(-1)
+	case "down":
+		c.cycle(1)
+	case "f":
+		c.header = !c.header
+	case "enter":
+		c.submit()
+	default:
+		at := slices.Index(roleKeys, name)
+		if at >= 0 {
+			c.assign(roles[at])
+		}
+		return at >= 0
+	}
+	return true
+}
+
+// cycle skips the roles that other columns have, so that passing by takes none away.
+func (c *columns) cycle(direction int) {
+	at := max(0, slices.Index(roles, c.roles[c.cursor]))
+	for {
+		at = (at + direction + len(roles)) % len(roles)
+		if at == 0 || !slices.Contains(c.roles, roles[at]) {
+			c.assign(roles[at])
+			return
+		}
+	}
+}
+
+func (c *columns) assign(role string) {
+	if other := slices.Index(c.roles, role); other >= 0 {
+		c.roles[other] = ""
+	}
+	c.roles[c.cursor] = role
+}
+
+func (c *columns) submit() {
+	if !slices.Contains(c.roles, "source") || !slices.Contains(c.roles, "target") {
+		c.problem = "Mark one column as the source (s) and one as the target (t)."
+		return
+	}
+	var parts []string
+	for _, role := range roles[1:] {
+		if at := slices.Index(c.roles, role); at >= 0 {
+			parts = append(parts, role+"="+c.columnName(at))
+		}
+	}
+	flags := miners.Values{"columns": {strings.Join(parts, ",")}}
+	if c.header != c.guessed {
+		flags["header"] = []string{map[bool]string{true: "yes", false: "no"}[c.header]}
+	}
+	c.desk.Close(c)
+	c.apply(c.input.With(flags))
+}
+
+// columnName prefers a plain, unique name, which suits a second file whose columns are in another order.
+func (c *columns) columnName(at int) string {
+	if c.header && at < len(c.rows[0]) {
+		name := c.rows[0][at]
+		_, err := strconv.ParseFloat(name, 64)
+		others := slices.Delete(slices.Clone(c.rows[0]), at, at+1)
+		if err != nil && name != "" && !strings.ContainsAny(name, ",= ") &&
+			!slices.ContainsFunc(others, func(other string) bool { return strings.EqualFold(other, name) }) {
+			return name
+		}
+	}
+	return strconv.Itoa(at + 1)
+}
+
+func (c *columns) Draw(v canvas.View) {
+	const cell = 14
+	width := min(v.W-6, max(68, cell*len(c.roles)))
+	inside := dialog.Box(v, "Columns of "+filepath.Base(c.path), width, len(canvas.Wrap(c.problem, width))+min(len(c.rows), 9)+4)
+	table := inside.Below(inside.Paragraph(0, c.problem, v.Theme.Warning) + 1)
+	hints := []dialog.Hint{{Key: "s", Does: "source"}, {Key: "t", Does: "target"}, {Key: "w", Does: "weight"}, {Key: "d", Does: "time"}, {Key: "y", Does: "layer"}, {Key: "space", Does: "ignore"}}
+	dialog.DrawHints(table.Row(table.H-1), hints, 0, func(key string) { c.Key(dialog.Key{Name: key}) })
+	shown := max(1, width/cell)
+	c.left = max(0, min(max(c.left, c.cursor-shown+1), c.cursor))
+	for at := c.left; at < min(len(c.roles), c.left+shown); at++ {
+		column := table.Sub((at-c.left)*cell, 0, cell-1, table.H-2)
+		column.OnClick(func(_, y int) {
+			if y == 0 && c.cursor == at {
+				c.cycle(1)
+			}
+			c.cursor = at
+		})
+		c.drawColumn(column, at)
+	}
+	if more := len(c.roles) - c.left - shown; more > 0 {
+		table.Right(table.W, table.H-2, fmt.Sprintf("%d more ›", more), v.Theme.Muted)
+	}
+}
+
+func (c *columns) drawColumn(v canvas.View, at int) {
+	role, style, text := c.roles[at], v.Theme.Accent, v.Theme.Text
+	if role == "" {
+		role, style, text = "ignored", v.Theme.Muted, v.Theme.Muted
+	}
+	if v.Line(0, 0, role, style); at == c.cursor {
+		v.Row(0).Highlight()
+	}
+	for i, row := range c.rows {
+		style := text
+		if i == 0 && c.header {
+			style = v.Theme.Strong
+			style.Underline = true
+		}
+		if at < len(row) {
+			v.Line(0, i+1, row[at], style)
+		}
+	}
+}

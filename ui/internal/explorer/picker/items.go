@@ -1,0 +1,68 @@
+package picker
+
+import (
+	"context"
+	"sync"
+
+	"chiaro/miners"
+	"chiaro/miners/graph"
+	"chiaro/ui/internal/app/session"
+)
+
+// NodeItem describes a node. Its id is shown where it is not its name.
+func NodeItem(nodes *graph.Nodes, u int32) Item {
+	item := Item{Value: nodes.ID(u), Name: nodes.Name(u)}
+	if item.Value != item.Name {
+		item.Detail = item.Value
+	}
+	return item
+}
+
+// Nodes keeps the index of the nodes of the data that it was last asked for.
+type Nodes struct {
+	mutex sync.Mutex
+	key   string
+	index *Index
+}
+
+// Index has the hotspots first, then the nodes without an edge. It blocks while it is built.
+func (n *Nodes) Index(ctx context.Context, data *session.Data) *Index {
+	n.mutex.Lock()
+	defer n.mutex.Unlock()
+	if n.index != nil && n.key == data.Key {
+		return n.index
+	}
+	nodes, ranked := data.Data.Nodes, data.Hotspots(ctx)
+	listed := make([]bool, nodes.Len())
+	for _, spot := range ranked {
+		listed[spot.Node] = true
+	}
+	var rest []int32
+	for u, is := range listed {
+		if !is {
+			rest = append(rest, int32(u))
+		}
+	}
+	n.key, n.index = data.Key, NewIndex(ctx, nodes.Len(), func(i int) Item {
+		var spot miners.Hotspot
+		if i < len(ranked) {
+			spot = ranked[i]
+		} else {
+			spot.Node = rest[i-len(ranked)]
+		}
+		item := NodeItem(nodes, spot.Node)
+		item.Gain, item.Loss = spot.Gain, spot.Loss
+		return item
+	})
+	if n.index != nil {
+		n.index.Changes = len(ranked) > 0
+	}
+	return n.index
+}
+
+// Listed indexes items as they are.
+func Listed(items []Item) func(context.Context) *Index {
+	return func(ctx context.Context) *Index {
+		return NewIndex(ctx, len(items), func(i int) Item { return items[i] })
+	}
+}

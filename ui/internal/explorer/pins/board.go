@@ -1,0 +1,197 @@
+// Package pins is the patterns that the user kept: their list, and their copy
+// in the state folder until they are exported.
+package pins
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"chiaro/internal/words"
+	"chiaro/miners"
+	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/app/pinstore"
+	"chiaro/ui/internal/app/work"
+	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/patterns"
+)
+
+type pin struct {
+	finding.Pin
+	exported bool // as it is now, to a file that brings it back
+}
+
+// shelf is the pins of one set of inputs, as the store should hold them.
+type shelf struct {
+	files []finding.File
+	pins  []finding.Pin
+	adopt bool // also remove what earlier explorers left, which was offered
+}
+
+// Board holds the pins.
+type Board struct {
+	desk            *dialog.Desk
+	store           *pinstore.Store
+	saving, finding *work.Slot
+	pins            []pin
+	shelves         []shelf
+
+	writing sync.Mutex
+	version int // of the shelves; the owner's
+	written int // guarded by writing
+}
+
+// New makes an empty board.
+func New(desk *dialog.Desk, pool *work.Pool) *Board {
+	return &Board{desk: desk, store: pinstore.Open(), saving: pool.Slot(), finding: pool.Slot()}
+}
+
+// All lists the pins.
+func (b *Board) All() []finding.Pin {
+	all := make([]finding.Pin, len(b.pins))
+	for i := range b.pins {
+		all[i] = b.pins[i].Pin
+	}
+	return all
+}
+
+// Len is the number of pins.
+func (b *Board) Len() int { return len(b.pins) }
+
+// Unexported is the number of pins that only the state folder holds.
+func (b *Board) Unexported() int {
+	return len(slices.DeleteFunc(slices.Clone(b.pins), func(p pin) bool { return p.exported }))
+}
+
+// Has reports whether a pattern is pinned.
+func (b *Board) Has(p *miners.Pattern) bool {
+	return slices.ContainsFunc(b.pins, func(pin pin) bool { return patterns.Same(&pin.Result.Patterns[0], p) })
+}
+
+func (b *Board) indexOf(f finding.Finding) int {
+	return slices.IndexFunc(b.pins, func(pin pin) bool {
+		return patterns.Same(&pin.Result.Patterns[0], &f.Result.Patterns[0]) && pin.Command() == f.Command() && slices.Equal(pin.Files, f.Files)
+	})
+}
+
+// Add pins pattern i of a finding. If it is pinned already, it asks for a note.
+func (b *Board) Add(f finding.Finding, i int) {
+	if at := b.indexOf(f.Only(i)); at >= 0 {
+		b.annotate(at)
+		return
+	}
+	name := patterns.Name(f.Result.Patterns, i)
+	b.pins = append(b.pins, pin{Pin: finding.Pin{Name: name, Finding: f.Only(i)}})
+	b.save()
+	b.desk.Say(fmt.Sprintf("Pinned “%s”. Press p again for a note, P for the list.", name))
+}
+
+func (b *Board) annotate(at int) {
+	b.desk.Ask(dialog.Prompt{Title: "Note on " + b.pins[at].Name, Help: "It goes into exports with the pin.", Initial: b.pins[at].Note, Submit: func(text string) error {
+		b.pins[at].Note, b.pins[at].exported = text, false
+		b.save()
+		return nil
+	}})
+}
+
+// Take adds pins from elsewhere, but none twice.
+func (b *Board) Take(pins []finding.Pin, exported bool) {
+	for _, p := range pins {
+		if at := b.indexOf(p.Finding); at < 0 || b.pins[at].Name != p.Name || b.pins[at].Note != p.Note {
+			b.pins = append(b.pins, pin{p, exported})
+		}
+	}
+	b.save()
+}
+
+// Exported records that these pins are in a file that brings them back.
+func (b *Board) Exported(pins []finding.Pin) {
+	for i, have := range b.pins {
+		b.pins[i].exported = have.exported || slices.ContainsFunc(pins, func(p finding.Pin) bool {
+			return &p.Result.Patterns[0] == &have.Result.Patterns[0] && p.Name == have.Name && p.Note == have.Note
+		})
+	}
+	b.save()
+}
+
+// Offer looks for pins that were left on these inputs, and asks whether to bring them back.
+func (b *Board) Offer(files []finding.File) {
+	b.finding.Start(func(context.Context, func(func())) func() {
+		left, err := b.store.Load(files)
+		return func() {
+			if err != nil {
+				b.desk.Fail(err)
+			}
+			if len(left) == 0 {
+				return
+			}
+			settle := func(keep []finding.Pin) func() {
+				return func() {
+					b.shelves[b.shelfOf(files)].adopt = true
+					b.Take(keep, false)
+				}
+			}
+			text := fmt.Sprintf("You left %s on this data without exporting, the last being “%s”.", words.Plural(len(left), "pin"), left[len(left)-1].Name)
+			b.desk.Question("Pins from earlier", text,
+				dialog.Answer{Hint: dialog.Hint{Key: "enter", Does: "bring them back"}, Act: settle(left)},
+				dialog.Answer{Hint: dialog.Hint{Key: "D", Does: "discard"}, Act: settle(nil)},
+				dialog.Answer{Hint: dialog.Hint{Key: "esc", Does: "not now"}})
+		}
+	})
+}
+
+func (b *Board) shelfOf(files []finding.File) int {
+	at := slices.IndexFunc(b.shelves, func(s shelf) bool { return slices.Equal(s.files, files) })
+	if at < 0 {
+		at, b.shelves = len(b.shelves), append(b.shelves, shelf{files: files})
+	}
+	return at
+}
+
+func (b *Board) save() {
+	for i := range b.shelves {
+		b.shelves[i].pins = nil
+	}
+	for _, p := range b.pins {
+		if !p.exported {
+			at := b.shelfOf(p.Files)
+			b.shelves[at].pins = append(b.shelves[at].pins, p.Pin)
+		}
+	}
+	b.version++
+	version, shelves := b.version, slices.Clone(b.shelves)
+	b.saving.Start(func(context.Context, func(func())) func() {
+		if err := b.write(version, shelves); err != nil {
+			return func() { b.desk.Fail(err) }
+		}
+		return nil
+	})
+}
+
+// write stores the pins before it lets go of anything that was offered.
+func (b *Board) write(version int, shelves []shelf) error {
+	b.writing.Lock()
+	defer b.writing.Unlock()
+	if version <= b.written {
+		return nil
+	}
+	var failures []error
+	for _, s := range shelves {
+		failures = append(failures, b.store.Save(s.files, s.pins))
+	}
+	if err := errors.Join(failures...); err != nil {
+		return err
+	}
+	for _, s := range shelves {
+		if s.adopt {
+			failures = append(failures, b.store.Adopt(s.files, s.pins))
+		}
+	}
+	b.written = version
+	return errors.Join(failures...)
+}
+
+// Flush writes whatever has not been written, before the explorer ends.
+func (b *Board) Flush() error { return b.write(b.version, b.shelves) }

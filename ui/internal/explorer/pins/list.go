@@ -1,0 +1,141 @@
+package pins
+
+import (
+	"errors"
+	"slices"
+
+	"chiaro/miners"
+	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/patterns"
+	"chiaro/ui/internal/term/canvas"
+	"chiaro/ui/internal/term/picture"
+	"chiaro/ui/internal/term/views"
+)
+
+// Actions are what the list asks of the explorer.
+type Actions struct {
+	Restore func(finding.Finding)
+	Export  func()
+	Copy    func(command string)
+}
+
+// list shows the pins, each with its picture, which needs no data.
+type list struct {
+	*Board
+	Actions
+	rows      canvas.List
+	onPicture bool
+	gallery   *views.Gallery
+	removed   []pin
+}
+
+// Open shows the list of pins.
+func (b *Board) Open(actions Actions) {
+	if len(b.pins) == 0 {
+		b.desk.Say("Nothing is pinned yet; p pins the selected pattern.")
+		return
+	}
+	b.desk.Show(&list{Board: b, Actions: actions})
+}
+
+func (l *list) Hints() []dialog.Hint {
+	if len(l.pins) == 0 {
+		return []dialog.Hint{{Key: "u", Does: "undo"}, {Key: "esc", Does: "back"}}
+	}
+	return []dialog.Hint{
+		{Key: "enter", Does: "go there"}, {Key: "r", Does: "rename"}, {Key: "n", Does: "note"}, {Key: "d", Does: "remove"},
+		{Key: "e", Does: "export"}, {Key: "v", Does: "view"}, {Key: "y", Does: "copy command"}, {Key: "tab", Does: "pane"}, {Key: "esc", Does: "back"},
+	}
+}
+
+func (l *list) Key(key dialog.Key) bool {
+	switch name := dialog.Arrow(key.Name); {
+	case name == "esc" || name == "q" || name == "P":
+		l.desk.Close(l)
+	case name == "u" && len(l.removed) > 0:
+		last := len(l.removed) - 1
+		l.pins, l.removed = slices.Insert(l.pins, min(l.rows.Cursor, len(l.pins)), l.removed[last]), l.removed[:last]
+		l.save()
+	case len(l.pins) > 0:
+		l.rows.Move(0, len(l.pins))
+		l.act(name, l.rows.Cursor)
+	}
+	return true
+}
+
+func (l *list) act(key string, at int) {
+	switch key {
+	case "enter":
+		l.desk.Close(l)
+		l.Restore(l.pins[at].Finding)
+	case "r":
+		l.desk.Ask(dialog.Prompt{Title: "Rename", Help: "The name heads the pin in exports.", Initial: l.pins[at].Name, Submit: func(text string) error {
+			if text == "" {
+				return errors.New("a pin needs a name; type one, or press esc")
+			}
+			l.pins[at].Name, l.pins[at].exported = text, false
+			l.save()
+			return nil
+		}})
+	case "n":
+		l.annotate(at)
+	case "d", "delete":
+		l.desk.Say("Removed “" + l.pins[at].Name + "”; u brings it back.")
+		l.removed = append(l.removed, l.pins[at])
+		l.pins = slices.Delete(l.pins, at, at+1)
+		l.save()
+	case "e":
+		l.Export()
+	case "y":
+		l.Copy(l.pins[at].Command())
+	case "tab", "shift+tab":
+		l.onPicture = !l.onPicture
+	case "v":
+		l.pictures().Next()
+	default:
+		if l.onPicture || !l.rows.Key(key, len(l.pins)) {
+			l.pictures().Picture().Key(key)
+		}
+	}
+}
+
+func (l *list) pattern() *miners.Pattern { return &l.pins[l.rows.Cursor].Result.Patterns[0] }
+
+func (l *list) pictures() *views.Gallery {
+	if p := &l.pins[l.rows.Cursor]; l.gallery == nil || l.gallery.Subject.Pattern != l.pattern() {
+		earlier := l.gallery
+		l.gallery = views.NewGallery(picture.Subject{Pattern: l.pattern(), Others: p.Result.Patterns, NameA: p.NameA, NameB: p.NameB})
+		l.gallery.Inherit(earlier)
+	}
+	return l.gallery
+}
+
+func (l *list) Draw(v canvas.View) {
+	v.Shield()
+	v.Fill(' ', v.Theme.Page)
+	if len(l.pins) == 0 {
+		v.Pane("Pins", true).Center(v.H/2-1, "No pins are left.", v.Theme.Muted)
+		return
+	}
+	side := v.Sub(0, 0, canvas.Sidebar(v.W), v.H)
+	names := side.Sub(0, 0, side.W, max(5, min(len(l.pins)+2, side.H/2)))
+	names.OnClick(func(int, int) { l.onPicture = false })
+	l.rows.Draw(names.Pane("Pins", !l.onPicture), len(l.pins), func(line canvas.View, i int) {
+		line.Text(0, 0, "★", v.Theme.Seed)
+		if line.Line(2, 0, l.pins[i].Name, v.Theme.Text); i == l.rows.Cursor {
+			line.Highlight()
+		}
+	})
+	p := &l.pins[l.rows.Cursor]
+	about, y := side.Below(names.H).Pane("About", false).Inset(1, 0), 0
+	if p.Note != "" {
+		y = about.Paragraph(0, p.Note, v.Theme.Seed) + 1
+	}
+	y = about.Paragraph(y, l.pattern().Summary, v.Theme.Text)
+	about.Paragraph(y+1, p.Command(), v.Theme.Muted)
+
+	main := v.Sub(side.W, 0, v.W-side.W, v.H)
+	main.OnClick(func(int, int) { l.onPicture = true })
+	l.pictures().Draw(main, p.Name+" · "+patterns.Figures(l.pattern()), l.onPicture)
+}

@@ -1,0 +1,240 @@
+// Package sweep shows how a result's size and score move over the values next
+// to a parameter's own, so that the user sees where it is stable.
+package sweep
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"time"
+
+	"chiaro/internal/words"
+	"chiaro/miners"
+	"chiaro/ui/internal/app/session"
+	"chiaro/ui/internal/app/work"
+	"chiaro/ui/internal/explorer/controls"
+	"chiaro/ui/internal/term/canvas"
+)
+
+const (
+	// Lines is the height of the strip.
+	Lines = 3
+	reach = 3 // values on each side
+	// The sweep yields to the user: it starts after a pause, runs one value at a
+	// time for a short while, and is dropped by any change.
+	pause, patience = 120 * time.Millisecond, 1500 * time.Millisecond
+)
+
+type outcome int
+
+const (
+	awaited outcome = iota
+	known
+	rough // the search was cut short
+	failed
+)
+
+type point struct {
+	value       string
+	outcome     outcome
+	size, score float64
+}
+
+// Strip is the sweep of one tab.
+type Strip struct {
+	session *session.Session
+	slot    *work.Slot
+
+	key     string
+	param   miners.Param
+	points  []point
+	current int
+	counts  bool // size is the number of patterns, not of the best one's nodes
+}
+
+// New makes an empty strip.
+func New(s *session.Session, pool *work.Pool) *Strip { return &Strip{session: s, slot: pool.Slot()} }
+
+// Sweeps reports whether a parameter has neighbouring values worth a look.
+func Sweeps(p miners.Param) bool {
+	if slices.Contains([]string{"permutations", "counts", "top"}, p.Name) {
+		return false
+	}
+	return p.Kind == miners.Int || p.Kind == miners.Float || p.Kind == miners.Choice || p.Kind == miners.Bool
+}
+
+// Halt gives the cores back.
+func (s *Strip) Halt() {
+	s.slot.Drop()
+	s.key = ""
+}
+
+// Follow sweeps p round the miner's current values, once their own run is over.
+func (s *Strip) Follow(m *miners.Miner, p miners.Param) {
+	run, values := s.session.Run(m), s.session.Values(m)
+	ready := run.Current() && !run.Busy() && !run.Stopped && Sweeps(p)
+	key := run.Key() + p.Name
+	if ready && key == s.key {
+		return
+	}
+	s.Halt()
+	s.param, s.counts = p, m.Name == "formation" || m.Name == "dynamic"
+	s.points, s.current = neighbours(p, values.Get(p.Name))
+	if !ready {
+		return
+	}
+	s.key = key
+	if values.Get("permutations") != "" {
+		values = values.With("permutations", "0")
+	}
+	var missing []int
+	for i := range s.points {
+		result, found := s.session.Known(m, at(values, p, s.points[i].value))
+		if i == s.current {
+			result, found = run.Finding.Result, true
+		}
+		if found {
+			s.record(i, result)
+		} else {
+			missing = append(missing, i)
+		}
+	}
+	slices.SortStableFunc(missing, func(i, j int) int { return max(i-s.current, s.current-i) - max(j-s.current, s.current-j) })
+	s.work(m, values, missing, pause)
+}
+
+func at(values miners.Values, p miners.Param, value string) miners.Values {
+	if value == "" {
+		return values.With(p.Name)
+	}
+	return values.With(p.Name, value)
+}
+
+// work fills in the first of the missing points, then the rest.
+func (s *Strip) work(m *miners.Miner, values miners.Values, missing []int, delay time.Duration) {
+	if len(missing) == 0 {
+		return
+	}
+	i, data := missing[0], s.session.Data()
+	other := at(values, s.param, s.points[i].value)
+	s.slot.Start(func(ctx context.Context, _ func(func())) func() {
+		select {
+		case <-ctx.Done():
+			return nil
+		case <-time.After(delay):
+		}
+		limited, cancel := context.WithTimeout(ctx, patience)
+		defer cancel()
+		began := time.Now()
+		result, err := data.Try(limited, m, other)
+		elapsed, cut := time.Since(began), limited.Err() != nil
+		return func() {
+			s.record(i, result)
+			if err == nil && result.Complete {
+				s.session.Keep(data, m, other, result, elapsed)
+			} else if err != nil && !cut {
+				s.points[i].outcome = failed
+			}
+			s.work(m, values, missing[1:], 0)
+		}
+	})
+}
+
+func (s *Strip) record(i int, result miners.Result) {
+	p := &s.points[i]
+	if p.outcome = known; !result.Complete {
+		p.outcome = rough
+	}
+	if best := slices.IndexFunc(result.Patterns, func(p miners.Pattern) bool { return p.Kind != "core" }); best >= 0 {
+		p.size, p.score = float64(len(result.Patterns[best].Members)), result.Patterns[best].Score
+	}
+	if s.counts {
+		p.size = float64(len(result.Patterns))
+	}
+}
+
+func neighbours(p miners.Param, value string) (points []point, current int) {
+	values := []string{value}
+	switch p.Kind {
+	case miners.Choice:
+		values = p.Words
+	case miners.Bool:
+		values = []string{"false", "true"}
+	default:
+		for added := true; added && len(values) <= 2*reach; {
+			added = false
+			if lower := controls.Nudge(p, values[0], -1); !slices.Contains(values, lower) {
+				values, added = slices.Insert(values, 0, lower), true
+			}
+			if higher := controls.Nudge(p, values[len(values)-1], 1); !slices.Contains(values, higher) {
+				values, added = append(values, higher), true
+			}
+		}
+	}
+	for _, v := range values {
+		points = append(points, point{value: v})
+	}
+	return points, max(0, slices.Index(values, value))
+}
+
+// Draw shows as many values as fit. A click on one calls choose.
+func (s *Strip) Draw(v canvas.View, choose func(value string)) {
+	const labels, narrowest, widest = 6, 4, 9
+	shown := min(len(s.points), (v.W-labels+1)/narrowest)
+	if shown < 1 {
+		return
+	}
+	first := max(0, min(s.current-(shown-1)/2, len(s.points)-shown))
+	points, width := s.points[first:first+shown], min(widest, (v.W-labels+1)/shown)
+	size := "nodes"
+	if s.counts {
+		size = "found"
+	}
+	v.Text(0, 0, "at", v.Theme.Muted)
+	v.Text(0, 1, size, v.Theme.Muted)
+	v.Text(0, 2, "score", v.Theme.Muted)
+	var most point
+	for _, p := range points {
+		most.size, most.score = max(most.size, p.size), max(most.score, p.score)
+	}
+	for i, p := range points {
+		column, style := v.Sub(v.W+1-(shown-i)*width, 0, width-1, Lines), v.Theme.Muted
+		if first+i == s.current {
+			style = v.Theme.Strong
+			style.Underline = true
+		}
+		text := heading(p.value, column.W)
+		column.Right(max(len(text), column.W-(column.W-2)/3), 0, text, style)
+		column.OnClick(func(int, int) { choose(p.value) })
+		drawFigure(column.Row(1), p.outcome, p.size, most.size)
+		drawFigure(column.Row(2), p.outcome, p.score, most.score)
+	}
+}
+
+func heading(value string, width int) string {
+	if spelled, special := map[string]string{"": "–", "true": "on", "false": "off"}[value]; special {
+		return spelled
+	}
+	if len(value) > width {
+		value = strings.TrimPrefix(value, "0")
+	}
+	return value[:min(len(value), width)]
+}
+
+// drawFigure tints a number by its size, so that a stable run looks like one band.
+func drawFigure(v canvas.View, state outcome, figure, most float64) {
+	switch {
+	case state == awaited:
+		v.Center(0, "·", v.Theme.Muted)
+	case state == failed:
+		v.Center(0, "–", v.Theme.Muted)
+	case state == rough && figure == 0:
+		v.Center(0, "?", v.Theme.Muted)
+	case state == rough:
+		v.Center(0, words.Short(figure, min(v.W-1, 4))+"?", v.Theme.Muted)
+	default:
+		style := canvas.On(canvas.Mix(v.Theme.Blank, v.Theme.Accent.Fg, 0.5*figure/max(most, 1e-300)))
+		v.Fill(' ', style)
+		v.Right(v.W-(v.W-2)/3, 0, words.Short(figure, min(v.W, 4)), style)
+	}
+}

@@ -1,0 +1,152 @@
+package canvas
+
+import (
+	"image"
+	"iter"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"chiaro/internal/words"
+	"chiaro/themes"
+)
+
+// glyphs yields each character of text as it will be drawn, with its width of 1 or 2.
+func glyphs(text string) iter.Seq2[string, int] {
+	return func(yield func(string, int) bool) {
+		for text = words.Clean(text); text != ""; {
+			cluster, width := text[:1], 1
+			if text[0] >= utf8.RuneSelf || len(text) > 1 && text[1] >= utf8.RuneSelf {
+				cluster, width = ansi.FirstGraphemeCluster(text, ansi.GraphemeWidth)
+			}
+			text = text[len(cluster):]
+			if first, size := utf8.DecodeRuneInString(cluster); size < len(cluster) {
+				// Terminals disagree on the width of emoji sequences, and on
+				// marks that attach to a neighbouring cell.
+				base := ansi.StringWidth(string(first))
+				if base == 0 || base != width || ansi.StringWidthWc(cluster) != width {
+					cluster, width = string(first), base
+				}
+			}
+			if width > 2 {
+				cluster, width = string(utf8.RuneError), 1
+			}
+			if width > 0 && !yield(cluster, width) {
+				return
+			}
+		}
+	}
+}
+
+// Width is the number of cells that text takes.
+func Width(text string) int {
+	total := 0
+	for _, width := range glyphs(text) {
+		total += width
+	}
+	return total
+}
+
+// Fit shortens text to width cells, with an ellipsis if it had to.
+func Fit(text string, width int) string {
+	if Width(text) <= width {
+		return text
+	}
+	if width < 1 {
+		return ""
+	}
+	head, _ := cut(text, width-1)
+	return strings.TrimRight(head, " ") + "…"
+}
+
+// cut splits text after at most width cells.
+func cut(text string, width int) (head, tail string) {
+	var parts [2]strings.Builder
+	used := 0
+	for cluster, w := range glyphs(text) {
+		if used += w; used <= width {
+			parts[0].WriteString(cluster)
+		} else {
+			parts[1].WriteString(cluster)
+		}
+	}
+	return parts[0].String(), parts[1].String()
+}
+
+// Wrap breaks text into lines of at most width cells.
+func Wrap(text string, width int) []string {
+	width = max(width, 2)
+	var lines []string
+	line := ""
+	for word := range strings.FieldsSeq(text) {
+		if line != "" && Width(line)+1+Width(word) <= width {
+			line += " " + word
+			continue
+		}
+		if line != "" {
+			lines = append(lines, line)
+		}
+		for line = word; Width(line) > width; {
+			var head string
+			head, line = cut(line, width)
+			lines = append(lines, head)
+		}
+	}
+	if line != "" {
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// Text draws any text on one line and returns the x after it.
+func (v View) Text(x, y int, text string, style themes.Style) int {
+	for cluster, width := range glyphs(text) {
+		at := v.origin.Add(image.Pt(x, y))
+		x += width
+		if !at.In(v.clip) || at.X+width > v.clip.Max.X {
+			continue
+		}
+		glyph, size := utf8.DecodeRuneInString(cluster)
+		if size < len(cluster) {
+			v.grid.clusters = append(v.grid.clusters, cluster)
+			glyph = rune(-len(v.grid.clusters))
+		}
+		v.grid.put(at.X, at.Y, glyph, style)
+		if width == 2 {
+			v.grid.put(at.X+1, at.Y, covered, style)
+		}
+	}
+	return x
+}
+
+// Line is Text that ends in an ellipsis if it would pass the right edge.
+func (v View) Line(x, y int, text string, style themes.Style) int {
+	return v.Text(x, y, Fit(text, v.W-x), style)
+}
+
+// Right draws text so that it ends before x, and returns where it starts.
+func (v View) Right(x, y int, text string, style themes.Style) int {
+	x -= Width(text)
+	v.Text(x, y, text, style)
+	return x
+}
+
+// Center draws text in the middle of line y.
+func (v View) Center(y int, text string, style themes.Style) {
+	text = Fit(text, v.W)
+	v.Text((v.W-Width(text))/2, y, text, style)
+}
+
+// Paragraph wraps text from line y down and returns the y after it. Text that
+// passes the bottom ends in an ellipsis.
+func (v View) Paragraph(y int, text string, style themes.Style) int {
+	lines := Wrap(text, v.W)
+	for i, line := range lines {
+		if y+i == v.H-1 && i+1 < len(lines) {
+			line = Fit(line+" "+lines[i+1], v.W)
+		}
+		v.Text(0, y+i, line, style)
+	}
+	return y + len(lines)
+}

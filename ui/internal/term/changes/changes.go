@@ -1,0 +1,105 @@
+// Package changes lists the edges and the nodes of a pattern that changed most.
+package changes
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"chiaro/internal/words"
+	"chiaro/miners"
+	"chiaro/ui/internal/term/canvas"
+	"chiaro/ui/internal/term/picture"
+)
+
+// Model is the list of one pattern.
+type Model struct {
+	pattern *miners.Pattern
+	edges   []miners.Edge // those that changed, largest first
+	list    canvas.List
+	far     bool // the cursor is on the edge's second end
+}
+
+func size(e miners.Edge) float64 { return math.Abs(e.B - e.A) }
+
+// New ranks a pattern's edges.
+func New(subject picture.Subject) *Model {
+	m := &Model{pattern: subject.Pattern}
+	for _, e := range subject.Pattern.Edges {
+		if e.A == e.B {
+			continue
+		}
+		// The end outside the core is the news, so it comes first.
+		if m.pattern.Members[e.Source].Role == miners.RoleCore {
+			e.Source, e.Target = e.Target, e.Source
+		}
+		m.edges = append(m.edges, e)
+	}
+	slices.SortFunc(m.edges, func(a, b miners.Edge) int {
+		return cmp.Or(cmp.Compare(size(b), size(a)), cmp.Compare(a.Source, b.Source), cmp.Compare(a.Target, b.Target))
+	})
+	return m
+}
+
+// Key moves the cursor over the edges and their two ends.
+func (m *Model) Key(key string) bool {
+	if key == "left" || key == "right" {
+		m.far = key == "right"
+		return true
+	}
+	return m.list.Key(key, len(m.edges))
+}
+
+// Member is the end of the edge under the cursor.
+func (m *Model) Member() *miners.Member {
+	if len(m.edges) == 0 {
+		return nil
+	}
+	if m.far {
+		return &m.pattern.Members[m.edges[m.list.Cursor].Target]
+	}
+	return &m.pattern.Members[m.edges[m.list.Cursor].Source]
+}
+
+// Draw fills v with a line for each edge.
+func (m *Model) Draw(v canvas.View, focused bool) {
+	if len(m.edges) == 0 {
+		v.Center(v.H/2, "No edge changed.", v.Theme.Muted)
+		return
+	}
+	const number = 6
+	longest := 0
+	for _, e := range m.edges[:min(len(m.edges), 200)] {
+		longest = max(longest, canvas.Width(m.pattern.Members[e.Source].Name)+canvas.Width(m.pattern.Members[e.Target].Name)+3)
+	}
+	names := min(longest, v.W-3*number, max(32, v.W-3*number-14))
+	for i, heading := range []string{"A", "B", "B−A"} {
+		v.Right(names+(i+1)*number, 0, heading, v.Theme.Muted)
+	}
+	v.Text(0, 0, "edge", v.Theme.Muted)
+	m.list.Draw(v.Below(1), len(m.edges), func(line canvas.View, i int) {
+		e := m.edges[i]
+		m.drawEnds(line.Sub(0, 0, names, 1), e, focused && i == m.list.Cursor)
+		style, sign := v.Theme.Gain, "+"
+		if e.B < e.A {
+			style, sign = v.Theme.Loss, "−"
+		}
+		line.Right(names+number, 0, words.Short(e.A, number-2), v.Theme.Muted)
+		line.Right(names+2*number, 0, words.Short(e.B, number-2), v.Theme.Muted)
+		line.Right(names+3*number, 0, sign+words.Short(size(e), number-2), style)
+		if bar := line.Sub(names+3*number+1, 0, v.W-names-3*number-1, 1); bar.W >= 4 {
+			bar.Meter(size(e)/size(m.edges[0]), style)
+		}
+		if focused && i == m.list.Cursor {
+			line.Highlight()
+		}
+	})
+}
+
+func (m *Model) drawEnds(v canvas.View, e miners.Edge, current bool) {
+	first, second := m.pattern.Members[e.Source].Name, m.pattern.Members[e.Target].Name
+	near, far := v.Theme.Text, v.Theme.Text
+	near.Underline, far.Underline = current && !m.far, current && m.far
+	x := v.Text(0, 0, canvas.Fit(first, max((v.W-3)/2, v.W-3-canvas.Width(second))), near)
+	v.Line(v.Text(x, 0, " – ", v.Theme.Muted), 0, second, far)
+}

@@ -1,0 +1,82 @@
+package changes
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"chiaro/internal/words"
+	"chiaro/miners"
+	"chiaro/themes"
+	"chiaro/ui/internal/term/canvas"
+	"chiaro/ui/internal/term/picture"
+)
+
+// Members lists a pattern's nodes with the weight that each lost and gained in it.
+type Members struct {
+	paired   bool
+	balances []balance
+	largest  float64
+	top      int
+}
+
+type balance struct {
+	member     *miners.Member
+	loss, gain float64
+}
+
+// NewMembers ranks a pattern's nodes.
+func NewMembers(subject picture.Subject) *Members {
+	p := subject.Pattern
+	m := &Members{paired: subject.Paired(), balances: make([]balance, len(p.Members))}
+	for i := range p.Members {
+		m.balances[i].member = &p.Members[i]
+	}
+	for _, e := range p.Edges {
+		for _, end := range [2]int32{e.Source, e.Target} {
+			b := &m.balances[end]
+			b.loss, b.gain = b.loss+max(0, e.A-e.B), b.gain+max(0, e.B-e.A)
+			m.largest = max(m.largest, b.loss, b.gain)
+		}
+	}
+	slices.SortStableFunc(m.balances, func(a, b balance) int { return cmp.Compare(b.loss+b.gain, a.loss+a.gain) })
+	return m
+}
+
+// Draw lists the nodes. A click on one calls follow.
+func (m *Members) Draw(v canvas.View, follow func(*miners.Member)) {
+	m.top = max(0, min(m.top, len(m.balances)-v.H))
+	v.OnWheel(func(lines int) { m.top += 3 * lines })
+	width := max(13, v.W/2)
+	for y, b := range m.balances[m.top:min(len(m.balances), m.top+v.H)] {
+		line := v.Row(y)
+		mark, style := picture.Mark(b.member, v.Theme)
+		line.Set(1, 0, mark, style)
+		line.Text(3, 0, canvas.Fit(b.member.Name, v.W-width-4), v.Theme.Text)
+		line.OnClick(func(int, int) { follow(b.member) })
+		if m.paired {
+			DrawBalance(line.Sub(v.W-width-1, 0, width, 1), b.loss, b.gain, m.largest)
+		} else {
+			line.Right(v.W-1, 0, "weight "+words.Short(b.loss, 4), v.Theme.Muted)
+		}
+	}
+	v.Scrollbar(m.top, len(m.balances))
+}
+
+// DrawBalance shows a loss to the left of v's middle and a gain to its right.
+func DrawBalance(v canvas.View, loss, gain, largest float64) {
+	const figureWidth = 6
+	middle := v.W / 2
+	bar := func(x float64) int {
+		return int(math.Ceil(math.Sqrt(min(1, x/max(largest, 1e-300))) * float64(middle-figureWidth-1)))
+	}
+	draw := func(x, figure int, amount float64, sign string, style themes.Style) {
+		if amount > 0 {
+			v.Sub(x, 0, bar(amount), 1).Fill('━', style)
+			v.Right(figure, 0, sign+words.Short(amount, 4), style)
+		}
+	}
+	draw(middle-bar(loss), figureWidth-1, loss, "−", v.Theme.Loss)
+	v.Text(middle, 0, "│", v.Theme.Border)
+	draw(middle+1, v.W, gain, "+", v.Theme.Gain)
+}

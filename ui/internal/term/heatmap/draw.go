@@ -1,0 +1,80 @@
+package heatmap
+
+import (
+	"chiaro/themes"
+	"chiaro/ui/internal/term/canvas"
+)
+
+// Draw fills v with the maps, their names, a legend and the cursor's cell in words.
+func (m *Model) Draw(v canvas.View, focused bool) {
+	if len(m.order) == 0 || v.W < 8 || v.H <= linesAbove+linesBelow {
+		return
+	}
+	p := m.plan(v.W, v.H, v.Look, wholeScales[0].width)
+	m.drawn = p
+	m.left, m.top = p.across.follow(m.left, p.width, m.column), p.down.follow(m.top, p.height, m.row)
+	v.OnWheel(func(lines int) { m.move(0, lines) })
+	readout := v.Row(v.H - 1)
+	v = v.Below((v.H - p.lines()) / 2)
+	m.drawMaps(v, p, &cursor{focused})
+	for i, s := range p.sheets {
+		m.markCursor(sheetView(v, p, i), s)
+		sheetView(v, p, i).OnClick(m.point)
+	}
+	if names := v.Sub(p.margin, 0, p.names, 1); len(p.sheets) > 1 && p.across.size() == 1 && names.W >= 12 && !v.Aside {
+		names.Text(names.Text(0, 0, "m", v.Theme.Accent)+1, 0, "one map", v.Theme.Muted)
+		names.OnClick(func(int, int) { m.nextSheet() })
+	}
+	m.drawReadout(readout, p)
+}
+
+// cursor is nil on a printed page.
+type cursor struct{ focused bool }
+
+func sheetView(v canvas.View, p plan, i int) canvas.View {
+	return v.Sub(p.sheetX(i), linesAbove, p.width, p.height)
+}
+
+func (m *Model) drawMaps(v canvas.View, p plan, at *cursor) {
+	m.fillCells(p)
+	m.drawNames(v.Sub(p.margin, linesAbove, p.names-1, p.height), p, at)
+	for i, s := range p.sheets {
+		m.drawColumns(v.Sub(p.sheetX(i), 1, p.width, 1), p, at)
+		m.paintSheet(sheetView(v, p, i), s)
+	}
+	m.drawTitles(v.Row(0), p)
+	m.drawLegends(v.Row(linesAbove+p.height), p)
+}
+
+// point moves the cursor to a character of a map.
+func (m *Model) point(x, y int) {
+	if column := m.drawn.across.cellAt(m.left+x, 0); column != noCell {
+		m.column, _ = m.drawn.across.span(column)
+	}
+	if row := m.drawn.down.cellAt(m.top+y, 0); row != noCell {
+		m.row, _ = m.drawn.down.span(row)
+	}
+}
+
+// Printed maps have small cells and no half blocks, so that their height does
+// not depend on the theme and they can be pasted as text.
+const (
+	printedCell  = 2
+	printedLines = 44
+)
+
+func (m *Model) printPlan(width int) plan {
+	return m.plan(width, printedLines, canvas.Look{Theme: themes.Named("mono")}, printedCell)
+}
+
+// Height is the number of lines that Print takes on a page of this width.
+func (m *Model) Height(width int) int { return m.printPlan(width).lines() - 1 }
+
+// Print draws the maps without a cursor.
+func (m *Model) Print(v canvas.View) {
+	if len(m.order) > 0 {
+		p := m.printPlan(v.W)
+		p.margin, p.roomForAll = 0, true
+		m.drawMaps(v, p, nil)
+	}
+}

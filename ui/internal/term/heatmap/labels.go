@@ -1,0 +1,160 @@
+package heatmap
+
+import (
+	"fmt"
+	"strconv"
+
+	"chiaro/miners"
+	"chiaro/ui/internal/term/canvas"
+	"chiaro/ui/internal/term/picture"
+)
+
+// drawNames labels the rows. A line that stands for many nodes names the one
+// under the cursor, or else its last, which is its strongest or a seed.
+func (m *Model) drawNames(v canvas.View, p plan, at *cursor) {
+	v.OnClick(func(_, y int) { m.point(-1-m.left, y) })
+	for y := range v.H {
+		upper, lower := p.down.cellAt(m.top+y, 0), p.down.cellAt(m.top+y, 1)
+		if upper == noCell {
+			if m.top+y == p.down.frameStart() {
+				v.Text(2, y, "core", v.Theme.Muted)
+			}
+			continue
+		}
+		if m.top+y != p.down.offset(upper)+(p.down.size()-1)/2 {
+			continue
+		}
+		from, _ := p.down.span(upper)
+		_, to := p.down.span(max(upper, lower))
+		line := v.Row(y)
+		switch half := (v.W + 1) / 2; {
+		case to-from == 1:
+			m.drawName(line, from, at)
+		case to-from == 2 && half >= min(9, m.longest+3):
+			m.drawName(line.Sub(0, 0, half-1, 1), from, at)
+			m.drawName(line.Sub(half, 0, v.W-half, 1), from+1, at)
+		default:
+			named := to - 1
+			if at != nil && m.row >= from && m.row < to {
+				named = m.row
+			}
+			more := "&" + strconv.Itoa(to-from-1)
+			if long := fmt.Sprintf("& %d more", to-from-1); m.longest+len(long)+3 <= v.W {
+				more = long
+			}
+			end := m.drawName(line.Sub(0, 0, v.W-len(more)-1, 1), named, at)
+			line.Text(end+1, 0, more, v.Theme.Muted)
+		}
+	}
+}
+
+func (m *Model) drawName(v canvas.View, position int, at *cursor) (end int) {
+	member := m.member(position)
+	mark, style := picture.Mark(member, v.Theme)
+	v.Set(0, 0, mark, style)
+	if !member.Seed {
+		style = v.Theme.Text
+	}
+	if at != nil && position == m.row {
+		style = v.Theme.Strong
+	}
+	style.Underline = at != nil && position == m.column
+	end = v.Line(2, 0, member.Name, style)
+	if at != nil && at.focused && position == m.row {
+		v.Highlight()
+	}
+	return end
+}
+
+// drawColumns marks each column like its row, by name where there is room.
+func (m *Model) drawColumns(v canvas.View, p plan, at *cursor) {
+	for column := m.cells.window.Min.X; column < m.cells.window.Max.X; column++ {
+		_, to := p.across.span(column)
+		member, cell := m.member(to-1), v.Sub(p.across.offset(column)-m.left, 0, p.across.size(), 1)
+		mark, style := picture.Mark(member, v.Theme)
+		text := string(mark)
+		if cell.W >= 4 {
+			text = shortName(member, cell.W-1)
+		}
+		if at != nil && column == p.across.cellOf(m.column) {
+			if style = v.Theme.Strong; cell.W < 4 {
+				text = "▼"
+			}
+			style.Underline = cell.W >= 4
+		}
+		cell.Text((cell.W-canvas.Width(text)+1)/2, 0, text, style)
+	}
+}
+
+// shortName prefers a code such as HNL to a clipped name, but not a mere number.
+func shortName(member *miners.Member, width int) string {
+	_, err := strconv.Atoi(member.ID)
+	if member.ID != member.Name && err != nil && canvas.Width(member.ID) <= width {
+		return member.ID
+	}
+	return canvas.Fit(member.Name, width)
+}
+
+func (m *Model) drawTitles(v canvas.View, p plan) {
+	if len(p.sheets) > 1 {
+		for i, s := range p.sheets {
+			m.drawTitle(v.Sub(p.sheetX(i), 0, p.width+gap-1, 1), s)
+		}
+		return
+	}
+	if !m.subject.Paired() {
+		m.drawTitle(v.Sub(p.sheetX(0), 0, v.W-p.sheetX(0), 1), sheetA)
+		return
+	}
+	// With one map in sight, the titles are a switch.
+	x, share := 0, (v.W-len("m B - A")-6)/2
+	for _, s := range []sheet{sheetA, sheetB, sheetChange} {
+		title, style := " "+m.title(s, max(share-1, 5))+" ", v.Theme.Muted
+		if s == m.single {
+			style = v.Theme.Selected
+		}
+		v.Sub(x, 0, canvas.Width(title), 1).OnClick(func(int, int) { m.single = s })
+		x = v.Text(x, 0, title, style)
+	}
+	if v.Aside {
+		return
+	}
+	if x = v.Text(x+1, 0, "m", v.Theme.Accent); x+9 <= v.W {
+		v.Text(x+1, 0, "next map", v.Theme.Muted)
+	}
+}
+
+func (m *Model) drawTitle(v canvas.View, s sheet) {
+	v.Line(0, 0, m.title(s, v.W), v.Theme.Strong)
+}
+
+// title names a map in at most width characters. A quasi-clique's density
+// matters more than the graph's name.
+func (m *Model) title(s sheet, width int) string {
+	if s == sheetChange {
+		return "B − A"
+	}
+	letter, name, edges := "A", m.subject.NameA, m.inA
+	if s == sheetB {
+		letter, name, edges = "B", m.subject.NameB, m.inB
+	}
+	if !m.subject.Paired() {
+		return canvas.Fit(name, width)
+	}
+	if m.subject.Pattern.DenseIn == "" {
+		return canvas.Fit(letter+" "+name, width)
+	}
+	n := len(m.order)
+	density := fmt.Sprintf("%.0f%%", 200*float64(edges)/float64(max(1, n*(n-1))))
+	// Both titles take the same form.
+	named := max(canvas.Width(m.subject.NameA), canvas.Width(m.subject.NameB)) + len("A  . 99%")
+	switch {
+	case named+len(" dense") < width:
+		return letter + " " + name + " · " + density + " dense"
+	case named < width:
+		return letter + " " + name + " · " + density
+	case len("A 100% dense") <= width:
+		return letter + " " + density + " dense"
+	}
+	return letter + " " + density
+}

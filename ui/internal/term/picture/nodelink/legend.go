@@ -1,0 +1,142 @@
+package nodelink
+
+import (
+	"slices"
+	"strconv"
+
+	"chiaro/internal/words"
+	"chiaro/themes"
+	"chiaro/ui/internal/present/layout"
+	"chiaro/ui/internal/term/canvas"
+	"chiaro/ui/internal/term/picture/trim"
+	"chiaro/ui/internal/term/plot"
+)
+
+var changeNames = [...]string{kept: "kept", lost: "lost", gained: "gained"}
+
+// drawStatus spells out the node under the cursor, and says what is left out.
+func (m *Model) drawStatus(line canvas.View) {
+	var counts [3]int
+	var a, b float64
+	for _, e := range m.cursorTies() {
+		counts[m.graph.changeOf(e)]++
+		a, b = a+e.A, b+e.B
+	}
+	facts := words.Plural(len(m.cursorTies()), "tie") + ", weight " + words.Number(a)
+	if m.subject.Paired() {
+		facts += " → " + words.Number(b)
+	}
+	mark, style := m.mark(m.cursor, line.Theme)
+	line.Set(0, 0, mark, style)
+	x := line.Text(2, 0, canvas.Fit(m.Member().Name, max(line.W/3, line.W-canvas.Width(facts)-4)), line.Theme.Strong)
+	x = line.Line(x+2, 0, facts, line.Theme.Text)
+	if !m.subject.Paired() {
+		return
+	}
+	for _, c := range []change{gained, lost, kept} {
+		if text := words.Count(counts[c]) + " " + changeNames[c]; counts[c] > 0 && line.W >= 76 && x+2+len(text) <= line.W {
+			x = line.Text(x+2, 0, text, m.pen(line.Theme, c).Style)
+		}
+	}
+}
+
+func (m *Model) drawLegend(line canvas.View, next string) {
+	zoom := "zoom"
+	if m.zoom > 0 {
+		zoom = "×" + strconv.Itoa(1<<m.zoom)
+	}
+	// The strokes must be explained, and the keys get what is left.
+	strokes := 0
+	if m.subject.Paired() {
+		strokes = len("---- gained ---- lost ---- kept")
+	}
+	if line.W >= strokes+len(" m change  z zoom") {
+		line = trim.Hint(line, "z", zoom, m.Key)
+	}
+	if next != "" && line.W >= strokes+len(" m "+next)+1 {
+		line = trim.Hint(line, "m", next, m.Key)
+	}
+	const sample = 4
+	x, gap := 0, 2
+	if line.W < 78 {
+		gap = 1
+	}
+	if m.subject.Paired() {
+		for _, c := range []change{gained, lost, kept} {
+			plot.Sample(line.Sub(x, 0, sample, 1), m.pen(line.Theme, c))
+			x = line.Text(x+sample+1, 0, changeNames[c], line.Theme.Muted) + gap
+		}
+	}
+	if text := "(within ×" + words.Number(layout.ChangeFactor) + ")"; m.subject.Paired() && line.W >= 90 {
+		x = line.Text(x-1, 0, text, line.Theme.Muted) + gap
+	}
+	m.drawRoles(line.Sub(x+min(x, 1), 0, line.W-x-1, 1))
+}
+
+// drawRoles explains the nodes' symbols, as far as they fit.
+func (m *Model) drawRoles(line canvas.View) {
+	theme, x := line.Theme, 0
+	entries := []struct {
+		mark  rune
+		style themes.Style
+		text  string
+	}{{'◆', theme.Seed, "seed"}, {'●', theme.Core, "core"}, {'▲', theme.Gain, "gained"}, {'▼', theme.Loss, "lost"}}
+	for _, entry := range entries {
+		inUse := slices.ContainsFunc(m.scene.nodes, func(u int32) bool {
+			mark, _ := m.mark(u, theme)
+			return mark == entry.mark && (m.graph.roles || mark == '◆')
+		})
+		if inUse && x+2+len(entry.text) <= line.W {
+			line.Set(x, 0, entry.mark, entry.style)
+			x = line.Text(x+2, 0, entry.text, theme.Muted) + 2
+		}
+	}
+}
+
+// drawTies lists the ties of the node under the cursor; a click follows one.
+func (m *Model) drawTies(v canvas.View) {
+	const number = 6
+	ties := m.cursorTies()
+	v = trim.Heading(v, canvas.Fit(m.Member().Name, v.W-12), words.Plural(len(ties), "tie"))
+	titles, names := []string{"weight"}, 8
+	if m.subject.Paired() {
+		titles = []string{"A", "B", "B−A"}
+	}
+	shown := len(ties)
+	if shown >= v.H {
+		shown = max(0, v.H-2)
+		v.Line(2, shown+1, "… and "+words.Count(len(ties)-shown)+" more", v.Theme.Muted)
+	}
+	largest := 0.0
+	for _, e := range ties[:shown] {
+		names, largest = max(names, 3+canvas.Width(m.members()[e.Target].Name)), max(largest, e.A-e.B, e.B-e.A)
+	}
+	names = min(names, v.W-len(titles)*number-6, 30)
+	for i, title := range titles {
+		v.Right(names+(i+1)*number, 0, title, v.Theme.Muted)
+	}
+	for y, e := range ties[:shown] {
+		line, style := v.Row(y+1), m.pen(v.Theme, m.graph.changeOf(e)).Style
+		mark, markStyle := m.mark(e.Target, v.Theme)
+		line.Set(0, 0, mark, markStyle)
+		line.Text(2, 0, canvas.Fit(m.members()[e.Target].Name, names-2), v.Theme.Text)
+		size, x := max(e.A-e.B, e.B-e.A), names+len(titles)*number
+		line.Right(names+number, 0, words.Short(e.A, number-2), v.Theme.Text)
+		if m.subject.Paired() {
+			line.Right(names+2*number, 0, words.Short(e.B, number-2), v.Theme.Text)
+			line.Right(x, 0, sign(e.B-e.A)+words.Short(size, number-2), style)
+		}
+		line.Sub(x+1, 0, line.W-x-1, 1).Meter(size/largest, style)
+		line.OnClick(func(int, int) { m.cursor = e.Target })
+	}
+}
+
+func sign(x float64) string {
+	switch {
+	case x > 0:
+		return "+"
+	case x < 0:
+		return "−"
+	}
+	return ""
+}

@@ -1,0 +1,55 @@
+// Package picture is the contract between a drawing of a pattern and whatever
+// shows it: the explorer, or the text output of a command.
+package picture
+
+import (
+	"chiaro/miners"
+	"chiaro/themes"
+	"chiaro/ui/internal/term/canvas"
+)
+
+// Subject is what a picture draws.
+type Subject struct {
+	Pattern *miners.Pattern
+	// Others are all the patterns of its result, for pictures that compare.
+	Others       []miners.Pattern
+	NameA, NameB string // NameB is "" when the data is one graph
+}
+
+// Paired reports whether the pattern's edges have weights in two graphs.
+func (s Subject) Paired() bool { return s.NameB != "" }
+
+// Picture draws one pattern at any size, and keeps its own cursor. Making one
+// must be cheap, and so must drawing it again.
+type Picture interface {
+	// Draw fills v. focused says whether the arrow keys come here.
+	Draw(v canvas.View, focused bool)
+	// Key takes up, down, left, right, pgup, pgdown, home, end, z (zoom) or m
+	// (next map), and reports whether the key means something here.
+	Key(key string) bool
+	// Member is the node under the cursor, or nil.
+	Member() *miners.Member
+}
+
+// Printable is a picture that text output can show.
+type Printable interface {
+	// Height is the number of lines that it needs on a page of this width.
+	Height(width int) int
+	// Print draws it without a cursor or hints about keys.
+	Print(v canvas.View)
+}
+
+// Mark is the symbol and the style that show a member's part in its pattern.
+func Mark(m *miners.Member, theme *themes.Theme) (rune, themes.Style) {
+	switch {
+	case m.Seed:
+		return '◆', theme.Seed
+	case m.Role == miners.RoleCore:
+		return '●', theme.Core
+	case m.Role == miners.RoleGained:
+		return '+', theme.Gain
+	case m.Role == miners.RoleLost:
+		return '−', theme.Loss
+	}
+	return '○', theme.Muted
+}

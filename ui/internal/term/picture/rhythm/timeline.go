@@ -1,0 +1,51 @@
+package rhythm
+
+import (
+	"chiaro/themes"
+	"chiaro/ui/internal/term/canvas"
+	"chiaro/ui/internal/term/picture/roster"
+)
+
+// timeline is a column that shows where in the data's time each occurrence
+// lies, or nothing if the names need the width.
+func (m *Model) timeline(width int) roster.Extra {
+	t := m.pattern.Timeline
+	if t == nil {
+		return roster.Extra{}
+	}
+	least := max(22, canvas.Width(t.First)+canvas.Width(t.Last)+6)
+	if m.roster.LeastWidth()+least > width {
+		return roster.Extra{}
+	}
+	return roster.Extra{
+		Width:  max(least, width-m.roster.Width()),
+		Header: func(line canvas.View) { roster.DrawEnds(line, t) },
+		Row: func(line canvas.View, row int) {
+			line.Fill('─', line.Theme.Border)
+			m.drawSpan(line, row, '■', line.Theme.Gain)
+		},
+	}
+}
+
+// drawSpan marks the steps of an occurrence on a line that stands for all steps.
+func (m *Model) drawSpan(line canvas.View, row int, glyph rune, style themes.Style) {
+	start, steps := m.pattern.Occurrences[row].Start, max(1, m.pattern.Timeline.Steps)
+	from, to := start*line.W/steps, (start+m.steps)*line.W/steps
+	line.Sub(from, 0, max(1, to-from), 1).Fill(glyph, style)
+}
+
+// drawOneTimeline puts all occurrences on one line, and the cursor's on top.
+func (m *Model) drawOneTimeline(line canvas.View) {
+	const mostMarked = 2000
+	t := m.pattern.Timeline
+	if t == nil || m.roster.Len() == 0 {
+		return
+	}
+	left, right := line.Text(0, 0, t.First, line.Theme.Muted)+1, line.Right(line.W, 0, t.Last, line.Theme.Muted)-1
+	axis := line.Sub(left, 0, right-left, 1)
+	axis.Fill('─', line.Theme.Border)
+	for row := 0; row < m.roster.Len(); row += 1 + m.roster.Len()/mostMarked {
+		m.drawSpan(axis, row, '□', line.Theme.Muted)
+	}
+	m.drawSpan(axis, m.roster.Row, '■', line.Theme.Gain)
+}

@@ -1,0 +1,47 @@
+package roster
+
+import (
+	"slices"
+
+	"chiaro/miners"
+	"chiaro/ui/internal/term/canvas"
+	"chiaro/ui/internal/term/picture/figure"
+)
+
+const frameWidth = 38
+
+func (r *Roster) frameHeight() int {
+	if r.figure.Short() {
+		return 5
+	}
+	return 12
+}
+
+// GalleryHeight is how many of some spare lines the gallery can use.
+func (r *Roster) GalleryHeight(width, spare int) int {
+	across := width / frameWidth
+	if across < 2 || r.figure.LeastWidth() > frameWidth-2 {
+		return 0
+	}
+	return r.frameHeight() * max(0, min(spare/r.frameHeight(), (r.Len()+across-1)/across))
+}
+
+// DrawGallery draws the figure with the names of each occurrence around the
+// cursor, in as many lines as GalleryHeight gave. It returns the rest of v.
+func (r *Roster) DrawGallery(v canvas.View, lines int) canvas.View {
+	if lines == 0 {
+		return v
+	}
+	across, height := v.W/frameWidth, r.frameHeight()
+	count, width := across*(lines/height), (v.W+1)/across
+	first := r.Row / count * count
+	for row := first; row < min(first+count, r.Len()); row++ {
+		o, frame := &r.pattern.Occurrences[row], v.Sub((row-first)%across*width, (row-first)/across*height, width-1, height)
+		frame.OnClick(func(int, int) { r.Row = row })
+		formed := func(link int) bool {
+			return slices.ContainsFunc(o.Formed, func(f miners.Formed) bool { return f.Link == link })
+		}
+		r.figure.Draw(frame.Pane(o.When, row == r.Row).Inset(1, 0), figure.Options{Names: r.Names(row), Named: true, Formed: formed})
+	}
+	return v.Below(lines)
+}

@@ -1,0 +1,125 @@
+package views
+
+import (
+	"chiaro/ui/internal/term/canvas"
+	"chiaro/ui/internal/term/changes"
+	"chiaro/ui/internal/term/heatmap"
+	"chiaro/ui/internal/term/picture"
+)
+
+// Gallery is the pictures of one pattern. One has the keys; in a tall window
+// the next ones fill the room that it leaves.
+type Gallery struct {
+	Subject picture.Subject
+	views   []view
+	current int
+	members *changes.Members
+}
+
+// NewGallery makes no picture yet.
+func NewGallery(subject picture.Subject) *Gallery {
+	return &Gallery{Subject: subject, views: viewsFor(subject)}
+}
+
+// Heavy reports whether the first drawing could take more than a few milliseconds.
+func (g *Gallery) Heavy() bool {
+	p := g.Subject.Pattern
+	return p.Shape == nil && (len(p.Members) > 60 || len(p.Edges) > 2000)
+}
+
+// Prepare does the work of the first drawing of every picture, in a window of this size.
+func (g *Gallery) Prepare(width, height int, look canvas.Look) {
+	g.Members()
+	for i := range g.views {
+		g.picture(i).Draw(new(canvas.Grid).Reset(width, height, look), false)
+	}
+}
+
+// Inherit keeps the choices made in the gallery that this one replaces, which may be nil.
+func (g *Gallery) Inherit(earlier *Gallery) {
+	if earlier == nil || earlier.views[0].title != g.views[0].title {
+		return
+	}
+	g.current = min(earlier.current, len(g.views)-1)
+	if before, is := earlier.views[earlier.current].made.(*heatmap.Model); is {
+		if now, is := g.Picture().(*heatmap.Model); is {
+			now.Inherit(before)
+		}
+	}
+}
+
+func (g *Gallery) picture(i int) picture.Picture {
+	if g.views[i].made == nil {
+		g.views[i].made = g.views[i].make(g.Subject)
+	}
+	return g.views[i].made
+}
+
+// Members is the list of the pattern's nodes.
+func (g *Gallery) Members() *changes.Members {
+	if g.members == nil {
+		g.members = changes.NewMembers(g.Subject)
+	}
+	return g.members
+}
+
+// Picture is the one that has the keys.
+func (g *Gallery) Picture() picture.Picture { return g.picture(g.current) }
+
+// Next gives the keys to the next picture, and reports whether there is another.
+func (g *Gallery) Next() bool {
+	g.current = (g.current + 1) % len(g.views)
+	return len(g.views) > 1
+}
+
+// Draw fills v with panes, and returns the one of the picture that has the keys.
+func (g *Gallery) Draw(v canvas.View, title string, focused bool) (pane canvas.View) {
+	pane = v.Sub(0, 0, v.W, g.mainHeight(v))
+	if g.current > 0 {
+		title += " · " + g.views[g.current].title
+	}
+	g.Picture().Draw(pane.Pane(title, focused).Inset(1, 0), focused)
+	rest := v.Below(pane.H)
+	if rest.H == 0 {
+		return pane
+	}
+	const leastForTwo = 120
+	second := g.current + 1
+	if second+1 < len(g.views) && (v.W >= leastForTwo || g.views[second].title == "Network") {
+		width := v.W * 3 / 5
+		if v.W < leastForTwo {
+			width = v.W / 2
+		}
+		g.drawAside(rest.Sub(width, 0, v.W-width, rest.H), second+1)
+		rest = rest.Sub(0, 0, width, rest.H)
+	}
+	g.drawAside(rest, second)
+	return pane
+}
+
+func (g *Gallery) drawAside(v canvas.View, i int) {
+	v.Aside = true
+	g.picture(i).Draw(v.Pane(g.views[i].title, false).Inset(1, 0), false)
+	if i == g.current+1 {
+		v.Footnote("v enlarges", v.Theme.Muted)
+	}
+	v.Row(0).OnClick(func(int, int) { g.current = i })
+}
+
+// mainHeight is all of v unless the main picture leaves enough for another.
+func (g *Gallery) mainHeight(v canvas.View) int {
+	const leastAside, leastForHalves = 11, 50
+	if g.current+1 == len(g.views) {
+		return v.H
+	}
+	maps, is := g.Picture().(*heatmap.Model)
+	switch {
+	case is && !maps.Enlarged():
+		if height := maps.Lines(v.W-4, v.H-2, v.Look) + 2; v.H-height >= leastAside {
+			return height
+		}
+	case !is && g.current == 0 && v.H >= leastForHalves:
+		return v.H * 11 / 20
+	}
+	return v.H
+}
