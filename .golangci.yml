@@ -2,10 +2,13 @@ version: "2"
 
 linters:
   default: standard
-  enable: [copyloopvar, depguard, errorlint, gocognit, gocritic, intrange, nilerr, nolintlint, revive, unconvert, unparam, usetesting]
+  enable: [copyloopvar, depguard, errorlint, gocognit, gocritic, intrange, lll, nilerr, nolintlint, revive, unconvert, unparam, usetesting]
   settings:
     gocognit:
       min-complexity: 40
+    lll:
+      line-length: 120
+      tab-width: 4
     revive:
       rules:
         - name: exported
@@ -87,9 +90,7 @@ linters:
     presets: [std-error-handling]
 
 formatters:
-  enable: [gofmt, golines]
-  settings:
-    golines: {max-len: 120, tab-len: 4, shorten-comments: false, reformat-tags: false, chain-split-dots: false}
+  enable: [gofmt]
 
 run:
   allow-parallel-runners: true

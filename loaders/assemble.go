@@ -72,7 +72,8 @@ func (a *assembly) declare(p *part) {
 
 func (a *assembly) addNodeTable(p *part) {
 	if !slices.ContainsFunc(p.net.Nodes.IDs, a.ids.Has) {
-		p.net.Warn("None of its ids, such as %s, is a node of the edges; put the ids that the edges use in its first column, or in one called id.",
+		p.net.Warn("None of its ids, such as %s, is a node of the edges; "+
+			"put the ids that the edges use in its first column, or in one called id.",
 			value.Quote(p.net.Nodes.IDs[0]))
 	}
 	a.table = p
@@ -90,7 +91,8 @@ func (a *assembly) all() []*part {
 func (a *assembly) finish(options Options) (*Source, error) {
 	ids := a.ids.Close()
 	if len(ids) > network.MostNodes {
-		return nil, fmt.Errorf("the inputs have more than the limit of %s; give a part of the data", value.Count(network.MostNodes, "node"))
+		return nil, fmt.Errorf("the inputs have more than the limit of %s; give a part of the data",
+			value.Count(network.MostNodes, "node"))
 	}
 	var number []int32
 	a.dates = options.Dates
@@ -136,10 +138,13 @@ func (a *assembly) addAttributes(number []int32, decimal string) error {
 		if len(a.declared[i]) == 0 {
 			continue
 		}
-		nodes, listed, again := make([]int32, len(a.declared[i])), make([]bool, len(number)), 0
+		nodes := make([]int32, len(a.declared[i]))
+		listed := make([]bool, len(number))
+		again := 0
 		for row, key := range slices.Backward(a.declared[i]) {
 			u := number[a.ids.Index(key)]
-			if nodes[row] = u; listed[u] {
+			nodes[row] = u
+			if listed[u] {
 				nodes[row] = -1
 				again++
 			}
@@ -149,9 +154,14 @@ func (a *assembly) addAttributes(number []int32, decimal string) error {
 			p.net.Warn("It lists a node again in %s; the last counts.", value.Count(again, "row"))
 		}
 		if absent := len(number) - len(nodes) + again; p == a.table && absent > 0 {
-			p.net.Note("It has no row for %s, such as %s.", value.Count(absent, "node"), value.Quote(a.nodes.ID(int32(slices.Index(listed, false)))))
+			p.net.Note("It has no row for %s, such as %s.",
+				value.Count(absent, "node"), value.Quote(a.nodes.ID(int32(slices.Index(listed, false)))))
 		}
-		parts = append(parts, attributes.Part{Columns: p.net.Nodes.Columns, Nodes: nodes, DoubtPoints: p.net.DoubtPoints})
+		parts = append(parts, attributes.Part{
+			Columns:     p.net.Nodes.Columns,
+			Nodes:       nodes,
+			DoubtPoints: p.net.DoubtPoints,
+		})
 	}
 	list, notes, err := attributes.Build(len(number), parts, decimal)
 	if err != nil {
@@ -183,7 +193,8 @@ func (a *assembly) byFile(of func(*network.Network) []string) (sentences []strin
 		}
 	}
 	if len(sentences) > mostSentences {
-		return append(sentences[:mostSentences], fmt.Sprintf("There are %s more remarks on single files.", value.Thousands(len(sentences)-mostSentences)))
+		return append(sentences[:mostSentences],
+			fmt.Sprintf("There are %s more remarks on single files.", value.Thousands(len(sentences)-mostSentences)))
 	}
 	return sentences
 }

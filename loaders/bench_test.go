@@ -26,7 +26,8 @@ func writeRows(b *testing.B, rows int, head, format, tail string) string {
 		b.Fatal(err)
 	}
 	defer file.Close()
-	out, random := bufio.NewWriter(file), rand.New(rand.NewPCG(1, uint64(rows)))
+	out := bufio.NewWriter(file)
+	random := rand.New(rand.NewPCG(1, uint64(rows)))
 	nodes := random.Perm(rows * 15 / 100)
 	node := func() int { return nodes[int(math.Pow(random.Float64(), 2.5)*float64(len(nodes)))] }
 	fmt.Fprint(out, head)
@@ -65,7 +66,8 @@ func timeLoad(b *testing.B, paths ...string) time.Duration {
 // compare runs two things in turns, and reports the best time of the first and its ratio to the best of the second.
 func compare(b *testing.B, unit string, first, second func() time.Duration) {
 	b.Helper()
-	best, base := time.Duration(math.MaxInt64), time.Duration(math.MaxInt64)
+	best := time.Duration(math.MaxInt64)
+	base := time.Duration(math.MaxInt64)
 	for b.Loop() {
 		base, best = min(base, second()), min(best, first())
 	}
@@ -84,7 +86,9 @@ func BenchmarkLoad(b *testing.B) {
 	for _, c := range rowFormats {
 		b.Run(c.name, func(b *testing.B) {
 			path := writeRows(b, 1e6, tableHead, c.format, "")
-			compare(b, "×csv", func() time.Duration { return timeLoad(b, path) }, func() time.Duration { return bareCSVPass(b, path) })
+			compare(b, "×csv", func() time.Duration { return timeLoad(b, path) }, func() time.Duration {
+				return bareCSVPass(b, path)
+			})
 		})
 	}
 }
@@ -94,8 +98,10 @@ func BenchmarkTenfold(b *testing.B) {
 	for _, c := range rowFormats[:2] {
 		for _, rows := range []int{1e5, 1e6} {
 			b.Run(fmt.Sprint(c.name, "/", rows), func(b *testing.B) {
-				few, many := writeRows(b, rows, tableHead, c.format, ""), writeRows(b, 10*rows, tableHead, c.format, "")
-				compare(b, "×tenth", func() time.Duration { return timeLoad(b, many) }, func() time.Duration { return timeLoad(b, few) })
+				few := writeRows(b, rows, tableHead, c.format, "")
+				many := writeRows(b, 10*rows, tableHead, c.format, "")
+				compare(b, "×tenth", func() time.Duration { return timeLoad(b, many) },
+					func() time.Duration { return timeLoad(b, few) })
 			})
 		}
 	}
@@ -110,13 +116,17 @@ const (
 // BenchmarkTwoFiles reads GraphML, of which one file takes one core.
 func BenchmarkTwoFiles(b *testing.B) {
 	path := writeRows(b, 2e5, xmlHead, xmlEdge, xmlTail)
-	compare(b, "×one", func() time.Duration { return timeLoad(b, path, path) }, func() time.Duration { return timeLoad(b, path) })
+	compare(b, "×one", func() time.Duration {
+		return timeLoad(b, path, path)
+	}, func() time.Duration { return timeLoad(b, path) })
 }
 
 // BenchmarkStreamXML reports the most memory that was live while a million edges were read.
 func BenchmarkStreamXML(b *testing.B) {
 	path := writeRows(b, 1e6, xmlHead, xmlEdge, xmlTail)
-	live, most, size := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}, uint64(0), int64(0)
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	most := uint64(0)
+	size := int64(0)
 	watch := func(_, total int64) {
 		metrics.Read(live)
 		most, size = max(most, live[0].Value.Uint64()), total

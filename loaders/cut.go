@@ -57,10 +57,17 @@ func (c *cutting) dataset() (*graph.Dataset, error) {
 	}
 	for i, p := range plans {
 		if p.flag != "" && sides[i].Graph.EdgeCount() == 0 && p.layers == nil {
-			return nil, fmt.Errorf("%s leaves %s without rows; choose within the times%s", p.flag, "AB"[i:i+1], timeSpan(c.rows))
+			return nil, fmt.Errorf("%s leaves %s without rows; choose within the times%s",
+				p.flag, "AB"[i:i+1], timeSpan(c.rows))
 		}
 	}
-	data := &graph.Dataset{Nodes: c.nodes, Attributes: c.attributes, A: sides[0], B: sides[1], Weighting: c.Cut.Weighting}
+	data := &graph.Dataset{
+		Nodes:      c.nodes,
+		Attributes: c.attributes,
+		A:          sides[0],
+		B:          sides[1],
+		Weighting:  c.Cut.Weighting,
+	}
 	if c.rows.Clock != graph.NoClock || c.rows.Layer != nil {
 		data.Events = c.rows
 	}
@@ -78,7 +85,8 @@ func (c *cutting) note(format string, values ...any) {
 
 func (c *cutting) keepRange() (err error) {
 	all := &c.Source.rows
-	if c.kept, err = c.rangeOf("--from", c.Cut.From, "--to", c.Cut.To); err != nil {
+	c.kept, err = c.rangeOf("--from", c.Cut.From, "--to", c.Cut.To)
+	if err != nil {
 		return err
 	}
 	c.rows = c.kept.pick(all, span{0, all.Len()}, true)
@@ -88,12 +96,14 @@ func (c *cutting) keepRange() (err error) {
 	if c.rows.Len() == 0 {
 		return fmt.Errorf("--from and --to leave no rows; choose within the times%s", timeSpan(all))
 	}
-	c.note("Kept the %s %s, and dropped %s.", value.Count(c.rows.Len(), "row"), c.kept.name, value.Thousands(all.Len()-c.rows.Len()))
+	c.note("Kept the %s %s, and dropped %s.",
+		value.Count(c.rows.Len(), "row"), c.kept.name, value.Thousands(all.Len()-c.rows.Len()))
 	if c.rows.Until != nil {
 		c.rows.Time, c.rows.Until = slices.Clone(c.rows.Time), slices.Clone(c.rows.Until)
 		last := math.Nextafter(c.kept.to, math.Inf(-1))
 		for i, t := range c.rows.Time {
-			c.rows.Time[i], c.rows.Until[i] = max(t, c.kept.from), min(c.rows.Until[i], last)
+			c.rows.Time[i] = max(t, c.kept.from)
+			c.rows.Until[i] = min(c.rows.Until[i], last)
 		}
 	}
 	return nil
@@ -117,16 +127,19 @@ func (c *cutting) plan() ([]plan, error) {
 		c.note("A is the layer %s and B is %s; choose with -a and -b.", value.Quote(cut.A), value.Quote(cut.B))
 		return c.planSelections()
 	case c.rows.Timed():
-		if cut.Split = medianTime(c.rows); cut.Split != "" {
+		cut.Split = medianTime(c.rows)
+		if cut.Split != "" {
 			c.note("Split at the median time, %s; choose with --split.", cut.Split)
 			return c.planSplit()
 		}
 		c.note("All rows have the same time, so the data is one graph.")
 	case len(c.rows.Layers) > 2:
-		c.note("The %d layers are taken as one graph; choose two with -a and -b: %s.", len(c.rows.Layers), value.List(c.rows.Layers))
+		c.note("The %d layers are taken as one graph; choose two with -a and -b: %s.",
+			len(c.rows.Layers), value.List(c.rows.Layers))
 	}
 	whole := plan{selection: everything()}
-	if whole.name = c.inputs[0].name; len(c.inputs) > 1 {
+	whole.name = c.inputs[0].name
+	if len(c.inputs) > 1 {
 		whole.name = "all"
 	}
 	return []plan{whole}, nil
@@ -135,12 +148,14 @@ func (c *cutting) plan() ([]plan, error) {
 // planInputs takes each side from its own input, within which -a and -b choose.
 func (c *cutting) planInputs() (plans []plan, err error) {
 	if c.Cut.Split != "" {
-		return nil, &OptionError{"--split cuts one input in two, and there are two already; give one input, or leave --split out"}
+		return nil, &OptionError{"--split cuts one input in two, and there are two already; give one input, " +
+			"or leave --split out"}
 	}
 	for i, text := range []string{c.Cut.A, c.Cut.B} {
 		p := plan{selection: everything(), input: &c.inputs[i]}
 		if text != "" {
-			if p, err = c.planSelection(i, text); err != nil {
+			p, err = c.planSelection(i, text)
+			if err != nil {
 				return nil, err
 			}
 			p.input, p.name = &c.inputs[i], " "+p.name
@@ -164,7 +179,8 @@ func (c *cutting) planSelections() (plans []plan, err error) {
 	plans = make([]plan, 2)
 	for i, text := range texts {
 		if *text != "" {
-			if plans[i], err = c.planSelection(i, *text); err != nil {
+			plans[i], err = c.planSelection(i, *text)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -217,7 +233,8 @@ func (c *cutting) side(p plan) graph.Side {
 		side.Rows = rowsOf(p.input.span)
 	default:
 		side.Cohort = make([]*graph.Graph, len(p.input.cohort))
-		if onAllCores(c.ctx, len(side.Cohort), func(i int) { side.Cohort[i] = build(rowsOf(p.input.cohort[i])) }) == nil {
+		if onAllCores(c.ctx, len(side.Cohort),
+			func(i int) { side.Cohort[i] = build(rowsOf(p.input.cohort[i])) }) == nil {
 			side.Graph = graph.Mean(side.Cohort)
 		}
 		return side

@@ -20,7 +20,8 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	result, err := miners.NewSession(data).Run(ctx, miners.Named("contrast"), miners.Values{"seed": {"Ada"}, "top": {"1"}}, nil)
+	result, err := miners.NewSession(data).Run(ctx, miners.Named("contrast"),
+		miners.Values{"seed": {"Ada"}, "top": {"1"}}, nil)
 	if err != nil {
 		log.Fatal(err)
 	}

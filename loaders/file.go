@@ -42,14 +42,16 @@ func (r *reader) withFile(path string, read func(*content) error) (*part, error)
 		return nil, err
 	}
 	if !c.isBinaryTable() {
-		if c.text, err = c.stream.Text(r.Encoding); err != nil {
+		c.text, err = c.stream.Text(r.Encoding)
+		if err != nil {
 			return nil, err
 		}
 	}
 	if err := read(c); err != nil {
 		return nil, err
 	}
-	if c.SHA256, err = c.stream.Finish(); err != nil {
+	c.SHA256, err = c.stream.Finish()
+	if err != nil {
 		return nil, err
 	}
 	traits := []string{c.File.Format}
@@ -61,7 +63,8 @@ func (r *reader) withFile(path string, read func(*content) error) (*part, error)
 	case c.text.Encoding != "":
 		traits = append(traits, c.text.Encoding)
 	}
-	c.File.Format, c.Rows = strings.Join(append(traits, c.stream.Wrappers...), ", "), c.net.Listed
+	c.File.Format = strings.Join(append(traits, c.stream.Wrappers...), ", ")
+	c.Rows = c.net.Listed
 	return c.part, nil
 }
 
@@ -133,7 +136,8 @@ func (r *reader) readNodes(path string, known func(id string) bool, labelled boo
 		}
 		if c.text != nil {
 			if head, _ := c.text.Head(); byContent(string(head)) != "" { // reading on reports the error
-				return errors.New("it is not a table; give --nodes a CSV, xlsx or Parquet file with a row for each node")
+				return errors.New(
+					"it is not a table; give --nodes a CSV, xlsx or Parquet file with a row for each node")
 			}
 		}
 		text, err := c.table(true)
@@ -158,7 +162,9 @@ func inFile(path string, err error) error {
 	case errors.Is(err, fs.ErrNotExist):
 		return &fileError{name + ": there is no such file; check the path", err}
 	case errors.As(err, &system):
-		return &fileError{fmt.Sprintf("%s: it cannot be read (%v); check the path and its permissions", name, system.Err), err}
+		return &fileError{
+			fmt.Sprintf("%s: it cannot be read (%v); check the path and its permissions", name, system.Err), err,
+		}
 	case strings.HasPrefix(err.Error(), "line "), strings.HasPrefix(err.Error(), "row "):
 		return &fileError{name + ", " + oneLine(err.Error()), err}
 	default:

@@ -101,7 +101,8 @@ func (c *content) detect(suggested string) (format, error) {
 		extension := strings.ToLower(path.Ext(c.stream.Name))
 		name = cmp.Or(name, byContent(string(head)), byExtension[extension])
 		if foreign := foreignFormat(string(head), extension); name == "" && foreign != "" {
-			return format{}, errors.New("it is " + foreign + ", which cannot be read; save it as GraphML or as an edge list")
+			return format{},
+				errors.New("it is " + foreign + ", which cannot be read; save it as GraphML or as an edge list")
 		}
 		name = cmp.Or(name, "csv")
 	}
@@ -109,8 +110,10 @@ func (c *content) detect(suggested string) (format, error) {
 		return format{}, errors.New("it is a web page, not a network; download the raw file")
 	}
 	found := formats[slices.IndexFunc(formats, func(f format) bool { return f.name == name })]
-	if isBinary := name == "xlsx" || name == "parquet"; c.text == nil && found.title != "" || c.text != nil && isBinary {
-		return format{}, errors.New("its content is not " + name + "; check that the file is whole, or correct its extension or --input-format")
+	if isBinary := name == "xlsx" || name == "parquet"; c.text == nil && found.title != "" ||
+		c.text != nil && isBinary {
+		return format{}, errors.New("its content is not " + name +
+			"; check that the file is whole, or correct its extension or --input-format")
 	}
 	return found, nil
 }
@@ -129,7 +132,8 @@ func byContent(head string) string {
 		return "mtx"
 	}
 	first, _, _ := strings.Cut(head, "\n")
-	if slices.Contains([]string{"#type", "#version", "#layers", "#actors", "#actor attributes", "#type multiplex", "#type multilayer"}, strings.TrimSpace(first)) {
+	if slices.Contains([]string{"#type", "#version", "#layers", "#actors", "#actor attributes", "#type multiplex",
+		"#type multilayer"}, strings.TrimSpace(first)) {
 		return "mpx"
 	}
 	body := afterComments(head)
@@ -168,7 +172,8 @@ func foreignFormat(head, extension string) string {
 		return "TGF"
 	case extension == ".lgl":
 		return "LGL"
-	case strings.HasSuffix(extension, "adjlist") || strings.HasPrefix(head, "#") && strings.Contains(head[:min(len(head), 500)], "\n# GMT "):
+	case strings.HasSuffix(extension, "adjlist") ||
+		strings.HasPrefix(head, "#") && strings.Contains(head[:min(len(head), 500)], "\n# GMT "):
 		return "an adjacency list"
 	}
 	return ""
@@ -176,10 +181,12 @@ func foreignFormat(head, extension string) string {
 
 func afterComments(text string) string {
 	for {
-		switch text = strings.TrimSpace(text); {
+		text = strings.TrimSpace(text)
+		switch {
 		case strings.HasPrefix(text, "/*"):
 			_, text, _ = strings.Cut(text, "*/")
-		case strings.HasPrefix(text, "#"), strings.HasPrefix(text, "%"), strings.HasPrefix(text, "//"), strings.HasPrefix(text, "```"):
+		case strings.HasPrefix(text, "#"), strings.HasPrefix(text, "%"), strings.HasPrefix(text, "//"),
+			strings.HasPrefix(text, "```"):
 			_, text, _ = strings.Cut(text, "\n")
 		default:
 			return text

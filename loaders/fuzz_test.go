@@ -77,7 +77,9 @@ func FuzzNodeTable(f *testing.F) {
 	for _, c := range programNodeCases {
 		f.Add(c.content)
 	}
-	fuzz(f, loaders.Options{Nodes: "nodes"}, func(content string) files { return files{"edges": "a b\n", "nodes": content} })
+	fuzz(f, loaders.Options{Nodes: "nodes"}, func(content string) files {
+		return files{"edges": "a b\n", "nodes": content}
+	})
 }
 
 // FuzzCells reads a sheet, where a table has no quotes and its rows may be of any width.
@@ -103,6 +105,7 @@ func FuzzWorkbook(f *testing.F) {
 		`<numFmt numFmtId="164" formatCode="[Red]&quot;x&quot;yy"/><cellXfs><xf numFmtId="164"/></cellXfs><sheetData><row r="2">` +
 		`<c r="A2" t="s"><v>0</v></c><c t="inlineStr"><is><t>b</t></is></c><c s="0"><f>1</f><v>43904</v></c></row></sheetData><mergeCell ref="A2:A3"/></x>`)
 	fuzz(f, loaders.Options{}, func(part string) files {
-		return asEdges(zipped("xl/workbook.xml", part, "xl/_rels/workbook.xml.rels", part, "xl/sharedStrings.xml", part, "xl/styles.xml", part, "xl/s.xml", part))
+		return asEdges(zipped("xl/workbook.xml", part, "xl/_rels/workbook.xml.rels", part, "xl/sharedStrings.xml", part,
+			"xl/styles.xml", part, "xl/s.xml", part))
 	})
 }

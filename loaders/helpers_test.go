@@ -65,7 +65,8 @@ func edgesOf(nodes *graph.Nodes, g *graph.Graph) string {
 		targets, weights := g.Neighbors(u)
 		for i, v := range targets {
 			if v > u {
-				edges = append(edges, strings.TrimSuffix(fmt.Sprintf("%s-%s:%v", nodes.ID(u), nodes.ID(v), weights[i]), ":1"))
+				edges = append(edges,
+					strings.TrimSuffix(fmt.Sprintf("%s-%s:%v", nodes.ID(u), nodes.ID(v), weights[i]), ":1"))
 			}
 		}
 	}

@@ -37,20 +37,23 @@ func (r *reader) expand(inputs []string) (groups []group, notes []string, err er
 			return nil, nil, inFile(path, err)
 		}
 		if len(skipped) > 0 {
-			notes = append(notes, fmt.Sprintf("Skipped %s in %s: %s.", value.Count(len(skipped), "file"), shown(path), value.List(skipped)))
+			notes = append(notes, fmt.Sprintf("Skipped %s in %s: %s.",
+				value.Count(len(skipped), "file"), shown(path), value.List(skipped)))
 		}
 		switch {
 		case len(files) == 1:
 			groups = append(groups, group{path: path, files: files})
 		case len(inputs) == 1:
-			notes = append(notes, fmt.Sprintf("Took the %s of %s for the inputs, in the order of their names.", value.Count(len(files), "file"), shown(path)))
+			notes = append(notes, fmt.Sprintf("Took the %s of %s for the inputs, in the order of their names.",
+				value.Count(len(files), "file"), shown(path)))
 			for _, f := range files {
 				groups = append(groups, group{path: f.path, files: []edgeFile{f}})
 			}
 		case len(inputs) == 2:
 			groups = append(groups, group{path: path, files: files, cohort: true})
 		default:
-			return nil, nil, inFile(path, errors.New("a folder of graphs cannot be one of three or more snapshots; give two folders, or files"))
+			return nil, nil, inFile(path,
+				errors.New("a folder of graphs cannot be one of three or more snapshots; give two folders, or files"))
 		}
 	}
 	return groups, notes, nil
@@ -70,7 +73,8 @@ func exists(path string) bool {
 func (r *reader) filesIn(folder string) (files []edgeFile, skipped []string, err error) {
 	in := func(name string) string { return filepath.Join(folder, name) }
 	if exists(in("GraphData.csv")) { // the layout of the contrast subgraph paper's program
-		return []edgeFile{{in("GraphData.csv"), "multiplex", ifExists(in("NodeName.csv")), ifExists(in("GraphName.csv"))}}, nil, nil
+		return []edgeFile{{in("GraphData.csv"), "multiplex", ifExists(in("NodeName.csv")),
+			ifExists(in("GraphName.csv"))}}, nil, nil
 	}
 	entries, err := os.ReadDir(folder)
 	if err != nil {
@@ -105,7 +109,9 @@ func isProse(name string) bool {
 			return true
 		}
 	}
-	return slices.Contains([]string{".md", ".pdf", ".html", ".png", ".jpg", ".svg", ".py", ".r", ".sh", ".ipynb"}, filepath.Ext(name))
+	return slices.Contains([]string{
+		".md", ".pdf", ".html", ".png", ".jpg", ".svg", ".py", ".r", ".sh", ".ipynb",
+	}, filepath.Ext(name))
 }
 
 // withCompanions finds the _nodes and _layers files of a multiplex network.
@@ -113,7 +119,8 @@ func withCompanions(path string) edgeFile {
 	folder, name := filepath.Split(path)
 	stem, _, found := strings.Cut(name, "_multiplex.")
 	if !found {
-		if stem, _, found = strings.Cut(name, ".edges"); !found || !exists(folder+stem+"_layers.txt") {
+		stem, _, found = strings.Cut(name, ".edges")
+		if !found || !exists(folder+stem+"_layers.txt") {
 			return edgeFile{path: path}
 		}
 	} else if !strings.Contains(name, ".edges") {
@@ -161,7 +168,8 @@ func shortNames(groups []group) []string {
 	} {
 		names, seen := make([]string, len(groups)), map[string]bool{}
 		for i, g := range groups {
-			switch names[i] = shorten(filepath.Clean(g.path)); {
+			names[i] = shorten(filepath.Clean(g.path))
+			switch {
 			case g.path == "-":
 				names[i] = "stdin"
 			case strings.HasPrefix(g.path, "/dev/fd/"), strings.HasPrefix(g.path, "/proc/self/fd/"):

@@ -50,21 +50,26 @@ func (a *assembly) warnOfRespelledIDs(ids []string) {
 	}
 	if len(twins) > 0 {
 		x, _ := strconv.ParseFloat(slices.Min(twins), 64) // as above
-		a.warnings = append(a.warnings, fmt.Sprintf("Ids are text, so %s is not the node %.0f (%s in all); if they are the same, save the ids as whole numbers.",
+		a.warnings = append(a.warnings, fmt.Sprintf(
+			"Ids are text, so %s is not the node %.0f (%s in all); if they are the same, "+
+				"save the ids as whole numbers.",
 			value.Quote(slices.Min(twins)), x, value.Count(len(twins), "such id")))
 	}
 	if len(rounded) > 0 {
-		a.warnings = append(a.warnings, fmt.Sprintf("A spreadsheet may have rounded %s such as %s, and so merged nodes; save the ids as text.",
-			value.Count(len(rounded), "id"), value.Quote(slices.Min(rounded))))
+		a.warnings = append(a.warnings,
+			fmt.Sprintf("A spreadsheet may have rounded %s such as %s, and so merged nodes; save the ids as text.",
+				value.Count(len(rounded), "id"), value.Quote(slices.Min(rounded))))
 	}
 }
 
 // noteMissingIDs points at nodes that may stand for no node at all, and would then be false hubs.
 func (a *assembly) noteMissingIDs() {
-	found := slices.DeleteFunc(slices.Concat(value.MissingWords, value.SheetErrors), func(word string) bool { return !a.ids.Has(word) })
+	found := slices.DeleteFunc(slices.Concat(value.MissingWords, value.SheetErrors),
+		func(word string) bool { return !a.ids.Has(word) })
 	if len(found) > 0 {
-		a.notes = append(a.notes, fmt.Sprintf("Kept %s whose id may mean a missing value (%s); if it does, remove those rows.",
-			value.Count(len(found), "node"), value.List(found)))
+		a.notes = append(a.notes,
+			fmt.Sprintf("Kept %s whose id may mean a missing value (%s); if it does, remove those rows.",
+				value.Count(len(found), "node"), value.List(found)))
 	}
 }
 
@@ -72,12 +77,14 @@ func (a *assembly) noteMissingIDs() {
 func (a *assembly) warnOfListedIDs(ids []string) {
 	var lists []string
 	for _, id := range ids {
-		if first, rest, found := strings.Cut(id, ";"); found && a.ids.Has(first) && a.ids.Has(rest[strings.LastIndexByte(rest, ';')+1:]) {
+		if first, rest, found := strings.Cut(id, ";"); found && a.ids.Has(first) &&
+			a.ids.Has(rest[strings.LastIndexByte(rest, ';')+1:]) {
 			lists = append(lists, id)
 		}
 	}
 	if len(lists) > 0 {
-		a.warnings = append(a.warnings, fmt.Sprintf("Read %s such as %s as one node each; if they are lists of nodes, save one edge on each row.",
-			value.Count(len(lists), "id"), value.Quote(slices.Min(lists))))
+		a.warnings = append(a.warnings,
+			fmt.Sprintf("Read %s such as %s as one node each; if they are lists of nodes, save one edge on each row.",
+				value.Count(len(lists), "id"), value.Quote(slices.Min(lists))))
 	}
 }

@@ -52,7 +52,8 @@ func Read(ctx context.Context, inputs []string, options Options) (*Source, error
 func guarded[T any](work func() (T, error)) (result T, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("the reader failed (%v); check that the file is not damaged, or save it in another format", cause)
+			err = fmt.Errorf("the reader failed (%v); check that the file is not damaged, or save it in another format",
+				cause)
 		}
 	}()
 	return work()
@@ -77,7 +78,8 @@ func (r *reader) check(inputs []string) (err error) {
 		{"header", r.Header, []string{"yes", "no"}},
 	} {
 		if flag.given != "" && !slices.Contains(flag.words, flag.given) {
-			return fmt.Errorf("--%s cannot be %s; give one of %s", flag.name, value.Quote(flag.given), strings.Join(flag.words, ", "))
+			return fmt.Errorf("--%s cannot be %s; give one of %s",
+				flag.name, value.Quote(flag.given), strings.Join(flag.words, ", "))
 		}
 	}
 	if r.Encoding != "" {
@@ -99,7 +101,8 @@ func (r *reader) read(inputs []string) (*Source, error) {
 		files = append(files, g.files...)
 	}
 	r.measure(files)
-	parts, failures := make([]*part, len(files)), make([]error, len(files))
+	parts := make([]*part, len(files))
+	failures := make([]error, len(files))
 	var failed atomic.Bool
 	// At least two at a time, since the writer of one pipe may wait for the other.
 	parallel.EachOn(r.ctx, max(2, parallel.Workers()), len(files), func(_, i int) {

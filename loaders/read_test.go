@@ -27,7 +27,9 @@ func TestLargeTablesEqualWhatWasWritten(t *testing.T) {
 	}
 	for seed := range uint64(4) {
 		random := rand.New(rand.NewPCG(seed, 7))
-		spellings := []string{"%d", "%07d", "1234567%d", "n%d", "Zoë \"%d\",\nof the longer name"}[:[]int{2, 3, 5, 5}[seed]]
+		spellings := []string{
+			"%d", "%07d", "1234567%d", "n%d", "Zoë \"%d\",\nof the longer name",
+		}[:[]int{2, 3, 5, 5}[seed]]
 		id := func() string { return fmt.Sprintf(spellings[random.IntN(len(spellings))], random.IntN(3000)) }
 		var text strings.Builder
 		out, want := csv.NewWriter(&text), map[row]int{}
@@ -48,7 +50,8 @@ func TestLargeTablesEqualWhatWasWritten(t *testing.T) {
 			}
 		}
 		out.Flush()
-		data, report := mustLoad(t, loaders.Options{Stdin: iotest.HalfReader(strings.NewReader(text.String()))}, whole, "-")
+		data, report := mustLoad(t,
+			loaders.Options{Stdin: iotest.HalfReader(strings.NewReader(text.String()))}, whole, "-")
 		got, e := map[row]int{}, data.Events
 		for i := range e.Len() {
 			got[row{data.Nodes.ID(e.Source[i]), data.Nodes.ID(e.Target[i]), e.Weight[i], e.Time[i]}]++
@@ -56,10 +59,12 @@ func TestLargeTablesEqualWhatWasWritten(t *testing.T) {
 		if !maps.Equal(got, want) {
 			t.Errorf("seed %d: %d distinct rows differ from the %d that were written", seed, len(got), len(want))
 		}
-		expect(t, fmt.Sprint(report.Files[0].Rows, report.Files[0].SHA256), fmt.Sprintf("40000%x", sha256.Sum256([]byte(text.String()))))
+		expect(t, fmt.Sprint(report.Files[0].Rows, report.Files[0].SHA256),
+			fmt.Sprintf("40000%x", sha256.Sum256([]byte(text.String()))))
 
 		lines := strings.Count(text.String(), "\n")
-		_, _, err := load(t, files{"-": text.String() + "1,2,3,x\n" + text.String() + "1,2,3,y\n"}.options(loaders.Options{}), whole, "-")
+		_, _, err := load(t, files{"-": text.String() + "1,2,3,x\n" + text.String() +
+			"1,2,3,y\n"}.options(loaders.Options{}), whole, "-")
 		checkMessage(t, err)
 		expectWithin(t, err.Error(), fmt.Sprintf(`line %d: the weight "x"`, lines+1))
 	}
@@ -85,7 +90,8 @@ func TestProgressReachesTheTotal(t *testing.T) {
 	size := len(held["a"]) + len(held["n"])
 	expect(t, fmt.Sprint(most.Load(), all.Load()), fmt.Sprint(size, size))
 	file := report.Files[0]
-	expect(t, fmt.Sprintf("%s; %s; %v", file.Format, file.Layout, file.Preview.Roles), "edge list, gzip; source=source, target=target, weight=weight, time=date; [source target weight time]")
+	expect(t, fmt.Sprintf("%s; %s; %v", file.Format, file.Layout, file.Preview.Roles),
+		"edge list, gzip; source=source, target=target, weight=weight, time=date; [source target weight time]")
 	expect(t, file.SHA256, fmt.Sprintf("%x", sha256.Sum256([]byte(held["a"]))))
 }
 

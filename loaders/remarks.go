@@ -16,15 +16,18 @@ import (
 func (c *cutting) remark(merged []graph.Side, data *graph.Dataset) {
 	c.noteOutliers()
 	for i, side := range merged {
-		where, final := "", []*graph.Graph{data.A.Graph, data.B.Graph}[i]
+		where := ""
+		final := []*graph.Graph{data.A.Graph, data.B.Graph}[i]
 		if data.Paired() {
 			where = " in " + "AB"[i:i+1]
 		}
 		edges := side.Graph.EdgeCount()
 		if side.Cohort != nil {
-			c.note("%s is the mean of the %s in %s.", "AB"[i:i+1], value.Count(len(side.Cohort), "graph"), value.Quote(side.Name))
+			c.note("%s is the mean of the %s in %s.",
+				"AB"[i:i+1], value.Count(len(side.Cohort), "graph"), value.Quote(side.Name))
 		} else if side.Rows.Len() > edges {
-			c.note("Merged %s into %s%s, by the %s of each pair (--merge).", value.Count(side.Rows.Len(), "row"), value.Count(edges, "edge"), where,
+			c.note("Merged %s into %s%s, by the %s of each pair (--merge).",
+				value.Count(side.Rows.Len(), "row"), value.Count(edges, "edge"), where,
 				[...]string{"sum", "maximum", "mean"}[data.Weighting.Merge])
 		}
 		if dropped := edges - final.EdgeCount(); dropped > 0 {
@@ -106,14 +109,17 @@ func likelyCause(a, b []string) string {
 			}
 		}
 		if matches*4 > min(len(a), len(b)) {
-			return fmt.Sprintf("their ids differ in %s, as %s and %s do, so spell them alike", cause.text, value.Quote(inA[cause.fold(example)]), value.Quote(example))
+			return fmt.Sprintf("their ids differ in %s, as %s and %s do, so spell them alike",
+				cause.text, value.Quote(inA[cause.fold(example)]), value.Quote(example))
 		}
 	}
 	x, y := a[len(a)/2], b[len(b)/2]
 	if value.IsDigits(x) != value.IsDigits(y) {
-		return fmt.Sprintf("one has numeric ids and the other names (%s, %s), so use the same in both", value.Quote(x), value.Quote(y))
+		return fmt.Sprintf("one has numeric ids and the other names (%s, %s), so use the same in both",
+			value.Quote(x), value.Quote(y))
 	}
-	return fmt.Sprintf("nodes match by name, so check that both name them alike (A has %s, B has %s)", value.Quote(x), value.Quote(y))
+	return fmt.Sprintf("nodes match by name, so check that both name them alike (A has %s, B has %s)",
+		value.Quote(x), value.Quote(y))
 }
 
 // noteOutliers takes for an outlier any time that is further from the middle
@@ -128,8 +134,13 @@ func (c *cutting) noteOutliers() {
 	for i := range sample {
 		sample[i] = times[i*len(times)/len(sample)]
 	}
-	low, high := nthSmallest(sample, len(sample)/20), nthSmallest(sample, len(sample)-1-len(sample)/20)
-	reach, first, last, before, after := 3*(high-low), low, high, 0, 0
+	low := nthSmallest(sample, len(sample)/20)
+	high := nthSmallest(sample, len(sample)-1-len(sample)/20)
+	reach := 3 * (high - low)
+	first := low
+	last := high
+	before := 0
+	after := 0
 	for _, t := range times {
 		switch {
 		case t < low-reach:
@@ -164,11 +175,13 @@ func (c *cutting) noteOutliers() {
 	}
 	earliest, latest := c.rows.Span()
 	if before > 0 {
-		c.note("Far before all other times: %s, back to %s; --from %s leaves that out.", counted(before, math.Inf(-1), low-reach),
+		c.note("Far before all other times: %s, back to %s; --from %s leaves that out.",
+			counted(before, math.Inf(-1), low-reach),
 			clock.Format(math.Floor(earliest/unit)*unit), clock.Format(math.Floor(first/unit)*unit))
 	}
 	if after > 0 {
-		c.note("Far after all other times: %s, up to %s; --to %s leaves that out.", counted(after, high+reach, math.Inf(1)),
+		c.note("Far after all other times: %s, up to %s; --to %s leaves that out.",
+			counted(after, high+reach, math.Inf(1)),
 			clock.Format(math.Floor(latest/unit)*unit), clock.Format((math.Floor(last/unit)+1)*unit))
 	}
 }

@@ -13,8 +13,11 @@ import (
 func settle(net *network.Network, blocks []*block, nodes int, negative string) {
 	var sum tally
 	for _, b := range blocks {
-		sum.loops, sum.zeros, sum.untimed = sum.loops+b.loops, sum.zeros+b.zeros, sum.untimed+b.untimed
-		sum.rising, sum.falling = sum.rising+b.rising, sum.falling+b.falling
+		sum.loops = sum.loops + b.loops
+		sum.zeros = sum.zeros + b.zeros
+		sum.untimed = sum.untimed + b.untimed
+		sum.rising = sum.rising + b.rising
+		sum.falling = sum.falling + b.falling
 	}
 	switch {
 	case net.Negatives > 0 && negative == "drop":
@@ -30,7 +33,8 @@ func settle(net *network.Network, blocks []*block, nodes int, negative string) {
 		net.Note("Dropped %s.", value.Count(sum.loops, "self-loop"))
 	}
 	if sum.untimed > 0 {
-		net.Warn("Dropped %s without a time; to keep them, leave the time out of --columns.", value.Count(sum.untimed, "row"))
+		net.Warn("Dropped %s without a time; to keep them, leave the time out of --columns.",
+			value.Count(sum.untimed, "row"))
 	}
 	switch {
 	case sum.rising+sum.falling == 0:
@@ -84,10 +88,12 @@ func differOnlyInRounding(blocks []*block, nodes int) bool {
 			if u > b.Target[i] {
 				half = &falling
 			}
-			half.Source, half.Target, half.Weight = append(half.Source, u), append(half.Target, b.Target[i]), append(half.Weight, rows.WeightAt(i))
+			half.Source, half.Target, half.Weight = append(half.Source, u), append(half.Target, b.Target[i]),
+				append(half.Weight, rows.WeightAt(i))
 		}
 	}
-	up, down := graph.Build(nodes, rising, graph.MergeSum), graph.Build(nodes, falling, graph.MergeSum)
+	up := graph.Build(nodes, rising, graph.MergeSum)
+	down := graph.Build(nodes, falling, graph.MergeSum)
 	for u := range int32(nodes) {
 		_, there := up.Neighbors(u)
 		if _, back := down.Neighbors(u); !slices.EqualFunc(there, back, value.NearlyEqual) {

@@ -62,11 +62,13 @@ func (a *assembly) joinRows(number []int32, negative string) error {
 		spans[i].to, p.net.Blocks = total, nil
 	}
 	if total > network.MostRows {
-		return fmt.Errorf("the inputs have more than the limit of %s; give a part of the data", value.Count(network.MostRows, "row"))
+		return fmt.Errorf("the inputs have more than the limit of %s; give a part of the data",
+			value.Count(network.MostRows, "row"))
 	}
 	for i, name := range shortNames(a.groups) {
 		own := spans[:len(a.groups[i].files)]
-		a.inputs, spans = append(a.inputs, input{name: name, span: span{own[0].from, own[len(own)-1].to}}), spans[len(own):]
+		a.inputs = append(a.inputs, input{name: name, span: span{own[0].from, own[len(own)-1].to}})
+		spans = spans[len(own):]
 		if a.groups[i].cohort {
 			a.inputs[i].cohort = own
 		}
@@ -93,8 +95,11 @@ func (a *assembly) chooseClock() {
 	dropTimes, dropLayers := !sameClock, layered < len(a.parts)
 	switch {
 	case len(a.groups) > 2:
-		a.rows.Clock, dropTimes, dropLayers = graph.Snapshots, true, true
-		a.notes = append(a.notes, fmt.Sprintf("The %d inputs are snapshots, with the times 0 to %d.", len(a.groups), len(a.groups)-1))
+		a.rows.Clock = graph.Snapshots
+		dropTimes = true
+		dropLayers = true
+		a.notes = append(a.notes,
+			fmt.Sprintf("The %d inputs are snapshots, with the times 0 to %d.", len(a.groups), len(a.groups)-1))
 		if timed+layered > 0 {
 			a.notes = append(a.notes, "Left out the times and layers within the snapshots.")
 		}
@@ -143,7 +148,8 @@ func (b *block) dropNonEdges() {
 		case b.Weight != nil && b.Weight[i] == 0:
 			b.zeros++
 		case u == v:
-			if b.loops++; b.Time != nil && !math.IsNaN(b.Time[i]) {
+			b.loops++
+			if b.Time != nil && !math.IsNaN(b.Time[i]) {
 				b.loopTimes = append(b.loopTimes, b.Time[i])
 			}
 		case b.Time != nil && math.IsNaN(b.Time[i]):
@@ -191,7 +197,8 @@ func (b *block) keep(wanted func(i int) bool) {
 // concatenate copies the blocks into a.rows. Weights that are all 1 are left out.
 func (a *assembly) concatenate(blocks []*block, total int) error {
 	rows := &a.rows
-	rows.Source, rows.Target = make([]int32, total), make([]int32, total)
+	rows.Source = make([]int32, total)
+	rows.Target = make([]int32, total)
 	if slices.ContainsFunc(blocks, func(b *block) bool { return b.weighted }) {
 		rows.Weight = make([]float64, total)
 	}

@@ -51,14 +51,17 @@ func (s *selection) pick(rows *graph.Events, at span, whole bool) *graph.Events 
 				count++
 			}
 		}
-		if chosen = chosen[:count]; count == 0 || int(chosen[count-1]-chosen[0]) == count-1 {
+		chosen = chosen[:count]
+		if count == 0 || int(chosen[count-1]-chosen[0]) == count-1 {
 			at.from = int(chosen[:1][0])
 			at.to, chosen = at.from+count, nil
 		}
 	}
-	out.Source, out.Target, out.Weight = gather(rows.Source, at, chosen), gather(rows.Target, at, chosen), gather(rows.Weight, at, chosen)
+	out.Source, out.Target, out.Weight = gather(rows.Source, at, chosen), gather(rows.Target, at, chosen),
+		gather(rows.Weight, at, chosen)
 	if whole {
-		out.Time, out.Until, out.Layer = gather(rows.Time, at, chosen), gather(rows.Until, at, chosen), gather(rows.Layer, at, chosen)
+		out.Time, out.Until, out.Layer = gather(rows.Time, at, chosen), gather(rows.Until, at, chosen),
+			gather(rows.Layer, at, chosen)
 	}
 	return out
 }
@@ -79,7 +82,8 @@ func gather[T any](column []T, at span, chosen []int32) []T {
 func (s *Source) selectionOf(flag, text string) (selection, error) {
 	chosen := everything()
 	chosen.name = text
-	if chosen.layers = s.layersNamed(text); chosen.layers != nil {
+	chosen.layers = s.layersNamed(text)
+	if chosen.layers != nil {
 		return chosen, nil
 	}
 	from, to, isRange := strings.Cut(text, "..")
@@ -87,11 +91,16 @@ func (s *Source) selectionOf(flag, text string) (selection, error) {
 	case isRange:
 		return s.rangeOf(flag, from, flag, to)
 	case len(s.rows.Layers) > 0:
-		return chosen, fmt.Errorf("%s %s is not a layer; give one of %s", flag, value.Quote(text), value.List(s.rows.Layers))
+		return chosen,
+			fmt.Errorf("%s %s is not a layer; give one of %s", flag, value.Quote(text), value.List(s.rows.Layers))
 	case s.rows.Clock != graph.NoClock:
-		return chosen, fmt.Errorf("%s %s is not a range of times, and the data has no layers; give FROM..TO, or name a layer column with --columns layer=COL", flag, value.Quote(text))
+		return chosen,
+			fmt.Errorf("%s %s is not a range of times, and the data has no layers; give FROM..TO, "+
+				"or name a layer column with --columns layer=COL", flag, value.Quote(text))
 	}
-	return chosen, fmt.Errorf("%s needs layers or times, and the data has neither; name their column with --columns layer=COL or time=COL", flag)
+	return chosen,
+		fmt.Errorf("%s needs layers or times, and the data has neither; "+
+			"name their column with --columns layer=COL or time=COL", flag)
 }
 
 // layersNamed finds a layer, or a list of them with commas, or returns nil.
@@ -124,18 +133,22 @@ func (s *Source) rangeOf(fromFlag, from, toFlag, to string) (chosen selection, e
 	chosen = everything()
 	from, to = strings.TrimSpace(from), strings.TrimSpace(to)
 	if from != "" {
-		if chosen.from, err = s.timeOf(fromFlag, from); err != nil {
+		chosen.from, err = s.timeOf(fromFlag, from)
+		if err != nil {
 			return chosen, err
 		}
 	}
 	if to != "" {
-		if chosen.to, err = s.timeOf(toFlag, to); err != nil {
+		chosen.to, err = s.timeOf(toFlag, to)
+		if err != nil {
 			return chosen, err
 		}
 	}
 	switch {
 	case chosen.from >= chosen.to:
-		return chosen, &OptionError{fmt.Sprintf("the range of %s from %s to %s is empty, since its end is excluded; give a later end", toFlag, value.Quote(from), value.Quote(to))}
+		return chosen,
+			&OptionError{fmt.Sprintf("the range of %s from %s to %s is empty, "+
+				"since its end is excluded; give a later end", toFlag, value.Quote(from), value.Quote(to))}
 	case from == "" && to == "":
 		chosen.name = "all"
 	case from == "":
@@ -169,23 +182,28 @@ func (s *Source) timeOf(flag, text string) (float64, error) {
 	isNumber := !math.IsNaN(number)
 	switch s.rows.Clock {
 	case graph.NoClock:
-		return 0, fmt.Errorf("%s needs times, and the data has none; name the time column with --columns time=COL", flag)
+		return 0, fmt.Errorf("%s needs times, and the data has none; name the time column with --columns time=COL",
+			flag)
 	case graph.Snapshots:
 		if layer := s.layerNamed(text); layer >= 0 && (!isNumber || number > float64(len(s.rows.Layers))) {
 			return float64(layer), nil
 		}
 		if !isNumber {
-			return 0, fmt.Errorf("%s %s is not a snapshot; give its number from 0, or one of %s", flag, value.Quote(text), value.List(s.rows.Layers))
+			return 0, fmt.Errorf("%s %s is not a snapshot; give its number from 0, or one of %s",
+				flag, value.Quote(text), value.List(s.rows.Layers))
 		}
 	}
 	switch {
 	case !isNumber && !date.Valid():
-		return 0, &OptionError{fmt.Sprintf("%s %s is not a time; give a number, or a date such as 2024, 2024-03 or 2024-03-31", flag, value.Quote(text))}
+		return 0, &OptionError{fmt.Sprintf("%s %s is not a time; give a number, or a date such as 2024, "+
+			"2024-03 or 2024-03-31", flag, value.Quote(text))}
 	case !isNumber && s.rows.Clock != graph.Dates:
-		return 0, fmt.Errorf("%s %s is a date, but the times are plain numbers%s; give a number", flag, value.Quote(text), timeSpan(&s.rows))
+		return 0, fmt.Errorf("%s %s is a date, but the times are plain numbers%s; give a number",
+			flag, value.Quote(text), timeSpan(&s.rows))
 	case !isNumber && !math.IsNaN(date[0]) && !math.IsNaN(date[1]) && date[0] != date[1]:
 		if s.dates == "" {
-			return 0, &OptionError{fmt.Sprintf("%s %s may have the day or the month first; write it like 2024-03-31", flag, value.Quote(text))}
+			return 0, &OptionError{fmt.Sprintf("%s %s may have the day or the month first; write it like 2024-03-31",
+				flag, value.Quote(text))}
 		}
 		return date[slices.Index([]string{"dmy", "mdy"}, s.dates)], nil
 	case !isNumber:

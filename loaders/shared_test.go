@@ -70,7 +70,8 @@ func compareCounts(t *testing.T, path, counts string) {
 	compared := 0
 	for pattern, got := range patterns {
 		if match := regexp.MustCompile(pattern).FindStringSubmatch(counts); match != nil {
-			if compared++; strconv.Itoa(got) != match[1] {
+			compared++
+			if strconv.Itoa(got) != match[1] {
 				t.Errorf("got %d, want %s", got, match[0])
 			}
 		}
@@ -92,15 +93,20 @@ func TestSharedNodeTables(t *testing.T) {
 		{"highschool2013/HighSchool2013_proximity_net.csv.gz", "highschool2013/HighSchool2013_metadata.txt", 329, 2},
 		{"formats/gephi-csv/got-edges.csv", "formats/gephi-csv/got-nodes.csv", 107, 0},
 		{"formats/gephi-csv/quaker-edges.csv", "formats/gephi-csv/quaker-nodes.csv", 96, 5},
-		{"formats/konect/out.moreno_seventh_seventh", "formats/konect/ent.moreno_seventh_seventh.student.gender", 29, 1},
+		{"formats/konect/out.moreno_seventh_seventh",
+			"formats/konect/ent.moreno_seventh_seventh.student.gender", 29, 1},
 		{"aucs/CS-Aarhus_multiplex.edges", "", 61, 0},
 		{"contrast-toy", "", 18, 0},
 	} {
 		data, report := mustLoad(t, loaders.Options{Nodes: c.table}, whole, c.edges)
 		if data.Nodes.Len() != c.nodes || len(data.Attributes) != c.attributes || len(report.Warnings) > 0 {
-			t.Errorf("%s: %d nodes and %d attributes, want %d and %d; %q", c.edges, data.Nodes.Len(), len(data.Attributes), c.nodes, c.attributes, report.Warnings)
+			t.Errorf("%s: %d nodes and %d attributes, want %d and %d; %q",
+				c.edges, data.Nodes.Len(), len(data.Attributes), c.nodes, c.attributes, report.Warnings)
 		}
-		expectWithin(t, remarksOf(report), map[string]string{"enron-employees/emails.csv.gz": "174 rows|1979", "contrast-toy": "45 rows"}[c.edges])
+		expectWithin(t, remarksOf(report), map[string]string{
+			"enron-employees/emails.csv.gz": "174 rows|1979",
+			"contrast-toy":                  "45 rows",
+		}[c.edges])
 	}
 }
 
@@ -115,7 +121,10 @@ func TestSharedTableOfPapers(t *testing.T) {
 func TestSharedFormatsAgree(t *testing.T) {
 	t.Chdir(filepath.Join(sharedData(t), "formats"))
 	want, _ := mustLoad(t, loaders.Options{}, whole, "matrix-csv/local-lesmis.csv")
-	for _, path := range []string{"gml/igraph-lesmis.gml", "graphml/igraph-lesmis.graphml", "gexf/gephi-lesmis.gexf", "nodelink-json/local-networkx-lesmis.json", "pajek/local-networkx-lesmis.net"} {
+	for _, path := range []string{
+		"gml/igraph-lesmis.gml", "graphml/igraph-lesmis.graphml", "gexf/gephi-lesmis.gexf",
+		"nodelink-json/local-networkx-lesmis.json", "pajek/local-networkx-lesmis.net",
+	} {
 		if data, _ := mustLoad(t, loaders.Options{}, whole, path); summaryOf(data) != summaryOf(want) {
 			t.Errorf("%s differs from the matrix", path)
 		}

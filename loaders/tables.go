@@ -70,14 +70,17 @@ func (c *content) table(ofNodes bool) (table.Text, error) {
 	if err != nil {
 		return table.Text{}, err
 	}
-	if c.container = "Parquet"; len(file.Skipped) > 0 {
+	c.container = "Parquet"
+	if len(file.Skipped) > 0 {
 		c.net.Note("Left out %s (%s).", value.Count(len(file.Skipped), "nested column"), value.List(file.Skipped))
 	}
 	return table.FromCells(c.ctx, file, 0, room), nil
 }
 
 func (c *content) sheet(ofNodes bool) (*xlsx.Sheet, error) {
-	book, err := xlsx.Open(c.stream.Workbook, func(part io.Reader) io.Reader { return c.stream.Unpacking("xlsx", part) })
+	book, err := xlsx.Open(c.stream.Workbook, func(part io.Reader) io.Reader {
+		return c.stream.Unpacking("xlsx", part)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -86,7 +89,9 @@ func (c *content) sheet(ofNodes bool) (*xlsx.Sheet, error) {
 	}
 	chosen := called(edgeSheets)
 	if chosen < 0 && len(book.Sheets) > 1 {
-		chosen = slices.IndexFunc(book.Sheets, func(name string) bool { return !slices.Contains(nodeSheets, value.Word(name)) && book.HasTable(name) })
+		chosen = slices.IndexFunc(book.Sheets, func(name string) bool {
+			return !slices.Contains(nodeSheets, value.Word(name)) && book.HasTable(name)
+		})
 	}
 	chosen = max(0, chosen)
 	switch number, _ := strconv.Atoi(c.Sheet); {
@@ -95,13 +100,16 @@ func (c *content) sheet(ofNodes bool) (*xlsx.Sheet, error) {
 	case c.Sheet != "":
 		chosen = slices.IndexFunc(book.Sheets, func(name string) bool { return strings.EqualFold(name, c.Sheet) })
 		if chosen < 0 && (number < 1 || number > len(book.Sheets)) {
-			return nil, fmt.Errorf("it has no sheet %s; give --sheet one of %s", value.Quote(c.Sheet), value.List(book.Sheets))
+			return nil, fmt.Errorf("it has no sheet %s; give --sheet one of %s",
+				value.Quote(c.Sheet), value.List(book.Sheets))
 		} else if chosen < 0 {
 			chosen = number - 1
 		}
 	case len(book.Sheets) > 1:
-		c.sheetHint = fmt.Sprintf(" (this is the sheet %s; choose another with --sheet)", value.Quote(book.Sheets[chosen]))
-		c.net.Note("Read the sheet %s, of %s; choose with --sheet.", value.Quote(book.Sheets[chosen]), value.List(book.Sheets))
+		c.sheetHint = fmt.Sprintf(" (this is the sheet %s; choose another with --sheet)",
+			value.Quote(book.Sheets[chosen]))
+		c.net.Note("Read the sheet %s, of %s; choose with --sheet.",
+			value.Quote(book.Sheets[chosen]), value.List(book.Sheets))
 	}
 	if nodes := called(nodeSheets); nodes >= 0 && c.Nodes == "" {
 		c.net.Note("To read the sheet %s too, give the same file to --nodes.", value.Quote(book.Sheets[nodes]))

@@ -48,7 +48,9 @@ var communitiesMiner = &Miner{
 
 func communitiesNeeds(data *graph.Dataset) error {
 	if len(data.Attributes) == 0 {
-		return errors.New("this needs node attributes, and the data has none; give a table with a row for each node with --nodes FILE")
+		return errors.New(
+			"this needs node attributes, and the data has none; " +
+				"give a table with a row for each node with --nodes FILE")
 	}
 	return nil
 }
@@ -69,16 +71,22 @@ func communitiesMine(ctx context.Context, j *job) (Result, error) {
 	}
 	found, err := community.Mine(ctx, g, table, options)
 	if errors.Is(err, community.ErrNothingInCommon) {
-		return Result{Complete: true, Claim: communitiesClaim, Notes: append([]string{run.nothingInCommon()}, run.seedNotes()...)}, nil
+		return Result{
+			Complete: true,
+			Claim:    communitiesClaim,
+			Notes:    append([]string{run.nothingInCommon()}, run.seedNotes()...),
+		}, nil
 	}
 	if err != nil {
 		return Result{}, err
 	}
 	result := Result{Patterns: run.patterns(ctx, found), Claim: communitiesClaim}
-	if result.Complete = found.Complete && len(result.Patterns) == len(found.Communities); result.Complete {
+	result.Complete = found.Complete && len(result.Patterns) == len(found.Communities)
+	if result.Complete {
 		result.Notes = run.notes(found)
 	} else if ctx.Err() == nil {
-		result.Notes = []string{"Stopped at the memory cap, since many communities span much of the graph; try --estimator robust, or other seeds."}
+		result.Notes = []string{"Stopped at the memory cap, since many communities span much of the graph; " +
+			"try --estimator robust, or other seeds."}
 	}
 	return result, nil
 }
@@ -118,10 +126,13 @@ func communitiesOptions(j *job) (community.Options, error) {
 		options.Estimator = community.Paper
 	}
 	if len(j.values["seed"]) == 0 {
-		return options, usageError("this needs example nodes; give two from one group with --seed NODE --seed NODE, or one to see the groups around it")
+		return options,
+			usageError("this needs example nodes; give two from one group with --seed NODE --seed NODE, " +
+				"or one to see the groups around it")
 	}
 	var err error
-	if options.Seeds, err = j.seeds(); err != nil {
+	options.Seeds, err = j.seeds()
+	if err != nil {
 		return options, err
 	}
 	options.Attributes, err = communitiesAttributes(j.data, j.values["attributes"])
@@ -142,7 +153,9 @@ func communitiesAttributes(data *graph.Dataset, names []string) ([]int, error) {
 		if _, exact := places[name]; !exact {
 			attribute := data.Attribute(name)
 			if attribute == nil {
-				choices := communitiesList(len(data.Attributes), 8, func(i int) string { return fmt.Sprintf("%q", data.Attributes[i].Name) })
+				choices := communitiesList(len(data.Attributes), 8, func(i int) string {
+					return fmt.Sprintf("%q", data.Attributes[i].Name)
+				})
 				return nil, fmt.Errorf("no attribute is called %q; --attributes can name %s", name, choices)
 			}
 			name = attribute.Name
@@ -164,13 +177,18 @@ type communitiesMemo struct {
 func communitiesPrepared(ctx context.Context, j *job) (*graph.Graph, *community.Table, error) {
 	data, memo := j.data, memoOf[communitiesMemo](j)
 	memo.start.Do(func() {
-		memo.table = sync.OnceValue(func() *community.Table { return community.NewTable(data.Nodes.Len(), data.Attributes) })
-		memo.union = sync.OnceValue(func() *graph.Graph { return graph.Mean([]*graph.Graph{data.A.Graph, data.B.Graph}) })
+		memo.table = sync.OnceValue(func() *community.Table {
+			return community.NewTable(data.Nodes.Len(), data.Attributes)
+		})
+		memo.union = sync.OnceValue(func() *graph.Graph {
+			return graph.Mean([]*graph.Graph{data.A.Graph, data.B.Graph})
+		})
 	})
 	chosen := func() *graph.Graph { return data.A.Graph }
 	switch side := j.values.Get("graph"); {
 	case side == "b" && !data.Paired():
-		return nil, nil, errors.New("--graph b needs two graphs, and the data is one; leave --graph out, or give a second file")
+		return nil, nil,
+			errors.New("--graph b needs two graphs, and the data is one; leave --graph out, or give a second file")
 	case side == "b":
 		chosen = func() *graph.Graph { return data.B.Graph }
 	case side == "union" && data.Paired():

@@ -15,10 +15,13 @@ func (r *communitiesRun) notes(found community.Result) []string {
 	if subspace := found.Subspace; subspace != nil {
 		notes = append(notes, r.subspaceNote(subspace))
 	} else if len(found.Communities) > 0 {
-		notes = append(notes, "These are the groups around one seed, each with its own subspace; add a second --seed to search the whole graph.")
+		notes = append(notes,
+			"These are the groups around one seed, each with its own subspace; "+
+				"add a second --seed to search the whole graph.")
 	}
 	if found.Found > len(found.Communities) {
-		notes = append(notes, fmt.Sprintf("These are the best %d of %d communities; raise --top for more.", len(found.Communities), found.Found))
+		notes = append(notes, fmt.Sprintf("These are the best %d of %d communities; raise --top for more.",
+			len(found.Communities), found.Found))
 	}
 	return append(notes, r.seedNotes()...)
 }
@@ -29,13 +32,17 @@ func (r *communitiesRun) subspaceNote(subspace *community.Subspace) string {
 	if extra := len(subspace.Exemplars) - len(r.options.Seeds); extra > 0 {
 		source = fmt.Sprintf("The seeds and %d more of their group", extra)
 	}
-	names := communitiesList(len(subspace.Weights), 6, func(i int) string { return r.data.Attributes[subspace.Weights[i].Attribute].Name })
+	names := communitiesList(len(subspace.Weights), 6, func(i int) string {
+		return r.data.Attributes[subspace.Weights[i].Attribute].Name
+	})
 	if subspace.SeedsApart {
 		const remedy = "choose seeds from one group, or give one alone to see the groups around it"
-		return fmt.Sprintf("The seeds have little in common; %s. The nodes around them are alike in %s, so those attributes were used.", remedy, names)
+		return fmt.Sprintf("The seeds have little in common; %s. The nodes around them are alike in %s, "+
+			"so those attributes were used.", remedy, names)
 	}
 	if subspace.Tentative {
-		return fmt.Sprintf("%s are alike in %s, but that may be chance; add a --seed from the same group.", source, names)
+		return fmt.Sprintf("%s are alike in %s, but that may be chance; add a --seed from the same group.",
+			source, names)
 	}
 	return fmt.Sprintf("%s are alike in %s.", source, names)
 }
@@ -45,7 +52,8 @@ func (r *communitiesRun) whyEmpty(found community.Result) string {
 	case r.graph.EdgeCount() == 0:
 		return "The graph has no edges, and so no communities; choose another --graph, or lower --min-weight."
 	case found.Unlike > 0:
-		return "No community is more alike than chance in what the seeds share; --estimator paper shows them all the same, or try other seeds or --attributes."
+		return "No community is more alike than chance in what the seeds share; " +
+			"--estimator paper shows them all the same, or try other seeds or --attributes."
 	}
 	return "No community forms around the seed; choose one that has edges, or add a second --seed."
 }
@@ -53,7 +61,8 @@ func (r *communitiesRun) whyEmpty(found community.Result) string {
 func (r *communitiesRun) nothingInCommon() string {
 	problem := "The seeds have nothing in common: on no attribute are they more alike than other nodes"
 	if len(r.options.Seeds) == 1 {
-		problem = "The seed has nothing in common with its neighbours: on no attribute are they more alike than other nodes"
+		problem = "The seed has nothing in common with its neighbours: on no attribute are they more " +
+			"alike than other nodes"
 	}
 	remedy := "choose seeds from one group"
 	if r.options.NoExtension {
@@ -73,7 +82,8 @@ func (r *communitiesRun) seedNotes() []string {
 	}
 	names := communitiesList(len(lonely), 3, func(i int) string { return r.data.Nodes.Name(lonely[i]) })
 	if r.data.Paired() && r.values.Get("graph") != "union" {
-		return []string{fmt.Sprintf("No community can hold %s, for lack of edges in this graph; try --graph union.", names)}
+		return []string{fmt.Sprintf("No community can hold %s, for lack of edges in this graph; try --graph union.",
+			names)}
 	}
 	return []string{fmt.Sprintf("No community can hold %s, for lack of edges.", names)}
 }

@@ -60,7 +60,10 @@ func (r *communitiesRun) pattern(c community.Community, weights []AttributeWeigh
 	for i, u := range c.Members {
 		traits := make([]Trait, len(profiles))
 		for k, profile := range profiles {
-			traits[k] = Trait{Text: r.data.Attributes[c.Subspace.Weights[k].Attribute].Text(u), Likeness: profile.Likeness(u)}
+			traits[k] = Trait{
+				Text:     r.data.Attributes[c.Subspace.Weights[k].Attribute].Text(u),
+				Likeness: profile.Likeness(u),
+			}
 		}
 		pattern.Members[i].Traits = traits
 	}
@@ -74,7 +77,8 @@ func (r *communitiesRun) summary(c community.Community, profiles []community.Pro
 	if len(shared) == 0 {
 		return subject + " are closely linked, but share little of what the seeds have in common."
 	}
-	return fmt.Sprintf("%s share %s.", subject, communitiesList(len(shared), len(shared), func(i int) string { return shared[i] }))
+	return fmt.Sprintf("%s share %s.",
+		subject, communitiesList(len(shared), len(shared), func(i int) string { return shared[i] }))
 }
 
 // centre is the member with the most neighbours among members.
@@ -118,7 +122,8 @@ func (r *communitiesRun) shared(c community.Community, profiles []community.Prof
 		if attribute.Kind != graph.Numeric && profile.Share < 1 {
 			phrase += fmt.Sprintf(" (%.0f%%)", min(99, 100*profile.Share))
 		}
-		if phrases = append(phrases, phrase); len(phrases) == communitiesMostNamed {
+		phrases = append(phrases, phrase)
+		if len(phrases) == communitiesMostNamed {
 			break
 		}
 	}

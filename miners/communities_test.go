@@ -72,26 +72,31 @@ func TestCommunitiesDescribeTheirGroups(t *testing.T) {
 	if got := communitiesIDs(result); !slices.Equal(got, []string{"a1 a2 a3 a4 a5 a6", "b1 b2 b3 b4 b5 b6"}) {
 		t.Fatalf("got %q", got)
 	}
-	if want := "The seeds and 4 more of their group are alike in lathe and city."; !slices.Equal(result.Notes, []string{want}) {
+	if want := "The seeds and 4 more of their group are alike in lathe and city."; !slices.Equal(result.Notes,
+		[]string{want}) {
 		t.Errorf("notes %q", result.Notes)
 	}
 	own := result.Patterns[slices.IndexFunc(result.Patterns, func(p Pattern) bool { return p.Members[1].Seed })]
 	got := fmt.Sprint(own.Kind, len(own.Edges), own.Members[0].Traits, own.Members[5].Traits, own.Summary)
-	if want := "community15 [{1 1} {Oslo 1}] [{1 1} { 0}]6 nodes around a1 share lathe and city Oslo (83%)."; got != want {
+	if want := "community15 [{1 1} {Oslo 1}] [{1 1} { 0}]6 nodes around a1 share lathe " +
+		"and city Oslo (83%)."; got != want {
 		t.Errorf("got %q; want %q", got, want)
 	}
 	other := result.Patterns[slices.IndexFunc(result.Patterns, func(p Pattern) bool { return p.Members[0].ID == "b1" })]
 	if got := other.Members[5].Traits; !slices.Equal(got, []Trait{{"0", 0}, {"Lima", 1}}) {
 		t.Errorf("b6 has the traits %v; want it like its own team in the city alone", got)
 	}
-	if paper := communitiesRunOf(t, session, "--seed a2 --seed a4 --estimator paper"); paper.Patterns[0].Score != paper.Patterns[0].Fitness {
+	if paper := communitiesRunOf(t, session,
+		"--seed a2 --seed a4 --estimator paper"); paper.Patterns[0].Score != paper.Patterns[0].Fitness {
 		t.Errorf("the paper's score is %v and its fitness %v", paper.Patterns[0].Score, paper.Patterns[0].Fitness)
 	}
 	only := communitiesRunOf(t, session, "--seed a2 --seed a4 --attributes CITY --top 1")
-	if len(only.Patterns) != 1 || !slices.Equal(only.Patterns[0].Subspace, []AttributeWeight{{"city", 1}}) || !strings.Contains(only.Notes[1], "best 1 of 2") {
+	if len(only.Patterns) != 1 || !slices.Equal(only.Patterns[0].Subspace, []AttributeWeight{{"city", 1}}) ||
+		!strings.Contains(only.Notes[1], "best 1 of 2") {
 		t.Errorf("with the city alone: %+v", only)
 	}
-	if reordered := communitiesSession(t, quasiReordered(quasiRows(communitiesTeams))); !reflect.DeepEqual(result, communitiesRunOf(t, reordered, "--seed a4 --seed a2")) {
+	if reordered := communitiesSession(t, quasiReordered(quasiRows(communitiesTeams))); !reflect.DeepEqual(result,
+		communitiesRunOf(t, reordered, "--seed a4 --seed a2")) {
 		t.Error("the order of the rows or the seeds changed the result")
 	}
 }
@@ -107,7 +112,8 @@ func TestCommunitiesOfEitherGraph(t *testing.T) {
 		if got := communitiesIDs(result); !slices.Equal(got, want) {
 			t.Errorf("--graph %s: got %q; want %q", side, got, want)
 		}
-		if !slices.ContainsFunc(result.Patterns, func(p Pattern) bool { return p.Edges[0] == Edge{Source: 0, Target: 1, A: 1, B: 1} }) {
+		if !slices.ContainsFunc(result.Patterns,
+			func(p Pattern) bool { return p.Edges[0] == Edge{Source: 0, Target: 1, A: 1, B: 1} }) {
 			t.Errorf("--graph %s: no community has the edge a1–a2 of both graphs", side)
 		}
 	}
@@ -116,11 +122,12 @@ func TestCommunitiesOfEitherGraph(t *testing.T) {
 func TestCommunitiesSayWhatToDo(t *testing.T) {
 	session := communitiesSession(t, quasiRows(communitiesTeams))
 	for flags, want := range map[string]string{
-		"--seed c1 --seed c2 --no-extension true": "The seeds have nothing in common: on no attribute are they more alike than other nodes; choose seeds from one group, or drop --no-extension.",
-		"--seed c1 --seed c2 --attributes lathe":  "or allow more --attributes.",
-		"--seed a2 --seed c6":                     "The seeds have little in common; choose seeds from one group",
-		"--seed a2":                               "add a second --seed",
-		"--seed d":                                "No community forms around the seed",
+		"--seed c1 --seed c2 --no-extension true": "The seeds have nothing in common: on no attribute are they " +
+			"more alike than other nodes; choose seeds from one group, or drop --no-extension.",
+		"--seed c1 --seed c2 --attributes lathe": "or allow more --attributes.",
+		"--seed a2 --seed c6":                    "The seeds have little in common; choose seeds from one group",
+		"--seed a2":                              "add a second --seed",
+		"--seed d":                               "No community forms around the seed",
 	} {
 		if notes := communitiesRunOf(t, session, flags).Notes; len(notes) == 0 || !strings.Contains(notes[0], want) {
 			t.Errorf("%s: notes %q; want %q", flags, notes, want)
@@ -132,7 +139,8 @@ func TestCommunitiesSayWhatToDo(t *testing.T) {
 		"--seed a2 --graph b":         "leave --graph out",
 		"--seed nobody":               "nobody",
 	} {
-		if _, err := session.Run(t.Context(), communitiesMiner, quasiValues(flags), nil); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := session.Run(t.Context(), communitiesMiner, quasiValues(flags), nil); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v; want %q", flags, err, want)
 		}
 	}
@@ -146,7 +154,8 @@ func TestCommunitiesRunAgainAfterCancel(t *testing.T) {
 	session := communitiesSession(t, quasiRows(communitiesTeams))
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if result, err := session.Run(ctx, communitiesMiner, quasiValues("--seed a2 --seed a4"), nil); !errors.Is(err, context.Canceled) || result.Complete {
+	if result, err := session.Run(ctx, communitiesMiner, quasiValues("--seed a2 --seed a4"), nil); !errors.Is(err,
+		context.Canceled) || result.Complete {
 		t.Errorf("error %v, complete %v", err, result.Complete)
 	}
 	if again := communitiesRunOf(t, session, "--seed a2 --seed a4"); len(again.Patterns) != 2 {

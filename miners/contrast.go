@@ -42,7 +42,12 @@ var contrastMiner = &Miner{
 			Name: "coherence", Kind: Choice, Default: "min", Words: contrastCoherences,
 			Help: "Scores what an edge kept; geomean lets edges whose weight changed count for more in the core.",
 		},
-		{Name: "no-core", Kind: Bool, Default: "false", Help: "Skips the core and searches around the seeds alone; with none, finds the densest change."},
+		{
+			Name:    "no-core",
+			Kind:    Bool,
+			Default: "false",
+			Help:    "Skips the core and searches around the seeds alone; with none, finds the densest change.",
+		},
 		topParam("5", "Most contrast sets; each further one leaves out the nodes of those before it."),
 		{
 			Name: "core-radius", Kind: Int, Unset: "as radius", Step: 1, Words: []string{"all"}, Advanced: true,
@@ -96,11 +101,13 @@ func mineContrastWithin(ctx context.Context, j *job, room int) (Result, error) {
 	case err != nil:
 		return result, contrastError(j, err)
 	case collector.full:
-		result.Notes = []string{fmt.Sprintf("Stopped at the memory cap after %d contrast sets; lower --top or --radius.", len(found.Sets))}
+		result.Notes = []string{fmt.Sprintf(
+			"Stopped at the memory cap after %d contrast sets; lower --top or --radius.", len(found.Sets))}
 		return result, nil
 	}
 	result.Notes = contrastNotes(ctx, j, collector.options, found)
-	if result.Complete = ctx.Err() == nil; !result.Complete {
+	result.Complete = ctx.Err() == nil
+	if !result.Complete {
 		return Result{Patterns: result.Patterns, Claim: result.Claim}, ctx.Err()
 	}
 	if shuffles := j.values.whole("permutations", 0); shuffles > 0 && len(found.Sets) > 0 {
@@ -125,7 +132,8 @@ func contrastOptions(j *job) (contrast.Options, error) {
 		Coherence: contrast.Coherence(slices.Index(contrastCoherences, v.Get("coherence"))),
 		Focus:     v.number("focus", 0),
 	}
-	if options.CoreRadius = options.Radius; v.Get("core-radius") != "" {
+	options.CoreRadius = options.Radius
+	if v.Get("core-radius") != "" {
 		options.CoreRadius = v.whole("core-radius", contrast.Everywhere)
 	}
 	if name := v.Get("penalty"); name != "" {
@@ -166,7 +174,8 @@ func contrastError(j *job, err error) error {
 		if value == "" {
 			value = "missing"
 		}
-		return fmt.Errorf("--penalty %q is %s for node %q; give every node within the radius a number above 0", name, value, j.data.Nodes.Name(bad.Node))
+		return fmt.Errorf("--penalty %q is %s for node %q; give every node within the radius a number above 0",
+			name, value, j.data.Nodes.Name(bad.Node))
 	}
 	if errors.Is(err, contrast.ErrOverflow) {
 		return fmt.Errorf("%w; scale the weights down, or use --weights log", err)

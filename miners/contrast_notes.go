@@ -42,7 +42,8 @@ func contrastWhyEmpty(ctx context.Context, data *graph.Dataset, options contrast
 		if options.Direction != contrast.Both && changed(contrast.Everywhere, contrast.Both) {
 			return fmt.Sprintf("No edge %s anywhere; --direction both with --radius all gives a contrast set.", verb)
 		}
-		return "A and B have the same edges and weights, so there is no contrast set; compare other files, layers or times."
+		return "A and B have the same edges and weights, so there is no contrast set; " +
+			"compare other files, layers or times."
 	}
 	if len(core) == 0 || options.Radius == contrast.Everywhere {
 		return "The changes are too small to score in floating point; use --metric relative."
@@ -74,7 +75,8 @@ func contrastDiffers(ctx context.Context, data *graph.Dataset, nodes []int32, di
 			break
 		}
 		for _, t := range scanner.Ties(u, u) {
-			if direction != contrast.Lost && t.B-t.A > noise*t.A || direction != contrast.Gained && t.A-t.B > noise*t.A {
+			if direction != contrast.Lost && t.B-t.A > noise*t.A ||
+				direction != contrast.Gained && t.A-t.B > noise*t.A {
 				return true
 			}
 		}

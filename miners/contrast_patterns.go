@@ -35,7 +35,12 @@ func (c *contrastCollector) add(ctx context.Context, found contrast.Result) bool
 		set, kind = found.Sets[len(found.Sets)-1], "contrast"
 	}
 	if len(set.Nodes) > 0 {
-		p := Pattern{Kind: kind, Score: set.Score, Members: c.job.members(set.Nodes, c.options.Seeds), Edges: c.edges(ctx, set.Nodes)}
+		p := Pattern{
+			Kind:    kind,
+			Score:   set.Score,
+			Members: c.job.members(set.Nodes, c.options.Seeds),
+			Edges:   c.edges(ctx, set.Nodes),
+		}
 		if ctx.Err() != nil {
 			return false
 		}
@@ -78,7 +83,8 @@ func (c *contrastCollector) edges(ctx context.Context, nodes []int32) (edges []E
 // contrastRoles marks the core, and each other member by the sign of Σ (B−A)
 // over its edges into the pattern.
 func contrastRoles(p *Pattern, nodes, core []int32) {
-	change, size := make([]float64, len(nodes)), make([]float64, len(nodes))
+	change := make([]float64, len(nodes))
+	size := make([]float64, len(nodes))
 	for _, e := range p.Edges {
 		if e.A != e.B {
 			for _, end := range [2]int32{e.Source, e.Target} {

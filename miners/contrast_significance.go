@@ -30,9 +30,17 @@ type contrastTest struct {
 }
 
 // contrastSignificance adds the outcome of the test to result, or a note on why there is none.
-func contrastSignificance(ctx context.Context, j *job, options contrast.Options, result Result, shuffles int) (Result, error) {
+func contrastSignificance(
+	ctx context.Context, j *job, options contrast.Options, result Result, shuffles int,
+) (Result, error) {
 	options.Top, options.Found = 1, nil
-	t := &contrastTest{job: j, options: options, result: result, scores: make([]float64, shuffles), finished: make([]bool, shuffles)}
+	t := &contrastTest{
+		job:      j,
+		options:  options,
+		result:   result,
+		scores:   make([]float64, shuffles),
+		finished: make([]bool, shuffles),
+	}
 	// Building a large graph cannot be interrupted, so the shuffles run aside.
 	ended := make(chan error, 1)
 	go func() { ended <- t.run(ctx) }()
@@ -85,7 +93,8 @@ func (t *contrastTest) run(ctx context.Context) (err error) {
 			return
 		}
 		found, err := contrast.Mine(running, null.Draw(seed, i), t.options)
-		if t.record(i, found, err); err != nil {
+		t.record(i, found, err)
+		if err != nil {
 			stop()
 		}
 	})
@@ -132,10 +141,12 @@ func (t *contrastTest) outcome() (Result, float64) {
 		}
 	}
 	first.Significance = &Significance{P: float64(1+asHigh) / float64(len(scores)+1), Null: scores}
-	note := fmt.Sprintf("The p-value is from %d shuffles of %s %s, taken as independent; it does not allow for other seeds or settings that were tried.", len(scores), thousands(null.InA+null.InB), null.Units)
+	note := fmt.Sprintf("The p-value is from %d shuffles of %s %s, taken as independent; it does not allow for "+
+		"other seeds or settings that were tried.", len(scores), thousands(null.InA+null.InB), null.Units)
 	result.Notes = append(slices.Clone(result.Notes), note)
 	if ways := null.Arrangements(); ways < 100 {
-		result.Notes = append(result.Notes, fmt.Sprintf("There are only %v ways to deal these %s, so p cannot be expected below 1/%[1]v.", ways, null.Units))
+		result.Notes = append(result.Notes, fmt.Sprintf(
+			"There are only %v ways to deal these %s, so p cannot be expected below 1/%[1]v.", ways, null.Units))
 	}
 	return result, float64(len(scores)) / float64(len(t.scores))
 }

@@ -73,12 +73,14 @@ func TestPValuesAreCalibratedOnNoise(t *testing.T) {
 		low, sum := 0, 0.0
 		for seed := range uint64(runs) {
 			p := contrastSignificanceOf(contrastRun(t, c.data(seed), "top=1 permutations=39 "+c.values)).P
-			if sum += p; p <= 0.05 {
+			sum += p
+			if p <= 0.05 {
 				low++
 			}
 		}
 		// 10 are expected, with a standard deviation of 3.1.
-		if t.Logf("%s: %d of %d runs have p ≤ 0.05; the mean is %.2f", c.values, low, runs, sum/runs); low < 3 || low > 18 || sum/runs < 0.44 || sum/runs > 0.58 {
+		t.Logf("%s: %d of %d runs have p ≤ 0.05; the mean is %.2f", c.values, low, runs, sum/runs)
+		if low < 3 || low > 18 || sum/runs < 0.44 || sum/runs > 0.58 {
 			t.Fail()
 		}
 	}
@@ -87,7 +89,11 @@ func TestPValuesAreCalibratedOnNoise(t *testing.T) {
 func TestPlantedChangeIsSignificant(t *testing.T) {
 	data, made := changeData(t, 1, map[string]float64{"rows": 4000, "nodes": 100, "at": 0.5})
 	seed := "seed=" + made.Truth[0].Nodes[0]
-	for values, data := range map[string]*graph.Dataset{seed: data, seed + " counts=true": contrastAsCounts(data), "seed=a": contrastCohorts(1, 2)} {
+	for values, data := range map[string]*graph.Dataset{
+		seed:                  data,
+		seed + " counts=true": contrastAsCounts(data),
+		"seed=a":              contrastCohorts(1, 2),
+	} {
 		result := contrastRun(t, data, values+" permutations=199")
 		if s := contrastSignificanceOf(result); s.P > 0.01 || len(s.Null) != 199 {
 			t.Errorf("%s: p is %v from %d shuffles", values, s.P, len(s.Null))
@@ -127,16 +133,23 @@ func TestNoPValueWithoutAValidNull(t *testing.T) {
 	}{
 		{with(func(*graph.Dataset) {}), "", "add --counts"},
 		{with(func(d *graph.Dataset) { d.Events = &graph.Events{Rows: rows} }), "", "add --counts"},
-		{with(func(d *graph.Dataset) { d.Events = &graph.Events{Rows: rows, Clock: graph.Snapshots} }), "", "add --counts"},
-		{with(func(d *graph.Dataset) { d.Events = &graph.Events{Rows: rows, Clock: graph.Dates, Until: rows.Weight} }), "", "interval"},
-		{with(func(d *graph.Dataset) { d.Events = &graph.Events{Rows: d.A.Rows, Clock: graph.Dates} }), "", "share events"},
+		{with(func(d *graph.Dataset) {
+			d.Events = &graph.Events{Rows: rows, Clock: graph.Snapshots}
+		}), "", "add --counts"},
+		{with(func(d *graph.Dataset) {
+			d.Events = &graph.Events{Rows: rows, Clock: graph.Dates, Until: rows.Weight}
+		}), "", "interval"},
+		{with(func(d *graph.Dataset) {
+			d.Events = &graph.Events{Rows: d.A.Rows, Clock: graph.Dates}
+		}), "", "share events"},
 		{with(func(d *graph.Dataset) { d.Weighting.Merge = graph.MergeMax }), "counts=true", "--merge"},
 		{contrastData("a b 1.5", "a b 3"), "counts=true", "one is 1.5"},
 		{contrastData("a b 1e18", "a b 3"), "counts=true", "more events"},
 		{contrastData("a b 1", ""), "counts=true", "no rows"},
 	} {
 		result := contrastRun(t, c.data, "permutations=9 "+c.values)
-		if note := result.Notes[len(result.Notes)-1]; contrastSignificanceOf(result) != nil || !strings.Contains(note, "no p-value") || !strings.Contains(note, c.note) {
+		if note := result.Notes[len(result.Notes)-1]; contrastSignificanceOf(result) != nil ||
+			!strings.Contains(note, "no p-value") || !strings.Contains(note, c.note) {
 			t.Errorf("got %v and %q, want a note with %q", contrastSignificanceOf(result), note, c.note)
 		}
 	}

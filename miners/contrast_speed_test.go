@@ -18,7 +18,8 @@ func contrastLatency(b *testing.B, data *graph.Dataset, radius string, seeds []i
 	for b.Loop() {
 		for _, u := range seeds {
 			began := time.Now()
-			if _, err := session.Run(b.Context(), contrastMiner, Values{"seed": {data.Nodes.ID(int32(u))}, "radius": {radius}}, nil); err != nil {
+			if _, err := session.Run(b.Context(), contrastMiner,
+				Values{"seed": {data.Nodes.ID(int32(u))}, "radius": {radius}}, nil); err != nil {
 				b.Fatal(err)
 			}
 			times = append(times, time.Since(began))

@@ -15,7 +15,9 @@ import (
 )
 
 func contrastAddRow(rows *graph.Rows, u, v int32, weight float64) {
-	rows.Source, rows.Target, rows.Weight = append(rows.Source, u), append(rows.Target, v), append(rows.Weight, weight)
+	rows.Source = append(rows.Source, u)
+	rows.Target = append(rows.Target, v)
+	rows.Weight = append(rows.Weight, weight)
 }
 
 // contrastData reads two lists such as "a b 1,b c 2".
@@ -83,15 +85,18 @@ func TestContrastPatterns(t *testing.T) {
 	want := Pattern{
 		Kind: "contrast", Score: 3, Summary: "Around a 3 nodes kept their ties; 1 gained, 1 lost and 1 shifted weight.",
 		Members: []Member{
-			{ID: "a", Name: "a", Role: RoleCore, Seed: true}, {ID: "b", Name: "b", Role: RoleCore}, {ID: "c", Name: "c", Role: RoleCore},
-			{ID: "even", Name: "even"}, {ID: "new", Name: "new", Role: RoleGained}, {ID: "old", Name: "old", Role: RoleLost},
+			{ID: "a", Name: "a", Role: RoleCore, Seed: true}, {ID: "b", Name: "b", Role: RoleCore},
+			{ID: "c", Name: "c", Role: RoleCore},
+			{ID: "even", Name: "even"}, {ID: "new", Name: "new", Role: RoleGained},
+			{ID: "old", Name: "old", Role: RoleLost},
 		},
 		Edges: []Edge{{0, 1, 2, 2}, {0, 2, 2, 2}, {0, 5, 6, 0}, {1, 2, 2, 2}, {1, 3, 3, 0}, {1, 4, 0, 6}, {2, 3, 0, 3}},
 	}
 	if len(result.Patterns) != 3 || result.Claim != "exact" || result.Notes != nil {
 		t.Fatalf("got %+v", result)
 	}
-	if core := result.Patterns[0]; core.Kind != "core" || core.Score != 2 || core.Summary != "Around a 3 nodes kept their ties." {
+	if core := result.Patterns[0]; core.Kind != "core" || core.Score != 2 ||
+		core.Summary != "Around a 3 nodes kept their ties." {
 		t.Errorf("the core is %+v", core)
 	}
 	if !reflect.DeepEqual(result.Patterns[1], want) {
@@ -137,7 +142,8 @@ func TestContrastSaysWhyItIsEmpty(t *testing.T) {
 	} {
 		data := contrastData(path, c.b)
 		isContrast := func(p Pattern) bool { return p.Kind == "contrast" }
-		if result := contrastRun(t, data, c.values); slices.ContainsFunc(result.Patterns, isContrast) || !strings.Contains(result.Notes[0], c.note) {
+		if result := contrastRun(t, data, c.values); slices.ContainsFunc(result.Patterns, isContrast) ||
+			!strings.Contains(result.Notes[0], c.note) {
 			t.Errorf("%s: got %+v, want a note with %q", c.values, result, c.note)
 		}
 		if c.remedy != "" && !slices.ContainsFunc(contrastRun(t, data, c.values+" "+c.remedy).Patterns, isContrast) {
@@ -170,7 +176,8 @@ func TestContrastRefusesBadInput(t *testing.T) {
 		"metric=squared": "use --weights log",
 		"focus=2":        "from 0 to 1",
 	} {
-		if _, err := NewSession(data).Run(t.Context(), contrastMiner, contrastValues(values), nil); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := NewSession(data).Run(t.Context(), contrastMiner, contrastValues(values), nil); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want an error with %q", values, err, want)
 		}
 	}

@@ -22,8 +22,18 @@ var dynamicMiner = &Miner{
 			Name: "length", Kind: Int, Default: "3", Min: 1, Max: 1_000_000, Step: 1,
 			Help: "Steps that a pattern spans; longer rhythms match in fewer places.",
 		},
-		{Name: "async", Kind: Bool, Default: "false", Help: "Lets occurrences start at different steps, which gives more patterns."},
-		{Name: "fixed", Kind: Bool, Default: "false", Help: "Keeps only patterns whose edges are on at every step, which gives fewer."},
+		{
+			Name:    "async",
+			Kind:    Bool,
+			Default: "false",
+			Help:    "Lets occurrences start at different steps, which gives more patterns.",
+		},
+		{
+			Name:    "fixed",
+			Kind:    Bool,
+			Default: "false",
+			Help:    "Keeps only patterns whose edges are on at every step, which gives fewer.",
+		},
 		binsParam,
 		stepParam,
 		labelParam,
@@ -33,7 +43,8 @@ var dynamicMiner = &Miner{
 		},
 		topParam("all", "Most patterns to list: most edges first, then most occurrences."),
 		{
-			Name: "passes", Kind: Int, Default: "auto", Words: []string{"auto"}, Min: 1, Max: 1000, Step: 1, Advanced: true,
+			Name: "passes", Kind: Int, Default: "auto", Words: []string{"auto"}, Min: 1, Max: 1000,
+			Step: 1, Advanced: true,
 			Help: "Times that growth starts over in another order; more finds more, and 1 is the paper's method.",
 		},
 		{
@@ -56,8 +67,9 @@ func mineDynamic(ctx context.Context, j *job) (Result, error) {
 		view.when = append(view.when, newStepNames(timed.steps))
 	}
 	view.options = dynamic.Options{
-		Frequency: j.values.whole("frequency", 0), Length: j.values.whole("length", 0), MaxEdges: j.values.whole("max-edges", 0),
-		Async: j.values.on("async"), Fixed: j.values.on("fixed"), Weighting: j.data.Weighting,
+		Frequency: j.values.whole("frequency", 0), Length: j.values.whole("length", 0),
+		MaxEdges: j.values.whole("max-edges", 0),
+		Async:    j.values.on("async"), Fixed: j.values.on("fixed"), Weighting: j.data.Weighting,
 		Passes: j.values.whole("passes", 0), Unfolded: j.values.on("no-fold"), Top: j.values.whole("top", 0),
 	}
 	if j.watched() {
@@ -108,7 +120,8 @@ func (v *dynamicView) streamer(ctx context.Context) func(float64, func() []dynam
 
 // patterns describes what was found; once ctx is done, only what takes no time.
 func (v *dynamicView) patterns(ctx context.Context, found []dynamic.Pattern) []Pattern {
-	patterns, memberOf := make([]Pattern, len(found)), make([][]int32, parallel.Workers())
+	patterns := make([]Pattern, len(found))
+	memberOf := make([][]int32, parallel.Workers())
 	describe := func(worker, i int) {
 		if memberOf[worker] == nil {
 			memberOf[worker] = make([]int32, v.data.Nodes.Len())

@@ -25,7 +25,8 @@ func dynamicCheck(t testing.TB, data *graph.Dataset, flags string, patterns []Pa
 		on[[3]int32{min(u, e.Target[i]), max(u, e.Target[i]), int32(timed.steps.Of(e.Time[i]))}] = true
 	}
 	for i, p := range patterns {
-		valid, used := int(p.Score) == len(p.Occurrences) && len(p.Occurrences) >= values.whole("frequency", 0), map[int32]bool{}
+		valid := int(p.Score) == len(p.Occurrences) && len(p.Occurrences) >= values.whole("frequency", 0)
+		used := map[int32]bool{}
 		for _, o := range p.Occurrences {
 			nodes := make([]int32, len(o.Nodes))
 			for k, member := range o.Nodes {
@@ -33,7 +34,8 @@ func dynamicCheck(t testing.TB, data *graph.Dataset, flags string, patterns []Pa
 				valid = valid && !used[nodes[k]] && timed.labels.Names[timed.labels.Of[nodes[k]]] == p.Shape.Labels[k]
 				used[nodes[k]] = true
 			}
-			valid = valid && o.When == timed.steps.Label(o.Start) && (values.on("async") || o.Start == p.Occurrences[0].Start)
+			valid = valid && o.When == timed.steps.Label(o.Start) &&
+				(values.on("async") || o.Start == p.Occurrences[0].Start)
 			for _, edge := range p.Shape.Edges {
 				u, v := nodes[edge.From], nodes[edge.To]
 				for k, state := range edge.States {
@@ -50,7 +52,8 @@ func dynamicCheck(t testing.TB, data *graph.Dataset, flags string, patterns []Pa
 func TestDynamicPatternsAreInTheData(t *testing.T) {
 	data, flags := timedLab(t), timedBusy[dynamicMiner]
 	whole := timedRun(t, data, dynamicMiner, flags)
-	if dynamicCheck(t, data, flags, whole.Patterns); whole.Claim != "heuristic" || !strings.Contains(whole.Notes[0], "may miss") {
+	dynamicCheck(t, data, flags, whole.Patterns)
+	if whole.Claim != "heuristic" || !strings.Contains(whole.Notes[0], "may miss") {
 		t.Errorf("claims %q, with %q", whole.Claim, whole.Notes)
 	}
 	if top := timedRun(t, data, dynamicMiner, flags+" --top 7"); !reflect.DeepEqual(top.Patterns, whole.Patterns[:7]) {
@@ -71,11 +74,13 @@ func TestDynamicOnEnron(t *testing.T) {
 	for _, class := range dynamicClasses {
 		for _, label := range []string{"Note", "rank", "rank --no-fold", "none", "none --no-fold"} {
 			flags := class[1] + " --label " + label
-			result, sizes := timedRun(t, data, dynamicMiner, flags), map[int]int{}
+			result := timedRun(t, data, dynamicMiner, flags)
+			sizes := map[int]int{}
 			for _, p := range result.Patterns {
 				sizes[len(p.Shape.Edges)]++
 			}
-			if dynamicCheck(t, data, flags, result.Patterns); !result.Complete || label == "none" && len(result.Patterns) == 0 {
+			dynamicCheck(t, data, flags, result.Patterns)
+			if !result.Complete || label == "none" && len(result.Patterns) == 0 {
 				t.Errorf("%s: complete %v with %d patterns", flags, result.Complete, len(result.Patterns))
 			}
 			t.Logf("%s, --label %s: %d patterns, by edges %v", class[0], label, len(result.Patterns), sizes)
@@ -91,20 +96,23 @@ func TestDynamicFindsAPlantWithTheGeneratorsFlags(t *testing.T) {
 		}
 		data, flags := made.Dataset(), strings.Join(made.Flags, " ")
 		patterns := timedRun(t, data, dynamicMiner, flags).Patterns
-		if dynamicCheck(t, data, flags, patterns); len(patterns) == 0 || len(patterns[0].Shape.Edges) != 6 || patterns[0].Score != 12 {
+		dynamicCheck(t, data, flags, patterns)
+		if len(patterns) == 0 || len(patterns[0].Shape.Edges) != 6 || patterns[0].Score != 12 {
 			t.Errorf("%s: got %q", flags, timedSummaries(Result{Patterns: patterns}))
 		}
 	}
 }
 
 func dynamicWaves(t *testing.T) *graph.Dataset {
-	return timedTable(t, "source target; a b; c d; e f", "source target; a b; c d; a g; c h", "source target; a g; c h; e f")
+	return timedTable(t, "source target; a b; c d; e f", "source target; a b; c d; a g; c h",
+		"source target; a g; c h; e f")
 }
 
 func TestDynamicTakesSnapshotsInOrder(t *testing.T) {
 	got := timedSummaries(timedRun(t, dynamicWaves(t), dynamicMiner, "--label none --frequency 2"))
 	want := []string{
-		"In 2 separate groups (a chain of 3 nodes), 2 ties come and go on the same schedule over 3 snapshots, from wave1.",
+		"In 2 separate groups (a chain of 3 nodes), " +
+			"2 ties come and go on the same schedule over 3 snapshots, from wave1.",
 		"In 2 separate pairs, the tie is on for 2 snapshots and then off for 1 snapshot, from wave1.",
 	}
 	if !slices.Equal(got, want) {
@@ -120,7 +128,8 @@ func TestDynamicEmptyResultNamesAValueThatWorks(t *testing.T) {
 	} {
 		flags += " --label none"
 		result := timedRun(t, dynamicWaves(t), dynamicMiner, flags)
-		if remedy := regexp.MustCompile(want).FindStringSubmatch(result.Notes[0]); len(result.Patterns) > 0 || remedy == nil {
+		if remedy := regexp.MustCompile(want).FindStringSubmatch(result.Notes[0]); len(result.Patterns) > 0 ||
+			remedy == nil {
 			t.Errorf("%s: %d patterns, and %q", flags, len(result.Patterns), result.Notes[0])
 		} else if len(timedRun(t, dynamicWaves(t), dynamicMiner, flags+" "+remedy[1]).Patterns) == 0 {
 			t.Errorf("%s: %q is not true", flags, result.Notes[0])
@@ -158,7 +167,8 @@ func TestDynamicRhythms(t *testing.T) {
 	} {
 		s := &Shape{Labels: []string{"0"}}
 		for i, edge := range strings.Fields(states) {
-			s.Labels, s.Edges = append(s.Labels, fmt.Sprint(i+1)), append(s.Edges, ShapeEdge{From: i, To: i + 1, States: edge})
+			s.Labels = append(s.Labels, fmt.Sprint(i+1))
+			s.Edges = append(s.Edges, ShapeEdge{From: i, To: i + 1, States: edge})
 		}
 		if got := view.rhythm(s, true); got != want {
 			t.Errorf("%s: got %s, want %s", states, got, want)

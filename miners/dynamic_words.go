@@ -12,10 +12,12 @@ import (
 // summary is a sentence such as "In 6 separate groups (a triangle of lead and
 // 2 × student), all 3 ties stay on for 4 months, from 2020-03."
 func (v *dynamicView) summary(p *Pattern, found dynamic.Pattern) string {
-	count, labelled := len(p.Occurrences), len(v.timed.labels.Names) > 1
+	count := len(p.Occurrences)
+	labelled := len(v.timed.labels.Names) > 1
 	who := spokenCount(count, "group", "separate groups") + " (" + dynamicFigure(p.Shape, labelled) + ")"
 	if len(p.Shape.Edges) == 1 {
-		if who = spokenCount(count, "pair", "separate pairs"); labelled {
+		who = spokenCount(count, "pair", "separate pairs")
+		if labelled {
 			who += " (" + strings.Join(p.Shape.Labels, " with ") + ")"
 		}
 	}
@@ -80,7 +82,8 @@ func dynamicFigure(s *Shape, labelled bool) string {
 
 // dynamicChain lists the labels of a path from one end to the other.
 func dynamicChain(labels []string, neighbours [][]int) string {
-	at, before := slices.IndexFunc(neighbours, func(around []int) bool { return len(around) == 1 }), -1
+	at := slices.IndexFunc(neighbours, func(around []int) bool { return len(around) == 1 })
+	before := -1
 	path := []string{labels[at]}
 	for len(path) < len(labels) {
 		next := neighbours[at][0]
@@ -123,11 +126,17 @@ func (v *dynamicView) rhythm(s *Shape, labelled bool) string {
 		}
 		return text
 	}
-	ties, stay, are := "the tie", " stays", " is "
+	ties := "the tie"
+	stay := " stays"
+	are := " is "
 	if n := len(s.Edges); n == 2 {
-		ties, stay, are = "both ties", " stay", " are "
+		ties = "both ties"
+		stay = " stay"
+		are = " are "
 	} else if n > 2 {
-		ties, stay, are = fmt.Sprintf("all %d ties", n), " stay", " are "
+		ties = fmt.Sprintf("all %d ties", n)
+		stay = " stay"
+		are = " are "
 	}
 	const mostSpelled = 5
 	switch phases := 1 + strings.Count(states, "01") + strings.Count(states, "10"); {
@@ -140,7 +149,8 @@ func (v *dynamicView) rhythm(s *Shape, labelled bool) string {
 	for states != "" {
 		rest := strings.TrimLeft(states, states[:1])
 		state := [...]string{"off", "on"}[states[0]-'0']
-		phases, states = append(phases, state+" for "+v.timed.steps.Duration(len(states)-len(rest))), rest
+		phases = append(phases, state+" for "+v.timed.steps.Duration(len(states)-len(rest)))
+		states = rest
 	}
 	return ties + are + spokenList(phases, "and then")
 }
@@ -150,7 +160,9 @@ func dynamicOpener(edges []ShapeEdge) (first ShapeEdge, alone bool) {
 	earliest := len(edges[0].States)
 	for _, e := range edges {
 		if at := strings.IndexByte(e.States, '1'); at <= earliest {
-			first, alone, earliest = e, at < earliest, at
+			first = e
+			alone = at < earliest
+			earliest = at
 		}
 	}
 	return first, alone

@@ -70,22 +70,28 @@ func mineFormation(ctx context.Context, j *job) (Result, error) {
 	result := Result{Patterns: patterns, Complete: found.Complete && whole}
 	switch {
 	case result.Complete:
-		if result.Claim = "exact"; len(patterns) == 0 {
+		result.Claim = "exact"
+		if len(patterns) == 0 {
 			result.Notes = []string{formationEmptyNote(ctx, data.miner, options, found)}
 		} else if note := formationLongNote(options, found); note != "" {
 			result.Notes = []string{note}
 		}
 	case !whole:
 		if len(patterns) > 0 {
-			result.Notes = []string{fmt.Sprintf("These are the strongest bases so far, with up to %d sets of each kind; a lower --max-edges or a higher --support finishes sooner.", formation.KeptSets)}
+			result.Notes = []string{fmt.Sprintf("These are the strongest bases so far, with up to %d sets of "+
+				"each kind; a lower --max-edges or a higher --support finishes sooner.", formation.KeptSets)}
 		}
 	case found.Full:
-		result.Notes = []string{"Some bases or sets are left out at the memory cap; raise --support or --confidence, or lower --max-edges or --max-set."}
+		result.Notes = []string{"Some bases or sets are left out at the memory cap; " +
+			"raise --support or --confidence, or lower --max-edges or --max-set."}
 	default:
-		result.Notes = []string{fmt.Sprintf("There are more sets than fit the memory cap, so each base has only its best %d of each kind; raise --confidence, or lower --max-set or --top-sets.", formation.KeptSets)}
+		result.Notes = []string{fmt.Sprintf("There are more sets than fit the memory cap, so each base has only "+
+			"its best %d of each kind; raise --confidence, or lower --max-set or --top-sets.", formation.KeptSets)}
 	}
 	if len(patterns) > 0 {
-		result.Notes = append(result.Notes, "Cases are counted as distinct nodes, and a node can be in several occurrences, so the shares of one base may add up to more than 100%.")
+		result.Notes = append(result.Notes,
+			"Cases are counted as distinct nodes, and a node can be in several occurrences, "+
+				"so the shares of one base may add up to more than 100%.")
 	}
 	result.Notes = append(result.Notes, data.notes...)
 	return result, nil
@@ -94,7 +100,8 @@ func mineFormation(ctx context.Context, j *job) (Result, error) {
 func formationOptions(v Values) formation.Options {
 	support := v.number("support", 0)
 	return formation.Options{
-		Support: support, Tolerance: v.number("tolerance", 0), BaseWindow: v.whole("base-window", 0), MaxEdges: v.whole("max-edges", 0),
+		Support: support, Tolerance: v.number("tolerance", 0), BaseWindow: v.whole("base-window", 0),
+		MaxEdges:   v.whole("max-edges", 0),
 		LinkWindow: v.whole("link-window", 0), Confidence: v.number("confidence", 0),
 		JointSupport: v.number("joint-support", support/2), HConfidence: v.number("h-confidence", 0),
 		Cohesion: v.number("cohesion", 0), Impact: v.number("impact", 0), MaxSet: v.whole("max-set", 0),
@@ -107,7 +114,8 @@ func (j *job) formationData() (*formationData, error) {
 	if err != nil {
 		return nil, err
 	}
-	data, events, weighting := &formationData{timedData: timed, edgeLabels: []string{""}}, j.data.Events, j.data.Weighting
+	data, events, weighting := &formationData{timedData: timed, edgeLabels: []string{""}},
+		j.data.Events, j.data.Weighting
 	// The layers of snapshots are times, not labels.
 	labelled := events.Layer != nil && events.Clock != graph.Snapshots
 	if labelled {
@@ -115,7 +123,8 @@ func (j *job) formationData() (*formationData, error) {
 	}
 	var heavy *graph.Graph
 	if weighting.MinWeight > 0 {
-		heavy, _ = graph.Weighting{MinWeight: weighting.MinWeight}.Apply(graph.Build(j.data.Nodes.Len(), events.Rows, weighting.Merge), nil)
+		heavy, _ = graph.Weighting{MinWeight: weighting.MinWeight}.Apply(
+			graph.Build(j.data.Nodes.Len(), events.Rows, weighting.Merge), nil)
 	}
 	edges := make([]formation.Edge, 0, events.Len())
 	for i, u := range events.Source {

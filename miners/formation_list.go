@@ -66,7 +66,8 @@ func (l *formationList) follow(ctx context.Context, p formation.Progress) {
 // describe brings the highlights up to date. It asks goOn before each new one.
 func (l *formationList) describe(bases []*formation.Base, goOn func() bool) {
 	earlier, room := l.bases, formationHighlights
-	l.bases, l.highlights = make(map[string]*formationBase, len(earlier)), l.highlights[:0]
+	l.bases = make(map[string]*formationBase, len(earlier))
+	l.highlights = l.highlights[:0]
 	for _, b := range bases {
 		view := earlier[b.Key]
 		if room == 0 || view == nil && !goOn() {
@@ -84,13 +85,15 @@ func (l *formationList) describe(bases []*formation.Base, goOn func() bool) {
 			if count == room || count == len(view.highlights) && !goOn() {
 				break
 			}
-			if count++; count > len(view.highlights) {
+			count++
+			if count > len(view.highlights) {
 				view.highlights = append(view.highlights, view.pattern(b, p, formation.MaxOccurrences))
 				l.changed = l.changed || formationHighlights-room < formationPreview
 			}
 		}
 		view.highlights, room = view.highlights[:count], room-count
-		l.bases[b.Key], l.highlights = view, append(l.highlights, view.highlights)
+		l.bases[b.Key] = view
+		l.highlights = append(l.highlights, view.highlights)
 	}
 }
 
@@ -100,7 +103,8 @@ func formationPatterns(b *formation.Base) iter.Seq2[*formation.Pattern, bool] {
 		var ofKind [formation.Contrast + 1]int
 		for i := range b.Patterns {
 			p := &b.Patterns[i]
-			if ofKind[p.Kind]++; !yield(p, p.Kind == formation.Single || ofKind[p.Kind] <= formation.KeptSets) {
+			ofKind[p.Kind]++
+			if !yield(p, p.Kind == formation.Single || ofKind[p.Kind] <= formation.KeptSets) {
 				return
 			}
 		}
@@ -147,7 +151,8 @@ func (l *formationList) finish(ctx context.Context, bases []*formation.Base) (pa
 			case ctx.Err() != nil:
 				return l.firstHighlights(formationHighlights), false
 			case highlight && len(described) > 0:
-				patterns, described = append(patterns, described[0]), described[1:]
+				patterns = append(patterns, described[0])
+				described = described[1:]
 			default:
 				patterns = append(patterns, view.pattern(b, p, 1))
 			}

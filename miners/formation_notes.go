@@ -12,12 +12,16 @@ import (
 
 // formationEmptyNote says which threshold emptied a result. A value that it
 // recommends has been tried.
-func formationEmptyNote(ctx context.Context, miner *formation.Miner, o formation.Options, found formation.Result) string {
+func formationEmptyNote(
+	ctx context.Context, miner *formation.Miner, o formation.Options, found formation.Result,
+) string {
 	switch wait := miner.ShortestWait(); {
 	case found.BestConfidence > 0:
-		return fmt.Sprintf("No link reaches --confidence %s; --confidence %s would give one.", formationNumber(o.Confidence), formationBelow(found.BestConfidence))
+		return fmt.Sprintf("No link reaches --confidence %s; --confidence %s would give one.",
+			formationNumber(o.Confidence), formationBelow(found.BestConfidence))
 	case wait == 0:
-		return "No node gains edges in two different steps, so no link follows another; give a shorter --step or more --bins."
+		return "No node gains edges in two different steps, so no link follows another; " +
+			"give a shorter --step or more --bins."
 	case wait > o.LinkWindow:
 		cause := fmt.Sprintf("No edge follows another within --link-window %d", o.LinkWindow)
 		o.LinkWindow = wait
@@ -27,7 +31,8 @@ func formationEmptyNote(ctx context.Context, miner *formation.Miner, o formation
 	case found.Closed > 0:
 		return "No link reaches --support " + formationNumber(o.Support) + formationRemedy(ctx, miner, o)
 	}
-	cause := fmt.Sprintf("No base within --max-edges %d is closed at --tolerance %s: one more edge always keeps its support", o.MaxEdges, formationNumber(o.Tolerance))
+	cause := fmt.Sprintf("No base within --max-edges %d is closed at --tolerance %s: one more edge always "+
+		"keeps its support", o.MaxEdges, formationNumber(o.Tolerance))
 	if o.Tolerance > 0 {
 		o.Tolerance = 0
 		return cause + formationRemedy(ctx, miner, o, "--tolerance 0")
@@ -78,7 +83,8 @@ func formationLongNote(o formation.Options, found formation.Result) string {
 	all, sets := 0, 0
 	for _, b := range found.Bases {
 		for _, p := range b.Patterns {
-			if all++; p.Kind != formation.Single {
+			all++
+			if p.Kind != formation.Single {
 				sets++
 			}
 		}
@@ -86,7 +92,8 @@ func formationLongNote(o formation.Options, found formation.Result) string {
 	if all < long || 2*sets < all || o.TopSets > 0 {
 		return ""
 	}
-	return fmt.Sprintf("Sets of links make up %s of this list; --top-sets 3 keeps the best of each base, and --max-set 1 none.", formationPercent(float64(sets)/float64(all)))
+	return fmt.Sprintf("Sets of links make up %s of this list; --top-sets 3 keeps the best of each base, "+
+		"and --max-set 1 none.", formationPercent(float64(sets)/float64(all)))
 }
 
 func formationNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }

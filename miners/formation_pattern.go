@@ -65,7 +65,12 @@ func (l *formationList) occurrences(sample []formation.Occurrence) ([]Member, []
 	}
 	occurrences := make([]Occurrence, len(sample))
 	for i, o := range sample {
-		occurrences[i] = Occurrence{Nodes: o.Nodes, Start: o.First, When: l.when.of(o.First), Formed: make([]Formed, len(o.Formed))}
+		occurrences[i] = Occurrence{
+			Nodes:  o.Nodes,
+			Start:  o.First,
+			When:   l.when.of(o.First),
+			Formed: make([]Formed, len(o.Formed)),
+		}
 		for position, u := range o.Nodes {
 			o.Nodes[position] = member(u)
 		}

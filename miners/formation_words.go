@@ -24,7 +24,8 @@ type formationOpening struct {
 
 func (w formationWords) opening(s *Shape) formationOpening {
 	spell := func(w formationWords) string {
-		introduced, edges := make([]bool, len(s.Labels)), make([]Link, len(s.Edges))
+		introduced := make([]bool, len(s.Labels))
+		edges := make([]Link, len(s.Edges))
 		for i, e := range s.Edges {
 			edges[i] = Link{From: e.From, To: e.To, Label: e.Label}
 		}
@@ -96,11 +97,14 @@ func (w formationWords) outcome(kind formation.Kind, links []Link, score float64
 	case kind == formation.Hyperclique:
 		return w.clauses(links, formationLetter) + share + "the cases in which the commonest of these links forms"
 	case kind == formation.Contrast && len(links) == 2:
-		subject, one, other := formationLetter(links[0].From), w.end(links[0], formationLetter), w.end(links[1], formationLetter)
+		subject := formationLetter(links[0].From)
+		one := w.end(links[0], formationLetter)
+		other := w.end(links[1], formationLetter)
 		if links[0].From == links[1].From {
 			return subject + " links to either " + one + " or " + other + ", but not both," + share + "cases"
 		}
-		return "either " + subject + " links to " + one + " or " + formationLetter(links[1].From) + " to " + other + ", but not both," + share + "cases"
+		return "either " + subject + " links to " + one + " or " + formationLetter(links[1].From) + " to " + other +
+			", but not both," + share + "cases"
 	case len(links) <= 2:
 		return w.clauses(links, formationLetter) + share + "cases"
 	}

@@ -59,7 +59,8 @@ func (j *job) seeds() ([]int32, error) {
 // members describes nodes. Both nodes and seeds must be in rising order.
 func (j *job) members(nodes, seeds []int32) []Member {
 	j.findPlaces.Do(func() {
-		j.latitude, j.longitude = j.numericAttribute("latitude", "lat"), j.numericAttribute("longitude", "lon", "lng", "long")
+		j.latitude, j.longitude = j.numericAttribute("latitude", "lat"),
+			j.numericAttribute("longitude", "lon", "lng", "long")
 	})
 	members := make([]Member, len(nodes))
 	for i, u := range nodes {
@@ -102,14 +103,16 @@ func (j *job) edgesAmong(nodes []int32) []Edge {
 
 func needsPair(data *graph.Dataset) error {
 	if !data.Paired() {
-		return errors.New("this needs two graphs, and the data is one; give a second file, or name a time or layer column with --columns")
+		return errors.New("this needs two graphs, and the data is one; give a second file, " +
+			"or name a time or layer column with --columns")
 	}
 	return nil
 }
 
 func needsTimes(data *graph.Dataset) error {
 	if !data.Events.Timed() {
-		return errors.New("this needs times, and the data has none; name the time column with --columns time=COL, or give three or more snapshot files in order")
+		return errors.New("this needs times, and the data has none; name the time column with --columns time=COL, " +
+			"or give three or more snapshot files in order")
 	}
 	return nil
 }

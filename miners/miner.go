@@ -71,13 +71,16 @@ func NewSession(data *graph.Dataset) *Session { return &Session{data: data} }
 func (s *Session) Run(ctx context.Context, m *Miner, values Values, watch func(Progress)) (result Result, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			result, err = Result{}, fmt.Errorf("the %s miner failed (%v); this is a bug in chiaro, so please report it", m.Name, cause)
+			result, err = Result{},
+				fmt.Errorf("the %s miner failed (%v); this is a bug in chiaro, so please report it", m.Name, cause)
 		}
 	}()
-	if values, err = values.Resolve(m.Params); err != nil {
+	values, err = values.Resolve(m.Params)
+	if err != nil {
 		return Result{}, err
 	}
-	if err = m.needs(s.data); err != nil {
+	err = m.needs(s.data)
+	if err != nil {
 		return Result{}, err
 	}
 	limited := ctx
@@ -96,7 +99,8 @@ func (s *Session) Run(ctx context.Context, m *Miner, values Values, watch func(P
 	case ctx.Err() != nil:
 		return result, ctx.Err()
 	case limited.Err() != nil:
-		result.Notes = append(result.Notes, fmt.Sprintf("Stopped at the time limit of %v; raise --timeout to search on.", limit))
+		result.Notes = append(result.Notes,
+			fmt.Sprintf("Stopped at the time limit of %v; raise --timeout to search on.", limit))
 	}
 	return result, nil
 }

@@ -105,7 +105,8 @@ func (p Param) Accepts() string {
 		if p.Max == 0 {
 			options = append(options, fmt.Sprintf("%s from %v up", noun, p.Min))
 		} else {
-			options = append(options, fmt.Sprintf("%s from %v to %s", noun, p.Min, strconv.FormatFloat(p.Max, 'f', -1, 64)))
+			options = append(options,
+				fmt.Sprintf("%s from %v to %s", noun, p.Min, strconv.FormatFloat(p.Max, 'f', -1, 64)))
 		}
 	case Bool:
 		return "true or false"

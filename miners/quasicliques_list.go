@@ -47,7 +47,8 @@ func (l *quasiList) result(found quasiclique.Result) Result {
 		result.Patterns[i].Proven = i < found.Proven
 	}
 	if l.job.values.number("redundancy", 0) > 0.5 && len(found.Patterns) > 0 {
-		result.Notes = []string{"With --redundancy above 0.5, a group with no edge in one graph is never redundant, so its subgroups are listed too."}
+		result.Notes = []string{"With --redundancy above 0.5, a group with no edge in one graph is never redundant, " +
+			"so its subgroups are listed too."}
 	}
 	return result
 }
@@ -60,7 +61,8 @@ func (l *quasiList) describe(group *quasiclique.Pattern) *Pattern {
 	if loose > tight {
 		p.DenseIn, tight, loose, tightIn, looseIn = "b", loose, tight, "B", "A"
 	}
-	p.Summary = fmt.Sprintf("%s are %s linked in %s but %s in %s.", quasiNames(p), quasiPercent(tight), tightIn, quasiPercent(loose), looseIn)
+	p.Summary = fmt.Sprintf("%s are %s linked in %s but %s in %s.",
+		quasiNames(p), quasiPercent(tight), tightIn, quasiPercent(loose), looseIn)
 	return p
 }
 

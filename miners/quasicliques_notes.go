@@ -19,14 +19,16 @@ func quasiNotes(ctx context.Context, j *job, options quasiclique.Options, found 
 	case found.Complete:
 		return nil
 	case len(found.Patterns) == 0:
-		notes = append(notes, "No group was found before the search stopped; a lower --min-contrast or --min-size finds one sooner.")
+		notes = append(notes,
+			"No group was found before the search stopped; a lower --min-contrast or --min-size finds one sooner.")
 	default:
 		open := "The groups that are not proven may give way to others"
 		if found.Proven == len(found.Patterns) {
 			open = "More groups may follow"
 		}
 		const remedy = "a higher --density or --min-contrast, a --top or a --seed finishes sooner"
-		notes = append(notes, fmt.Sprintf("%s, which score at most %.1f; %s.", open, math.Ceil(found.Ceiling*10)/10, remedy))
+		notes = append(notes,
+			fmt.Sprintf("%s, which score at most %.1f; %s.", open, math.Ceil(found.Ceiling*10)/10, remedy))
 	}
 	if found.OutOfMemory {
 		notes = append(notes, "Stopped at the memory cap; set --top, lower --redundancy or raise --density.")
@@ -89,14 +91,16 @@ func quasiWhyEmpty(ctx context.Context, j *job, given quasiclique.Options) strin
 		}
 		flags = append(flags, fmt.Sprintf("--%s %s", t.flag, t.loosen(&loosest, t.steps)))
 		options := given
-		if t.loosen(&options, t.steps); !finds(options) {
+		t.loosen(&options, t.steps)
+		if !finds(options) {
 			continue
 		}
 		step := 1 + sort.Search(t.steps-1, func(i int) bool {
 			t.loosen(&options, i+1)
 			return finds(options)
 		})
-		return fmt.Sprintf("No group passes --%s %s; --%s %s gives some.", t.flag, j.values.Get(t.flag), t.flag, t.loosen(&options, step))
+		return fmt.Sprintf("No group passes --%s %s; --%s %s gives some.",
+			t.flag, j.values.Get(t.flag), t.flag, t.loosen(&options, step))
 	}
 	switch {
 	case len(flags) > 1 && finds(loosest):
@@ -104,5 +108,6 @@ func quasiWhyEmpty(ctx context.Context, j *job, given quasiclique.Options) strin
 	case ctx.Err() != nil && len(flags) > 0:
 		return fmt.Sprintf("No group passes these thresholds; try %s.", strings.Join(flags, " "))
 	}
-	return "No group was found, even at --density 0.5: A and B link nearly the same pairs, or too few. Weights are ignored here, so try --min-weight, or the contrast miner."
+	return "No group was found, even at --density 0.5: A and B link nearly the same pairs, or too few. " +
+		"Weights are ignored here, so try --min-weight, or the contrast miner."
 }

@@ -84,7 +84,8 @@ func TestQuasicliquesDescribeTheirGroups(t *testing.T) {
 	result := quasiRun(t, session, "")
 	var got []string
 	for _, p := range result.Patterns {
-		got = append(got, fmt.Sprintf("%s %s %.2f %v %d %d: %s", p.Kind, p.DenseIn, p.Score, p.Proven, len(p.Members), len(p.Edges), p.Summary))
+		got = append(got, fmt.Sprintf("%s %s %.2f %v %d %d: %s",
+			p.Kind, p.DenseIn, p.Score, p.Proven, len(p.Members), len(p.Edges), p.Summary))
 	}
 	want := []string{
 		"quasiclique a 4.50 true 5 10: c, d and 3 others are 100% linked in A but 10% in B.",
@@ -102,13 +103,15 @@ func TestQuasicliquesDescribeTheirGroups(t *testing.T) {
 	if top := quasiRun(t, session, "--top 1"); !top.Complete || !reflect.DeepEqual(top.Patterns, result.Patterns[:1]) {
 		t.Errorf("--top 1: got %+v", top)
 	}
-	if notes := quasiRun(t, session, "--redundancy 0.6").Notes; len(notes) != 1 || !strings.Contains(notes[0], "never redundant") {
+	if notes := quasiRun(t, session, "--redundancy 0.6").Notes; len(notes) != 1 ||
+		!strings.Contains(notes[0], "never redundant") {
 		t.Errorf("--redundancy 0.6: notes %q", notes)
 	}
 }
 
 func TestQuasicliquesSayWhatWouldGiveSomething(t *testing.T) {
-	clique, square := quasiSession(t, "a b c d e; e f; f g", "a b c"), quasiSession(t, "a b; b c; c d; d a", "a x")
+	clique := quasiSession(t, "a b c d e; e f; f g", "a b c")
+	square := quasiSession(t, "a b; b c; c d; d a", "a x")
 	for _, c := range []struct {
 		session     *Session
 		flags, want string
@@ -128,15 +131,18 @@ func TestQuasicliquesSayWhatWouldGiveSomething(t *testing.T) {
 			t.Errorf("%s: %s gives nothing", c.flags, advice)
 		}
 	}
-	if notes := quasiRun(t, quasiSession(t, "a b c d", "a b c d"), "").Notes; len(notes) != 1 || !strings.Contains(notes[0], "--min-weight") {
+	if notes := quasiRun(t, quasiSession(t, "a b c d", "a b c d"), "").Notes; len(notes) != 1 ||
+		!strings.Contains(notes[0], "--min-weight") {
 		t.Errorf("equal graphs: notes %q", notes)
 	}
 }
 
 func TestQuasicliquesIgnoreRowOrder(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
-	a, b := quasiRandomRows(random, 40, 0.3), quasiRandomRows(random, 40, 0.3)
-	first, second := quasiRun(t, quasiSessionOf(t, a, b), ""), quasiRun(t, quasiSessionOf(t, quasiReordered(a), quasiReordered(b)), "")
+	a := quasiRandomRows(random, 40, 0.3)
+	b := quasiRandomRows(random, 40, 0.3)
+	first := quasiRun(t, quasiSessionOf(t, a, b), "")
+	second := quasiRun(t, quasiSessionOf(t, quasiReordered(a), quasiReordered(b)), "")
 	if len(first.Patterns) < 10 || !reflect.DeepEqual(first, second) {
 		t.Errorf("%d patterns, and %d others from reordered rows", len(first.Patterns), len(second.Patterns))
 	}
@@ -155,7 +161,8 @@ func TestQuasicliquesStreamAndStop(t *testing.T) {
 	if !errors.Is(err, context.Canceled) || result.Complete || len(result.Patterns) == 0 || result.Patterns[0].Proven {
 		t.Fatalf("error %v, complete %v, %d patterns", err, result.Complete, len(result.Patterns))
 	}
-	if want := fmt.Sprintf("0 of %d proven", len(result.Patterns)); result.Claim != want || !strings.Contains(result.Notes[0], "score at most") {
+	if want := fmt.Sprintf("0 of %d proven", len(result.Patterns)); result.Claim != want ||
+		!strings.Contains(result.Notes[0], "score at most") {
 		t.Errorf("claim %q, notes %q", result.Claim, result.Notes)
 	}
 	result = quasiRun(t, session, "--density 0.5 --timeout 50ms")

@@ -71,7 +71,8 @@ type timedMemo[T any] struct {
 // preparedOnce recalls what prepare made, or runs it. If ctx ends first, prepare
 // goes on in the background, for the next run.
 func preparedOnce[T any](ctx context.Context, j *job, prepare func() (T, error)) (T, error) {
-	memo, key := memoOf[timedMemo[T]](j), [3]string{j.values.Get("step"), j.values.Get("bins"), j.values.Get("label")}
+	memo := memoOf[timedMemo[T]](j)
+	key := [3]string{j.values.Get("step"), j.values.Get("bins"), j.values.Get("label")}
 	memo.mutex.Lock()
 	if memo.last == nil || memo.key != key {
 		memo.key, memo.last = key, sync.OnceValues(prepare)

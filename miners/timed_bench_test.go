@@ -39,7 +39,8 @@ func timedMeasure(b *testing.B, data *graph.Dataset, m *Miner, flags string) {
 		b.StartTimer()
 		reports := 0
 		var err error
-		if result, err = NewSession(data).Run(b.Context(), m, timedValues(flags), func(Progress) { reports++ }); err != nil {
+		result, err = NewSession(data).Run(b.Context(), m, timedValues(flags), func(Progress) { reports++ })
+		if err != nil {
 			b.Error(err)
 		}
 		b.ReportMetric(float64(reports), "reports")
@@ -57,7 +58,9 @@ func timedMeasure(b *testing.B, data *graph.Dataset, m *Miner, flags string) {
 
 // timedMillion is a million rows over 50 steps, with a planted pattern.
 func timedMillion(b *testing.B, nodes float64) *graph.Dataset {
-	made, err := sample.Generate("dynamic", 1, map[string]float64{"nodes": nodes, "noise": 1e6, "steps": 50, "length": 3})
+	made, err := sample.Generate("dynamic", 1, map[string]float64{
+		"nodes": nodes, "noise": 1e6, "steps": 50, "length": 3,
+	})
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -83,13 +86,15 @@ func BenchmarkFormation(b *testing.B) {
 func BenchmarkFormationNudge(b *testing.B) {
 	for _, nudge := range [][2]string{{"impact", "0.35"}, {"confidence", "0.35"}, {"support", "0.06"}} {
 		b.Run(nudge[0], func(b *testing.B) {
-			data, values := timedEnron(b, "1998"), timedValues("--label rank --step week")
+			data := timedEnron(b, "1998")
+			values := timedValues("--label rank --step week")
 			for b.Loop() {
 				b.StopTimer()
 				session := NewSession(data)
 				_, _ = session.Run(b.Context(), formationMiner, values, nil)
 				b.StartTimer()
-				if _, err := session.Run(b.Context(), formationMiner, values.With(nudge[0], nudge[1]), nil); err != nil {
+				if _, err := session.Run(b.Context(), formationMiner, values.With(nudge[0], nudge[1]),
+					nil); err != nil {
 					b.Fatal(err)
 				}
 			}
@@ -99,7 +104,9 @@ func BenchmarkFormationNudge(b *testing.B) {
 
 func BenchmarkDynamic(b *testing.B) {
 	for _, class := range dynamicClasses {
-		b.Run("enron-"+class[0], func(b *testing.B) { timedMeasure(b, timedEnron(b, "1998"), dynamicMiner, class[1]+" --label rank") })
+		b.Run("enron-"+class[0], func(b *testing.B) {
+			timedMeasure(b, timedEnron(b, "1998"), dynamicMiner, class[1]+" --label rank")
+		})
 	}
 	for _, size := range []struct {
 		name  string
@@ -128,8 +135,14 @@ func BenchmarkTimedCancel(b *testing.B) {
 		}
 		b.ReportMetric(worst.Seconds()*1000, "worst-ms")
 	}
-	b.Run("formation", func(b *testing.B) { measure(b, timedEnron(b, "1998"), formationMiner, "--label rank --step month") })
+	b.Run("formation", func(b *testing.B) {
+		measure(b, timedEnron(b, "1998"), formationMiner, "--label rank --step month")
+	})
 	b.Run("formation-college", func(b *testing.B) { measure(b, timedCollege(b), formationMiner, "--step week") })
-	b.Run("dynamic-sync", func(b *testing.B) { measure(b, timedMillion(b, 1e5), dynamicMiner, "--label role --step 1") })
-	b.Run("dynamic-async", func(b *testing.B) { measure(b, timedMillion(b, 1e5), dynamicMiner, "--label role --step 1 --async") })
+	b.Run("dynamic-sync", func(b *testing.B) {
+		measure(b, timedMillion(b, 1e5), dynamicMiner, "--label role --step 1")
+	})
+	b.Run("dynamic-async", func(b *testing.B) {
+		measure(b, timedMillion(b, 1e5), dynamicMiner, "--label role --step 1 --async")
+	})
 }

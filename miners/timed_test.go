@@ -22,7 +22,8 @@ func timedValues(flags string) Values {
 	values := Values{}
 	for _, flag := range strings.Split(" "+flags, " --")[1:] {
 		name, value, given := strings.Cut(flag, " ")
-		if values[name] = []string{value}; !given {
+		values[name] = []string{value}
+		if !given {
 			values[name] = []string{"true"}
 		}
 	}
@@ -56,7 +57,9 @@ func timedTable(t testing.TB, tables ...string) *graph.Dataset {
 }
 
 func timedLab(t testing.TB) *graph.Dataset {
-	return timedLoad(t, []string{"work.csv"}, loaders.Options{Memory: sample.Named("lab").Files(), Nodes: "people.csv"}, loaders.Cut{})
+	return timedLoad(t, []string{"work.csv"}, loaders.Options{
+		Memory: sample.Named("lab").Files(), Nodes: "people.csv",
+	}, loaders.Cut{})
 }
 
 func timedShared(t testing.TB, path string) string {
@@ -68,9 +71,13 @@ func timedShared(t testing.TB, path string) string {
 
 // timedEnron has the job titles in Note, and in rank without what follows a comma.
 func timedEnron(t testing.TB, from string) *graph.Dataset {
-	options := loaders.Options{Nodes: timedShared(t, "enron-employees/employees.csv"), Columns: "time=Time,layer=Reciptype"}
+	options := loaders.Options{
+		Nodes:   timedShared(t, "enron-employees/employees.csv"),
+		Columns: "time=Time,layer=Reciptype",
+	}
 	data := timedLoad(t, []string{timedShared(t, "enron-employees/emails.csv.gz")}, options, loaders.Cut{From: from})
-	title, rank := data.Attribute("Note"), graph.Attribute{Name: "rank", Kind: graph.Categorical}
+	title := data.Attribute("Note")
+	rank := graph.Attribute{Name: "rank", Kind: graph.Categorical}
 	short := func(title string) string { return strings.Split(title, ",")[0] }
 	for _, level := range title.Levels {
 		rank.Levels = append(rank.Levels, short(level))
@@ -132,21 +139,24 @@ func TestTimedMinersStopWhenTold(t *testing.T) {
 		session := NewSession(timedLab(t))
 		ctx, cancel := context.WithCancel(t.Context())
 		cancel()
-		if result, err := session.Run(ctx, m, timedValues(flags), nil); !errors.Is(err, context.Canceled) || result.Complete {
+		if result, err := session.Run(ctx, m, timedValues(flags), nil); !errors.Is(err, context.Canceled) ||
+			result.Complete {
 			t.Errorf("%s, cancelled: complete %v, error %v", m.Name, result.Complete, err)
 		}
 		result, err := session.Run(t.Context(), m, timedValues(flags+" --timeout 1ns"), nil)
 		if err != nil || result.Complete || !strings.Contains(strings.Join(result.Notes, " "), "time limit") {
 			t.Errorf("%s, timed out: complete %v, notes %q, error %v", m.Name, result.Complete, result.Notes, err)
 		}
-		if result, err = session.Run(t.Context(), m, timedValues(flags), nil); err != nil || !result.Complete {
+		result, err = session.Run(t.Context(), m, timedValues(flags), nil)
+		if err != nil || !result.Complete {
 			t.Errorf("%s, afterwards: complete %v, error %v", m.Name, result.Complete, err)
 		}
 	}
 }
 
 func TestTimedMinersSayWhatIsWrong(t *testing.T) {
-	untimed, timed := timedTable(t, "source target; a b; b c"), timedTable(t, "source target time; a b 1; b c 2")
+	untimed := timedTable(t, "source target; a b; b c")
+	timed := timedTable(t, "source target time; a b 1; b c 2")
 	for m := range timedBusy {
 		for _, c := range []struct {
 			data        *graph.Dataset
@@ -159,7 +169,8 @@ func TestTimedMinersSayWhatIsWrong(t *testing.T) {
 			{timed, "--label role", "--nodes FILE", false},
 		} {
 			_, err := NewSession(c.data).Run(t.Context(), m, timedValues(c.flags), nil)
-			if _, usage := errors.AsType[*UsageError](err); err == nil || !strings.Contains(err.Error(), c.want) || usage != c.usage {
+			if _, usage := errors.AsType[*UsageError](err); err == nil || !strings.Contains(err.Error(), c.want) ||
+				usage != c.usage {
 				t.Errorf("%s %s: got %v, want %q", m.Name, c.flags, err, c.want)
 			}
 		}
@@ -170,13 +181,16 @@ func TestEnronOutliersGetANoteWhoseRemedyWorks(t *testing.T) {
 	for m := range timedBusy {
 		const flags = "--label Note --bins 15 --top 1"
 		// 73 of the 174 rows dated 1979 are self-loops.
-		notes := strings.Join(timedRun(t, timedEnron(t, ""), m, flags+map[*Miner]string{formationMiner: " --max-edges 1"}[m]).Notes, " ")
-		if !strings.Contains(notes, "101 rows lie far out") || !strings.Contains(notes, "3 of the 15 steps; --from 1998-11-13 ") {
+		notes := strings.Join(
+			timedRun(t, timedEnron(t, ""), m, flags+map[*Miner]string{formationMiner: " --max-edges 1"}[m]).Notes, " ")
+		if !strings.Contains(notes, "101 rows lie far out") ||
+			!strings.Contains(notes, "3 of the 15 steps; --from 1998-11-13 ") {
 			t.Errorf("%s: got %q", m.Name, notes)
 		}
 	}
 	result := timedRun(t, timedEnron(t, "1998-11-13"), dynamicMiner, "--label Note --bins 15")
-	if line := result.Patterns[0].Timeline; strings.Contains(strings.Join(result.Notes, " "), "far out") || line.First != "1998-11-13" {
+	if line := result.Patterns[0].Timeline; strings.Contains(strings.Join(result.Notes, " "), "far out") ||
+		line.First != "1998-11-13" {
 		t.Errorf("got %+v and %q", line, result.Notes)
 	}
 }

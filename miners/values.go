@@ -24,7 +24,8 @@ func (v Values) Get(name string) string {
 func (v Values) With(name string, values ...string) Values {
 	changed := make(Values, len(v)+1)
 	maps.Copy(changed, v)
-	if changed[name] = values; len(values) == 0 {
+	changed[name] = values
+	if len(values) == 0 {
 		delete(changed, name)
 	}
 	return changed

@@ -62,7 +62,9 @@ func Splits(ctx context.Context, data *graph.Dataset) (SplitScan, error) {
 		return SplitScan{}, err
 	}
 	if len(curve) == 0 {
-		return SplitScan{}, errors.New("there is no split, since all or nearly all of the weight has one time; check the time column, or widen --from and --to")
+		return SplitScan{},
+			errors.New("there is no split, since all or nearly all of the weight has one time; " +
+				"check the time column, or widen --from and --to")
 	}
 	exported := func(found []change.Split) []Split {
 		splits := make([]Split, len(found))
@@ -79,10 +81,12 @@ func Splits(ctx context.Context, data *graph.Dataset) (SplitScan, error) {
 func LayerDifferences(ctx context.Context, data *graph.Dataset) ([][]float64, error) {
 	const mostLayers = 4096
 	if data.Events == nil || len(data.Events.Layers) == 0 {
-		return nil, errors.New("this needs layers, and the data has none; name the layer column with --columns layer=COL")
+		return nil, errors.New(
+			"this needs layers, and the data has none; name the layer column with --columns layer=COL")
 	}
 	if layers := len(data.Events.Layers); layers > mostLayers {
-		return nil, fmt.Errorf("%d layers are too many to compare, and %d is the most; name another layer column with --columns", layers, mostLayers)
+		return nil, fmt.Errorf("%d layers are too many to compare, and %d is the most; "+
+			"name another layer column with --columns", layers, mostLayers)
 	}
 	return change.LayerDifferences(ctx, data)
 }

@@ -36,7 +36,8 @@ func changeCut(data *graph.Dataset, at float64) *graph.Dataset {
 		}
 		contrastAddRow(rows, data.Events.Source[i], data.Events.Target[i], data.Events.WeightAt(i))
 	}
-	cut.A.Graph, cut.B.Graph = graph.Build(data.Nodes.Len(), cut.A.Rows, graph.MergeSum), graph.Build(data.Nodes.Len(), cut.B.Rows, graph.MergeSum)
+	cut.A.Graph, cut.B.Graph = graph.Build(data.Nodes.Len(), cut.A.Rows, graph.MergeSum),
+		graph.Build(data.Nodes.Len(), cut.B.Rows, graph.MergeSum)
 	return cut
 }
 
@@ -68,12 +69,14 @@ func TestPlantedChangeLeadsHotspotsAndSplits(t *testing.T) {
 			for _, spot := range spots[:len(truth.Nodes)] {
 				leaders = append(leaders, data.Nodes.ID(spot.Node))
 			}
-			if slices.Sort(leaders); !slices.Equal(leaders, truth.Nodes) {
+			slices.Sort(leaders)
+			if !slices.Equal(leaders, truth.Nodes) {
 				t.Errorf("%v, seed %d: the hotspots start with %v, want %v", settings, seed, leaders, truth.Nodes)
 			}
 			scan, err := Splits(t.Context(), data)
 			if err != nil || math.Abs(scan.Best[0].Time-truth.Time) > 30 {
-				t.Errorf("%v, seed %d: the best splits are %v (%v), want %v", settings, seed, scan.Best, err, truth.Time)
+				t.Errorf("%v, seed %d: the best splits are %v (%v), want %v",
+					settings, seed, scan.Best, err, truth.Time)
 			}
 		}
 	}
@@ -99,7 +102,8 @@ func TestHotspotsPassOverHubsAndLeaves(t *testing.T) {
 	for i := range 8 {
 		a, b = append(a, fmt.Sprint("mover n", 50+i, " 100")), append(b, fmt.Sprint("mover n", 100+i, " 110"))
 	}
-	data := contrastData(strings.Join(append(a, "still calm 5", "idle idle 1"), ","), strings.Join(append(b, "still calm 5"), ","))
+	data := contrastData(strings.Join(append(a, "still calm 5", "idle idle 1"), ","),
+		strings.Join(append(b, "still calm 5"), ","))
 	spots, err := Hotspots(t.Context(), data)
 	if err != nil {
 		t.Fatal(err)
@@ -107,13 +111,16 @@ func TestHotspotsPassOverHubsAndLeaves(t *testing.T) {
 	if first := spots[0]; data.Nodes.ID(first.Node) != "mover" || first.Gain != 880 || first.Loss != 800 {
 		t.Errorf("the first hotspot is %s, %+v", data.Nodes.ID(first.Node), first)
 	}
-	if last := spots[len(spots)-1]; data.Nodes.ID(last.Node) != "still" || last.Score != 0 || len(spots) != data.Nodes.Len()-1 {
+	if last := spots[len(spots)-1]; data.Nodes.ID(last.Node) != "still" || last.Score != 0 ||
+		len(spots) != data.Nodes.Len()-1 {
 		t.Errorf("the last of %d hotspots is %s, %+v", len(spots), data.Nodes.ID(last.Node), last)
 	}
 }
 
 func TestHotspotsOfDegenerateData(t *testing.T) {
-	for _, pair := range [][2]string{{"a b 1", "a b 1"}, {"a b 1", "c d 1"}, {"a b 1", ""}, {"a a 1", ""}, {"a b 1e300", "a b 1e-300,b c 1"}} {
+	for _, pair := range [][2]string{
+		{"a b 1", "a b 1"}, {"a b 1", "c d 1"}, {"a b 1", ""}, {"a a 1", ""}, {"a b 1e300", "a b 1e-300,b c 1"},
+	} {
 		spots, err := Hotspots(t.Context(), contrastData(pair[0], pair[1]))
 		if err != nil || slices.ContainsFunc(spots, func(s Hotspot) bool { return !(s.Score >= 0 && s.Score < 10) }) {
 			t.Errorf("%q: %v, %v", pair, spots, err)
@@ -173,12 +180,18 @@ func TestSplitsSeeWeightsAndRoundTheirTimes(t *testing.T) {
 }
 
 func TestWhereToLookSaysWhatIsMissing(t *testing.T) {
-	plain, instant := contrastData("a b 1", "a c 1"), changeSnapshots(graph.Numbers, []float64{5}, 0)
+	plain := contrastData("a b 1", "a c 1")
+	instant := changeSnapshots(graph.Numbers, []float64{5}, 0)
 	_, noTimes := Splits(t.Context(), plain)
 	_, oneTime := Splits(t.Context(), instant)
 	_, noLayers := LayerDifferences(t.Context(), plain)
 	_, oneGraph := Hotspots(t.Context(), instant)
-	for want, err := range map[string]error{"needs times": noTimes, "one time": oneTime, "needs layers": noLayers, "two graphs": oneGraph} {
+	for want, err := range map[string]error{
+		"needs times":  noTimes,
+		"one time":     oneTime,
+		"needs layers": noLayers,
+		"two graphs":   oneGraph,
+	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}
@@ -187,7 +200,8 @@ func TestWhereToLookSaysWhatIsMissing(t *testing.T) {
 
 func TestWhereToLookStopsWhenCancelled(t *testing.T) {
 	data, _ := changeData(t, 1, nil)
-	data.Events.Layer, data.Events.Layers = make([]int32, data.Events.Len()), []string{"all"}
+	data.Events.Layer = make([]int32, data.Events.Len())
+	data.Events.Layers = []string{"all"}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	_, hotspots := Hotspots(ctx, data)
@@ -202,7 +216,11 @@ func TestWhereToLookStopsWhenCancelled(t *testing.T) {
 
 func TestLayerDifferences(t *testing.T) {
 	data := &graph.Dataset{Events: &graph.Events{
-		Rows:   graph.Rows{Source: []int32{0, 1, 1, 1, 2, 0, 4}, Target: []int32{1, 2, 0, 2, 1, 1, 5}, Weight: []float64{1, 3, 2, 5, 1, 7, 1}},
+		Rows: graph.Rows{
+			Source: []int32{0, 1, 1, 1, 2, 0, 4},
+			Target: []int32{1, 2, 0, 2, 1, 1, 5},
+			Weight: []float64{1, 3, 2, 5, 1, 7, 1},
+		},
 		Layer:  []int32{0, 0, 1, 1, 1, 2, 3},
 		Layers: []string{"base", "doubled", "part", "apart"},
 	}}

@@ -16,7 +16,8 @@ func init() {
 		Name:    "flights",
 		Summary: "US air routes, the first half of 2001 against 2008",
 		Notes: []string{
-			"Weights are flights per week, both directions together. A is January to June 2001 and B is 2008 (US Bureau of Transportation Statistics).",
+			"Weights are flights per week, both directions together. " +
+				"A is January to June 2001 and B is 2008 (US Bureau of Transportation Statistics).",
 			"More airlines reported in 2008, regional ones above all, so some gains are gains in reporting.",
 		},
 		Files: func() map[string][]byte {

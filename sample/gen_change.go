@@ -18,11 +18,35 @@ func init() {
 		Summary: "Independent timed events on a network with hubs, in which one group starts to meet.",
 		Settings: []Setting{
 			{Name: "nodes", Help: "Nodes in the network.", Default: 300, Min: 10, Max: 10_000_000, Whole: true},
-			{Name: "rows", Help: "Events, apart from those of the group.", Default: 20_000, Min: 10, Max: pairMostRows, Whole: true},
+			{
+				Name:    "rows",
+				Help:    "Events, apart from those of the group.",
+				Default: 20_000,
+				Min:     10,
+				Max:     pairMostRows,
+				Whole:   true,
+			},
 			{Name: "size", Help: "Nodes in the group.", Default: 10, Min: 2, Max: 1000, Whole: true},
-			{Name: "strength", Help: "Events for each pair of the group, in a time as busy as the smaller side; 0 plants nothing.", Default: 20, Max: 100},
-			{Name: "at", Help: "Time of the change, as a share of the span from 0 to 1000.", Default: 0.6, Min: 0.05, Max: 0.95},
-			{Name: "growth", Help: "Rate of events at the end over that at the start.", Default: 1, Min: 0.01, Max: 100},
+			{
+				Name:    "strength",
+				Help:    "Events for each pair of the group, in a time as busy as the smaller side; 0 plants nothing.",
+				Default: 20,
+				Max:     100,
+			},
+			{
+				Name:    "at",
+				Help:    "Time of the change, as a share of the span from 0 to 1000.",
+				Default: 0.6,
+				Min:     0.05,
+				Max:     0.95,
+			},
+			{
+				Name:    "growth",
+				Help:    "Rate of events at the end over that at the start.",
+				Default: 1,
+				Min:     0.01,
+				Max:     100,
+			},
 		},
 		generate: generateChange,
 	})
@@ -43,7 +67,8 @@ func generateChange(random *rand.Rand, settings map[string]float64) (*Synthetic,
 			start := math.Pow(growth, from)
 			share = math.Log(start+random.Float64()*(growth-start)) / math.Log(growth)
 		}
-		events.Source, events.Target = append(events.Source, pair[0]), append(events.Target, pair[1])
+		events.Source = append(events.Source, pair[0])
+		events.Target = append(events.Target, pair[1])
 		events.Time = append(events.Time, math.Round(share*changeSpan*100)/100)
 	}
 	ties := changeTies(random, n)

@@ -24,8 +24,22 @@ func init() {
 				Name: "class", Words: []string{"sync-changing", "async-changing", "sync-fixed", "async-fixed"},
 				Help: "Whether the copies start at one step, and whether their edges switch or stay on.",
 			},
-			{Name: "labels", Default: 4, Min: 1, Max: 26, Whole: true, Help: "Distinct node labels; fewer make the shape harder to tell from noise."},
-			{Name: "noise", Default: 600, Min: 0, Max: 2e7, Whole: true, Help: "Noise rows: bursts of up to length+1 steps between any two nodes, planted or not."},
+			{
+				Name:    "labels",
+				Default: 4,
+				Min:     1,
+				Max:     26,
+				Whole:   true,
+				Help:    "Distinct node labels; fewer make the shape harder to tell from noise.",
+			},
+			{
+				Name:    "noise",
+				Default: 600,
+				Min:     0,
+				Max:     2e7,
+				Whole:   true,
+				Help:    "Noise rows: bursts of up to length+1 steps between any two nodes, planted or not.",
+			},
 		},
 		generate: generateDynamic,
 	})
@@ -41,13 +55,17 @@ type dynamicPlan struct {
 
 func generateDynamic(random *rand.Rand, settings map[string]float64) (*Synthetic, error) {
 	whole := func(name string) int { return int(settings[name]) }
-	n, copies, async, fixed := whole("nodes"), whole("copies"), whole("class")%2 == 1, whole("class") >= 2
+	n := whole("nodes")
+	copies := whole("copies")
+	async := whole("class")%2 == 1
+	fixed := whole("class") >= 2
 	p := dynamicPlan{random, whole("steps"), whole("length"), &graph.Events{Clock: graph.Numbers}, map[[2]int32]bool{}}
 	if p.length > p.steps {
 		return nil, fmt.Errorf("--length %d is more than --steps %d; raise --steps", p.length, p.steps)
 	}
 	if needed := copies*(whole("edges")+1) + 2; n < needed {
-		return nil, fmt.Errorf("%d copies of %d edges need more nodes; give --nodes %d or more", copies, whole("edges"), needed)
+		return nil, fmt.Errorf("%d copies of %d edges need more nodes; give --nodes %d or more",
+			copies, whole("edges"), needed)
 	}
 	if rows := copies * whole("edges") * p.length; rows > 2e7 {
 		return nil, fmt.Errorf("the copies would take up to %d rows; lower --copies or --length", rows)
@@ -67,15 +85,20 @@ func generateDynamic(random *rand.Rand, settings map[string]float64) (*Synthetic
 			start = p.IntN(p.steps - p.length + 1)
 		}
 		p.plant(truth.Edges, nodes, start)
-		truth.Occurrences, truth.Starts = append(truth.Occurrences, ids), append(truth.Starts, start)
+		truth.Occurrences = append(truth.Occurrences, ids)
+		truth.Starts = append(truth.Starts, start)
 	}
 	// One pair pins both ends of time, so that a row's time is its step.
 	p.add(int32(order[n-2]), int32(order[n-1]), 0)
 	p.add(int32(order[n-2]), int32(order[n-1]), p.steps-1)
 	p.addNoise(n, whole("noise"))
 
-	s.attributes, s.Truth = []graph.Attribute{labels}, []Planted{truth}
-	s.Flags = []string{"--label", labels.Name, "--step", "1", "--length", strconv.Itoa(p.length), "--frequency", strconv.Itoa(copies - copies/6)}
+	s.attributes = []graph.Attribute{labels}
+	s.Truth = []Planted{truth}
+	s.Flags = []string{
+		"--label", labels.Name, "--step", "1", "--length", strconv.Itoa(p.length), "--frequency",
+		strconv.Itoa(copies - copies/6),
+	}
 	if len(truth.Edges) > 8 {
 		s.Flags = append(s.Flags, "--max-edges", strconv.Itoa(len(truth.Edges)))
 	}
@@ -161,5 +184,7 @@ func (p *dynamicPlan) addNoise(nodes, rows int) {
 
 func (p *dynamicPlan) add(u, v int32, step int) {
 	e := p.events
-	e.Source, e.Target, e.Time = append(e.Source, u), append(e.Target, v), append(e.Time, float64(step))
+	e.Source = append(e.Source, u)
+	e.Target = append(e.Target, v)
+	e.Time = append(e.Time, float64(step))
 }

@@ -10,8 +10,21 @@ func init() {
 		Kind:    "grid",
 		Summary: "A road-like grid with traffic that varies between two days, and a jam in its middle.",
 		Settings: []Setting{
-			{Name: "rows", Help: "About this many rows in the two files together; there are four to a node.", Default: 600_000, Min: 400, Max: pairMostRows, Whole: true},
-			{Name: "jam", Help: "Side of the square whose traffic triples in B; 0 for none.", Default: 6, Max: 1000, Whole: true},
+			{
+				Name:    "rows",
+				Help:    "About this many rows in the two files together; there are four to a node.",
+				Default: 600_000,
+				Min:     400,
+				Max:     pairMostRows,
+				Whole:   true,
+			},
+			{
+				Name:    "jam",
+				Help:    "Side of the square whose traffic triples in B; 0 for none.",
+				Default: 6,
+				Max:     1000,
+				Whole:   true,
+			},
 		},
 		generate: generateGrid,
 	})
@@ -24,7 +37,12 @@ func generateGrid(random *rand.Rand, settings map[string]float64) (*Synthetic, e
 		x, y := u%side-(side-jam)/2, u/side-(side-jam)/2
 		return x >= 0 && x < jam && y >= 0 && y < jam
 	}
-	s := &Synthetic{miner: "contrast", nodes: numberedNodes(side * side), a: pairRows(2 * side * side), b: pairRows(2 * side * side)}
+	s := &Synthetic{
+		miner: "contrast",
+		nodes: numberedNodes(side * side),
+		a:     pairRows(2 * side * side),
+		b:     pairRows(2 * side * side),
+	}
 	road := func(u, v int) {
 		usual := 20 + random.IntN(80)
 		today := usual + random.IntN(21) - 10

@@ -11,20 +11,45 @@ import (
 
 func init() {
 	register(&Generator{
-		Kind:    "lfr",
-		Summary: "An LFR benchmark graph with attributes, in which a few target communities are alike on the same ones.",
+		Kind: "lfr",
+		Summary: "An LFR benchmark graph with attributes, " +
+			"in which a few target communities are alike on the same ones.",
 		Settings: []Setting{
 			{Name: "nodes", Help: "Number of nodes.", Default: 5000, Min: 20, Max: 1e6, Whole: true},
 			{Name: "degree", Help: "Mean degree.", Default: 30, Min: 2, Max: 1000},
 			{Name: "max-degree", Help: "Largest degree.", Default: 100, Min: 2, Max: 1e4, Whole: true},
 			{Name: "min-size", Help: "Nodes in the smallest community.", Default: 40, Min: 4, Max: 1e5, Whole: true},
 			{Name: "max-size", Help: "Nodes in the largest community.", Default: 80, Min: 4, Max: 1e5, Whole: true},
-			{Name: "mixing", Help: "Share of a node's edges that leave its community; higher is harder.", Default: 0.2, Max: 1},
+			{
+				Name:    "mixing",
+				Help:    "Share of a node's edges that leave its community; higher is harder.",
+				Default: 0.2,
+				Max:     1,
+			},
 			{Name: "kind", Help: "Kind of the attributes.", Words: []string{"numeric", "categorical", "binary"}},
 			{Name: "attributes", Help: "Number of attributes.", Default: 20, Min: 1, Max: 1e5, Whole: true},
-			{Name: "focus", Help: "Attributes on which a community is alike.", Default: 6, Min: 1, Max: 1e5, Whole: true},
-			{Name: "targets", Help: "Communities that share the target subspace.", Default: 5, Min: 1, Max: 1e5, Whole: true},
-			{Name: "similarity", Help: "Chance that a member has its community's value on a focus attribute; lower is harder.", Default: 0.9, Max: 1},
+			{
+				Name:    "focus",
+				Help:    "Attributes on which a community is alike.",
+				Default: 6,
+				Min:     1,
+				Max:     1e5,
+				Whole:   true,
+			},
+			{
+				Name:    "targets",
+				Help:    "Communities that share the target subspace.",
+				Default: 5,
+				Min:     1,
+				Max:     1e5,
+				Whole:   true,
+			},
+			{
+				Name:    "similarity",
+				Help:    "Chance that a member has its community's value on a focus attribute; lower is harder.",
+				Default: 0.9,
+				Max:     1,
+			},
 			{Name: "density", Help: "Chance that a random binary value is 1.", Default: 0.5, Max: 1},
 		},
 		generate: lfrGenerate,
@@ -41,7 +66,8 @@ func lfrGenerate(random *rand.Rand, settings map[string]float64) (*Synthetic, er
 	n := int(settings["nodes"])
 	sizes := lfrSizes(random, n, int(settings["min-size"]), int(settings["max-size"]))
 	if targets := int(settings["targets"]); targets > len(sizes) {
-		return nil, fmt.Errorf("--targets cannot be %d, since there are %d communities; lower it or raise --nodes", targets, len(sizes))
+		return nil, fmt.Errorf("--targets cannot be %d, since there are %d communities; lower it or raise --nodes",
+			targets, len(sizes))
 	}
 	inner, outer := lfrDegrees(random, n, settings["degree"], settings["max-degree"], settings["mixing"])
 	communities := lfrAssign(random, sizes, inner)
@@ -54,23 +80,30 @@ func lfrGenerate(random *rand.Rand, settings map[string]float64) (*Synthetic, er
 }
 
 func lfrCheck(settings map[string]float64) error {
-	n, low, high := settings["nodes"], settings["min-size"], settings["max-size"]
-	degree, most, inside := settings["degree"], settings["max-degree"], 1-settings["mixing"]
+	n := settings["nodes"]
+	low := settings["min-size"]
+	high := settings["max-size"]
+	degree := settings["degree"]
+	most := settings["max-degree"]
+	inside := 1 - settings["mixing"]
 	switch {
 	case low > high:
 		return fmt.Errorf("--min-size is above --max-size; raise --max-size to %s or more", plain(low))
 	case 2*high > n:
 		return fmt.Errorf("--nodes must hold two communities; raise it to %s, or lower --max-size", plain(2*high))
 	case math.Ceil(n/high)*low > n:
-		return fmt.Errorf("%s nodes do not split into communities of %s to %s; raise --max-size", plain(n), plain(low), plain(high))
+		return fmt.Errorf("%s nodes do not split into communities of %s to %s; raise --max-size",
+			plain(n), plain(low), plain(high))
 	case degree > most:
 		return fmt.Errorf("--degree is above --max-degree; raise --max-degree to %s or more", plain(math.Ceil(degree)))
 	case degree*inside > (low+high)/2-1:
-		return fmt.Errorf("--degree %s does not fit into communities of %s to %s; lower it, or raise --min-size and --max-size", plain(degree), plain(low), plain(high))
+		return fmt.Errorf("--degree %s does not fit into communities of %s to %s; lower it, "+
+			"or raise --min-size and --max-size", plain(degree), plain(low), plain(high))
 	case settings["focus"] > settings["attributes"]:
 		return fmt.Errorf("--focus is above --attributes; lower it to %s or less", plain(settings["attributes"]))
 	case n*settings["attributes"] > 2e8 || n*degree > 1e8:
-		return fmt.Errorf("%s nodes of this kind would take gigabytes; lower --nodes, --degree or --attributes", plain(n))
+		return fmt.Errorf("%s nodes of this kind would take gigabytes; lower --nodes, --degree or --attributes",
+			plain(n))
 	}
 	return nil
 }
@@ -116,7 +149,8 @@ func lfrDegrees(random *rand.Rand, n int, mean, most, mixing float64) (inner, ou
 // lfrAssign gives each node, by falling inner degree, a random free place in a
 // community large enough for it, or else in the largest that has one.
 func lfrAssign(random *rand.Rand, sizes, inner []int) [][]int32 {
-	nodes, bySize := random.Perm(len(inner)), random.Perm(len(sizes))
+	nodes := random.Perm(len(inner))
+	bySize := random.Perm(len(sizes))
 	slices.SortStableFunc(nodes, func(u, v int) int { return inner[v] - inner[u] })
 	slices.SortStableFunc(bySize, func(a, b int) int { return sizes[b] - sizes[a] })
 	communities := make([][]int32, len(sizes))
@@ -146,7 +180,8 @@ func lfrWire(random *rand.Rand, communities [][]int32, inner, outer []int) graph
 		edges := lfrRealise(random, members, inner)
 		lfrShuffle(random, edges)
 		for _, edge := range edges {
-			rows.Source, rows.Target = append(rows.Source, edge[0]), append(rows.Target, edge[1])
+			rows.Source = append(rows.Source, edge[0])
+			rows.Target = append(rows.Target, edge[1])
 		}
 		for _, u := range members {
 			home[u] = c
@@ -163,7 +198,8 @@ func lfrWire(random *rand.Rand, communities [][]int32, inner, outer []int) graph
 				left = append(left, pair...)
 			} else {
 				taken[edge] = true
-				rows.Source, rows.Target = append(rows.Source, edge[0]), append(rows.Target, edge[1])
+				rows.Source = append(rows.Source, edge[0])
+				rows.Target = append(rows.Target, edge[1])
 			}
 		}
 		stubs = left
@@ -201,8 +237,11 @@ func lfrShuffle(random *rand.Rand, edges [][2]int32) {
 		taken[edge] = true
 	}
 	for range swapsPerEdge * len(edges) {
-		i, j, end := random.IntN(len(edges)), random.IntN(len(edges)), random.IntN(2)
-		a, b := lfrEdge(edges[i][0], edges[j][end]), lfrEdge(edges[i][1], edges[j][1-end])
+		i := random.IntN(len(edges))
+		j := random.IntN(len(edges))
+		end := random.IntN(2)
+		a := lfrEdge(edges[i][0], edges[j][end])
+		b := lfrEdge(edges[i][1], edges[j][1-end])
 		if a[0] != a[1] && b[0] != b[1] && !taken[a] && !taken[b] {
 			delete(taken, edges[i])
 			delete(taken, edges[j])

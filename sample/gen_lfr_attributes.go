@@ -18,13 +18,15 @@ var lfrLevels = []string{"a", "b", "c", "d", "e", "f", "g", "h", "i", "j"}
 // lfrDescribe adds the attributes and the truth. The first communities are the
 // targets, of kind "target"; the others are of kind "community".
 func lfrDescribe(random *rand.Rand, s *Synthetic, communities [][]int32, settings map[string]float64) {
-	count, size := int(settings["attributes"]), int(settings["focus"])
+	count := int(settings["attributes"])
+	size := int(settings["focus"])
 	name := func(a int) string { return fmt.Sprintf("attr%0*d", len(strconv.Itoa(count)), a+1) }
 	draw := func() []int { return slices.Sorted(slices.Values(random.Perm(count)[:size])) }
 	target := draw()
 	focused := make([][][]int32, count) // by attribute, the communities that are alike on it
 	for c, members := range communities {
-		planted, focus := Planted{Kind: "target", Subspace: map[string]float64{}}, target
+		planted := Planted{Kind: "target", Subspace: map[string]float64{}}
+		focus := target
 		if c >= int(settings["targets"]) {
 			for planted.Kind = "community"; size < count && slices.Equal(focus, target); {
 				focus = draw()
@@ -78,7 +80,8 @@ func lfrAttribute(name string, kind graph.AttributeKind, values []float64, densi
 		case graph.Numeric:
 			attribute.Numbers = append(attribute.Numbers, math.Round(x*1e4)/1e4)
 		case graph.Categorical:
-			attribute.Levels, attribute.Codes = lfrLevels, append(attribute.Codes, int32(x*float64(len(lfrLevels))))
+			attribute.Levels = lfrLevels
+			attribute.Codes = append(attribute.Codes, int32(x*float64(len(lfrLevels))))
 		case graph.Binary:
 			if x <= density {
 				attribute.Holders = append(attribute.Holders, int32(u))

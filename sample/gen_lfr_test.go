@@ -37,7 +37,9 @@ func TestLFRHasItsDegreeAndMixing(t *testing.T) {
 	for _, mixing := range []float64{0.2, 0.5} {
 		made, data, home := lfrMade(t, map[string]float64{"mixing": mixing})
 		g := data.A.Graph
-		nodes, got, most := float64(g.Len()), 0.0, 0
+		nodes := float64(g.Len())
+		got := 0.0
+		most := 0
 		for u := range int32(g.Len()) {
 			neighbors, _ := g.Neighbors(u)
 			most = max(most, len(neighbors))
@@ -49,8 +51,10 @@ func TestLFRHasItsDegreeAndMixing(t *testing.T) {
 		}
 		degree := 2 * float64(g.EdgeCount()) / nodes
 		t.Logf("mixing %.4f, mean degree %.2f, largest %d", got, degree, most)
-		if nodes != 5000 || math.Abs(got-mixing) > 0.01 || math.Abs(degree-30) > 0.6 || most > 100 || most < 85 || made.a.Len() != g.EdgeCount() {
-			t.Errorf("want 5,000 nodes, mixing %v, degrees of 30 on average and up to 100, and no repeated edge", mixing)
+		if nodes != 5000 || math.Abs(got-mixing) > 0.01 || math.Abs(degree-30) > 0.6 || most > 100 || most < 85 ||
+			made.a.Len() != g.EdgeCount() {
+			t.Errorf("want 5,000 nodes, mixing %v, degrees of 30 on average and up to 100, and no repeated edge",
+				mixing)
 		}
 		for _, planted := range made.Truth {
 			if size := len(planted.Nodes); size < 40 || size > 80 {
@@ -74,7 +78,8 @@ func TestLFRCommunitiesAreAlikeOnTheirFocusAlone(t *testing.T) {
 				if made.Truth[home[u]].Subspace[a.Name] > 0 {
 					focus = 1
 				}
-				if pairs[focus]++; lfrAgree(&a, u, v) {
+				pairs[focus]++
+				if lfrAgree(&a, u, v) {
 					agreeing[focus]++
 				}
 			}
@@ -86,7 +91,8 @@ func TestLFRCommunitiesAreAlikeOnTheirFocusAlone(t *testing.T) {
 		}
 		for c, planted := range made.Truth {
 			if len(data.Attributes) != 20 || len(planted.Subspace) != 6 || (planted.Kind == "target") != (c < 5) {
-				t.Errorf("community %d is a %s with %d of %d attributes", c, planted.Kind, len(planted.Subspace), len(data.Attributes))
+				t.Errorf("community %d is a %s with %d of %d attributes",
+					c, planted.Kind, len(planted.Subspace), len(data.Attributes))
 			}
 		}
 		if own := made.Truth[0].Nodes; !slices.Contains(own, made.Flags[1]) || !slices.Contains(own, made.Flags[3]) {

@@ -12,9 +12,21 @@ const pairMostRows = 100_000_000
 
 func pairSettings() []Setting {
 	return []Setting{
-		{Name: "rows", Help: "Rows in the two files together.", Default: 1_000_000, Min: 2, Max: pairMostRows, Whole: true},
+		{
+			Name:    "rows",
+			Help:    "Rows in the two files together.",
+			Default: 1_000_000,
+			Min:     2,
+			Max:     pairMostRows,
+			Whole:   true,
+		},
 		{Name: "nodes", Help: "Nodes to draw from; 0 for 15 to every 100 rows.", Max: pairMostRows, Whole: true},
-		{Name: "shared", Help: "Share of each file's edges that the other has too, with a weight of its own.", Default: 0.5, Max: 1},
+		{
+			Name:    "shared",
+			Help:    "Share of each file's edges that the other has too, with a weight of its own.",
+			Default: 0.5,
+			Max:     1,
+		},
 	}
 }
 
@@ -30,7 +42,9 @@ func pairRows(room int) graph.Rows {
 }
 
 func pairAdd(rows *graph.Rows, u, v int32, weight int) {
-	rows.Source, rows.Target, rows.Weight = append(rows.Source, u), append(rows.Target, v), append(rows.Weight, float64(weight))
+	rows.Source = append(rows.Source, u)
+	rows.Target = append(rows.Target, v)
+	rows.Weight = append(rows.Weight, float64(weight))
 }
 
 // randomPair fills A and B with edges from draw, weighing 1 to 20. A pair may be drawn again.

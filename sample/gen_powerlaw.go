@@ -10,7 +10,13 @@ func init() {
 		Kind:    "powerlaw",
 		Summary: "Two weighted graphs with hubs, as in social and web data, for timing the contrast miner.",
 		Settings: append(pairSettings(),
-			Setting{Name: "exponent", Help: "Exponent of the degree distribution; lower gives larger hubs.", Default: 2.5, Min: 2.1, Max: 10},
+			Setting{
+				Name:    "exponent",
+				Help:    "Exponent of the degree distribution; lower gives larger hubs.",
+				Default: 2.5,
+				Min:     2.1,
+				Max:     10,
+			},
 		),
 		generate: generatePowerLaw,
 	})

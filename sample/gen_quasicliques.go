@@ -15,10 +15,27 @@ func init() {
 		Settings: []Setting{
 			{Name: "nodes", Help: "Number of nodes.", Default: 6700, Min: 100, Max: 2e6, Whole: true},
 			{Name: "degree", Help: "Mean degree of each graph before the planting.", Default: 3.8, Max: 20},
-			{Name: "exponent", Help: "Exponent of the degree distribution; lower gives larger hubs.", Default: 2.5, Min: 2.1, Max: 10},
-			{Name: "share", Help: "Share of the nodes that lie in a planted group; each graph gets at least one group.", Default: 0.2, Max: 1},
+			{
+				Name:    "exponent",
+				Help:    "Exponent of the degree distribution; lower gives larger hubs.",
+				Default: 2.5,
+				Min:     2.1,
+				Max:     10,
+			},
+			{
+				Name:    "share",
+				Help:    "Share of the nodes that lie in a planted group; each graph gets at least one group.",
+				Default: 0.2,
+				Max:     1,
+			},
 			{Name: "size", Help: "Nodes in each planted group.", Default: 10, Min: 4, Max: 50, Whole: true},
-			{Name: "density", Help: "Least share of its group that each planted node is tied to.", Default: 0.6, Min: 0.5, Max: 1},
+			{
+				Name:    "density",
+				Help:    "Least share of its group that each planted node is tied to.",
+				Default: 0.6,
+				Min:     0.5,
+				Max:     1,
+			},
 		},
 		generate: generateQuasicliques,
 	})
@@ -28,7 +45,11 @@ func init() {
 // defaults give the size of their largest pair, about 29,500 edges in all.
 func generateQuasicliques(random *rand.Rand, settings map[string]float64) (*Synthetic, error) {
 	n, size := int(settings["nodes"]), int(settings["size"])
-	s := &Synthetic{miner: "quasicliques", nodes: numberedNodes(n), Flags: []string{"--density", plain(settings["density"])}}
+	s := &Synthetic{
+		miner: "quasicliques",
+		nodes: numberedNodes(n),
+		Flags: []string{"--density", plain(settings["density"])},
+	}
 	groups := max(1, int(settings["share"]*float64(n)/float64(2*size)+1e-9))
 	minDegree := int(math.Ceil(settings["density"]*float64(size-1) - 1e-9))
 	free := random.Perm(n)
@@ -47,7 +68,8 @@ func generateQuasicliques(random *rand.Rand, settings map[string]float64) (*Synt
 		}
 		slices.Sort(edges)
 		for _, e := range slices.Compact(edges) {
-			rows.Source, rows.Target = append(rows.Source, int32(e>>32)), append(rows.Target, int32(e))
+			rows.Source = append(rows.Source, int32(e>>32))
+			rows.Target = append(rows.Target, int32(e))
 		}
 	}
 	return s, nil
@@ -61,7 +83,9 @@ func quasiEdgeOf(u, v int) quasiEdge { return quasiEdge(min(u, v))<<32 | quasiEd
 // quasiPowerLaw draws edges by the model of Chung and Lu: each end is the i-th
 // of the shuffled nodes with a chance proportional to i^(−1/(exponent−1)).
 func quasiPowerLaw(random *rand.Rand, n, count int, exponent float64) []quasiEdge {
-	nodes, cumulative, total := random.Perm(n), make([]float64, n), 0.0
+	nodes := random.Perm(n)
+	cumulative := make([]float64, n)
+	total := 0.0
 	for i := range cumulative {
 		total += math.Pow(float64(i+1), -1/(exponent-1))
 		cumulative[i] = total

@@ -13,7 +13,8 @@ func TestPlantedQuasicliques(t *testing.T) {
 	}
 	data := made.Dataset()
 	graphs := map[string]*graph.Graph{"a": data.A.Graph, "b": data.B.Graph}
-	if edges := data.A.Graph.EdgeCount() + data.B.Graph.EdgeCount(); data.Nodes.Len() != 6700 || edges < 29000 || edges > 30000 {
+	if edges := data.A.Graph.EdgeCount() + data.B.Graph.EdgeCount(); data.Nodes.Len() != 6700 ||
+		edges < 29000 || edges > 30000 {
 		t.Errorf("%d nodes and %d edges; the paper has 6,672 and 29,464", data.Nodes.Len(), edges)
 	}
 	perSide := map[string]int{}
@@ -47,7 +48,8 @@ func TestQuasicliqueSettingsAtTheirLimits(t *testing.T) {
 		{"nodes": 100, "size": 50, "share": 1, "degree": 20, "exponent": 2.1},
 		{"nodes": 100, "size": 4, "share": 0, "degree": 0, "density": 1},
 	} {
-		if made, err := Generate("quasicliques", 1, settings); err != nil || len(made.Truth) != 2 || !made.Dataset().Paired() {
+		if made, err := Generate("quasicliques", 1, settings); err != nil || len(made.Truth) != 2 ||
+			!made.Dataset().Paired() {
 			t.Errorf("%v: error %v; want a pair with a group in each", settings, err)
 		}
 	}

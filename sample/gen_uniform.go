@@ -9,7 +9,9 @@ func init() {
 		Settings: pairSettings(),
 		generate: func(random *rand.Rand, settings map[string]float64) (*Synthetic, error) {
 			n := pairNodeCount(settings)
-			return randomPair(random, n, settings, func() (int32, int32) { return random.Int32N(int32(n)), random.Int32N(int32(n)) }), nil
+			return randomPair(random, n, settings, func() (int32, int32) {
+				return random.Int32N(int32(n)), random.Int32N(int32(n))
+			}), nil
 		},
 	})
 }

@@ -36,7 +36,9 @@ func register(g *Generator) { generators[g.Kind] = g }
 
 // Generators lists the generators by kind.
 func Generators() []*Generator {
-	return slices.SortedFunc(maps.Values(generators), func(a, b *Generator) int { return strings.Compare(a.Kind, b.Kind) })
+	return slices.SortedFunc(maps.Values(generators), func(a, b *Generator) int {
+		return strings.Compare(a.Kind, b.Kind)
+	})
 }
 
 // Generate runs the generator of this kind. Settings that are left out take
@@ -44,7 +46,8 @@ func Generators() []*Generator {
 func Generate(kind string, seed uint64, settings map[string]float64) (*Synthetic, error) {
 	g, known := generators[kind]
 	if !known {
-		return nil, fmt.Errorf("there is no generator %q; choose from %s", kind, strings.Join(slices.Sorted(maps.Keys(generators)), ", "))
+		return nil, fmt.Errorf("there is no generator %q; choose from %s",
+			kind, strings.Join(slices.Sorted(maps.Keys(generators)), ", "))
 	}
 	filled := make(map[string]float64, len(g.Settings))
 	for _, s := range g.Settings {
@@ -67,7 +70,9 @@ func Generate(kind string, seed uint64, settings map[string]float64) (*Synthetic
 
 func (s Setting) check(value float64) error {
 	if s.Words != nil {
-		s.Min, s.Max, s.Whole = 0, float64(len(s.Words)-1), true
+		s.Min = 0
+		s.Max = float64(len(s.Words) - 1)
+		s.Whole = true
 	}
 	if value >= s.Min && value <= s.Max && (!s.Whole || value == math.Trunc(value)) {
 		return nil
@@ -76,7 +81,8 @@ func (s Setting) check(value float64) error {
 	if s.Whole {
 		noun = "a whole number"
 	}
-	return fmt.Errorf("--%s cannot be %s; give %s from %s to %s", s.Name, plain(value), noun, plain(s.Min), plain(s.Max))
+	return fmt.Errorf("--%s cannot be %s; give %s from %s to %s",
+		s.Name, plain(value), noun, plain(s.Min), plain(s.Max))
 }
 
 func plain(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }

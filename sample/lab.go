@@ -14,12 +14,16 @@ func init() {
 		Name:    "lab",
 		Summary: "A synthetic field of marine research, 2016 to 2023, with a story for each miner",
 		Notes: []string{
-			"Synthetic data: every name and tie is invented. A row is a piece of joint work; A is 2016 to 2019 and B is 2020 to 2023.",
-			"Contrast: in 2020, Ada Marlow and four close colleagues leave their partners in kelp for new ones in robots.",
+			"Synthetic data: every name and tie is invented. A row is a piece of joint work; " +
+				"A is 2016 to 2019 and B is 2020 to 2023.",
+			"Contrast: in 2020, " +
+				"Ada Marlow and four close colleagues leave their partners in kelp for new ones in robots.",
 			"Quasi-cliques: the twelve members of a polar survey nearly all work together until it ends in 2019.",
 			"Communities: three groups, scattered over many cities, study corals by eDNA and spend long at sea.",
-			"Formation: when a visitor works with a prof and the prof with a postdoc, the visitor soon works with that postdoc.",
-			"Dynamic: from March 2022, ten groups hand a field season from prof to postdoc to student, tech and analyst in the same months.",
+			"Formation: when a visitor works with a prof and the prof with a postdoc, " +
+				"the visitor soon works with that postdoc.",
+			"Dynamic: from March 2022, ten groups hand a field season from prof to postdoc to student, " +
+				"tech and analyst in the same months.",
 		},
 		Files:   labFiles,
 		Inputs:  []string{"work.csv"},
@@ -103,7 +107,8 @@ func (l *lab) workTable() []byte {
 	slices.SortFunc(l.work, func(a, b labWork) int { return cmp.Or(a.day-b.day, a.u-b.u, a.v-b.v) })
 	table := bytes.NewBufferString("source,target,date\n")
 	for _, w := range l.work {
-		fmt.Fprintf(table, "%s,%s,%s\n", l.people[w.u].name, l.people[w.v].name, labFirstDay.AddDate(0, 0, w.day).Format(time.DateOnly))
+		fmt.Fprintf(table, "%s,%s,%s\n",
+			l.people[w.u].name, l.people[w.v].name, labFirstDay.AddDate(0, 0, w.day).Format(time.DateOnly))
 	}
 	return table.Bytes()
 }

@@ -24,7 +24,8 @@ type labPerson struct {
 }
 
 var (
-	labRoles   = strings.Fields("prof postdoc postdoc postdoc tech analyst student student student student student student")
+	labRoles = strings.Fields(
+		"prof postdoc postdoc postdoc tech analyst student student student student student student")
 	labTopics  = strings.Fields("kelp robots plankton whales currents sea-ice sharks seabirds sediments")
 	labMethods = strings.Fields("acoustics imaging modelling tagging isotopes trawls satellites")
 	labCities  = strings.Fields("Bergen Brest Cadiz Durban Goa Halifax Hobart Kiel Lima Naha Oban Perth Recife Split")
@@ -52,7 +53,8 @@ func (l *lab) hire() {
 			topic: l.pick(labTopics), method: l.pick(labMethods), funder: l.pick(labFunders), seaDays: l.IntN(80),
 		}
 		if u < labStaff {
-			p.role, p.city = labRoles[u%labGroupSize], labCities[u/labGroupSize]
+			p.role = labRoles[u%labGroupSize]
+			p.city = labCities[u/labGroupSize]
 		}
 		l.people = append(l.people, p)
 	}

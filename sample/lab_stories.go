@@ -11,7 +11,9 @@ func (l *lab) plantChangeOfPartners() {
 		}
 		return seats
 	}
-	core, kelp, robots := seats(0, 0, 2, 3, 7, 8), seats(1, 2, 3, 7, 8), seats(2, 2, 3, 7, 8, 9)
+	core := seats(0, 0, 2, 3, 7, 8)
+	kelp := seats(1, 2, 3, 7, 8)
+	robots := seats(2, 2, 3, 7, 8, 9)
 	l.people[core[0]].name = "Ada Marlow"
 	for i, u := range core {
 		for _, v := range core[:i] {
@@ -79,7 +81,8 @@ func (l *lab) plantVisits() {
 	for group := range labGroups {
 		visitor, week := labStaff+group, 8+group*29+l.IntN(10)
 		host := (group + 3) % labGroups // the postdoc comes from elsewhere, so the tie is new
-		prof, postdoc := labSeat(group, labProf), labSeat(host, labPostdoc)
+		prof := labSeat(group, labProf)
+		postdoc := labSeat(host, labPostdoc)
 		at := func(weeks int) int { return (week+weeks)*7 + l.IntN(7) }
 		l.script(visitor, prof, at(0))
 		l.script(prof, postdoc, at(1))
@@ -114,7 +117,8 @@ func (l *lab) plantFieldSeasons() {
 				for i, state := range tie.months {
 					if state == '1' {
 						date := time.Date(season.year, time.March+time.Month(i), 1+l.IntN(28), 0, 0, 0, 0, time.UTC)
-						l.script(labSeat(group, tie.from), labSeat(group, tie.to), int(date.Sub(labFirstDay).Hours())/24)
+						l.script(labSeat(group, tie.from), labSeat(group, tie.to),
+							int(date.Sub(labFirstDay).Hours())/24)
 					}
 				}
 			}

@@ -18,7 +18,9 @@ import (
 func labResult(t *testing.T, miner string) (*graph.Dataset, []miners.Pattern) {
 	t.Helper()
 	lab := sample.Named("lab")
-	source, err := loaders.Read(t.Context(), lab.Inputs, loaders.Options{Memory: lab.Files(), Nodes: lab.Loading["nodes"][0]})
+	source, err := loaders.Read(t.Context(), lab.Inputs, loaders.Options{
+		Memory: lab.Files(), Nodes: lab.Loading["nodes"][0],
+	})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -55,8 +57,10 @@ func TestLabIsAlwaysTheSameAndSaysItIsSynthetic(t *testing.T) {
 
 func TestLabContrastStory(t *testing.T) {
 	data, patterns := labResult(t, "contrast")
-	core, census := patterns[0], labCensus(data, patterns[1], "topic")
-	if len(core.Members) != 5 || len(patterns[1].Members) != 14 || census["lost kelp"] != 4 || census["gained robots"] != 5 {
+	core := patterns[0]
+	census := labCensus(data, patterns[1], "topic")
+	if len(core.Members) != 5 || len(patterns[1].Members) != 14 || census["lost kelp"] != 4 ||
+		census["gained robots"] != 5 {
 		t.Errorf("a core of %d, and then %v", len(core.Members), census)
 	}
 }
@@ -64,7 +68,8 @@ func TestLabContrastStory(t *testing.T) {
 func TestLabQuasicliqueStory(t *testing.T) {
 	data, patterns := labResult(t, "quasicliques")
 	// The survey draws one member from each of twelve groups, so it has many cities.
-	if survey := patterns[0]; len(survey.Members) != 12 || survey.DenseIn != "a" || len(labCensus(data, survey, "city")) < 9 {
+	if survey := patterns[0]; len(survey.Members) != 12 || survey.DenseIn != "a" ||
+		len(labCensus(data, survey, "city")) < 9 {
 		t.Errorf("got %s", survey.Summary)
 	}
 }
@@ -99,7 +104,8 @@ func labLinks(p miners.Pattern) string {
 
 func TestLabFormationStory(t *testing.T) {
 	_, patterns := labResult(t, "formation")
-	if first := patterns[0]; labLinks(first) != "link: postdoc to visitor" || first.Shape.Labels[0] != "prof" || math.Abs(first.Score-12.0/14) > 1e-9 {
+	if first := patterns[0]; labLinks(first) != "link: postdoc to visitor" || first.Shape.Labels[0] != "prof" ||
+		math.Abs(first.Score-12.0/14) > 1e-9 {
 		t.Errorf("the first pattern is %s", first.Summary)
 	}
 	scores := map[string]float64{}
@@ -121,10 +127,17 @@ func TestLabDynamicStory(t *testing.T) {
 	_, patterns := labResult(t, "dynamic")
 	season, ties := patterns[0], map[string]string{}
 	for _, e := range season.Shape.Edges {
-		from, to := season.Shape.Labels[e.From], season.Shape.Labels[e.To]
+		from := season.Shape.Labels[e.From]
+		to := season.Shape.Labels[e.To]
 		ties[min(from, to)+" "+max(from, to)] = e.States
 	}
-	want := map[string]string{"postdoc prof": "11001", "postdoc student": "01100", "postdoc tech": "01110", "student tech": "00110", "analyst student": "00011"}
+	want := map[string]string{
+		"postdoc prof":    "11001",
+		"postdoc student": "01100",
+		"postdoc tech":    "01110",
+		"student tech":    "00110",
+		"analyst student": "00011",
+	}
 	if !maps.Equal(ties, want) || len(season.Occurrences) != 10 || season.Occurrences[0].When != "2022-03" {
 		t.Errorf("the first pattern is %s, with %v", season.Summary, ties)
 	}

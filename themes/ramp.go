@@ -14,12 +14,15 @@ const rampSteps = 48
 func newRamp(low, middle, high tone) ramp {
 	colors := make(ramp, rampSteps)
 	for i := range colors {
-		from, to, share := low, middle, 2*float64(i)/(rampSteps-1)
+		from := low
+		to := middle
+		share := 2 * float64(i) / (rampSteps - 1)
 		if share > 1 {
 			from, to, share = middle, high, share-1
 		}
 		between := func(a, b float64) float64 { return a + share*(b-a) }
-		color := colorful.OkLch(between(from.lightness, to.lightness), between(from.chroma, to.chroma), between(from.hue, to.hue))
+		color := colorful.OkLch(between(from.lightness, to.lightness), between(from.chroma, to.chroma),
+			between(from.hue, to.hue))
 		colors[i] = RGB(color.Clamped().RGB255())
 	}
 	return colors

@@ -40,7 +40,10 @@ func TestRampsArePerceptuallyEven(t *testing.T) {
 func TestTextStandsOutFromThePage(t *testing.T) {
 	for _, name := range []string{"dark", "light", "colorblind"} {
 		theme := themes.Named(name)
-		for i, style := range []themes.Style{theme.Text, theme.Muted, theme.Accent, theme.Warning, theme.Error, theme.Core, theme.Seed, theme.Gain, theme.Loss} {
+		for i, style := range []themes.Style{
+			theme.Text, theme.Muted, theme.Accent, theme.Warning, theme.Error, theme.Core, theme.Seed,
+			theme.Gain, theme.Loss,
+		} {
 			if gap := math.Abs(lightness(style.Fg) - lightness(theme.Page.Bg)); gap < 0.4 {
 				t.Errorf("%s: style %d differs from the page by only %.2f", name, i, gap)
 			}

@@ -31,7 +31,8 @@ func TestAFailureOffersItsFlag(t *testing.T) {
 }
 
 func TestAssigningColumns(t *testing.T) {
-	inFolder(t, map[string]string{"calls.csv": "shift,region,operator,client\nday,north,Ada,Bo\nnight,south,Ada,Cy\nday,south,Bo,Cy\n"})
+	inFolder(t, map[string]string{"calls.csv": "shift,region,operator,client\nday,north,Ada,Bo\n" +
+		"night,south,Ada,Cy\nday,south,Bo,Cy\n"})
 	d := explore(t, Options{Inputs: []string{"calls.csv"}, Flags: miners.Values{"header": {"yes"}}})
 	if d.desk.Top() == nil {
 		d.keys("6", "c")
@@ -69,14 +70,16 @@ func TestABadCutLeavesTheState(t *testing.T) {
 	d.keys("shift+tab")
 	d.click("split")
 	d.keys("enter", "soon", "enter")
-	if d.shows("soon", "before 2020"); d.session.Input().Flags.Get("split") != "" {
+	d.shows("soon", "before 2020")
+	if d.session.Input().Flags.Get("split") != "" {
 		t.Fatal("the bad split stayed")
 	}
 }
 
 func TestTheLayerMapOpensAPair(t *testing.T) {
 	inFolder(t, map[string]string{"ties.csv": strings.Join([]string{
-		"source,target,layer", "Ada,Bo,lunch", "Bo,Cy,lunch", "Ada,Bo,sport", "Cy,Di,sport", "Ada,Di,work", "Ada,Cy,work", "",
+		"source,target,layer", "Ada,Bo,lunch", "Bo,Cy,lunch", "Ada,Bo,sport", "Cy,Di,sport", "Ada,Di,work",
+		"Ada,Cy,work", "",
 	}, "\n")})
 	d := explore(t, Options{Inputs: []string{"ties.csv"}})
 	d.shows("Layers", "A lunch – B work  100% different")

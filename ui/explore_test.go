@@ -15,7 +15,8 @@ import (
 
 func TestOpensOnAResult(t *testing.T) {
 	d := explore(t, Options{})
-	d.shows("flights", "A 2001", "B 2008", "B − A", "◆ Burbank", "− Los Angeles", "+ Santa Ana", "6 nodes kept their ties; 1 gained and 3 lost", "exact")
+	d.shows("flights", "A 2001", "B 2008", "B − A", "◆ Burbank", "− Los Angeles", "+ Santa Ana",
+		"6 nodes kept their ties; 1 gained and 3 lost", "exact")
 	d.resize(80, 24)
 	d.shows("◆ Burbank", "− Ontario", "next map", "radius sweep", "q quit")
 	d.resize(30, 8)
@@ -122,7 +123,8 @@ func TestErrorsAppearInPlace(t *testing.T) {
 	d.keys("o", "nowhere.csv", "enter")
 	d.shows("Could not open nowhere.csv")
 	d.keys("esc")
-	if d.shows("Around Ada"); d.value("focus") != "0.25" {
+	d.shows("Around Ada")
+	if d.value("focus") != "0.25" {
 		t.Fatalf("focus = %s", d.value("focus"))
 	}
 }
@@ -144,7 +146,8 @@ func TestEveryTabShowsTheLab(t *testing.T) {
 	for i, kind := range []string{"contrast", "quasiclique", "community", "link", "dynamic"} {
 		d.keys(string(rune('1' + i)))
 		p := d.selected()
-		if d.shows(strings.Join(strings.Fields(p.Summary)[:4], " ")); p.Kind != kind {
+		d.shows(strings.Join(strings.Fields(p.Summary)[:4], " "))
+		if p.Kind != kind {
 			t.Errorf("tab %d shows a %s", i+1, p.Kind)
 		}
 	}
@@ -163,7 +166,13 @@ func TestAttributesSwitchOffLive(t *testing.T) {
 }
 
 func TestEscStopsASearchAndKeepsItsList(t *testing.T) {
-	d := explore(t, Options{Params: map[string]miners.Values{"quasicliques": {"seed": {""}, "density": {"0.5"}, "min-contrast": {"0"}, "top": {"all"}, "timeout": {"0s"}}}})
+	d := explore(t, Options{Params: map[string]miners.Values{"quasicliques": {
+		"seed":         {""},
+		"density":      {"0.5"},
+		"min-contrast": {"0"},
+		"top":          {"all"},
+		"timeout":      {"0s"},
+	}}})
 	d.hurry("2")
 	d.until(func() bool { return !d.waiting() })
 	d.keys("esc")
@@ -231,7 +240,8 @@ func TestNamesStayText(t *testing.T) {
 	d := explore(t, Options{Inputs: []string{"a.csv", "b.csv"}})
 	for _, key := range []string{"1", "p", "y", "/"} {
 		d.keys(key)
-		if d.shows("東京"); strings.Contains(d.frame, "\x1b]") || strings.Contains(d.frame, "\a") {
+		d.shows("東京")
+		if strings.Contains(d.frame, "\x1b]") || strings.Contains(d.frame, "\a") {
 			t.Fatalf("after %s a control character reached the terminal", key)
 		}
 	}

@@ -51,9 +51,17 @@ func (m *model) export(string) error {
 		title := words.FileStem(f.Input.Title())
 		if len(f.Result.Patterns) > 0 {
 			rank := strings.ReplaceAll(strings.ToLower(patterns.Rank(f.Result.Patterns, selected)), " ", "-")
-			scopes = append(scopes, exporter.Scope{Label: "this pattern", Stem: title + "-" + rank, Document: m.document(f.Only(selected), selected)})
+			scopes = append(scopes, exporter.Scope{
+				Label:    "this pattern",
+				Stem:     title + "-" + rank,
+				Document: m.document(f.Only(selected), selected),
+			})
 		}
-		scopes = append(scopes, exporter.Scope{Label: "the whole result", Stem: title + "-" + f.Miner.Name, Document: m.document(f, selected)})
+		scopes = append(scopes, exporter.Scope{
+			Label:    "the whole result",
+			Stem:     title + "-" + f.Miner.Name,
+			Document: m.document(f, selected),
+		})
 	}
 	if m.pins.Len() > 0 {
 		scopes = append(scopes, m.pinScope())
@@ -76,10 +84,16 @@ func (m *model) pinScope() exporter.Scope {
 	f, selected, err := m.selection()
 	doc := m.document(f, selected)
 	if err != nil {
-		doc.Finding, doc.Tab, doc.Tabs = doc.Pins[len(doc.Pins)-1].Finding, "", nil
+		doc.Finding = doc.Pins[len(doc.Pins)-1].Finding
+		doc.Tab = ""
+		doc.Tabs = nil
 	}
 	doc.OnlyPins = true
-	return exporter.Scope{Label: words.Plural(len(doc.Pins), "pin"), Stem: words.FileStem(doc.Input.Title()) + "-pins", Document: doc}
+	return exporter.Scope{
+		Label:    words.Plural(len(doc.Pins), "pin"),
+		Stem:     words.FileStem(doc.Input.Title()) + "-pins",
+		Document: doc,
+	}
 }
 
 func (m *model) offerExport(scopes ...exporter.Scope) {

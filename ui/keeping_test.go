@@ -59,11 +59,13 @@ func TestExportLosesNothing(t *testing.T) {
 	}
 	d.keys("ctrl+u", "found.csv", "enter")
 	d.shows("found.csv exists already")
-	if d.keys("n"); read(t, "found.csv") != "old" || read(t, "a.csv") != team["a.csv"] {
+	d.keys("n")
+	if read(t, "found.csv") != "old" || read(t, "a.csv") != team["a.csv"] {
 		t.Fatal("a file was overwritten")
 	}
 	d.keys("enter", "y")
-	if d.shows("Wrote found.csv"); !strings.Contains(read(t, "found.csv"), "Ed") {
+	d.shows("Wrote found.csv")
+	if !strings.Contains(read(t, "found.csv"), "Ed") {
 		t.Fatalf("found.csv has %q", read(t, "found.csv"))
 	}
 }
@@ -82,7 +84,8 @@ func TestAnExportReopens(t *testing.T) {
 	}
 	reopen := Options{Inputs: []string{filepath.Join("moved", "found.json")}}
 	d = explore(t, reopen)
-	if d.shows("★ 1 pinned", "Core · 3 nodes"); d.value("radius") != "2" {
+	d.shows("★ 1 pinned", "Core · 3 nodes")
+	if d.value("radius") != "2" {
 		t.Fatalf("radius = %s", d.value("radius"))
 	}
 

@@ -107,7 +107,8 @@ func (m *model) pressNamed(name string) {
 
 func (m *model) act(key string) {
 	for _, group := range keyGroups() {
-		if at := slices.IndexFunc(group.bindings, func(b binding) bool { return slices.Contains(b.keys, key) }); at >= 0 {
+		if at := slices.IndexFunc(group.bindings,
+			func(b binding) bool { return slices.Contains(b.keys, key) }); at >= 0 {
 			if err := group.bindings[at].act(m, key); err != nil {
 				m.desk.Refuse(err)
 			}

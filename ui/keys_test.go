@@ -11,7 +11,8 @@ import (
 func TestTheKeysPageIsCurrent(t *testing.T) {
 	var page strings.Builder
 	page.WriteString("# Keys\n\n<!-- Generated: go test ./ui -run KeysPage -update -->\n\n")
-	page.WriteString("`?` shows this list in the explorer, and the bottom line shows the keys that matter where you are.\n")
+	page.WriteString(
+		"`?` shows this list in the explorer, and the bottom line shows the keys that matter where you are.\n")
 	for _, group := range keyGroups() {
 		fmt.Fprintf(&page, "\n## %s\n\n| Key | Does |\n|---|---|\n", group.title)
 		for _, b := range group.bindings {

@@ -66,8 +66,19 @@ func newModel(ctx context.Context, options Options, colorless bool) *model {
 	}
 	m.pool = work.NewPool(ctx, m.desk.Fail)
 	m.pins, m.exporter = pins.New(m.desk, m.pool), exporter.New(m.desk, m.pool)
-	m.session = session.New(m.pool, session.Events{Opened: m.opened, Failed: m.failed, Reopened: m.reopened, Warn: m.desk.Warn})
-	shared := minertab.Shared{Session: m.session, Desk: m.desk, Pool: m.pool, Nodes: &picker.Nodes{}, Pinned: m.pins.Has}
+	m.session = session.New(m.pool, session.Events{
+		Opened:   m.opened,
+		Failed:   m.failed,
+		Reopened: m.reopened,
+		Warn:     m.desk.Warn,
+	})
+	shared := minertab.Shared{
+		Session: m.session,
+		Desk:    m.desk,
+		Pool:    m.pool,
+		Nodes:   &picker.Nodes{},
+		Pinned:  m.pins.Has,
+	}
 	for _, miner := range miners.All() {
 		m.tabs = append(m.tabs, minertab.New(shared, miner))
 	}
@@ -103,7 +114,8 @@ func (m *model) failed(failure session.Failure) {
 func (m *model) reopened(doc finding.Document, missing []string) {
 	m.pins.Take(doc.Pins, true)
 	if len(missing) > 0 {
-		m.desk.Warn(fmt.Sprintf("Could not find %s; what was saved is still shown. Put the inputs beside the export to go on.", strings.Join(missing, ", ")))
+		m.desk.Warn(fmt.Sprintf("Could not find %s; what was saved is still shown. "+
+			"Put the inputs beside the export to go on.", strings.Join(missing, ", ")))
 	}
 	if len(doc.Pins) > 0 && (doc.OnlyPins || len(missing) > 0) {
 		m.listPins()
@@ -149,7 +161,9 @@ func (m *model) route(message tea.Msg) bool {
 		m.pool.Drain()
 		m.commands = append(m.commands, m.listen)
 	case tea.WindowSizeMsg:
-		m.width, m.height, m.heldUntil = message.Width, message.Height, time.Time{}
+		m.width = message.Width
+		m.height = message.Height
+		m.heldUntil = time.Time{}
 	case tea.BackgroundColorMsg:
 		if m.followsScreen && !message.IsDark() {
 			m.look.Theme = themes.Named("light")
@@ -167,7 +181,8 @@ func (m *model) route(message tea.Msg) bool {
 		m.grid.Click(message.X, message.Y)
 	case tea.MouseWheelMsg:
 		m.redraw()
-		m.grid.Wheel(message.X, message.Y, map[tea.MouseButton]int{tea.MouseWheelUp: -1, tea.MouseWheelDown: 1}[message.Button])
+		m.grid.Wheel(message.X, message.Y,
+			map[tea.MouseButton]int{tea.MouseWheelUp: -1, tea.MouseWheelDown: 1}[message.Button])
 	default:
 		return false
 	}

@@ -16,7 +16,8 @@ const leastWidth, leastHeight = 60, 16
 
 func (m *model) draw(v canvas.View) {
 	if v.W < leastWidth || v.H < leastHeight {
-		text := fmt.Sprintf("The window is too small: %d×%d, and chiaro needs %d×%d. q quits.", v.W, v.H, leastWidth, leastHeight)
+		text := fmt.Sprintf("The window is too small: %d×%d, and chiaro needs %d×%d. q quits.",
+			v.W, v.H, leastWidth, leastHeight)
 		v.Paragraph(max(0, (v.H-len(canvas.Wrap(text, v.W)))/2), text, v.Theme.Text)
 		return
 	}
@@ -51,7 +52,8 @@ func (m *model) drawHeader(v canvas.View) {
 		if canvas.Width(side.Name+size) > share && share < 28 {
 			size = ""
 		}
-		if x += 3; len(data.Sides) > 1 {
+		x += 3
+		if len(data.Sides) > 1 {
 			x = v.Text(x, 0, "AB"[i:i+1], v.Theme.Accent) + 1
 		}
 		x = v.Text(v.Text(x, 0, canvas.Fit(side.Name, share-canvas.Width(size)), v.Theme.Text), 0, size, v.Theme.Muted)
@@ -74,7 +76,8 @@ func (m *model) drawTabs(v canvas.View) {
 		}
 		end := v.Text(v.Text(x, 0, " "+strconv.Itoa(number), key), 0, " "+title+" ", text)
 		v.Sub(x, 0, end-x, 1).OnClick(func(int, int) { m.session.SetTab(name) })
-		if x = end; v.W >= fullWidth+10 {
+		x = end
+		if v.W >= fullWidth+10 {
 			x++
 		}
 	}
@@ -131,7 +134,10 @@ func (m *model) drawOpening(v canvas.View) {
 // drawStatus fills two lines: a sentence, and under it a notice or some help.
 // An urgent second line that does not fit takes both.
 func (m *model) drawStatus(v canvas.View) {
-	sentence, second, urgent, style := "", "", false, v.Theme.Muted
+	sentence := ""
+	second := ""
+	urgent := false
+	style := v.Theme.Muted
 	switch tab := m.minerTab(); {
 	case m.opening() || m.blank():
 	case tab != nil:

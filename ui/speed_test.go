@@ -14,7 +14,13 @@ import (
 
 // BenchmarkFrame moves the cursor and draws all of a 200×60 screen.
 func BenchmarkFrame(b *testing.B) {
-	large := map[string]miners.Values{"contrast": {"seed": {"ORD"}, "focus": {"0"}, "metric": {"relative"}, "radius": {"all"}, "no-core": {"true"}}}
+	large := map[string]miners.Values{"contrast": {
+		"seed":    {"ORD"},
+		"focus":   {"0"},
+		"metric":  {"relative"},
+		"radius":  {"all"},
+		"no-core": {"true"},
+	}}
 	type screen struct {
 		name    string
 		options Options
@@ -59,7 +65,8 @@ func BenchmarkFirstScreen(b *testing.B) {
 func BenchmarkKeyToFrame(b *testing.B) {
 	for _, c := range []struct{ name, forth, back string }{{"searching", "", ""}, {"restarting", "\x1b[C", "\x1b[D"}} {
 		b.Run(c.name, func(b *testing.B) {
-			p := spawn(b, 200, 60, `exec "$0" sample:flights --tab quasicliques --theme dark --min-contrast 0 --min-size 4 --density 0.5 --timeout 0`)
+			p := spawn(b, 200, 60,
+				`exec "$0" sample:flights --tab quasicliques --theme dark --min-contrast 0 --min-size 4 --density 0.5 --timeout 0`)
 			p.readUntil(b, "unproven")
 			var waits []time.Duration
 			names := themes.Names()

@@ -26,7 +26,8 @@ var scratch string
 
 func TestMain(m *testing.M) {
 	var err error
-	if scratch, err = os.MkdirTemp("", "chiaro"); err != nil {
+	scratch, err = os.MkdirTemp("", "chiaro")
+	if err != nil {
 		panic(err)
 	}
 	defer os.RemoveAll(scratch)
@@ -61,15 +62,21 @@ func spawn(t testing.TB, width, height int, script string, env ...string) *proce
 		t.Fatal(err)
 	}
 	p := &process{Cmd: exec.Command("bash", "-c", script, path)}
-	if p.master, p.tty, err = pty.Open(); err != nil {
+	p.master, p.tty, err = pty.Open()
+	if err != nil {
 		t.Fatal(err)
 	}
 	p.setSize(t, width, height)
-	if p.before, err = term.GetState(int(p.tty.Fd())); err != nil {
+	p.before, err = term.GetState(int(p.tty.Fd()))
+	if err != nil {
 		t.Fatal(err)
 	}
-	p.Env = append([]string{"PATH=" + os.Getenv("PATH"), "TERM=xterm-256color", "COLORTERM=truecolor", "XDG_STATE_HOME=" + t.TempDir()}, env...)
-	p.Stdin, p.Stdout, p.Stderr = p.tty, p.tty, p.tty
+	p.Env = append([]string{
+		"PATH=" + os.Getenv("PATH"), "TERM=xterm-256color", "COLORTERM=truecolor", "XDG_STATE_HOME=" + t.TempDir(),
+	}, env...)
+	p.Stdin = p.tty
+	p.Stdout = p.tty
+	p.Stderr = p.tty
 	p.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	if err := p.Start(); err != nil {
 		t.Fatal(err)
@@ -146,8 +153,11 @@ func (s *terminal) sees(text string) {
 // endsWith waits for the exit status, and for the terminal to be as it was.
 func (s *terminal) endsWith(status int) {
 	s.t.Helper()
-	s.await("the normal screen and the cursor", func() bool { return !s.emulator.IsAltScreen() && !s.emulator.CursorHidden() })
-	if _ = s.Wait(); s.ProcessState.ExitCode() != status {
+	s.await("the normal screen and the cursor", func() bool {
+		return !s.emulator.IsAltScreen() && !s.emulator.CursorHidden()
+	})
+	_ = s.Wait()
+	if s.ProcessState.ExitCode() != status {
 		s.t.Errorf("ended with %v, want status %d", s.ProcessState, status)
 	}
 	if after, err := term.GetState(int(s.master.Fd())); err != nil || !reflect.DeepEqual(after, s.before) {
@@ -227,7 +237,8 @@ func TestAClosedTerminalKeepsThePins(t *testing.T) {
 	p.write(t, "p")
 	p.readUntil(t, "pinned")
 	p.master.Close()
-	if _ = p.Wait(); p.ProcessState.ExitCode() < 0 || p.ProcessState.ExitCode() == 2 {
+	_ = p.Wait()
+	if p.ProcessState.ExitCode() < 0 || p.ProcessState.ExitCode() == 2 {
 		t.Errorf("ended with %v", p.ProcessState)
 	}
 	launch(t, `exec "$0"`, state).sees("You left 1 pin")

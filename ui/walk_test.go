@@ -30,7 +30,10 @@ func TestRandomWalk(t *testing.T) {
 	inFolder(t, team)
 	goroutines := runtime.NumGoroutine()
 	quick := miners.Values{"timeout": {"1s"}}
-	d := explore(t, Options{Inputs: []string{"sample:lab"}, Params: map[string]miners.Values{"quasicliques": quick, "formation": quick, "dynamic": quick}})
+	d := explore(t, Options{
+		Inputs: []string{"sample:lab"},
+		Params: map[string]miners.Values{"quasicliques": quick, "formation": quick, "dynamic": quick},
+	})
 	visited, checked := map[string]int{}, 0
 	for step := range steps {
 		d.stumble(random)
@@ -68,7 +71,10 @@ func (d *driver) stumble(random *rand.Rand) {
 	x, y := random.IntN(d.width+1), random.IntN(d.height+1)
 	switch roll := random.IntN(100); {
 	case roll < 2:
-		sizes := [][2]int{{1, 1}, {2, 40}, {59, 15}, {60, 16}, {80, 24}, {80, 24}, {120, 36}, {200, 60}, {60 + random.IntN(80), 16 + random.IntN(30)}}
+		sizes := [][2]int{
+			{1, 1}, {2, 40}, {59, 15}, {60, 16}, {80, 24}, {80, 24}, {120, 36}, {200, 60},
+			{60 + random.IntN(80), 16 + random.IntN(30)},
+		}
 		size := sizes[random.IntN(len(sizes))]
 		d.resize(size[0], size[1])
 	case roll < 14:
@@ -83,7 +89,8 @@ func (d *driver) stumble(random *rand.Rand) {
 		key := walkKeys[random.IntN(len(walkKeys))]
 		if !d.mayLeaveFolder() || !slices.Contains([]string{"/", "enter", "tab", "ctrl+n"}, key) {
 			d.hurry(key)
-		} else if _, writes := d.desk.Top().(*exporter.Exporter); key == "enter" && (writes || strings.Contains(d.screen(), "Open") && !strings.Contains(d.screen(), "..")) {
+		} else if _, writes := d.desk.Top().(*exporter.Exporter); key == "enter" &&
+			(writes || strings.Contains(d.screen(), "Open") && !strings.Contains(d.screen(), "..")) {
 			d.hurry(key)
 		}
 	}

@@ -30,14 +30,16 @@ func Workers() int {
 func PutScreenFirst() (release func()) {
 	changing.Lock()
 	defer changing.Unlock()
-	if screens++; screens == 1 {
+	screens++
+	if screens == 1 {
 		reserved.Store(int64(Workers()))
 		runtime.GOMAXPROCS(Workers() + spare)
 	}
 	return func() {
 		changing.Lock()
 		defer changing.Unlock()
-		if screens--; screens == 0 {
+		screens--
+		if screens == 0 {
 			runtime.GOMAXPROCS(Workers())
 			reserved.Store(0)
 		}

@@ -134,11 +134,14 @@ func Bytes(size int64) string {
 
 // FileStem makes the start of a file's name from a title, such as "edges" from "edges.csv, b.csv".
 func FileStem(title string) string {
-	end := strings.IndexFunc(title, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '-' })
+	end := strings.IndexFunc(title, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '-'
+	})
 	if end >= 0 {
 		title = title[:end]
 	}
-	if title = strings.TrimLeft(title, "-"); title == "" {
+	title = strings.TrimLeft(title, "-")
+	if title == "" {
 		return "chiaro"
 	}
 	return title

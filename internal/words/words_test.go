@@ -9,7 +9,8 @@ func TestSpellings(t *testing.T) {
 	for _, c := range [][2]string{
 		{Count(-1234567), "-1,234,567"}, {Plural(1, "pin"), "1 pin"}, {Plural(1200, "pin"), "1,200 pins"},
 		{Number(99.96), "100"}, {Number(0.012345), "0.0123"}, {Number(2e9), "2e+09"}, {Signed(-2.5), "−2.5"},
-		{Short(1234, 4), "1234"}, {Short(12345, 4), "12k"}, {Short(0.25, 3), ".25"}, {Short(0.0001, 4), ""}, {Short(999.9, 3), "1k"},
+		{Short(1234, 4), "1234"}, {Short(12345, 4), "12k"}, {Short(0.25, 3), ".25"}, {Short(0.0001, 4), ""},
+		{Short(999.9, 3), "1k"},
 		{Elapsed(time.Microsecond), "1 ms"}, {Bytes(999_900), "1 MB"},
 		{Sentence("there is none"), "There is none."}, {Sentence("a.csv is empty"), "a.csv is empty."},
 		{FileStem("edges.csv, b.csv"), "edges"}, {FileStem("-"), "chiaro"}, {Clean("a\tb\x1b"), "a b\uFFFD"},

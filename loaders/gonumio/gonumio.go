@@ -36,7 +36,8 @@ func Dataset(a, b gonum.Graph, options Options) (*graph.Dataset, error) {
 	data := &graph.Dataset{A: graph.Side{Name: "A"}, Weighting: options.Weighting}
 	sides := []*graph.Side{&data.A}
 	var errA, errB error
-	if data.A.Rows, errA = c.rowsOf(a); b != nil {
+	data.A.Rows, errA = c.rowsOf(a)
+	if b != nil {
 		data.B.Name, sides = "B", append(sides, &data.B)
 		data.B.Rows, errB = c.rowsOf(b)
 	}
@@ -47,7 +48,8 @@ func Dataset(a, b gonum.Graph, options Options) (*graph.Dataset, error) {
 	data.Nodes, number = graph.NewNodes(c.ids, nil)
 	for _, side := range sides {
 		for i := range side.Rows.Len() {
-			side.Rows.Source[i], side.Rows.Target[i] = number[side.Rows.Source[i]], number[side.Rows.Target[i]]
+			side.Rows.Source[i] = number[side.Rows.Source[i]]
+			side.Rows.Target[i] = number[side.Rows.Target[i]]
 		}
 		side.Graph = graph.Build(len(number), side.Rows, options.Weighting.Merge)
 	}
@@ -75,7 +77,9 @@ func (c *converter) rowsOf(g gonum.Graph) (rows graph.Rows, err error) {
 	weighted, _ := g.(gonum.Weighted)
 	for _, n := range nodes {
 		for to := g.From(n.ID()); to.Next(); {
-			u, v, weight := n.ID(), to.Node().ID(), 1.0
+			u := n.ID()
+			v := to.Node().ID()
+			weight := 1.0
 			if u == v || u > v && !directed {
 				continue
 			}
@@ -83,9 +87,12 @@ func (c *converter) rowsOf(g gonum.Graph) (rows graph.Rows, err error) {
 				weight, _ = weighted.Weight(u, v)
 			}
 			if weight < 0 || math.IsNaN(weight) || math.IsInf(weight, 0) {
-				return rows, fmt.Errorf("the edge from %q to %q weighs %v; weights must be finite and at least 0", c.ids[index[u]], c.ids[index[v]], weight)
+				return rows, fmt.Errorf("the edge from %q to %q weighs %v; weights must be finite and at least 0",
+					c.ids[index[u]], c.ids[index[v]], weight)
 			}
-			rows.Source, rows.Target, rows.Weight = append(rows.Source, index[u]), append(rows.Target, index[v]), append(rows.Weight, weight)
+			rows.Source = append(rows.Source, index[u])
+			rows.Target = append(rows.Target, index[v])
+			rows.Weight = append(rows.Weight, weight)
 		}
 	}
 	return rows, nil

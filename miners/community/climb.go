@@ -47,7 +47,8 @@ func (c *climber) climb(ctx context.Context, start []int32) []int32 {
 		if best < 0 {
 			return c.members()
 		}
-		if c.move(best); c.size >= strideFrom {
+		c.move(best)
+		if c.size >= strideFrom {
 			c.stride(ctx, gain/2)
 		}
 	}
@@ -115,7 +116,8 @@ func (c *climber) move(u int32) {
 	neighbors, weights := c.network.row(u)
 	for i, v := range neighbors {
 		other := &c.nodes[v]
-		if other.toMembers += sign * int64(weights[i]); !other.listed {
+		other.toMembers += sign * int64(weights[i])
+		if !other.listed {
 			c.list(v)
 		}
 	}

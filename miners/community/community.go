@@ -122,7 +122,8 @@ func newSearch(ctx context.Context, g *graph.Graph, table *Table, options Option
 	options.Seeds = union(options.Seeds)
 	switch seeds := options.Seeds; {
 	case g.Len() != table.nodes:
-		return nil, fmt.Errorf("the graph has %d nodes and the table %d; build both from one dataset", g.Len(), table.nodes)
+		return nil, fmt.Errorf("the graph has %d nodes and the table %d; build both from one dataset",
+			g.Len(), table.nodes)
 	case len(seeds) == 0:
 		return nil, errors.New("there is no seed; give one or more example nodes")
 	case seeds[0] < 0 || int(seeds[len(seeds)-1]) >= g.Len():
@@ -143,7 +144,8 @@ func newSearch(ctx context.Context, g *graph.Graph, table *Table, options Option
 		s.used[a] = true
 	}
 	for a := range s.used {
-		if s.used[a] = s.used[a] || options.Attributes == nil; s.used[a] {
+		s.used[a] = s.used[a] || options.Attributes == nil
+		if s.used[a] {
 			s.usedCount++
 		}
 	}

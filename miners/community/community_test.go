@@ -71,7 +71,8 @@ func TestIncrementalClimbIsProcedure2(t *testing.T) {
 			for _, u := range members {
 				neighbors, weights := c.network.row(u)
 				for i, v := range neighbors {
-					if volume += float64(weights[i]); slices.Contains(members, v) {
+					volume += float64(weights[i])
+					if slices.Contains(members, v) {
 						inner += float64(weights[i])
 					}
 				}
@@ -96,7 +97,12 @@ func TestResultsMeetTheDefinitions(t *testing.T) {
 	checked := 0
 	for seed := range uint64(4 * cases) {
 		y := newNaive(seed)
-		options := Options{Estimator: Estimator(seed % 2), Overlap: float64(y.IntN(5)) / 4, NoExtension: y.IntN(4) == 0, RandomSeed: seed}
+		options := Options{
+			Estimator:   Estimator(seed % 2),
+			Overlap:     float64(y.IntN(5)) / 4,
+			NoExtension: y.IntN(4) == 0,
+			RandomSeed:  seed,
+		}
 		options.Seeds, _ = y.someNodes(1 + y.IntN(4))
 		if y.IntN(4) == 0 {
 			options.Attributes = []int{0, 1, 5}
@@ -124,7 +130,8 @@ func TestResultsMeetTheDefinitions(t *testing.T) {
 func (y *naive) fault(options Options, c Community, better []Community) string {
 	total := 0.0
 	for _, w := range c.Subspace.Weights {
-		if total += w.Weight; w.Weight <= 0 || options.Attributes != nil && !slices.Contains(options.Attributes, w.Attribute) {
+		total += w.Weight
+		if w.Weight <= 0 || options.Attributes != nil && !slices.Contains(options.Attributes, w.Attribute) {
 			return "has a weight that it should not"
 		}
 	}
@@ -140,7 +147,8 @@ func (y *naive) fault(options Options, c Community, better []Community) string {
 	}
 	for _, other := range better {
 		all := len(union(c.Members, other.Members))
-		if shared := len(c.Members) + len(other.Members) - all; shared > 0 && float64(shared) >= options.Overlap*float64(all) || other.Score < c.Score {
+		if shared := len(c.Members) + len(other.Members) - all; shared > 0 &&
+			float64(shared) >= options.Overlap*float64(all) || other.Score < c.Score {
 			return "is redundant or out of order"
 		}
 	}
@@ -187,7 +195,8 @@ func TestPropagationEndsWithEachNodeInItsMajority(t *testing.T) {
 			own, most := 0, min(1, len(neighbors))
 			for _, part := range parts {
 				votes := len(neighbors) + len(part) - len(union(neighbors, part))
-				if most = max(most, votes); slices.Contains(part, u) {
+				most = max(most, votes)
+				if slices.Contains(part, u) {
 					own = votes
 				}
 			}
@@ -223,7 +232,8 @@ func TestBadOptions(t *testing.T) {
 		"no estimator":        {Seeds: seeds, Estimator: 2},
 		"no attribute 6":      {Seeds: seeds, Attributes: []int{6}},
 	} {
-		if _, err := Mine(t.Context(), y.graph, NewTable(y.graph.Len(), y.attributes), options); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Mine(t.Context(), y.graph, NewTable(y.graph.Len(), y.attributes), options); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("got %v; want %q", err, want)
 		}
 	}

@@ -27,7 +27,8 @@ func loadCora(t *testing.T) cora {
 		t.Skip("CHIARO_SHARED is not set")
 	}
 	folder := filepath.Join(shared, "data", "cora")
-	source, err := loaders.Read(t.Context(), []string{filepath.Join(folder, "cora.cites")}, loaders.Options{Nodes: filepath.Join(folder, "cora.content.gz")})
+	source, err := loaders.Read(t.Context(), []string{filepath.Join(folder, "cora.cites")},
+		loaders.Options{Nodes: filepath.Join(folder, "cora.content.gz")})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -47,7 +48,8 @@ func (c cora) purity(found []community.Community, first int, class int32) float6
 	inside, all := 0, 0
 	for _, each := range found[:min(first, len(found))] {
 		for _, u := range each.Members {
-			if all++; c.class.Codes[u] == class {
+			all++
+			if c.class.Codes[u] == class {
 				inside++
 			}
 		}
@@ -81,7 +83,12 @@ func TestCoraPurity(t *testing.T) {
 		var means [2][2]float64
 		for _, seeds := range c.citations(int32(class), runs) {
 			for estimator := range means {
-				options := community.Options{Seeds: seeds, Estimator: community.Estimator(estimator), Overlap: 0.5, RandomSeed: 1}
+				options := community.Options{
+					Seeds:      seeds,
+					Estimator:  community.Estimator(estimator),
+					Overlap:    0.5,
+					RandomSeed: 1,
+				}
 				result, _ := community.Mine(t.Context(), c.graph, c.table, options) // nothing in common counts as 0
 				for i, first := range []int{1, 5} {
 					share := c.purity(result.Communities, first, int32(class)) / float64(runs)
@@ -101,6 +108,7 @@ func TestCoraPurity(t *testing.T) {
 
 func printPurity(name string, share float64, purity [2][2]float64) {
 	if *tables {
-		fmt.Printf("| %s | %.2f | %.2f | %.2f | %.2f | %.2f |\n", name, share, purity[0][0], purity[0][1], purity[1][0], purity[1][1])
+		fmt.Printf("| %s | %.2f | %.2f | %.2f | %.2f | %.2f |\n",
+			name, share, purity[0][0], purity[0][1], purity[1][0], purity[1][1])
 	}
 }

@@ -94,7 +94,8 @@ func (c *column) meanSquaredGaps(group []int32, nodes int) (inside, outside floa
 		missing := pairsOf(size) - pairsOf(int(m.count))
 		return (max(0, m.count*m.squares-m.sum*m.sum) + missing*c.meanGap*c.meanGap) / pairsOf(size)
 	}
-	if inside = c.squaredGap(group[0], group[0]); len(group) > 1 {
+	inside = c.squaredGap(group[0], group[0])
+	if len(group) > 1 {
 		inside = mean(in, len(group))
 	}
 	if others < 2 {
@@ -156,7 +157,8 @@ func (l *lists) heldBy(group []int32, limit int) []tally {
 	var seen []int32
 	for _, u := range group {
 		for _, item := range l.of(u) {
-			if counts[item]++; counts[item] == 1 {
+			counts[item]++
+			if counts[item] == 1 {
 				seen = append(seen, item)
 			}
 		}

@@ -11,7 +11,10 @@ import (
 func ExampleMine() {
 	// Three teams of five in a ring. The first two each share a city; the third does not.
 	var rows graph.Rows
-	link := func(u, v int32) { rows.Source, rows.Target = append(rows.Source, u), append(rows.Target, v) }
+	link := func(u, v int32) {
+		rows.Source = append(rows.Source, u)
+		rows.Target = append(rows.Target, v)
+	}
 	for u := range int32(15) {
 		link(u, (u+1)%15)
 		for v := u - u%5; v < u; v++ {
@@ -19,14 +22,19 @@ func ExampleMine() {
 		}
 	}
 	attributes := []graph.Attribute{
-		{Name: "age", Kind: graph.Numeric, Numbers: []float64{20, 60, 40, 30, 50, 60, 20, 50, 40, 30, 30, 50, 20, 60, 40}},
+		{
+			Name:    "age",
+			Kind:    graph.Numeric,
+			Numbers: []float64{20, 60, 40, 30, 50, 60, 20, 50, 40, 30, 30, 50, 20, 60, 40},
+		},
 		{
 			Name: "city", Kind: graph.Categorical, Levels: []string{"Bern", "Kyiv", "Lima", "Oslo", "Rome"},
 			Codes: []int32{0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 2, 3, 4, 0, 1},
 		},
 	}
 
-	g, table := graph.Build(15, rows, graph.MergeMax), community.NewTable(15, attributes)
+	g := graph.Build(15, rows, graph.MergeMax)
+	table := community.NewTable(15, attributes)
 	result, err := community.Mine(context.Background(), g, table, community.Options{Seeds: []int32{1, 2}, Overlap: 0.5})
 	if err != nil {
 		fmt.Println(err)

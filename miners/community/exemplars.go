@@ -66,7 +66,9 @@ func (s *search) targetSubspace() *Subspace {
 		around = append(around, neighbors)
 	}
 	guesses := []*Subspace{extended, s.subspaceOf(s.Seeds), s.subspaceOf(union(around...))}
-	parallel.Each(s.ctx, len(guesses), func(worker, i int) { guesses[i] = s.refine(s.localClimber(worker), guesses[i]) })
+	parallel.Each(s.ctx, len(guesses), func(worker, i int) {
+		guesses[i] = s.refine(s.localClimber(worker), guesses[i])
+	})
 	best := guesses[0]
 	for _, guess := range guesses[1:] {
 		if guess.strength > best.strength || len(best.Weights) == 0 {
@@ -82,15 +84,20 @@ func (s *search) targetSubspace() *Subspace {
 func (s *search) extend() []int32 {
 	seeds := slices.Clone(s.Seeds)
 	s.random(seedOrderStream).Shuffle(len(seeds), func(i, j int) { seeds[i], seeds[j] = seeds[j], seeds[i] })
-	left, right := s.neighborhoods(seeds[0]), s.neighborhoods(seeds[1])
-	first, second, highest := left[0], right[0], -1.0
+	left := s.neighborhoods(seeds[0])
+	right := s.neighborhoods(seeds[1])
+	first := left[0]
+	second := right[0]
+	highest := -1.0
 	for _, a := range left {
 		for _, b := range right {
 			if s.stopped() {
 				return s.Seeds
 			}
 			if similarity := cosine(a, b); similarity > highest+slack {
-				first, second, highest = a, b, similarity
+				first = a
+				second = b
+				highest = similarity
 			}
 		}
 	}

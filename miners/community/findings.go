@@ -53,7 +53,9 @@ func (f *findings) add(c Community) {
 // covers reports whether start lies within a community that was found, so that
 // a climb from it would most likely end there again.
 func (f *findings) covers(start []int32) bool {
-	return slices.ContainsFunc(f.holding[start[0]], func(i int32) bool { return within(start, f.communities[i].Members) })
+	return slices.ContainsFunc(f.holding[start[0]], func(i int32) bool {
+		return within(start, f.communities[i].Members)
+	})
 }
 
 // within reports whether all of nodes are among sorted.
@@ -84,7 +86,8 @@ func (f *findings) result() Result {
 			result.Communities = append(result.Communities, c)
 		}
 	}
-	if result.Found = len(result.Communities); f.top > 0 {
+	result.Found = len(result.Communities)
+	if f.top > 0 {
 		result.Communities = result.Communities[:min(f.top, result.Found)]
 	}
 	return result
@@ -96,7 +99,8 @@ func (f *findings) redundant(members []int32, kept []Community, keptAt [][]int32
 	var met []int32
 	for _, u := range members {
 		for _, i := range keptAt[u] {
-			if shared[i]++; shared[i] == 1 {
+			shared[i]++
+			if shared[i] == 1 {
 				met = append(met, i)
 			}
 		}

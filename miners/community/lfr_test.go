@@ -122,7 +122,8 @@ func TestTargetsComeFirst(t *testing.T) {
 	}
 	for kind, name := range kinds {
 		got := measure(t, runs, map[string]float64{"kind": float64(kind)}, community.Robust)[0]
-		if t.Logf("%s: %+v", name, got); !(got.similarity >= 0.95 && got.f1 >= 0.97) {
+		t.Logf("%s: %+v", name, got)
+		if !(got.similarity >= 0.95 && got.f1 >= 0.97) {
 			t.Errorf("%s: want a subspace similarity of 0.95 and an F1 of 0.97", name)
 		}
 	}
@@ -153,7 +154,13 @@ func BenchmarkMine(b *testing.B) {
 		{"numeric", map[string]float64{"kind": 0}},
 		{"categorical", map[string]float64{"kind": 1}},
 		{"binary", map[string]float64{"kind": 2}},
-		{"large-sparse", map[string]float64{"kind": 2, "nodes": 30000, "degree": 23.5, "attributes": 400, "density": 0.05}},
+		{"large-sparse", map[string]float64{
+			"kind":       2,
+			"nodes":      30000,
+			"degree":     23.5,
+			"attributes": 400,
+			"density":    0.05,
+		}},
 		{"large-dense", map[string]float64{"kind": 2, "nodes": 30000, "degree": 23.5, "attributes": 400}},
 		{"wide", map[string]float64{"kind": 2, "nodes": 2000, "attributes": 45000, "density": 0.005}},
 	} {
@@ -180,7 +187,10 @@ func BenchmarkStop(b *testing.B) {
 	session := miners.NewSession(lfr.data)
 	for _, name := range estimators {
 		b.Run(name, func(b *testing.B) {
-			values := miners.Values{"seed": {lfr.data.Nodes.ID(lfr.seeds[0]), lfr.data.Nodes.ID(lfr.seeds[1])}, "estimator": {name}}
+			values := miners.Values{
+				"seed":      {lfr.data.Nodes.ID(lfr.seeds[0]), lfr.data.Nodes.ID(lfr.seeds[1])},
+				"estimator": {name},
+			}
 			var longest time.Duration
 			for b.Loop() {
 				for after := 5 * time.Millisecond; after < 3*time.Second; after *= 2 {

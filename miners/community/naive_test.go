@@ -23,7 +23,8 @@ func newNaive(seed uint64) *naive {
 	for u := range int32(n) {
 		for v := range u {
 			if u%3 == v%3 && y.IntN(3) > 0 || y.IntN(12) == 0 {
-				rows.Source, rows.Target = append(rows.Source, u), append(rows.Target, v)
+				rows.Source = append(rows.Source, u)
+				rows.Target = append(rows.Target, v)
 			}
 		}
 	}
@@ -38,7 +39,9 @@ func newNaive(seed uint64) *naive {
 // randomAttribute may be constant, missing in part or whole, or follow the groups.
 func (y *naive) randomAttribute(kind graph.AttributeKind, n int) graph.Attribute {
 	a := graph.Attribute{Kind: kind, Levels: []string{"a", "b", "c", "d"}}
-	missing, noise, levels := []int{0, 0, 0, 3, 3, 10}[y.IntN(6)], y.IntN(11), 1+y.IntN(4)
+	missing := []int{0, 0, 0, 3, 3, 10}[y.IntN(6)]
+	noise := y.IntN(11)
+	levels := 1 + y.IntN(4)
 	for u := range n {
 		level, jitter := u%3%levels, 0.0
 		if y.IntN(10) < noise {
@@ -48,7 +51,8 @@ func (y *naive) randomAttribute(kind graph.AttributeKind, n int) graph.Attribute
 		if y.IntN(10) < missing {
 			level, number = -1, math.NaN()
 		}
-		a.Numbers, a.Codes = append(a.Numbers, number), append(a.Codes, int32(level))
+		a.Numbers = append(a.Numbers, number)
+		a.Codes = append(a.Codes, int32(level))
 		if level == 0 {
 			a.Holders = append(a.Holders, int32(u))
 		}
@@ -58,7 +62,8 @@ func (y *naive) randomAttribute(kind graph.AttributeKind, n int) graph.Attribute
 
 func gapsOf(a graph.Attribute, n int) [][]float64 {
 	span, mean := 1.0, 0.0
-	if known := slices.DeleteFunc(slices.Clone(a.Numbers), math.IsNaN); len(known) > 1 && slices.Max(known) > slices.Min(known) {
+	if known := slices.DeleteFunc(slices.Clone(a.Numbers), math.IsNaN); len(known) > 1 &&
+		slices.Max(known) > slices.Min(known) {
 		span = slices.Max(known) - slices.Min(known)
 		for _, x := range known {
 			for _, other := range known {
@@ -72,7 +77,8 @@ func gapsOf(a graph.Attribute, n int) [][]float64 {
 			gap := 1.0
 			switch {
 			case a.Kind == graph.Numeric:
-				if gap = math.Abs(a.Numbers[u]-a.Numbers[v]) / span; math.IsNaN(gap) {
+				gap = math.Abs(a.Numbers[u]-a.Numbers[v]) / span
+				if math.IsNaN(gap) {
 					gap = mean
 				}
 			case a.Kind == graph.Categorical && a.Codes[u] == a.Codes[v] && a.Codes[u] >= 0,

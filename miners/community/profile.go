@@ -63,7 +63,9 @@ func (c *column) typical(group []int32) int32 {
 	switch c.Kind {
 	case graph.Numeric:
 		known := slices.DeleteFunc(slices.Clone(group), func(u int32) bool { return math.IsNaN(c.scaled[u]) })
-		slices.SortFunc(known, func(u, v int32) int { return cmp.Or(cmp.Compare(c.scaled[u], c.scaled[v]), cmp.Compare(u, v)) })
+		slices.SortFunc(known, func(u, v int32) int {
+			return cmp.Or(cmp.Compare(c.scaled[u], c.scaled[v]), cmp.Compare(u, v))
+		})
 		if len(known) > 0 {
 			return known[len(known)/2]
 		}

@@ -16,11 +16,13 @@ const mostSweeps = 100
 // parts of two or more nodes, largest first, each in rising order, or nil once
 // ctx is done.
 func propagate(ctx context.Context, adjacent lists, random *rand.Rand) [][]int32 {
-	labels, votes := make([]int32, adjacent.len()), make([]int32, adjacent.len())
+	labels := make([]int32, adjacent.len())
+	votes := make([]int32, adjacent.len())
 	stale := make([]bool, adjacent.len())
 	var order, leaders []int32
 	for u := range int32(adjacent.len()) {
-		if labels[u] = u; len(adjacent.of(u)) > 0 {
+		labels[u] = u
+		if len(adjacent.of(u)) > 0 {
 			order, stale[u] = append(order, u), true
 		}
 	}
@@ -35,7 +37,8 @@ func propagate(ctx context.Context, adjacent lists, random *rand.Rand) [][]int32
 				continue
 			}
 			stale[u] = false
-			if leaders = commonest(adjacent.of(u), labels, votes, leaders[:0]); !slices.Contains(leaders, labels[u]) {
+			leaders = commonest(adjacent.of(u), labels, votes, leaders[:0])
+			if !slices.Contains(leaders, labels[u]) {
 				labels[u], changed = leaders[random.IntN(len(leaders))], true
 				for _, v := range adjacent.of(u) {
 					stale[v] = true
@@ -52,7 +55,8 @@ func commonest(voters, labels, votes, leaders []int32) []int32 {
 	var most int32
 	for _, v := range voters {
 		label := labels[v]
-		if votes[label]++; votes[label] > most {
+		votes[label]++
+		if votes[label] > most {
 			most, leaders = votes[label], append(leaders[:0], label)
 		} else if votes[label] == most {
 			leaders = append(leaders, label)
@@ -65,7 +69,8 @@ func commonest(voters, labels, votes, leaders []int32) []int32 {
 }
 
 func partsOf(labels []int32) [][]int32 {
-	sizes, places := make([]int32, len(labels)), make([]int32, len(labels))
+	sizes := make([]int32, len(labels))
+	places := make([]int32, len(labels))
 	for _, label := range labels {
 		sizes[label]++
 	}

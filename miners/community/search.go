@@ -23,7 +23,8 @@ func (s *search) likeSeeds() (Result, error) {
 	m.narrow()
 	weighted := newNetwork(s.graph, s.Estimator)
 	weighted.use(m)
-	if weighted.weighAll(s.ctx); s.stopped() {
+	weighted.weighAll(s.ctx)
+	if s.stopped() {
 		return Result{Subspace: subspace}, nil
 	}
 	starts := propagate(s.ctx, weighted.backbone(s.ctx), s.random(backboneStream))
@@ -46,7 +47,8 @@ func (s *search) likeSeeds() (Result, error) {
 		return s.assess(gauges[worker], found, s.climbers[worker].climb(s.ctx, starts[i]))
 	})
 	holdsSeeds := func(c Community) bool { return within(s.Seeds, c.Members) }
-	together := !subspace.Tentative && slices.ContainsFunc(result.Communities[:result.Found], holdsSeeds) // also beyond Top
+	// also beyond Top
+	together := !subspace.Tentative && slices.ContainsFunc(result.Communities[:result.Found], holdsSeeds)
 	subspace.SeedsApart = result.Complete && !together && m.likeness(s.Seeds) < m.exemplars/2
 	return result, nil
 }

@@ -111,7 +111,8 @@ func (s *search) weighRobustly(subspace *Subspace) {
 	s.eachShared(group, func(attribute int, c *column, holders int) {
 		var inside, z float64
 		if c.Kind == graph.Binary {
-			inside, z = binaryGap(holders, len(group)), binomialZ(holders, len(group), float64(len(c.Holders))/float64(nodes))
+			inside, z = binaryGap(holders, len(group)),
+				binomialZ(holders, len(group), float64(len(c.Holders))/float64(nodes))
 		} else {
 			inside = c.meanUnlikeness(group)
 			z = (c.chance - inside) / math.Sqrt(c.variance(len(group), nodes))

@@ -94,7 +94,8 @@ func (c *column) prepareLevels(counts []int, nodes int) {
 		c.agreeing += pairsOf(count)
 	}
 	c.chance = 1 - c.agreeing/max(pairsOf(nodes), 1)
-	c.pairVariance, c.nodeVariance = squares*(1-squares), max(0, cubes-squares*squares)
+	c.pairVariance = squares * (1 - squares)
+	c.nodeVariance = max(0, cubes-squares*squares)
 }
 
 func (c *column) prepareNumeric() {
@@ -108,7 +109,8 @@ func (c *column) prepareNumeric() {
 	for _, x := range known {
 		c.moments.add(x)
 	}
-	if c.meanGap = cappedGaps(known, 1) / pairsOf(len(known)); c.meanGap == 0 {
+	c.meanGap = cappedGaps(known, 1) / pairsOf(len(known))
+	if c.meanGap == 0 {
 		return
 	}
 	// A few huge values must not make all the others look alike.
@@ -145,14 +147,16 @@ func scale(numbers []float64) []float64 {
 	low, high := math.Inf(1), math.Inf(-1)
 	scaled := make([]float64, len(numbers))
 	for u, x := range numbers {
-		if scaled[u] = x / 2; math.IsInf(x, 0) { // halved, so that the range cannot overflow
+		scaled[u] = x / 2
+		if math.IsInf(x, 0) { // halved, so that the range cannot overflow
 			scaled[u] = math.NaN()
 		} else if !math.IsNaN(x) {
 			low, high = min(low, x/2), max(high, x/2)
 		}
 	}
 	for u := range scaled {
-		if scaled[u] -= low; high > low {
+		scaled[u] -= low
+		if high > low {
 			scaled[u] /= high - low
 		}
 	}
@@ -179,7 +183,11 @@ func pairsOf(n int) float64 { return float64(n) * float64(n-1) / 2 }
 // moments are the running sums of some numbers.
 type moments struct{ count, sum, squares float64 }
 
-func (m *moments) add(x float64) { m.count, m.sum, m.squares = m.count+1, m.sum+x, m.squares+x*x }
+func (m *moments) add(x float64) {
+	m.count = m.count + 1
+	m.sum = m.sum + x
+	m.squares = m.squares + x*x
+}
 
 func (m *moments) variance() float64 {
 	return max(0, m.count*m.squares-m.sum*m.sum) / (m.count * m.count)

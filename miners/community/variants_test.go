@@ -27,7 +27,8 @@ func TestVariantsFindTheSeedsCommunity(t *testing.T) {
 		} {
 			options.Overlap = 0.5
 			result := b.mine(t, options)
-			if !slices.ContainsFunc(result.Communities, func(c community.Community) bool { return f1(own, c.Members) >= 0.95 }) {
+			if !slices.ContainsFunc(result.Communities,
+				func(c community.Community) bool { return f1(own, c.Members) >= 0.95 }) {
 				t.Errorf("%s, %s: the seeds' community is not among the %d found", name, variant, result.Found)
 			}
 			if (result.Subspace == nil) != (len(options.Seeds) == 1) {
@@ -55,7 +56,8 @@ func TestAFifthOfTheValuesMissing(t *testing.T) {
 		}
 		b.table = community.NewTable(1000, b.data.Attributes)
 		result := b.mine(t, b.options(community.Robust))
-		if similarity, f1 := b.similarity(result.Subspace), b.topF1(result.Communities); !(similarity >= 0.95 && f1 >= 0.95) {
+		if similarity, f1 := b.similarity(result.Subspace),
+			b.topF1(result.Communities); !(similarity >= 0.95 && f1 >= 0.95) {
 			t.Errorf("%s: subspace similarity %.3f, F1 %.3f", name, similarity, f1)
 		}
 	}
@@ -69,7 +71,8 @@ func TestSparseAttributesStaySparse(t *testing.T) {
 	b.table = community.NewTable(nodes, b.data.Attributes)
 	result := b.mine(t, b.options(community.Robust))
 	runtime.ReadMemStats(&after)
-	if similarity, f1 := b.similarity(result.Subspace), b.topF1(result.Communities); !(similarity >= 0.95 && f1 >= 0.97) {
+	if similarity, f1 := b.similarity(result.Subspace),
+		b.topF1(result.Communities); !(similarity >= 0.95 && f1 >= 0.97) {
 		t.Errorf("subspace similarity %.3f, F1 %.3f", similarity, f1)
 	}
 	if bytes := after.TotalAlloc - before.TotalAlloc; bytes > 2*nodes*attributes {
@@ -88,7 +91,8 @@ func TestSameResultOnAnyCores(t *testing.T) {
 			one := b.mine(t, options)
 			runtime.GOMAXPROCS(5)
 			if one.Found == 0 || !reflect.DeepEqual(one, b.mine(t, options)) {
-				t.Errorf("%s, %d seeds: the %d communities on one core are not those on five", name, len(seeds), one.Found)
+				t.Errorf("%s, %d seeds: the %d communities on one core are not those on five",
+					name, len(seeds), one.Found)
 			}
 		}
 	}
@@ -106,10 +110,12 @@ func TestCancelKeepsWhatWasFound(t *testing.T) {
 	}
 	result, err := community.Mine(ctx, b.data.A.Graph, b.table, options)
 	if err != nil || result.Complete || seen.Found == 0 || !reflect.DeepEqual(result, seen) {
-		t.Errorf("error %v, complete %v, %d communities after %d were shown", err, result.Complete, result.Found, seen.Found)
+		t.Errorf("error %v, complete %v, %d communities after %d were shown",
+			err, result.Complete, result.Found, seen.Found)
 	}
 	for _, options.Seeds = range [][]int32{b.seeds[:1], b.seeds} {
-		if result, err = community.Mine(ctx, b.data.A.Graph, b.table, options); err != nil || result.Complete {
+		result, err = community.Mine(ctx, b.data.A.Graph, b.table, options)
+		if err != nil || result.Complete {
 			t.Errorf("cancelled before the start: error %v, complete %v", err, result.Complete)
 		}
 	}

@@ -10,7 +10,9 @@ import (
 
 // admit makes the problem anew, from the nodes whose promise reaches bar.
 func (s *search) admit(ctx context.Context, bar float64) error {
-	s.bar, s.admitted, s.problem = bar, s.admitted[:0], nil
+	s.bar = bar
+	s.admitted = s.admitted[:0]
+	s.problem = nil
 	for i, promise := range s.promise {
 		if promise >= bar {
 			s.admitted = append(s.admitted, int32(i))
@@ -20,7 +22,9 @@ func (s *search) admit(ctx context.Context, bar float64) error {
 	p := &densest.Problem{Rows: make([]densest.Row, n), Bonus: make([]float64, n), Penalty: make([]float64, n)}
 	nodes, inAnchor := make([]int32, n), make([]bool, n)
 	for k, i := range s.admitted {
-		nodes[k], p.Penalty[k], inAnchor[k] = s.nodes[i], s.penalty[i], s.promise[i] == anchored
+		nodes[k] = s.nodes[i]
+		p.Penalty[k] = s.penalty[i]
+		inAnchor[k] = s.promise[i] == anchored
 	}
 	set := nodeset.New(s.data.A.Graph.Len(), nodes)
 	workers := make([]*rowMaker, parallel.Workers())
@@ -62,13 +66,16 @@ func (m *rowMaker) row(ties []nodeset.Tie, wanted bool) (row densest.Row, bonus 
 		size := max(m.slabSize, len(ties))
 		m.slab = densest.Row{Targets: make([]int32, size), Weights: make([]float64, size)}
 	}
-	targets, weights, count := m.slab.Targets, m.slab.Weights, 0
+	targets := m.slab.Targets
+	weights := m.slab.Weights
+	count := 0
 	for _, t := range ties {
 		if m.inAnchor[t.To] {
 			bonus += t.A
 			continue
 		}
-		if targets[count], weights[count] = t.To, t.A; t.A > 0 {
+		targets[count], weights[count] = t.To, t.A
+		if t.A > 0 {
 			count++
 		}
 	}

@@ -75,7 +75,9 @@ func bisect(data *graph.Dataset, o Options) Result {
 	if !o.NoCore {
 		core = bisection(data, o.Seeds, o.CoreRadius, math.Min)
 	}
-	return Result{core, []Set{bisection(data, core.Nodes, o.Radius, func(a, b float64) float64 { return math.Abs(b - a) })}}
+	return Result{
+		core, []Set{bisection(data, core.Nodes, o.Radius, func(a, b float64) float64 { return math.Abs(b - a) })},
+	}
 }
 
 // dinic is a flow network in which arc i^1 is the reverse of arc i.
@@ -93,7 +95,8 @@ func newDinic(n int) *dinic {
 }
 
 func (d *dinic) join(u, v int, forward, back float64) {
-	d.to, d.room = append(d.to, int32(v), int32(u)), append(d.room, forward, back)
+	d.to = append(d.to, int32(v), int32(u))
+	d.room = append(d.room, forward, back)
 	d.next = append(d.next, d.first[u], d.first[v])
 	d.first[u], d.first[v] = int32(len(d.to)-2), int32(len(d.to)-1)
 }
@@ -125,7 +128,8 @@ func (d *dinic) push(u int32, limit float64) (sent float64) {
 		if i := d.turn[u]; d.room[i] > noRoom && d.level[d.to[i]] == d.level[u]+1 {
 			amount := d.push(d.to[i], min(limit-sent, d.room[i]))
 			d.room[i], d.room[i^1] = d.room[i]-amount, d.room[i^1]+amount
-			if sent += amount; limit-sent <= noRoom {
+			sent += amount
+			if limit-sent <= noRoom {
 				break
 			}
 		}

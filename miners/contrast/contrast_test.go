@@ -24,17 +24,23 @@ var weightKinds = map[string]func(*rand.Rand) float64{
 }
 
 func pairOf(n int, a, b graph.Rows) *graph.Dataset {
-	return &graph.Dataset{A: graph.Side{Graph: graph.Build(n, a, graph.MergeSum)}, B: graph.Side{Graph: graph.Build(n, b, graph.MergeSum)}}
+	return &graph.Dataset{
+		A: graph.Side{Graph: graph.Build(n, a, graph.MergeSum)},
+		B: graph.Side{Graph: graph.Build(n, b, graph.MergeSum)},
+	}
 }
 
 func addRow(rows *graph.Rows, u, v int32, weight float64) {
-	rows.Source, rows.Target, rows.Weight = append(rows.Source, u), append(rows.Target, v), append(rows.Weight, weight)
+	rows.Source = append(rows.Source, u)
+	rows.Target = append(rows.Target, v)
+	rows.Weight = append(rows.Weight, weight)
 }
 
 // randomPair is often disconnected, has isolated nodes, and is sometimes the same graph twice.
 func randomPair(random *rand.Rand, n int, density float64, weight func(*rand.Rand) float64) *graph.Dataset {
 	var a, b graph.Rows
-	same, parts := pick(random, 0, 0.3, 0.3, 0.7, 1), pick[int32](random, 1, 1, 2, 3)
+	same := pick(random, 0, 0.3, 0.3, 0.7, 1)
+	parts := pick[int32](random, 1, 1, 2, 3)
 	draw := func() float64 {
 		if random.Float64() < density {
 			return weight(random)
@@ -89,7 +95,8 @@ func TestMineEqualsExhaustiveSearch(t *testing.T) {
 				allUpTo = trial % 2 * 1024
 				random := rand.New(rand.NewPCG(uint64(trial), uint64(len(name))))
 				n := 1 + random.IntN(9)
-				data, options := randomPair(random, n, pick(random, 0.15, 0.4, 0.8), weight), randomOptions(random, n)
+				data := randomPair(random, n, pick(random, 0.15, 0.4, 0.8), weight)
+				options := randomOptions(random, n)
 				want, clear := newNaive(data, options).mine()
 				got, err := Mine(t.Context(), data, options)
 				if !clear {

@@ -157,9 +157,12 @@ func (n naive) best(anchor, allowed uint, rate func(a, b float64) float64) (set 
 		return Set{Nodes: n.list(anchor)}, true
 	}
 	bestAt := func(discount float64) (mask uint) {
-		price, most, profit := wide(0).Mul(optimum, wide(1-discount)), wide(-1), wide(0)
+		price := wide(0).Mul(optimum, wide(1-discount))
+		most := wide(-1)
+		profit := wide(0)
 		for _, s := range all {
-			if profit.Sub(s.weight, profit.Mul(price, s.penalty)); profit.Cmp(most) > 0 {
+			profit.Sub(s.weight, profit.Mul(price, s.penalty))
+			if profit.Cmp(most) > 0 {
 				mask = s.mask
 				most.Set(profit)
 			}

@@ -11,10 +11,13 @@ import (
 const mostFocusPenalty = 1e6
 
 // penalties has the penalty of each of nodes.
-func penalties(ctx context.Context, data *graph.Dataset, o *Options, anchor, nodes []int32, radius int) ([]float64, error) {
+func penalties(
+	ctx context.Context, data *graph.Dataset, o *Options, anchor, nodes []int32, radius int,
+) ([]float64, error) {
 	penalty := make([]float64, len(nodes))
 	for i, u := range nodes {
-		if penalty[i] = 1; o.Penalty != nil {
+		penalty[i] = 1
+		if o.Penalty != nil {
 			penalty[i] = o.Penalty[u]
 		}
 		if !(penalty[i] > 0) || math.IsInf(penalty[i], 1) {

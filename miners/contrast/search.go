@@ -40,10 +40,13 @@ const (
 	spent    = -1
 )
 
-func newSearch(ctx context.Context, data *graph.Dataset, o *Options, anchor []int32, radius int, m measure) (*search, error) {
+func newSearch(
+	ctx context.Context, data *graph.Dataset, o *Options, anchor []int32, radius int, m measure,
+) (*search, error) {
 	s := &search{data: data, measure: m, anchor: anchor, nodes: data.Within(anchor, radius)}
 	var err error
-	if s.penalty, err = penalties(ctx, data, o, anchor, s.nodes, radius); err != nil {
+	s.penalty, err = penalties(ctx, data, o, anchor, s.nodes, radius)
+	if err != nil {
 		return nil, err
 	}
 	s.promise = make([]float64, len(s.nodes))
@@ -84,7 +87,8 @@ func (s *search) next(ctx context.Context, more bool) (Set, error) {
 		if more {
 			bar /= 2
 		}
-		if err = s.admit(ctx, bar); err == nil {
+		err = s.admit(ctx, bar)
+		if err == nil {
 			bound, err = s.problem.Peel(ctx, s.taken, bound.Score)
 		}
 	}
@@ -98,7 +102,9 @@ func (s *search) next(ctx context.Context, more bool) (Set, error) {
 	nodes := slices.Clone(s.anchor)
 	for _, k := range found {
 		i := s.admitted[k]
-		s.taken[k], s.promise[i], nodes = true, spent, append(nodes, s.nodes[i])
+		s.taken[k] = true
+		s.promise[i] = spent
+		nodes = append(nodes, s.nodes[i])
 	}
 	slices.Sort(nodes)
 	return Set{nodes, score}, nil

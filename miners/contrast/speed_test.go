@@ -58,8 +58,10 @@ func BenchmarkSearch(b *testing.B) {
 					b.Skip("slow")
 				}
 				for b.Loop() {
-					if want := bisect(data, c.options); found.Sets != nil && !slices.Equal(found.Sets[0].Nodes, want.Sets[0].Nodes) {
-						b.Fatalf("the two methods disagree, with the scores %v and %v", found.Sets[0].Score, want.Sets[0].Score)
+					if want := bisect(data, c.options); found.Sets != nil &&
+						!slices.Equal(found.Sets[0].Nodes, want.Sets[0].Nodes) {
+						b.Fatalf("the two methods disagree, with the scores %v and %v",
+							found.Sets[0].Score, want.Sets[0].Score)
 					}
 				}
 			})

@@ -42,7 +42,9 @@ type contraction struct {
 // independent, each becomes one super node with its two ends.
 func (w *worker) contract(ctx context.Context, b *board, pass int) {
 	c := &w.contraction
-	c.parts, c.kinds, c.open = resized(c.parts, len(b.node)), c.kinds[:0], append(c.open[:0], b.links...)
+	c.parts = resized(c.parts, len(b.node))
+	c.kinds = c.kinds[:0]
+	c.open = append(c.open[:0], b.links...)
 	for u, label := range b.label {
 		if halted(ctx, u) {
 			return
@@ -81,7 +83,8 @@ func (w *worker) candidates(ctx context.Context, round uint8) [][]int32 {
 			!inside && int(p.edges+q.edges) >= w.MaxEdges {
 			continue
 		}
-		if open = append(open, l); max(p.round, q.round) == round-1 {
+		open = append(open, l)
+		if max(p.round, q.round) == round-1 {
 			key := bridgeKey(p.mark, q.mark, l.window)
 			if inside {
 				key = c.kinds[p.kind].chordKey(int(p.position), int(q.position), l.window)
@@ -107,7 +110,9 @@ func (w *worker) arrange(candidates [][]int32, pass int) {
 		}
 		return mix(w.keys[candidate[0]], uint64(pass))
 	}
-	slices.SortFunc(candidates, func(a, b []int32) int { return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a[0], b[0])) })
+	slices.SortFunc(candidates, func(a, b []int32) int {
+		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a[0], b[0]))
+	})
 }
 
 // evaluate reports a candidate and contracts it, if it is frequent.
@@ -133,13 +138,15 @@ func (w *worker) evaluate(ctx context.Context, b *board, candidate []int32, roun
 	if len(independent) < w.Frequency {
 		return
 	}
-	c.taken, c.grown = c.taken.Emptied(len(c.free)), places{copies: c.grown.copies[:0]}
+	c.taken = c.taken.Emptied(len(c.free))
+	c.grown = places{copies: c.grown.copies[:0]}
 	for _, i := range independent {
 		c.taken.Add(int(i))
 	}
 	turn := 0
 	for i := range c.taken.All() { // in the order of memory
-		if turn++; halted(ctx, turn) {
+		turn++
+		if halted(ctx, turn) {
 			return
 		}
 		w.addGrown(&c.ends[i][0], &c.ends[i][1], c.free[i].window)
@@ -182,7 +189,8 @@ func (w *worker) addGrown(p, q *part, window int32) {
 		return // equal keys are a near proof of equal shapes, not a proof
 	}
 	c.grown.copies = append(c.grown.copies, make([]int32, made.size())...)
-	place, u := c.grown.copies[len(c.grown.copies)-made.size():], p.super
+	place := c.grown.copies[len(c.grown.copies)-made.size():]
+	u := p.super
 	for i, position := range made.position {
 		if i == j.a.size() {
 			u = q.super

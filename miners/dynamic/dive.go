@@ -66,10 +66,13 @@ func (w *worker) diveFrom(ctx context.Context, b *board, seeds []places, rounds,
 
 func (d *diver) prepare(ctx context.Context, b *board, nodes int) {
 	if d.visited == nil {
-		d.visited, d.distinct, d.takenIn = map[*kind]bool{}, map[uint64]bool{}, make([]int32, nodes)
+		d.visited = map[*kind]bool{}
+		d.distinct = map[uint64]bool{}
+		d.takenIn = make([]int32, nodes)
 	}
 	clear(d.visited)
-	d.offsets, d.arcs, d.position = resized(d.offsets, len(b.node)+2), resized(d.arcs, 2*len(b.links)), resized(d.position, len(b.node))
+	d.offsets, d.arcs, d.position = resized(d.offsets, len(b.node)+2), resized(d.arcs, 2*len(b.links)),
+		resized(d.position, len(b.node))
 	clear(d.offsets)
 	clear(d.position)
 	for _, l := range b.links {

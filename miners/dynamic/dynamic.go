@@ -89,7 +89,9 @@ type Result struct {
 // the number of cores.
 //
 // Once ctx is done, Mine returns the first patterns so far and no error.
-func Mine(ctx context.Context, events *graph.Events, steps *graph.Steps, labels []int32, options Options) (Result, error) {
+func Mine(
+	ctx context.Context, events *graph.Events, steps *graph.Steps, labels []int32, options Options,
+) (Result, error) {
 	if err := check(events, labels, options); err != nil {
 		return Result{}, err
 	}

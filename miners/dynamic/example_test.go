@@ -17,7 +17,8 @@ func Example() {
 	for team := range int32(3) {
 		labels = append(labels, lead, member, member)
 		for step, partner := range []int32{1, 1, 2} {
-			events.Source, events.Target = append(events.Source, 3*team), append(events.Target, 3*team+partner)
+			events.Source = append(events.Source, 3*team)
+			events.Target = append(events.Target, 3*team+partner)
 			events.Time = append(events.Time, float64(step))
 		}
 	}
@@ -25,7 +26,8 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	result, err := dynamic.Mine(context.Background(), events, steps, labels, dynamic.Options{Frequency: 3, Length: 3, MaxEdges: 8})
+	result, err := dynamic.Mine(context.Background(), events, steps, labels,
+		dynamic.Options{Frequency: 3, Length: 3, MaxEdges: 8})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -121,9 +121,11 @@ func pairKey(u, v int32) uint64 { return uint64(min(u, v))<<32 | uint64(max(u, v
 
 // withFirst returns the places with the chosen ones ahead of the rest.
 func (p places) withFirst(chosen []int32) places {
-	moved, isChosen := places{p.kind, make([]int32, 0, len(p.copies))}, make([]bool, p.count())
+	moved := places{p.kind, make([]int32, 0, len(p.copies))}
+	isChosen := make([]bool, p.count())
 	for _, i := range chosen {
-		moved.copies, isChosen[i] = append(moved.copies, p.at(int(i))...), true
+		moved.copies = append(moved.copies, p.at(int(i))...)
+		isChosen[i] = true
 	}
 	for i, done := range isChosen {
 		if !done {

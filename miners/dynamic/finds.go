@@ -46,7 +46,12 @@ func (all finds) offer(b *board, p places, chosen []int32) int {
 	if known := all[p.key]; known != nil && known.count() >= len(chosen) {
 		return 0
 	}
-	f := &find{kind: p.kind, nodes: make([]int32, 0, len(chosen)*p.size()), starts: make([]int32, len(chosen)), boards: 1}
+	f := &find{
+		kind:   p.kind,
+		nodes:  make([]int32, 0, len(chosen)*p.size()),
+		starts: make([]int32, len(chosen)),
+		boards: 1,
+	}
 	for i, index := range chosen {
 		place := p.at(int(index))
 		for _, u := range place {
@@ -66,7 +71,8 @@ func (all finds) absorb(other finds, otherBoard bool) (growth int) {
 			all[key], growth = f, growth+f.bytes()
 			continue
 		}
-		if known.boards += f.boards; f.better(known) {
+		known.boards += f.boards
+		if f.better(known) {
 			growth += f.bytes() - known.bytes()
 			known.nodes, known.starts, f.nodes, f.starts = f.nodes, f.starts, known.nodes, known.starts
 		}

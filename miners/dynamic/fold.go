@@ -31,7 +31,8 @@ func (r *rhythms) trimmed(s shape.Shape, states []string) shape.Shape {
 	for i, whole := range states {
 		id, known := r.ids[whole[first:last+1]]
 		if !known {
-			id, r.states = int32(len(r.states)), append(r.states, whole[first:last+1])
+			id = int32(len(r.states))
+			r.states = append(r.states, whole[first:last+1])
 			r.ids[r.states[id]] = id
 		}
 		s.Edges[i].Label = id
@@ -124,14 +125,16 @@ func without(s shape.Shape, drop int) (part shape.Shape, connected bool) {
 	var number [MostEdges + 1]int
 	for u, label := range s.Labels {
 		if reached>>u&1 == 1 {
-			number[u], part.Labels = len(part.Labels), append(part.Labels, label)
+			number[u] = len(part.Labels)
+			part.Labels = append(part.Labels, label)
 		}
 	}
 	for i, e := range part.Edges {
 		if reached>>e.From&1 == 0 {
 			return shape.Shape{}, false
 		}
-		part.Edges[i].From, part.Edges[i].To = number[e.From], number[e.To]
+		part.Edges[i].From = number[e.From]
+		part.Edges[i].To = number[e.To]
 	}
 	return part, true
 }

@@ -29,10 +29,12 @@ func (g *grouper) gather(ctx context.Context, keys []uint64, least int) [][]int3
 	if !g.number(ctx, keys, least, nil) && !g.number(ctx, keys, least, g.sieve(ctx, keys)) {
 		return nil
 	}
-	g.members, g.groups = resized(g.members, len(keys)), g.groups[:0]
+	g.members = resized(g.members, len(keys))
+	g.groups = g.groups[:0]
 	next, used := g.sizes, int32(0) // from here on, where a group's next member goes
 	for group, size := range g.sizes {
-		if next[group] = -1; int(size) >= least {
+		next[group] = -1
+		if int(size) >= least {
 			g.groups = append(g.groups, g.members[used:used+size:used+size])
 			next[group] = used
 			used += size

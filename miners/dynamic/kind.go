@@ -120,10 +120,12 @@ func (c *catalogue) outcomeOf(j joint) outcome {
 	if known, found := c.outcomes[j]; found {
 		return known
 	}
-	whole, to := shape.Shape{Labels: j.a.Labels, Edges: slices.Clip(j.a.Edges)}, int(j.to)
+	whole := shape.Shape{Labels: j.a.Labels, Edges: slices.Clip(j.a.Edges)}
+	to := int(j.to)
 	if j.b != nil {
 		offset := j.a.size()
-		whole.Labels, to = slices.Concat(j.a.Labels, j.b.Labels), to+offset
+		whole.Labels = slices.Concat(j.a.Labels, j.b.Labels)
+		to = to + offset
 		whole.Edges = slices.Grow(whole.Edges, len(j.b.Edges)+1)
 		for _, e := range j.b.Edges {
 			whole.Edges = append(whole.Edges, shape.Edge{From: e.From + offset, To: e.To + offset, Label: e.Label})

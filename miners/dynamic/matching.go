@@ -52,7 +52,9 @@ func newMatcher(n int, ends []int32) *matcher {
 		outer: make([]bool, n), spent: make([]bool, n), stamps: make([]int, n),
 	}
 	for u := range int32(n) {
-		m.mate[u], m.parent[u], m.base[u] = unmatched, unmatched, u
+		m.mate[u] = unmatched
+		m.parent[u] = unmatched
+		m.base[u] = u
 	}
 	for i, u := range ends {
 		m.neighbours[u] = append(m.neighbours[u], ends[i^1])
@@ -70,13 +72,18 @@ func (m *matcher) augmentFrom(root int32) {
 	}
 	for _, u := range m.tree {
 		// No later augmenting path can cross a tree that found none.
-		m.parent[u], m.base[u], m.outer[u], m.spent[u] = unmatched, u, false, end == unmatched
+		m.parent[u] = unmatched
+		m.base[u] = u
+		m.outer[u] = false
+		m.spent[u] = end == unmatched
 	}
 }
 
 // growTree returns the free end of an augmenting path, or unmatched.
 func (m *matcher) growTree(root int32) int32 {
-	m.tree, m.queue, m.outer[root] = append(m.tree[:0], root), append(m.queue[:0], root), true
+	m.tree = append(m.tree[:0], root)
+	m.queue = append(m.queue[:0], root)
+	m.outer[root] = true
 	for i := 0; i < len(m.queue); i++ {
 		u := m.queue[i]
 		for _, v := range m.neighbours[u] {
@@ -90,7 +97,9 @@ func (m *matcher) growTree(root int32) int32 {
 				if w == unmatched {
 					return v
 				}
-				m.outer[w], m.tree, m.queue = true, append(m.tree, w), append(m.queue, w)
+				m.outer[w] = true
+				m.tree = append(m.tree, w)
+				m.queue = append(m.queue, w)
 			}
 		}
 	}
@@ -109,7 +118,8 @@ func (m *matcher) shrink(u, v int32) {
 	}
 	for _, w := range m.tree {
 		if m.stamps[m.base[w]] == m.stamp {
-			if m.base[w] = base; !m.outer[w] {
+			m.base[w] = base
+			if !m.outer[w] {
 				m.outer[w], m.queue = true, append(m.queue, w)
 			}
 		}
@@ -119,7 +129,8 @@ func (m *matcher) shrink(u, v int32) {
 func (m *matcher) commonBase(u, v int32) int32 {
 	m.stamp++
 	for u = m.base[u]; ; u = m.base[m.parent[m.mate[u]]] {
-		if m.stamps[u] = m.stamp; m.mate[u] == unmatched {
+		m.stamps[u] = m.stamp
+		if m.mate[u] == unmatched {
 			break
 		}
 	}

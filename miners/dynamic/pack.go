@@ -65,7 +65,8 @@ func (p *packer) byOverlap(ctx context.Context, sets []int32, size int) []int32 
 			load += int(p.load[u])
 		}
 		p.ranks[i] = int32(math.Float32bits(float32(load)) >> 18)
-		lowest, highest = min(lowest, p.ranks[i]), max(highest, p.ranks[i])
+		lowest = min(lowest, p.ranks[i])
+		highest = max(highest, p.ranks[i])
 	}
 	p.places = resized(p.places, max(0, int(highest-lowest))+2)
 	clear(p.places)

@@ -42,7 +42,8 @@ func spelled(edges []Edge, id func(position int) string, start int) string {
 func foundWhole(t testing.TB, seed uint64, settings map[string]float64, passes int) bool {
 	synthetic, options := plantedCase(t, seed, settings)
 	data, truth := synthetic.Dataset(), synthetic.Truth[0]
-	options.Passes, options.Frequency = passes, len(truth.Occurrences)
+	options.Passes = passes
+	options.Frequency = len(truth.Occurrences)
 	in := newInput(t, data.Events, data.Attributes[0].Codes)
 	var edges []Edge
 	for _, e := range truth.Edges {
@@ -56,7 +57,9 @@ func foundWhole(t testing.TB, seed uint64, settings map[string]float64, passes i
 	in.verify(t, patterns, options)
 	return slices.ContainsFunc(patterns, func(p Pattern) bool {
 		return len(p.Edges) == len(edges) && slices.ContainsFunc(p.Occurrences, func(o Occurrence) bool {
-			return plants[spelled(p.Edges, func(position int) string { return data.Nodes.ID(o.Nodes[position]) }, o.Start)]
+			return plants[spelled(p.Edges, func(position int) string {
+				return data.Nodes.ID(o.Nodes[position])
+			}, o.Start)]
 		})
 	})
 }

@@ -65,7 +65,8 @@ func (s *search) patterns(ctx context.Context, all []*find, parts int) (patterns
 		entries = entries[:min(len(entries), s.Top)]
 	}
 	for i, room := 0, s.resultBytes; i < len(entries); i++ {
-		if room -= entries[i].resultBytes(); room < 0 {
+		room -= entries[i].resultBytes()
+		if room < 0 {
 			entries = entries[:i]
 			s.capped.Store(true)
 		}
@@ -97,9 +98,14 @@ func (s *search) entries(ctx context.Context, all []*find) []entry {
 }
 
 func (e entry) pattern() Pattern {
-	p := Pattern{Labels: slices.Clone(e.Labels), Edges: make([]Edge, len(e.Edges)), Occurrences: make([]Occurrence, e.count())}
+	p := Pattern{
+		Labels:      slices.Clone(e.Labels),
+		Edges:       make([]Edge, len(e.Edges)),
+		Occurrences: make([]Occurrence, e.count()),
+	}
 	if len(e.elsewhere) > 0 {
-		p.OtherStarts, p.NextStart = e.boards-1, int(e.elsewhere[0].starts[0])
+		p.OtherStarts = e.boards - 1
+		p.NextStart = int(e.elsewhere[0].starts[0])
 	}
 	for i, edge := range e.Edges {
 		p.Edges[i] = Edge{From: edge.From, To: edge.To, States: e.states[i]}

@@ -32,7 +32,8 @@ func TestCutOffAndPartialResultsAreTrue(t *testing.T) {
 				if done < before || done > 1 {
 					t.Errorf("progress went from %v to %v", before, done)
 				}
-				if calls, before = calls+1, done; calls == cut {
+				calls, before = calls+1, done
+				if calls == cut {
 					partial = best()
 					cancel()
 				}
@@ -40,7 +41,8 @@ func TestCutOffAndPartialResultsAreTrue(t *testing.T) {
 			result, err := Mine(ctx, in.events, in.steps, in.labels, options)
 			cancel()
 			if err != nil || result.Complete || len(result.Patterns) == 0 || len(partial) == 0 {
-				t.Fatalf("async %v, cut %d: complete %v, %d and %d patterns, error %v", async, cut, result.Complete, len(partial), len(result.Patterns), err)
+				t.Fatalf("async %v, cut %d: complete %v, %d and %d patterns, error %v",
+					async, cut, result.Complete, len(partial), len(result.Patterns), err)
 			}
 			in.verify(t, partial, options)
 			in.verify(t, result.Patterns, options)
@@ -67,7 +69,8 @@ func TestMemoryCapsEndTheRunInTheSamePlaceOnAnyCoreCount(t *testing.T) {
 			results[i] = newSearch(runs, in.steps.Len(), in.labels, options, limits).run(t.Context())
 		}
 		if r := results[0]; r.Complete || !r.Capped || len(r.Patterns) == 0 || !reflect.DeepEqual(r, results[1]) {
-			t.Errorf("%s: complete %v, capped %v, %d and %d patterns", name, r.Complete, r.Capped, len(r.Patterns), len(results[1].Patterns))
+			t.Errorf("%s: complete %v, capped %v, %d and %d patterns",
+				name, r.Complete, r.Capped, len(r.Patterns), len(results[1].Patterns))
 		}
 		in.verify(t, results[0].Patterns, options)
 	}
@@ -78,15 +81,19 @@ func copies(t *testing.T, chain ...string) input {
 	size := int32(len(chain) + 1)
 	// A lone pair pins both ends of time.
 	events := &graph.Events{Clock: graph.Numbers, Time: []float64{0, float64(len(chain[0]) - 1)}}
-	events.Source, events.Target = []int32{4 * size, 4 * size}, []int32{4*size + 1, 4*size + 1}
+	events.Source = []int32{4 * size, 4 * size}
+	events.Target = []int32{4*size + 1, 4*size + 1}
 	labels := make([]int32, 4*size+2)
 	for u := range 4 * size {
-		if labels[u] = u % size; labels[u] == size-1 {
+		labels[u] = u % size
+		if labels[u] == size-1 {
 			continue
 		}
 		for step, state := range chain[labels[u]] {
 			if state == '1' {
-				events.Source, events.Target, events.Time = append(events.Source, u), append(events.Target, u+1), append(events.Time, float64(step))
+				events.Source = append(events.Source, u)
+				events.Target = append(events.Target, u+1)
+				events.Time = append(events.Time, float64(step))
 			}
 		}
 	}
@@ -106,7 +113,8 @@ func TestShiftsAndPartsAreFolded(t *testing.T) {
 		{[]string{"00100000001000", "00010000000100", "00001000000010"}, "001+010+100 010 010 010"},
 	} {
 		for _, async := range []bool{false, true} {
-			in, options := copies(t, c.chain...), Options{Frequency: 4, Length: 3, MaxEdges: 8, Async: async}
+			in := copies(t, c.chain...)
+			options := Options{Frequency: 4, Length: 3, MaxEdges: 8, Async: async}
 			result := in.mine(t, options)
 			var got []string
 			for _, p := range result.Patterns {
@@ -117,8 +125,10 @@ func TestShiftsAndPartsAreFolded(t *testing.T) {
 				got = append(got, strings.Join(slices.Sorted(slices.Values(states)), "+"))
 			}
 			options.Unfolded = true
-			if all := in.mine(t, options).Patterns; strings.Join(got, " ") != c.want || len(all) != len(got)+result.Folded || result.Folded == 0 {
-				t.Errorf("%v, async %v: got %v with %d of %d folded, want %s", c.chain, async, got, result.Folded, len(all), c.want)
+			if all := in.mine(t, options).Patterns; strings.Join(got, " ") != c.want ||
+				len(all) != len(got)+result.Folded || result.Folded == 0 {
+				t.Errorf("%v, async %v: got %v with %d of %d folded, want %s",
+					c.chain, async, got, result.Folded, len(all), c.want)
 			}
 		}
 	}
@@ -134,9 +144,14 @@ func TestOtherStartsAreCounted(t *testing.T) {
 func TestMinWeightHoldsForEachStep(t *testing.T) {
 	events := &graph.Events{Clock: graph.Numbers, Time: []float64{0, 0, 1, 2}}
 	events.Rows = graph.Rows{Source: []int32{0, 1, 0, 0}, Target: []int32{1, 0, 1, 1}, Weight: []float64{1, 1, 1, 3}}
-	for merge, want := range map[graph.Merge]string{graph.MergeSum: "101", graph.MergeMax: "001", graph.MergeMean: "001"} {
+	for merge, want := range map[graph.Merge]string{
+		graph.MergeSum:  "101",
+		graph.MergeMax:  "001",
+		graph.MergeMean: "001",
+	} {
 		options := Options{Frequency: 1, Length: 3, MaxEdges: 1, Weighting: graph.Weighting{Merge: merge, MinWeight: 2}}
-		if got := newInput(t, events, []int32{0, 0}).mine(t, options).Patterns; len(got) != 1 || got[0].Edges[0].States != want {
+		if got := newInput(t, events, []int32{0, 0}).mine(t, options).Patterns; len(got) != 1 ||
+			got[0].Edges[0].States != want {
 			t.Errorf("merge %v: got %+v, want %s", merge, got, want)
 		}
 	}
@@ -166,8 +181,11 @@ func TestGatherEqualsAMap(t *testing.T) {
 }
 
 func TestBadInputIsRefused(t *testing.T) {
-	in, good := copies(t, "11"), Options{Frequency: 1, Length: 1, MaxEdges: 1}
-	for _, options := range []Options{{Length: 1, MaxEdges: 1}, {Frequency: 1, Length: 1}, {Frequency: 1, Length: 1, MaxEdges: 1, Top: -1}} {
+	in := copies(t, "11")
+	good := Options{Frequency: 1, Length: 1, MaxEdges: 1}
+	for _, options := range []Options{
+		{Length: 1, MaxEdges: 1}, {Frequency: 1, Length: 1}, {Frequency: 1, Length: 1, MaxEdges: 1, Top: -1},
+	} {
 		if _, err := Mine(t.Context(), in.events, in.steps, in.labels, options); err == nil {
 			t.Errorf("%+v was taken", options)
 		}

@@ -84,7 +84,8 @@ func heavyEnough(runs []run, rows graph.Rows, weighting graph.Weighting) []run {
 	var weights []float64
 	for len(runs) > 0 {
 		first := runs[0]
-		for weights = weights[:0]; len(runs) > 0 && runs[0].samePair(first) && runs[0].from == first.from && runs[0].to == first.to; runs = runs[1:] {
+		for weights = weights[:0]; len(runs) > 0 && runs[0].samePair(first) && runs[0].from == first.from &&
+			runs[0].to == first.to; runs = runs[1:] {
 			weights = append(weights, rows.WeightAt(int(runs[0].row)))
 		}
 		if merged(weights, weighting.Merge) >= weighting.MinWeight*slack {

@@ -60,7 +60,15 @@ type search struct {
 }
 
 func newSearch(runs []run, steps int, labels []int32, options Options, limits caps) *search {
-	s := &search{Options: options, caps: limits, runs: runs, steps: steps, labels: labels, windows: newWindows(options.Length), all: finds{}}
+	s := &search{
+		Options: options,
+		caps:    limits,
+		runs:    runs,
+		steps:   steps,
+		labels:  labels,
+		windows: newWindows(options.Length),
+		all:     finds{},
+	}
 	for range parallel.Workers() {
 		s.workers = append(s.workers, &worker{search: s, catalogue: newCatalogue()})
 	}
@@ -72,7 +80,8 @@ func (s *search) run(ctx context.Context) Result {
 	for _, r := range s.runs {
 		result.LongestRun = max(result.LongestRun, int(r.to-r.from)+1)
 	}
-	s.sweep, s.runs = newSweep(ctx, s.runs, s.steps, s.labels, s.Options, s.windows), nil
+	s.sweep = newSweep(ctx, s.runs, s.steps, s.labels, s.Options, s.windows)
+	s.runs = nil
 	if s.Passes == 0 {
 		if s.Async && s.sweep.total > linksOfOnePass {
 			s.firstPass, s.Passes = 1, fewestPasses
@@ -107,7 +116,8 @@ func (s *search) searchEachStart(ctx context.Context) {
 		for links := 0; (links < batchLinks || len(boards)%batchBoards != 0) && s.sweeping(ctx); {
 			b, before := new(board), s.sweep.seen
 			s.sweep.addStart(ctx, b)
-			boards, shares = append(boards, b), append(shares, float64(s.sweep.seen-before)/float64(s.sweep.total))
+			boards = append(boards, b)
+			shares = append(shares, float64(s.sweep.seen-before)/float64(s.sweep.total))
 			links += len(b.links) + 1
 		}
 		parallel.Each(ctx, len(boards), func(worker, i int) {
@@ -165,7 +175,8 @@ func (w *worker) grow(ctx context.Context, b *board, seeds []places, job int, sh
 	case w.firstPass+job < w.Passes:
 		w.contract(ctx, b, w.firstPass+job)
 	default:
-		w.diveFrom(ctx, b, seeds, extra*divesPerPass, extra*(int(share*sharedDiveBudget)+boardDiveBudget+len(b.links)/4))
+		w.diveFrom(ctx, b, seeds, extra*divesPerPass,
+			extra*(int(share*sharedDiveBudget)+boardDiveBudget+len(b.links)/4))
 	}
 }
 
@@ -178,10 +189,12 @@ func (w *worker) task(share float64, work func()) {
 	work()
 	w.lock.Lock()
 	defer w.lock.Unlock()
-	if w.allBytes += w.all.absorb(w.found, !w.Async); w.allBytes > w.foundBytes || w.overfull() {
+	w.allBytes += w.all.absorb(w.found, !w.Async)
+	if w.allBytes > w.foundBytes || w.overfull() {
 		w.capped.Store(true)
 	}
-	if w.done += share; w.Progress != nil {
+	w.done += share
+	if w.Progress != nil {
 		w.Progress(min(w.done, 1), w.firstPatterns)
 	}
 }

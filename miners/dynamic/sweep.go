@@ -49,8 +49,10 @@ func newSweep(ctx context.Context, runs []run, steps int, labels []int32, option
 	if options.Length > steps {
 		return s
 	}
-	s.length, s.starts = int32(options.Length), int32(steps-options.Length+1)
-	s.copyOf, s.bits = make([]struct{ start, copy int32 }, len(labels)), make([]byte, (options.Length+7)/8)
+	s.length = int32(options.Length)
+	s.starts = int32(steps - options.Length + 1)
+	s.copyOf = make([]struct{ start, copy int32 }, len(labels))
+	s.bits = make([]byte, (options.Length+7)/8)
 	visible := runs[:0]
 	for _, r := range runs {
 		if first, last := s.enters(&r), s.leaves(&r); first <= last {
@@ -87,7 +89,8 @@ func (s *sweep) addStart(ctx context.Context, b *board) {
 		s.start = s.enters(&s.waiting[0])
 	}
 	s.admit()
-	if s.seen += len(s.active); b.links == nil {
+	s.seen += len(s.active)
+	if b.links == nil {
 		*b = *newBoard(len(s.active), len(s.labels))
 	}
 	for i, r := range s.active {
@@ -125,7 +128,9 @@ func (s *sweep) copyOn(b *board, u int32) int32 {
 	last := &s.copyOf[u]
 	if last.start != s.start+1 { // one more, so that the zero value is no start
 		last.start, last.copy = s.start+1, int32(len(b.node))
-		b.node, b.label, b.start = append(b.node, u), append(b.label, s.labels[u]), append(b.start, s.start)
+		b.node = append(b.node, u)
+		b.label = append(b.label, s.labels[u])
+		b.start = append(b.start, s.start)
 	}
 	return last.copy
 }

@@ -60,7 +60,9 @@ func (in input) mine(t testing.TB, options Options) Result {
 // randomCase has few labels and short windows, so that much is frequent.
 func randomCase(t testing.TB, seed uint64, mostNodes int) (input, Options) {
 	random := rand.New(rand.NewPCG(seed, 7))
-	nodes, steps, intervals := 4+random.IntN(mostNodes-3), 1+random.IntN(8), random.IntN(3) == 0
+	nodes := 4 + random.IntN(mostNodes-3)
+	steps := 1 + random.IntN(8)
+	intervals := random.IntN(3) == 0
 	options := Options{
 		Frequency: 1 + random.IntN(4), Length: 1 + random.IntN(3), MaxEdges: 1 + random.IntN(8),
 		Async: seed&1 == 1, Fixed: seed&2 == 2, Passes: random.IntN(4), Unfolded: random.IntN(2) == 0,
@@ -75,8 +77,10 @@ func randomCase(t testing.TB, seed uint64, mostNodes int) (input, Options) {
 		if steps == 80 {
 			from, to = from/30*30, min(to/30*30+29, steps-1)
 		}
-		events.Source, events.Target = append(events.Source, int32(u)), append(events.Target, int32((u+1+random.IntN(nodes-1))%nodes))
-		if events.Time = append(events.Time, float64(from)); intervals {
+		events.Source, events.Target = append(events.Source, int32(u)),
+			append(events.Target, int32((u+1+random.IntN(nodes-1))%nodes))
+		events.Time = append(events.Time, float64(from))
+		if intervals {
 			events.Until = append(events.Until, float64(to))
 		}
 	}
@@ -95,10 +99,12 @@ func (in input) flaw(p Pattern, options Options) string {
 	reached, pairs := map[int]bool{0: true}, map[[2]int]bool{}
 	for range p.Edges {
 		for _, e := range p.Edges {
-			if pairs[[2]int{min(e.From, e.To), max(e.From, e.To)}] = true; reached[e.From] || reached[e.To] {
+			pairs[[2]int{min(e.From, e.To), max(e.From, e.To)}] = true
+			if reached[e.From] || reached[e.To] {
 				reached[e.From], reached[e.To] = true, true
 			}
-			if len(e.States) != options.Length || !strings.Contains(e.States, "1") || options.Fixed && strings.Contains(e.States, "0") {
+			if len(e.States) != options.Length || !strings.Contains(e.States, "1") ||
+				options.Fixed && strings.Contains(e.States, "0") {
 				return "states outside the class"
 			}
 		}
@@ -119,7 +125,8 @@ func (in input) flaw(p Pattern, options Options) string {
 		}
 		for _, e := range p.Edges {
 			u, v := o.Nodes[e.From], o.Nodes[e.To]
-			if whole := in.strings[[2]int32{min(u, v), max(u, v)}]; whole == "" || !strings.HasPrefix(whole[o.Start:], e.States) {
+			if whole := in.strings[[2]int32{min(u, v), max(u, v)}]; whole == "" ||
+				!strings.HasPrefix(whole[o.Start:], e.States) {
 				return fmt.Sprintf("%d-%d is %q, not %q from %d", u, v, whole, e.States, o.Start)
 			}
 		}
@@ -139,7 +146,8 @@ func (in input) verify(t testing.TB, patterns []Pattern, options Options) {
 			t.Fatalf("%s is listed twice", key)
 		}
 		seen[key] = true
-		if before := patterns[max(i-1, 0)]; slices.Compare([]int{len(before.Edges), len(before.Occurrences)}, []int{len(p.Edges), len(p.Occurrences)}) < 0 {
+		if before := patterns[max(i-1, 0)]; slices.Compare([]int{len(before.Edges), len(before.Occurrences)},
+			[]int{len(p.Edges), len(p.Occurrences)}) < 0 {
 			t.Fatalf("pattern %d is out of order", i)
 		}
 	}
@@ -205,16 +213,22 @@ func edgeName(a, b int32, states string) string { return fmt.Sprint(min(a, b), m
 func TestEveryFrequentEdgeIsFound(t *testing.T) {
 	for seed := range uint64(400) {
 		in, options := randomCase(t, seed, 11)
-		options.Unfolded, options.MaxEdges, options.Frequency = true, 2, options.Frequency+1
-		result, found, best := in.mine(t, options), map[string]bool{}, 0
+		options.Unfolded = true
+		options.MaxEdges = 2
+		options.Frequency = options.Frequency + 1
+		result := in.mine(t, options)
+		found := map[string]bool{}
+		best := 0
 		for _, p := range result.Patterns {
 			if len(p.Edges) == 1 {
 				found[edgeName(p.Labels[0], p.Labels[1], p.Edges[0].States)] = true
 			}
 		}
 		for edge, count := range in.naiveEdges(options) {
-			if best = max(best, count); found[edge] != (count >= options.Frequency) {
-				t.Fatalf("seed %d: %s occurs %d times, and found = %v under %+v", seed, edge, count, found[edge], options)
+			best = max(best, count)
+			if found[edge] != (count >= options.Frequency) {
+				t.Fatalf("seed %d: %s occurs %d times, and found = %v under %+v",
+					seed, edge, count, found[edge], options)
 			}
 		}
 		if len(result.Patterns) == 0 && result.BestFrequency != best {
@@ -253,7 +267,8 @@ func TestSameResultForAnyRowOrderAndCoreCount(t *testing.T) {
 		e := in.events
 		rand.New(rand.NewPCG(seed, 1)).Shuffle(e.Len(), func(i, k int) {
 			e.Source[i], e.Target[i], e.Source[k], e.Target[k] = e.Target[k], e.Source[k], e.Target[i], e.Source[i]
-			if e.Time[i], e.Time[k] = e.Time[k], e.Time[i]; e.Until != nil {
+			e.Time[i], e.Time[k] = e.Time[k], e.Time[i]
+			if e.Until != nil {
 				e.Until[i], e.Until[k] = e.Until[k], e.Until[i]
 			}
 		})

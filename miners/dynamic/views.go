@@ -88,14 +88,16 @@ func (v *viewIndex) explains(e entry, spare int) bool {
 	for i := range spare + 1 {
 		for _, h := range v.holders[v.byPair[firstPair(e, i)]] {
 			fuller := v.kept[h.pattern]
-			if len(fuller.Edges) > len(e.Edges) && (len(e.Edges) == 1 || fuller.count() < e.count()) || fuller.count() < e.count()-spare {
+			if len(fuller.Edges) > len(e.Edges) && (len(e.Edges) == 1 || fuller.count() < e.count()) ||
+				fuller.count() < e.count()-spare {
 				continue
 			}
 			seen := view{h.pattern, e.starts[i] - fuller.starts[h.occurrence]}
 			if max(seen.offset, -seen.offset) >= v.length || !holds(fuller, int(h.occurrence), e, i) {
 				continue
 			}
-			if v.votes[seen]++; v.votes[seen] == 1 && v.shared(fuller, e, seen.offset) >= e.count()-spare {
+			v.votes[seen]++
+			if v.votes[seen] == 1 && v.shared(fuller, e, seen.offset) >= e.count()-spare {
 				return true
 			}
 		}
@@ -123,7 +125,8 @@ func (v *viewIndex) shared(fuller *find, e entry, offset int32) int {
 func holds(fuller *find, k int, e entry, i int) bool {
 	outer, inner := fuller.at(k), e.at(i)
 	for _, edge := range e.Edges {
-		from, to := slices.Index(outer, inner[edge.From]), slices.Index(outer, inner[edge.To])
+		from := slices.Index(outer, inner[edge.From])
+		to := slices.Index(outer, inner[edge.To])
 		if from < 0 || to < 0 || fuller.adjacent[from]>>to&1 == 0 {
 			return false
 		}

@@ -60,9 +60,12 @@ func (w *worker) frequentEdges(ctx context.Context, b *board, idle bool) []place
 		w.keys[i] = bridgeKey(loneMark(b.label[l.u]), loneMark(b.label[l.v]), l.window)
 	}
 	groups := w.gather(ctx, w.keys, w.leastOfUse())
-	edges, chosen, keep := make([]places, len(groups)), make([][]int32, len(groups)), make([]bool, len(b.links))
+	edges := make([]places, len(groups))
+	chosen := make([][]int32, len(groups))
+	keep := make([]bool, len(b.links))
 	try := func(by *worker, i int) {
-		if edges[i], chosen[i] = by.frequentEdge(ctx, b, groups[i]); edges[i].kind != nil {
+		edges[i], chosen[i] = by.frequentEdge(ctx, b, groups[i])
+		if edges[i].kind != nil {
 			for _, link := range groups[i] {
 				keep[link] = true
 			}
@@ -109,7 +112,8 @@ func (w *worker) frequentEdge(ctx context.Context, b *board, group []int32) (pla
 	if len(chosen) < min(w.Frequency, len(group)) && 2*len(chosen) >= wanted {
 		chosen = maximumMatching(ctx, w.sets, chosen)
 	}
-	if w.raiseBestFrequency(len(chosen)); len(chosen) < w.Frequency {
+	w.raiseBestFrequency(len(chosen))
+	if len(chosen) < w.Frequency {
 		return places{}, nil
 	}
 	return edges, slices.Clone(chosen)

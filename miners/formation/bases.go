@@ -28,18 +28,26 @@ func (r *run) singleEdges() []candidate {
 	var level []candidate
 	for _, k := range r.g.kinds {
 		if k.near <= k.far && k.support >= r.least {
-			level = append(level, newCandidate(shape.Shape{Labels: []int32{k.near, k.far}, Edges: []shape.Edge{{To: 1, Label: k.label}}}, k.support))
+			level = append(level, newCandidate(shape.Shape{
+				Labels: []int32{k.near, k.far},
+				Edges:  []shape.Edge{{To: 1, Label: k.label}},
+			}, k.support))
 		}
 	}
 	return level
 }
 
 func (r *run) grow(c candidate, x counted) candidate {
-	k, to, labels := r.g.kinds[x.kind], x.to, c.Labels
+	k := r.g.kinds[x.kind]
+	to := x.to
+	labels := c.Labels
 	if to == NewNode {
 		to, labels = len(labels), append(slices.Clip(labels), k.far)
 	}
-	return newCandidate(shape.Shape{Labels: labels, Edges: append(slices.Clip(c.Edges), shape.Edge{From: x.from, To: to, Label: k.label})}, x.support)
+	return newCandidate(shape.Shape{
+		Labels: labels,
+		Edges:  append(slices.Clip(c.Edges), shape.Edge{From: x.from, To: to, Label: k.label}),
+	}, x.support)
 }
 
 // mineLevel finds the links of the closed bases of one size, and returns the
@@ -47,7 +55,9 @@ func (r *run) grow(c candidate, x counted) candidate {
 // extends one of these.
 func (r *run) mineLevel(ctx context.Context, edges int, level []candidate) []candidate {
 	// The most frequent have the most embeddings, and should not be left for last.
-	slices.SortFunc(level, func(a, b candidate) int { return cmp.Or(b.support-a.support, strings.Compare(a.key, b.key)) })
+	slices.SortFunc(level, func(a, b candidate) int {
+		return cmp.Or(b.support-a.support, strings.Compare(a.key, b.key))
+	})
 	r.result.Frequent += len(level)
 	r.report(Progress{Edges: edges})
 	next, done := map[string]candidate{}, 0
@@ -71,7 +81,8 @@ func (r *run) mineLevel(ctx context.Context, edges int, level []candidate) []can
 		if closed {
 			r.result.Closed++
 		}
-		if r.result.BestConfidence = max(r.result.BestConfidence, best); found != nil {
+		r.result.BestConfidence = max(r.result.BestConfidence, best)
+		if found != nil {
 			r.put(len(r.bases), found)
 		}
 		done++
@@ -91,7 +102,8 @@ func (r *run) mineLevel(ctx context.Context, edges int, level []candidate) []can
 // largerBases lists the frequent bases with one edge more than c, up to
 // MaxEdges. Past it, only the first one that keeps c from being closed is sought.
 func (r *run) largerBases(ctx context.Context, c candidate) (larger []candidate, closed, ok bool) {
-	rival, q := max(r.least, atLeast(1-r.Tolerance, c.support)), question{least: r.least}
+	rival := max(r.least, atLeast(1-r.Tolerance, c.support))
+	q := question{least: r.least}
 	if len(c.Edges) == r.MaxEdges {
 		q = question{least: rival, anyWillDo: true}
 	}
@@ -108,7 +120,9 @@ func (r *run) largerBases(ctx context.Context, c candidate) (larger []candidate,
 }
 
 func (r *run) count(ctx context.Context, from *store[[]counted], c candidate, q question) ([]counted, bool) {
-	return from.get(r.number, storeKey{shape: c.key, baseWindow: r.BaseWindow, question: q}, func() ([]counted, int, bool) {
+	return from.get(r.number, storeKey{
+		shape: c.key, baseWindow: r.BaseWindow, question: q,
+	}, func() ([]counted, int, bool) {
 		if q.linkWindow == 0 {
 			r.basesMined.Add(1)
 		}
@@ -119,11 +133,19 @@ func (r *run) count(ctx context.Context, from *store[[]counted], c candidate, q 
 
 // withLinks makes a Base with the confident links as its patterns, or nil if there are none.
 func (r *run) withLinks(c candidate, frequent []counted) (found *Base, bestConfidence float64) {
-	b := &Base{Labels: c.Labels, Support: r.share(c.support), Key: c.key, network: r.g, window: r.LinkWindow, support: c.support}
+	b := &Base{
+		Labels:  c.Labels,
+		Support: r.share(c.support),
+		Key:     c.key,
+		network: r.g,
+		window:  r.LinkWindow,
+		support: c.support,
+	}
 	for _, x := range frequent {
 		bestConfidence = max(bestConfidence, float64(x.support)/float64(c.support))
 		if k := r.g.kinds[x.kind]; x.support >= atLeast(r.Confidence, c.support) {
-			b.links, b.Links = append(b.links, x), append(b.Links, Link{x.from, x.to, k.label, k.far})
+			b.links = append(b.links, x)
+			b.Links = append(b.Links, Link{x.from, x.to, k.label, k.far})
 		}
 	}
 	if len(b.links) == 0 {
@@ -136,7 +158,9 @@ func (r *run) withLinks(c candidate, frequent []counted) (found *Base, bestConfi
 	family := newFamilies(newBase(r.g, c.Shape, r.BaseWindow), b.extensions())
 	for i, x := range b.links {
 		if family.first[i] == i {
-			b.Patterns = append(b.Patterns, Pattern{Single, []int{i}, float64(x.support) / float64(c.support), r.share(x.support), x.witnesses})
+			b.Patterns = append(b.Patterns, Pattern{
+				Single, []int{i}, float64(x.support) / float64(c.support), r.share(x.support), x.witnesses,
+			})
 		}
 	}
 	b.Patterns, b.singles = best(b.Patterns, len(b.Patterns)), len(b.Patterns)

@@ -7,7 +7,8 @@ func newBitset(n int) bitset.Set { return make(bitset.Set, bitset.Words(n)) }
 // newBitsets makes count sets of numbers below n.
 func newBitsets(count, n int) []bitset.Set {
 	words := bitset.Words(n)
-	all, sets := make(bitset.Set, count*words), make([]bitset.Set, count)
+	all := make(bitset.Set, count*words)
+	sets := make([]bitset.Set, count)
 	for i := range sets {
 		sets[i] = all[i*words:][:words:words]
 	}

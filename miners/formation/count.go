@@ -33,7 +33,8 @@ func (b *base) countExtensions(ctx context.Context, q question) (frequent []coun
 			}
 			return false
 		}
-		if !b.embed(1+len(batch)/16, func() bool { return ctx.Err() != nil || q.anyWillDo && decided() }, c.visit) && ctx.Err() != nil {
+		if !b.embed(1+len(batch)/16, func() bool { return ctx.Err() != nil || q.anyWillDo && decided() }, c.visit) &&
+			ctx.Err() != nil {
 			return nil, false
 		}
 		for i, x := range batch {
@@ -159,7 +160,8 @@ func (c *pairCounter) visit(e *embedding) bool {
 	for _, word := range c.mask {
 		hash = (hash + word) * 0x9e3779b97f4a7c15
 	}
-	mask, facts := c.masks[hash>>(64-recentMaskBits)], c.facts[hash>>(64-recentMaskBits)]
+	mask := c.masks[hash>>(64-recentMaskBits)]
+	facts := c.facts[hash>>(64-recentMaskBits)]
 	if !slices.Equal(mask, c.mask) {
 		copy(mask, c.mask)
 		clear(facts)

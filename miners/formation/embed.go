@@ -56,7 +56,8 @@ func newBase(g *network, s shape.Shape, window int) *base {
 	fixing := slices.Clone(b.symmetries)
 	for depth, early := range b.plan {
 		for i := depth + 1; i < len(b.plan); i++ {
-			if late := &b.plan[i]; slices.ContainsFunc(fixing, func(moves []int) bool { return moves[early.position] == late.position }) {
+			if late := &b.plan[i]; slices.ContainsFunc(fixing,
+				func(moves []int) bool { return moves[early.position] == late.position }) {
 				late.above = append(late.above, early.position)
 			}
 		}
@@ -68,7 +69,9 @@ func newBase(g *network, s shape.Shape, window int) *base {
 // nextPlacement takes the first position that touches a placed one.
 func (b *base) nextPlacement() placement {
 	for position := 0; ; position++ {
-		parent := slices.IndexFunc(b.plan, func(p placement) bool { return b.kindBetween(p.position, position) != noKind })
+		parent := slices.IndexFunc(b.plan, func(p placement) bool {
+			return b.kindBetween(p.position, position) != noKind
+		})
 		if parent < 0 || slices.ContainsFunc(b.plan, func(p placement) bool { return p.position == position }) {
 			continue
 		}
@@ -123,14 +126,17 @@ func (b *base) embed(cost int, stop func() bool, visit func(*embedding) bool) bo
 }
 
 func (w *walk) spend(effort int) (goOn bool) {
-	if w.effort += effort; w.effort >= effortPerStop {
+	w.effort += effort
+	if w.effort >= effortPerStop {
 		w.effort, w.stopped = 0, w.stopped || w.stop()
 	}
 	return !w.stopped
 }
 
 func (w *walk) place(depth int, steps period, cost int) {
-	g, p, chords := w.network, &w.plan[depth], len(w.here.chords)
+	g := w.network
+	p := &w.plan[depth]
+	chords := len(w.here.chords)
 	lowest := int32(0)
 	for _, position := range p.above {
 		lowest = max(lowest, w.here.nodes[position]+1)

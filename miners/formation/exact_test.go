@@ -24,9 +24,13 @@ func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN
 // randomProblem has repeated edges and few steps, so that many are equal.
 func randomProblem(seed int) problem {
 	random := rand.New(rand.NewPCG(uint64(seed), 6))
-	n, nodeLabels, edgeLabels, steps := 6+random.Int32N(5), pick[int32](random, 1, 1, 2, 3), 1+int32(seed%2), 2+random.Int32N(6)
+	n := 6 + random.Int32N(5)
+	nodeLabels := pick[int32](random, 1, 1, 2, 3)
+	edgeLabels := 1 + int32(seed%2)
+	steps := 2 + random.Int32N(6)
 	p := problem{options: formation.Options{
-		Support: pick(random, 0.1, 0.2, 0.3), Tolerance: pick(random, 0, 0, 0.2, 0.5), MaxEdges: pick(random, 2, 3, 3, 3, 4),
+		Support: pick(random, 0.1, 0.2, 0.3), Tolerance: pick(random, 0, 0, 0.2, 0.5),
+		MaxEdges:   pick(random, 2, 3, 3, 3, 4),
 		BaseWindow: random.IntN(3), LinkWindow: 1 + random.IntN(4), Confidence: pick(random, 0, 0.3, 0.6),
 		JointSupport: pick(random, 0, 0.2), HConfidence: pick(random, 0, 0.3, 0.7),
 		Cohesion: pick(random, 0, 0.3, 0.5), Impact: pick(random, 0, 0.3, 0.5), MaxSet: pick(random, 2, 3, 4),
@@ -44,7 +48,12 @@ func randomProblem(seed int) problem {
 	planted := int32(len(p.edges))
 	for range n + random.Int32N(2*n-2*planted) {
 		if u, v := random.Int32N(n), random.Int32N(n); u != v {
-			p.edges = append(p.edges, formation.Edge{From: u, To: v, Label: random.Int32N(edgeLabels), Step: min(planted, 2) + random.Int32N(steps)})
+			p.edges = append(p.edges, formation.Edge{
+				From:  u,
+				To:    v,
+				Label: random.Int32N(edgeLabels),
+				Step:  min(planted, 2) + random.Int32N(steps),
+			})
 		}
 	}
 	return p
@@ -94,8 +103,10 @@ func compareWithNaive(t *testing.T, p problem, miner *formation.Miner) formation
 		for _, pattern := range b.Patterns {
 			name := pattern.Kind.String() + naiveBase{b.Labels, b.Edges}.name(linksOf(b, pattern)...)
 			f, wanted := want[name]
-			if !wanted || math.Abs(f.score-pattern.Score)+math.Abs(f.support-pattern.Support)+math.Abs(f.baseSupport-b.Support) > 1e-9 {
-				t.Fatalf("%s: got %v, %v and %v; want %+v (wanted and not yet seen: %v)", name, pattern.Score, pattern.Support, b.Support, f, wanted)
+			if !wanted || math.Abs(f.score-pattern.Score)+math.Abs(f.support-pattern.Support)+
+				math.Abs(f.baseSupport-b.Support) > 1e-9 {
+				t.Fatalf("%s: got %v, %v and %v; want %+v (wanted and not yet seen: %v)",
+					name, pattern.Score, pattern.Support, b.Support, f, wanted)
 			}
 			delete(want, name)
 			checkOccurrences(t, n, embeddings, b, pattern)
@@ -109,7 +120,8 @@ func compareWithNaive(t *testing.T, p problem, miner *formation.Miner) formation
 
 func checkOccurrences(t *testing.T, n *naive, embeddings []naiveEmbedding, b *formation.Base, p formation.Pattern) {
 	t.Helper()
-	links, occurrences := linksOf(b, p), b.Occurrences(&p, formation.MaxOccurrences)
+	links := linksOf(b, p)
+	occurrences := b.Occurrences(&p, formation.MaxOccurrences)
 	if len(occurrences) == 0 && p.Score > 0 {
 		t.Fatalf("no occurrence of %+v", p)
 	}
@@ -125,7 +137,9 @@ func checkOccurrences(t *testing.T, n *naive, embeddings []naiveEmbedding, b *fo
 			if k < 0 && len(ways) == 0 {
 				continue
 			}
-			if k < 0 || !slices.ContainsFunc(ways, func(e naiveEmbedding) bool { return e.nodes[len(o.Nodes)] == o.Formed[k].To }) ||
+			if k < 0 || !slices.ContainsFunc(ways, func(e naiveEmbedding) bool {
+				return e.nodes[len(o.Nodes)] == o.Formed[k].To
+			}) ||
 				n.first[[3]int32{o.Nodes[l.From], o.Formed[k].To, l.Label}] != o.Formed[k].Step {
 				t.Fatalf("%+v is wrong about link %d of %+v", o, i, links)
 			}
@@ -148,7 +162,8 @@ func checkOccurrences(t *testing.T, n *naive, embeddings []naiveEmbedding, b *fo
 // symmetricForm names the bases whose symmetries matter most.
 func symmetricForm(b *formation.Base) string {
 	switch {
-	case len(b.Edges) != 3 || len(distinct(b.Labels)) > 1 || b.Edges[0].Label != b.Edges[1].Label || b.Edges[0].Label != b.Edges[2].Label:
+	case len(b.Edges) != 3 || len(distinct(b.Labels)) > 1 || b.Edges[0].Label != b.Edges[1].Label ||
+		b.Edges[0].Label != b.Edges[2].Label:
 	case len(b.Labels) == 3:
 		return "triangle"
 	case b.Edges[2].From == 0:
@@ -169,7 +184,8 @@ func TestEqualsNaiveSearch(t *testing.T) {
 			for _, b := range compareWithNaive(t, p, miner).Bases {
 				for _, pattern := range b.Patterns {
 					covered[fmt.Sprint(pattern.Kind, " of ", symmetricForm(b))]++
-					covered[fmt.Sprint(pattern.Kind, ", edge labels ", seed%2 == 1, ", tolerance ", p.options.Tolerance > 0)]++
+					covered[fmt.Sprint(pattern.Kind, ", edge labels ", seed%2 == 1, ", tolerance ",
+						p.options.Tolerance > 0)]++
 				}
 			}
 		})
@@ -186,7 +202,10 @@ func TestEqualsNaiveSearch(t *testing.T) {
 func hubProblem(seed int) problem {
 	const crowd = 70
 	random := rand.New(rand.NewPCG(uint64(seed), 9))
-	p := problem{labels: append(make([]int32, crowd), 1, 1, 1), options: formation.Options{BaseWindow: seed % 2, MaxEdges: 2, LinkWindow: 3, MaxSet: 3}}
+	p := problem{
+		labels:  append(make([]int32, crowd), 1, 1, 1),
+		options: formation.Options{BaseWindow: seed % 2, MaxEdges: 2, LinkWindow: 3, MaxSet: 3},
+	}
 	for u := range int32(crowd) {
 		p.edges = append(p.edges, formation.Edge{From: u, To: (u + 1) % crowd, Step: random.Int32N(2)})
 		for shared := range int32(2) {
@@ -215,9 +234,12 @@ func TestFoldingTheLeavesOfHubsChangesNoFigure(t *testing.T) {
 	for seed := range 12 {
 		p := hubProblem(seed)
 		miner := p.miner(t)
-		got, want := figuresOf(mine(t, miner, p.options)), figuresOf(mine(t, formation.NewUnfolded(p.labels, p.edges), p.options))
-		if patterns += len(want); miner.Folded() == 0 || !slices.Equal(got, want) {
-			t.Errorf("seed %d: %d patterns with %d nodes folded, and %d or others with none", seed, len(got), miner.Folded(), len(want))
+		got := figuresOf(mine(t, miner, p.options))
+		want := figuresOf(mine(t, formation.NewUnfolded(p.labels, p.edges), p.options))
+		patterns += len(want)
+		if miner.Folded() == 0 || !slices.Equal(got, want) {
+			t.Errorf("seed %d: %d patterns with %d nodes folded, and %d or others with none",
+				seed, len(got), miner.Folded(), len(want))
 		}
 	}
 	if patterns < 500 {

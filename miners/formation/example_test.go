@@ -17,7 +17,8 @@ func Example() {
 	for group := range int32(4) {
 		m, start := 3*group, 10*group
 		labels = append(labels, mentor, student, student)
-		edges = append(edges, formation.Edge{From: m, To: m + 1, Step: start}, formation.Edge{From: m, To: m + 2, Step: start})
+		edges = append(edges, formation.Edge{From: m, To: m + 1, Step: start},
+			formation.Edge{From: m, To: m + 2, Step: start})
 		if group > 0 {
 			edges = append(edges, formation.Edge{From: m + 1, To: m + 2, Step: start + 2})
 		}
@@ -35,7 +36,8 @@ func Example() {
 	for _, base := range result.Bases {
 		for _, p := range base.Patterns {
 			link := base.Links[p.Links[0]]
-			fmt.Printf("labels %v, edges %v: %v from %d to %d in %.0f%% of cases\n", base.Labels, base.Edges, p.Kind, link.From, link.To, 100*p.Score)
+			fmt.Printf("labels %v, edges %v: %v from %d to %d in %.0f%% of cases\n",
+				base.Labels, base.Edges, p.Kind, link.From, link.To, 100*p.Score)
 		}
 	}
 	// Output:

@@ -20,7 +20,8 @@ func newFamilies(b *base, links []extension) families {
 	for _, positions := range b.symmetries[1:] {
 		moves := make([]int, len(links))
 		for i, x := range links {
-			if x.from = positions[x.from]; x.to != NewNode {
+			x.from = positions[x.from]
+			if x.to != NewNode {
 				x.to = positions[x.to]
 			}
 			moves[i] = s.number(x)
@@ -40,7 +41,8 @@ func (f families) leads(set []int) bool {
 		for i, link := range set {
 			image[i] = moves[link]
 		}
-		if slices.Sort(image); slices.Compare(image, set) < 0 {
+		slices.Sort(image)
+		if slices.Compare(image, set) < 0 {
 			return false
 		}
 	}

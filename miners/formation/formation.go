@@ -66,20 +66,24 @@ func DefaultOptions() Options {
 }
 
 func (o Options) check() error {
-	for _, share := range []float64{o.Support, o.Tolerance, o.Confidence, o.JointSupport, o.HConfidence, o.Cohesion, o.Impact} {
+	for _, share := range []float64{
+		o.Support, o.Tolerance, o.Confidence, o.JointSupport, o.HConfidence, o.Cohesion, o.Impact,
+	} {
 		if share < 0 || share > 1 || math.IsNaN(share) {
 			return fmt.Errorf("a threshold is %v; give a number from 0 to 1", share)
 		}
 	}
 	switch {
 	case o.BaseWindow < 0 || o.LinkWindow < 1 || max(o.BaseWindow, o.LinkWindow) > math.MaxInt32:
-		return fmt.Errorf("the windows are %d and %d steps; give a base window from 0 and a link window from 1, up to %d", o.BaseWindow, o.LinkWindow, math.MaxInt32)
+		return fmt.Errorf("the windows are %d and %d steps; "+
+			"give a base window from 0 and a link window from 1, up to %d", o.BaseWindow, o.LinkWindow, math.MaxInt32)
 	case o.MaxEdges < 1 || o.MaxEdges > MaxEdgesLimit:
 		return fmt.Errorf("a base cannot have %d edges; give 1 to %d", o.MaxEdges, MaxEdgesLimit)
 	case o.MaxSet < 1 || o.MaxSet > MaxSetLimit:
 		return fmt.Errorf("a set cannot have %d links; give 1 to %d", o.MaxSet, MaxSetLimit)
 	case min(o.Top, o.TopSets) < 0:
-		return fmt.Errorf("the most patterns cannot be %d; give a number from 1 up, or 0 for all", min(o.Top, o.TopSets))
+		return fmt.Errorf("the most patterns cannot be %d; give a number from 1 up, or 0 for all",
+			min(o.Top, o.TopSets))
 	}
 	return nil
 }
@@ -107,7 +111,8 @@ type Miner struct {
 func New(labels []int32, edges []Edge) (*Miner, error) {
 	for _, e := range edges {
 		if e.From == e.To || min(e.From, e.To, e.Step) < 0 || int(max(e.From, e.To)) >= len(labels) {
-			return nil, fmt.Errorf("an edge joins %d and %d at step %d; give two different nodes below %d and a step from 0 up", e.From, e.To, e.Step, len(labels))
+			return nil, fmt.Errorf("an edge joins %d and %d at step %d; "+
+				"give two different nodes below %d and a step from 0 up", e.From, e.To, e.Step, len(labels))
 		}
 	}
 	return newMiner(newNetwork(labels, edges, keptTwins)), nil

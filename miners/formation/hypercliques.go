@@ -31,7 +31,8 @@ func (s *setSearch) findHypercliques(ctx context.Context, limits hypercliqueLimi
 	}
 	for len(frontier) > 0 {
 		sets, fits := s.largerSets(ctx, frontier, limits, s.maxPatterns-len(found.patterns))
-		if found.full = !fits; found.full {
+		found.full = !fits
+		if found.full {
 			break
 		}
 		for largest := sets; len(largest) > 0; sets = append(sets, largest...) {
@@ -45,7 +46,9 @@ func (s *setSearch) findHypercliques(ctx context.Context, limits hypercliqueLimi
 		for i, set := range sets {
 			if need, commonest := s.needs(set, limits); joint[i].support >= need {
 				score := float64(joint[i].support) / float64(commonest)
-				found.patterns = append(found.patterns, Pattern{Hyperclique, set, score, s.share(joint[i].support), joint[i].witnesses})
+				found.patterns = append(found.patterns, Pattern{
+					Hyperclique, set, score, s.share(joint[i].support), joint[i].witnesses,
+				})
 				if len(set) == len(sets[len(sets)-1]) {
 					frontier = append(frontier, set)
 				}
@@ -72,15 +75,19 @@ func (s *setSearch) needs(set []int, limits hypercliqueLimits) (need, commonest 
 }
 
 // largerSets lists the candidates with one link more than sets, or none if there are more than room.
-func (s *setSearch) largerSets(ctx context.Context, sets [][]int, limits hypercliqueLimits, room int) (larger [][]int, fits bool) {
+func (s *setSearch) largerSets(
+	ctx context.Context, sets [][]int, limits hypercliqueLimits, room int,
+) (larger [][]int, fits bool) {
 	var trial []int
 	for _, set := range sets {
 		if len(set) == limits.maxSet {
 			continue
 		}
 		for link := set[len(set)-1] + 1; link < len(s.found.links) && ctx.Err() == nil; link++ {
-			if trial = append(append(trial[:0], set...), link); s.mayBeHyperclique(trial, limits) && s.families.leads(trial) {
-				if larger = append(larger, slices.Clone(trial)); len(larger) > room {
+			trial = append(append(trial[:0], set...), link)
+			if s.mayBeHyperclique(trial, limits) && s.families.leads(trial) {
+				larger = append(larger, slices.Clone(trial))
+				if len(larger) > room {
 					return nil, false
 				}
 			}
@@ -93,7 +100,8 @@ func (s *setSearch) largerSets(ctx context.Context, sets [][]int, limits hypercl
 func (s *setSearch) mayBeHyperclique(set []int, limits hypercliqueLimits) bool {
 	need, _ := s.needs(set, limits)
 	for i, x := range set {
-		if s.found.links[x].support < need || slices.ContainsFunc(set[:i], func(y int) bool { return s.found.pairs.both[pairIndex(x, y)].support < need }) {
+		if s.found.links[x].support < need || slices.ContainsFunc(set[:i],
+			func(y int) bool { return s.found.pairs.both[pairIndex(x, y)].support < need }) {
 			return false
 		}
 	}

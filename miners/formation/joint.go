@@ -9,7 +9,9 @@ import (
 
 // countJoint measures the joint support of sets of links. It reports false if
 // ctx ended first.
-func (b *base) countJoint(ctx context.Context, links []extension, f families, linkWindow int, sets [][]int) (joint []evidence, ok bool) {
+func (b *base) countJoint(
+	ctx context.Context, links []extension, f families, linkWindow int, sets [][]int,
+) (joint []evidence, ok bool) {
 	// Link i has the role len(Labels)+i, which is empty unless it has a new node.
 	roles := b.classes()
 	for _, x := range links {
@@ -30,7 +32,8 @@ func (b *base) countJoint(ctx context.Context, links []extension, f families, li
 			wanted, batch = append(wanted, len(batch)), append(batch, f.of(set)...)
 		}
 		c := newJointCounter(newScanner(b, links, linkWindow), roles, batch)
-		if ctx.Err() != nil || !b.embed(4+len(links)*c.tally.words/16, func() bool { return ctx.Err() != nil }, c.visit) {
+		if ctx.Err() != nil ||
+			!b.embed(4+len(links)*c.tally.words/16, func() bool { return ctx.Err() != nil }, c.visit) {
 			return nil, false
 		}
 		for _, i := range wanted {
@@ -83,8 +86,9 @@ const maxSettled = 64
 func newJointCounter(s *scanner, roles []class, sets [][]int) *jointCounter {
 	n := len(sets)
 	c := &jointCounter{
-		scanner: s, tally: s.network.newTally(roles, n), setsOf: newBitsets(len(s.extensions), n), options: make([][]int32, len(s.extensions)),
-		all: newBitset(n), occurring: newBitset(n), facts: newBitset(n), left: newBitset(n),
+		scanner: s, tally: s.network.newTally(roles, n), setsOf: newBitsets(len(s.extensions), n),
+		options: make([][]int32, len(s.extensions)),
+		all:     newBitset(n), occurring: newBitset(n), facts: newBitset(n), left: newBitset(n),
 	}
 	s.maxOutlooks = s.network.tableBytes / (256 + 8*(2+maxSettled)*len(s.mask))
 	for i, set := range sets {
@@ -99,7 +103,8 @@ func newJointCounter(s *scanner, roles []class, sets [][]int) *jointCounter {
 }
 
 func (c *jointCounter) visit(e *embedding) bool {
-	if c.scan(e); c.mask.Count() < 2 {
+	c.scan(e)
+	if c.mask.Count() < 2 {
 		return false
 	}
 	var open uint32
@@ -162,7 +167,9 @@ func (c *jointCounter) findOccurring(e *embedding) {
 		} else if x.to == NewNode {
 			c.options[link] = c.ends(e, link)
 			if c.inward>>x.from&1 != 0 {
-				c.options[link] = slices.DeleteFunc(slices.Clone(c.options[link]), func(v int32) bool { return slices.Contains(e.nodes, v) })
+				c.options[link] = slices.DeleteFunc(slices.Clone(c.options[link]), func(v int32) bool {
+					return slices.Contains(e.nodes, v)
+				})
 			}
 		}
 	}
@@ -183,7 +190,8 @@ func (c *jointCounter) findRivals() {
 			continue
 		}
 		for other, theirs := range c.options {
-			if other != link && c.sameEnds(link, other) && slices.ContainsFunc(own, func(v int32) bool { return slices.Contains(theirs, v) }) {
+			if other != link && c.sameEnds(link, other) &&
+				slices.ContainsFunc(own, func(v int32) bool { return slices.Contains(theirs, v) }) {
 				c.rivals = append(c.rivals, link)
 				break
 			}
@@ -229,7 +237,9 @@ func (c *jointCounter) findClaims(rivals, links []int, nodes []int32) {
 func (c *jointCounter) addClaim(links []int, nodes []int32, sets bitset.Set) {
 	c.claims = slices.Grow(c.claims, 1)[:len(c.claims)+1]
 	t := &c.claims[len(c.claims)-1]
-	t.links, t.nodes, t.sets = append(t.links[:0], links...), append(t.nodes[:0], nodes...), append(t.sets[:0], sets...)
+	t.links = append(t.links[:0], links...)
+	t.nodes = append(t.nodes[:0], nodes...)
+	t.sets = append(t.sets[:0], sets...)
 }
 
 // countEnds counts the new nodes of a link, and reports whether others claimed any.

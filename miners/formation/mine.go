@@ -40,7 +40,8 @@ func (m *Miner) Mine(ctx context.Context, options Options, watch func(Progress))
 	}
 	r := &run{Miner: m, Options: options, number: m.runs.Add(1), g: m.network, watch: watch}
 	r.least = max(1, atLeast(r.Support, r.g.size))
-	r.limit, r.isCap = min(r.Top, m.maxPatterns), r.Top > m.maxPatterns
+	r.limit = min(r.Top, m.maxPatterns)
+	r.isCap = r.Top > m.maxPatterns
 	level := r.singleEdges()
 	for edges := 1; len(level) > 0 && ctx.Err() == nil; edges++ {
 		level = r.mineLevel(ctx, edges, level)
@@ -67,7 +68,8 @@ func (r *run) report(progress Progress) {
 	if !progress.Sets {
 		r.rank()
 	}
-	if progress.Bases = r.bases; r.watch != nil {
+	progress.Bases = r.bases
+	if r.watch != nil {
 		r.watch(progress)
 	}
 	r.nextReport = time.Now().Add(max(50*time.Millisecond, 5*time.Since(start)))
@@ -86,7 +88,10 @@ func (r *run) mineSets(ctx context.Context, edges int) {
 	}
 	r.report(Progress{Edges: edges, Sets: true})
 	// The bases before the first that is not done stay as they are, unless all are thinned.
-	done, finished, final, finalPatterns := make([]bool, len(todo)), 0, 0, 0
+	done := make([]bool, len(todo))
+	finished := 0
+	final := 0
+	finalPatterns := 0
 	parallel.Each(ctx, len(todo), func(_, turn int) {
 		i := todo[turn]
 		r.mutex.Lock()
@@ -102,7 +107,8 @@ func (r *run) mineSets(ctx context.Context, edges int) {
 		if crowded {
 			r.thin()
 		}
-		if r.put(i, b); r.thinned != wasThinned {
+		r.put(i, b)
+		if r.thinned != wasThinned {
 			finalPatterns = r.patternsIn(0, final)
 		}
 		done[turn], finished = true, finished+1

@@ -76,7 +76,8 @@ func (b naiveBase) name(links ...formation.Link) string {
 			}
 		}
 		compare := func(x, y [4]int) int { return slices.Compare(x[:], y[:]) }
-		if slices.SortFunc(parts, compare); least == nil || slices.CompareFunc(parts, least, compare) < 0 {
+		slices.SortFunc(parts, compare)
+		if least == nil || slices.CompareFunc(parts, least, compare) < 0 {
 			least = parts
 		}
 	}
@@ -88,7 +89,9 @@ func (n *naive) embeddings(b naiveBase, nodes []int32) (all []naiveEmbedding) {
 	for _, e := range b.edges {
 		if max(e.From, e.To) < len(nodes) {
 			step, exists := n.first[[3]int32{nodes[e.From], nodes[e.To], e.Label}]
-			if here.first, here.last = min(here.first, step), max(here.last, step); !exists {
+			here.first = min(here.first, step)
+			here.last = max(here.last, step)
+			if !exists {
 				return nil
 			}
 		}
@@ -128,10 +131,16 @@ func (n *naive) possibleLinks(b naiveBase) (links []formation.Link) {
 	for _, label := range n.edgeLabels {
 		for from := range b.labels {
 			for _, nodeLabel := range n.nodeLabels {
-				links = append(links, formation.Link{From: from, To: formation.NewNode, Label: label, NodeLabel: nodeLabel})
+				links = append(links, formation.Link{
+					From:      from,
+					To:        formation.NewNode,
+					Label:     label,
+					NodeLabel: nodeLabel,
+				})
 			}
 			for to := range from {
-				if !slices.ContainsFunc(b.edges, func(e formation.BaseEdge) bool { return e.From == from && e.To == to }) {
+				if !slices.ContainsFunc(b.edges,
+					func(e formation.BaseEdge) bool { return e.From == from && e.To == to }) {
 					links = append(links, formation.Link{From: from, To: to, Label: label})
 				}
 			}
@@ -154,10 +163,12 @@ func (n *naive) extend(embeddings []naiveEmbedding, links ...formation.Link) []n
 		var extended []naiveEmbedding
 		for _, e := range embeddings {
 			for v := range int32(len(n.labels)) {
-				if l.To != formation.NewNode && v != e.nodes[l.To] || l.To == formation.NewNode && (n.labels[v] != l.NodeLabel || slices.Contains(e.nodes, v)) {
+				if l.To != formation.NewNode && v != e.nodes[l.To] ||
+					l.To == formation.NewNode && (n.labels[v] != l.NodeLabel || slices.Contains(e.nodes, v)) {
 					continue
 				}
-				if step, exists := n.first[[3]int32{e.nodes[l.From], v, l.Label}]; exists && step > e.last && step-e.last <= n.LinkWindow {
+				if step, exists := n.first[[3]int32{e.nodes[l.From], v, l.Label}]; exists && step > e.last &&
+					step-e.last <= n.LinkWindow {
 					extended = append(extended, naiveEmbedding{append(slices.Clip(e.nodes), v), e.first, e.last})
 				}
 			}
@@ -203,10 +214,12 @@ func (n *naive) mine() map[string]figures {
 
 func (n *naive) patterns(b naiveBase, embeddings []naiveEmbedding) map[string]figures {
 	found, baseSupport := map[string]figures{}, n.sigma(embeddings)
-	supports, names := map[formation.Link]float64{}, map[formation.Link]string{}
+	supports := map[formation.Link]float64{}
+	names := map[formation.Link]string{}
 	sets := [][]formation.Link{nil}
 	for _, l := range n.possibleLinks(b) {
-		if support := n.sigma(n.extend(embeddings, l)); reaches(support, n.Support) && reaches(support/baseSupport, n.Confidence) {
+		if support := n.sigma(n.extend(embeddings, l)); reaches(support, n.Support) &&
+			reaches(support/baseSupport, n.Confidence) {
 			supports[l], names[l] = support, b.name(l)
 			found["link"+names[l]] = figures{support / baseSupport, support, baseSupport}
 			for _, set := range sets {
@@ -221,17 +234,23 @@ func (n *naive) patterns(b naiveBase, embeddings []naiveEmbedding) map[string]fi
 		if len(set) < 2 {
 			continue
 		}
-		commonest, both, one, symmetric := 0.0, 0.0, 0.0, false
+		commonest := 0.0
+		both := 0.0
+		one := 0.0
+		symmetric := false
 		count := float64(len(set) * (len(set) - 1) / 2)
 		for i, x := range set {
 			commonest = max(commonest, supports[x])
 			for _, y := range set[:i] {
 				pair := pairs[[2]formation.Link{x, y}]
-				both, one, symmetric = both+pair[2]/count, one+pair[1]/count, symmetric || names[x] == names[y]
+				both = both + pair[2]/count
+				one = one + pair[1]/count
+				symmetric = symmetric || names[x] == names[y]
 			}
 		}
 		name := b.name(set...)
-		if joint := n.sigma(n.extend(embeddings, set...)); joint > 0 && reaches(joint, n.JointSupport) && reaches(joint/commonest, n.HConfidence) {
+		if joint := n.sigma(n.extend(embeddings, set...)); joint > 0 && reaches(joint, n.JointSupport) &&
+			reaches(joint/commonest, n.HConfidence) {
 			found["hyperclique"+name] = figures{joint / commonest, joint, baseSupport}
 		}
 		if reaches(both/baseSupport, n.Cohesion) {
@@ -245,7 +264,9 @@ func (n *naive) patterns(b naiveBase, embeddings []naiveEmbedding) map[string]fi
 }
 
 // pairSupports has, for two links, the support of the embeddings that extend to 1 and to 2 of them.
-func (n *naive) pairSupports(embeddings []naiveEmbedding, links map[formation.Link]float64) map[[2]formation.Link][3]float64 {
+func (n *naive) pairSupports(
+	embeddings []naiveEmbedding, links map[formation.Link]float64,
+) map[[2]formation.Link][3]float64 {
 	extends := map[formation.Link][]int{}
 	for l := range links {
 		for i := range embeddings {

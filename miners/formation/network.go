@@ -45,7 +45,11 @@ type kind struct {
 type arc struct{ end, kind, step int32 }
 
 func newNetwork(labels []int32, edges []Edge, twins int) *network {
-	g := &network{size: len(labels), classes: map[int32]class{}, tableBytes: min(maxTable, allTables/(2*parallel.Workers()))}
+	g := &network{
+		size:       len(labels),
+		classes:    map[int32]class{},
+		tableBytes: min(maxTable, allTables/(2*parallel.Workers())),
+	}
 	number := g.numberNodes(labels, edges)
 	kindOf := g.listKinds(labels, edges)
 	g.offsets = make([]int, len(g.original)+1)
@@ -58,7 +62,9 @@ func newNetwork(labels []int32, edges []Edge, twins int) *network {
 	}
 	arcs, next := make([]arc, 2*len(edges)), slices.Clone(g.offsets)
 	for _, e := range edges {
-		u, v, k := number[e.From], number[e.To], kindOf[[3]int32{labels[e.From], labels[e.To], e.Label}]
+		u := number[e.From]
+		v := number[e.To]
+		k := kindOf[[3]int32{labels[e.From], labels[e.To], e.Label}]
 		arcs[next[u]], arcs[next[v]] = arc{v, k, e.Step}, arc{u, g.kinds[k].reverse, e.Step}
 		next[u]++
 		next[v]++
@@ -95,7 +101,8 @@ func (g *network) listKinds(labels []int32, edges []Edge) (kindOf map[[3]int32]i
 	for _, e := range edges {
 		near, far := labels[e.From], labels[e.To]
 		if _, known := kindOf[[3]int32{near, far, e.Label}]; !known {
-			g.kinds = append(g.kinds, kind{near: near, far: far, label: e.Label}, kind{near: far, far: near, label: e.Label})
+			g.kinds = append(g.kinds, kind{near: near, far: far, label: e.Label},
+				kind{near: far, far: near, label: e.Label})
 			kindOf[[3]int32{near, far, e.Label}], kindOf[[3]int32{far, near, e.Label}] = 0, 0
 		}
 	}
@@ -132,13 +139,16 @@ func (g *network) keepFirstSteps(arcs []arc) {
 			return cmp.Compare(edgeKey(a.kind, int(a.step)), edgeKey(b.kind, int(b.step)))
 		})
 		g.offsets[v] = kept
-		kept += copy(arcs[kept:], slices.CompactFunc(own, func(a, b arc) bool { return a.end == b.end && a.kind == b.kind }))
+		kept += copy(arcs[kept:], slices.CompactFunc(own, func(a, b arc) bool {
+			return a.end == b.end && a.kind == b.kind
+		}))
 	}
 	g.offsets[len(g.original)], g.byEnd = kept, slices.Clone(arcs[:kept])
 }
 
 func (g *network) indexByKind() {
-	g.keys, g.ends = make([]uint64, 0, len(g.byEnd)), make([]int32, 0, len(g.byEnd))
+	g.keys = make([]uint64, 0, len(g.byEnd))
+	g.ends = make([]int32, 0, len(g.byEnd))
 	holders := make([]int, len(g.kinds))
 	var own []arc
 	for v := range int32(len(g.original)) {
@@ -147,7 +157,8 @@ func (g *network) indexByKind() {
 			return cmp.Or(cmp.Compare(edgeKey(a.kind, int(a.step)), edgeKey(b.kind, int(b.step))), int(a.end-b.end))
 		})
 		for i, a := range own {
-			g.keys, g.ends = append(g.keys, edgeKey(a.kind, int(a.step))), append(g.ends, a.end)
+			g.keys = append(g.keys, edgeKey(a.kind, int(a.step)))
+			g.ends = append(g.ends, a.end)
 			if i == 0 || own[i-1].kind != a.kind {
 				holders[a.kind] += int(g.weights[v])
 			}

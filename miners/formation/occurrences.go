@@ -77,7 +77,8 @@ func (w *witness) countAmong(links []int) (count, last int) {
 
 // formed finds the links of p at w, with distinct new nodes where there are enough.
 func (b *Base) formed(p *Pattern, w *witness) []Formed {
-	g, when := b.network, period{w.steps.last + 1, w.steps.last + b.window}
+	g := b.network
+	when := period{w.steps.last + 1, w.steps.last + b.window}
 	m := matching{options: make([][]arc, len(p.Links))}
 	formed := make([]Formed, 0, len(p.Links))
 	for i, link := range p.Links {

@@ -25,11 +25,19 @@ func (s *setSearch) findPseudoCliques(ctx context.Context, kind Kind) []Pattern 
 	if s.roomForKind() <= 0 {
 		return nil
 	}
-	p := pseudoCliques{setSearch: s, kind: kind, weights: s.found.pairs.both, threshold: s.Cohesion, most: s.roomForKind(), degrees: make([]int, len(s.found.links))}
+	p := pseudoCliques{
+		setSearch: s,
+		kind:      kind,
+		weights:   s.found.pairs.both,
+		threshold: s.Cohesion,
+		most:      s.roomForKind(),
+		degrees:   make([]int, len(s.found.links)),
+	}
 	if kind == Contrast {
 		p.weights, p.threshold = s.found.pairs.one, s.Impact
 	}
-	if p.extend(ctx, 0); ctx.Err() != nil {
+	p.extend(ctx, 0)
+	if ctx.Err() != nil {
 		return nil
 	}
 	return best(p.patterns, p.most)
@@ -85,10 +93,16 @@ func (p *pseudoCliques) addWeights(link, sign int) {
 func (p *pseudoCliques) offer(score, support float64) {
 	var room [MaxSetLimit]int
 	links := append(room[:0], p.set...)
-	if slices.Sort(links); !p.families.leads(links) {
+	slices.Sort(links)
+	if !p.families.leads(links) {
 		return
 	}
-	p.patterns = append(p.patterns, Pattern{Kind: p.kind, Links: append([]int(nil), links...), Score: score, Support: support})
+	p.patterns = append(p.patterns, Pattern{
+		Kind:    p.kind,
+		Links:   append([]int(nil), links...),
+		Score:   score,
+		Support: support,
+	})
 	if min(len(p.patterns), p.most) > p.room.spare {
 		p.crowd()
 		p.most = p.roomForKind()

@@ -38,7 +38,8 @@ func (k *ranking) put(i int, b *Base) {
 		b = b.thinned()
 	}
 	k.held += len(b.Patterns) - len(k.bases[i].Patterns)
-	if k.bases[i] = b; k.spare() < 0 {
+	k.bases[i] = b
+	if k.spare() < 0 {
 		k.thin()
 	}
 }
@@ -58,7 +59,8 @@ func (b *Base) thinned() *Base {
 	var kept []Pattern
 	var ofKind [Contrast + 1]int
 	for _, p := range b.Patterns {
-		if ofKind[p.Kind]++; p.Kind == Single || ofKind[p.Kind] <= KeptSets {
+		ofKind[p.Kind]++
+		if p.Kind == Single || ofKind[p.Kind] <= KeptSets {
 			kept = append(kept, p)
 		}
 	}

@@ -17,13 +17,21 @@ func busyProblem(seed uint64) problem {
 	const nodes = 30
 	random := rand.New(rand.NewPCG(seed, 8))
 	p := problem{options: formation.DefaultOptions()}
-	p.options.Support, p.options.JointSupport, p.options.BaseWindow, p.options.MaxEdges = 0.2, 0.1, 1, 2
+	p.options.Support = 0.2
+	p.options.JointSupport = 0.1
+	p.options.BaseWindow = 1
+	p.options.MaxEdges = 2
 	for range nodes {
 		p.labels = append(p.labels, random.Int32N(2))
 	}
 	for range 170 {
 		u := random.Int32N(nodes)
-		p.edges = append(p.edges, formation.Edge{From: u, To: (u + 1 + random.Int32N(nodes-1)) % nodes, Label: random.Int32N(2), Step: random.Int32N(9)})
+		p.edges = append(p.edges, formation.Edge{
+			From:  u,
+			To:    (u + 1 + random.Int32N(nodes-1)) % nodes,
+			Label: random.Int32N(2),
+			Step:  random.Int32N(9),
+		})
 	}
 	return p
 }
@@ -33,8 +41,10 @@ func lines(result formation.Result, most int) (all []string) {
 	for _, b := range result.Bases {
 		ofKind := map[formation.Kind]int{}
 		for _, p := range b.Patterns {
-			if ofKind[p.Kind]++; p.Kind == formation.Single || ofKind[p.Kind] <= most {
-				all = append(all, fmt.Sprint(b.Labels, b.Edges, p.Kind, linksOf(b, p), p.Score, p.Support, b.Occurrences(&p, 2)))
+			ofKind[p.Kind]++
+			if p.Kind == formation.Single || ofKind[p.Kind] <= most {
+				all = append(all,
+					fmt.Sprint(b.Labels, b.Edges, p.Kind, linksOf(b, p), p.Score, p.Support, b.Occurrences(&p, 2)))
 			}
 		}
 	}
@@ -81,7 +91,8 @@ func TestTopAndTopSetsKeepTheFirst(t *testing.T) {
 func TestMemoryCapThinsEveryBaseBeforeDroppingAny(t *testing.T) {
 	p := busyProblem(1)
 	whole := mine(t, p.miner(t), p.options)
-	all, thin := lines(whole, allSets), lines(whole, formation.KeptSets)
+	all := lines(whole, allSets)
+	thin := lines(whole, formation.KeptSets)
 	if len(thin) >= len(all)-1 {
 		t.Fatalf("thinning %d patterns leaves %d, so nothing is tested", len(all), len(thin))
 	}
@@ -99,7 +110,8 @@ func TestMemoryCapThinsEveryBaseBeforeDroppingAny(t *testing.T) {
 		miner := p.miner(t)
 		miner.CapPatterns(c.most)
 		got, err := miner.Mine(t.Context(), p.options, nil)
-		if err != nil || got.Complete == c.thinned || got.Thinned != c.thinned || got.Full != c.full || !slices.Equal(lines(got, allSets), c.want) {
+		if err != nil || got.Complete == c.thinned || got.Thinned != c.thinned || got.Full != c.full ||
+			!slices.Equal(lines(got, allSets), c.want) {
 			t.Errorf("cap %d: %d patterns, thinned %v, full %v, error %v; want %d, %v, %v",
 				c.most, len(lines(got, allSets)), got.Thinned, got.Full, err, len(c.want), c.thinned, c.full)
 		}
@@ -116,8 +128,10 @@ func TestTooManyBasesOfOneSizeEndTheRunBeforeThatSize(t *testing.T) {
 		miner := p.miner(t)
 		miner.CapBases(most)
 		got, err := miner.Mine(t.Context(), p.options, nil)
-		if fits := most == larger; err != nil || got.Complete != fits || got.Full == fits || !slices.Equal(lines(got, allSets), lines(want, allSets)) {
-			t.Errorf("room for %d of %d bases: complete %v, full %v, %d bases, error %v", most, larger, got.Complete, got.Full, len(got.Bases), err)
+		if fits := most == larger; err != nil || got.Complete != fits || got.Full == fits ||
+			!slices.Equal(lines(got, allSets), lines(want, allSets)) {
+			t.Errorf("room for %d of %d bases: complete %v, full %v, %d bases, error %v",
+				most, larger, got.Complete, got.Full, len(got.Bases), err)
 		}
 	}
 }
@@ -125,9 +139,12 @@ func TestTooManyBasesOfOneSizeEndTheRunBeforeThatSize(t *testing.T) {
 func TestTooManyLinksLeaveABaseWithoutSets(t *testing.T) {
 	p := problem{labels: []int32{0, 1}, edges: []formation.Edge{{To: 1}}, options: formation.DefaultOptions()}
 	for label := range int32(601) { // one more than a base may have
-		p.labels, p.edges = append(p.labels, 2), append(p.edges, formation.Edge{From: label % 2, To: 2 + label, Label: label, Step: 1})
+		p.labels = append(p.labels, 2)
+		p.edges = append(p.edges, formation.Edge{From: label % 2, To: 2 + label, Label: label, Step: 1})
 	}
-	p.options.Support, p.options.BaseWindow, p.options.MaxEdges = 0, 0, 1
+	p.options.Support = 0
+	p.options.BaseWindow = 0
+	p.options.MaxEdges = 1
 	for _, c := range []struct {
 		maxSet, top int
 		complete    bool
@@ -135,7 +152,8 @@ func TestTooManyLinksLeaveABaseWithoutSets(t *testing.T) {
 		p.options.MaxSet, p.options.Top = c.maxSet, c.top
 		got, err := p.miner(t).Mine(t.Context(), p.options, nil)
 		if err != nil || got.Complete != c.complete || got.Full == c.complete || len(lines(got, allSets)) != 601 {
-			t.Errorf("%+v: complete %v, full %v, %d patterns, error %v", c, got.Complete, got.Full, len(lines(got, allSets)), err)
+			t.Errorf("%+v: complete %v, full %v, %d patterns, error %v",
+				c, got.Complete, got.Full, len(lines(got, allSets)), err)
 		}
 	}
 }
@@ -158,7 +176,8 @@ func TestLaterStagesDoNotMineTheBasesAgain(t *testing.T) {
 	} {
 		before := miner.BasesMined()
 		change(&p.options)
-		got, want := lines(mine(t, miner, p.options), allSets), lines(mine(t, p.miner(t), p.options), allSets)
+		got := lines(mine(t, miner, p.options), allSets)
+		want := lines(mine(t, p.miner(t), p.options), allSets)
 		if len(want) == 0 || !slices.Equal(got, want) {
 			t.Errorf("change %d: %d patterns from memory, and %d or others afresh", i, len(got), len(want))
 		}
@@ -182,7 +201,8 @@ func TestAFullStoreStillSavesWork(t *testing.T) {
 
 func TestCutOffResultsAreValidAndSpoilNothing(t *testing.T) {
 	p := busyProblem(0)
-	want, known := lines(mine(t, p.miner(t), p.options), allSets), map[string]bool{}
+	want := lines(mine(t, p.miner(t), p.options), allSets)
+	known := map[string]bool{}
 	for _, line := range want {
 		known[line] = true
 	}
@@ -195,7 +215,8 @@ func TestCutOffResultsAreValidAndSpoilNothing(t *testing.T) {
 			if progress.Fraction > 0 {
 				return
 			}
-			if stage++; stage == 1+cut/3 && cut%3 == 0 {
+			stage++
+			if stage == 1+cut/3 && cut%3 == 0 {
 				cancel()
 			} else if stage == 1+cut/3 {
 				time.AfterFunc(time.Duration(cut%3)*200*time.Microsecond, cancel)
@@ -203,10 +224,13 @@ func TestCutOffResultsAreValidAndSpoilNothing(t *testing.T) {
 		})
 		cancel()
 		got := lines(result, allSets)
-		if err != nil || result.Complete && len(got) < len(want) || slices.ContainsFunc(got, func(line string) bool { return !known[line] }) {
-			t.Fatalf("cut %d: complete %v with %d of %d patterns, or a false one; error %v", cut, result.Complete, len(got), len(want), err)
+		if err != nil || result.Complete && len(got) < len(want) ||
+			slices.ContainsFunc(got, func(line string) bool { return !known[line] }) {
+			t.Fatalf("cut %d: complete %v with %d of %d patterns, or a false one; error %v",
+				cut, result.Complete, len(got), len(want), err)
 		}
-		if sizes[len(got)] = true; !slices.Equal(lines(mine(t, miner, p.options), allSets), want) {
+		sizes[len(got)] = true
+		if !slices.Equal(lines(mine(t, miner, p.options), allSets), want) {
 			t.Fatalf("cut %d: the next run differs", cut)
 		}
 	}

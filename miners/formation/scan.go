@@ -115,11 +115,13 @@ func (s *scanner) number(x extension) int {
 }
 
 func (s *scanner) scan(e *embedding) {
-	if s.when = (period{e.steps.last + 1, e.steps.last + s.linkWindow}); s.linkWindow == 0 {
+	s.when = (period{e.steps.last + 1, e.steps.last + s.linkWindow})
+	if s.linkWindow == 0 {
 		s.when = period{max(e.steps.last-s.window, 0), e.steps.first + s.window}
 	}
 	for position, v := range e.nodes {
-		if key := (outlookKey{uint32(position), uint32(v), uint32(s.when.first), uint32(s.when.last)}); s.current[position].key != key {
+		if key := (outlookKey{uint32(position), uint32(v), uint32(s.when.first),
+			uint32(s.when.last)}); s.current[position].key != key {
 			s.current[position] = s.outlookOf(key)
 		}
 	}
@@ -169,7 +171,8 @@ func (s *scanner) outlookOf(key outlookKey) *outlook {
 	hash := (uint64(key.node)<<32 | uint64(key.position<<24^key.first<<12^key.last)) * 0x9e3779b97f4a7c15
 	recent := &s.recent[int(hash>>40)&(len(s.recent)-1)]
 	if *recent == nil || (*recent).key != key {
-		if *recent = s.outlooks[key]; *recent == nil {
+		*recent = s.outlooks[key]
+		if *recent == nil {
 			*recent = s.newOutlook(key)
 		}
 	}

@@ -30,7 +30,8 @@ type room struct {
 // ctx ended first.
 func (r *run) withSets(ctx context.Context, b *Base, space room) (done *Base, crowded, ok bool) {
 	found := *b
-	if found.lacksSets = len(b.links) > maxLinks; found.lacksSets || len(b.Patterns) >= space.total {
+	found.lacksSets = len(b.links) > maxLinks
+	if found.lacksSets || len(b.Patterns) >= space.total {
 		return &found, false, true
 	}
 	form := shape.Shape{Labels: b.Labels}
@@ -40,7 +41,12 @@ func (r *run) withSets(ctx context.Context, b *Base, space room) (done *Base, cr
 	s := &setSearch{run: r, room: space, found: &found, base: newBase(r.g, form, r.BaseWindow)}
 	s.families = newFamilies(s.base, b.extensions())
 
-	key := storeKey{shape: b.Key, baseWindow: r.BaseWindow, question: question{linkWindow: r.LinkWindow}, links: len(b.links)}
+	key := storeKey{
+		shape:      b.Key,
+		baseWindow: r.BaseWindow,
+		question:   question{linkWindow: r.LinkWindow},
+		links:      len(b.links),
+	}
 	if found.pairs, ok = r.pairs.get(r.number, key, func() (pairTable, int, bool) {
 		table, ok := s.base.countPairs(ctx, b.extensions(), r.LinkWindow)
 		return table, bytesOf(table.both) + bytesOf(table.one), ok
@@ -63,7 +69,9 @@ func (r *run) withSets(ctx context.Context, b *Base, space room) (done *Base, cr
 }
 
 func (s *setSearch) hypercliquesOf(ctx context.Context, key storeKey) (hypercliques, bool) {
-	key.hypercliqueLimits = hypercliqueLimits{max(1, atLeast(s.JointSupport, s.g.size)), s.HConfidence, s.MaxSet, min(s.room.perKind, s.Top)}
+	key.hypercliqueLimits = hypercliqueLimits{
+		max(1, atLeast(s.JointSupport, s.g.size)), s.HConfidence, s.MaxSet, min(s.room.perKind, s.Top),
+	}
 	return s.hypercliques.get(s.number, key, func() (hypercliques, int, bool) {
 		joint, ok := s.findHypercliques(ctx, key.hypercliqueLimits)
 		return joint, 256 * len(joint.patterns), ok
@@ -75,14 +83,17 @@ func (s *setSearch) roomForKind() int {
 }
 
 func (s *setSearch) add(sets []Pattern) {
-	if s.found.Patterns = append(s.found.Patterns, sets...); s.room.spare != unlimited {
+	s.found.Patterns = append(s.found.Patterns, sets...)
+	if s.room.spare != unlimited {
 		s.room.spare -= len(sets)
 	}
 }
 
 // crowd notes that the bases will be thinned, so that only the best sets are worth finding.
 func (s *setSearch) crowd() {
-	s.crowded, s.room.perKind, s.room.spare = true, min(s.room.perKind, KeptSets), unlimited
+	s.crowded = true
+	s.room.perKind = min(s.room.perKind, KeptSets)
+	s.room.spare = unlimited
 }
 
 // best orders patterns of one kind and keeps the first n. Among equal scores

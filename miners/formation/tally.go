@@ -53,7 +53,12 @@ func (g *network) factsThatFit(roles []class) int {
 }
 
 func (g *network) newTally(roles []class, facts int) *tally {
-	t := &tally{weights: g.weights, words: bitset.Words(facts), witnesses: make([][MaxOccurrences]*witness, facts), witnessed: make([]uint8, facts)}
+	t := &tally{
+		weights:   g.weights,
+		words:     bitset.Words(facts),
+		witnesses: make([][MaxOccurrences]*witness, facts),
+		witnessed: make([]uint8, facts),
+	}
 	for _, c := range roles {
 		t.roles = append(t.roles, role{c.first, make(bitset.Set, int(c.size)*t.words), make([]int32, facts)})
 	}
@@ -71,7 +76,8 @@ func (t *tally) addEmbedding(e *embedding, mask, facts bitset.Set) (learned bool
 		if within(facts, t.row(position, v)) {
 			continue
 		}
-		if learned = true; position == 0 {
+		learned = true
+		if position == 0 {
 			t.keep(e, mask, facts)
 		}
 		t.add(position, v, facts)

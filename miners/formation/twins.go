@@ -23,10 +23,12 @@ func (g *network) foldTwins(most int) {
 			continue
 		}
 		group := groups[own[0]]
-		if group.count++; group.count == 1 {
+		group.count++
+		if group.count == 1 {
 			group.first = v
 		}
-		if groups[own[0]] = group; group.count > most {
+		groups[own[0]] = group
+		if group.count > most {
 			g.weights[group.first]++
 			g.weights[v], folded = 0, true
 		}

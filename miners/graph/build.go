@@ -57,7 +57,8 @@ func Build(n int, rows Rows, merge Merge) *Graph {
 		if v := targets[i]; u != v {
 			at := next[max(u, v)]
 			next[max(u, v)]++
-			if g.targets[at] = min(u, v); weights != nil {
+			g.targets[at] = min(u, v)
+			if weights != nil {
 				weights[at] = rows.Weight[i]
 			}
 		}
@@ -80,7 +81,8 @@ func (g *Graph) mirrorLower(next []uint32, weights []float64) (sorted bool) {
 			falls, previous = falls|(v-previous), v
 			at := next[v]
 			next[v]++
-			if targets[at] = int32(u); weights != nil {
+			targets[at] = int32(u)
+			if weights != nil {
 				weights[at] = weights[i]
 			}
 		}
@@ -97,7 +99,8 @@ func (g *Graph) mirrorHigher(next []uint32, weights []float64) {
 			v := targets[i]
 			at := next[v]
 			next[v]++
-			if targets[at] = int32(u); weights != nil {
+			targets[at] = int32(u)
+			if weights != nil {
 				weights[at] = weights[i]
 			}
 		}
@@ -110,7 +113,9 @@ func (g *Graph) mergeRepeats(merge Merge, weighted bool) {
 	var kept, from uint32
 	for u := range g.Len() {
 		for end := g.offsets[u+1]; from < end; {
-			v, to, weight := targets[from], from+1, 1.0
+			v := targets[from]
+			to := from + 1
+			weight := 1.0
 			for to < end && targets[to] == v {
 				to++
 			}
@@ -168,7 +173,8 @@ func Mean(graphs []*Graph) *Graph {
 			for range targets[higher:] {
 				rows.Source = append(rows.Source, u)
 			}
-			rows.Target, rows.Weight = append(rows.Target, targets[higher:]...), append(rows.Weight, weights[higher:]...)
+			rows.Target = append(rows.Target, targets[higher:]...)
+			rows.Weight = append(rows.Weight, weights[higher:]...)
 		}
 	}
 	sum := Build(graphs[0].Len(), rows, MergeSum)

@@ -35,7 +35,8 @@ func (n *Nodes) Find(text string) (int32, error) {
 			return found[0], nil
 		}
 		if len(found) > 1 {
-			return 0, fmt.Errorf("%d nodes are called %q; give the id of one: %s", len(found), text, quoteFirst(found, n.ID))
+			return 0, fmt.Errorf("%d nodes are called %q; give the id of one: %s",
+				len(found), text, quoteFirst(found, n.ID))
 		}
 	}
 	if n.Len() == 0 {
@@ -87,7 +88,8 @@ func spellingDistance(typed, name string) int {
 	if len(typed) > 2 && strings.Contains(name, typed) {
 		return 1
 	}
-	typed, name = typed[:min(len(typed), longest)], name[:min(len(name), longest)]
+	typed = typed[:min(len(typed), longest)]
+	name = name[:min(len(name), longest)]
 	var row [longest + 1]int
 	for j := range len(name) + 1 {
 		row[j] = j

@@ -17,7 +17,8 @@ type pair [2]int32
 func randomRows(random *rand.Rand, n int, weighted bool) graph.Rows {
 	var rows graph.Rows
 	for range random.IntN(6 * n) {
-		rows.Source, rows.Target = append(rows.Source, random.Int32N(int32(n))), append(rows.Target, random.Int32N(int32(n)))
+		rows.Source, rows.Target = append(rows.Source, random.Int32N(int32(n))),
+			append(rows.Target, random.Int32N(int32(n)))
 		if weighted {
 			rows.Weight = append(rows.Weight, float64(random.IntN(4))*random.Float64()*3)
 		}
@@ -95,7 +96,9 @@ func TestBuildEqualsNaiveInAnyOrder(t *testing.T) {
 func TestMeanEqualsNaive(t *testing.T) {
 	for seed := range uint64(100) {
 		random := rand.New(rand.NewPCG(seed, 2))
-		n, graphs, want := 1+random.IntN(12), make([]*graph.Graph, 1+random.IntN(5)), map[pair]float64{}
+		n := 1 + random.IntN(12)
+		graphs := make([]*graph.Graph, 1+random.IntN(5))
+		want := map[pair]float64{}
 		for i := range graphs {
 			rows := randomRows(random, n, true)
 			graphs[i] = graph.Build(n, rows, graph.MergeSum)
@@ -112,13 +115,18 @@ func TestMeanEqualsNaive(t *testing.T) {
 func TestWeightingEqualsNaive(t *testing.T) {
 	for seed := range uint64(300) {
 		random := rand.New(rand.NewPCG(seed, 3))
-		w := graph.Weighting{MinWeight: float64(random.IntN(3)), Scale: graph.Scale(random.IntN(3)), Normalize: random.IntN(2) == 0}
+		w := graph.Weighting{
+			MinWeight: float64(random.IntN(3)),
+			Scale:     graph.Scale(random.IntN(3)),
+			Normalize: random.IntN(2) == 0,
+		}
 		var built [2]*graph.Graph
 		var want [2]map[pair]float64
 		var totals [2]float64
 		for side := range built {
 			rows := randomRows(random, 8, true)
-			built[side], want[side] = graph.Build(8, rows, graph.MergeSum), map[pair]float64{}
+			built[side] = graph.Build(8, rows, graph.MergeSum)
+			want[side] = map[pair]float64{}
 			for edge, x := range naiveBuild(rows, graph.MergeSum) {
 				if x >= w.MinWeight {
 					want[side][edge] = [...]float64{x, min(x, 1) + math.Log(max(x, 1)), 1}[w.Scale]
@@ -187,7 +195,8 @@ func TestNewNodesSortsByBytes(t *testing.T) {
 		nodes, number := graph.NewNodes(ids, names)
 		sorted := slices.Sorted(maps.Keys(distinct))
 		for i, u := range number {
-			if found, _ := nodes.Lookup(ids[i]); sorted[u] != ids[i] || nodes.ID(u) != ids[i] || nodes.Name(u) != names[i] || found != u {
+			if found, _ := nodes.Lookup(ids[i]); sorted[u] != ids[i] || nodes.ID(u) != ids[i] ||
+				nodes.Name(u) != names[i] || found != u {
 				t.Fatalf("%q became node %d, which is %q", ids[i], u, nodes.ID(u))
 			}
 		}

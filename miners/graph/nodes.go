@@ -26,7 +26,8 @@ func NewNodes(ids, names []string) (nodes *Nodes, number []int32) {
 		return &Nodes{ids, names}, order
 	}
 	sortByText(ids, order, 0, make([]uint64, len(ids)))
-	nodes, number = &Nodes{ids: make([]string, len(ids))}, make([]int32, len(ids))
+	nodes = &Nodes{ids: make([]string, len(ids))}
+	number = make([]int32, len(ids))
 	if names != nil {
 		nodes.names = make([]string, len(ids))
 	}

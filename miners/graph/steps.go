@@ -186,7 +186,8 @@ func monthOf(t float64) int {
 
 func (s *Steps) cutIntoBins(bins int) {
 	s.binned = true
-	s.stride, s.count = stride{width: (s.last - s.first) / float64(bins)}, bins
+	s.stride = stride{width: (s.last - s.first) / float64(bins)}
+	s.count = bins
 	if s.stride.width == 0 {
 		s.stride, s.count = stride{width: 1}, 1
 		s.note("All rows have the same time, so there is one step.")
@@ -201,13 +202,15 @@ func (s *Steps) cutBy(step string) error {
 	if s.clock == Numbers && wanted.hasUnit {
 		inYears := s.first >= 1000 && s.last <= 3000
 		if !inYears || wanted.months == 0 || wanted.months%12 != 0 {
-			return fmt.Errorf("--step %s needs dates, and these times are plain numbers from %s to %s; give a number, or --bins",
+			return fmt.Errorf(
+				"--step %s needs dates, and these times are plain numbers from %s to %s; give a number, or --bins",
 				step, s.clock.Format(s.first), s.clock.Format(s.last))
 		}
 		wanted = stride{width: float64(wanted.months / 12)}
 	}
 	if !s.adopt(wanted) {
-		return fmt.Errorf("--step %s cuts %s to %s into more than %d steps; give a longer step or --bins, or keep a range with --from and --to",
+		return fmt.Errorf("--step %s cuts %s to %s into more than %d steps; give a longer step or --bins, "+
+			"or keep a range with --from and --to",
 			step, s.clock.Format(s.first), s.clock.Format(s.last), mostSteps)
 	}
 	return nil

@@ -20,7 +20,8 @@ type bulk struct {
 func bulkOf(events *Events) bulk {
 	times := slices.Clone(events.Time)
 	tail := len(times) / 20
-	low, high := nthSmallest(times, tail), nthSmallest(times, len(times)-1-tail)
+	low := nthSmallest(times, tail)
+	high := nthSmallest(times, len(times)-1-tail)
 	reach := 3 * (high - low)
 	if reach == 0 {
 		reach = math.Inf(1)
@@ -45,7 +46,9 @@ func bulkOf(events *Events) bulk {
 // nthSmallest is Hoare's selection, many times faster than a sort. It reorders values.
 func nthSmallest(values []float64, n int) float64 {
 	for from, to := 0, len(values)-1; from < to; {
-		pivot, i, j := values[from+rand.IntN(to-from+1)], from, to
+		pivot := values[from+rand.IntN(to-from+1)]
+		i := from
+		j := to
 		for i <= j {
 			for values[i] < pivot {
 				i++
@@ -100,7 +103,9 @@ func (s *Steps) noteOutliers(usual bulk) {
 
 func (s *Steps) choose(events *Events, usual bulk, fewest int) {
 	span, gap := usual.last-usual.first, gapOfFewTimes(events)
-	options := []string{"second", "10s", "minute", "10m", "hour", "6h", "day", "week", "month", "quarter", "year", "10y", "100y"}
+	options := []string{
+		"second", "10s", "minute", "10m", "hour", "6h", "day", "week", "month", "quarter", "year", "10y", "100y",
+	}
 	if s.clock != Dates {
 		options = roundNumbers(gap, span, s.last-s.first)
 	}
@@ -139,7 +144,8 @@ func gapOfFewTimes(events *Events) float64 {
 			if i > 0 && t == times[i-1] {
 				continue
 			}
-			if distinct[t] = true; len(distinct) > few {
+			distinct[t] = true
+			if len(distinct) > few {
 				return 0
 			}
 		}

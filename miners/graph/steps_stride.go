@@ -50,5 +50,6 @@ func parseStride(text string) (stride, error) {
 			return stride{width: months * averageMonth, months: int(months), hasUnit: true}, nil
 		}
 	}
-	return stride{}, fmt.Errorf("--step cannot be %q; give a number above 0, a duration such as 6h or 2w, or day, week, month or year", text)
+	return stride{}, fmt.Errorf(
+		"--step cannot be %q; give a number above 0, a duration such as 6h or 2w, or day, week, month or year", text)
 }

@@ -70,7 +70,8 @@ func TestStepsCutTime(t *testing.T) {
 		{snapshots, "week", 0, "[0 1 2] autumn, 3 snapshots"},
 		{eventsOn("2020-01-01", "2020-01-07", "2020-01-08"), "week", 0, "[0 0 1] 2020-01-08, 2 weeks"},
 		{eventsOn("2020-01-01", "2020-01-15"), "2 Weeks", 0, "[0 1] 2020-01-15, 4 weeks"},
-		{eventsOn("2020-01-01T18:00", "2020-01-02T09:00", "2020-01-03T09:00"), "day", 0, "[0 0 1] 2020-01-02T18:00, 2 days"},
+		{eventsOn("2020-01-01T18:00", "2020-01-02T09:00", "2020-01-03T09:00"), "day", 0,
+			"[0 0 1] 2020-01-02T18:00, 2 days"},
 		{eventsOn("2020-01-01", "2020-01-01T13:00"), "6h", 0, "[0 2] 2020-01-01T12:00, 18 hours"},
 		{eventsOn("2020-01-31", "2020-02-01", "2020-02-29", "2020-03-01"), "month", 0, "[0 1 1 2] 2020-03, 3 months"},
 		{eventsOn("1969-12-31T23:00", "1970-01-01", "1971-06-01"), "year", 0, "[0 1 2] 1971, 3 years"},
@@ -110,7 +111,8 @@ func TestChosenStepIsNamedAndGivesTheSameCut(t *testing.T) {
 			t.Fatal(err)
 		}
 		given, _ := graph.NewSteps(c.events, c.want, 0)
-		if notes := strings.Join(chosen.Notes(), " "); !strings.Contains(notes, "--step "+c.want+";") || chosen.Len() != given.Len() {
+		if notes := strings.Join(chosen.Notes(), " "); !strings.Contains(notes, "--step "+c.want+";") ||
+			chosen.Len() != given.Len() {
 			t.Errorf("want %d steps of %s, got %q", given.Len(), c.want, notes)
 		}
 	}
@@ -123,15 +125,18 @@ func TestFarOutliersGetANoteAndDoNotChooseTheStep(t *testing.T) {
 	}
 	events = eventsAt(graph.Dates, append(events.Time, eventsOn("1979-12-31", "1979-12-31").Time...)...)
 	steps, _ := graph.NewSteps(events, "", 15)
-	want := "2 rows lie far out in time (back to 1979-12-31), so the rest fill only 2 of the 15 steps; --from 2000-01-01 keeps just those."
+	want := "2 rows lie far out in time (back to 1979-12-31), so the rest fill only 2 of the 15 steps; " +
+		"--from 2000-01-01 keeps just those."
 	if !slices.Equal(steps.Notes(), []string{want}) {
 		t.Errorf("got %q", steps.Notes())
 	}
-	if steps, _ = graph.NewSteps(events, "", 0); steps.Duration(1) != "1 month" {
+	steps, _ = graph.NewSteps(events, "", 0)
+	if steps.Duration(1) != "1 month" {
 		t.Errorf("chose %s", steps.Duration(1))
 	}
 	late := eventsAt(graph.Numbers, append(eventsOver(graph.Numbers, 0, 100).Time, 9999)...)
-	if steps, _ = graph.NewSteps(late, "", 10); !strings.Contains(strings.Join(steps.Notes(), " "), "--to 101 ") {
+	steps, _ = graph.NewSteps(late, "", 10)
+	if !strings.Contains(strings.Join(steps.Notes(), " "), "--to 101 ") {
 		t.Errorf("got %q", steps.Notes())
 	}
 }

@@ -122,7 +122,8 @@ func (a *agenda) settle(t *task, best *Pattern, gap int) {
 	a.lock.Lock()
 	defer a.lock.Unlock()
 	a.running = slices.DeleteFunc(a.running, func(other *task) bool { return other == t })
-	if t.best, t.bound = best, (rank{gap: gap, size: t.bound.size}); best != nil {
+	t.best, t.bound = best, (rank{gap: gap, size: t.bound.size})
+	if best != nil {
 		t.bound = best.rank()
 	}
 	if t.bound.gap >= a.minGap(t.bound.size) {

@@ -55,7 +55,8 @@ func (b *brancher) setUp(root, size int) {
 	b.root, b.target, b.need = root, size, b.minDegree(size)
 	b.spare = size - 1 - b.need
 	b.counts, b.part = resized(b.counts, n), resized(b.part, n)
-	b.live, b.scratch, b.rest, b.bestSet = b.live.Emptied(n), b.scratch.Emptied(n), b.rest.Emptied(n), b.bestSet.Emptied(n)
+	b.live, b.scratch, b.rest, b.bestSet = b.live.Emptied(n), b.scratch.Emptied(n), b.rest.Emptied(n),
+		b.bestSet.Emptied(n)
 	b.candidates.Reset(size+1, n)
 	b.limitNodes.Reset(size+len(b.rivals), n)
 }
@@ -63,7 +64,9 @@ func (b *brancher) setUp(root, size int) {
 // begin makes the root the only member, and returns its candidates.
 func (b *brancher) begin() bitset.Set {
 	b.reset()
-	b.steps, b.best, b.aborted = 0, nil, false
+	b.steps = 0
+	b.best = nil
+	b.aborted = false
 	b.add(b.root)
 	candidates := b.candidates.Row(1)
 	for v := range b.nodes {

@@ -19,7 +19,8 @@ type drafter struct {
 func newDrafter(p *problem, list *shortlist, seeds *seedbed) *drafter {
 	d := &drafter{list: list, seeds: seeds}
 	d.region = newRegion(p)
-	d.gleaner.region, d.gleaner.poll = d.region, func() bool { return true }
+	d.gleaner.region = d.region
+	d.gleaner.poll = func() bool { return true }
 	return d
 }
 
@@ -51,7 +52,8 @@ func (d *drafter) glean(seed int) *Pattern {
 	const mostSteps = 100
 	for size := d.MinSize; size <= min(d.MinSize+1, len(d.nodes)); size++ {
 		d.gleaner.setUp(seed, size)
-		if d.gleaner.search(d.minGap(size), mostSteps); d.gleaner.found() {
+		d.gleaner.search(d.minGap(size), mostSteps)
+		if d.gleaner.found() {
 			return d.gleaner.best
 		}
 	}

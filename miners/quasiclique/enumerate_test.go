@@ -45,7 +45,8 @@ func enumerate(a, b *graph.Graph, density, redundancy int) *enumeration {
 
 // extend adds the patterns that hold members and lie within possible, which it uses up.
 func (e *enumeration) extend(side, size int, members []int32, possible bitset.Set) {
-	need, chosen := (e.density*(size-1)+99)/100, bitset.Set{}.Emptied(e.nodes)
+	need := (e.density*(size-1) + 99) / 100
+	chosen := bitset.Set{}.Emptied(e.nodes)
 	for _, u := range members {
 		chosen.Add(int(u))
 	}
@@ -106,7 +107,9 @@ func (e *enumeration) redundant(o, p *quasiclique.Pattern) bool {
 			common = append(common, u)
 		}
 	}
-	shared, a, b := e.edges(common), max(1, o.EdgesA), max(1, o.EdgesB)
+	shared := e.edges(common)
+	a := max(1, o.EdgesA)
+	b := max(1, o.EdgesB)
 	return o.Score() <= p.Score() && 50*(shared[0]*b+shared[1]*a) >= e.redundancy*a*b
 }
 
@@ -130,7 +133,10 @@ func (e *enumeration) result() (kept []*quasiclique.Pattern) {
 // compareWithEnumeration returns the number of patterns before redundancy.
 func compareWithEnumeration(t *testing.T, a, b *graph.Graph, density, redundancy int) int {
 	t.Helper()
-	got, err := quasiclique.Mine(t.Context(), a, b, quasiclique.Options{Density: float64(density) / 100, Redundancy: float64(redundancy) / 100})
+	got, err := quasiclique.Mine(t.Context(), a, b, quasiclique.Options{
+		Density:    float64(density) / 100,
+		Redundancy: float64(redundancy) / 100,
+	})
 	if err != nil || !got.Complete {
 		t.Fatalf("error %v, complete %v", err, got.Complete)
 	}
@@ -140,7 +146,8 @@ func compareWithEnumeration(t *testing.T, a, b *graph.Graph, density, redundancy
 		return slices.Equal(o.Nodes, p.Nodes) && o.EdgesA == p.EdgesA && o.EdgesB == p.EdgesB
 	}
 	if len(want) == 0 || !slices.EqualFunc(got.Patterns, want, same) {
-		t.Fatalf("density %d%%, redundancy %d%%: the %d patterns are not the %d of the enumeration", density, redundancy, len(got.Patterns), len(want))
+		t.Fatalf("density %d%%, redundancy %d%%: the %d patterns are not the %d of the enumeration",
+			density, redundancy, len(got.Patterns), len(want))
 	}
 	return len(e.patterns)
 }
@@ -152,7 +159,8 @@ func randomGraph(seed uint64, nodes int, chance func(u, v int) float64) *graph.G
 	for u := range nodes {
 		for v := range u {
 			if random.Float64() < chance(u, v) {
-				rows.Source, rows.Target = append(rows.Source, int32(u)), append(rows.Target, int32(v))
+				rows.Source = append(rows.Source, int32(u))
+				rows.Target = append(rows.Target, int32(v))
 			}
 		}
 	}
@@ -165,7 +173,8 @@ func TestMiddlingGraphsAgainstEnumeration(t *testing.T) {
 	for seed, density := range []int{50, 60, 75, 90, 100} {
 		for _, redundancy := range []int{10, 30} {
 			nodes := density / 3
-			a, b := randomGraph(uint64(seed), nodes, evenly(0.45)), randomGraph(uint64(seed+10), nodes, evenly(0.35))
+			a := randomGraph(uint64(seed), nodes, evenly(0.45))
+			b := randomGraph(uint64(seed+10), nodes, evenly(0.35))
 			compareWithEnumeration(t, a, b, density, redundancy)
 		}
 	}

@@ -79,14 +79,20 @@ func (y tiny) graph(side int) *graph.Graph {
 	var rows graph.Rows
 	for u, row := range y.rows[side] {
 		for _, v := range nodesOf(row) {
-			rows.Source, rows.Target = append(rows.Source, int32(u)), append(rows.Target, v)
+			rows.Source = append(rows.Source, int32(u))
+			rows.Target = append(rows.Target, v)
 		}
 	}
 	return graph.Build(len(y.rows[side]), rows, graph.MergeMax)
 }
 
 func (y tiny) options() Options {
-	return Options{Density: float64(y.density) / 100, MinContrast: float64(y.contrast) / 100, Redundancy: float64(y.redundancy) / 100, MinSize: y.minSize}
+	return Options{
+		Density:     float64(y.density) / 100,
+		MinContrast: float64(y.contrast) / 100,
+		Redundancy:  float64(y.redundancy) / 100,
+		MinSize:     y.minSize,
+	}
 }
 
 func (y tiny) edges(side int, set uint) (count int) {
@@ -97,7 +103,8 @@ func (y tiny) edges(side int, set uint) (count int) {
 }
 
 func (y tiny) gap(set uint) (gap, side int) {
-	if gap = y.edges(0, set) - y.edges(1, set); gap < 0 {
+	gap = y.edges(0, set) - y.edges(1, set)
+	if gap < 0 {
 		return -gap, 1
 	}
 	return gap, 0
@@ -106,9 +113,10 @@ func (y tiny) gap(set uint) (gap, side int) {
 func (y tiny) valid(set uint) bool {
 	size := bits.OnesCount(set)
 	gap, side := y.gap(set)
-	return size >= y.minSize && 200*gap > y.contrast*size*(size-1) && !slices.ContainsFunc(nodesOf(set), func(u int32) bool {
-		return 100*bits.OnesCount(y.rows[side][u]&set) < y.density*(size-1)
-	})
+	return size >= y.minSize && 200*gap > y.contrast*size*(size-1) &&
+		!slices.ContainsFunc(nodesOf(set), func(u int32) bool {
+			return 100*bits.OnesCount(y.rows[side][u]&set) < y.density*(size-1)
+		})
 }
 
 func (y tiny) score(set uint) float64 {
@@ -131,10 +139,12 @@ func (y tiny) solve(within uint) (result []uint) {
 		}
 	}
 	slices.SortFunc(all, func(o, p uint) int {
-		return cmp.Or(cmp.Compare(scores[p], scores[o]), bits.OnesCount(p)-bits.OnesCount(o), cmp.Compare(bits.Reverse(p), bits.Reverse(o)))
+		return cmp.Or(cmp.Compare(scores[p], scores[o]), bits.OnesCount(p)-bits.OnesCount(o),
+			cmp.Compare(bits.Reverse(p), bits.Reverse(o)))
 	})
 	for _, o := range all {
-		if !slices.ContainsFunc(result, func(p uint) bool { return y.redundant(o, p) || scores[o] == scores[p] && y.redundant(p, o) }) {
+		if !slices.ContainsFunc(result,
+			func(p uint) bool { return y.redundant(o, p) || scores[o] == scores[p] && y.redundant(p, o) }) {
 			result = append(result, o)
 		}
 	}
@@ -157,7 +167,9 @@ func (y tiny) check(result Result, complete []uint) error {
 			return fmt.Errorf("%v is out of order", p)
 		case i < result.Proven && (i >= len(complete) || set != complete[i]):
 			return fmt.Errorf("%v is wrongly proven at place %d", p, i)
-		case !result.Complete && slices.ContainsFunc(sets, func(o uint) bool { return y.redundant(o, set) || y.redundant(set, o) }):
+		case !result.Complete && slices.ContainsFunc(sets, func(o uint) bool {
+			return y.redundant(o, set) || y.redundant(set, o)
+		}):
 			return fmt.Errorf("%v is redundant", p)
 		}
 		sets = append(sets, set)
@@ -217,11 +229,13 @@ func TestTopAndNodesAgainstExhaustiveSearch(t *testing.T) {
 func TestEveryMomentIsValid(t *testing.T) {
 	unproven := 0
 	for seed := range uint64(*cases / 4) {
-		y, random := randomTiny(seed, 12), rand.New(rand.NewPCG(seed, 1))
+		y := randomTiny(seed, 12)
+		random := rand.New(rand.NewPCG(seed, 1))
 		y.redundancy = min(y.redundancy, 50)
 		want := y.solve(y.everyNode())
 		r := newRun(newProblem(t.Context(), y.graph(0), y.graph(1), y.options()))
-		d, p := newDrafter(r.problem, r.list, r.seeds), newProver(r, func() bool { return true })
+		d := newDrafter(r.problem, r.list, r.seeds)
+		p := newProver(r, func() bool { return true })
 		var settlings []func()
 		for over := false; !over; {
 			switch worker := random.IntN(3); {
@@ -232,7 +246,8 @@ func TestEveryMomentIsValid(t *testing.T) {
 				settlings = slices.Delete(settlings, worker, worker+1)
 			default:
 				var task *task
-				if task, over = r.agenda.take(false); task != nil {
+				task, over = r.agenda.take(false)
+				if task != nil {
 					best, gap, _ := p.solve(task)
 					settlings = append(settlings, func() { r.agenda.settle(task, best, gap) })
 				}

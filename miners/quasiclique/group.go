@@ -28,7 +28,9 @@ type overlap struct {
 }
 
 func (g *group) reset() {
-	g.members, g.size, g.edges = g.members.Emptied(len(g.nodes)), 0, [2]int{}
+	g.members = g.members.Emptied(len(g.nodes))
+	g.size = 0
+	g.edges = [2]int{}
 	g.overlap = resized(g.overlap, len(g.rivals))
 	clear(g.overlap)
 }

@@ -23,7 +23,13 @@ type layer struct {
 // newLayer returns nil if ctx ends first.
 func newLayer(ctx context.Context, g *graph.Graph, searched []bool) *layer {
 	n := g.Len()
-	l := &layer{graph: g, place: make([]int32, n), core: make([]int32, n), offsets: make([]uint32, n+1), later: make([]int32, n)}
+	l := &layer{
+		graph:   g,
+		place:   make([]int32, n),
+		core:    make([]int32, n),
+		offsets: make([]uint32, n+1),
+		later:   make([]int32, n),
+	}
 	for u := range int32(n) {
 		if searched[u] {
 			if l.stopped(ctx, u) {
@@ -39,7 +45,8 @@ func newLayer(ctx context.Context, g *graph.Graph, searched []bool) *layer {
 		}
 		l.offsets[u+1] = l.offsets[u] + uint32(l.core[u])
 	}
-	if l.peel(ctx); ctx.Err() != nil {
+	l.peel(ctx)
+	if ctx.Err() != nil {
 		return nil
 	}
 	l.targets = make([]int32, l.offsets[n])

@@ -12,7 +12,9 @@ type limit struct {
 func (b *brancher) mostEdges(goal int) (most [2]int) {
 	left := b.target - b.size
 	most[inDense] = b.edges[inDense] + b.topSum(func(c *counts) int { return 2*c.denseIn + min(left-1, c.denseOut) })/2
-	most[inSparse] = b.edges[inSparse] + b.topSum(func(c *counts) int { return 2*c.sparseIn + min(left-1, c.sparseOut) })/2
+	most[inSparse] = b.edges[inSparse] + b.topSum(func(c *counts) int {
+		return 2*c.sparseIn + min(left-1, c.sparseOut)
+	})/2
 	most[inSparse] = min(most[inSparse], most[inDense]-goal)
 	return most
 }
@@ -88,7 +90,8 @@ func (b *brancher) roomIn(nodes bitset.Set, per [2]float64, allowance float64) i
 		return count
 	}
 	// A node of this degree among them keeps all but count−taken of its edges.
-	dense, sparse := b.degreesIn[inDense][:0], b.degreesIn[inSparse][:0]
+	dense := b.degreesIn[inDense][:0]
+	sparse := b.degreesIn[inSparse][:0]
 	for v := range nodes.All() {
 		spare := b.spare - (b.size - b.counts[v].denseIn)
 		dense = insertSorted(dense, max(b.dense.Row(v).Common(nodes), count-1-spare))
@@ -143,7 +146,9 @@ func (b *brancher) fitsLimits(candidates bitset.Set, goal int) bool {
 		tightest, mostCut, itsRoom := -1, 0, 1
 		for i, l := range b.limits {
 			if cut := l.nodes.Common(b.rest) - l.room; cut > 0 && cut*itsRoom >= mostCut*l.room {
-				tightest, mostCut, itsRoom = i, cut, l.room
+				tightest = i
+				mostCut = cut
+				itsRoom = l.room
 			}
 		}
 		if tightest < 0 {
@@ -165,7 +170,8 @@ func (b *brancher) fitsLimits(candidates bitset.Set, goal int) bool {
 			b.room[b.part[v]]--
 		}
 		surplus += b.counts[v].worth
-		if left--; left == 0 {
+		left--
+		if left == 0 {
 			return surplus >= 0
 		}
 	}

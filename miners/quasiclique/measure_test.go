@@ -52,8 +52,14 @@ func friendship(tb testing.TB) *graph.Dataset {
 
 func TestFriendshipBestScores(t *testing.T) {
 	data := friendship(t)
-	for density, want := range map[float64]string{1: "13.0769 (14)", 0.75: "15.8889 (19)", 0.6: "15.8889 (19)", 0.5: "15.8889 (19)"} {
-		result, err := quasiclique.Mine(t.Context(), data.A.Graph, data.B.Graph, quasiclique.Options{Density: density, Redundancy: 0.1, Top: 1})
+	for density, want := range map[float64]string{
+		1:    "13.0769 (14)",
+		0.75: "15.8889 (19)",
+		0.6:  "15.8889 (19)",
+		0.5:  "15.8889 (19)",
+	} {
+		result, err := quasiclique.Mine(t.Context(), data.A.Graph, data.B.Graph,
+			quasiclique.Options{Density: density, Redundancy: 0.1, Top: 1})
 		if err != nil || result.Proven != 1 {
 			t.Fatalf("density %v: error %v, %d proven", density, err, result.Proven)
 		}
@@ -84,18 +90,20 @@ func search(b *testing.B, data *graph.Dataset, density string, limit time.Durati
 		first = 0
 		values := miners.Values{"density": {density}, "timeout": {limit.String()}}
 		var err error
-		result, err = miners.NewSession(data).Run(b.Context(), miners.Named("quasicliques"), values, func(p miners.Progress) {
-			if first == 0 && p.Partial != nil && len(p.Partial.Patterns) > 0 {
-				first = time.Since(start)
-			}
-		})
+		result, err = miners.NewSession(data).Run(b.Context(), miners.Named("quasicliques"), values,
+			func(p miners.Progress) {
+				if first == 0 && p.Partial != nil && len(p.Partial.Patterns) > 0 {
+					first = time.Since(start)
+				}
+			})
 		if err != nil || len(result.Patterns) == 0 {
 			b.Fatalf("error %v, %d patterns", err, len(result.Patterns))
 		}
 	}
 	var sum, proven float64
 	for _, p := range result.Patterns {
-		if sum += p.Score; p.Proven {
+		sum += p.Score
+		if p.Proven {
 			proven++
 		}
 	}
@@ -142,7 +150,8 @@ func recovered(truth []sample.Planted, result miners.Result) float64 {
 	found := 0
 	for _, planted := range truth {
 		if slices.ContainsFunc(result.Patterns, func(p miners.Pattern) bool {
-			return p.DenseIn == planted.DenseIn && slices.EqualFunc(p.Members, planted.Nodes, func(m miners.Member, id string) bool { return m.ID == id })
+			return p.DenseIn == planted.DenseIn &&
+				slices.EqualFunc(p.Members, planted.Nodes, func(m miners.Member, id string) bool { return m.ID == id })
 		}) {
 			found++
 		}
@@ -152,7 +161,8 @@ func recovered(truth []sample.Planted, result miners.Result) float64 {
 
 func TestPlantedGroupsAreRecovered(t *testing.T) {
 	made := plantedPair(t, 2000)
-	result, err := miners.NewSession(made.Dataset()).Run(t.Context(), miners.Named("quasicliques"), miners.Values{"density": {"0.6"}}, nil)
+	result, err := miners.NewSession(made.Dataset()).Run(t.Context(), miners.Named("quasicliques"),
+		miners.Values{"density": {"0.6"}}, nil)
 	if share := recovered(made.Truth, result); err != nil || share < 0.95 {
 		t.Errorf("error %v; %.3f of the groups were recovered", err, share)
 	}
@@ -175,7 +185,8 @@ func BenchmarkStop(b *testing.B) {
 		for after := 5 * time.Millisecond; after < 6*time.Second; after *= 2 {
 			ctx, cancel := context.WithTimeout(b.Context(), after)
 			start := time.Now()
-			_, _ = session.Run(ctx, miners.Named("quasicliques"), miners.Values{"density": {"0.5"}}, func(miners.Progress) {})
+			_, _ = session.Run(ctx, miners.Named("quasicliques"), miners.Values{"density": {"0.5"}},
+				func(miners.Progress) {})
 			longest = max(longest, time.Since(start)-after)
 			cancel()
 		}

@@ -41,7 +41,8 @@ func (b *brancher) neediest(candidates bitset.Set) (member, surplus int) {
 	member, surplus = -1, math.MaxInt
 	for u := range b.members.All() {
 		c := &b.counts[u]
-		if its := c.denseIn + c.denseOut - b.need; c.denseIn < b.need && its < surplus && b.dense.Row(u).Common(candidates) > 0 {
+		if its := c.denseIn + c.denseOut - b.need; c.denseIn < b.need && its < surplus &&
+			b.dense.Row(u).Common(candidates) > 0 {
 			member, surplus = u, its
 		}
 	}
@@ -62,7 +63,10 @@ func (b *brancher) dropTwins(v int, candidates bitset.Set) {
 func (b *brancher) alike(u, v int) bool {
 	b.live.Remove(u)
 	defer b.live.Add(u)
-	denseU, denseV, sparseU, sparseV := b.dense.Row(u), b.dense.Row(v), b.sparse.Row(u), b.sparse.Row(v)
+	denseU := b.dense.Row(u)
+	denseV := b.dense.Row(v)
+	sparseU := b.sparse.Row(u)
+	sparseV := b.sparse.Row(v)
 	for i, word := range b.live {
 		if word&(denseU[i]^denseV[i]|(sparseU[i]^sparseV[i])) != 0 {
 			return false

@@ -42,7 +42,8 @@ func (p *prover) solve(t *task) (best *Pattern, gap int, ok bool) {
 		p.run.outOfMemory.Store(true)
 		return nil, 0, false
 	}
-	if p.poll = p.pause; !p.prepare(t, nodes) {
+	p.poll = p.pause
+	if !p.prepare(t, nodes) {
 		return nil, 0, !p.aborted
 	}
 	p.poll = func() bool {

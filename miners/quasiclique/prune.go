@@ -37,10 +37,12 @@ func (b *brancher) keepDense(candidates bitset.Set) bool {
 	for b.alive() {
 		for u := range b.members.All() {
 			row, c := b.dense.Row(u), &b.counts[u]
-			if c.denseIn = row.Common(b.members); b.size-1-c.denseIn == b.spare {
+			c.denseIn = row.Common(b.members)
+			if b.size-1-c.denseIn == b.spare {
 				candidates.Both(candidates, row)
 			}
-			if c.denseOut = row.Common(candidates); c.denseIn+c.denseOut < b.need {
+			c.denseOut = row.Common(candidates)
+			if c.denseIn+c.denseOut < b.need {
 				return false
 			}
 		}
@@ -65,7 +67,9 @@ func (b *brancher) recount(v int, candidates bitset.Set) *counts {
 	dense, sparse := b.dense.Row(v), b.sparse.Row(v)
 	var denseIn, sparseIn, denseOut, sparseOut, onlyOut int
 	for i, out := range candidates {
-		in, d, s := b.members[i], dense[i], sparse[i]
+		in := b.members[i]
+		d := dense[i]
+		s := sparse[i]
 		denseIn += bits.OnesCount64(d & in)
 		sparseIn += bits.OnesCount64(s & in)
 		denseOut += bits.OnesCount64(d & out)
@@ -73,7 +77,11 @@ func (b *brancher) recount(v int, candidates bitset.Set) *counts {
 		onlyOut += bits.OnesCount64(d &^ s & out)
 	}
 	c := &b.counts[v]
-	c.denseIn, c.sparseIn, c.denseOut, c.sparseOut, c.onlyOut = denseIn, sparseIn, denseOut, sparseOut, onlyOut
+	c.denseIn = denseIn
+	c.sparseIn = sparseIn
+	c.denseOut = denseOut
+	c.sparseOut = sparseOut
+	c.onlyOut = onlyOut
 	c.worth = 2*(denseIn-sparseIn) + min(b.target-b.size-1, onlyOut)
 	return c
 }
@@ -149,7 +157,9 @@ func (b *brancher) fitsInOrder(goal int) bool {
 	best[0] = b.gap()
 	clear(b.scratch)
 	for i, v := range b.ordered {
-		dense, sparse, earlier := b.dense.Row(v), b.sparse.Row(v), 0
+		dense := b.dense.Row(v)
+		sparse := b.sparse.Row(v)
+		earlier := 0
 		for w, word := range b.scratch {
 			earlier += bits.OnesCount64(word & dense[w] &^ sparse[w])
 		}

@@ -15,7 +15,10 @@ import (
 
 func ExampleMine() {
 	// Nodes 0 to 3 are a clique in A, of which one edge is left in B.
-	a := graph.Build(5, graph.Rows{Source: []int32{0, 0, 0, 1, 1, 2, 3}, Target: []int32{1, 2, 3, 2, 3, 3, 4}}, graph.MergeMax)
+	a := graph.Build(5, graph.Rows{
+		Source: []int32{0, 0, 0, 1, 1, 2, 3},
+		Target: []int32{1, 2, 3, 2, 3, 3, 4},
+	}, graph.MergeMax)
 	b := graph.Build(5, graph.Rows{Source: []int32{0, 3}, Target: []int32{1, 4}}, graph.MergeMax)
 
 	result, err := quasiclique.Mine(context.Background(), a, b, quasiclique.Options{Density: 0.75, Redundancy: 0.1})
@@ -25,14 +28,16 @@ func ExampleMine() {
 	}
 	for i, p := range result.Patterns {
 		inA, inB := p.Densities()
-		fmt.Printf("%v scores %.2f, with densities %.2f and %.2f; proven: %v\n", p.Nodes, p.Score(), inA, inB, i < result.Proven)
+		fmt.Printf("%v scores %.2f, with densities %.2f and %.2f; proven: %v\n",
+			p.Nodes, p.Score(), inA, inB, i < result.Proven)
 	}
 	// Output:
 	// [0 1 2 3] scores 3.33, with densities 1.00 and 0.17; proven: true
 }
 
 func TestSameResultOnAnyCores(t *testing.T) {
-	a, b := randomGraph(1, 50, evenly(0.3)), randomGraph(2, 50, evenly(0.3))
+	a := randomGraph(1, 50, evenly(0.3))
+	b := randomGraph(2, 50, evenly(0.3))
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	var first quasiclique.Result
 	for _, cores := range []int{1, 2, 7} {
@@ -42,7 +47,8 @@ func TestSameResultOnAnyCores(t *testing.T) {
 			first = result
 		}
 		if !result.Complete || len(result.Patterns) < 50 || !reflect.DeepEqual(result, first) {
-			t.Errorf("%d cores: %d patterns, complete %v; one core gave %d", cores, len(result.Patterns), result.Complete, len(first.Patterns))
+			t.Errorf("%d cores: %d patterns, complete %v; one core gave %d",
+				cores, len(result.Patterns), result.Complete, len(first.Patterns))
 		}
 	}
 }
@@ -57,12 +63,15 @@ func TestCancelKeepsAValidList(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	seen := 0
-	result, err := quasiclique.Mine(ctx, a, b, quasiclique.Options{Density: 0.5, Redundancy: 0.1, Progress: func(sofar quasiclique.Result) {
-		if seen = len(sofar.Patterns); seen >= 3 {
-			cancel()
-		}
-	}})
-	if err != nil || result.Complete || result.OutOfMemory || len(result.Patterns) == 0 || result.Ceiling < result.Patterns[0].Score() {
+	result, err := quasiclique.Mine(ctx, a, b,
+		quasiclique.Options{Density: 0.5, Redundancy: 0.1, Progress: func(sofar quasiclique.Result) {
+			seen = len(sofar.Patterns)
+			if seen >= 3 {
+				cancel()
+			}
+		}})
+	if err != nil || result.Complete || result.OutOfMemory || len(result.Patterns) == 0 ||
+		result.Ceiling < result.Patterns[0].Score() {
 		t.Fatalf("after %d patterns: error %v, result %+v", seen, err, result)
 	}
 	for _, p := range result.Patterns {
@@ -82,7 +91,8 @@ func TestCancelledBeforeTheStart(t *testing.T) {
 	a, b := hopelessPair()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if result, err := quasiclique.Mine(ctx, a, b, quasiclique.Options{Density: 0.5, Redundancy: 0.1}); err != nil || result.Complete {
+	if result, err := quasiclique.Mine(ctx, a, b, quasiclique.Options{Density: 0.5, Redundancy: 0.1}); err != nil ||
+		result.Complete {
 		t.Errorf("error %v, complete %v", err, result.Complete)
 	}
 }
@@ -91,9 +101,11 @@ func TestMemoryCapEndsTheRun(t *testing.T) {
 	a, b := hopelessPair()
 	// The lower cap is too little for a matrix, the higher for the list.
 	for _, memory := range []int{1 << 10, runtime.GOMAXPROCS(0) << 17} {
-		result, err := quasiclique.Mine(t.Context(), a, b, quasiclique.Options{Density: 0.5, Redundancy: 1, Memory: memory})
+		result, err := quasiclique.Mine(t.Context(), a, b,
+			quasiclique.Options{Density: 0.5, Redundancy: 1, Memory: memory})
 		if err != nil || result.Complete || !result.OutOfMemory || memory > 1<<10 && len(result.Patterns) == 0 {
-			t.Errorf("%d bytes: error %v, complete %v, out of memory %v, %d patterns", memory, err, result.Complete, result.OutOfMemory, len(result.Patterns))
+			t.Errorf("%d bytes: error %v, complete %v, out of memory %v, %d patterns",
+				memory, err, result.Complete, result.OutOfMemory, len(result.Patterns))
 		}
 	}
 }
@@ -101,7 +113,8 @@ func TestMemoryCapEndsTheRun(t *testing.T) {
 // All its subsets tie with others of their size, and must not be tried one by one.
 func TestLargeClique(t *testing.T) {
 	const nodes = 130
-	result, _ := quasiclique.Mine(t.Context(), randomGraph(1, nodes, evenly(0)), randomGraph(1, nodes, evenly(1)), quasiclique.Options{Density: 0.5, Redundancy: 0.1})
+	result, _ := quasiclique.Mine(t.Context(), randomGraph(1, nodes, evenly(0)), randomGraph(1, nodes, evenly(1)),
+		quasiclique.Options{Density: 0.5, Redundancy: 0.1})
 	if !result.Complete || len(result.Patterns) != 1 || result.Patterns[0].Score() != nodes {
 		t.Errorf("got %+v; want the clique alone", result)
 	}
@@ -115,7 +128,8 @@ func TestDensityThatIsMetExactly(t *testing.T) {
 		}
 		return 0
 	})
-	result, _ := quasiclique.Mine(t.Context(), ring, randomGraph(1, 26, evenly(0)), quasiclique.Options{Density: 0.56, Redundancy: 0.1, MinSize: 26})
+	result, _ := quasiclique.Mine(t.Context(), ring, randomGraph(1, 26, evenly(0)),
+		quasiclique.Options{Density: 0.56, Redundancy: 0.1, MinSize: 26})
 	if len(result.Patterns) != 1 {
 		t.Errorf("got %d patterns; want the 26 nodes of degree 14", len(result.Patterns))
 	}
@@ -145,7 +159,8 @@ func TestBadOptions(t *testing.T) {
 			t.Errorf("got %v; want %q", err, want)
 		}
 	}
-	if _, err := quasiclique.Mine(t.Context(), g, randomGraph(1, 6, evenly(1)), quasiclique.Options{Density: 1, Redundancy: 0.1}); err == nil {
+	if _, err := quasiclique.Mine(t.Context(), g, randomGraph(1, 6, evenly(1)),
+		quasiclique.Options{Density: 1, Redundancy: 0.1}); err == nil {
 		t.Error("graphs over different nodes were accepted")
 	}
 }

@@ -6,7 +6,8 @@ import "slices"
 // neighbours that all of t is redundant to it. This spares the inside of a
 // large clique a search for each of its nodes and sizes.
 func (p *prover) covered(t *task) bool {
-	later, size := p.layers[t.side].laterNeighbors(t.root), t.bound.size
+	later := p.layers[t.side].laterNeighbors(t.root)
+	size := t.bound.size
 	p.holders = p.run.list.provenWith(p.holders[:0], t.root)
 	if len(p.holders) == 0 {
 		return false
@@ -36,13 +37,16 @@ func (p *prover) reach(t *task) []int32 {
 	if len(first) < need {
 		return nil
 	}
-	if p.near = first; need < size-1 {
+	p.near = first
+	if need < size-1 {
 		p.addSecondRing(l, t.root, common+2)
 	}
 	// The matrices do the same more quickly, unless they are large.
 	const mostUnpeeled = 256
-	if p.near = append(p.near, t.root); len(p.near) > mostUnpeeled {
-		if p.near = p.keepLinked(l, p.near, int32(need), size); !slices.Contains(p.near, t.root) {
+	p.near = append(p.near, t.root)
+	if len(p.near) > mostUnpeeled {
+		p.near = p.keepLinked(l, p.near, int32(need), size)
+		if !slices.Contains(p.near, t.root) {
 			return nil
 		}
 	}
@@ -53,7 +57,8 @@ func (p *prover) reach(t *task) []int32 {
 // some rounds or until there are not enough.
 func (p *prover) keepLinked(l *layer, nodes []int32, least int32, enough int) []int32 {
 	const mostRounds = 8
-	for round, before := 0, 0; round < mostRounds && least > 0 && len(nodes) != before && len(nodes) >= enough; round++ {
+	for round, before := 0, 0; round < mostRounds && least > 0 && len(nodes) != before &&
+		len(nodes) >= enough; round++ {
 		before = len(nodes)
 		p.number(nodes)
 		for _, u := range nodes {

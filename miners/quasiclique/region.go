@@ -85,7 +85,8 @@ func (r *region) loadRivals(list *shortlist, keep func(*entry) bool) {
 
 // link counts one more link to u, until forgetLinks.
 func (r *region) link(u int32) {
-	if r.links[u]++; r.links[u] == 1 {
+	r.links[u]++
+	if r.links[u] == 1 {
 		r.touched = append(r.touched, u)
 	}
 }

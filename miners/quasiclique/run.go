@@ -54,7 +54,8 @@ func (r *run) work(ctx context.Context) {
 		if start := time.Now(); start.After(due) {
 			for r.goesOn(ctx) && time.Since(start) < turn && d.step(ctx) {
 			}
-			if due = time.Now().Add(turn); r.brisk.Load() {
+			due = time.Now().Add(turn)
+			if r.brisk.Load() {
 				due = due.Add(3 * turn)
 			}
 		}
@@ -66,7 +67,8 @@ func (r *run) work(ctx context.Context) {
 		if over {
 			return
 		}
-		if idle = t == nil && !d.step(ctx); t == nil {
+		idle = t == nil && !d.step(ctx)
+		if t == nil {
 			continue
 		}
 		best, gap, ok := p.solve(t)

@@ -78,7 +78,8 @@ func (b *seedbed) nextUntried(side int32) seed {
 func (b *seedbed) giveBack(s seed) {
 	b.lock.Lock()
 	defer b.lock.Unlock()
-	if b.spent[s.side][s.node] = s.hope == 0; s.hope > 0 {
+	b.spent[s.side][s.node] = s.hope == 0
+	if s.hope > 0 {
 		b.again.push(s)
 	}
 }

@@ -59,7 +59,8 @@ func (s *shortlist) offer(p *Pattern) bool {
 		}
 	}
 	id := int32(len(s.entries))
-	s.entries, s.hits = append(s.entries, entry{Pattern: p, rank: place}), append(s.hits, 0)
+	s.entries = append(s.entries, entry{Pattern: p, rank: place})
+	s.hits = append(s.hits, 0)
 	for _, u := range p.Nodes {
 		s.byNode[u] = append(s.byNode[u], id)
 	}
@@ -99,7 +100,8 @@ func (s *shortlist) sharing(nodes []int32) []int32 {
 			continue
 		}
 		for _, id := range s.byNode[u] {
-			if s.hits[id]++; s.hits[id] == 1 {
+			s.hits[id]++
+			if s.hits[id] == 1 {
 				s.touched = append(s.touched, id)
 			}
 		}
@@ -191,7 +193,8 @@ func (s *shortlist) snapshot() (patterns []*Pattern, proven int) {
 	s.sorted = make([]int32, 0, len(old)+len(fresh))
 	for _, id := range fresh {
 		at, _ := slices.BinarySearchFunc(old, id, compare)
-		s.sorted, old = append(append(s.sorted, old[:at]...), id), old[at:]
+		s.sorted = append(append(s.sorted, old[:at]...), id)
+		old = old[at:]
 	}
 	s.sorted = append(s.sorted, old...)
 

@@ -44,7 +44,8 @@ func (w *walk) from(ctx context.Context, seed int) *Pattern {
 func (w *walk) start(seed int) {
 	n := len(w.nodes)
 	w.reset()
-	w.degree, w.promise, w.toll, w.frozen = resized(w.degree, n), resized(w.promise, n), resized(w.toll, n), resized(w.frozen, n)
+	w.degree, w.promise, w.toll, w.frozen = resized(w.degree, n), resized(w.promise, n), resized(w.toll, n),
+		resized(w.frozen, n)
 	clear(w.degree)
 	clear(w.frozen)
 	w.shortIfGrown, w.shortIfShrunk = w.shortIfGrown.Emptied(n), w.shortIfShrunk.Emptied(n)
@@ -88,8 +89,10 @@ func (w *walk) valid() bool {
 // bestMove picks the node to add or drop, or -1. worth is half the score after
 // the move, less the price of what is then wrong with the group.
 func (w *walk) bestMove(step int) (best int, worth float64) {
-	needGrown, needShrunk := w.minDegree(w.size+1), w.minDegree(w.size-1)
-	lackGrown, lackShrunk := w.lack(needGrown, needGrown, w.shortIfGrown), w.lack(needShrunk, needShrunk+1, w.shortIfShrunk)
+	needGrown := w.minDegree(w.size + 1)
+	needShrunk := w.minDegree(w.size - 1)
+	lackGrown := w.lack(needGrown, needGrown, w.shortIfGrown)
+	lackShrunk := w.lack(needShrunk, needShrunk+1, w.shortIfShrunk)
 	gapGrown, gapShrunk := w.minGap(w.size+1), w.minGap(w.size-1)
 	excess := w.priceRedundancy()
 	best, worth = -1, math.Inf(-1)
@@ -102,7 +105,8 @@ func (w *walk) bestMove(step int) (best int, worth float64) {
 		case !w.members.Has(v):
 			lack := lackGrown - w.dense.Row(v).Common(w.shortIfGrown) + max(0, needGrown-degree[inDense])
 			gap := w.gap() + gain
-			value = (float64(gap-max(0, gapGrown-gap)) - float64(lack) - excess - w.toll[v] + w.promise[v]) / float64(w.size)
+			value = (float64(gap-max(0, gapGrown-gap)) - float64(lack) - excess - w.toll[v] +
+				w.promise[v]) / float64(w.size)
 		case w.size > w.MinSize:
 			lack := lackShrunk + w.dense.Row(v).Common(w.shortIfShrunk) - max(0, needShrunk-degree[inDense])
 			gap := w.gap() - gain
@@ -138,7 +142,8 @@ func (w *walk) priceRedundancy() float64 {
 	const perEdge = 2
 	scale := perEdge * float64(max(w.edges[inDense], pairs(w.MinSize)))
 	price := func(shared, edges [2]int) float64 {
-		over := share(shared[inDense], max(edges[inDense], w.minDegree(w.MinSize)*w.MinSize/2)) + share(shared[inSparse], edges[inSparse]) - w.coverLimit
+		over := share(shared[inDense], max(edges[inDense], w.minDegree(w.MinSize)*w.MinSize/2)) +
+			share(shared[inSparse], edges[inSparse]) - w.coverLimit
 		if over < 0 {
 			return 0
 		}
@@ -160,7 +165,9 @@ func (w *walk) priceRedundancy() float64 {
 			}
 			dense, sparse := w.degrees(v, rival)
 			shared := [2]int{o.edges[inDense] + sign*dense, o.edges[inSparse] + sign*sparse}
-			edges := [2]int{w.edges[inDense] + sign*w.degree[v][inDense], w.edges[inSparse] + sign*w.degree[v][inSparse]}
+			edges := [2]int{
+				w.edges[inDense] + sign*w.degree[v][inDense], w.edges[inSparse] + sign*w.degree[v][inSparse],
+			}
 			w.toll[v] += price(shared, edges) - now
 		}
 	}

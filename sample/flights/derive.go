@@ -82,10 +82,15 @@ func writeAirports(airports [][]string, served map[string]bool) {
 	}
 	rows := [][]string{{"id", "label", "airport", "city", "state", "latitude", "longitude"}}
 	for _, row := range airports {
-		id, name, city, state := row[0], row[1], row[2], row[3]
+		id := row[0]
+		name := row[1]
+		city := row[2]
+		state := row[3]
 		label := city
 		if city == "NA" {
-			label, city, state = strings.TrimSuffix(name, " Airport"), "", ""
+			label = strings.TrimSuffix(name, " Airport")
+			city = ""
+			state = ""
 		} else if inCity[city] > 1 {
 			label += " " + id
 		}

@@ -19,7 +19,8 @@ func completionCommand() *cobra.Command {
 	shells := []string{"bash", "zsh", "fish", "powershell"}
 	return &cobra.Command{
 		Use: "completion SHELL", Short: "Print the completion script for bash, zsh, fish or powershell",
-		Long: "The script completes commands, flags and their values, and the seeds, layers and attributes of the inputs on the line.",
+		Long: "The script completes commands, flags and their values, and the seeds, " +
+			"layers and attributes of the inputs on the line.",
 		Example: `source <(chiaro completion bash)
 chiaro completion zsh > "${fpath[1]}/_chiaro"
 chiaro completion fish > ~/.config/fish/completions/chiaro.fish
@@ -52,7 +53,9 @@ func completeInputs(_ *cobra.Command, args []string, typed string) ([]cobra.Comp
 	return samples, cobra.ShellCompDirectiveDefault
 }
 
-func (o *option) complete(cmd *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
+func (o *option) complete(
+	cmd *cobra.Command, args []string, typed string,
+) ([]cobra.Completion, cobra.ShellCompDirective) {
 	const most = 200
 	if o.Kind == miners.Text && (o.Name == "nodes" || o.Name == "output") {
 		return nil, cobra.ShellCompDirectiveDefault

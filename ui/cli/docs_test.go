@@ -56,7 +56,9 @@ func runShell(t *testing.T, script string) {
 	defer cancel()
 	shell := exec.CommandContext(ctx, "bash", "-exo", "pipefail", "-c", script)
 	var complaints bytes.Buffer
-	shell.Dir, shell.Stderr, shell.WaitDelay = t.TempDir(), &complaints, time.Second
+	shell.Dir = t.TempDir()
+	shell.Stderr = &complaints
+	shell.WaitDelay = time.Second
 	shell.Env = append(os.Environ(), "HOME="+shell.Dir, "XDG_STATE_HOME="+shell.Dir, "GORACE=atexit_sleep_ms=0")
 	if err := shell.Run(); err != nil {
 		t.Errorf("%v:\n%s", err, &complaints)

@@ -17,7 +17,8 @@ func exploreCommand() *cobra.Command {
 		Use:   "explore [INPUT...]",
 		Short: "Open the explorer, which is what chiaro does with no command",
 		Long: "Pick a seed, nudge a number and watch the picture change; ? lists the keys. " +
-			"Every miner's flag presets the explorer, in each tab that has it. A JSON export as the only input reopens it.\n\n" + inputsHelp,
+			"Every miner's flag presets the explorer, in each tab that has it. " +
+			"A JSON export as the only input reopens it.\n\n" + inputsHelp,
 		Example: `chiaro explore sample:lab --tab formation
 chiaro before.csv after.csv --seed Ada --radius 2
 chiaro found.json`,
@@ -29,12 +30,15 @@ chiaro found.json`,
 		tabs = append(tabs, m.Name)
 	}
 	look := addFlags(cmd, "Explorer", miners.Param{
-		Name: "tab", Kind: miners.Choice, Words: append(tabs, "data"), Unset: "the first with something to show", Help: "The tab to open.",
+		Name: "tab", Kind: miners.Choice, Words: append(tabs, "data"), Unset: "the first with something to show",
+		Help: "The tab to open.",
 	}, themeParam, asciiParam)
 	input := addFlags(cmd, headingInput, query.Params...)
 	var presets flagGroup
 	for _, m := range miners.All() {
-		fresh := slices.DeleteFunc(slices.Clone(m.Params), func(p miners.Param) bool { return cmd.Flags().Lookup(p.Name) != nil })
+		fresh := slices.DeleteFunc(slices.Clone(m.Params), func(p miners.Param) bool {
+			return cmd.Flags().Lookup(p.Name) != nil
+		})
 		presets = append(presets, addFlags(cmd, m.Title, fresh...)...)
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -65,7 +69,8 @@ func explorerOptions(args []string, look, input, presets flagGroup) (ui.Options,
 		Inputs: args, Params: map[string]miners.Values{},
 		Tab: chosen.Get("tab"), Theme: chosen.Get("theme"), ASCII: chosen.Get("ascii") == "true",
 	}
-	if options.Flags, err = input.canonical(); err != nil {
+	options.Flags, err = input.canonical()
+	if err != nil {
 		return options, err
 	}
 	given := presets.given()

@@ -81,7 +81,8 @@ func (g flagGroup) canonical() (miners.Values, error) {
 	resolved, err := g.resolved()
 	values := g.given()
 	for name := range values {
-		if values[name] = resolved[name]; len(values[name]) == 0 {
+		values[name] = resolved[name]
+		if len(values[name]) == 0 {
 			values[name] = []string{""} // unsets what a sample set
 		}
 	}

@@ -24,7 +24,8 @@ const unsetFolder = "the kind's name"
 func generateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "generate KIND", Short: "Write seeded benchmark data, with its planted truth",
-		Long: "Writes edge tables and truth.json to a folder, and prints the command that mines them. The same flags give the same bytes. chiaro generate KIND --help lists a kind's flags.",
+		Long: "Writes edge tables and truth.json to a folder, and prints the command that mines them. " +
+			"The same flags give the same bytes. chiaro generate KIND --help lists a kind's flags.",
 		Example: `chiaro generate change
 chiaro generate powerlaw --rows 100000 --random-seed 7 -o pair`,
 		Args:               cobra.ArbitraryArgs,
@@ -45,15 +46,31 @@ chiaro generate powerlaw --rows 100000 --random-seed 7 -o pair`,
 }
 
 func generatorCommand(g *sample.Generator) *cobra.Command {
-	cmd := &cobra.Command{Use: g.Kind, Short: strings.TrimSuffix(g.Summary, "."), GroupID: "kinds", ValidArgsFunction: cobra.NoFileCompletions}
+	cmd := &cobra.Command{
+		Use:               g.Kind,
+		Short:             strings.TrimSuffix(g.Summary, "."),
+		GroupID:           "kinds",
+		ValidArgsFunction: cobra.NoFileCompletions,
+	}
 	var params []miners.Param
 	for _, s := range g.Settings {
 		params = append(params, settingParam(s))
 	}
 	flags := addFlags(cmd, "Flags", params...)
 	flags = append(flags, addFlags(cmd, headingOutput, append(minerParams("random-seed"),
-		miners.Param{Name: "output", Short: "o", Kind: miners.Text, Unset: unsetFolder, Help: "The folder to write to, which is made if need be."},
-		miners.Param{Name: "force", Kind: miners.Bool, Default: "false", Help: "Replaces files of the same names in that folder."},
+		miners.Param{
+			Name:  "output",
+			Short: "o",
+			Kind:  miners.Text,
+			Unset: unsetFolder,
+			Help:  "The folder to write to, which is made if need be.",
+		},
+		miners.Param{
+			Name:    "force",
+			Kind:    miners.Bool,
+			Default: "false",
+			Help:    "Replaces files of the same names in that folder.",
+		},
 	)...)...)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) > 0 {
@@ -97,7 +114,8 @@ func generate(ctx context.Context, g *sample.Generator, values miners.Values) er
 	if err != nil {
 		return usageError(err.Error())
 	}
-	folder, files := cmp.Or(values.Get("output"), g.Kind), made.Files()
+	folder := cmp.Or(values.Get("output"), g.Kind)
+	files := made.Files()
 	for _, file := range files {
 		if path := filepath.Join(folder, file.Name); exists(path) && values.Get("force") != "true" {
 			return fmt.Errorf("%s is there already; choose another folder with -o, or replace it with --force", path)
@@ -109,7 +127,8 @@ func generate(ctx context.Context, g *sample.Generator, values miners.Values) er
 	for _, file := range files {
 		path := filepath.Join(folder, file.Name)
 		status.show("writing "+path, -1)
-		if err := safefile.Write(path, nil, func(w io.Writer) error { return file.Write(stoppable{ctx, w}) }); err != nil {
+		if err := safefile.Write(path, nil,
+			func(w io.Writer) error { return file.Write(stoppable{ctx, w}) }); err != nil {
 			return err
 		}
 	}

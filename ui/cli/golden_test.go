@@ -33,7 +33,8 @@ func TestGoldenOutputs(t *testing.T) {
 		})
 	}
 	for _, command := range []string{"info", "hotspots", "splits"} {
-		golden.Check(t, filepath.Join("testdata", "golden", command+".txt"), printed(t, command, "sample:lab", "--quiet"))
+		golden.Check(t, filepath.Join("testdata", "golden", command+".txt"),
+			printed(t, command, "sample:lab", "--quiet"))
 	}
 }
 

@@ -21,7 +21,8 @@ func helpCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			topic, rest, _ := cmd.Root().Find(args)
 			if len(rest) > 0 {
-				return usagef("there is no command %q; give one of %s", rest[0], strings.Join(commandNames(topic), ", "))
+				return usagef("there is no command %q; give one of %s",
+					rest[0], strings.Join(commandNames(topic), ", "))
 			}
 			showHelp(topic, nil)
 			return nil
@@ -58,7 +59,8 @@ func showHelp(cmd *cobra.Command, _ []string) {
 		listFlags(page, cmd)
 	} else {
 		page.Blank()
-		page.Paragraph("chiaro COMMAND --help lists a command's flags, and chiaro explore --help the explorer's. chiaro --version names this build.")
+		page.Paragraph("chiaro COMMAND --help lists a command's flags, and chiaro explore --help the explorer's. " +
+			"chiaro --version names this build.")
 		page.Blank()
 		page.Paragraph(exitHelp)
 	}

@@ -16,7 +16,8 @@ import (
 func infoCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "info", Short: "What was read, and how?",
-		Long: "Shows the files, columns, graphs, layers, times and attributes, with every guess, merge and drop. One input stays one graph, unless -a, -b or --split cuts it.",
+		Long: "Shows the files, columns, graphs, layers, times and attributes, with every guess, merge and drop. " +
+			"One input stays one graph, unless -a, -b or --split cuts it.",
 		Example: `chiaro info sample:lab
 chiaro info mail.csv --columns source=from,target=to,time=3 --format json`,
 	}
@@ -27,7 +28,8 @@ chiaro info mail.csv --columns source=from,target=to,time=3 --format json`,
 		}
 		var steps *graph.Steps
 		if step, bins := r.values.Get("step"), r.values.Get("bins"); step != "" || bins != "" {
-			if steps, err = stepsOf(loaded.Data, step, bins); err != nil {
+			steps, err = stepsOf(loaded.Data, step, bins)
+			if err != nil {
 				return err
 			}
 		}
@@ -40,7 +42,8 @@ chiaro info mail.csv --columns source=from,target=to,time=3 --format json`,
 
 func stepsOf(data *graph.Dataset, step, bins string) (*graph.Steps, error) {
 	if !data.Events.Timed() {
-		return nil, errors.New("--step and --bins need times, and the data has none; name the time column with --columns time=COL")
+		return nil, errors.New(
+			"--step and --bins need times, and the data has none; name the time column with --columns time=COL")
 	}
 	count, _ := strconv.Atoi(bins)
 	return graph.NewSteps(data.Events, step, count)
@@ -95,7 +98,9 @@ func describe(loaded *query.Loaded, steps *graph.Steps) infoJSON {
 	}
 	for _, side := range []graph.Side{data.A, data.B} {
 		if g := side.Graph; g != nil {
-			info.Graphs = append(info.Graphs, graphJSON{side.Name, g.LinkedCount(), g.EdgeCount(), g.TotalWeight(), len(side.Cohort)})
+			info.Graphs = append(info.Graphs, graphJSON{
+				side.Name, g.LinkedCount(), g.EdgeCount(), g.TotalWeight(), len(side.Cohort),
+			})
 		}
 	}
 	if data.Events != nil {
@@ -112,7 +117,9 @@ func describe(loaded *query.Loaded, steps *graph.Steps) infoJSON {
 		}
 	}
 	for i := range data.Attributes {
-		info.Attributes = append(info.Attributes, attributeJSON{data.Attributes[i].Name, data.Attributes[i].Kind.String()})
+		info.Attributes = append(info.Attributes, attributeJSON{
+			data.Attributes[i].Name, data.Attributes[i].Kind.String(),
+		})
 	}
 	for _, file := range report.Files {
 		info.Files = append(info.Files, fileJSON{file.Path, file.SHA256, file.Format, file.Rows, file.Layout})

@@ -18,7 +18,13 @@ func manualCommand() *cobra.Command {
 		Use: "manual", Short: "Print every command and flag, as a man page or in Markdown",
 		Example: "chiaro manual > ~/.local/share/man/man1/chiaro.1", ValidArgsFunction: cobra.NoFileCompletions,
 	}
-	flags := addFlags(cmd, "Flags", miners.Param{Name: "format", Kind: miners.Choice, Default: "man", Words: []string{"man", "markdown"}, Help: "The markup to write."})
+	flags := addFlags(cmd, "Flags", miners.Param{
+		Name:    "format",
+		Kind:    miners.Choice,
+		Default: "man",
+		Words:   []string{"man", "markdown"},
+		Help:    "The markup to write.",
+	})
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		values, err := flags.resolved()
 		if err != nil {
@@ -58,7 +64,8 @@ func writeManual(out markup, root *cobra.Command) {
 	for _, group := range byHeading(optionsOf(miner))[1:] {
 		out.heading(group[0].group + " flags")
 		if group[0].group == headingOutput {
-			out.paragraph("These go with the miners, info, hotspots and splits. info writes text or JSON; hotspots and splits also CSV.")
+			out.paragraph("These go with the miners, info, hotspots and splits. info writes text or JSON; " +
+				"hotspots and splits also CSV.")
 		}
 		out.flags(group)
 	}
@@ -99,7 +106,8 @@ func (m markdown) flags(options []*option) {
 	fmt.Fprint(m, "\n| Flag | Default | Meaning |\n|---|---|---|\n")
 	cell := strings.NewReplacer("|", `\|`).Replace
 	for _, o := range options {
-		fmt.Fprintf(m, "| `%s` | %s | %s |\n", cell(o.spelling()), cell(o.byDefault()), cell(o.description()+o.limits()))
+		fmt.Fprintf(m, "| `%s` | %s | %s |\n",
+			cell(o.spelling()), cell(o.byDefault()), cell(o.description()+o.limits()))
 	}
 }
 
@@ -132,7 +140,8 @@ func roffText(text string) string {
 }
 
 func (m roff) begin(summary string) {
-	fmt.Fprintf(m, ".TH CHIARO 1 \"\" chiaro \"User Commands\"\n.nh\n.ad l\n.SH NAME\nchiaro \\- %s\n.SH SYNOPSIS\n", summary)
+	fmt.Fprintf(m, ".TH CHIARO 1 \"\" chiaro \"User Commands\"\n.nh\n.ad l\n.SH NAME\nchiaro \\- %s\n.SH SYNOPSIS\n",
+		summary)
 }
 
 func (m roff) heading(title string)  { fmt.Fprintf(m, ".SH %s\n", strings.ToUpper(title)) }

@@ -20,29 +20,34 @@ import (
 // minerGuides has what the help says of a miner beyond its question.
 var minerGuides = map[string]struct{ about, examples string }{
 	"contrast": {
-		"Finds the core around the seeds whose ties are in both graphs, then the sets around that core in which the most weight changed. Both are exact.",
+		"Finds the core around the seeds whose ties are in both graphs, " +
+			"then the sets around that core in which the most weight changed. Both are exact.",
 		`chiaro contrast sample:flights
 chiaro contrast sample:flights --seed Boston --direction lost -o boston.svg
 chiaro contrast before.csv after.csv --no-core --top 1 --format json
 chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 	},
 	"quasicliques": {
-		"Finds groups that are nearly cliques in one graph and sparse in the other, best first and without repeats. Weights are ignored. A run cut by --timeout says which groups are proven.",
+		"Finds groups that are nearly cliques in one graph and sparse in the other, best first and without repeats. " +
+			"Weights are ignored. A run cut by --timeout says which groups are proven.",
 		`chiaro quasicliques sample:lab --top 3
 chiaro quasicliques ties.csv -a work -b lunch --density 0.6 -o groups.csv`,
 	},
 	"communities": {
-		"Learns from the seeds which node attributes matter, then finds the communities that are well knit and alike in those.",
+		"Learns from the seeds which node attributes matter, " +
+			"then finds the communities that are well knit and alike in those.",
 		`chiaro communities sample:lab --top 3
 chiaro communities ties.csv --nodes people.csv --seed Ada --seed Bo`,
 	},
 	"formation": {
-		"Finds the small shapes after which new links tend to form, and the links that form together or instead of each other. It needs times. The result is exact.",
+		"Finds the small shapes after which new links tend to form, " +
+			"and the links that form together or instead of each other. It needs times. The result is exact.",
 		`chiaro formation sample:lab --top 3
 chiaro formation papers.csv --nodes authors.csv --label rank --step year`,
 	},
 	"dynamic": {
-		"Finds shapes whose edges switch on and off in the same rhythm in many places. It needs times. It may miss a pattern, but all that it reports is true.",
+		"Finds shapes whose edges switch on and off in the same rhythm in many places. It needs times. " +
+			"It may miss a pattern, but all that it reports is true.",
 		`chiaro dynamic sample:lab --top 3
 chiaro dynamic contacts.csv --step day --length 4 --async`,
 	},
@@ -60,7 +65,8 @@ func minerCommand(m *miners.Miner) *cobra.Command {
 	}
 	guide := minerGuides[m.Name]
 	cmd := &cobra.Command{Use: m.Name, Short: m.Question, Long: guide.about, Example: guide.examples}
-	return dataCommand(cmd, append(slices.Clip(m.Params), picturesParam), formats, func(ctx context.Context, r *run) error { return mine(ctx, r, m) })
+	return dataCommand(cmd, append(slices.Clip(m.Params), picturesParam), formats,
+		func(ctx context.Context, r *run) error { return mine(ctx, r, m) })
 }
 
 func mine(ctx context.Context, r *run, m *miners.Miner) error {
@@ -69,7 +75,9 @@ func mine(ctx context.Context, r *run, m *miners.Miner) error {
 	if err != nil {
 		return err
 	}
-	values, err := splitLists(m.Params, given, func(name string) bool { return loaded.Data.Attribute(name) != nil }).Resolve(m.Params)
+	values, err := splitLists(m.Params, given, func(name string) bool {
+		return loaded.Data.Attribute(name) != nil
+	}).Resolve(m.Params)
 	if err != nil {
 		return err
 	}

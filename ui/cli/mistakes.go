@@ -26,7 +26,8 @@ func flagError(cmd *cobra.Command, err error) error {
 	if !is {
 		return usagef("%v; %s --help lists the flags", err, cmd.CommandPath())
 	}
-	name, typed := unknown.GetSpecifiedName(), "--"+unknown.GetSpecifiedName()
+	name := unknown.GetSpecifiedName()
+	typed := "--" + unknown.GetSpecifiedName()
 	if letters := unknown.GetSpecifiedShortnames(); letters != "" {
 		name, typed = letters, "-"+letters
 	}

@@ -21,10 +21,33 @@ const formatText = "text"
 
 func outputParams(formats []string) []miners.Param {
 	return []miners.Param{
-		{Name: "format", Kind: miners.Choice, Words: append([]string{formatText}, formats...), Unset: "text, or by -o", Help: "What to write; text is for people."},
-		{Name: "output", Short: "o", Kind: miners.Text, Unset: "standard output", Help: "Writes to this file, in the format that its extension names. An input is never overwritten."},
-		{Name: "quiet", Short: "q", Kind: miners.Bool, Default: "false", Help: "Leaves out notes and progress; warnings and errors stay."},
-		{Name: "stats", Kind: miners.Bool, Default: "false", Help: "Adds a line of JSON with load_ms and mine_ms to standard error."},
+		{
+			Name:  "format",
+			Kind:  miners.Choice,
+			Words: append([]string{formatText}, formats...),
+			Unset: "text, or by -o",
+			Help:  "What to write; text is for people.",
+		},
+		{
+			Name:  "output",
+			Short: "o",
+			Kind:  miners.Text,
+			Unset: "standard output",
+			Help:  "Writes to this file, in the format that its extension names. An input is never overwritten.",
+		},
+		{
+			Name:    "quiet",
+			Short:   "q",
+			Kind:    miners.Bool,
+			Default: "false",
+			Help:    "Leaves out notes and progress; warnings and errors stay.",
+		},
+		{
+			Name:    "stats",
+			Kind:    miners.Bool,
+			Default: "false",
+			Help:    "Adds a line of JSON with load_ms and mine_ms to standard error.",
+		},
 		widthParam, colorParam, themeParam, asciiParam,
 	}
 }
@@ -50,7 +73,9 @@ func newOutput(flags miners.Values, formats []string, in query.Input) (*output, 
 		if o.format == "" {
 			o.format = formatText
 		}
-		binary := slices.ContainsFunc(export.Formats(), func(f export.Format) bool { return f.Binary && f.Name == o.format })
+		binary := slices.ContainsFunc(export.Formats(), func(f export.Format) bool {
+			return f.Binary && f.Name == o.format
+		})
 		if binary && isTerminal(os.Stdout) {
 			return nil, usagef("%s is not for a terminal; write it to a file with -o figure.%[1]s", o.format)
 		}
@@ -60,8 +85,10 @@ func newOutput(flags miners.Values, formats []string, in query.Input) (*output, 
 		return nil, err
 	}
 	if o.format == "" {
-		if o.format = formatOf(o.path); !slices.Contains(formats, o.format) {
-			return nil, usagef("the name %s does not say which format to write; end it in %s, or give --format", o.path, extensions(formats))
+		o.format = formatOf(o.path)
+		if !slices.Contains(formats, o.format) {
+			return nil, usagef("the name %s does not say which format to write; end it in %s, or give --format",
+				o.path, extensions(formats))
 		}
 	}
 	return o, nil

@@ -64,7 +64,8 @@ func TestTerminationLeavesTheOldFileAndACleanLine(t *testing.T) {
 		t.Fatal(err)
 	}
 	status, _, screen := interruptWhileShuffling(t, syscall.SIGTERM, "-o", path)
-	if kept := string(must(os.ReadFile(path))); status != 130 || kept != "old" || len(must(os.ReadDir(filepath.Dir(path)))) != 1 {
+	if kept := string(must(os.ReadFile(path))); status != 130 || kept != "old" ||
+		len(must(os.ReadDir(filepath.Dir(path)))) != 1 {
 		t.Errorf("status %d, and the file holds %.40q", status, kept)
 	}
 	if !strings.HasSuffix(screen, "\r\x1b[K") {
@@ -87,7 +88,10 @@ func TestInterruptEndsAWaitForInput(t *testing.T) {
 }
 
 func TestClosedPipeIsNoError(t *testing.T) {
-	for _, args := range []string{"contrast sample:flights -q", "contrast sample:flights -q --format json", "hotspots sample:flights -q --format csv", "manual", "--help"} {
+	for _, args := range []string{
+		"contrast sample:flights -q", "contrast sample:flights -q --format json",
+		"hotspots sample:flights -q --format csv", "manual", "--help",
+	} {
 		reader, writer, err := os.Pipe()
 		if err != nil {
 			t.Fatal(err)
@@ -121,7 +125,8 @@ func TestColorFollowsTheTerminal(t *testing.T) {
 		}
 		screen, _ := io.ReadAll(terminal)
 		terminal.Close()
-		if err := cmd.Wait(); err != nil || !bytes.Contains(screen, []byte(c.want)) || bytes.Contains(screen, []byte(c.unwanted)) {
+		if err := cmd.Wait(); err != nil || !bytes.Contains(screen, []byte(c.want)) ||
+			bytes.Contains(screen, []byte(c.unwanted)) {
 			t.Errorf("%s: %v; want %q and no %q in %.600q", c.env, err, c.want, c.unwanted, screen)
 		}
 	}

@@ -23,7 +23,8 @@ func newRoot() *cobra.Command {
 	root := exploreCommand()
 	root.Use = "chiaro [INPUT...]"
 	root.Short = "What changed between two networks, and where?"
-	root.Long = "With no command, chiaro opens the explorer: on your inputs, or else on sample:flights.\n\n" + inputsHelp
+	root.Long = "With no command, chiaro opens the explorer: on your inputs, " +
+		"or else on sample:flights.\n\n" + inputsHelp
 	root.Example = `chiaro
 chiaro before.csv after.csv
 chiaro contrast sample:flights --seed Boston

@@ -36,21 +36,28 @@ type run struct {
 
 // dataCommand completes cmd as a command that reads inputs. params are its own
 // flags, and formats those that it writes besides text.
-func dataCommand(cmd *cobra.Command, params []miners.Param, formats []string, act func(context.Context, *run) error) *cobra.Command {
+func dataCommand(
+	cmd *cobra.Command, params []miners.Param, formats []string, act func(context.Context, *run) error,
+) *cobra.Command {
 	cmd.Use += " INPUT..."
 	cmd.Long += "\n\n" + inputsHelp
-	cmd.Args, cmd.ValidArgsFunction = cobra.ArbitraryArgs, completeInputs
+	cmd.Args = cobra.ArbitraryArgs
+	cmd.ValidArgsFunction = completeInputs
 	own := addFlags(cmd, "Flags", params...)
 	output := addFlags(cmd, headingOutput, outputParams(formats)...)
 	input := addFlags(cmd, headingInput, query.Params...)
 	// One set of flags can then serve every command of a script.
-	idle := addFlags(cmd, "", slices.DeleteFunc(minerParams("step", "bins", "random-seed"), func(p miners.Param) bool { return hasParam(params, p.Name) })...)
+	idle := addFlags(cmd, "", slices.DeleteFunc(minerParams("step", "bins", "random-seed"), func(p miners.Param) bool {
+		return hasParam(params, p.Name)
+	})...)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {
-			return usagef("%s needs an input; give one or two files, or try: %s sample:%s", cmd.Name(), cmd.CommandPath(), sampleFor(cmd.Name()))
+			return usagef("%s needs an input; give one or two files, or try: %s sample:%s",
+				cmd.Name(), cmd.CommandPath(), sampleFor(cmd.Name()))
 		}
 		if command := savedCommand(args); command != "" {
-			return fmt.Errorf("%s is a result, not a network; reopen it with chiaro %s, or run it again with: %s", args[0], query.Quote(args[0]), command)
+			return fmt.Errorf("%s is a result, not a network; reopen it with chiaro %s, or run it again with: %s",
+				args[0], query.Quote(args[0]), command)
 		}
 		r, err := newRun(args, own, input, output)
 		if err != nil {
@@ -85,17 +92,20 @@ func sampleFor(command string) string {
 func newRun(args []string, own, input, output flagGroup) (*run, error) {
 	r := &run{input: query.Input{Paths: args}, started: time.Now()}
 	var err error
-	if r.values, err = own.canonical(); err != nil {
+	r.values, err = own.canonical()
+	if err != nil {
 		return nil, err
 	}
-	if r.input.Flags, err = input.canonical(); err != nil {
+	r.input.Flags, err = input.canonical()
+	if err != nil {
 		return nil, err
 	}
 	flags, err := output.resolved()
 	if err != nil {
 		return nil, err
 	}
-	if r.out, err = newOutput(flags, output[0].Words, r.input); err != nil {
+	r.out, err = newOutput(flags, output[0].Words, r.input)
+	if err != nil {
 		return nil, err
 	}
 	r.quiet, r.showsStats = flags.Get("quiet") == "true", flags.Get("stats") == "true"
@@ -166,7 +176,8 @@ func (r *run) note(notes ...string) {
 // noteLoading leaves out what a sample has to say about miners other than m.
 func (r *run) noteLoading(loaded *query.Loaded, m *miners.Miner) {
 	for _, note := range loaded.Notes() {
-		if !slices.ContainsFunc(miners.All(), func(other *miners.Miner) bool { return other != m && strings.HasPrefix(note, other.Title+": ") }) {
+		if !slices.ContainsFunc(miners.All(),
+			func(other *miners.Miner) bool { return other != m && strings.HasPrefix(note, other.Title+": ") }) {
 			r.note(note)
 		}
 	}
@@ -190,6 +201,7 @@ func (r *run) printStats() {
 	if r.showsStats {
 		r.status.close()
 		ms := func(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }
-		fmt.Fprintf(os.Stderr, `{"load_ms": %.3f, "mine_ms": %.3f, "total_ms": %.3f}`+"\n", ms(r.loading), ms(r.mining), ms(time.Since(r.started)))
+		fmt.Fprintf(os.Stderr, `{"load_ms": %.3f, "mine_ms": %.3f, "total_ms": %.3f}`+"\n", ms(r.loading), ms(r.mining),
+			ms(time.Since(r.started)))
 	}
 }

@@ -43,7 +43,8 @@ func statusOfProcess(err error) int {
 func refuses(ts *testscript.TestScript, _ bool, args []string) {
 	status := statusOfProcess(ts.Exec("chiaro", args[2:]...))
 	message := ts.ReadFile("stderr")
-	if strconv.Itoa(status) != args[0] || ts.ReadFile("stdout") != "" || strings.Count(message, "\n") != 1 || !strings.Contains(message, args[1]) {
+	if strconv.Itoa(status) != args[0] || ts.ReadFile("stdout") != "" || strings.Count(message, "\n") != 1 ||
+		!strings.Contains(message, args[1]) {
 		ts.Fatalf("status %d and %q; want status %s and one line with %q", status, message, args[0], args[1])
 	}
 }

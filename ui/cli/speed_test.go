@@ -16,7 +16,8 @@ func timeProcess(b *testing.B, folder string, args ...string) {
 	peak := int64(0)
 	for b.Loop() {
 		cmd := exec.Command("chiaro", args...)
-		if cmd.Dir = folder; cmd.Run() != nil {
+		cmd.Dir = folder
+		if cmd.Run() != nil {
 			b.Fatalf("%q failed", args)
 		}
 		peak = max(peak, int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)) //nolint:unconvert // 32 bits on some systems
@@ -38,7 +39,8 @@ func BenchmarkProcess(b *testing.B) {
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			folder := b.TempDir()
-			if out, err := exec.Command("chiaro", append(strings.Fields("generate "+c.data), "-o", folder)...).CombinedOutput(); err != nil {
+			if out, err := exec.Command("chiaro",
+				append(strings.Fields("generate "+c.data), "-o", folder)...).CombinedOutput(); err != nil {
 				b.Fatalf("%v: %s", err, out)
 			}
 			timeProcess(b, folder, strings.Fields("contrast a.csv b.csv "+c.flags)...)
@@ -48,5 +50,6 @@ func BenchmarkProcess(b *testing.B) {
 
 func BenchmarkPermutations(b *testing.B) {
 	timeProcess(b, filepath.Join(sharedFolder(b), "data", "vispubs"),
-		"contrast", "coauthors.csv.gz", "--split", "2015", "--weights", "log", "--seed", "Tamara Munzner", "--permutations", "199")
+		"contrast", "coauthors.csv.gz", "--split", "2015", "--weights", "log", "--seed", "Tamara Munzner",
+		"--permutations", "199")
 }

@@ -28,7 +28,8 @@ const (
 )
 
 func newStatusLine(progress bool, flags miners.Values) *statusLine {
-	if flags = flags.With("width"); flags.Get("color") == "always" { // those two are for the result
+	flags = flags.With("width")
+	if flags.Get("color") == "always" { // those two are for the result
 		flags = flags.With("color")
 	}
 	s := &statusLine{page: textout.NewPage(os.Stderr, textStyle(os.Stderr, flags)), began: time.Now()}
@@ -84,7 +85,8 @@ func (s *statusLine) say(kind, text string) {
 func (s *statusLine) close() {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.erase(); s.timer != nil {
+	s.erase()
+	if s.timer != nil {
 		s.timer.Stop()
 		s.timer = nil
 	}

@@ -15,17 +15,46 @@ import (
 )
 
 var (
-	themeParam = miners.Param{Name: "theme", Kind: miners.Choice, Words: themes.Names(), Unset: "by the terminal", Help: "The colours; mono draws with glyphs, as any NO_COLOR does."}
-	asciiParam = miners.Param{Name: "ascii", Kind: miners.Bool, Default: "false", Help: "Draws with plain characters only."}
-	widthParam = miners.Param{Name: "width", Kind: miners.Int, Min: 40, Max: 1000, Unset: "the terminal's, or 100", Help: "Columns of text."}
-	colorParam = miners.Param{Name: "color", Kind: miners.Choice, Words: []string{"auto", "always", "never"}, Default: "auto", Help: "Whether text has colour; auto gives it on a terminal, unless NO_COLOR is set."}
+	themeParam = miners.Param{
+		Name:  "theme",
+		Kind:  miners.Choice,
+		Words: themes.Names(),
+		Unset: "by the terminal",
+		Help:  "The colours; mono draws with glyphs, as any NO_COLOR does.",
+	}
+	asciiParam = miners.Param{
+		Name:    "ascii",
+		Kind:    miners.Bool,
+		Default: "false",
+		Help:    "Draws with plain characters only.",
+	}
+	widthParam = miners.Param{
+		Name:  "width",
+		Kind:  miners.Int,
+		Min:   40,
+		Max:   1000,
+		Unset: "the terminal's, or 100",
+		Help:  "Columns of text.",
+	}
+	colorParam = miners.Param{
+		Name:    "color",
+		Kind:    miners.Choice,
+		Words:   []string{"auto", "always", "never"},
+		Default: "auto",
+		Help:    "Whether text has colour; auto gives it on a terminal, unless NO_COLOR is set.",
+	}
 )
 
 func isTerminal(file *os.File) bool { return file != nil && term.IsTerminal(int(file.Fd())) }
 
 // textStyle is how text should look in file, which may be nil, under the output flags.
 func textStyle(file *os.File, flags miners.Values) textout.Style {
-	style := textout.Style{Width: 100, Profile: colorprofile.NoTTY, ASCII: flags.Get("ascii") == "true", Brief: isTerminal(file)}
+	style := textout.Style{
+		Width:   100,
+		Profile: colorprofile.NoTTY,
+		ASCII:   flags.Get("ascii") == "true",
+		Brief:   isTerminal(file),
+	}
 	if style.Brief {
 		if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
 			style.Width = width
@@ -40,7 +69,8 @@ func textStyle(file *os.File, flags miners.Values) textout.Style {
 	case color != "never" && style.Brief && os.Getenv("NO_COLOR") == "" && understandsCodes(file):
 		style.Profile = canvas.Richest(colorprofile.Env(os.Environ()))
 	}
-	if style.Theme = themes.Named(flags.Get("theme")); style.Theme == nil {
+	style.Theme = themes.Named(flags.Get("theme"))
+	if style.Theme == nil {
 		style.Theme = themes.Named(backgroundTheme())
 	}
 	return style

@@ -19,18 +19,27 @@ import (
 func hotspotsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "hotspots", Short: "Which nodes changed their ties the most?",
-		Long: "Ranks the nodes by how much their ties changed, allowing for their size, so that neither hubs nor one-edge nodes fill the list. The first make good seeds.",
+		Long: "Ranks the nodes by how much their ties changed, allowing for their size, " +
+			"so that neither hubs nor one-edge nodes fill the list. The first make good seeds.",
 		Example: `chiaro hotspots sample:flights
 chiaro hotspots messages.csv --split 2020-03 -o hotspots.csv`,
 	}
-	top := miners.Param{Name: "top", Kind: miners.Int, Min: 1, Words: []string{"all"}, Unset: "20 as text, else all", Help: "Most nodes to list."}
+	top := miners.Param{
+		Name:  "top",
+		Kind:  miners.Int,
+		Min:   1,
+		Words: []string{"all"},
+		Unset: "20 as text, else all",
+		Help:  "Most nodes to list.",
+	}
 	return dataCommand(cmd, []miners.Param{top}, []string{"json", "csv"}, func(ctx context.Context, r *run) error {
 		loaded, err := r.load(ctx, false)
 		if err != nil {
 			return err
 		}
 		var spots []miners.Hotspot
-		if r.timed("ranking", func() { spots, err = miners.Hotspots(ctx, loaded.Data) }); err != nil {
+		r.timed("ranking", func() { spots, err = miners.Hotspots(ctx, loaded.Data) })
+		if err != nil {
 			return err
 		}
 		r.noteLoading(loaded, nil)
@@ -69,7 +78,8 @@ func writeHotspots(w io.Writer, format string, nodes *graph.Nodes, spots []miner
 		_, err := io.WriteString(w, "id,name,score,gain,loss\n")
 		for i := 0; i < len(spots) && err == nil; i++ {
 			s := spots[i]
-			_, err = fmt.Fprintf(w, "%s,%s,%s,%s,%s\n", table.Cell(nodes.ID(s.Node)), table.Cell(nodes.Name(s.Node)), plain(s.Score), plain(s.Gain), plain(s.Loss))
+			_, err = fmt.Fprintf(w, "%s,%s,%s,%s,%s\n", table.Cell(nodes.ID(s.Node)), table.Cell(nodes.Name(s.Node)),
+				plain(s.Score), plain(s.Gain), plain(s.Loss))
 		}
 		return err
 	}
@@ -88,18 +98,27 @@ func plain(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 func splitsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "splits", Short: "When did the structure change the most?",
-		Long: "Scores every time as a cut of timed data into A and B, and lists the peaks. Neither unequal sides nor mere growth count. Give a peak to --split.",
+		Long: "Scores every time as a cut of timed data into A and B, and lists the peaks. " +
+			"Neither unequal sides nor mere growth count. Give a peak to --split.",
 		Example: `chiaro splits sample:lab
 chiaro splits messages.csv --from 2019 --format json`,
 	}
-	top := miners.Param{Name: "top", Kind: miners.Int, Min: 1, Default: "10", Words: []string{"all"}, Help: "Most peaks to list."}
+	top := miners.Param{
+		Name:    "top",
+		Kind:    miners.Int,
+		Min:     1,
+		Default: "10",
+		Words:   []string{"all"},
+		Help:    "Most peaks to list.",
+	}
 	return dataCommand(cmd, []miners.Param{top}, []string{"json", "csv"}, func(ctx context.Context, r *run) error {
 		loaded, err := r.load(ctx, true)
 		if err != nil {
 			return err
 		}
 		var scan miners.SplitScan
-		if r.timed("scanning", func() { scan, err = miners.Splits(ctx, loaded.Data) }); err != nil {
+		r.timed("scanning", func() { scan, err = miners.Splits(ctx, loaded.Data) })
+		if err != nil {
 			return err
 		}
 		r.noteLoading(loaded, nil)

@@ -53,13 +53,20 @@ func Build(n int, parts []Part, decimal string) (list []graph.Attribute, notes [
 			pieces[column.Name] = append(pieces[column.Name], piece{column, part.Nodes})
 		}
 	}
-	b, cells := &builder{n: n, decimal: decimal, doubtPoints: slices.ContainsFunc(parts, func(p Part) bool { return p.DoubtPoints })}, 0
+	b := &builder{
+		n:           n,
+		decimal:     decimal,
+		doubtPoints: slices.ContainsFunc(parts, func(p Part) bool { return p.DoubtPoints }),
+	}
+	cells := 0
 	for _, name := range order {
 		if len(pieces[name]) == 1 && b.addSparse(pieces[name][0]) {
 			continue
 		}
-		if cells += n; cells > mostCells {
-			return nil, nil, fmt.Errorf("the attributes have more than the limit of %s; leave some out", value.Count(mostCells, "value"))
+		cells += n
+		if cells > mostCells {
+			return nil, nil, fmt.Errorf("the attributes have more than the limit of %s; leave some out",
+				value.Count(mostCells, "value"))
 		}
 		b.add(name, pieces[name])
 	}
@@ -129,7 +136,8 @@ func (b *builder) add(name string, pieces []piece) {
 		counts[text]++
 	}
 	delete(counts, "")
-	if len(counts) > 0 && !b.addBinary(name, texts) && (isList || !b.addNumeric(name, texts, counts)) && !b.addTags(name, texts, counts, isList) {
+	if len(counts) > 0 && !b.addBinary(name, texts) && (isList || !b.addNumeric(name, texts, counts)) &&
+		!b.addTags(name, texts, counts, isList) {
 		b.addCategorical(name, texts, counts)
 	}
 }
@@ -175,7 +183,8 @@ func (b *builder) addNumeric(name string, texts []string, counts map[string]int)
 			return false // a code, such as a postcode
 		}
 		if r := value.Number(text); !r.Valid() || choice.Put(&numbers[u], r, u, text) != nil {
-			if odd++; odd > 3 {
+			odd++
+			if odd > 3 {
 				return false
 			}
 			firstOdd = text
@@ -183,28 +192,37 @@ func (b *builder) addNumeric(name string, texts []string, counts map[string]int)
 	}
 	if odd > 0 {
 		if len(counts) > 2*odd {
-			b.note("The attribute %s is not numeric, because of values such as %s.", value.Quote(name), value.Quote(firstOdd))
+			b.note("The attribute %s is not numeric, because of values such as %s.",
+				value.Quote(name), value.Quote(firstOdd))
 		}
 		return false
 	}
 	proved, err := choice.Settle(true)
 	if err != nil {
-		b.note("The attribute %s is not numeric, because it has both decimal points and decimal commas.", value.Quote(name))
+		b.note("The attribute %s is not numeric, because it has both decimal points and decimal commas.",
+			value.Quote(name))
 		return false
 	}
 	switch doubt := choice.Doubt(); {
 	case proved != "" || doubt == "":
 	case strings.Contains(doubt, ","):
-		b.note("Read %s in the attribute %s as thousands; if it is not, add --decimal comma.", value.Quote(doubt), value.Quote(name))
+		b.note("Read %s in the attribute %s as thousands; if it is not, add --decimal comma.",
+			value.Quote(doubt), value.Quote(name))
 	case b.doubtPoints:
-		b.note("Read %s in the attribute %s with a decimal point; if it is thousands, add --decimal comma.", value.Quote(doubt), value.Quote(name))
+		b.note("Read %s in the attribute %s with a decimal point; if it is thousands, add --decimal comma.",
+			value.Quote(doubt), value.Quote(name))
 	}
 	b.list = append(b.list, graph.Attribute{Name: name, Kind: graph.Numeric, Numbers: numbers})
 	return true
 }
 
 func (b *builder) addCategorical(name string, texts []string, counts map[string]int) {
-	attribute := graph.Attribute{Name: name, Kind: graph.Categorical, Codes: make([]int32, b.n), Levels: slices.Sorted(maps.Keys(counts))}
+	attribute := graph.Attribute{
+		Name:   name,
+		Kind:   graph.Categorical,
+		Codes:  make([]int32, b.n),
+		Levels: slices.Sorted(maps.Keys(counts)),
+	}
 	codes := map[string]int32{"": -1}
 	for code, level := range attribute.Levels {
 		codes[level] = int32(code)

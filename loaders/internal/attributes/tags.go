@@ -9,7 +9,9 @@ import (
 	"chiaro/miners/graph"
 )
 
-var listNames = []string{"tags", "keywords", "topics", "interests", "skills", "genres", "categories", "labels", "words", "terms", "hashtags"}
+var listNames = []string{
+	"tags", "keywords", "topics", "interests", "skills", "genres", "categories", "labels", "words", "terms", "hashtags",
+}
 
 // addTags makes a binary attribute, called name=tag, of each tag in a column of lists.
 func (b *builder) addTags(name string, texts []string, counts map[string]int, isList bool) bool {
@@ -28,7 +30,8 @@ func (b *builder) addTags(name string, texts []string, counts map[string]int, is
 	for _, tag := range slices.Sorted(maps.Keys(holders)) {
 		b.list = append(b.list, graph.Attribute{Name: name + "=" + tag, Kind: graph.Binary, Holders: holders[tag]})
 	}
-	b.note("Read the attribute %s as lists of %s, each a binary attribute.", value.Quote(name), value.Count(len(holders), "tag"))
+	b.note("Read the attribute %s as lists of %s, each a binary attribute.",
+		value.Quote(name), value.Count(len(holders), "tag"))
 	return true
 }
 
@@ -37,7 +40,10 @@ func (b *builder) addTags(name string, texts []string, counts map[string]int, is
 // have them and the cells are combinations of fewer tags.
 func tagSeparator(counts map[string]int, expected bool) string {
 	for _, separator := range []string{"|", ";", ","} {
-		cells, lists, bracketed, uses := 0, 0, 0, 0
+		cells := 0
+		lists := 0
+		bracketed := 0
+		uses := 0
 		tags := map[string]bool{}
 		for text, count := range counts {
 			cells += count
@@ -81,7 +87,8 @@ func tagsIn(text, separator string) (tags []string) {
 		separator = ","
 	}
 	for tag := range strings.SplitSeq(text, separator) {
-		if tag = strings.Trim(tag, ` '"`); tag != "" {
+		tag = strings.Trim(tag, ` '"`)
+		if tag != "" {
 			tags = append(tags, tag)
 		}
 	}

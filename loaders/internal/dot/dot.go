@@ -15,9 +15,12 @@ import (
 const mostImplied = 20_000_000
 
 // drawing are the attributes that say how to draw, and are no data.
-const drawing = " arrowhead arrowsize arrowtail bb color colorscheme comment constraint decorate dir distortion fillcolor fixedsize fontcolor " +
-	"fontname fontsize head_lp headlabel headport height href image labelangle labeldistance labelloc layer len lhead lp ltail margin minlen " +
-	"orientation penwidth peripheries pin pos rects regular samehead sametail shape sides skew style tail_lp taillabel tailport tooltip URL " +
+const drawing = " arrowhead arrowsize arrowtail bb color colorscheme comment constraint decorate dir distortion " +
+	"fillcolor fixedsize fontcolor " +
+	"fontname fontsize head_lp headlabel headport height href image labelangle labeldistance labelloc layer len " +
+	"lhead lp ltail margin minlen " +
+	"orientation penwidth peripheries pin pos rects regular samehead sametail shape sides skew style tail_lp " +
+	"taillabel tailport tooltip URL " +
 	"width xlabel xlp _draw_ _hdraw_ _ldraw_ _tdraw_ "
 
 type parser struct {
@@ -45,14 +48,16 @@ type scope struct {
 func Read(from io.Reader, b *network.Builder) (layout string, err error) {
 	p := &parser{lexer: lexer{Scanner: scan.New(from)}, out: b, index: map[string]int{}}
 	p.advance()
-	if p.strict = p.isKeyword("strict"); p.strict {
+	p.strict = p.isKeyword("strict")
+	if p.strict {
 		p.advance()
 	}
 	if !p.isKeyword("graph") && !p.isKeyword("digraph") {
 		p.unexpected("graph or digraph")
 	}
 	b.Net.Distinct = p.strict && p.isKeyword("graph")
-	if p.advance(); p.isID() {
+	p.advance()
+	if p.isID() {
 		p.advance()
 	}
 	p.body(&scope{})
@@ -97,7 +102,8 @@ func (p *parser) body(s *scope) {
 	if !p.accept('{') {
 		p.unexpected("{")
 	}
-	if p.depth++; p.depth > network.MostDepth {
+	p.depth++
+	if p.depth > network.MostDepth {
 		p.Check(network.TooDeep(p.Line))
 	}
 	for !p.accept('}') && p.Err() == nil {
@@ -141,7 +147,8 @@ func (p *parser) statement(s *scope) {
 // operand reads a subgraph, or nodes with commas between them, or a graph's name=value.
 func (p *parser) operand(s *scope) (members []int) {
 	if p.isKeyword("subgraph") {
-		if p.advance(); p.isID() {
+		p.advance()
+		if p.isID() {
 			p.advance()
 		}
 		if p.kind != '{' {
@@ -184,8 +191,10 @@ func (p *parser) node(id string, s *scope) int {
 func (p *parser) connect(ends [][]int, fields []network.Field) {
 	for i, targets := range ends[1:] {
 		if pairs := len(ends[i]) * len(targets); pairs > 1 {
-			if p.implied += pairs; p.implied > mostImplied {
-				p.Fail("the edges between subgraphs are more than the limit of %s; save them as an edge list", value.Thousands(mostImplied))
+			p.implied += pairs
+			if p.implied > mostImplied {
+				p.Fail("the edges between subgraphs are more than the limit of %s; save them as an edge list",
+					value.Thousands(mostImplied))
 			}
 		}
 		for _, u := range ends[i] {

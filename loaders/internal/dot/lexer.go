@@ -110,7 +110,8 @@ func (l *lexer) markup() string {
 		case '<':
 			depth++
 		case '>':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return l.Token()
 			}
 		}

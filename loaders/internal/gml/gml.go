@@ -27,7 +27,8 @@ func Read(from io.Reader, b *network.Builder) (layout string, err error) {
 			p.pairs(nil, nil)
 			return
 		}
-		if p.graphs++; p.graphs > 1 {
+		p.graphs++
+		if p.graphs > 1 {
 			p.Fail("a second graph begins; save each in a file of its own")
 		}
 		p.pairs(nil, p.member)
@@ -56,10 +57,12 @@ func (p *parser) pairs(scalar func(key, text string), list func(key string)) {
 		key := p.word()
 		switch c := p.skipSpace(); {
 		case key == "" || c == ']' || c == scan.End:
-			p.Fail("a key and its value are expected near %s; correct the GML, or give --input-format", value.Quote(key))
+			p.Fail("a key and its value are expected near %s; correct the GML, or give --input-format",
+				value.Quote(key))
 		case c == '[':
 			p.Next()
-			if p.depth++; p.depth > network.MostDepth {
+			p.depth++
+			if p.depth > network.MostDepth {
 				p.Check(network.TooDeep(p.Line))
 			} else if list == nil {
 				p.pairs(nil, nil)
@@ -112,7 +115,8 @@ func (p *parser) member(kind string) {
 		switch last := len(fields) - 1; {
 		case text == "_networkx_list_start":
 		case last >= 0 && fields[last].Name == key && len(fields[last].Value) < 1<<16: // a key that repeats is a list
-			fields[last].Value, fields[last].IsList = fields[last].Value+"|"+text, true
+			fields[last].Value = fields[last].Value + "|" + text
+			fields[last].IsList = true
 		default:
 			fields = append(fields, network.Field{Name: key, Value: text})
 		}
@@ -127,7 +131,8 @@ func (p *parser) member(kind string) {
 		fields = slices.Delete(fields, i, i+1)
 		return text
 	}
-	if p.out.Line = line; kind == "node" {
+	p.out.Line = line
+	if kind == "node" {
 		id := take("id")
 		p.Check(p.out.Node(id, fields))
 		return

@@ -22,7 +22,8 @@ type parser struct {
 
 // Read reads actors with their attributes, and edges with their layers.
 func Read(from io.Reader, b *network.Builder) (layout string, err error) {
-	p, lines := &parser{Builder: b, section: "edges", forEdges: map[string][]string{}}, network.NewLines(from)
+	p := &parser{Builder: b, section: "edges", forEdges: map[string][]string{}}
+	lines := network.NewLines(from)
 	for lines.Next() {
 		p.Line = lines.Number
 		switch line := lines.Text(); {
@@ -92,7 +93,8 @@ func (p *parser) edge(cells []string) error {
 		cells = append([]string{cells[0], cells[2], layer}, cells[4:]...)
 	}
 	if len(cells) < 3 || slices.Contains(cells[:3], "") {
-		return network.Errorf(p.Line, "two actors and a layer are expected; complete the line, or check that the file is whole")
+		return network.Errorf(p.Line,
+			"two actors and a layer are expected; complete the line, or check that the file is whole")
 	}
 	fields := named(slices.Concat(p.forEdges[cells[2]], p.forEdges[""]), cells[3:])
 	if err := p.Edge(cells[0], cells[1], fields); err != nil {

@@ -23,7 +23,8 @@ type parser struct {
 
 // Read reads a sparse or dense matrix. One that is not square is bipartite.
 func Read(from io.Reader, net *network.Network) error {
-	p, lines := &parser{Writer: net.Writer()}, network.NewLines(from)
+	p := &parser{Writer: net.Writer()}
+	lines := network.NewLines(from)
 	for lines.Next() {
 		p.Line = lines.Number
 		var err error
@@ -45,7 +46,8 @@ func Read(from io.Reader, net *network.Network) error {
 		return err
 	}
 	if !p.sized || p.read < p.entries {
-		return network.Errorf(p.Line, "the file ends after %d of its %d entries; export or download it again", p.read, p.entries)
+		return network.Errorf(p.Line, "the file ends after %d of its %d entries; export or download it again",
+			p.read, p.entries)
 	}
 	if err := net.Finish(); err != nil {
 		return err
@@ -71,19 +73,24 @@ func (p *parser) banner(line string) error {
 }
 
 func (p *parser) size(words [][]byte) (err error) {
-	if p.sized = true; len(words) < 2 || len(words) < 3 && !p.dense {
-		return network.Errorf(p.Line, "the numbers of rows, columns and entries are expected; add them, or give --input-format")
+	p.sized = true
+	if len(words) < 2 || len(words) < 3 && !p.dense {
+		return network.Errorf(p.Line,
+			"the numbers of rows, columns and entries are expected; add them, or give --input-format")
 	}
 	var errColumns error
 	p.rows, err = network.DeclaredCount(p.Line, string(words[0]))
 	p.columns, errColumns = network.DeclaredCount(p.Line, string(words[1]))
-	switch err = cmp.Or(err, errColumns); {
+	err = cmp.Or(err, errColumns)
+	switch {
 	case err != nil:
 	case p.triangle && p.rows != p.columns:
 		err = network.Errorf(p.Line, "a symmetric matrix must be square; correct its size")
 	case !p.dense:
-		if p.entries, err = strconv.Atoi(string(words[2])); err != nil || p.entries < 0 || p.entries > network.MostRows {
-			err = network.Errorf(p.Line, "it declares %s entries, and the limit is %s; correct the count", value.Quote(string(words[2])), value.Thousands(network.MostRows))
+		p.entries, err = strconv.Atoi(string(words[2]))
+		if err != nil || p.entries < 0 || p.entries > network.MostRows {
+			err = network.Errorf(p.Line, "it declares %s entries, and the limit is %s; correct the count",
+				value.Quote(string(words[2])), value.Thousands(network.MostRows))
 		}
 	case p.skew:
 		p.entries, p.row = p.rows*(p.rows-1)/2, 1
@@ -96,14 +103,18 @@ func (p *parser) size(words [][]byte) (err error) {
 }
 
 func (p *parser) entry(words [][]byte) error {
-	if p.read++; p.read > p.entries {
-		return network.Errorf(p.Line, "there are more than the %d entries that the file declares; correct the count", p.entries)
+	p.read++
+	if p.read > p.entries {
+		return network.Errorf(p.Line, "there are more than the %d entries that the file declares; correct the count",
+			p.entries)
 	}
 	switch {
 	case p.dense && len(words) == 1:
 		return p.denseEntry(words[0])
 	case p.dense || len(words) < 2 || len(words) > 3 || len(words) == 2 && !p.pattern:
-		return network.Errorf(p.Line, "the entry has %s, which the first line does not allow; correct it, or check that the file is whole", value.Count(len(words), "field"))
+		return network.Errorf(p.Line,
+			"the entry has %s, which the first line does not allow; correct it, or check that the file is whole",
+			value.Count(len(words), "field"))
 	}
 	if err := p.AddNumbered(words[0], words[1], p.rows, p.columns); err != nil || len(words) == 2 {
 		return err
@@ -113,8 +124,10 @@ func (p *parser) entry(words [][]byte) error {
 
 // denseEntry goes down the columns, and in a triangle from the diagonal.
 func (p *parser) denseEntry(weight []byte) error {
-	source, target := strconv.Itoa(p.row+1), strconv.Itoa(p.column+1)
-	if p.row++; p.row == p.rows {
+	source := strconv.Itoa(p.row + 1)
+	target := strconv.Itoa(p.column + 1)
+	p.row++
+	if p.row == p.rows {
 		p.row, p.column = 0, p.column+1
 		if p.triangle {
 			p.row = p.column

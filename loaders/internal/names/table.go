@@ -134,7 +134,8 @@ func (b *Batch) Put(at *Key, text []byte) {
 		*at = key
 		return
 	}
-	if b.waiting = append(b.waiting, request{text, tagOf(text), at}); len(b.waiting) == longest {
+	b.waiting = append(b.waiting, request{text, tagOf(text), at})
+	if len(b.waiting) == longest {
 		b.Flush()
 	}
 }

@@ -34,7 +34,8 @@ func (u *Union) Include(table *Table, keys []Key) {
 
 func (u *Union) includeTexts(table *Table) (became []Key) {
 	if u.texts == nil {
-		if u.texts = table; table.isClean() {
+		u.texts = table
+		if table.isClean() {
 			return nil
 		}
 		u.texts = new(Table)

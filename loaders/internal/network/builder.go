@@ -46,7 +46,8 @@ func (b *Builder) Node(id string, fields []Field) error {
 		return slices.IndexFunc(fields, func(f Field) bool { return strings.EqualFold(f.Name, word) && f.Value != "" })
 	}
 	label := named("label")
-	for _, word := range []string{"name", "_nx_name", "igraphnxname"} { // igraph keeps networkx's ids under the last two
+	// igraph keeps networkx's ids under the last two
+	for _, word := range []string{"name", "_nx_name", "igraphnxname"} {
 		if label < 0 {
 			label = named(word)
 		}
@@ -191,7 +192,8 @@ func (b *Builder) Finish() (layout string, err error) {
 		case b.given && name != "" && len(b.order) == 0:
 			return "", fmt.Errorf("its edges have no attributes, so none is %s; leave --columns out", value.Quote(name))
 		case b.given && name != "":
-			return "", fmt.Errorf("its edges have no attribute %s; give --columns one of %s", value.Quote(name), value.List(b.order))
+			return "", fmt.Errorf("its edges have no attribute %s; give --columns one of %s",
+				value.Quote(name), value.List(b.order))
 		}
 	}
 	b.remark()
@@ -202,24 +204,31 @@ func (b *Builder) remark() {
 	net := b.Net
 	unused := slices.DeleteFunc(slices.Clone(b.order), func(name string) bool {
 		mayWeigh := name == "label" && b.numberedLabels && b.found[Weight] == 0
-		return isBookkeeping(name) && !mayWeigh || slices.ContainsFunc(b.field[:], func(used string) bool { return strings.EqualFold(used, name) })
+		return isBookkeeping(name) && !mayWeigh || slices.ContainsFunc(b.field[:], func(used string) bool {
+			return strings.EqualFold(used, name)
+		})
 	})
 	switch weighted := b.found[Weight]; {
 	case b.field[WeightB] != "":
-		net.Note("Read the weights %s and %s as the layers a and b.", value.Quote(b.field[Weight]), value.Quote(b.field[WeightB]))
+		net.Note("Read the weights %s and %s as the layers a and b.",
+			value.Quote(b.field[Weight]), value.Quote(b.field[WeightB]))
 		unused = nil
 	case weighted > 0 && weighted < b.edges:
 		net.Note("Gave the weight 1 to %s without one.", value.Count(b.edges-weighted, "edge"))
 	}
 	if len(unused) > 0 && !b.given {
-		net.Note("Left out %s of the edges (%s); --columns can make one the weight, the time or the layer.", value.Count(len(unused), "attribute"), value.List(unused))
+		net.Note("Left out %s of the edges (%s); --columns can make one the weight, the time or the layer.",
+			value.Count(len(unused), "attribute"), value.List(unused))
 		if slices.Contains(unused, "weight") {
-			net.Warn("The weight is %s, which came first; for the other, give --columns weight=weight.", value.Quote(b.field[Weight]))
+			net.Warn("The weight is %s, which came first; for the other, give --columns weight=weight.",
+				value.Quote(b.field[Weight]))
 		}
 	}
 	nodes := &net.Nodes
 	if nodes.byName["r"] != nil && nodes.byName["g"] != nil && nodes.byName["b"] != nil { // Gephi's drawing
-		nodes.Columns = slices.DeleteFunc(nodes.Columns, func(c *Column) bool { return slices.Contains([]string{"r", "g", "b", "size", "x", "y", "z"}, c.Name) })
+		nodes.Columns = slices.DeleteFunc(nodes.Columns, func(c *Column) bool {
+			return slices.Contains([]string{"r", "g", "b", "size", "x", "y", "z"}, c.Name)
+		})
 	}
 	// Our own exports have the true ids, however numeric.
 	net.keepIDs = b.field[WeightB] != "" || nodes.byName["patterns"] != nil || nodes.byName["pattern"] != nil
@@ -227,7 +236,8 @@ func (b *Builder) remark() {
 
 // FinishLabelled is Finish for formats that declare every node, and may merely number them.
 func (b *Builder) FinishLabelled() (layout string, err error) {
-	if layout, err = b.Finish(); err == nil {
+	layout, err = b.Finish()
+	if err == nil {
 		b.Net.WarnOfUndeclared()
 		b.Net.AdoptLabels()
 	}
@@ -249,6 +259,7 @@ func (n *Network) WarnOfUndeclared() {
 		return
 	}
 	if missing := n.Undeclared(); len(missing) > 0 {
-		n.Warn("Added %s that its edges use and its list of nodes lacks: %s.", value.Count(len(missing), "node"), value.List(missing))
+		n.Warn("Added %s that its edges use and its list of nodes lacks: %s.",
+			value.Count(len(missing), "node"), value.List(missing))
 	}
 }

@@ -6,7 +6,8 @@ import (
 )
 
 // ErrLongValue is a token beyond MostLine.
-var ErrLongValue = fmt.Errorf("a name or a value is longer than the limit of %d MiB; check for a quote that is never closed", MostLine>>20)
+var ErrLongValue = fmt.Errorf(
+	"a name or a value is longer than the limit of %d MiB; check for a quote that is never closed", MostLine>>20)
 
 // Gauge puts a limit on the tokens of a decoder that has none of its own.
 type Gauge struct {

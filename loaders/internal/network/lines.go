@@ -39,7 +39,8 @@ func (l *Lines) Words() [][]byte {
 	for line := l.Bytes(); len(line) > 0; line = bytes.TrimLeft(line, " \t") {
 		if line[0] == '"' {
 			end := closingQuote(line)
-			l.words, line = append(l.words, line[1:end]), line[min(end+1, len(line)):]
+			l.words = append(l.words, line[1:end])
+			line = line[min(end+1, len(line)):]
 			continue
 		}
 		end := 0

@@ -173,14 +173,18 @@ func (n *Network) RenameLayers(rename func(name string) string) {
 	}
 }
 
-func (n *Network) rekey(table *names.Table, rename func(string) string, column func(*Block) (*names.Table, []names.Key)) {
+func (n *Network) rekey(
+	table *names.Table, rename func(string) string, column func(*Block) (*names.Table, []names.Key),
+) {
 	var old names.Union
 	for _, b := range n.Blocks {
 		old.Include(column(b))
 	}
 	texts := old.Close()
 	// The texts include those of the other end, which must not become nodes under this end's names.
-	same, became, used := make([]int32, len(texts)), make([]names.Key, len(texts)), make([]bool, len(texts))
+	same := make([]int32, len(texts))
+	became := make([]names.Key, len(texts))
+	used := make([]bool, len(texts))
 	for i := range same {
 		same[i] = int32(i)
 	}

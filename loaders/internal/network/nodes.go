@@ -26,7 +26,8 @@ type Column struct {
 
 // Add declares a node and returns its row.
 func (n *Nodes) Add(id string) int {
-	n.IDs, n.Labels = append(n.IDs, value.Clean(id)), append(n.Labels, "")
+	n.IDs = append(n.IDs, value.Clean(id))
+	n.Labels = append(n.Labels, "")
 	return len(n.IDs) - 1
 }
 
@@ -46,8 +47,10 @@ func (n *Nodes) Column(name string) *Column {
 
 // Set gives a value to the node of a row.
 func (c *Column) Set(row int, text string) {
-	if text = value.Clean(text); text != c.Default {
-		c.Rows, c.Values = append(c.Rows, int32(row)), append(c.Values, text)
+	text = value.Clean(text)
+	if text != c.Default {
+		c.Rows = append(c.Rows, int32(row))
+		c.Values = append(c.Values, text)
 	}
 }
 

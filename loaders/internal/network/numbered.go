@@ -29,7 +29,8 @@ func (n *Network) AdoptLabels() {
 	for _, id := range slices.Concat(nodes.IDs, n.Ends()) {
 		label := labelOf(id)
 		if owner, taken := owners[label]; taken && owner != id {
-			n.Note("Kept the nodes' numbers as their ids, since the label %s is not unique; other files match them by number.", value.Quote(label))
+			n.Note("Kept the nodes' numbers as their ids, since the label %s is not unique; "+
+				"other files match them by number.", value.Quote(label))
 			return
 		}
 		owners[label] = id
@@ -87,7 +88,9 @@ func DeclaredCount(line int, text string) (int, error) {
 	}
 	count, err := strconv.Atoi(text)
 	if err != nil || count > MostNodes {
-		return 0, Errorf(line, "it declares %s nodes, and the limit is %s; correct the count, or give a part of the data", value.Quote(text), value.Thousands(MostNodes))
+		return 0, Errorf(line,
+			"it declares %s nodes, and the limit is %s; correct the count, or give a part of the data",
+			value.Quote(text), value.Thousands(MostNodes))
 	}
 	return count, nil
 }
@@ -96,7 +99,8 @@ func DeclaredCount(line int, text string) (int, error) {
 func (w *Writer) Numbered(text []byte, count int) (names.Key, error) {
 	number, hasPoint, ok := value.Plain(text)
 	if !ok || hasPoint || number < 1 || number > float64(count) {
-		return 0, Errorf(w.Line, "%s is not a node's number from 1 to %d; correct it, or the count of nodes", value.Quote(string(text)), count)
+		return 0, Errorf(w.Line, "%s is not a node's number from 1 to %d; correct it, or the count of nodes",
+			value.Quote(string(text)), count)
 	}
 	return w.Names.Key(bytes.TrimLeft(text, "0")), nil
 }
@@ -117,5 +121,6 @@ func (w *Writer) AddNumbered(source, target []byte, sources, targets int) error 
 // KeepSidesApart renames the nodes of a finished bipartite network whose sides are both numbered from 1.
 func (n *Network) KeepSidesApart() {
 	n.Rename(func(id string) string { return "L" + id }, func(id string) string { return "R" + id })
-	n.Note("Kept the two sides of the bipartite graph apart: those on the left are L1, L2 and so on, and those on the right R1, R2 and so on.")
+	n.Note("Kept the two sides of the bipartite graph apart: those on the left are L1, L2 and so on, " +
+		"and those on the right R1, R2 and so on.")
 }

@@ -45,7 +45,8 @@ lines:
 				}
 				var hasPoint, ok bool
 				x, hasPoint, ok = value.Plain(data[i : i+length])
-				if !ok || data[i+length] != end || role == Weight && (hasPoint && !w.weights.IsFirst() || x > mostWeight) {
+				if !ok || data[i+length] != end ||
+					role == Weight && (hasPoint && !w.weights.IsFirst() || x > mostWeight) {
 					break lines
 				}
 			}

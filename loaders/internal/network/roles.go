@@ -32,13 +32,16 @@ func (r Role) String() string {
 var synonyms = [Roles][]string{
 	Weight: {
 		"weight", "weights", "edgeweight", "w", "wt", "value", "count", "counts", "n", "strength", "frequency", "freq",
-		"amount", "score", "combinedscore", "rating", "volume", "flow", "similarity", "correlation", "corr", "cor", "gewicht", "poids", "peso",
+		"amount", "score", "combinedscore", "rating", "volume", "flow", "similarity", "correlation", "corr", "cor",
+		"gewicht", "poids", "peso",
 	},
 	Time: {
-		"time", "timestamp", "datetime", "date", "timeset", "interval", "unixtime", "createdat", "ts", "t", "year", "when",
+		"time", "timestamp", "datetime", "date", "timeset", "interval", "unixtime", "createdat", "ts",
+		"t", "year", "when",
 		"day", "week", "month", "timestep", "step", "datum", "fecha",
 	},
-	Layer: {"layer", "layerid", "layername", "graph", "network", "relation", "relationship", "interaction", "edgetype", "type", "kind", "period", "condition"},
+	Layer: {"layer", "layerid", "layername", "graph", "network", "relation", "relationship", "interaction", "edgetype",
+		"type", "kind", "period", "condition"},
 }
 
 // Rank says how well a name fits a role: 0 is best, and -1 is not at all.
@@ -74,11 +77,13 @@ func ParseAssignment(text string) (Assignment, error) {
 		for role <= Layer && role.String() != value.Word(name) {
 			role++
 		}
-		switch column = strings.TrimSpace(column); {
+		column = strings.TrimSpace(column)
+		switch {
 		case !assigns && last >= 0:
 			a[last] = strings.TrimSuffix(a[last]+","+part, ",")
 		case role > Layer || column == "":
-			return a, fmt.Errorf("--columns cannot have %s; give role=COL with the roles source, target, weight, time and layer", value.Quote(part))
+			return a, fmt.Errorf("--columns cannot have %s; give role=COL with the roles source, target, "+
+				"weight, time and layer", value.Quote(part))
 		case a[role] != "":
 			return a, fmt.Errorf("--columns assigns %s twice; give each role once", role)
 		default:

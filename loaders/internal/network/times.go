@@ -13,7 +13,8 @@ import (
 func (n *Network) settleTimes(dateLine, numberLine int) error {
 	switch {
 	case dateLine > 0 && numberLine > 0:
-		return Errorf(numberLine, "the time is a number, but on line %d it is a date; spell all times one way", dateLine)
+		return Errorf(numberLine, "the time is a number, but on line %d it is a date; spell all times one way",
+			dateLine)
 	case dateLine > 0:
 		n.Clock = graph.Dates
 	case numberLine > 0:
@@ -49,7 +50,9 @@ func (n *Network) eachTime(visit func(t *float64)) {
 
 // datesFromNumbers recognizes numbers that stand for dates.
 func (n *Network) datesFromNumbers() {
-	count, compact, serial := 0, true, n.Dated
+	count := 0
+	compact := true
+	serial := n.Dated
 	var inUnit [4]int
 	n.eachTime(func(t *float64) {
 		count++

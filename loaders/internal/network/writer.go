@@ -42,7 +42,8 @@ func (n *Network) Writer() *Writer {
 
 func (n *Network) newWriter() *Writer {
 	return &Writer{
-		Line: 1, Names: n.names, batch: names.Batch{Table: n.names}, net: n, layers: new(names.Table), block: &Block{}, row: -1,
+		Line: 1, Names: n.names, batch: names.Batch{Table: n.names}, net: n, layers: new(names.Table),
+		block: &Block{}, row: -1,
 		weights: value.NewChoice(&value.DecimalMark, n.Options.Decimal),
 		times:   value.NewChoice(&value.DecimalMark, n.Options.Decimal),
 		dates:   value.NewChoice(&value.DateOrder, n.Options.Dates),
@@ -58,7 +59,13 @@ func (w *Writer) StartBlock(rows int) error {
 	if w.Names.Len() > MostNodes {
 		return tooMany(w.Line, MostNodes, "node")
 	}
-	w.block = &Block{Names: w.Names, Layers: w.layers, Source: make([]names.Key, rows), Target: make([]names.Key, rows), line: w.Line}
+	w.block = &Block{
+		Names:  w.Names,
+		Layers: w.layers,
+		Source: make([]names.Key, rows),
+		Target: make([]names.Key, rows),
+		line:   w.Line,
+	}
 	return nil
 }
 
@@ -139,12 +146,16 @@ func (w *Writer) SetWeight(text []byte) error {
 	case len(text) == 0:
 		return Errorf(w.Line, "the weight is missing; fill it in, or choose the columns with --columns")
 	case !r.Valid():
-		return Errorf(w.Line, "the weight %s is not a finite number; correct it, or choose the columns with --columns", value.Quote(string(text)))
+		return Errorf(w.Line, "the weight %s is not a finite number; correct it, or choose the columns with --columns",
+			value.Quote(string(text)))
 	case math.Abs(r.First()) > mostWeight:
-		return Errorf(w.Line, "the weight %s is above the limit of %g; scale the weights down", value.Quote(string(text)), mostWeight)
+		return Errorf(w.Line, "the weight %s is above the limit of %g; scale the weights down",
+			value.Quote(string(text)), mostWeight)
 	case r.First() >= 0:
 	case w.net.Options.Negative == "":
-		return Errorf(w.Line, "the weight %s is negative; leave such rows out with --negative drop, or use --negative abs", value.Quote(string(text)))
+		return Errorf(w.Line,
+			"the weight %s is negative; leave such rows out with --negative drop, or use --negative abs",
+			value.Quote(string(text)))
 	case w.net.Options.Negative == "drop":
 		w.negatives++
 		r = value.Readings{}
@@ -215,7 +226,8 @@ func (w *Writer) readTime(at *float64, text []byte, open float64) error {
 		return nil
 	}
 	spelled := string(text)
-	if word := value.Word(spelled); value.Missing(spelled) || !math.IsNaN(open) && (word == "inf" || word == "infinity") {
+	if word := value.Word(spelled); value.Missing(spelled) ||
+		!math.IsNaN(open) && (word == "inf" || word == "infinity") {
 		*at = open
 		return nil
 	}
@@ -225,10 +237,15 @@ func (w *Writer) readTime(at *float64, text []byte, open float64) error {
 	}
 	r := value.Date(spelled)
 	if !r.Valid() {
-		return Errorf(w.Line, "the time %s is neither a number nor a date such as 2024-01-31; correct it, or choose the columns with --columns", value.Quote(spelled))
+		return Errorf(w.Line,
+			"the time %s is neither a number nor a date such as 2024-01-31; correct it, "+
+				"or choose the columns with --columns", value.Quote(spelled))
 	}
-	if day, _, _ := strings.Cut(spelled, " "); len(day) == 8 && day[2] == '-' && day[5] == '-' && w.net.Options.Dates == "" {
-		return Errorf(w.Line, "%s may have the year first or last; write it with four digits or, if it is last, add --dates dmy or --dates mdy", value.Quote(spelled))
+	if day, _, _ := strings.Cut(spelled, " "); len(day) == 8 && day[2] == '-' && day[5] == '-' &&
+		w.net.Options.Dates == "" {
+		return Errorf(w.Line,
+			"%s may have the year first or last; write it with four digits or, if it is last, "+
+				"add --dates dmy or --dates mdy", value.Quote(spelled))
 	}
 	w.dateLine = earlier(w.dateLine, w.Line)
 	return w.dates.Put(at, r, w.Line, spelled)

@@ -35,7 +35,8 @@ func Read(from io.Reader, b *network.Builder) (layout string, err error) {
 		err = p.container("")
 	}
 	if err == nil {
-		if _, err = p.decoder.Token(); errors.Is(err, io.EOF) {
+		_, err = p.decoder.Token()
+		if errors.Is(err, io.EOF) {
 			err = nil
 		}
 	}
@@ -45,7 +46,8 @@ func Read(from io.Reader, b *network.Builder) (layout string, err error) {
 	if !p.sawEdges {
 		return "", errors.New(`it has no "links", "edges" or "elements"; give node-link or Cytoscape JSON`)
 	}
-	if layout, err = b.Finish(); err != nil {
+	layout, err = b.Finish()
+	if err != nil {
 		return "", err
 	}
 	p.resolveEnds()
@@ -84,7 +86,8 @@ func (p *parser) container(key string) error {
 			continue
 		}
 		var token json.Token
-		if token, err = p.decoder.Token(); err != nil {
+		token, err = p.decoder.Token()
+		if err != nil {
 			break
 		}
 		switch name, _ := token.(string); {
@@ -107,7 +110,8 @@ func (p *parser) container(key string) error {
 	}
 	if err == nil && key == "" && own.isEdge() {
 		if own.hasColumns() {
-			return errors.New("it lists its edges column by column; save an object for each edge, as orient=\"records\" does, or a CSV file")
+			return errors.New("it lists its edges column by column; save an object for each edge, " +
+				"as orient=\"records\" does, or a CSV file")
 		}
 		return p.edge(own)
 	}
@@ -125,7 +129,8 @@ func (p *parser) member(key, name string) error {
 	}
 	id, found := o.take("id", "key")
 	if !found {
-		if id = name; name == "" {
+		id = name
+		if name == "" {
 			id = strconv.Itoa(len(p.Net.Nodes.IDs))
 			p.unnamed++
 		}
@@ -153,7 +158,8 @@ func (p *parser) object(key string) (object, error) {
 		o, parts = flattened(parts[2]), parts[:2]
 	}
 	if len(parts) > 3 {
-		return nil, network.Errorf(p.Line, "the list has %d values, and an edge at most 3; give node-link JSON", len(parts))
+		return nil, network.Errorf(p.Line, "the list has %d values, and an edge at most 3; give node-link JSON",
+			len(parts))
 	}
 	for i, part := range parts {
 		o[[...]string{"source", "target", "weight"}[i]] = part
@@ -187,7 +193,8 @@ func (p *parser) resolveEnds() {
 	}
 	if p.unnamed == len(nodes.IDs) && p.textEnds {
 		for row, label := range nodes.Labels {
-			nodes.IDs[row], nodes.Labels[row] = cmp.Or(label, nodes.IDs[row]), ""
+			nodes.IDs[row] = cmp.Or(label, nodes.IDs[row])
+			nodes.Labels[row] = ""
 		}
 		return
 	}
@@ -203,5 +210,6 @@ func (p *parser) resolveEnds() {
 		return nodes.IDs[i]
 	}
 	p.Net.Rename(byIndex, byIndex)
-	p.Net.Note("Read the ends of the edges as places in the list of %s, since they are not ids.", value.Count(len(nodes.IDs), "node"))
+	p.Net.Note("Read the ends of the edges as places in the list of %s, since they are not ids.",
+		value.Count(len(nodes.IDs), "node"))
 }

@@ -44,13 +44,15 @@ func (s *source) convert(out, in []byte) []byte {
 		}
 		switch {
 		case s.inString:
-			s.inString, s.escaped = c != '"' || s.escaped, c == '\\' && !s.escaped
+			s.inString = c != '"' || s.escaped
+			s.escaped = c == '\\' && !s.escaped
 		case c == '"':
 			s.inString = true
 		case c == '\n':
 			s.ends = append(s.ends, s.size+int64(len(out)))
 		case c == '[' || c == '{':
-			if s.depth++; s.depth > network.MostDepth {
+			s.depth++
+			if s.depth > network.MostDepth {
 				s.err = network.TooDeep(s.passed + len(s.ends) + 1)
 				return out
 			}

@@ -36,7 +36,13 @@ type vector struct {
 
 // Read reads one network, with the partitions and vectors that follow it.
 func Read(from io.Reader, net *network.Network) error {
-	p := &parser{Writer: net.Writer(), net: net, lines: network.NewLines(from), count: -1, relations: map[string]string{}}
+	p := &parser{
+		Writer:    net.Writer(),
+		net:       net,
+		lines:     network.NewLines(from),
+		count:     -1,
+		relations: map[string]string{},
+	}
 	for p.lines.Next() {
 		p.Line = p.lines.Number
 		var err error
@@ -68,7 +74,8 @@ func (p *parser) finish() error {
 		return err
 	}
 	if listed := len(net.Nodes.IDs); net.Listed == 0 && listed < p.count {
-		return network.Errorf(p.Line, "the file ends after %d of its %d vertices, with no edge; export or download it again", listed, p.count)
+		return network.Errorf(p.Line,
+			"the file ends after %d of its %d vertices, with no edge; export or download it again", listed, p.count)
 	}
 	net.DeclareNumbered("", p.count)
 	for row, id := range net.Nodes.IDs {
@@ -93,7 +100,8 @@ func (p *parser) begin(words [][]byte) error {
 	keyword := strings.ToLower(string(words[0]))
 	switch keyword {
 	case "*network":
-		if p.section = nil; p.count >= 0 {
+		p.section = nil
+		if p.count >= 0 {
 			return network.Errorf(p.Line, "a second network begins; save each in a file of its own")
 		}
 		return nil
@@ -122,9 +130,11 @@ func (p *parser) begin(words [][]byte) error {
 		return nil
 	}
 	if p.count < 0 {
-		return network.Errorf(p.Line, "%s comes before *Vertices; put the count of vertices first", value.Quote(string(words[0])))
+		return network.Errorf(p.Line, "%s comes before *Vertices; put the count of vertices first",
+			value.Quote(string(words[0])))
 	}
-	if p.relation = ""; len(words) > 1 && bytes.HasPrefix(words[1], []byte(":")) {
+	p.relation = ""
+	if len(words) > 1 && bytes.HasPrefix(words[1], []byte(":")) {
 		number := string(words[1][1:])
 		if len(words) > 2 {
 			p.relations[number] = string(words[2])
@@ -143,8 +153,10 @@ func (p *parser) beginVertices(counts [][]byte) (err error) {
 	case len(counts) == 0:
 		return network.Errorf(p.Line, "*Vertices has no count; add it")
 	}
-	if p.count, err = network.DeclaredCount(p.Line, string(counts[0])); err == nil && len(counts) > 1 && value.IsDigits(string(counts[1])) {
-		if p.firstMode, err = network.DeclaredCount(p.Line, string(counts[1])); p.firstMode >= p.count {
+	p.count, err = network.DeclaredCount(p.Line, string(counts[0]))
+	if err == nil && len(counts) > 1 && value.IsDigits(string(counts[1])) {
+		p.firstMode, err = network.DeclaredCount(p.Line, string(counts[1]))
+		if p.firstMode >= p.count {
 			p.firstMode = 0
 		}
 	}
@@ -153,7 +165,10 @@ func (p *parser) beginVertices(counts [][]byte) (err error) {
 }
 
 // drawing are the options of a vertex that say how to draw it.
-var drawing = []string{"ic", "bc", "bw", "lc", "la", "lr", "lphi", "fos", "font", "x_fact", "y_fact", "s_size", "phi", "r", "q", "url", "sh"}
+var drawing = []string{
+	"ic", "bc", "bw", "lc", "la", "lr", "lphi", "fos", "font", "x_fact", "y_fact", "s_size", "phi",
+	"r", "q", "url", "sh",
+}
 
 func (p *parser) vertex(words [][]byte) error {
 	if _, err := p.Numbered(words[0], p.count); err != nil {
@@ -178,7 +193,8 @@ func (p *parser) vertex(words [][]byte) error {
 func (p *parser) edge(words [][]byte) error {
 	relation := p.relation
 	if number, found := bytes.CutSuffix(words[0], []byte(":")); found {
-		relation, words = cmp.Or(p.relations[string(number)], string(number)), words[1:]
+		relation = cmp.Or(p.relations[string(number)], string(number))
+		words = words[1:]
 	}
 	if len(words) < 2 {
 		return network.Errorf(p.Line, "the edge has only one end; complete it, or check that the file is whole")
@@ -213,7 +229,10 @@ func isWeight(word []byte) bool {
 	if len(word) == 0 || word[0] == '[' {
 		return false
 	}
-	return !slices.Contains([]string{"w", "c", "p", "s", "a", "ap", "l", "lp", "lr", "lphi", "lc", "la", "fos", "font", "h1", "h2", "a1", "a2", "k1", "k2"}, string(word))
+	return !slices.Contains([]string{
+		"w", "c", "p", "s", "a", "ap", "l", "lp", "lr", "lphi", "lc", "la", "fos", "font", "h1", "h2",
+		"a1", "a2", "k1", "k2",
+	}, string(word))
 }
 
 // setTimes reads 3, 3-7 or 3-*.
@@ -250,9 +269,11 @@ func (p *parser) matrixRow(words [][]byte) error {
 	columns := p.count - p.firstMode
 	for _, cell := range words {
 		if p.cells == p.allCells {
-			return network.Errorf(p.Line, "the matrix has more than its %d values; correct it, or the count of vertices", p.allCells)
+			return network.Errorf(p.Line,
+				"the matrix has more than its %d values; correct it, or the count of vertices", p.allCells)
 		}
-		source, target := p.cells/columns+1, p.firstMode+p.cells%columns+1
+		source := p.cells/columns + 1
+		target := p.firstMode + p.cells%columns + 1
 		p.cells++
 		if x, _, ok := value.Plain(cell); ok && x == 0 {
 			continue
@@ -269,7 +290,8 @@ func (p *parser) matrixRow(words [][]byte) error {
 
 func (p *parser) endMatrix() error {
 	if p.cells < p.allCells {
-		return network.Errorf(p.Line, "the matrix ends after %d of its %d values; check that the file is whole", p.cells, p.allCells)
+		return network.Errorf(p.Line, "the matrix ends after %d of its %d values; check that the file is whole",
+			p.cells, p.allCells)
 	}
 	p.cells, p.allCells = 0, 0
 	return nil

@@ -63,7 +63,8 @@ func (c *column) appendCell(cell []byte) ([]byte, error) {
 			}
 			cell, c.values = c.kind.spell(cell, c.values[0]), c.values[1:]
 		}
-		if c.count--; len(cell) > c.file.room {
+		c.count--
+		if len(cell) > c.file.room {
 			return nil, c.file.spend(len(cell))
 		}
 	}
@@ -77,7 +78,8 @@ func (c *column) appendCell(cell []byte) ([]byte, error) {
 func (c *column) readPage() (err error) {
 	const dataPage, dictionaryPage, dataPageV2 = 0, 2, 3
 	header := c.pages.thrift(thriftStruct, 0)
-	page, size := cursor{data: c.pages.take(header.at(3))}, header.at(2)
+	page := cursor{data: c.pages.take(header.at(3))}
+	size := header.at(2)
 	if c.pages.broken {
 		return errDamaged
 	}
@@ -100,13 +102,16 @@ func (c *column) readPage() (err error) {
 	const mostInPage = 1 << 24
 	count := own.at(1)
 	if count > mostInPage {
-		return fmt.Errorf("a page has more than the limit of %d values; save the file with smaller row groups", mostInPage)
+		return fmt.Errorf("a page has more than the limit of %d values; save the file with smaller row groups",
+			mostInPage)
 	}
-	if err = cmp.Or(c.file.spend(size), c.file.spend(count)); err != nil {
+	err = cmp.Or(c.file.spend(size), c.file.spend(count))
+	if err != nil {
 		return err
 	}
 	if packed && len(page.data) > 0 {
-		if page.data, err = unpack(c.codec, page.data, size); err != nil {
+		page.data, err = unpack(c.codec, page.data, size)
+		if err != nil {
 			return err
 		}
 	}
@@ -134,7 +139,8 @@ func (c *column) readPage() (err error) {
 			present--
 		}
 	}
-	if c.values, err = c.decode(&page, encoding, present); err == nil {
+	c.values, err = c.decode(&page, encoding, present)
+	if err == nil {
 		c.count = count
 	}
 	return err
@@ -151,7 +157,8 @@ func unpack(codec int, packed []byte, size int) (data []byte, err error) {
 		if declared, _ := s2.DecodedLen(packed); size > mostGrowth*len(packed) || codec == snappy && declared != size {
 			return nil, errDamaged
 		}
-		if data = make([]byte, size); codec == snappy {
+		data = make([]byte, size)
+		if codec == snappy {
 			data, err = s2.Decode(data, packed)
 		} else {
 			_, err = lz4.UncompressBlock(packed, data)
@@ -160,7 +167,9 @@ func unpack(codec int, packed []byte, size int) (data []byte, err error) {
 		from, err = gzip.NewReader(bytes.NewReader(packed))
 	case zstandard:
 		var decoder *zstd.Decoder
-		if decoder, err = zstd.NewReader(bytes.NewReader(packed), zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(128<<20)); err == nil {
+		decoder, err = zstd.NewReader(bytes.NewReader(packed), zstd.WithDecoderConcurrency(1),
+			zstd.WithDecoderMaxWindow(128<<20))
+		if err == nil {
 			defer decoder.Close()
 			from = decoder
 		}

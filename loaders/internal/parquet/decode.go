@@ -83,13 +83,15 @@ func (c *column) decodeTexts(page *cursor, encoding, count int) (values [][]byte
 	var text []byte
 	for i, length := range page.deltas(count) {
 		earlier, own := cursor{data: text}, page.take(int(length))
-		if text = own; i < len(prefixes) && prefixes[i] != 0 {
+		text = own
+		if i < len(prefixes) && prefixes[i] != 0 {
 			text = slices.Concat(earlier.take(int(prefixes[i])), own)
 		}
 		if err := c.file.spend(len(text)); err != nil {
 			return nil, err
 		}
-		values, page.broken = append(values, text), page.broken || earlier.broken
+		values = append(values, text)
+		page.broken = page.broken || earlier.broken
 	}
 	return values, nil
 }
@@ -120,7 +122,10 @@ func (c *cursor) hybrid(width, count int) (numbers []uint32) {
 // deltas reads count numbers that are stored as blocks of differences.
 func (c *cursor) deltas(count int) (numbers []int64) {
 	const longestBlock = 1 << 20
-	block, parts, total, last := c.varint(), c.varint(), c.varint(), c.zigzag()
+	block := c.varint()
+	parts := c.varint()
+	total := c.varint()
+	last := c.zigzag()
 	if c.broken || block > longestBlock || parts == 0 || parts > block || total != uint64(count) {
 		c.take(-1)
 		return nil
@@ -133,7 +138,8 @@ func (c *cursor) deltas(count int) (numbers []int64) {
 				break
 			}
 			packed := c.take((length*int(width) + 7) / 8)
-			if c.broken = c.broken || width > 64; c.broken {
+			c.broken = c.broken || width > 64
+			if c.broken {
 				return nil
 			}
 			for i := range min(length, count-len(numbers)) {

@@ -34,7 +34,14 @@ type kind struct {
 
 func kindOf(element thrift) kind {
 	k := kind{physical: element.at(1)}
-	k.size = map[int]int{int32s: 4, int64s: 8, int96s: 12, float32s: 4, float64s: 8, fixedArray: min(max(0, element.at(2)), 1<<16)}[k.physical]
+	k.size = map[int]int{
+		int32s:     4,
+		int64s:     8,
+		int96s:     12,
+		float32s:   4,
+		float64s:   8,
+		fixedArray: min(max(0, element.at(2)), 1<<16),
+	}[k.physical]
 	converted, logical := element.at(6), element.field(10)
 	switch unit := logical.field(8).field(2); {
 	case converted == 5 || logical.has(5):

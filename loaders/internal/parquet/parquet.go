@@ -49,7 +49,8 @@ func Open(data []byte, room int) (*File, error) {
 		size, leaves := 0, 0
 		for open := 1; open > 0 && size < len(rest); size++ {
 			children := min(max(0, rest[size].at(5)), len(rest))
-			if open += children - 1; children == 0 {
+			open += children - 1
+			if children == 0 {
 				leaves++
 			}
 		}
@@ -113,7 +114,8 @@ func (f *File) Next() ([][]byte, error) {
 	f.left--
 	for i, c := range f.columns {
 		var err error
-		if f.row[i], err = c.appendCell(f.row[i][:0]); err != nil {
+		f.row[i], err = c.appendCell(f.row[i][:0])
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -124,7 +126,8 @@ func (f *File) spend(bytes int) error {
 	if bytes < 0 {
 		return errDamaged
 	}
-	if f.room -= bytes; f.room < 0 {
+	f.room -= bytes
+	if f.room < 0 {
 		return errOvergrown
 	}
 	return nil

@@ -105,7 +105,8 @@ func (c *cursor) thrift(kind uint64, depth int) (t thrift) {
 		}
 	case kind == thriftStruct:
 		for id, head := 0, c.fixed(1); head != 0; head = c.fixed(1) {
-			if id += int(head >> 4); head>>4 == 0 {
+			id += int(head >> 4)
+			if head>>4 == 0 {
 				id = int(c.zigzag())
 			}
 			field := c.thrift(head&15, depth+1)

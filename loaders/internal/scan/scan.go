@@ -63,7 +63,8 @@ func (s *Scanner) SkipLine() { s.Skip(func(c byte) bool { return c != '\n' }) }
 
 // Keep adds a byte to the token.
 func (s *Scanner) Keep(c int) {
-	if s.token = append(s.token, byte(c)); len(s.token) > network.MostLine {
+	s.token = append(s.token, byte(c))
+	if len(s.token) > network.MostLine {
 		s.Fail("%w", network.ErrLongValue)
 	}
 }

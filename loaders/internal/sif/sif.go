@@ -17,7 +17,9 @@ func Read(from io.Reader, tabs bool, net *network.Network) error {
 		out.Line = lines.Number
 		words := lines.Words()
 		if tabs {
-			words = slices.DeleteFunc(bytes.Split(lines.Bytes(), []byte("\t")), func(word []byte) bool { return len(bytes.TrimSpace(word)) == 0 })
+			words = slices.DeleteFunc(bytes.Split(lines.Bytes(), []byte("\t")), func(word []byte) bool {
+				return len(bytes.TrimSpace(word)) == 0
+			})
 		}
 		switch len(words) {
 		case 0:
@@ -26,7 +28,8 @@ func Read(from io.Reader, tabs bool, net *network.Network) error {
 			net.Nodes.Add(string(words[0]))
 			continue
 		case 2:
-			return network.Errorf(out.Line, "a source, a type and a target are expected; complete the line, or give --input-format edgelist")
+			return network.Errorf(out.Line,
+				"a source, a type and a target are expected; complete the line, or give --input-format edgelist")
 		}
 		for _, target := range words[2:] {
 			if err := out.Add(out.Names.Key(words[0]), out.Names.Key(target)); err != nil {

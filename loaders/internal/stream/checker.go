@@ -64,7 +64,8 @@ func (c *checker) fill() {
 		data, _ = charmap.Windows1252.NewDecoder().Bytes(data) // every byte has a meaning
 	default:
 		at := firstInvalid(data)
-		c.err = fmt.Errorf("line %d: the byte 0x%02X is not UTF-8; save the file as UTF-8, or name its encoding, as in --encoding windows-1251",
+		c.err = fmt.Errorf("line %d: the byte 0x%02X is not UTF-8; save the file as UTF-8, or name its encoding, "+
+			"as in --encoding windows-1251",
 			c.lines+bytes.Count(data[:at], []byte("\n"))+1, data[at])
 		return
 	}
@@ -91,7 +92,8 @@ func (c *checker) plainLineEnds(data []byte) []byte {
 	kept, afterCR := 0, c.afterCR
 	for _, b := range data {
 		skip := afterCR && b == '\n'
-		if afterCR = b == '\r'; afterCR {
+		afterCR = b == '\r'
+		if afterCR {
 			b = '\n'
 		}
 		if !skip {
@@ -140,7 +142,8 @@ func looksWestern(data []byte) bool {
 			valid++
 		}
 		high++
-		if run++; run > 2 {
+		run++
+		if run > 2 {
 			inRuns++
 		}
 	}

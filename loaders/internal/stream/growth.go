@@ -51,7 +51,8 @@ func (u *unpacking) Read(p []byte) (n int, err error) {
 		return n, u.err
 	}
 	n = copy(p, u.held[0])
-	if u.held[0] = u.held[0][n:]; len(u.held[0]) == 0 {
+	u.held[0] = u.held[0][n:]
+	if len(u.held[0]) == 0 {
 		u.held[0], u.held = nil, u.held[1:]
 	}
 	return n, u.stream.stored.ctx.Err()
@@ -79,9 +80,11 @@ type packingError struct{ message string }
 func (e *packingError) Error() string { return e.message }
 
 func overgrown(wrapper string) error {
-	return &packingError{fmt.Sprintf("the %s data grows to more than %d times its size; if that is right, unpack it first", wrapper, mostExpansion)}
+	return &packingError{fmt.Sprintf(
+		"the %s data grows to more than %d times its size; if that is right, unpack it first", wrapper, mostExpansion)}
 }
 
 func damaged(wrapper string, cause error) error {
-	return &packingError{fmt.Sprintf("the %s data is damaged or cut short (%v); copy or download the file again", wrapper, cause)}
+	return &packingError{fmt.Sprintf("the %s data is damaged or cut short (%v); copy or download the file again",
+		wrapper, cause)}
 }

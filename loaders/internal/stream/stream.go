@@ -119,11 +119,14 @@ func (s *Stream) unwrap(wrapper string) (err error) {
 		inner = bzip2.NewReader(s.Reader)
 	case "zstd":
 		var decoder *zstd.Decoder
-		if decoder, err = zstd.NewReader(s.Reader, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(freeExpansion)); err == nil {
+		decoder, err = zstd.NewReader(s.Reader, zstd.WithDecoderConcurrency(1),
+			zstd.WithDecoderMaxWindow(freeExpansion))
+		if err == nil {
 			inner, s.closes = decoder, append(s.closes, decoder.Close)
 		}
 	case "zip":
-		if inner, err = s.unzip(); inner == nil {
+		inner, err = s.unzip()
+		if inner == nil {
 			return err
 		}
 	}
@@ -162,7 +165,8 @@ func (s *Stream) unzip() (io.Reader, error) {
 		}
 	}
 	if len(members) != 1 {
-		return nil, fmt.Errorf("the archive holds %s, not one (%s); unpack it and give the file that you want", value.Count(len(members), "file"), value.List(members))
+		return nil, fmt.Errorf("the archive holds %s, not one (%s); unpack it and give the file that you want",
+			value.Count(len(members), "file"), value.List(members))
 	}
 	if only.Flags&1 != 0 {
 		return nil, errors.New("the archive has a password; unpack it first")

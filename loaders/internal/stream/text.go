@@ -65,7 +65,8 @@ func EncodingNamed(name string) (encoding.Encoding, error) {
 			return found, nil
 		}
 	}
-	return nil, fmt.Errorf("there is no encoding %s; give one such as utf-8, utf-16, windows-1250, windows-1252 or shift-jis", value.Quote(name))
+	return nil, fmt.Errorf("there is no encoding %s; give one such as utf-8, utf-16, windows-1250, "+
+		"windows-1252 or shift-jis", value.Quote(name))
 }
 
 // Text decodes the stream. A byte-order mark decides the encoding, then the
@@ -78,10 +79,12 @@ func (s *Stream) Text(asked string) (*Text, error) {
 	t := &Text{checker: &checker{}}
 	found, name, mark := marked(head)
 	if found == nil {
-		if name = asked; name == "" {
+		name = asked
+		if name == "" {
 			name = declared(head)
 		}
-		if found, err = EncodingNamed(name); err != nil && name != "" {
+		found, err = EncodingNamed(name)
+		if err != nil && name != "" {
 			return nil, err
 		}
 		if !strings.HasPrefix(strings.ToLower(name), "utf-16") && isBinary(head) {
@@ -107,7 +110,8 @@ func marked(head []byte) (found encoding.Encoding, name string, mark int) {
 		}
 	}
 	wide := func(side int) bool { return zeros[side] > max(1, len(sample)/4) && zeros[1-side] == 0 }
-	little, big := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	little := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	big := unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	switch {
 	case has("\xef\xbb\xbf"):
 		return unicode.UTF8, "UTF-8", len(head) - len(bytes.TrimLeft(head, "\ufeff"))
@@ -127,7 +131,8 @@ func declared(head []byte) string {
 	declaration, _, _ := bytes.Cut(head[:min(len(head), 200)], []byte("?>"))
 	_, rest, found := bytes.Cut(declaration, []byte("encoding"))
 	words := strings.FieldsFunc(string(rest), func(r rune) bool { return strings.ContainsRune(`="' `, r) })
-	if !bytes.HasPrefix(head, []byte("<?xml")) || !found || len(words) == 0 || strings.HasPrefix(strings.ToLower(words[0]), "utf") {
+	if !bytes.HasPrefix(head, []byte("<?xml")) || !found || len(words) == 0 ||
+		strings.HasPrefix(strings.ToLower(words[0]), "utf") {
 		return ""
 	}
 	return words[0]
@@ -148,7 +153,8 @@ func binaryMessage(head []byte) string {
 	switch {
 	case bytes.HasPrefix(head, []byte("\xd0\xcf\x11\xe0")):
 		return "it is an old or protected Excel workbook; save it as .xlsx without a password, or as .csv"
-	case bytes.HasPrefix(head, []byte("\xfd7zXZ")), bytes.HasPrefix(head, []byte("7z\xbc")), bytes.HasPrefix(head, []byte("Rar!")),
+	case bytes.HasPrefix(head, []byte("\xfd7zXZ")), bytes.HasPrefix(head, []byte("7z\xbc")),
+		bytes.HasPrefix(head, []byte("Rar!")),
 		len(head) > 262 && string(head[257:262]) == "ustar":
 		return "it is a tar, xz, 7z or rar archive; unpack it first"
 	}

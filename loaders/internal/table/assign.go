@@ -20,10 +20,12 @@ var shapeRoles = map[Shape][]network.Role{
 // assign gives each role its column.
 func (l *layout) assign(o Options) error {
 	if len(l.rows) > 0 && l.width < 2 && strings.ContainsAny(l.rows[0].at(0), ",;\t") {
-		return l.refuse("each of its rows is a single cell, such as %s; split that into columns, or remove the quotes around it", value.Quote(l.rows[0].at(0)))
+		return l.refuse("each of its rows is a single cell, such as %s; split that into columns, "+
+			"or remove the quotes around it", value.Quote(l.rows[0].at(0)))
 	}
 	if l.width < 2 {
-		return l.refuse("its rows have one column, and an edge needs two; separate the source from the target by a comma, a tab or a space")
+		return l.refuse("its rows have one column, and an edge needs two; " +
+			"separate the source from the target by a comma, a tab or a space")
 	}
 	switch {
 	case o.Columns.Given():
@@ -37,7 +39,8 @@ func (l *layout) assign(o Options) error {
 	case len(l.rows) == 0:
 		return errEmpty
 	case !slices.ContainsFunc(l.rows, func(r record) bool { return !opensBracket(r.at(0)) }):
-		return l.refuse("its rows begin with a bracket, as %s does; save the names without brackets, or put them in quotes", value.Quote(l.rows[0].at(0)))
+		return l.refuse("its rows begin with a bracket, as %s does; save the names without brackets, "+
+			"or put them in quotes", value.Quote(l.rows[0].at(0)))
 	case indent(l.rows) > 0 && indent(l.rows)+2 <= l.width:
 		return l.assignFrom(indent(l.rows))
 	default:
@@ -67,7 +70,8 @@ func (l *layout) assignGiven(columns network.Assignment) error {
 		case column < 0 && l.header == nil:
 			return l.refuse("it has no column %s; give --columns a number from 1 to %d", value.Quote(name), l.width)
 		case column < 0:
-			return l.refuse("it has no column %s; give --columns one of %s, or a number from 1 to %d", value.Quote(name), value.List(l.header[:l.width]), l.width)
+			return l.refuse("it has no column %s; give --columns one of %s, or a number from 1 to %d",
+				value.Quote(name), value.List(l.header[:l.width]), l.width)
 		case !l.isFree(column) && (network.Role(role) != network.Layer || column != l.column[network.Time]):
 			return l.refuse("--columns gives two roles to the column %s; give it one", value.Quote(l.name(column)))
 		}
@@ -79,7 +83,8 @@ func (l *layout) assignGiven(columns network.Assignment) error {
 func (l *layout) assignByName() {
 	l.column[network.Source], l.column[network.Target], _ = namedEnds(l.header)
 	for _, names := range [][2]string{{"weighta", "weightb"}, {"a", "b"}} {
-		a, b := columnNamed(l.header, 0, names[0]), columnNamed(l.header, 0, names[1])
+		a := columnNamed(l.header, 0, names[0])
+		b := columnNamed(l.header, 0, names[1])
 		if l.has(network.Source) && a >= 0 && b >= 0 && kindOf(l.rows, a) == numbers {
 			l.column[network.Weight], l.column[network.WeightB] = a, b
 			return
@@ -95,13 +100,17 @@ func (l *layout) assignByName() {
 		l.column[network.Weight], l.guessed = last, true // as pandas calls a count
 	}
 	l.assignBest(network.Time, func(column int) bool {
-		return kindOf(l.rows, column) > words || network.Rank(network.Time, l.header[column]) <= 5 && !l.isBlank(column) && !l.holdsHours(column)
+		return kindOf(l.rows, column) > words ||
+			network.Rank(network.Time, l.header[column]) <= 5 && !l.isBlank(column) && !l.holdsHours(column)
 	})
 	l.assignBest(network.Layer, func(column int) bool {
 		return len(l.rows) > 0 && !network.IsDirection(l.rows[0].at(column)) && !l.isBlank(column)
 	})
-	for _, names := range [][2]string{{"start", "end"}, {"starttime", "endtime"}, {"startdate", "enddate"}, {"onset", "terminus"}} {
-		start, end := columnNamed(l.header, 0, names[0]), columnNamed(l.header, 0, names[1])
+	for _, names := range [][2]string{
+		{"start", "end"}, {"starttime", "endtime"}, {"startdate", "enddate"}, {"onset", "terminus"},
+	} {
+		start := columnNamed(l.header, 0, names[0])
+		end := columnNamed(l.header, 0, names[1])
 		if l.has(network.Source) && !l.has(network.Time) && start >= 0 && end >= 0 && kindOf(l.rows, start) > words {
 			l.column[network.Time], l.column[network.Until] = start, end
 		}
@@ -120,12 +129,14 @@ func (l *layout) isBlank(column int) bool {
 
 // holdsHours is true of times of day, such as 10:30, whose dates are in another column.
 func (l *layout) holdsHours(column int) bool {
-	return len(l.rows) > 0 && strings.Contains(l.rows[0].at(column), ":") && value.Date("2000-01-01 "+l.rows[0].at(column)).Valid()
+	return len(l.rows) > 0 && strings.Contains(l.rows[0].at(column), ":") &&
+		value.Date("2000-01-01 "+l.rows[0].at(column)).Valid()
 }
 
 // isExport recognizes our own CSV export, whose score is a pattern's, not an edge's.
 func (l *layout) isExport() bool {
-	return len(l.header) > 2 && l.header[0] == "pattern" && slices.Contains(l.header, "kind") && slices.Contains(l.header, "score")
+	return len(l.header) > 2 && l.header[0] == "pattern" && slices.Contains(l.header, "kind") &&
+		slices.Contains(l.header, "score")
 }
 
 func (l *layout) assignBest(role network.Role, suits func(column int) bool) {
@@ -150,7 +161,8 @@ func (l *layout) findEnds(given bool) error {
 	}
 	var free, taken []int
 	for column := range l.width {
-		if l.isFree(column) && (l.header == nil || column < len(l.header) && !l.isIndex(column) && (l.header[column] != "" || column < 2 && kindOf(l.rows, column) != nothing)) {
+		if l.isFree(column) && (l.header == nil || column < len(l.header) && !l.isIndex(column) &&
+			(l.header[column] != "" || column < 2 && kindOf(l.rows, column) != nothing)) {
 			free = append(free, column)
 		}
 	}
@@ -162,19 +174,26 @@ func (l *layout) findEnds(given bool) error {
 	if len(taken) == 0 && l.has(network.Target) && l.has(network.Source) {
 		return nil
 	}
-	source, target = l.column[network.Source], l.column[network.Target]
+	source = l.column[network.Source]
+	target = l.column[network.Target]
 	if source < 0 || target < 0 {
 		return l.refuse("it has no columns for both a source and a target among %s; %s", l.listed(), howToAssign)
 	}
-	if !given && bestNamed([]string{l.name(source)}, keyWords) >= 0 && bestNamed([]string{l.name(target)}, labelWords) >= 0 {
-		return l.refuse("its columns %s look like a node table; give it to --nodes, or name the ends of its edges, as in --columns source=1,target=2", l.listed())
+	if !given && bestNamed([]string{l.name(source)}, keyWords) >= 0 &&
+		bestNamed([]string{l.name(target)}, labelWords) >= 0 {
+		return l.refuse("its columns %s look like a node table; give it to --nodes, or name the ends of its edges, "+
+			"as in --columns source=1,target=2", l.listed())
 	}
-	sure := overlap(l.rows, source, target) || len(free) == 0 && kindOf(l.rows, source) == kindOf(l.rows, target) || given && l.header == nil || l.width == 2
-	if l.holdsFractions(source) || l.holdsFractions(target) || !sure && (len(free) != 1 || kindOf(l.rows, free[0]) != numbers || kindOf(l.rows, source) != words || kindOf(l.rows, target) != words) {
-		return l.refuse("it is not clear which of the columns %s are the source and the target; %s%s", l.listed(), howToAssign, l.matrixHint())
+	sure := overlap(l.rows, source, target) || len(free) == 0 && kindOf(l.rows, source) == kindOf(l.rows, target) ||
+		given && l.header == nil || l.width == 2
+	if l.holdsFractions(source) || l.holdsFractions(target) || !sure && (len(free) != 1 ||
+		kindOf(l.rows, free[0]) != numbers || kindOf(l.rows, source) != words || kindOf(l.rows, target) != words) {
+		return l.refuse("it is not clear which of the columns %s are the source and the target; %s%s",
+			l.listed(), howToAssign, l.matrixHint())
 	}
 	l.guessed = true
-	if !given && len(free) == 1 && !l.has(network.Weight) && kindOf(l.rows, free[0]) == numbers && !l.holdsTimes(free[0]) && !l.holdsYears(free[0]) {
+	if !given && len(free) == 1 && !l.has(network.Weight) && kindOf(l.rows, free[0]) == numbers &&
+		!l.holdsTimes(free[0]) && !l.holdsYears(free[0]) {
 		l.column[network.Weight] = free[0]
 	}
 	return nil

@@ -29,7 +29,12 @@ const cellSeparator = ','
 // FromCells spells cells as text with a line for each row, so that one reader serves all tables.
 // The text may have room bytes; cells that share a value take far fewer in their file.
 func FromCells(ctx context.Context, cells Cells, firstRow, room int) Text {
-	return Text{Reader: &cellText{ctx: ctx, cells: cells, line: firstRow, room: room}, Separator: cellSeparator, FirstLine: firstRow, typed: true}
+	return Text{
+		Reader:    &cellText{ctx: ctx, cells: cells, line: firstRow, room: room},
+		Separator: cellSeparator,
+		FirstLine: firstRow,
+		typed:     true,
+	}
 }
 
 type cellText struct {
@@ -46,7 +51,8 @@ func (t *cellText) Read(p []byte) (int, error) {
 	t.err = cmp.Or(t.err, t.ctx.Err())
 	for t.text.Len() < len(p) && t.err == nil {
 		var row [][]byte
-		if row, t.err = t.cells.Next(); t.err == nil {
+		row, t.err = t.cells.Next()
+		if t.err == nil {
 			t.err = t.write(row)
 		}
 	}
@@ -62,17 +68,21 @@ func (t *cellText) write(row [][]byte) error {
 		if i > 0 {
 			line = append(line, cellSeparator)
 		}
-		if line = appendCell(line, cell); len(line) > network.MostLine {
+		line = appendCell(line, cell)
+		if len(line) > network.MostLine {
 			return tooLong(t.line)
 		}
 	}
-	if t.width = max(t.width, len(row)); len(row) > 0 {
+	t.width = max(t.width, len(row))
+	if len(row) > 0 {
 		for range t.width - len(row) {
 			line = append(line, cellSeparator)
 		}
 	}
-	if t.room -= len(line); t.room < 0 {
-		return network.Errorf(t.line, "the table grows beyond the limit for the size of its file; if that is right, save it as .csv")
+	t.room -= len(line)
+	if t.room < 0 {
+		return network.Errorf(t.line,
+			"the table grows beyond the limit for the size of its file; if that is right, save it as .csv")
 	}
 	t.text.Write(append(line, '\n'))
 	t.line++

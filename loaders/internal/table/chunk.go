@@ -25,18 +25,25 @@ func (c *chunker) next(buffer []byte) (run splitter, lines int, err error) {
 	data := buffer[:0]
 	data = append(data, c.rest...)
 	for size := chunkSize; ; size *= 2 {
-		if data, err = c.fill(data, size); err != nil {
+		data, err = c.fill(data, size)
+		if err != nil {
 			return run, 0, err
 		}
 		whole := len(data)
 		if !c.ended {
-			if whole = bytes.LastIndexByte(data, '\n') + 1; whole > 0 {
+			whole = bytes.LastIndexByte(data, '\n') + 1
+			if whole > 0 {
 				whole = c.rules.wholeRecords(data[:whole])
 			}
 		}
 		if whole > 0 || c.ended {
-			run, lines = splitter{data: data[:whole], separator: c.rules.separator, line: c.line}, bytes.Count(data[:whole], []byte("\n"))
-			c.rest, c.line = append(c.rest[:0], data[whole:]...), c.line+lines
+			run, lines = splitter{
+				data:      data[:whole],
+				separator: c.rules.separator,
+				line:      c.line,
+			}, bytes.Count(data[:whole], []byte("\n"))
+			c.rest = append(c.rest[:0], data[whole:]...)
+			c.line = c.line + lines
 			return run, lines, nil
 		}
 		if len(data) >= network.MostLine {
@@ -46,7 +53,9 @@ func (c *chunker) next(buffer []byte) (run splitter, lines int, err error) {
 }
 
 func tooLong(line int) error {
-	return network.Errorf(line, "the row is longer than the limit of %d MiB; check for a quote that is never closed, or give --input-format", network.MostLine>>20)
+	return network.Errorf(line,
+		"the row is longer than the limit of %d MiB; check for a quote that is never closed, or give --input-format",
+		network.MostLine>>20)
 }
 
 // fill reads until data has size bytes. The last line always gets its \n.
@@ -57,7 +66,8 @@ func (c *chunker) fill(data []byte, size int) ([]byte, error) {
 	for len(data) < size && !c.ended {
 		n, err := c.from.Read(data[len(data):size])
 		data = data[:len(data)+n]
-		if c.ended = errors.Is(err, io.EOF); err != nil && !c.ended {
+		c.ended = errors.Is(err, io.EOF)
+		if err != nil && !c.ended {
 			return nil, err
 		}
 	}

@@ -17,7 +17,8 @@ func weightKey(rows []record, column int) (key string) {
 	for _, row := range rows {
 		for before := range strings.SplitSeq(row.at(column), "':") {
 			name := before[strings.LastIndexByte(before, '\'')+1:]
-			if rank := network.Rank(network.Weight, name); rank >= 0 && (best < 0 || rank < best) && strings.Contains(row.at(column), "'"+name+"':") {
+			if rank := network.Rank(network.Weight, name); rank >= 0 && (best < 0 || rank < best) &&
+				strings.Contains(row.at(column), "'"+name+"':") {
 				key, best = "'"+name+"':", rank
 			}
 		}
@@ -46,7 +47,8 @@ func (l *layout) findJoinedEnds() {
 	kind := columnNamed(l.header, 0, "interaction")
 	for _, name := range []string{"shared name", "name"} {
 		column := columnNamed(l.header, 0, name)
-		if column >= 0 && kind >= 0 && len(l.rows) > 0 && l.isFree(column) && strings.Contains(l.rows[0].at(column), " ("+l.rows[0].at(kind)+") ") {
+		if column >= 0 && kind >= 0 && len(l.rows) > 0 && l.isFree(column) &&
+			strings.Contains(l.rows[0].at(column), " ("+l.rows[0].at(kind)+") ") {
 			l.column[network.Source], l.column[network.Target], l.joint = column, column, kind
 			return
 		}
@@ -57,7 +59,9 @@ func (w *worker) splitEnds(fields [][]byte) (source, target []byte, err error) {
 	name := fields[w.column[network.Source]]
 	source, target, found := bytes.Cut(name, slices.Concat([]byte(" ("), fields[w.joint], []byte(") ")))
 	if !found {
-		err = network.Errorf(w.out.Line, "the name %s is not source (interaction) target; correct it, or export the network as .cyjs or GraphML", value.Quote(string(name)))
+		err = network.Errorf(w.out.Line,
+			"the name %s is not source (interaction) target; correct it, or export the network as .cyjs or GraphML",
+			value.Quote(string(name)))
 	}
 	return source, target, err
 }
@@ -65,7 +69,9 @@ func (w *worker) splitEnds(fields [][]byte) (source, target []byte, err error) {
 // holdsTimesets reports whether the times are Gephi's <[1, 2]; [4, 5]> or <[1, 2, 3]>.
 func (l *layout) holdsTimesets() bool {
 	column := l.column[network.Time]
-	return column >= 0 && slices.ContainsFunc(l.rows, func(r record) bool { return strings.HasPrefix(r.at(column), "<") })
+	return column >= 0 && slices.ContainsFunc(l.rows, func(r record) bool {
+		return strings.HasPrefix(r.at(column), "<")
+	})
 }
 
 // timesIn lists the intervals or the moments of a timeset. An edge without any is always there.

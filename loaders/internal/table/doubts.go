@@ -13,7 +13,8 @@ import (
 // explain notes what was guessed and what is left unused.
 func (l *layout) explain(o Options, net *network.Network) {
 	if l.has(network.WeightB) {
-		net.Note("Read the weights %s and %s as the layers a and b.", value.Quote(l.name(l.column[network.Weight])), value.Quote(l.name(l.column[network.WeightB])))
+		net.Note("Read the weights %s and %s as the layers a and b.",
+			value.Quote(l.name(l.column[network.Weight])), value.Quote(l.name(l.column[network.WeightB])))
 	}
 	if l.guessed {
 		net.Note("Took the columns for %s; change that with --columns.", strings.Join(strings.Fields(l.String()), " "))
@@ -37,24 +38,32 @@ func (l *layout) explain(o Options, net *network.Network) {
 		}
 	}
 	if len(unused) > 0 {
-		net.Note("Left out %s (%s); --columns can make one the weight, the time or the layer.", value.Count(len(unused), "column"), value.List(unused))
+		net.Note("Left out %s (%s); --columns can make one the weight, the time or the layer.",
+			value.Count(len(unused), "column"), value.List(unused))
 	}
 }
 
 func (l *layout) mayHaveValues(column int) bool {
-	return !l.whole && column < len(l.header) && l.header[column] != "" || slices.ContainsFunc(l.rows, func(r record) bool { return r.at(column) != "" })
+	return !l.whole && column < len(l.header) && l.header[column] != "" ||
+		slices.ContainsFunc(l.rows, func(r record) bool {
+			return r.at(column) != ""
+		})
 }
 
 func (l *layout) doubtFirstRow(net *network.Network) {
-	source, target := l.column[network.Source], l.column[network.Target]
+	source := l.column[network.Source]
+	target := l.column[network.Target]
 	first := l.rows[0]
 	named := cellKind(first.at(source)) == words && !l.has(network.Weight) && !l.has(network.Time)
 	numbered := first.at(0) == "0" && stemOfSeries(first.cells) == noStem // as pandas names columns
 	recurs := func(column int) bool {
-		return slices.ContainsFunc(l.rows[1:], func(r record) bool { return r.at(source) == first.at(column) || r.at(target) == first.at(column) })
+		return slices.ContainsFunc(l.rows[1:], func(r record) bool {
+			return r.at(source) == first.at(column) || r.at(target) == first.at(column)
+		})
 	}
 	if (named || numbered) && !recurs(source) && !recurs(target) || numbered && l.width > 2 {
-		net.Note("Read the first row (%s, %s) as an edge; if it is a header, add --header yes.", value.Quote(first.at(source)), value.Quote(first.at(target)))
+		net.Note("Read the first row (%s, %s) as an edge; if it is a header, add --header yes.",
+			value.Quote(first.at(source)), value.Quote(first.at(target)))
 	}
 }
 
@@ -68,7 +77,8 @@ func (l *layout) doubtColumns(net *network.Network) {
 		ends := distinct(l.rows, l.column[network.Target])
 		maps.Copy(ends, distinct(l.rows, l.column[network.Source]))
 		if slices.ContainsFunc(l.rows, func(r record) bool { return ends[strings.TrimSuffix(r.at(layer), ":")] }) {
-			net.Warn("The layers have the names of nodes; if a row lists several neighbours, save one edge on each row.")
+			net.Warn("The layers have the names of nodes; if a row lists several neighbours, " +
+				"save one edge on each row.")
 		}
 	}
 	if l.column[network.Source] != 0 || len(l.rows) < fewest || !countsRows(l.rows, 0) || !overlap(l.rows, 1, 2) {
@@ -104,7 +114,9 @@ func (l *layout) skipCounts() {
 func (l *layout) checkCounts(o Options, net *network.Network) error {
 	if l.counts != nil {
 		if _, edges := countsIn(*l.counts); edges != net.Listed {
-			return network.Errorf(l.counts.line, "the row has %d fields where the table has %d, and does not count its %s; correct it, or check that the file is whole",
+			return network.Errorf(l.counts.line,
+				"the row has %d fields where the table has %d, and does not count its %s; correct it, "+
+					"or check that the file is whole",
 				l.counts.width(), l.width, value.Count(net.Listed, "edge"))
 		}
 		net.Note("Skipped the counts of nodes and edges on line %d.", l.counts.line)
@@ -115,8 +127,10 @@ func (l *layout) checkCounts(o Options, net *network.Network) error {
 	}
 	nodes, edges := countsIn(l.rows[0])
 	isBeyond := func(cell string) bool { return !value.IsDigits(cell) || value.Number(cell).First() > float64(nodes) }
-	if edges == net.Listed-1 && edges > 1 && !slices.ContainsFunc(l.rows, func(r record) bool { return isBeyond(r.at(0)) || r.line > l.firstLine && isBeyond(r.at(1)) }) {
-		net.Warn("Read the first row as an edge, but it may count the %d nodes and %d edges; if so, add --header yes.", nodes, edges)
+	if edges == net.Listed-1 && edges > 1 && !slices.ContainsFunc(l.rows,
+		func(r record) bool { return isBeyond(r.at(0)) || r.line > l.firstLine && isBeyond(r.at(1)) }) {
+		net.Warn("Read the first row as an edge, but it may count the %d nodes and %d edges; if so, add --header yes.",
+			nodes, edges)
 	}
 	return nil
 }

@@ -37,7 +37,8 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 		o.Shape = Konect
 	}
 	l := findHeader(s, o, net)
-	if l.typed = text.typed; len(l.rows) == 0 && s.whole {
+	l.typed = text.typed
+	if len(l.rows) == 0 && s.whole {
 		return Result{}, errEmpty
 	}
 	if err := l.assign(o); err != nil {
@@ -69,7 +70,8 @@ func (s *sample) konectKind() string {
 		first = s.remarks[:1]
 	}
 	line, marked := strings.CutPrefix(strings.Join(first, " "), "%")
-	if words := strings.Fields(line); marked && len(words) > 0 && slices.Contains([]string{"sym", "asym", "bip"}, words[0]) {
+	if words := strings.Fields(line); marked && len(words) > 0 &&
+		slices.Contains([]string{"sym", "asym", "bip"}, words[0]) {
 		return words[0]
 	}
 	return ""

@@ -47,14 +47,16 @@ func outdented(rows []record, columns int) []record {
 // isIndexName is true of what programs call a column of row names, also after reading it back.
 func isIndexName(name string) bool {
 	word := value.Word(name)
-	return name == "" || name == "...1" || strings.HasPrefix(word, "unnamed") || strings.HasPrefix(word, "indexlevel") ||
+	return name == "" || name == "...1" || strings.HasPrefix(word, "unnamed") ||
+		strings.HasPrefix(word, "indexlevel") ||
 		slices.Contains([]string{"x", "index", "rowname", "rownames"}, word)
 }
 
 // isIndex reports whether a column names or numbers the rows, and so is no end of an edge.
 func (l *layout) isIndex(column int) bool {
 	const most = 4 // each reading back adds one
-	if l.header == nil || column >= most || column+2 >= l.width || column > 0 && !l.isIndex(column-1) || column+1 >= len(l.header) {
+	if l.header == nil || column >= most || column+2 >= l.width || column > 0 && !l.isIndex(column-1) ||
+		column+1 >= len(l.header) {
 		return false
 	}
 	switch name := l.header[column]; {
@@ -62,22 +64,29 @@ func (l *layout) isIndex(column int) bool {
 		return false
 	case isIndexName(name):
 		beforeY := strings.EqualFold(l.header[column+1], "y") // which makes an X a plain name
-		return name == "" || !beforeY && kindOf(l.rows, column) == numbers && len(distinct(l.rows, column)) == len(l.rows)
+		return name == "" ||
+			!beforeY && kindOf(l.rows, column) == numbers && len(distinct(l.rows, column)) == len(l.rows)
 	default:
 		word := value.Word(name)
-		return (strings.HasSuffix(word, "id") || word == "no" || word == "nr" || word == "") && countsRows(l.rows, column) && overlap(l.rows, column+1, column+2)
+		return (strings.HasSuffix(word, "id") || word == "no" || word == "nr" || word == "") &&
+			countsRows(l.rows, column) && overlap(l.rows, column+1, column+2)
 	}
 }
 
 // lacksCorner reports whether a header names every column but the first, as R's write.table does.
 func lacksCorner(header record, rows []record) bool {
-	return isOneWider(header, rows) && (rows[0].quoted && header.quoted || countsRows(rows, 0) || kindOf(rows, 0) == numbers && kindOf(rows, 1) == words)
+	return isOneWider(header, rows) && (rows[0].quoted && header.quoted || countsRows(rows, 0) ||
+		kindOf(rows, 0) == numbers && kindOf(rows, 1) == words)
 }
 
 // isOneWider reports whether each row has a cell more than the header, and a first cell of its own.
 func isOneWider(header record, rows []record) bool {
-	return len(header.cells) == header.width() && !slices.ContainsFunc(rows, func(r record) bool { return len(r.cells) != header.width()+1 || r.at(0) == "" }) &&
-		slices.ContainsFunc(rows, func(r record) bool { return r.width() == len(r.cells) }) && len(distinct(rows, 0)) == len(rows)
+	return len(header.cells) == header.width() && !slices.ContainsFunc(rows, func(r record) bool {
+		return len(r.cells) != header.width()+1 || r.at(0) == ""
+	}) &&
+		slices.ContainsFunc(rows, func(r record) bool {
+			return r.width() == len(r.cells)
+		}) && len(distinct(rows, 0)) == len(rows)
 }
 
 const (
@@ -109,7 +118,8 @@ func (s *sample) isMadeUp(row int) bool {
 	if len(below) == 0 {
 		return false
 	}
-	if top.at(0) == "" && top.width() > 2 && top.width() >= below[0].width() && (top.at(1) != "" || top.width() == 3) { // above an index
+	// above an index
+	if top.at(0) == "" && top.width() > 2 && top.width() >= below[0].width() && (top.at(1) != "" || top.width() == 3) {
 		return !slices.ContainsFunc(below, func(r record) bool { return r.at(0) == "" }) && !s.holdsData(row)
 	}
 	switch stem := stemOfSeries(top.cells[:top.width()]); {
@@ -125,5 +135,6 @@ func (s *sample) isMadeUp(row int) bool {
 func (s *sample) holdsData(row int) bool {
 	top := s.rows[row]
 	names := top.cells[1:top.width()]
-	return stemOfSeries(names) == noSeries && top.at(1) != "" && (s.recurs(row, 1) || cellKind(top.at(1)) > words || cellKind(top.at(2)) > words)
+	return stemOfSeries(names) == noSeries && top.at(1) != "" &&
+		(s.recurs(row, 1) || cellKind(top.at(1)) > words || cellKind(top.at(2)) > words)
 }

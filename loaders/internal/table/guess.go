@@ -35,13 +35,18 @@ func (l *layout) holdsArrows(column int) bool {
 // holdsTicks recognizes the 20-second ticks of SocioPatterns' sensors.
 func (l *layout) holdsTicks(column int) bool {
 	const fewest = 8
-	return len(l.rows) >= fewest && mostly(l.rows, column, func(x float64) bool { return x > 0 && math.Mod(x, 20) == 0 }) &&
-		!mostly(l.rows, column+1, func(x float64) bool { return math.Mod(x, 10) == 0 }) && overlap(l.rows, column+1, column+2)
+	return len(l.rows) >= fewest && mostly(l.rows, column, func(x float64) bool {
+		return x > 0 && math.Mod(x, 20) == 0
+	}) &&
+		!mostly(l.rows, column+1, func(x float64) bool {
+			return math.Mod(x, 10) == 0
+		}) && overlap(l.rows, column+1, column+2)
 }
 
 // assignByContent guesses at the columns of a table without a header.
 func (l *layout) assignByContent() error {
-	const source, target, weight, time, layer = network.Source, network.Target, network.Weight, network.Time, network.Layer
+	const source, target, weight, time, layer = network.Source, network.Target, network.Weight,
+		network.Time, network.Layer
 	l.guessed = l.width > 2
 	kinds := make([]kind, 4)
 	for column := range kinds {
@@ -66,12 +71,15 @@ func (l *layout) assignByContent() error {
 		if l.holdsYears(0) {
 			l.column[time] = 0
 		} else if len(distinct(l.rows, 0)) < len(l.rows) || l.holdsFractions(0) { // so no row numbers
-			return l.refuse("it has no header, and it is not clear what its first column is; say so, as in --columns source=2,target=3,weight=1")
+			return l.refuse("it has no header, and it is not clear what its first column is; say so, " +
+				"as in --columns source=2,target=3,weight=1")
 		}
 		return l.assignTail(3)
-	case l.width == 3 && kinds[1] == words && overlap(l.rows, 0, 2) && !overlap(l.rows, 0, 1) && !overlap(l.rows, 1, 2) && kinds[0] == kinds[2]:
+	case l.width == 3 && kinds[1] == words && overlap(l.rows, 0, 2) && !overlap(l.rows, 0, 1) &&
+		!overlap(l.rows, 1, 2) && kinds[0] == kinds[2]:
 		l.assignInOrder(source, layer, target)
-	case l.width <= 4 && kinds[0] == words && kinds[1] == kinds[2] && overlap(l.rows, 1, 2) && !overlap(l.rows, 0, 1) && kinds[3] != words:
+	case l.width <= 4 && kinds[0] == words && kinds[1] == kinds[2] && overlap(l.rows, 1, 2) && !overlap(l.rows, 0, 1) &&
+		kinds[3] != words:
 		l.assignInOrder(layer, source, target, weight)
 	default:
 		l.assignInOrder(source, target)
@@ -83,9 +91,11 @@ func (l *layout) assignByContent() error {
 // assignFrom is assignByContent for a table with empty columns on its left.
 func (l *layout) assignFrom(margin int) error {
 	flush := *l
-	flush.rows, flush.width = outdented(l.rows, margin), l.width-margin
+	flush.rows = outdented(l.rows, margin)
+	flush.width = l.width - margin
 	if flush.assignByContent() != nil {
-		return l.refuse("it has no header, and it is not clear what its columns %d to %d are; %s", margin+1, l.width, howToAssign)
+		return l.refuse("it has no header, and it is not clear what its columns %d to %d are; %s",
+			margin+1, l.width, howToAssign)
 	}
 	for role, column := range flush.column {
 		if column >= 0 {
@@ -107,7 +117,8 @@ func (l *layout) assignTail(first int) error {
 			role = network.Weight
 		}
 		if l.has(role) {
-			return l.refuse("it has no header, and it is not clear what its %d columns are; %s%s", l.width, howToAssign, l.matrixHint())
+			return l.refuse("it has no header, and it is not clear what its %d columns are; %s%s",
+				l.width, howToAssign, l.matrixHint())
 		}
 		l.column[role] = column
 	}
@@ -117,6 +128,7 @@ func (l *layout) assignTail(first int) error {
 // holdsBadNumbers is true of a column with a number or an infinity among its words.
 func (l *layout) holdsBadNumbers(column int) bool {
 	return slices.ContainsFunc(l.rows, func(r record) bool {
-		return cellKind(r.at(column)) == numbers || isInfinite(r.at(column)) || strings.HasPrefix(value.Word(r.at(column)), "1e")
+		return cellKind(r.at(column)) == numbers || isInfinite(r.at(column)) ||
+			strings.HasPrefix(value.Word(r.at(column)), "1e")
 	})
 }

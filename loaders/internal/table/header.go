@@ -9,7 +9,8 @@ import (
 
 // endWords are the pairs of words that tell the two ends of an edge apart, best first.
 var endWords = [][2]string{
-	{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"src", "dest"}, {"src", "tgt"}, {"src", "trg"}, {"src", "target"},
+	{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"src", "dest"}, {"src", "tgt"}, {"src", "trg"},
+	{"src", "target"},
 	{"source", "destination"}, {"source", "dest"}, {"origin", "destination"}, {"origin", "dest"}, {"orig", "dest"},
 	{"sender", "receiver"}, {"sender", "recipient"}, {"ego", "alter"}, {"caller", "callee"}, {"citing", "cited"},
 	{"exporter", "importer"}, {"follower", "followee"}, {"home", "away"}, {"head", "tail"}, {"parent", "child"},
@@ -18,8 +19,10 @@ var endWords = [][2]string{
 
 // nodeWords may stand beside an end word, or take the endings of endTags.
 var nodeWords = []string{
-	"id", "node", "nodeid", "name", "vertex", "v", "n", "actor", "person", "user", "userid", "author", "team", "gene", "protein",
-	"interactor", "character", "country", "city", "airport", "station", "stationid", "stationname", "region", "address", "word", "item",
+	"id", "node", "nodeid", "name", "vertex", "v", "n", "actor", "person", "user", "userid", "author", "team",
+	"gene", "protein",
+	"interactor", "character", "country", "city", "airport", "station", "stationid", "stationname", "region",
+	"address", "word", "item",
 }
 
 var (
@@ -36,7 +39,8 @@ func namedEnds(header []string) (source, target int, strong bool) {
 		words[i] = value.Word(header[i])
 	}
 	find := func(first, second string) bool {
-		if source = slices.Index(words, first); source >= 0 {
+		source = slices.Index(words, first)
+		if source >= 0 {
 			target = slices.Index(words, second)
 		}
 		return source >= 0 && target >= 0

@@ -125,14 +125,16 @@ func findHeader(s *sample, o Options, net *network.Network) *layout {
 	start, isHeader := s.headerRow(o)
 	above := slices.DeleteFunc(slices.Clone(s.rows[:start]), func(r record) bool { return r.marked })
 	if len(above) > 0 {
-		net.Note("Skipped %s above the table, from %s on.", value.Count(len(above), "line"), value.Quote(above[0].at(0)))
+		net.Note("Skipped %s above the table, from %s on.",
+			value.Count(len(above), "line"), value.Quote(above[0].at(0)))
 	}
 	l.rows, l.firstLine = s.rows[start:], s.rows[start].line
 	if isHeader {
 		l.header, l.width = l.rows[0].cells, l.rows[0].width()
 		l.header[0] = strings.TrimLeft(l.header[0], "#% ")
 		l.firstLine += 1 + strings.Count(strings.Join(l.header, ""), "\n")
-		l.hashtags, l.rows = l.hashtags || s.separator != spaces, l.rows[1:]
+		l.hashtags = l.hashtags || s.separator != spaces
+		l.rows = l.rows[1:]
 	}
 	l.rows = slices.DeleteFunc(slices.Clone(l.rows), func(r record) bool { return r.marked && !l.hashtags })
 	if !isHeader && o.Header == "" && len(l.rows) > 0 {
@@ -142,7 +144,8 @@ func findHeader(s *sample, o Options, net *network.Network) *layout {
 	switch {
 	case !isHeader:
 		l.width = max(width, 1)
-		if l.header = s.remarkedHeader(width); l.header == nil && len(l.rows) > 0 && s.separator == spaces && l.rows[0].width() > width {
+		l.header = s.remarkedHeader(width)
+		if l.header == nil && len(l.rows) > 0 && s.separator == spaces && l.rows[0].width() > width {
 			l.width = l.rows[0].width()
 		}
 	case width > l.width && width <= len(l.header): // the last columns have no names
@@ -166,11 +169,15 @@ func (s *sample) headerRow(o Options) (row int, isHeader bool) {
 		}
 	}
 	if len(names) > 0 {
-		if row = s.firstRow(func(i int) bool { return columnNamed(s.rows[i].cells, 0, names[0]) >= 0 && s.rows[i].filled() > 1 }); row >= 0 {
+		row = s.firstRow(func(i int) bool {
+			return columnNamed(s.rows[i].cells, 0, names[0]) >= 0 && s.rows[i].filled() > 1
+		})
+		if row >= 0 {
 			return row, true
 		}
 	}
-	if row = s.namedHeader(); row >= 0 {
+	row = s.namedHeader()
+	if row >= 0 {
 		return row, true
 	}
 	for row = range first + 1 {
@@ -183,7 +190,8 @@ func (s *sample) headerRow(o Options) (row int, isHeader bool) {
 	}
 	width, _ := usualWidth(s.rows, record.width)
 	if row = s.firstRow(func(i int) bool {
-		return s.rows[i].width() == width && !s.rows[i].marked && (i == 0 || i == first || s.rows[i].afterGap || s.rows[i-1].width() < width) && s.isHeading(i)
+		return s.rows[i].width() == width && !s.rows[i].marked &&
+			(i == 0 || i == first || s.rows[i].afterGap || s.rows[i-1].width() < width) && s.isHeading(i)
 	}); row >= 0 {
 		return row, true
 	}
@@ -197,13 +205,16 @@ func (s *sample) isHeading(row int) bool {
 	if slices.ContainsFunc(cells, func(cell string) bool { return cellKind(cell) > words }) {
 		return false
 	}
-	if len(cells) > 2 && cells[0] != "" && s.recurs(row, 0) && s.recurs(row, 1) && network.Rank(network.Weight, cells[2]) < 0 {
+	if len(cells) > 2 && cells[0] != "" && s.recurs(row, 0) && s.recurs(row, 1) &&
+		network.Rank(network.Weight, cells[2]) < 0 {
 		return false
 	}
 	for column, cell := range cells {
-		named := network.Rank(network.Layer, cell) >= 0 || network.Rank(network.Time, cell) >= 0 || network.Rank(network.Weight, cell) >= 0
+		named := network.Rank(network.Layer, cell) >= 0 || network.Rank(network.Time, cell) >= 0 ||
+			network.Rank(network.Weight, cell) >= 0
 		word := value.Word(cell)
-		plain := slices.Contains([]string{"source", "target", "weight", "layer"}, word) || column == 0 && len(word) > 1 && slices.Contains(nodeWords, word)
+		plain := slices.Contains([]string{"source", "target", "weight", "layer"}, word) ||
+			column == 0 && len(word) > 1 && slices.Contains(nodeWords, word)
 		if (plain || column >= 2 && named && len(cell) > 1) && !s.recurs(row, column) && row+1 < len(s.rows) {
 			return true
 		}

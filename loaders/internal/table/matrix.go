@@ -34,18 +34,22 @@ func readMatrix(c *chunker, s *sample, margin int, net *network.Network) error {
 		net.Note("Skipped the column of totals.")
 	}
 	if m.size() < 1 {
-		return network.Errorf(s.rows[0].line, "the matrix has no columns; separate its values by commas, tabs or spaces")
+		return network.Errorf(s.rows[0].line,
+			"the matrix has no columns; separate its values by commas, tabs or spaces")
 	}
-	if m.ids = m.columns; m.columns == nil {
+	m.ids = m.columns
+	if m.columns == nil {
 		for i := range m.size() {
 			m.ids = append(m.ids, strconv.Itoa(i+1))
 		}
 	} else if first := len(m.rows[0].cells) - m.skip(); first <= 1 && len(m.ids) > 2 {
 		m.short = len(m.ids) - first
 	}
-	m.numbered = m.rowLabels && m.columns != nil && countsRows(m.rows, 0) && !value.IsDigits(m.ids[0]) && s.mayBeSquare(m.matrixShape)
+	m.numbered = m.rowLabels && m.columns != nil && countsRows(m.rows, 0) && !value.IsDigits(m.ids[0]) &&
+		s.mayBeSquare(m.matrixShape)
 	if twice := repeated(m.ids); twice >= 0 {
-		return network.Errorf(s.rows[0].line, "the matrix has two columns called %s; give each node its own name", value.Quote(m.ids[twice]))
+		return network.Errorf(s.rows[0].line, "the matrix has two columns called %s; give each node its own name",
+			value.Quote(m.ids[twice]))
 	}
 	for _, id := range m.ids {
 		m.keys = append(m.keys, m.out.Names.KeyOf(id))
@@ -64,17 +68,22 @@ func readMatrix(c *chunker, s *sample, margin int, net *network.Network) error {
 }
 
 func (m *matrixReader) readRow(fields [][]byte, line int) error {
-	if m.out.Line = line; slices.ContainsFunc(fields[:min(m.margin, len(fields))], func(cell []byte) bool { return len(cell) > 0 }) {
+	m.out.Line = line
+	if slices.ContainsFunc(fields[:min(m.margin, len(fields))], func(cell []byte) bool { return len(cell) > 0 }) {
 		return network.Errorf(line, "the row has a value to the left of the matrix; remove it")
 	}
 	fields = fields[m.margin:]
-	row, label, cells := len(m.labels), value.Clean(string(fields[0])), fields[m.skip():]
+	row := len(m.labels)
+	label := value.Clean(string(fields[0]))
+	cells := fields[m.skip():]
 	width := len(m.keys) - max(0, m.short-row)
 	for len(cells) > width+m.totals && len(cells[len(cells)-1]) == 0 {
 		cells = cells[:len(cells)-1]
 	}
 	if len(cells) != width+m.totals {
-		return network.Errorf(line, "the row has %s where the matrix has %d; complete it, or give --input-format edgelist", value.Count(len(cells), "value"), width+m.totals)
+		return network.Errorf(line,
+			"the row has %s where the matrix has %d; complete it, or give --input-format edgelist",
+			value.Count(len(cells), "value"), width+m.totals)
 	}
 	if m.columns != nil && isTotal(label) && !slices.Contains(m.ids, label) && (m.totals > 0 || row == len(m.ids)) {
 		m.net.Note("Skipped the totals on line %d.", line)
@@ -83,9 +92,12 @@ func (m *matrixReader) readRow(fields [][]byte, line int) error {
 	var source names.Key
 	switch byPlace := m.columns == nil || !m.rowLabels || m.numbered; {
 	case byPlace && row == len(m.keys):
-		return network.Errorf(line, "the matrix has more rows than its %d columns; make it square, or give --input-format edgelist", len(m.keys))
+		return network.Errorf(line,
+			"the matrix has more rows than its %d columns; make it square, or give --input-format edgelist",
+			len(m.keys))
 	case byPlace:
-		if source = m.keys[row]; m.columns != nil || !m.rowLabels {
+		source = m.keys[row]
+		if m.columns != nil || !m.rowLabels {
 			label = m.ids[row]
 		}
 	default:
@@ -111,7 +123,8 @@ func (m *matrixReader) readCell(source, target names.Key, cell []byte, diagonal 
 		case isTruth:
 			x = 0
 		// Correlations with themselves are often blanked, or infinite after Fisher's transform.
-		case text == "" || text == "-" || text == "NA" || diagonal && strings.EqualFold(text, "nan"), diagonal && isInfinite(text):
+		case text == "" || text == "-" || text == "NA" ||
+			diagonal && strings.EqualFold(text, "nan"), diagonal && isInfinite(text):
 			m.missing++
 			return nil
 		}
@@ -127,7 +140,8 @@ func (m *matrixReader) readCell(source, target names.Key, cell []byte, diagonal 
 
 func (m *matrixReader) nameNodes() error {
 	if twice := repeated(m.labels); twice >= 0 {
-		return fmt.Errorf("the matrix has two rows called %s; give each node its own name", value.Quote(m.labels[twice]))
+		return fmt.Errorf("the matrix has two rows called %s; give each node its own name",
+			value.Quote(m.labels[twice]))
 	}
 	if m.rowLabels && len(m.labels) == len(m.ids) {
 		m.nameColumnsAsRows()
@@ -142,12 +156,16 @@ func (m *matrixReader) nameNodes() error {
 			_, found := slices.BinarySearch(sorted, label)
 			return !found
 		})
-		m.net.Warn("The matrix has no column for %s, such as %s; unless it is a cross table, name its rows and its columns alike.",
+		m.net.Warn("The matrix has no column for %s, such as %s; unless it is a cross table, "+
+			"name its rows and its columns alike.",
 			value.Count(len(all)-len(m.ids), "row"), value.Quote(m.labels[odd]))
 	case len(m.labels) != len(m.ids):
-		return network.Errorf(m.out.Line, "the matrix ends after %s of its %d; check that the file is whole, or give --input-format edgelist", value.Count(len(m.labels), "row"), len(m.ids))
+		return network.Errorf(m.out.Line,
+			"the matrix ends after %s of its %d; check that the file is whole, or give --input-format edgelist",
+			value.Count(len(m.labels), "row"), len(m.ids))
 	case m.columns == nil && !m.rowLabels && len(m.ids) <= widestEdgeList:
-		m.net.Note("Read the table as an adjacency matrix of the nodes 1 to %d; if its rows are edges, add --input-format edgelist.", len(m.ids))
+		m.net.Note("Read the table as an adjacency matrix of the nodes 1 to %d; if its rows are edges, "+
+			"add --input-format edgelist.", len(m.ids))
 	case m.columns == nil && !m.rowLabels:
 		m.net.Note("Read the table as an adjacency matrix of the nodes 1 to %d.", len(m.ids))
 	}
@@ -179,7 +197,8 @@ func (m *matrixReader) nameColumnsAsRows() {
 		}
 		return id
 	}
-	if m.ids = m.labels; m.columns == nil {
+	m.ids = m.labels
+	if m.columns == nil {
 		m.net.Rename(rename, rename)
 		return
 	}

@@ -41,7 +41,11 @@ func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
 	}
 	if s.separator == spaces && s.isOneColumn(o.Known) {
 		c.rules.separator = '\t'
-		s = sampleOf(splitter{data: c.rest[:strings.LastIndexByte(string(c.rest), '\n')+1], separator: '\t', line: c.line})
+		s = sampleOf(splitter{
+			data:      c.rest[:strings.LastIndexByte(string(c.rest), '\n')+1],
+			separator: '\t',
+			line:      c.line,
+		})
 		if len(s.rows) == 0 {
 			return "", errEmpty
 		}
@@ -57,7 +61,9 @@ func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
 		switch {
 		case len(fields) != len(l.columns) && len(fields[0]) > 0 && isMarked(fields[0]):
 		case len(fields) > len(l.columns) || len(fields) < len(l.columns) && s.separator != '\t':
-			return network.Errorf(line, "the row has %s where the table has %d; complete it, or put values that hold the separator in quotes", value.Count(len(fields), "field"), len(l.columns))
+			return network.Errorf(line,
+				"the row has %s where the table has %d; complete it, or put values that hold the separator in quotes",
+				value.Count(len(fields), "field"), len(l.columns))
 		case l.key >= len(fields) || len(fields[l.key]) == 0:
 			unnamed++
 		case strings.EqualFold(string(fields[l.key]), "total") && !o.Known(string(fields[l.key])):
@@ -70,9 +76,12 @@ func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
 	if unnamed > 0 {
 		net.Warn("Skipped %s without an id.", value.Count(unnamed, "row"))
 	}
-	if net.Listed = len(net.Nodes.IDs); err == nil && net.Listed == 0 {
-		if err = errEmpty; unnamed > 0 {
-			err = fmt.Errorf("its column of ids, %s, is empty; fill in the ids that the edges use", value.Quote(l.header[l.key]))
+	net.Listed = len(net.Nodes.IDs)
+	if err == nil && net.Listed == 0 {
+		err = errEmpty
+		if unnamed > 0 {
+			err = fmt.Errorf("its column of ids, %s, is empty; fill in the ids that the edges use",
+				value.Quote(l.header[l.key]))
 		}
 	}
 	layout := "id=" + l.header[l.key]
@@ -84,7 +93,9 @@ func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
 
 // isOneColumn is true of a bare list of names with spaces.
 func (s *sample) isOneColumn(known func(string) bool) bool {
-	return slices.ContainsFunc(s.rows, func(r record) bool { return len(r.cells) > 1 && known(strings.Join(r.cells, " ")) })
+	return slices.ContainsFunc(s.rows, func(r record) bool {
+		return len(r.cells) > 1 && known(strings.Join(r.cells, " "))
+	})
 }
 
 func (l *nodeLayout) add(fields [][]byte, nodes *network.Nodes) {
@@ -121,7 +132,8 @@ func (s *sample) nodeLayout(o NodeOptions, net *network.Network) (l *nodeLayout,
 	l, firstLine = &nodeLayout{label: -1}, rows[0].line
 	if hasHeader {
 		l.header = rows[0].cells[:rows[0].width()]
-		if lacksCorner(rows[0], rows[1:]) || knownIn(rows[1:], 0, o.Known) > 0 && s.separator != ',' && isOneWider(rows[0], rows[1:]) {
+		if lacksCorner(rows[0], rows[1:]) ||
+			knownIn(rows[1:], 0, o.Known) > 0 && s.separator != ',' && isOneWider(rows[0], rows[1:]) {
 			l.header = append([]string{""}, l.header...)
 		}
 		rows = rows[1:]
@@ -162,7 +174,8 @@ func (s *sample) nodeLayout(o NodeOptions, net *network.Network) (l *nodeLayout,
 // passOverIndex takes a named column for the key, where the first may only count the rows.
 func (l *nodeLayout) passOverIndex(rows []record, known func(string) bool) {
 	byIndex := knownIn(rows, 0, known)
-	if named := bestNamed(l.header[1:], slices.Concat(labelWords, otherWords, nodeWords)) + 1; named > 0 && knownIn(rows, named, known) >= max(1, byIndex) && len(distinct(rows, named)) == len(rows) {
+	if named := bestNamed(l.header[1:], slices.Concat(labelWords, otherWords, nodeWords)) + 1; named > 0 &&
+		knownIn(rows, named, known) >= max(1, byIndex) && len(distinct(rows, named)) == len(rows) {
 		l.key = named
 	} else if len(l.header) > 1 && knownIn(rows, 1, known) > byIndex && len(distinct(rows, 1)) == len(rows) {
 		l.key = 1
@@ -177,7 +190,8 @@ func (l *nodeLayout) findKey(rows []record, known func(string) bool, net *networ
 	}
 	for column, name := range l.header[:min(len(l.header), widest)] {
 		if 2*knownIn(rows, column, known) > len(rows) && len(distinct(rows, column)) == len(rows) {
-			net.Note("Matched the nodes by the column %s, since %s has none of them.", value.Quote(name), value.Quote(l.header[l.key]))
+			net.Note("Matched the nodes by the column %s, since %s has none of them.",
+				value.Quote(name), value.Quote(l.header[l.key]))
 			l.key = column
 			return
 		}
@@ -198,7 +212,8 @@ func (s *sample) nodeHeader(o NodeOptions, net *network.Network) (row int, found
 	names := slices.Concat(keyWords, labelWords, otherWords)
 	if row = s.firstRow(func(i int) bool {
 		cells := s.rows[i].cells
-		return (s.rows[i].width() >= width || isOneWider(s.rows[i], s.rows[i+1:]) && width > 2) && !o.Known(cells[0]) && bestNamed(cells[:min(len(cells), 100)], names) >= 0
+		return (s.rows[i].width() >= width || isOneWider(s.rows[i], s.rows[i+1:]) && width > 2) && !o.Known(cells[0]) &&
+			bestNamed(cells[:min(len(cells), 100)], names) >= 0
 	}); row >= 0 {
 		return row, true
 	}
@@ -222,7 +237,8 @@ func (s *sample) nodeHeader(o NodeOptions, net *network.Network) (row int, found
 	if s.standsOut(row) {
 		return row, true
 	}
-	if found = !repeats && cellKind(first.at(0)) <= words && knownIn(below, 0, o.Known) > 0; found && first.at(0) != "" {
+	found = !repeats && cellKind(first.at(0)) <= words && knownIn(below, 0, o.Known) > 0
+	if found && first.at(0) != "" {
 		net.Note("Took the row of %s for the header; if it is a node, put a header above it.", value.Quote(first.at(0)))
 	}
 	return row, found
@@ -241,7 +257,8 @@ func ReadEntities(from io.Reader, attribute string, known func(id string) bool, 
 			continue
 		}
 		net.Listed++
-		row, text := net.Nodes.Add(prefix+strconv.Itoa(net.Listed)), strings.Trim(lines.Text(), `"`)
+		row := net.Nodes.Add(prefix + strconv.Itoa(net.Listed))
+		text := strings.Trim(lines.Text(), `"`)
 		if attribute == "name" {
 			net.Nodes.Labels[row] = value.Clean(text)
 		} else {

@@ -65,14 +65,17 @@ type sample struct {
 
 // sniff finds the separator, unless it is given, and the first rows.
 func sniff(text Text) (*chunker, *sample, error) {
-	c, separator := &chunker{from: text, line: text.FirstLine}, text.Separator
+	c := &chunker{from: text, line: text.FirstLine}
+	separator := text.Separator
 	var err error
 	for size := chunkSize; !c.ended && bytes.Count(c.rest, []byte("\n")) < 8 && size <= network.MostLine; size *= 2 {
-		if c.rest, err = c.fill(c.rest, size); err != nil {
+		c.rest, err = c.fill(c.rest, size)
+		if err != nil {
 			return nil, nil, err
 		}
 	}
-	if line := strings.Trim(string(c.rest[:min(len(c.rest), bytes.IndexByte(c.rest, '\n')+1, 9)]), "\"\n"); len(line) == 5 && !text.typed && strings.EqualFold(line[:4], "sep=") {
+	if line := strings.Trim(string(c.rest[:min(len(c.rest), bytes.IndexByte(c.rest, '\n')+1, 9)]),
+		"\"\n"); len(line) == 5 && !text.typed && strings.EqualFold(line[:4], "sep=") {
 		separator = line[4]
 		c.skipTo(2)
 	}
@@ -92,17 +95,20 @@ func sniff(text Text) (*chunker, *sample, error) {
 		}
 		s := sampleOf(splitter{data: head, separator: candidate, line: c.line})
 		// A comma that is within a value on every row, as in a b 1,5, fits as well as the spaces.
-		if fit := s.fit(); fit > bestFit || fit == bestFit && candidate == spaces && best.separator != '\t' && spacesAreSure(s.rows) {
+		if fit := s.fit(); fit > bestFit ||
+			fit == bestFit && candidate == spaces && best.separator != '\t' && spacesAreSure(s.rows) {
 			best, bestFit = s, fit
 		}
 	}
 	best.whole = best.whole && c.ended
-	if c.rules.separator = best.separator; text.typed {
+	c.rules.separator = best.separator
+	if text.typed {
 		best.pad()
 	}
 	if len(best.rows) == 0 {
 		if err := c.each(func(_ [][]byte, line int) error {
-			return network.Errorf(line, "the table begins after more than %d KiB of comments; remove them", chunkSize>>10)
+			return network.Errorf(line, "the table begins after more than %d KiB of comments; remove them",
+				chunkSize>>10)
 		}); err != nil {
 			return nil, nil, err
 		}
@@ -130,7 +136,8 @@ func sampleOf(run splitter) *sample {
 		for _, field := range fields {
 			row.cells = append(row.cells, value.Clean(string(field)))
 		}
-		if gap = row.width() == 0; !gap {
+		gap = row.width() == 0
+		if !gap {
 			s.rows, cells = append(s.rows, row), cells+len(fields)
 		}
 	}
@@ -154,7 +161,8 @@ func usualWidth(rows []record, widthOf func(record) int) (width, count int) {
 	counts := map[int]int{}
 	for _, row := range rows {
 		w := widthOf(row)
-		if counts[w]++; w > 1 && counts[w] >= count {
+		counts[w]++
+		if w > 1 && counts[w] >= count {
 			width, count = w, counts[w]
 		}
 	}
@@ -188,7 +196,8 @@ func (s *sample) fit() float64 {
 func spacesAreSure(rows []record) bool {
 	for _, row := range rows {
 		for i, cell := range row.cells {
-			if strings.ContainsAny(cell, ",;|") && (i < 2 || cell[0] != '{' && cell[0] != '[' && !value.Number(cell).Valid()) {
+			if strings.ContainsAny(cell, ",;|") &&
+				(i < 2 || cell[0] != '{' && cell[0] != '[' && !value.Number(cell).Valid()) {
 				return false
 			}
 		}
@@ -200,7 +209,8 @@ func spacesAreSure(rows []record) bool {
 func (s *sample) namedHeader() int {
 	return s.firstRow(func(i int) bool {
 		source, target, strong := namedEnds(s.rows[i].cells)
-		return source >= 0 && (strong || s.standsOut(i) || !s.recurs(i, source) && !s.recurs(i, target) && !looksNumbered(s.rows[i+1:], s.rows[i], source))
+		return source >= 0 && (strong || s.standsOut(i) ||
+			!s.recurs(i, source) && !s.recurs(i, target) && !looksNumbered(s.rows[i+1:], s.rows[i], source))
 	})
 }
 

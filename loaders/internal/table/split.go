@@ -40,8 +40,10 @@ func (s *splitter) next() ([][]byte, error) {
 		}
 		end := -1
 		if data[i] == '"' {
-			if end = s.addQuoted(data, i); end == len(data) {
-				return nil, network.Errorf(first, "a quote is never closed; close it, or check that the file is complete")
+			end = s.addQuoted(data, i)
+			if end == len(data) {
+				return nil, network.Errorf(first,
+					"a quote is never closed; close it, or check that the file is complete")
 			}
 		}
 		if end > 0 {
@@ -54,8 +56,11 @@ func (s *splitter) next() ([][]byte, error) {
 		if data[i] == '\n' {
 			break
 		}
-		if i++; len(s.fields) == network.MostColumns {
-			return nil, network.Errorf(first, "the row has more than the limit of %s; check the line ends, or give --input-format", value.Count(network.MostColumns, "column"))
+		i++
+		if len(s.fields) == network.MostColumns {
+			return nil, network.Errorf(first,
+				"the row has more than the limit of %s; check the line ends, or give --input-format",
+				value.Count(network.MostColumns, "column"))
 		}
 	}
 	s.data, s.line = data[i+1:], s.line+1
@@ -72,7 +77,8 @@ func (s *splitter) addQuoted(data []byte, open int) (end int) {
 	end = fieldEnd(data, open+1, '"', '"')
 	field := data[open+1 : end]
 	if data[end] == '\n' || data[end+1] != s.separator && data[end+1] != '\n' {
-		if end = s.closingQuote(data, open); end < 0 || end == len(data) {
+		end = s.closingQuote(data, open)
+		if end < 0 || end == len(data) {
 			return end
 		}
 		s.line += bytes.Count(data[open:end], []byte("\n"))
@@ -85,7 +91,8 @@ func (s *splitter) addQuoted(data []byte, open int) (end int) {
 func (s *splitter) addBare(data []byte, start int) (end int) {
 	end = start
 	switch {
-	case data[start] == '{' && len(s.fields) == 2 && (s.separator == spaces || data[start+1] == '\''): // networkx writes attributes as a dictionary
+	// networkx writes attributes as a dictionary
+	case data[start] == '{' && len(s.fields) == 2 && (s.separator == spaces || data[start+1] == '\''):
 		end += bytes.IndexByte(data[start:], '\n')
 	case s.separator != spaces:
 		end = fieldEnd(data, start, s.separator, s.separator)
@@ -105,7 +112,9 @@ func fieldEnd(data []byte, i int, a, b byte) int {
 	const ones, highs = 0x0101010101010101, 0x8080808080808080
 	for ; i+8 <= len(data); i += 8 {
 		word := binary.LittleEndian.Uint64(data[i:])
-		x, y, z := word^ones*uint64(a), word^ones*uint64(b), word^ones*'\n'
+		x := word ^ ones*uint64(a)
+		y := word ^ ones*uint64(b)
+		z := word ^ ones*'\n'
 		if zeros := ((x-ones)&^x | (y-ones)&^y | (z-ones)&^z) & highs; zeros != 0 {
 			return i + bits.TrailingZeros64(zeros)/8
 		}

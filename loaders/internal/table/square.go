@@ -38,7 +38,8 @@ func (s *sample) matrixShape() matrixShape {
 	case top.width()+1 == below[0].width() && top.at(0) != "": // R leaves out the corner
 		m = matrixShape{columns: names, rowLabels: true, rows: below}
 	case top.at(0) == "" || named && (isLabel(below[0].at(0)) || below[0].at(0) == top.at(1)),
-		isLabel(top.at(0)) && len(below) > 1 && below[0].at(0) == top.at(1) && below[1].at(0) == top.at(2) && top.at(1) != top.at(2):
+		isLabel(top.at(0)) && len(below) > 1 && below[0].at(0) == top.at(1) && below[1].at(0) == top.at(2) &&
+			top.at(1) != top.at(2):
 		m = matrixShape{columns: names[min(1, len(names)):], rowLabels: true, rows: below, corner: top.at(0)}
 	case named, s.isHeadedByNumbers(bare):
 		m = bare
@@ -102,7 +103,8 @@ func (s *sample) isMatrix() bool {
 		return false
 	}
 	square := s.whole && len(m.rows) == size
-	if labelled && size <= 3 && m.corner == "" && m.columns[0] == "0" && countsRows(m.rows, 0) { // as pandas writes a few edges too
+	// as pandas writes a few edges too
+	if labelled && size <= 3 && m.corner == "" && m.columns[0] == "0" && countsRows(m.rows, 0) {
 		return square && (m.isSymmetric() || m.isHollow())
 	}
 	if labelled && m.labelsAgree() && (square || size > widestEdgeList || !countsRows(m.rows, 0)) {

@@ -17,7 +17,12 @@ const (
 	noEdge
 )
 
-var skipReasons = [...]string{aComment: "of comment among the rows", aHeader: "that repeat the header", aTotal: "of totals", noEdge: "without an edge"}
+var skipReasons = [...]string{
+	aComment: "of comment among the rows",
+	aHeader:  "that repeat the header",
+	aTotal:   "of totals",
+	noEdge:   "without an edge",
+}
 
 // worker turns records into rows.
 type worker struct {
@@ -45,19 +50,24 @@ func newWorker(l *layout, out *network.Writer) *worker {
 }
 
 func (w *worker) readRun(run splitter, lines int) error {
-	w.buffer, w.out.Line, run.fields = run.data, run.line, w.fields
+	w.buffer = run.data
+	w.out.Line = run.line
+	run.fields = w.fields
 	if err := w.out.StartBlock(lines); err != nil {
 		return err
 	}
 	for len(run.data) > 0 {
-		if w.out.Line = run.line; w.numeric != nil && run.data[0]-'0' <= 9 {
-			if run.data = w.out.AddNumbers(run.data, run.separator, w.numeric); len(run.data) == 0 {
+		w.out.Line = run.line
+		if w.numeric != nil && run.data[0]-'0' <= 9 {
+			run.data = w.out.AddNumbers(run.data, run.separator, w.numeric)
+			if len(run.data) == 0 {
 				break
 			}
 			run.line = w.out.Line
 		}
 		marked := isMarked(run.data)
-		if c := run.data[0]; (marked || c == '/' || c == '`' || c == '-' || c == '+' || c == '|') && (isRemark(run.data) || marked && !w.hashtags) {
+		if c := run.data[0]; (marked || c == '/' || c == '`' || c == '-' || c == '+' || c == '|') &&
+			(isRemark(run.data) || marked && !w.hashtags) {
 			run.skipLine()
 			w.skipped[aComment]++
 			continue
@@ -80,22 +90,28 @@ func (w *worker) readRun(run splitter, lines int) error {
 }
 
 func (w *worker) readRecord(fields [][]byte) error {
-	if len(fields) < w.needed || len(fields[w.column[network.Source]]) == 0 || len(fields[w.column[network.Target]]) == 0 {
+	if len(fields) < w.needed || len(fields[w.column[network.Source]]) == 0 ||
+		len(fields[w.column[network.Target]]) == 0 {
 		return w.readIncomplete(fields)
 	}
 	for i := w.width; i < len(fields); i++ {
 		if len(fields[i]) > 0 && !w.typed {
-			return network.Errorf(w.out.Line, "the row has %d fields where the table has %d; put values that hold the separator in quotes", len(fields), w.width)
+			return network.Errorf(w.out.Line,
+				"the row has %d fields where the table has %d; put values that hold the separator in quotes",
+				len(fields), w.width)
 		}
 	}
-	source, target := fields[w.column[network.Source]], fields[w.column[network.Target]]
-	if w.named && string(source) == w.header[w.column[network.Source]] && string(target) == w.header[w.column[network.Target]] {
+	source := fields[w.column[network.Source]]
+	target := fields[w.column[network.Target]]
+	if w.named && string(source) == w.header[w.column[network.Source]] &&
+		string(target) == w.header[w.column[network.Target]] {
 		w.skipped[aHeader]++
 		return nil
 	}
 	if w.joint >= 0 {
 		var err error
-		if source, target, err = w.splitEnds(fields); err != nil {
+		source, target, err = w.splitEnds(fields)
+		if err != nil {
 			return err
 		}
 	}
@@ -153,14 +169,18 @@ func (w *worker) describe(fields [][]byte) error {
 func (w *worker) readIncomplete(fields [][]byte) error {
 	first := fields[slices.IndexFunc(fields, func(field []byte) bool { return len(field) > 0 })]
 	switch word := value.Word(string(first)); {
-	case strings.HasPrefix(word, "total") || word == "sum" || word == "grandtotal" || first[0] == '(' && strings.HasSuffix(word, "rows"):
+	case strings.HasPrefix(word, "total") || word == "sum" || word == "grandtotal" ||
+		first[0] == '(' && strings.HasSuffix(word, "rows"):
 		w.skipped[aTotal]++
 	case w.isExport():
 		w.skipped[noEdge]++
 	case len(fields) < w.needed:
-		return network.Errorf(w.out.Line, "the row has %s where the table has %d; complete or remove it, or check that the file is whole", value.Count(len(fields), "field"), w.width)
+		return network.Errorf(w.out.Line,
+			"the row has %s where the table has %d; complete or remove it, or check that the file is whole",
+			value.Count(len(fields), "field"), w.width)
 	default:
-		return network.Errorf(w.out.Line, "the row has no source or no target; complete or remove it, or choose the columns with --columns")
+		return network.Errorf(w.out.Line,
+			"the row has no source or no target; complete or remove it, or choose the columns with --columns")
 	}
 	return nil
 }

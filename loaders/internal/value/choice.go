@@ -60,8 +60,10 @@ func (c *Choice) Put(at *float64, r Readings, line int, text string) error {
 	case r[0] == r[1]:
 		*at = r[0]
 	case c.given:
-		if *at = r[c.settled-1]; math.IsNaN(*at) {
-			return fmt.Errorf("line %d: %s does not have %s; correct it, or change %s", line, Quote(text), c.question.meaning[c.settled-1], c.question.flag)
+		*at = r[c.settled-1]
+		if math.IsNaN(*at) {
+			return fmt.Errorf("line %d: %s does not have %s; correct it, or change %s",
+				line, Quote(text), c.question.meaning[c.settled-1], c.question.flag)
 		}
 	case math.IsNaN(r[0]) || math.IsNaN(r[1]):
 		c.settled = 1
@@ -101,7 +103,9 @@ func (c *Choice) Doubt() string { return c.doubt.text }
 // is an error unless the first convention is presumed. It returns the meaning
 // of the convention that the values proved, such as "a decimal comma", or "".
 func (c *Choice) Settle(presumeFirst bool) (proved string, err error) {
-	q, first, second := c.question, c.proofs[0], c.proofs[1]
+	q := c.question
+	first := c.proofs[0]
+	second := c.proofs[1]
 	switch {
 	case first.text != "" && second.text != "":
 		return "", fmt.Errorf("line %d: %s has %s, but %s on line %d has %s; spell them all one way",

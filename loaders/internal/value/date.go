@@ -121,12 +121,16 @@ func zoneOffset(word string) (seconds float64, ok bool) {
 func calendarDay(text string) Readings {
 	var numbers, lengths []int
 	month := 0
-	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("-/.,年月日", r) }) {
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool {
+		return unicode.IsSpace(r) || strings.ContainsRune("-/.,年月日", r)
+	}) {
 		digits := word[:leadingDigits(word)]
 		switch suffix := word[len(digits):]; {
-		case digits != "" && len(digits) <= 4 && (suffix == "" || suffix == "st" || suffix == "nd" || suffix == "rd" || suffix == "th"):
+		case digits != "" && len(digits) <= 4 &&
+			(suffix == "" || suffix == "st" || suffix == "nd" || suffix == "rd" || suffix == "th"):
 			n, _ := strconv.Atoi(digits)
-			numbers, lengths = append(numbers, n), append(lengths, len(digits))
+			numbers = append(numbers, n)
+			lengths = append(lengths, len(digits))
 		case month == 0 && monthNamed(word) > 0:
 			month = monthNamed(word)
 		case !isWeekday(word):

@@ -127,7 +127,8 @@ func CompareNatural(a, b string) int {
 		i, j := leadingDigits(x), leadingDigits(y)
 		order := 0
 		if i > 0 && j > 0 {
-			m, n := strings.TrimLeft(x[:i], "0"), strings.TrimLeft(y[:j], "0")
+			m := strings.TrimLeft(x[:i], "0")
+			n := strings.TrimLeft(y[:j], "0")
 			order = cmp.Or(len(m)-len(n), strings.Compare(m, n))
 		} else {
 			i, j, order = 1, 1, cmp.Compare(x[0], y[0])

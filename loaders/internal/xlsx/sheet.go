@@ -33,7 +33,8 @@ func (w *Workbook) Sheet(name string) (*Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.merges.coming, err = w.mergesIn(w.parts[name]); err != nil {
+	s.merges.coming, err = w.mergesIn(w.parts[name])
+	if err != nil {
 		return nil, damaged(err)
 	}
 	return s, nil
@@ -46,7 +47,8 @@ func (w *Workbook) HasTable(name string) bool {
 	wide := 0
 	for i := 0; i < searched && wide < 2 && err == nil; i++ {
 		var cells [][]byte
-		if cells, err = s.Next(); len(slices.DeleteFunc(cells, func(cell []byte) bool { return cell == nil })) > 1 {
+		cells, err = s.Next()
+		if len(slices.DeleteFunc(cells, func(cell []byte) bool { return cell == nil })) > 1 {
 			wide++
 		}
 	}
@@ -73,7 +75,8 @@ func (s *Sheet) Next() ([][]byte, error) {
 			return nil, damaged(err)
 		}
 	}
-	if s.given++; s.given < s.number {
+	s.given++
+	if s.given < s.number {
 		return nil, nil
 	}
 	s.cells = s.merges.fill(s.cells, s.given)
@@ -104,7 +107,8 @@ func (s *Sheet) readRow() error {
 				number, _ := strconv.Atoi(attribute(e, "r"))
 				s.number = max(min(number, mostRows), s.given+1)
 			case "c":
-				if column, err = s.readCell(e, column); err != nil {
+				column, err = s.readCell(e, column)
+				if err != nil {
 					return err
 				}
 			}
@@ -115,7 +119,8 @@ func (s *Sheet) readRow() error {
 // readCell reads a cell, which is in column unless it names its place, and returns the column after it.
 func (s *Sheet) readCell(e xml.StartElement, column int) (next int, err error) {
 	named, _ := placeOf(attribute(e, "r"))
-	if column = max(column, named-1); column >= mostColumns {
+	column = max(column, named-1)
+	if column >= mostColumns {
 		return 0, errors.New("a cell lies beyond the last column")
 	}
 	kind := attribute(e, "t")

@@ -65,7 +65,8 @@ func Open(archive *zip.Reader, guard func(io.Reader) io.Reader) (*Workbook, erro
 		}),
 		w.readStyles(),
 	)
-	if w.Sheets = append(w.Sheets, hidden...); err == nil && len(w.Sheets) == 0 {
+	w.Sheets = append(w.Sheets, hidden...)
+	if err == nil && len(w.Sheets) == 0 {
 		err = errors.New("no sheets")
 	}
 	if err != nil {
@@ -113,7 +114,8 @@ func (w *Workbook) each(name string, visit func(*xml.Decoder, xml.StartElement) 
 	d, err := w.open(name)
 	for d != nil && err == nil {
 		var token xml.Token
-		if token, err = d.RawToken(); errors.Is(err, io.EOF) {
+		token, err = d.RawToken()
+		if errors.Is(err, io.EOF) {
 			return nil
 		}
 		if e, starts := token.(xml.StartElement); starts {
@@ -160,7 +162,8 @@ func unescaped(text []byte) (plain []byte) {
 			return append(plain, text...)
 		}
 		code, err := strconv.ParseUint(string(after[:min(len(after), 4)]), 16, 16)
-		if plain = append(plain, before...); err == nil && len(after) > 4 && after[4] == '_' {
+		plain = append(plain, before...)
+		if err == nil && len(after) > 4 && after[4] == '_' {
 			plain, text = utf8.AppendRune(plain, rune(code)), after[5:]
 		} else {
 			plain, text = append(plain, "_x"...), after
@@ -179,7 +182,8 @@ func (w *Workbook) readStyles() error {
 		case "xf":
 			isDate, isCustom := custom[format]
 			if !isCustom {
-				isDate = format >= 14 && format <= 17 || format == 22 || format >= 27 && format <= 31 || format == 36 || format >= 50 && format <= 58
+				isDate = format >= 14 && format <= 17 || format == 22 || format >= 27 && format <= 31 || format == 36 ||
+					format >= 50 && format <= 58
 			}
 			if ofCells {
 				w.isDate = append(w.isDate, isDate)

@@ -151,7 +151,8 @@ func (g *gexf) edge(e element) error {
 
 func (g *gexf) addSpells(source, target string, fields []network.Field, spells []spell) (err error) {
 	if len(spells) == 0 {
-		if err = g.Edge(source, target, fields); err == nil && g.dynamic && !g.HasTime() {
+		err = g.Edge(source, target, fields)
+		if err == nil && g.dynamic && !g.HasTime() {
 			err = g.SetInterval(nil, nil)
 		}
 		return err
@@ -178,11 +179,13 @@ func (g *gexf) addSpells(source, target string, fields []network.Field, spells [
 
 // spellsOf reads the times in an element's attributes. It is nil if there are none.
 func spellsOf(e element) (spells []spell) {
-	if from, to := cmp.Or(e.get("start"), e.get("startopen")), cmp.Or(e.get("end"), e.get("endopen")); from != "" || to != "" {
+	if from, to := cmp.Or(e.get("start"), e.get("startopen")), cmp.Or(e.get("end"), e.get("endopen")); from != "" ||
+		to != "" {
 		return []spell{{from: from, to: to}}
 	}
 	for at := range strings.SplitSeq(cmp.Or(e.get("timestamp"), e.get("timestamps")), ",") {
-		if at = strings.Trim(at, "<[]> "); at != "" {
+		at = strings.Trim(at, "<[]> ")
+		if at != "" {
 			spells = append(spells, spell{from: at, instant: true})
 		}
 	}

@@ -98,7 +98,8 @@ func (g *graphML) edge(e element) error {
 		fields = append(fields, network.Field{Name: "weight", Value: weight})
 	}
 	g.Line = line
-	if err = g.Edge(source, target, g.forEdges.withDefaults(fields)); err == nil && len(g.graphs) > 1 {
+	err = g.Edge(source, target, g.forEdges.withDefaults(fields))
+	if err == nil && len(g.graphs) > 1 {
 		g.SetLayer([]byte(g.graphs[len(g.graphs)-1]))
 	}
 	return err

@@ -51,7 +51,8 @@ func newDocument(from io.Reader, b *network.Builder) *document {
 func (d *document) root(name string, child func(element) error) error {
 	return d.children(func(e element) error {
 		if e.name() != name {
-			return network.Errorf(d.Line, "the document is %s, not %s; give GraphML or GEXF, or correct --input-format", value.Quote(e.name()), name)
+			return network.Errorf(d.Line, "the document is %s, not %s; give GraphML or GEXF, or correct --input-format",
+				value.Quote(e.name()), name)
 		}
 		return d.children(child)
 	})
@@ -82,15 +83,18 @@ func (d *document) content(visit func(element) error, text *strings.Builder) err
 		case errors.Is(err, network.ErrLongValue):
 			return network.Errorf(d.Line, "%w", err)
 		case errors.As(err, &syntax) && strings.HasPrefix(syntax.Msg, "invalid character entity"):
-			return network.Errorf(syntax.Line, "the XML has an %s, and only XML's own are read; write the text itself, and &amp; for &", syntax.Msg)
+			return network.Errorf(syntax.Line,
+				"the XML has an %s, and only XML's own are read; write the text itself, and &amp; for &", syntax.Msg)
 		case errors.As(err, &syntax):
-			return network.Errorf(syntax.Line, "the XML is malformed or cut short (%s); export or download it again", syntax.Msg)
+			return network.Errorf(syntax.Line, "the XML is malformed or cut short (%s); export or download it again",
+				syntax.Msg)
 		case err != nil:
 			return err
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
-			if d.depth++; d.depth > network.MostDepth {
+			d.depth++
+			if d.depth > network.MostDepth {
 				return network.TooDeep(d.Line)
 			}
 			if d.depth == depth+1 && visit != nil {
@@ -119,7 +123,8 @@ func (d *document) required(e element, name string) (string, error) {
 }
 
 func (d *document) ends(e element) (source, target string, err error) {
-	if source, err = d.required(e, "source"); err == nil {
+	source, err = d.required(e, "source")
+	if err == nil {
 		target, err = d.required(e, "target")
 	}
 	return source, target, err
@@ -135,7 +140,8 @@ func (s *declarations) add(id string, f network.Field) {
 	if s.byID == nil {
 		s.byID = map[string]network.Field{}
 	}
-	if s.byID[id] = f; f.Value != "" {
+	s.byID[id] = f
+	if f.Value != "" {
 		s.defaults = append(s.defaults, f)
 	}
 }

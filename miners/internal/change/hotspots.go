@@ -31,7 +31,8 @@ type moments struct{ edges, first, second, fourth float64 }
 // the expected sums keeps hubs down; the bound on s and the last factor keep
 // nodes with few edges down.
 func Hotspots(ctx context.Context, a, b *graph.Graph) ([]Hotspot, error) {
-	spots, sums := make([]Hotspot, a.Len()), make([]moments, a.Len())
+	spots := make([]Hotspot, a.Len())
+	sums := make([]moments, a.Len())
 	typical := typicalOf(a, b)
 	const block = 512
 	parallel.Each(ctx, (a.Len()+block-1)/block, func(_, part int) {
@@ -72,7 +73,8 @@ func changesAt(a, b *graph.Graph, u int32, typical norm) (Hotspot, moments) {
 	spot, sum := Hotspot{Node: u}, moments{}
 	graph.EachNeighbor(a, b, u, func(_ int32, inA, inB float64) {
 		change := difference(inA, inB)
-		spot.Gain, spot.Loss = spot.Gain+max(change, 0), spot.Loss+max(-change, 0)
+		spot.Gain = spot.Gain + max(change, 0)
+		spot.Loss = spot.Loss + max(-change, 0)
 		inA, inB = inA*typical.forA, inB*typical.forB
 		shift := difference(inA, inB) / (inA + inB + typical.weight)
 		square := shift * shift

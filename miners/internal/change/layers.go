@@ -17,7 +17,8 @@ func LayerDifferences(ctx context.Context, data *graph.Dataset) ([][]float64, er
 	if err != nil {
 		return nil, err
 	}
-	total, matrix := make([]float64, layers), make([][]float64, layers)
+	total := make([]float64, layers)
+	matrix := make([][]float64, layers)
 	for l := range layers {
 		matrix[l] = make([]float64, layers)
 		_, weights := g.Neighbors(l)
@@ -33,8 +34,10 @@ func LayerDifferences(ctx context.Context, data *graph.Dataset) ([][]float64, er
 				matrix[l][m] += min(weights[i]/total[l], weights[k]/total[m])
 			}
 		}
-		if work += 1 + len(in)*len(in); work > pause {
-			if work = 0; ctx.Err() != nil {
+		work += 1 + len(in)*len(in)
+		if work > pause {
+			work = 0
+			if ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
 		}
@@ -68,7 +71,9 @@ func layersByPairs(ctx context.Context, data *graph.Dataset) (*graph.Graph, erro
 		pairOf[i] += int32(len(events.Layers))
 		n = max(n, int(pairOf[i])+1)
 	}
-	merged := graph.Build(n, graph.Rows{Source: events.Layer, Target: pairOf, Weight: events.Weight}, data.Weighting.Merge)
+	merged := graph.Build(n, graph.Rows{
+		Source: events.Layer, Target: pairOf, Weight: events.Weight,
+	}, data.Weighting.Merge)
 	g, _ := data.Weighting.Apply(merged, nil)
 	return g, ctx.Err()
 }

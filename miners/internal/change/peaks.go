@@ -83,7 +83,8 @@ func Peaks(curve []Split) []Split {
 		near := func(peak Split) bool {
 			return math.Abs(peak.Time-curve[i].Time) < peakDistance*(curve[len(curve)-1].Time-curve[0].Time)
 		}
-		if len(peaks) == 0 || len(peaks) < mostPeaks && curve[i].Score > peakScore && !slices.ContainsFunc(peaks, near) && prominence(curve, i) > peakProminence*peaks[0].Score {
+		if len(peaks) == 0 || len(peaks) < mostPeaks && curve[i].Score > peakScore &&
+			!slices.ContainsFunc(peaks, near) && prominence(curve, i) > peakProminence*peaks[0].Score {
 			peaks = append(peaks, curve[i])
 		}
 	}

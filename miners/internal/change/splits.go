@@ -63,7 +63,8 @@ func Splits(ctx context.Context, data *graph.Dataset) ([]Split, error) {
 		lowest = min(lowest, s.Score)
 	}
 	for i, s := range curve {
-		if curve[i].Score = 0; deviation > 0 {
+		curve[i].Score = 0
+		if deviation > 0 {
 			curve[i].Score = (s.Score - lowest) / deviation
 		}
 	}
@@ -76,8 +77,14 @@ func newTable(ctx context.Context, data *graph.Dataset) (*table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &table{events: events, order: order, nodes: make([]cell, data.A.Graph.Len()), weight: eventWeight(events, data.Weighting.Scale)}
-	if t.pairOf, err = numberPairs(ctx, events, order); err != nil {
+	t := &table{
+		events: events,
+		order:  order,
+		nodes:  make([]cell, data.A.Graph.Len()),
+		weight: eventWeight(events, data.Weighting.Scale),
+	}
+	t.pairOf, err = numberPairs(ctx, events, order)
+	if err != nil {
 		return nil, err
 	}
 	t.pairs = make([]cell, t.pairOf[order[len(order)-1]]+1)
@@ -95,7 +102,9 @@ func newTable(ctx context.Context, data *graph.Dataset) (*table, error) {
 
 // numberPairs gives each event the number of its pair. order is by pair.
 func numberPairs(ctx context.Context, events *graph.Events, order []int32) ([]int32, error) {
-	pairOf, pair, last := make([]int32, len(order)), int32(-1), uint64(math.MaxUint64)
+	pairOf := make([]int32, len(order))
+	pair := int32(-1)
+	last := uint64(math.MaxUint64)
 	for k, i := range order {
 		if k%pause == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -141,7 +150,9 @@ func (t *table) deviation(ctx context.Context) (float64, error) {
 		}
 		square := t.weight(i) * t.weight(i)
 		cells := t.cellsOf(i)
-		pair, u, v := cells[0], cells[1], cells[2]
+		pair := cells[0]
+		u := cells[1]
+		v := cells[2]
 		shared := 1/pair.total + (1/u.total + 1/v.total)
 		throughEnd := func(c *cell) float64 { return (c.squares - pair.squares) / (c.total * c.total) }
 		variance += 2 * square * ((pair.squares-square)*shared*shared + (throughEnd(u) + throughEnd(v)))
@@ -169,7 +180,9 @@ func (t *table) scan(ctx context.Context) ([]cut, error) {
 		if k%pause == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		p, q, now := before/total, 1-before/total, t.events.Time[i]
+		p := before / total
+		q := 1 - before/total
+		now := t.events.Time[i]
 		if now != previous && min(p, q) >= leastSide {
 			sum := squared - p*before - q*q*ownBefore - p*p*(own-ownBefore)
 			if sum > 0 {

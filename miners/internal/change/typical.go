@@ -20,7 +20,9 @@ func typicalOf(a, b *graph.Graph) norm {
 		for u := 0; u < a.Len(); u += stride {
 			var totalA, totalB float64
 			graph.EachNeighbor(a, b, int32(u), func(_ int32, inA, inB float64) {
-				edges, totalA, totalB = append(edges, [2]float64{inA, inB}), totalA+inA, totalB+inB
+				edges = append(edges, [2]float64{inA, inB})
+				totalA = totalA + inA
+				totalB = totalB + inB
 			})
 			if totalA > 0 && totalB > 0 {
 				ratios = append(ratios, totalB/totalA)

@@ -36,7 +36,8 @@ func (s scale) weight(w float64) int64 { return int64(w*float64(s)) + 1 }
 
 func (s scale) cost(c float64) int64 {
 	const unaffordable = 1 << (unitBits + 1)
-	if c *= float64(s); c < unaffordable {
+	c *= float64(s)
+	if c < unaffordable {
 		return int64(c)
 	}
 	return unaffordable
@@ -49,7 +50,8 @@ type pacer struct {
 }
 
 func (p *pacer) cancelled(work int) bool {
-	if p.work += work + 1; p.work < 1<<15 {
+	p.work += work + 1
+	if p.work < 1<<15 {
 		return false
 	}
 	p.work = 0

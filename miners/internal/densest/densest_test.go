@@ -17,7 +17,9 @@ func randomProblem(random *rand.Rand, n int) *Problem {
 		func() float64 { return float64(1+random.IntN(4)) / 10 },
 		func() float64 { return math.Pow(10, -6+15*random.Float64()) },
 	}[random.IntN(3)]
-	anchored, penalised, density := random.IntN(2) == 0, random.IntN(3) == 0, (1+8*random.Float64())/float64(n)
+	anchored := random.IntN(2) == 0
+	penalised := random.IntN(3) == 0
+	density := (1 + 8*random.Float64()) / float64(n)
 	if anchored {
 		p.Base, p.BasePenalty = weight(), float64(1+random.IntN(n))
 	}
@@ -57,11 +59,13 @@ func TestLevellingAgreesWithTheCuts(t *testing.T) {
 		bandSize = 1 + random.IntN(len(p.Rows))
 		levelled, _ := newSharing(ctx, p, bound.nodes)
 		if top, proven := levelled.level(ctx); proven {
-			if proofs++; !slices.Equal(top, want) {
+			proofs++
+			if !slices.Equal(top, want) {
 				t.Fatalf("trial %d: levelling proves %v, and the cuts %v", trial, top, want)
 			}
 		}
-		if got, gotScore, _ := p.solveByCuts(ctx, levelled, bound.Score); !slices.Equal(got, want) || gotScore != score {
+		if got, gotScore, _ := p.solveByCuts(ctx, levelled, bound.Score); !slices.Equal(got, want) ||
+			gotScore != score {
 			t.Fatalf("trial %d: after levelling the cuts give %v, and before %v", trial, got, want)
 		}
 	}
@@ -77,7 +81,8 @@ type expiring struct {
 }
 
 func (e expiring) Err() error {
-	if *e.asks--; *e.asks < 0 {
+	*e.asks--
+	if *e.asks < 0 {
 		return context.Canceled
 	}
 	return nil

@@ -39,7 +39,9 @@ func (net *network) cut(ctx context.Context, price float64) ([]int32, error) {
 // relabelAll makes the labels exact, and lists the overloaded nodes that can
 // shed load, the furthest first.
 func (net *network) relabelAll(pace *pacer) []int32 {
-	queue, label, arcs := net.queue[:0], net.label, net.arcs
+	queue := net.queue[:0]
+	label := net.label
+	arcs := net.arcs
 	for _, u := range net.alive {
 		net.current[u], label[u] = net.offsets[u], stuck
 		if net.excess[u] < 0 {
@@ -83,7 +85,9 @@ func (net *network) pushAll(pace *pacer, active []int32, work int) {
 
 // discharge pushes the excess of u downhill, and appends the nodes that it overloads.
 func (net *network) discharge(u int32, active []int32) (_ []int32, relabels int) {
-	label, excess, arcs := net.label, net.excess, net.arcs
+	label := net.label
+	excess := net.excess
+	arcs := net.arcs
 	from, end := net.offsets[u], net.offsets[u+1]
 	for left := excess[u]; ; relabels++ {
 		below := label[u] - 1
@@ -96,10 +100,12 @@ func (net *network) discharge(u int32, active []int32) (_ []int32, relabels int)
 			a.share -= amount
 			arcs[a.back].share += amount
 			before := excess[a.to]
-			if excess[a.to] += amount; before <= 0 && before+amount > 0 {
+			excess[a.to] += amount
+			if before <= 0 && before+amount > 0 {
 				active = append(active, a.to)
 			}
-			if left -= amount; left == 0 {
+			left -= amount
+			if left == 0 {
 				excess[u], net.current[u] = 0, i
 				return active, relabels
 			}

@@ -21,7 +21,8 @@ func (s *sharing) level(ctx context.Context) (top []int32, proven bool) {
 	for range levelRounds {
 		s.diffuse(pace)
 		s.settle(pace)
-		if top, proven = s.top(pace); proven || ctx.Err() != nil {
+		top, proven = s.top(pace)
+		if proven || ctx.Err() != nil {
 			break
 		}
 	}
@@ -65,7 +66,8 @@ func (s *sharing) top(pace *pacer) (top []int32, proven bool) {
 func (s *sharing) ceiling(pace *pacer) (best float64) {
 	for !pace.cancelled(len(s.load)) {
 		price := best * (1 + Tolerance/4)
-		load, penalty := Sum{high: s.problem.Base}, Sum{high: s.problem.BasePenalty}
+		load := Sum{high: s.problem.Base}
+		penalty := Sum{high: s.problem.BasePenalty}
 		for i := range s.load {
 			if s.load[i] > price*s.penalty[i] {
 				load.Add(s.load[i])
@@ -76,7 +78,8 @@ func (s *sharing) ceiling(pace *pacer) (best float64) {
 		if penalty.Value() == 0 || score <= price {
 			return best
 		}
-		if best = score; math.IsNaN(best) {
+		best = score
+		if math.IsNaN(best) {
 			break
 		}
 	}
@@ -104,11 +107,23 @@ func (s *sharing) diffuse(pace *pacer) {
 // node and would wait for each other. Finding all eight ends first halves its time.
 func sweep(edges []edge, nodes []carrier) {
 	n := len(edges) / 4
-	first, second, third, fourth := edges[:n], edges[n:][:n], edges[2*n:][:n], edges[3*n:][:n]
+	first := edges[:n]
+	second := edges[n:][:n]
+	third := edges[2*n:][:n]
+	fourth := edges[3*n:][:n]
 	for i := range first {
-		e, f, g, h := &first[i], &second[i], &third[i], &fourth[i]
-		eu, ev, fu, fv := &nodes[e.u], &nodes[e.v], &nodes[f.u], &nodes[f.v]
-		gu, gv, hu, hv := &nodes[g.u], &nodes[g.v], &nodes[h.u], &nodes[h.v]
+		e := &first[i]
+		f := &second[i]
+		g := &third[i]
+		h := &fourth[i]
+		eu := &nodes[e.u]
+		ev := &nodes[e.v]
+		fu := &nodes[f.u]
+		fv := &nodes[f.v]
+		gu := &nodes[g.u]
+		gv := &nodes[g.v]
+		hu := &nodes[h.u]
+		hv := &nodes[h.v]
 		e.even(eu, ev)
 		f.even(fu, fv)
 		g.even(gu, gv)

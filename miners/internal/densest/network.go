@@ -38,7 +38,8 @@ type arc struct {
 func newNetwork(ctx context.Context, s *sharing) (*network, error) {
 	p, nodes, n := s.problem, s.nodes, len(s.nodes)
 	net := &network{
-		nodes: nodes, penalty: s.penalty, scale: scaleFor(s.heaviest), offsets: s.offsets, arcs: make([]arc, 2*len(s.edges)),
+		nodes: nodes, penalty: s.penalty, scale: scaleFor(s.heaviest), offsets: s.offsets,
+		arcs:  make([]arc, 2*len(s.edges)),
 		alive: make([]int32, n), capacity: make([]int64, n), excess: make([]int64, n),
 		label: make([]int32, n), current: slices.Clone(s.offsets), queue: make([]int32, 0, n),
 	}

@@ -55,10 +55,12 @@ func Least(score float64) float64 { return score * (1 - 2*Tolerance) }
 
 // weigh sets the degrees, and lists the nodes that are not excluded.
 func (pl *peeling) weigh(excluded []bool) ([]int32, error) {
-	alive, counts := make([]int32, 0, len(excluded)), make([]uint8, len(excluded))
+	alive := make([]int32, 0, len(excluded))
+	counts := make([]uint8, len(excluded))
 	pl.nodes = make([]peeled, len(excluded))
 	for u, out := range excluded {
-		if pl.nodes[u].penalty = math.NaN(); !out {
+		pl.nodes[u].penalty = math.NaN()
+		if !out {
 			alive, counts[u] = append(alive, int32(u)), 1
 		}
 	}
@@ -69,10 +71,12 @@ func (pl *peeling) weigh(excluded []bool) ([]int32, error) {
 			degree += weights[i] * float64(counts[v])
 		}
 		// This covers the rounding of these additions, and of as many subtractions.
-		if degree *= 1 + float64(len(targets)+2)*0x1p-51; !(degree < math.MaxFloat64) {
+		degree *= 1 + float64(len(targets)+2)*0x1p-51
+		if !(degree < math.MaxFloat64) {
 			return nil, ErrOverflow
 		}
-		if pl.nodes[u] = (peeled{degree, pl.Penalty[u]}); pl.pace.cancelled(len(targets)) {
+		pl.nodes[u] = (peeled{degree, pl.Penalty[u]})
+		if pl.pace.cancelled(len(targets)) {
 			return nil, pl.pace.ctx.Err()
 		}
 	}
@@ -85,16 +89,22 @@ func (pl *peeling) removeAll(alive []int32, reached float64) error {
 	nodes, order := pl.nodes, make([]int32, 0, len(alive))
 	pl.last = make([]float64, 0, len(alive))
 	for {
-		least, degrees, penalties, kept := math.Inf(1), 0.0, pl.BasePenalty, alive[:0]
+		least := math.Inf(1)
+		degrees := 0.0
+		penalties := pl.BasePenalty
+		kept := alive[:0]
 		for _, u := range alive {
 			if node := nodes[u]; node.penalty > 0 {
 				if ratio := node.degree / node.penalty; ratio < least {
 					least = ratio
 				}
-				degrees, penalties, kept = degrees+node.degree+pl.Bonus[u], penalties+node.penalty, append(kept, u)
+				degrees = degrees + node.degree + pl.Bonus[u]
+				penalties = penalties + node.penalty
+				kept = append(kept, u)
 			}
 		}
-		if alive = kept; len(alive) == 0 {
+		alive = kept
+		if len(alive) == 0 {
 			pl.order = order
 			return nil
 		}
@@ -113,7 +123,8 @@ func (pl *peeling) removeAll(alive []int32, reached float64) error {
 			targets, weights := pl.row(u)
 			for i, v := range targets {
 				node := &nodes[v]
-				if node.degree -= weights[i]; node.degree <= threshold*node.penalty {
+				node.degree -= weights[i]
+				if node.degree <= threshold*node.penalty {
 					node.penalty, order = math.NaN(), append(order, v)
 				}
 			}

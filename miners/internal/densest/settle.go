@@ -26,7 +26,9 @@ func (s *sharing) settle(pace *pacer) {
 		share := within(wanted, e.weight)
 		gain := share - e.share
 		e.share, surplus[e.u], surplus[e.v] = share, surplus[e.u]+gain, surplus[e.v]-gain
-		if f.branches[next], f.edges[next] = f.branches[next]-1, f.edges[next]^f.edges[u]; f.branches[next] == 1 {
+		f.branches[next] = f.branches[next] - 1
+		f.edges[next] = f.edges[next] ^ f.edges[u]
+		if f.branches[next] == 1 {
 			leaves = append(leaves, next)
 		}
 	}
@@ -35,7 +37,8 @@ func (s *sharing) settle(pace *pacer) {
 // surpluses turns the loads into their excess over the level of their tree. The
 // second pass removes the rounding of the first, which would pile up at the root.
 func (s *sharing) surpluses(tree []int32) []float64 {
-	load, penalty := make([]float64, len(tree)), make([]float64, len(tree))
+	load := make([]float64, len(tree))
+	penalty := make([]float64, len(tree))
 	for u, root := range tree {
 		penalty[root] += s.penalty[u]
 	}
@@ -76,7 +79,8 @@ func (s *sharing) forest(pace *pacer) *forest {
 			if a, b := f.root(e.u), f.root(e.v); a != b {
 				f.parent[max(a, b)] = min(a, b)
 				for _, end := range [2]int32{e.u, e.v} {
-					f.branches[end], f.edges[end] = f.branches[end]+1, f.edges[end]^int32(i)
+					f.branches[end] = f.branches[end] + 1
+					f.edges[end] = f.edges[end] ^ int32(i)
 				}
 			}
 		}

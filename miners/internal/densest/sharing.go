@@ -49,9 +49,11 @@ func newSharing(ctx context.Context, p *Problem, nodes []int32) (*sharing, error
 		problem: p, nodes: nodes, penalty: make([]float64, n), load: make([]float64, n),
 		offsets: make([]uint32, n+1), tiles: make([][][]edge, bands),
 	}
-	width, seats := (n+bands-1)/bands, slices.Repeat([]seat{{number: -1}}, len(p.Penalty))
+	width := (n + bands - 1) / bands
+	seats := slices.Repeat([]seat{{number: -1}}, len(p.Penalty))
 	for i, u := range nodes {
-		seats[u], s.penalty[i] = seat{int32(i), int32(i / width)}, p.Penalty[u]
+		seats[u] = seat{int32(i), int32(i / width)}
+		s.penalty[i] = p.Penalty[u]
 	}
 	members := func(band int) []int32 { return nodes[min(n, band*width):min(n, (band+1)*width)] }
 
@@ -63,14 +65,17 @@ func newSharing(ctx context.Context, p *Problem, nodes []int32) (*sharing, error
 	for i, u := range nodes {
 		degree := s.load[i]
 		s.offsets[i+1] += s.offsets[i]
-		s.load[i], s.heaviest, s.meanWeight = p.Bonus[u]+degree/2, max(s.heaviest, p.Bonus[u]+degree), s.meanWeight+degree
+		s.load[i] = p.Bonus[u] + degree/2
+		s.heaviest = max(s.heaviest, p.Bonus[u]+degree)
+		s.meanWeight = s.meanWeight + degree
 	}
 	s.meanWeight /= float64(s.offsets[n])
 	s.edges = make([]edge, s.offsets[n]/2)
 	rest := s.edges
 	for band := range bands {
 		for _, size := range sizes[band] {
-			s.tiles[band], rest = append(s.tiles[band], rest[:0:size]), rest[size:]
+			s.tiles[band] = append(s.tiles[band], rest[:0:size])
+			rest = rest[size:]
 		}
 	}
 	s.eachBand(ctx, func(band int) { s.fill(ctx, s.tiles[band], members(band), seats) })
@@ -89,7 +94,8 @@ func (s *sharing) eachBand(ctx context.Context, work func(band int)) {
 // measure leaves the members' degrees in load and their numbers of edges in
 // offsets, and returns the sizes of their tiles.
 func (s *sharing) measure(ctx context.Context, members []int32, seats []seat) []int {
-	sizes, pace := make([]int, len(s.tiles), len(s.tiles)+16), pacer{ctx: ctx} // padded, for a cache line of its own
+	sizes := make([]int, len(s.tiles), len(s.tiles)+16)
+	pace := pacer{ctx: ctx} // padded, for a cache line of its own
 	for _, u := range members {
 		degree, count := 0.0, uint32(0)
 		targets, weights := s.problem.row(u)
@@ -99,7 +105,9 @@ func (s *sharing) measure(ctx context.Context, members []int32, seats []seat) []
 				sizes[to.band] += int(uint32(u-v) >> 31) // if v > u
 			}
 		}
-		if s.load[seats[u].number], s.offsets[seats[u].number+1] = degree, count; pace.cancelled(len(targets)) {
+		s.load[seats[u].number] = degree
+		s.offsets[seats[u].number+1] = count
+		if pace.cancelled(len(targets)) {
 			break
 		}
 	}

@@ -23,7 +23,8 @@ func byDegree(data *graph.Dataset) Labels {
 	if len(labels.Names) == 0 {
 		labels.Names = []string{"degree 0"}
 	}
-	labels.Note = "Nodes are labelled by degree quantile; --label ATTRIBUTE labels them by an attribute, and --label none all alike."
+	labels.Note = "Nodes are labelled by degree quantile; --label ATTRIBUTE labels them by an attribute, " +
+		"and --label none all alike."
 	return labels
 }
 

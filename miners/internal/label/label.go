@@ -37,9 +37,11 @@ func Nodes(data *graph.Dataset, attribute string) (Labels, error) {
 	case a == nil && strings.EqualFold(attribute, None):
 		return Labels{Of: make([]int32, data.Nodes.Len()), Names: []string{"node"}}, nil
 	case a == nil && len(data.Attributes) == 0:
-		return Labels{}, fmt.Errorf("--label %q needs node attributes, and the data has none; give a node table with --nodes FILE", attribute)
+		return Labels{}, fmt.Errorf(
+			"--label %q needs node attributes, and the data has none; give a node table with --nodes FILE", attribute)
 	case a == nil:
-		return Labels{}, fmt.Errorf("--label %q is not a node attribute; choose from %s", attribute, attributeNames(data))
+		return Labels{},
+			fmt.Errorf("--label %q is not a node attribute; choose from %s", attribute, attributeNames(data))
 	case a.Kind == graph.Binary:
 		labels := Labels{Of: make([]int32, data.Nodes.Len()), Names: []string{"not " + a.Name, a.Name}}
 		for _, u := range a.Holders {
@@ -49,7 +51,8 @@ func Nodes(data *graph.Dataset, attribute string) (Labels, error) {
 	case a.Kind == graph.Numeric:
 		labels, cut := byQuantile(a.Name, a.Numbers)
 		if cut {
-			labels.Note = fmt.Sprintf("The numbers of %q are cut into %d labels by quantile.", a.Name, len(labels.Names))
+			labels.Note = fmt.Sprintf("The numbers of %q are cut into %d labels by quantile.",
+				a.Name, len(labels.Names))
 		}
 		return labels.withUnknown(a.Name), nil
 	}
@@ -85,7 +88,8 @@ func (l Labels) withUnknown(attribute string) Labels {
 		name += "?"
 	}
 	l.Names = append(l.Names, name)
-	l.Note = strings.TrimSpace(fmt.Sprintf("%s %q is missing for %d of %d nodes, whose label is %q.", l.Note, attribute, missing, len(l.Of), name))
+	l.Note = strings.TrimSpace(fmt.Sprintf("%s %q is missing for %d of %d nodes, whose label is %q.",
+		l.Note, attribute, missing, len(l.Of), name))
 	return l
 }
 

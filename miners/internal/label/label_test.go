@@ -21,7 +21,12 @@ func dataset() *graph.Dataset {
 		{Name: "age", Kind: graph.Numeric, Numbers: []float64{8, 7, 6, 5, 4, 3, 2, 1}},
 		{Name: "cars", Kind: graph.Numeric, Numbers: []float64{0, 0, 0, 0, 1, 2, 3, 40}},
 		{Name: "grade", Kind: graph.Numeric, Numbers: []float64{1, 2, 1, 2, 1, 2, 1, math.NaN()}},
-		{Name: "role", Kind: graph.Categorical, Levels: []string{"lead", "unknown"}, Codes: []int32{0, 1, 1, 1, 1, 1, 1, -1}},
+		{
+			Name:   "role",
+			Kind:   graph.Categorical,
+			Levels: []string{"lead", "unknown"},
+			Codes:  []int32{0, 1, 1, 1, 1, 1, 1, -1},
+		},
 		{Name: "paid", Kind: graph.Binary, Holders: []int32{0, 7}},
 	}}
 }
@@ -44,7 +49,8 @@ func TestLabels(t *testing.T) {
 		for _, label := range labels.Of {
 			names = append(names, labels.Names[label])
 		}
-		if got := strings.Join(names, ","); got != want[0] || !strings.Contains(labels.Note, want[1]) || (labels.Note == "") != (want[1] == "") {
+		if got := strings.Join(names, ","); got != want[0] || !strings.Contains(labels.Note, want[1]) ||
+			(labels.Note == "") != (want[1] == "") {
 			t.Errorf("%q: got %s with the note %q, want %q", attribute, got, labels.Note, want)
 		}
 	}

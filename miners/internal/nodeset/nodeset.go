@@ -65,8 +65,11 @@ func (sc *Scanner) Ties(u, first int32) []Tie {
 	i, k := 0, 0
 	for i < len(inA) && k < len(inB) { // without branches, which would be mispredicted
 		a, b := inA[i], inB[k]
-		fromA, fromB := 1-int(uint32(b.node-a.node)>>31), 1-int(uint32(a.node-b.node)>>31)
-		ties = append(ties, Tie{set.Index(min(a.node, b.node)), weightsA[a.at] * float64(fromA), weightsB[b.at] * float64(fromB)})
+		fromA := 1 - int(uint32(b.node-a.node)>>31)
+		fromB := 1 - int(uint32(a.node-b.node)>>31)
+		ties = append(ties, Tie{
+			set.Index(min(a.node, b.node)), weightsA[a.at] * float64(fromA), weightsB[b.at] * float64(fromB),
+		})
 		i, k = i+fromA, k+fromB
 	}
 	for _, a := range inA[i:] {

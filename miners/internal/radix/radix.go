@@ -36,7 +36,8 @@ func Order(ctx context.Context, n int, keys ...func(i int32) uint64) ([]int32, e
 
 // Sort puts order in rising order of key, and keeps the order of equals.
 func Sort(ctx context.Context, order []int32, key func(i int32) uint64) error {
-	items, spare := make([]item, len(order)), make([]item, len(order))
+	items := make([]item, len(order))
+	spare := make([]item, len(order))
 	var varying uint64
 	for i, index := range order {
 		if i%block == 0 && ctx.Err() != nil {

@@ -91,7 +91,8 @@ func (n *numbering) mirrors(v int, tried []int) bool {
 		}
 		for _, moves := range n.symmetries {
 			next := moves[orbit[i]]
-			if !slices.Contains(orbit, next) && !slices.ContainsFunc(n.path, func(u int) bool { return moves[u] != u }) {
+			if !slices.Contains(orbit, next) &&
+				!slices.ContainsFunc(n.path, func(u int) bool { return moves[u] != u }) {
 				orbit = append(orbit, next)
 			}
 		}
@@ -111,5 +112,6 @@ func (n *numbering) twinLeaves(u, v int) bool {
 			stems = append(stems, e)
 		}
 	}
-	return len(stems) == 2 && stems[0].From != stems[1].From && stems[0].To == stems[1].To && stems[0].Label == stems[1].Label
+	return len(stems) == 2 && stems[0].From != stems[1].From && stems[0].To == stems[1].To &&
+		stems[0].Label == stems[1].Label
 }

@@ -95,7 +95,8 @@ func Automorphisms(s Shape) [][]int {
 
 // between sends each node to the one that has its number in the second numbering.
 func between(first, second []int) []int {
-	holder, moves := make([]int, len(first)), make([]int, len(first))
+	holder := make([]int, len(first))
+	moves := make([]int, len(first))
 	for v, number := range second {
 		holder[number] = v
 	}

@@ -28,7 +28,9 @@ func permutations(n int) (all [][]int) {
 }
 
 func randomShape(random *rand.Rand, n int) Shape {
-	s, kinds, density := Shape{}, 1+random.Int32N(2), random.Float64()
+	s := Shape{}
+	kinds := 1 + random.Int32N(2)
+	density := random.Float64()
 	for v := range n {
 		s.Labels = append(s.Labels, random.Int32N(kinds))
 		for u := range v {
@@ -78,7 +80,9 @@ func TestAutomorphismsEqualTryingEveryPermutation(t *testing.T) {
 	for range 300 {
 		s := randomShape(random, 1+random.IntN(6))
 		key := renumbered(s, identity(len(s.Labels))).Key()
-		want := slices.DeleteFunc(permutations(len(s.Labels)), func(p []int) bool { return renumbered(s, p).Key() != key })
+		want := slices.DeleteFunc(permutations(len(s.Labels)), func(p []int) bool {
+			return renumbered(s, p).Key() != key
+		})
 		if got := Automorphisms(s); !slices.EqualFunc(got, want, slices.Equal) {
 			t.Fatalf("%v: got %v, want %v", s, got, want)
 		}

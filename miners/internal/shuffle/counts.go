@@ -16,9 +16,11 @@ func ofCounts(data *graph.Dataset, pool graph.Rows) (*Null, error) {
 	for i := range pool.Len() {
 		weight := pool.WeightAt(i)
 		if weight != math.Trunc(weight) {
-			return nil, &InvalidError{fmt.Sprintf("--counts needs whole-number weights, and one is %v; give the counts themselves", weight)}
+			return nil, &InvalidError{fmt.Sprintf(
+				"--counts needs whole-number weights, and one is %v; give the counts themselves", weight)}
 		}
-		if total += weight; i > 0 && radix.Pair(&pool, int32(i)) == radix.Pair(&pool, int32(i-1)) {
+		total += weight
+		if i > 0 && radix.Pair(&pool, int32(i)) == radix.Pair(&pool, int32(i-1)) {
 			pairs.Weight[pairs.Len()-1] += weight
 		} else {
 			add(&pairs, &pool, i, weight)

@@ -48,7 +48,8 @@ func New(ctx context.Context, data *graph.Dataset, counts bool) (*Null, error) {
 	}
 	null := ofEvents(data, pool, inA)
 	if counts {
-		if null, err = ofCounts(data, pool); err != nil {
+		null, err = ofCounts(data, pool)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -65,7 +66,12 @@ const golden = 0x9e3779b97f4a7c15
 func (n *Null) Draw(seed uint64, i int) *graph.Dataset {
 	random := rand.New(rand.NewPCG(seed^n.salt, uint64(i+1)*golden))
 	a, b := n.data.Weighting.Apply(n.deal(random))
-	return &graph.Dataset{Nodes: n.data.Nodes, A: graph.Side{Graph: a}, B: graph.Side{Graph: b}, Weighting: n.data.Weighting}
+	return &graph.Dataset{
+		Nodes:     n.data.Nodes,
+		A:         graph.Side{Graph: a},
+		B:         graph.Side{Graph: b},
+		Weighting: n.data.Weighting,
+	}
 }
 
 // Arrangements is the number of ways to deal, which may be infinite.
@@ -92,7 +98,8 @@ func objection(data *graph.Dataset, counts bool) string {
 	case counts || rowsAreEvents(data):
 		return ""
 	}
-	return "two plain graphs have no events to shuffle; add --counts if their weights count independent events, or give timed rows or two folders of graphs"
+	return "two plain graphs have no events to shuffle; add --counts if their weights count independent events, " +
+		"or give timed rows or two folders of graphs"
 }
 
 // rowsAreEvents is true of timed rows, and of layers that repeat their pairs in
@@ -132,7 +139,8 @@ func newRows(room int, weighted bool) graph.Rows {
 // add appends the pair of row i of from.
 func add(to, from *graph.Rows, i int, weight float64) {
 	u, v := from.Source[i], from.Target[i]
-	to.Source, to.Target = append(to.Source, min(u, v)), append(to.Target, max(u, v))
+	to.Source = append(to.Source, min(u, v))
+	to.Target = append(to.Target, max(u, v))
 	if to.Weight != nil {
 		to.Weight = append(to.Weight, weight)
 	}
@@ -160,14 +168,19 @@ func pooled(ctx context.Context, data *graph.Dataset) (pool graph.Rows, inA int,
 func ofEvents(data *graph.Dataset, pool graph.Rows, inA int) *Null {
 	n, merge := data.A.Graph.Len(), data.Weighting.Merge
 	deal := func(random *rand.Rand) (*graph.Graph, *graph.Graph) {
-		dealt := graph.Rows{Source: make([]int32, pool.Len()), Target: make([]int32, pool.Len()), Weight: slices.Clone(pool.Weight)}
+		dealt := graph.Rows{
+			Source: make([]int32, pool.Len()),
+			Target: make([]int32, pool.Len()),
+			Weight: slices.Clone(pool.Weight),
+		}
 		taken := 0 // by A, which fills the first inA rows
 		for i := range pool.Len() {
 			at := inA + i - taken
 			if random.IntN(pool.Len()-i) < inA-taken {
 				at, taken = taken, taken+1
 			}
-			dealt.Source[at], dealt.Target[at] = pool.Source[i], pool.Target[i]
+			dealt.Source[at] = pool.Source[i]
+			dealt.Target[at] = pool.Target[i]
 			if pool.Weight != nil {
 				dealt.Weight[at] = pool.Weight[i]
 			}
@@ -179,7 +192,14 @@ func ofEvents(data *graph.Dataset, pool graph.Rows, inA int) *Null {
 		}
 		return graph.Build(n, a, merge), graph.Build(n, b, merge)
 	}
-	return &Null{Units: "events", InA: int64(inA), InB: int64(pool.Len() - inA), Rows: pool.Len(), data: data, deal: deal}
+	return &Null{
+		Units: "events",
+		InA:   int64(inA),
+		InB:   int64(pool.Len() - inA),
+		Rows:  pool.Len(),
+		data:  data,
+		deal:  deal,
+	}
 }
 
 // ofGraphs shuffles whole graphs. A single file against a folder is a cohort of one.

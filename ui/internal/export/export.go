@@ -54,7 +54,8 @@ func ForPath(path string) (Format, error) {
 		}
 		known = append(known, f.Extension)
 	}
-	return Format{}, fmt.Errorf("the name %s does not say which format to write; end it in %s", words.Clean(path), oneOf(known))
+	return Format{},
+		fmt.Errorf("the name %s does not say which format to write; end it in %s", words.Clean(path), oneOf(known))
 }
 
 func oneOf(options []string) string {

@@ -60,7 +60,9 @@ func hostile() example {
 func results(t testing.TB) []example {
 	all := []example{hostile()}
 	for _, run := range specimen.Runs(t) {
-		all = append(all, example{run.Input.Title() + " " + run.Miner.Name, finding.Document{Finding: run.Finding}, run.Data})
+		all = append(all, example{
+			run.Input.Title() + " " + run.Miner.Name, finding.Document{Finding: run.Finding}, run.Data,
+		})
 	}
 	return all
 }
@@ -68,8 +70,10 @@ func results(t testing.TB) []example {
 // oneGraph is a community in data that has no A and B.
 func oneGraph(t testing.TB) example {
 	in := query.Input{
-		Paths: []string{specimen.File(t, filepath.Join(t.TempDir(), "ties.csv"), "source,target,weight\na,b,2\nb,c,3\na,c,1\nc,d,1\nd,e,1\ne,f,1\nd,f,1\n")},
-		Flags: miners.Values{"nodes": {specimen.File(t, filepath.Join(t.TempDir(), "nodes.csv"), "id,team\na,x\nb,x\nc,x\nd,y\ne,y\nf,y\n")}},
+		Paths: []string{specimen.File(t, filepath.Join(t.TempDir(), "ties.csv"),
+			"source,target,weight\na,b,2\nb,c,3\na,c,1\nc,d,1\nd,e,1\ne,f,1\nd,f,1\n")},
+		Flags: miners.Values{"nodes": {specimen.File(t, filepath.Join(t.TempDir(), "nodes.csv"),
+			"id,team\na,x\nb,x\nc,x\nd,y\ne,y\nf,y\n")}},
 	}
 	run, err := specimen.Mine(in, "communities", miners.Values{"seed": {"a", "b"}})
 	must(t, err)
@@ -97,11 +101,13 @@ func TestEveryFormatIsRepeatableCleanAndCarriesTheCommand(t *testing.T) {
 			if text != e.as(t, f.Name) {
 				t.Errorf("%s as %s differs from run to run", e.name, f.Name)
 			}
-			if strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && r != '\t' && words.Unsafe(r) }) || notANumber.MatchString(text) {
+			if strings.ContainsFunc(text, func(r rune) bool { return r != '\n' && r != '\t' && words.Unsafe(r) }) ||
+				notANumber.MatchString(text) {
 				t.Errorf("%s as %s has a control character or a broken number", e.name, f.Name)
 			}
 			for _, command := range content.Commands(&e.doc) {
-				if f.Name != "csv" && f.Name != "json" && !strings.Contains(text, command) && !strings.Contains(text, content.Markup(command)) {
+				if f.Name != "csv" && f.Name != "json" && !strings.Contains(text, command) &&
+					!strings.Contains(text, content.Markup(command)) {
 					t.Errorf("%s as %s lacks %s", e.name, f.Name, command)
 				}
 			}
@@ -114,7 +120,8 @@ func TestAPNGIsForPrintAndCarriesTheCommand(t *testing.T) {
 	file := e.as(t, "png")
 	picture, err := png.Decode(strings.NewReader(file)) // which checks the sum of every chunk
 	must(t, err)
-	if !strings.Contains(file, "Comment\x00\x00\x00\x00\x00"+e.doc.Command()) || !strings.Contains(file, "pHYs\x00\x00\x2e\x23") || picture.Bounds().Dx() != 2125 {
+	if !strings.Contains(file, "Comment\x00\x00\x00\x00\x00"+e.doc.Command()) ||
+		!strings.Contains(file, "pHYs\x00\x00\x2e\x23") || picture.Bounds().Dx() != 2125 {
 		t.Errorf("the picture is %v, and starts %q", picture.Bounds(), file[:400])
 	}
 }
@@ -137,7 +144,8 @@ func TestErrors(t *testing.T) {
 		}
 	}
 	_, unnamed := ForPath("found")
-	if unknown := Write(io.Discard, "pdf", e.doc, nil); !strings.Contains(fmt.Sprint(unknown), "markdown or html") || !strings.Contains(fmt.Sprint(unnamed), ".md or .html") {
+	if unknown := Write(io.Discard, "pdf", e.doc, nil); !strings.Contains(fmt.Sprint(unknown), "markdown or html") ||
+		!strings.Contains(fmt.Sprint(unnamed), ".md or .html") {
 		t.Errorf("got %v and %v", unknown, unnamed)
 	}
 }
@@ -145,7 +153,9 @@ func TestErrors(t *testing.T) {
 func huge(t testing.TB) (set, many example) {
 	f := specimen.Runs(t)[4].Only(0)
 	f.Result.Patterns = slices.Repeat(f.Result.Patterns, 100_000)
-	return example{"5,000 nodes", finding.Document{Finding: specimen.Large(5000, 20)}, nil}, example{"100,000 patterns", finding.Document{Finding: f}, nil}
+	return example{
+		"5,000 nodes", finding.Document{Finding: specimen.Large(5000, 20)}, nil,
+	}, example{"100,000 patterns", finding.Document{Finding: f}, nil}
 }
 
 func TestHugeResultsAreCutAndSaySo(t *testing.T) {
@@ -220,7 +230,8 @@ func TestADamagedFileIsRefusedOrCanBeExported(t *testing.T) {
 	if testing.Short() {
 		rounds = 8
 	}
-	random, path := rand.New(rand.NewPCG(1, 2)), filepath.Join(t.TempDir(), "found.json")
+	random := rand.New(rand.NewPCG(1, 2))
+	path := filepath.Join(t.TempDir(), "found.json")
 	for _, pin := range specimen.Pins(t) {
 		whole := example{doc: finding.Document{Finding: pin.Finding}}.as(t, "json")
 		for range rounds {
@@ -236,7 +247,8 @@ func TestADamagedFileIsRefusedOrCanBeExported(t *testing.T) {
 			opened++
 			for _, format := range []string{"json", "csv", "gexf", "html"} {
 				var out bytes.Buffer
-				if must(t, Write(&out, format, reopened.Document, nil)); notANumber.Match(out.Bytes()) {
+				must(t, Write(&out, format, reopened.Document, nil))
+				if notANumber.Match(out.Bytes()) {
 					t.Fatalf("%s has a broken number for %s", format, damaged)
 				}
 			}

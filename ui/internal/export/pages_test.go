@@ -20,11 +20,13 @@ func wantOnlyText(t *testing.T, name, page, allowed string) (texts []string) {
 	root, err := html.Parse(strings.NewReader(page))
 	must(t, err)
 	for node := range root.Descendants() {
-		if node.Type == html.CommentNode || node.Type == html.ElementNode && !slices.Contains(strings.Fields(allowed), node.Data) {
+		if node.Type == html.CommentNode ||
+			node.Type == html.ElementNode && !slices.Contains(strings.Fields(allowed), node.Data) {
 			t.Errorf("%s has the element %q", name, node.Data)
 		}
 		for _, attribute := range node.Attr {
-			if attribute.Key == "src" || strings.HasPrefix(attribute.Key, "on") || attribute.Key == "href" && !strings.Contains(page, ` id="`+attribute.Val[1:]+`"`) {
+			if attribute.Key == "src" || strings.HasPrefix(attribute.Key, "on") ||
+				attribute.Key == "href" && !strings.Contains(page, ` id="`+attribute.Val[1:]+`"`) {
 				t.Errorf("%s has %v", name, attribute)
 			}
 		}
@@ -51,7 +53,8 @@ const commonElements = "html head body h1 h2 p pre ul li table thead tbody tr th
 func TestTheReportStandsAloneAndNamesStayText(t *testing.T) {
 	for _, e := range examples(t) {
 		page := e.as(t, "html")
-		texts := wantOnlyText(t, e.name, page, commonElements+"meta title style main details summary div a figure svg desc rect path circle text")
+		texts := wantOnlyText(t, e.name, page,
+			commonElements+"meta title style main details summary div a figure svg desc rect path circle text")
 		if figures := strings.Count(page, "<svg"); figures != len(content.Items(&e.doc)) {
 			t.Errorf("%s has %d figures", e.name, figures)
 		}
@@ -63,7 +66,8 @@ func TestTheReportStandsAloneAndNamesStayText(t *testing.T) {
 
 func TestNamesStayTextInGitHubsMarkdown(t *testing.T) {
 	for _, e := range examples(t) {
-		page := output(t, "cmark-gfm", "--unsafe", "-e", "table", "-e", "autolink", "-e", "strikethrough", "-e", "tasklist", e.file(t, "markdown"))
+		page := output(t, "cmark-gfm", "--unsafe", "-e", "table", "-e", "autolink", "-e", "strikethrough", "-e",
+			"tasklist", e.file(t, "markdown"))
 		if texts := wantOnlyText(t, e.name, string(page), commonElements+"code em strong"); e.name == "hostile" {
 			wantNames(t, texts)
 		}
@@ -80,7 +84,8 @@ func TestXMLIsWellFormed(t *testing.T) {
 					break
 				}
 				must(t, err)
-				if start, is := token.(xml.StartElement); is && (start.Name.Local == "script" || start.Name.Local == "b") {
+				if start, is := token.(xml.StartElement); is &&
+					(start.Name.Local == "script" || start.Name.Local == "b") {
 					t.Errorf("in %s as %s a name became an element", e.name, format)
 				}
 			}

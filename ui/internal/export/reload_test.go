@@ -27,14 +27,21 @@ func TestOurLoadersReadAGraphBackAsAAndB(t *testing.T) {
 				for u := range int32(data.Nodes.Len()) {
 					graph.EachNeighbor(data.A.Graph, data.B.Graph, u, func(v int32, a, b float64) {
 						if u < v {
-							got.Edges = append(got.Edges, map[string]any{"source": name(u), "target": name(v), "weight_a": a, "weight_b": b, "difference": b - a})
+							got.Edges = append(got.Edges, map[string]any{
+								"source":     name(u),
+								"target":     name(v),
+								"weight_a":   a,
+								"weight_b":   b,
+								"difference": b - a,
+							})
 						}
 					})
 				}
 				wantEdges(t, e, got)
 				for _, m := range e.doc.Result.Patterns[0].Members {
 					u, found := data.Nodes.Lookup(strings.TrimSpace(content.Visible(m.ID)))
-					if role := data.Attribute("role"); !found || role == nil || m.Role != "" && role.Text(u) != string(m.Role) {
+					if role := data.Attribute("role"); !found || role == nil ||
+						m.Role != "" && role.Text(u) != string(m.Role) {
 						t.Errorf("%q or its role is lost", m.ID)
 					}
 				}

@@ -27,7 +27,8 @@ func output(t *testing.T, program string, arguments ...string) []byte {
 	command := exec.Command(specimen.Tool(t, program), arguments...)
 	command.Stderr = &complaints
 	out, err := command.Output()
-	if err != nil || strings.Contains(complaints.String(), "Warning") || strings.Contains(complaints.String(), "Error") {
+	if err != nil || strings.Contains(complaints.String(), "Warning") ||
+		strings.Contains(complaints.String(), "Error") {
 		t.Fatalf("%s: %v\n%s", program, err, &complaints)
 	}
 	return out
@@ -100,21 +101,25 @@ func wantEdges(t *testing.T, e example, got seen) {
 		edges[edgeText(fmt.Sprint(edge["source"]), fmt.Sprint(edge["target"]), weights...)] = true
 	}
 	if want := weightsIn(e); !maps.Equal(edges, want) || len(got.Edges) != len(want) {
-		t.Errorf("%s: got %d edges\n%.1500s\nwant %d\n%.1500s", e.name, len(got.Edges), fmt.Sprint(edges), len(want), fmt.Sprint(want))
+		t.Errorf("%s: got %d edges\n%.1500s\nwant %d\n%.1500s",
+			e.name, len(got.Edges), fmt.Sprint(edges), len(want), fmt.Sprint(want))
 	}
 }
 
 func wantNodes(t *testing.T, e example, got seen, attribute string) {
 	t.Helper()
 	for _, m := range e.doc.Result.Patterns[0].Members {
-		at := slices.IndexFunc(got.Nodes, func(node map[string]any) bool { return node["label"] == content.Visible(m.Name) })
+		at := slices.IndexFunc(got.Nodes, func(node map[string]any) bool {
+			return node["label"] == content.Visible(m.Name)
+		})
 		if at < 0 {
 			t.Errorf("%s: no node is called %q", e.name, m.Name)
 			continue
 		}
 		node := got.Nodes[at]
 		if node["role"] != string(m.Role) || node["seed"] != m.Seed ||
-			e.name == "hostile" && (node[attribute] != node["label"] || node["attr_role"] != node["label"] || node["rare"] != (at == 1)) ||
+			e.name == "hostile" &&
+				(node[attribute] != node["label"] || node["attr_role"] != node["label"] || node["rare"] != (at == 1)) ||
 			m.Place != nil && (node["latitude"] != m.Place.Latitude || node["id"] != m.ID) {
 			t.Errorf("%s: %+v became %q", e.name, m, node)
 		}
@@ -133,7 +138,8 @@ func TestGraphLibrariesReadOurFiles(t *testing.T) {
 				if i < 2 {
 					wantNodes(t, all[i], got, `back\slash\`)
 				}
-				if want := strings.Join(content.Commands(&all[i].doc), "\n"); c[1] == "graphml" && got.Graph["command"] != want {
+				if want := strings.Join(content.Commands(&all[i].doc), "\n"); c[1] == "graphml" &&
+					got.Graph["command"] != want {
 					t.Errorf("%s: the command became %q", all[i].name, got.Graph["command"])
 				}
 			}
@@ -162,7 +168,8 @@ func TestGraphvizDrawsNamesAsTheyAre(t *testing.T) {
 					lines = append(lines, line.Text)
 				}
 			}
-			if names = append(names, strings.Join(lines, "\n")); node.Role == "" {
+			names = append(names, strings.Join(lines, "\n"))
+			if node.Role == "" {
 				t.Errorf("%s: %q has no role", e.name, lines)
 			}
 		}
@@ -203,7 +210,8 @@ func TestPandasReadsTheTable(t *testing.T) {
 					}
 				case it.Shape == nil:
 					edge := it.Edges[k]
-					if id := content.Visible(it.Members[edge.Target].ID); row["difference"] != edge.B-edge.A || row["target"] != id && row["target"] != "'"+id {
+					if id := content.Visible(it.Members[edge.Target].ID); row["difference"] != edge.B-edge.A ||
+						row["target"] != id && row["target"] != "'"+id {
 						t.Errorf("%s: an edge to %q became %v", all[i].name, id, row)
 					}
 				}
@@ -223,7 +231,8 @@ func TestNoCellStartsAFormula(t *testing.T) {
 		must(t, err)
 		for _, cell := range slices.Concat(rows...) {
 			cells[cell] = true
-			if _, err := strconv.ParseFloat(cell, 64); strings.IndexAny(strings.TrimLeft(cell, " "), "=+-@\t\r") == 0 && (err != nil || cell[0] != '-') {
+			if _, err := strconv.ParseFloat(cell, 64); strings.IndexAny(strings.TrimLeft(cell, " "), "=+-@\t\r") == 0 &&
+				(err != nil || cell[0] != '-') {
 				t.Errorf("%s has the cell %q", e.name, cell)
 			}
 		}

@@ -22,8 +22,17 @@ type Finding struct {
 type File struct{ Path, SHA256 string }
 
 // Of describes a run on loaded data.
-func Of(loaded *query.Loaded, input query.Input, miner *miners.Miner, values miners.Values, result miners.Result) Finding {
-	f := Finding{Input: input, Files: FilesOf(loaded), Miner: miner, Values: values, NameA: loaded.Data.A.Name, Result: result}
+func Of(
+	loaded *query.Loaded, input query.Input, miner *miners.Miner, values miners.Values, result miners.Result,
+) Finding {
+	f := Finding{
+		Input:  input,
+		Files:  FilesOf(loaded),
+		Miner:  miner,
+		Values: values,
+		NameA:  loaded.Data.A.Name,
+		Result: result,
+	}
 	if loaded.Data.Paired() {
 		f.NameB = loaded.Data.B.Name
 	}

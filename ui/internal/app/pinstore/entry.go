@@ -28,7 +28,8 @@ func keyOf(files []finding.File) (k key) {
 	for _, file := range files {
 		place := file.Path
 		switch {
-		case place == "-" || place == "/dev/stdin" || strings.HasPrefix(place, "/dev/fd/") || strings.HasPrefix(place, "/proc/self/"):
+		case place == "-" || place == "/dev/stdin" || strings.HasPrefix(place, "/dev/fd/") ||
+			strings.HasPrefix(place, "/proc/self/"):
 			place = file.SHA256 // a pipe's name says nothing about the data
 		case !strings.HasPrefix(place, query.SamplePrefix):
 			place, _ = filepath.Abs(place)
@@ -118,7 +119,8 @@ func follow(f *finding.Finding, missing []string, open []finding.File) {
 				}
 			}
 		}
-		if slices.ContainsFunc(missing, func(path string) bool { return path == file.Path || filepath.Clean(path) == filepath.Dir(file.Path) }) {
+		if slices.ContainsFunc(missing,
+			func(path string) bool { return path == file.Path || filepath.Clean(path) == filepath.Dir(file.Path) }) {
 			f.Files[i].Path = open[at].Path
 		}
 	}

@@ -69,7 +69,8 @@ func (s *Store) save(files []finding.File, pins []finding.Pin) (err error) {
 	var written entry
 	if len(pins) > 0 {
 		table := tableOf(pins[0].Input)
-		written = newEntry(keyOf(slices.DeleteFunc(slices.Clone(files), func(f finding.File) bool { return f.Path == table })))
+		written = newEntry(
+			keyOf(slices.DeleteFunc(slices.Clone(files), func(f finding.File) bool { return f.Path == table })))
 		if err := s.write(written, pins); err != nil {
 			return fmt.Errorf("the pins are not kept (%w); export them before you quit", err)
 		}
@@ -151,7 +152,9 @@ func (s *Store) Adopt(files []finding.File, pins []finding.Pin) error {
 	err := s.save(files, pins)
 	if err == nil {
 		keys := keysOf(files)
-		s.loaded, err = s.remove(s.loaded, func(e entry) bool { return slices.ContainsFunc(keys, e.matches) && !e.heldByAnother() })
+		s.loaded, err = s.remove(s.loaded, func(e entry) bool {
+			return slices.ContainsFunc(keys, e.matches) && !e.heldByAnother()
+		})
 	}
 	return err
 }

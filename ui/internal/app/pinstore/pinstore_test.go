@@ -35,7 +35,8 @@ func fresh(t *testing.T) (folder string) {
 
 func pinsOn(files []finding.File, names ...string) (pins []finding.Pin) {
 	f := specimen.Hostile().Finding
-	f.Files, f.Input = files, query.Input{Paths: []string{files[0].Path, files[1].Path}}
+	f.Files = files
+	f.Input = query.Input{Paths: []string{files[0].Path, files[1].Path}}
 	if len(files) > 2 {
 		f.Input.Flags = miners.Values{"nodes": {files[2].Path}}
 	}
@@ -76,7 +77,8 @@ func TestPinsAreOfferedForTheSameInputs(t *testing.T) {
 	}
 	wantOffer(t, Open(), []finding.File{pair[0], {Path: "c.csv", SHA256: "0c"}})
 	moved := []finding.File{{Path: "moved/x.csv", SHA256: "0a"}, {Path: "moved/y.csv", SHA256: "0b"}}
-	if got := wantOffer(t, Open(), moved, "one", "two")[0].Input.Paths; !slices.Equal(got, []string{"moved/x.csv", "moved/y.csv"}) {
+	if got := wantOffer(t, Open(), moved, "one", "two")[0].Input.Paths; !slices.Equal(got,
+		[]string{"moved/x.csv", "moved/y.csv"}) {
 		t.Errorf("the pin still points at %q", got)
 	}
 	must(t, first.Save(pair, nil))
@@ -94,7 +96,8 @@ func TestTheNodeTableMayBeLeftOut(t *testing.T) {
 func TestSavingForSimilarInputsLosesNothing(t *testing.T) {
 	fresh(t)
 	s := Open()
-	edited, swapped := []finding.File{pair[0], {Path: "b.csv", SHA256: "edited"}}, []finding.File{pair[1], pair[0]}
+	edited := []finding.File{pair[0], {Path: "b.csv", SHA256: "edited"}}
+	swapped := []finding.File{pair[1], pair[0]}
 	must(t, s.Save(pair, pinsOn(pair, "one")))
 	must(t, s.Save(edited, pinsOn(edited, "two")))
 	must(t, s.Save(swapped, nil))
@@ -152,7 +155,8 @@ func TestAFailedSaveKeepsTheLastOne(t *testing.T) {
 	s := Open()
 	must(t, s.Save(pair, pinsOn(pair, "one")))
 	s.folder = filepath.Join(specimen.File(t, "file", ""), "pins")
-	if err := s.Save(pair, pinsOn(pair, "two")); err == nil || !strings.Contains(err.Error(), "export them before you quit") {
+	if err := s.Save(pair, pinsOn(pair, "two")); err == nil ||
+		!strings.Contains(err.Error(), "export them before you quit") {
 		t.Errorf("got %v", err)
 	}
 	wantOffer(t, Open(), pair, "one")

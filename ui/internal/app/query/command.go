@@ -72,7 +72,8 @@ func Flag(p miners.Param) string {
 // as $'…' escapes, so that the command is safe to print and to paste.
 func Quote(text string) string {
 	special := func(r rune) bool {
-		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9') && !strings.ContainsRune("_-./:,=+@%", r)
+		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9') &&
+			!strings.ContainsRune("_-./:,=+@%", r)
 	}
 	if text != "" && text[0] != '=' && !strings.ContainsFunc(text, special) {
 		return text

@@ -13,13 +13,17 @@ func TestAShellReadsQuotedNamesBack(t *testing.T) {
 	if _, err := exec.LookPath("bash"); err != nil {
 		t.Skip("needs bash")
 	}
-	names := []string{"", "Ada", "=1+1", `<b>&"x"`, "it's", `back\slash`, "a|b", "$HOME", "`id`", "~", "*", "two\nlines", "\x1b[31m'!", "東京", "\xff", "#x", "{a,b}"}
+	names := []string{
+		"", "Ada", "=1+1", `<b>&"x"`, "it's", `back\slash`, "a|b", "$HOME", "`id`", "~", "*", "two\nlines",
+		"\x1b[31m'!", "東京", "\xff", "#x", "{a,b}",
+	}
 	script := `printf '%s\0'`
 	for _, name := range names {
 		script += " " + Quote(name)
 	}
 	output, err := exec.Command("bash", "-c", script).Output()
-	if want := strings.Join(names, "\x00") + "\x00"; err != nil || string(output) != want || strings.ContainsFunc(script, words.Unsafe) {
+	if want := strings.Join(names, "\x00") + "\x00"; err != nil || string(output) != want ||
+		strings.ContainsFunc(script, words.Unsafe) {
 		t.Errorf("%s printed %q (%v)", script, output, err)
 	}
 }

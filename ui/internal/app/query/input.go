@@ -26,29 +26,109 @@ type Input struct {
 
 // cutParams change how rows become A and B, which needs no second reading.
 var cutParams = []miners.Param{
-	{Name: "a", Short: "a", Kind: miners.Text, Unset: "auto", Help: "Graph A: a layer's name, or a time range FROM..TO (to is excluded)."},
-	{Name: "b", Short: "b", Kind: miners.Text, Unset: "auto", Help: "Graph B: a layer's name, or a time range FROM..TO (to is excluded)."},
-	{Name: "split", Kind: miners.Text, Unset: "median", Help: "A is before this time and B from then on; with dates, a year or a month will do."},
+	{
+		Name:  "a",
+		Short: "a",
+		Kind:  miners.Text,
+		Unset: "auto",
+		Help:  "Graph A: a layer's name, or a time range FROM..TO (to is excluded).",
+	},
+	{
+		Name:  "b",
+		Short: "b",
+		Kind:  miners.Text,
+		Unset: "auto",
+		Help:  "Graph B: a layer's name, or a time range FROM..TO (to is excluded).",
+	},
+	{
+		Name:  "split",
+		Kind:  miners.Text,
+		Unset: "median",
+		Help:  "A is before this time and B from then on; with dates, a year or a month will do.",
+	},
 	{Name: "from", Kind: miners.Text, Unset: "start", Help: "Keeps only rows from this time on, before anything else."},
 	{Name: "to", Kind: miners.Text, Unset: "end", Help: "Keeps only rows before this time, before anything else."},
 	{Name: "swap", Kind: miners.Bool, Default: "false", Help: "Exchanges A and B, so that gains become losses."},
-	{Name: "merge", Kind: miners.Choice, Default: "sum", Words: mergeNames, Help: "What the rows of a repeated pair add up to."},
-	{Name: "min-weight", Kind: miners.Float, Default: "0", Step: 1, Help: "Drops merged edges below this weight; higher leaves a sparser graph."},
-	{Name: "weights", Kind: miners.Choice, Default: "raw", Words: scaleNames, Help: "log (1+ln x) tames heavy edges; binary keeps only whether there is one."},
-	{Name: "normalize", Kind: miners.Bool, Default: "false", Help: "Scales B to the total weight of A, so that mere growth is no contrast."},
+	{
+		Name:    "merge",
+		Kind:    miners.Choice,
+		Default: "sum",
+		Words:   mergeNames,
+		Help:    "What the rows of a repeated pair add up to.",
+	},
+	{
+		Name:    "min-weight",
+		Kind:    miners.Float,
+		Default: "0",
+		Step:    1,
+		Help:    "Drops merged edges below this weight; higher leaves a sparser graph.",
+	},
+	{
+		Name:    "weights",
+		Kind:    miners.Choice,
+		Default: "raw",
+		Words:   scaleNames,
+		Help:    "log (1+ln x) tames heavy edges; binary keeps only whether there is one.",
+	},
+	{
+		Name:    "normalize",
+		Kind:    miners.Bool,
+		Default: "false",
+		Help:    "Scales B to the total weight of A, so that mere growth is no contrast.",
+	},
 }
 
 // readParams change how files are read.
 var readParams = []miners.Param{
 	{Name: "nodes", Kind: miners.Text, Unset: "none", Help: "Node table: a key column, a display name and attributes."},
-	{Name: "columns", Kind: miners.Text, Unset: "auto", Help: "role=COL,… for source, target, weight, time and layer; COL is a name or a number from 1."},
-	{Name: "negative", Kind: miners.Choice, Unset: "refuse", Words: []string{"drop", "abs"}, Help: "Drops rows with a negative weight, or takes their absolute value."},
-	{Name: "dates", Kind: miners.Choice, Unset: "auto", Words: []string{"dmy", "mdy"}, Help: "Order of day and month, where dates such as 01/02/2024 leave it open."},
-	{Name: "decimal", Kind: miners.Choice, Unset: "auto", Words: []string{"point", "comma"}, Help: "Decimal mark, where numbers such as 1,234 leave it open."},
-	{Name: "header", Kind: miners.Choice, Unset: "auto", Words: []string{"yes", "no"}, Help: "Whether the first row of an edge table names its columns."},
-	{Name: "encoding", Kind: miners.Text, Unset: "auto", Help: "Character encoding, such as windows-1252, for files that do not say."},
+	{
+		Name:  "columns",
+		Kind:  miners.Text,
+		Unset: "auto",
+		Help:  "role=COL,… for source, target, weight, time and layer; COL is a name or a number from 1.",
+	},
+	{
+		Name:  "negative",
+		Kind:  miners.Choice,
+		Unset: "refuse",
+		Words: []string{"drop", "abs"},
+		Help:  "Drops rows with a negative weight, or takes their absolute value.",
+	},
+	{
+		Name:  "dates",
+		Kind:  miners.Choice,
+		Unset: "auto",
+		Words: []string{"dmy", "mdy"},
+		Help:  "Order of day and month, where dates such as 01/02/2024 leave it open.",
+	},
+	{
+		Name:  "decimal",
+		Kind:  miners.Choice,
+		Unset: "auto",
+		Words: []string{"point", "comma"},
+		Help:  "Decimal mark, where numbers such as 1,234 leave it open.",
+	},
+	{
+		Name:  "header",
+		Kind:  miners.Choice,
+		Unset: "auto",
+		Words: []string{"yes", "no"},
+		Help:  "Whether the first row of an edge table names its columns.",
+	},
+	{
+		Name:  "encoding",
+		Kind:  miners.Text,
+		Unset: "auto",
+		Help:  "Character encoding, such as windows-1252, for files that do not say.",
+	},
 	{Name: "sheet", Kind: miners.Text, Unset: "auto", Help: "The sheet of a workbook to read."},
-	{Name: "input-format", Kind: miners.Choice, Unset: "auto", Words: loaders.Formats(), Help: "Overrides the detection of the format."},
+	{
+		Name:  "input-format",
+		Kind:  miners.Choice,
+		Unset: "auto",
+		Words: loaders.Formats(),
+		Help:  "Overrides the detection of the format.",
+	},
 }
 
 // These are in the order of graph.Merge and graph.Scale.

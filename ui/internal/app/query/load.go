@@ -45,12 +45,14 @@ func (l Loader) Load(ctx context.Context, in Input) (*Loaded, error) {
 		return nil, err
 	}
 	loaded := &Loaded{Input: in, flags: flags}
-	if loaded.source, err = l.read(ctx, in, flags); err != nil {
+	loaded.source, err = l.read(ctx, in, flags)
+	if err != nil {
 		return nil, err
 	}
 	cut := cutOf(flags)
 	cut.Whole = l.Whole
-	if loaded.Data, loaded.Report, err = loaded.source.Dataset(ctx, cut); err != nil {
+	loaded.Data, loaded.Report, err = loaded.source.Dataset(ctx, cut)
+	if err != nil {
 		return nil, err
 	}
 	return loaded, nil
@@ -58,11 +60,15 @@ func (l Loader) Load(ctx context.Context, in Input) (*Loaded, error) {
 
 func (l Loader) read(ctx context.Context, in Input, flags miners.Values) (*loaders.Source, error) {
 	if e := l.Earlier; e != nil && slices.Equal(e.Input.Paths, in.Paths) &&
-		!slices.ContainsFunc(readParams, func(p miners.Param) bool { return e.flags.Get(p.Name) != flags.Get(p.Name) }) {
+		!slices.ContainsFunc(readParams, func(p miners.Param) bool {
+			return e.flags.Get(p.Name) != flags.Get(p.Name)
+		}) {
 		return e.source, nil
 	}
 	paths, options := in.Paths, readOptions(flags)
-	options.Memory, options.Stdin, options.Progress = l.Memory, l.Stdin, l.Progress
+	options.Memory = l.Memory
+	options.Stdin = l.Stdin
+	options.Progress = l.Progress
 	if s := in.Sample(); s != nil {
 		// A sample's files get paths of their own, which no file of the user's has.
 		folder := SamplePrefix + s.Name + "/"

@@ -50,7 +50,8 @@ func Check(path string, inputs []string) error {
 	folderName, _ := filepath.Split(followLinks(path))
 	folder, err := os.Stat(folderName + ".")
 	if err != nil {
-		return fmt.Errorf("cannot write %s: there is no folder %s; create it, or choose another", name, words.Clean(filepath.Clean(folderName)))
+		return fmt.Errorf("cannot write %s: there is no folder %s; create it, or choose another",
+			name, words.Clean(filepath.Clean(folderName)))
 	}
 	for _, input := range inputs {
 		info, err := os.Stat(input)
@@ -60,7 +61,8 @@ func Check(path string, inputs []string) error {
 		switch {
 		case err != nil:
 		case os.SameFile(info, folder):
-			return fmt.Errorf("%s is in the input folder %s, where it would be read as data; choose another folder", name, words.Clean(input))
+			return fmt.Errorf("%s is in the input folder %s, where it would be read as data; choose another folder",
+				name, words.Clean(input))
 		case old != nil && (os.SameFile(info, old) || info.IsDir() && holds(input, old)):
 			return fmt.Errorf("%s is an input, which is never overwritten; choose another name", name)
 		}

@@ -52,7 +52,8 @@ func wantFiles(t *testing.T, want ...string) {
 
 func wantError(t *testing.T, err error, part string) {
 	t.Helper()
-	if err == nil || !strings.Contains(err.Error(), part) || strings.Contains(err.Error(), ".tmp") || strings.ContainsAny(err.Error(), "\n\x1b") {
+	if err == nil || !strings.Contains(err.Error(), part) || strings.Contains(err.Error(), ".tmp") ||
+		strings.ContainsAny(err.Error(), "\n\x1b") {
 		t.Errorf("got the error %q, want one clean line with %q", err, part)
 	}
 }

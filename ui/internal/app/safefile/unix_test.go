@@ -23,7 +23,9 @@ func TestNoLinkLeadsToOverwritingAnInput(t *testing.T) {
 	must(t, err)
 	defer func(stdin *os.File) { os.Stdin = stdin; piped.Close() }(os.Stdin)
 	os.Stdin = piped
-	for _, path := range []string{"soft.csv", "softer.csv", "hard.csv", "b.csv", "c.csv", "here/a.csv", "piped.csv", "dangling.csv"} {
+	for _, path := range []string{
+		"soft.csv", "softer.csv", "hard.csv", "b.csv", "c.csv", "here/a.csv", "piped.csv", "dangling.csv",
+	} {
 		wantError(t, Write(path, []string{"a.csv", "input.csv", "cohort", "-"}, text("new")), "input")
 	}
 	for _, path := range []string{"a.csv", "b.csv", "c.csv", "piped.csv"} {

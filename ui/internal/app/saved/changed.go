@@ -10,9 +10,13 @@ import (
 // hash, then those that a folder has gained or lost. A file that only moved has
 // not changed.
 func Changed(then, now []finding.File) []string {
-	hashAt, was, is, named := map[string]string{}, map[string]bool{}, map[string]bool{}, map[string]bool{}
+	hashAt := map[string]string{}
+	was := map[string]bool{}
+	is := map[string]bool{}
+	named := map[string]bool{}
 	for _, file := range then {
-		hashAt[filepath.Clean(file.Path)], was[file.SHA256] = file.SHA256, true
+		hashAt[filepath.Clean(file.Path)] = file.SHA256
+		was[file.SHA256] = true
 	}
 	var changed []string
 	for _, file := range now {

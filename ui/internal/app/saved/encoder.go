@@ -29,7 +29,8 @@ func (e *encoder) open(bracket string) {
 }
 
 func (e *encoder) close(bracket string) {
-	if e.depth--; !e.empty {
+	e.depth--
+	if !e.empty {
 		e.newline()
 	}
 	e.raw(bracket)

@@ -22,7 +22,8 @@ func directoryHint(doc *finding.Document) string {
 		paths = append(paths, pathsOf(doc.Pins[i].Input)...)
 	}
 	relative := func(path string) bool { return path != "-" && !filepath.IsAbs(path) }
-	if doc.Path == "" || strings.HasPrefix(doc.Path, "/dev/") || doc.Path == "-" || !slices.ContainsFunc(paths, relative) {
+	if doc.Path == "" || strings.HasPrefix(doc.Path, "/dev/") || doc.Path == "-" ||
+		!slices.ContainsFunc(paths, relative) {
 		return ""
 	}
 	way, err := filepath.Rel(filepath.Dir(resolved(doc.Path)), resolved("."))
@@ -66,7 +67,11 @@ type finder struct {
 }
 
 func newFinder(export, directory string) *finder {
-	f := &finder{folder: filepath.Dir(resolved(export)), directory: filepath.FromSlash(directory), hashes: map[string]string{}}
+	f := &finder{
+		folder:    filepath.Dir(resolved(export)),
+		directory: filepath.FromSlash(directory),
+		hashes:    map[string]string{},
+	}
 	if directory != "" && !filepath.IsAbs(f.directory) {
 		f.directory = filepath.Join(f.folder, f.directory)
 	}
@@ -104,7 +109,8 @@ func within(input, path string) (string, bool) {
 
 // find prefers a candidate with the recorded content, then the likeliest place.
 func (f *finder) find(path string, files []finding.File) (string, bool) {
-	if path == "-" || strings.HasPrefix(path, "/dev/fd/") || path == "/dev/stdin" || strings.HasPrefix(path, "/proc/self/") {
+	if path == "-" || strings.HasPrefix(path, "/dev/fd/") || path == "/dev/stdin" ||
+		strings.HasPrefix(path, "/proc/self/") {
 		return "", false
 	}
 	likely, possible := f.candidates(path)
@@ -140,7 +146,8 @@ func (f *finder) candidates(path string) (likely, possible []string) {
 	for folder := f.folder; ; folder = filepath.Dir(folder) {
 		for i := range parts {
 			candidate := filepath.Join(folder, filepath.Join(parts[i:]...))
-			if whole := i == 0 && !filepath.IsAbs(path) && f.directory == ""; whole || folder == f.folder || i < len(parts)-1 {
+			if whole := i == 0 && !filepath.IsAbs(path) && f.directory == ""; whole || folder == f.folder ||
+				i < len(parts)-1 {
 				likely = append(likely, candidate)
 			} else {
 				possible = append(possible, candidate)
@@ -170,7 +177,8 @@ func (f *finder) unchanged(then, candidate string, files []finding.File) bool {
 	compared := false
 	for _, file := range files {
 		if rest, inside := within(then, file.Path); inside {
-			if compared = true; f.hash(filepath.Join(candidate, rest)) != file.SHA256 {
+			compared = true
+			if f.hash(filepath.Join(candidate, rest)) != file.SHA256 {
 				return false
 			}
 		}
@@ -202,7 +210,8 @@ func respell(then, now string) string {
 	if resolved(then) == resolved(now) {
 		return then
 	}
-	if rest, inside := within(resolved("."), now); inside && rest != "-" && !strings.HasPrefix(rest, query.SamplePrefix) {
+	if rest, inside := within(resolved("."), now); inside && rest != "-" &&
+		!strings.HasPrefix(rest, query.SamplePrefix) {
 		return rest
 	}
 	return now

@@ -37,7 +37,11 @@ func exported(t *testing.T, from, path, table string, inputs ...string) {
 	}
 	run, err := specimen.Mine(query.Input{Paths: inputs, Flags: miners.Values{"nodes": {table}}}, "contrast", nil)
 	must(t, err)
-	specimen.File(t, path, string(written(t, finding.Document{Finding: run.Finding, Path: path, Pins: []finding.Pin{{Name: "kept", Finding: run.Only(0)}}})))
+	specimen.File(t, path, string(written(t, finding.Document{
+		Finding: run.Finding,
+		Path:    path,
+		Pins:    []finding.Pin{{Name: "kept", Finding: run.Only(0)}},
+	})))
 	t.Chdir(root)
 }
 
@@ -99,10 +103,13 @@ func TestChangedInputsAreNamed(t *testing.T) {
 	specimen.File(t, "new/data/nodes.csv", "id,age\nx,9\ny,2\nz,3\n")
 	specimen.File(t, "new/data/ill/3.csv", project["data/a.csv"])
 	must(t, os.Remove("new/data/well/2.csv"))
-	if got := changes(t, "new/found.json"); !slices.Equal(slices.Sorted(slices.Values(got)), []string{"2.csv", "3.csv", "nodes.csv"}) {
+	if got := changes(t, "new/found.json"); !slices.Equal(slices.Sorted(slices.Values(got)),
+		[]string{"2.csv", "3.csv", "nodes.csv"}) {
 		t.Errorf("changed: %q", got)
 	}
-	swapped := Changed([]finding.File{{Path: "a", SHA256: "1"}, {Path: "b", SHA256: "2"}}, []finding.File{{Path: "a", SHA256: "2"}, {Path: "b", SHA256: "1"}})
+	swapped := Changed([]finding.File{
+		{Path: "a", SHA256: "1"}, {Path: "b", SHA256: "2"},
+	}, []finding.File{{Path: "a", SHA256: "2"}, {Path: "b", SHA256: "1"}})
 	if len(swapped) != 2 {
 		t.Errorf("of two files that changed places, %q changed", swapped)
 	}
@@ -114,7 +121,8 @@ func TestPinsOutliveTheirInputs(t *testing.T) {
 	must(t, os.Remove("old/data/nodes.csv"))
 	opened, err := Open("old/out/deep/found.json")
 	must(t, err)
-	if !slices.Equal(opened.Missing, []string{"data/a.csv", "data/nodes.csv"}) || len(opened.Document.Pins[0].Result.Patterns[0].Edges) == 0 {
+	if !slices.Equal(opened.Missing, []string{"data/a.csv", "data/nodes.csv"}) ||
+		len(opened.Document.Pins[0].Result.Patterns[0].Edges) == 0 {
 		t.Errorf("missing %q, with the pins %+v", opened.Missing, opened.Document.Pins)
 	}
 }
@@ -123,7 +131,8 @@ func TestStandardInputIsMissingAndNotRead(t *testing.T) {
 	t.Chdir(t.TempDir())
 	specimen.File(t, "-", "a file of that name")
 	opened, err := Open(specimen.File(t, "found.json", strings.Replace(least, "a.csv", "-", 1)))
-	if must(t, err); !slices.Equal(opened.Missing, []string{"-"}) {
+	must(t, err)
+	if !slices.Equal(opened.Missing, []string{"-"}) {
 		t.Errorf("missing %q", opened.Missing)
 	}
 }

@@ -60,7 +60,9 @@ func Sniff(path string) bool {
 	var numbered, named, network bool
 	_ = eachField(bytes.TrimPrefix(head, byteOrderMark), func(key string, value *json.Decoder) error {
 		named = named || key == "miner"
-		network = network || slices.Contains([]string{"nodes", "edges", "links", "elements", "graph", "graphs", "splits"}, key) && !named
+		network = network || slices.Contains([]string{
+			"nodes", "edges", "links", "elements", "graph", "graphs", "splits",
+		}, key) && !named
 		var raw json.RawMessage
 		err := value.Decode(&raw)
 		if key == "format" && err == nil {
@@ -133,9 +135,12 @@ func parse(content []byte) (doc finding.Document, directory string, err error) {
 	var number float64
 	switch {
 	case file.Format == nil:
-		return doc, "", errors.New(`is not a chiaro export, since it has no "format" number; write one with -o FILE.json`)
+		return doc, "",
+			errors.New(`is not a chiaro export, since it has no "format" number; write one with -o FILE.json`)
 	case json.Unmarshal(file.Format, &number) != nil || number != format:
-		return doc, "", fmt.Errorf("has format %.20s, and this chiaro reads only format %d; open it with the newer chiaro that wrote it", words.Clean(string(file.Format)), format)
+		return doc, "",
+			fmt.Errorf("has format %.20s, and this chiaro reads only format %d; "+
+				"open it with the newer chiaro that wrote it", words.Clean(string(file.Format)), format)
 	}
 	if wrong, is := errors.AsType[*json.UnmarshalTypeError](err); is {
 		err = fmt.Errorf("%q cannot be of type %s", fieldName(wrong.Field), wrong.Value)
@@ -144,7 +149,8 @@ func parse(content []byte) (doc finding.Document, directory string, err error) {
 		doc, err = file.document()
 	}
 	if unknown, is := errors.AsType[unknownError](err); is {
-		return finding.Document{}, "", fmt.Errorf("uses %w, which this chiaro does not have; open it with the newer chiaro that wrote it", unknown)
+		return finding.Document{}, "",
+			fmt.Errorf("uses %w, which this chiaro does not have; open it with the newer chiaro that wrote it", unknown)
 	}
 	if err != nil {
 		return finding.Document{}, "", damaged(err)
@@ -165,12 +171,14 @@ func (d *documentJSON) document() (doc finding.Document, err error) {
 	if d.OnlyPins {
 		d.Patterns = nil
 	}
-	if doc.Finding, err = d.finding(); err != nil {
+	doc.Finding, err = d.finding()
+	if err != nil {
 		return doc, err
 	}
 	for i := range d.Pins {
 		pin := finding.Pin{Name: d.Pins[i].Name, Note: d.Pins[i].Note}
-		if pin.Finding, err = d.Pins[i].finding(); err != nil {
+		pin.Finding, err = d.Pins[i].finding()
+		if err != nil {
 			return doc, fmt.Errorf("pin %d: %w", i+1, err)
 		}
 		if n := len(pin.Result.Patterns); n != 1 {
@@ -203,7 +211,8 @@ func (j *findingJSON) finding() (f finding.Finding, err error) {
 		return f, unknownError{"miner", j.Miner}
 	}
 	for _, file := range j.Inputs {
-		if f.Files = append(f.Files, file); j.Arguments == nil {
+		f.Files = append(f.Files, file)
+		if j.Arguments == nil {
 			f.Input.Paths = append(f.Input.Paths, file.Path)
 		}
 	}
@@ -213,13 +222,16 @@ func (j *findingJSON) finding() (f finding.Finding, err error) {
 	if len(j.Graphs) > 0 {
 		f.NameA, f.NameB = j.Graphs[0], append(j.Graphs, "")[1]
 	}
-	if f.Input.Flags, err = j.InputFlags.values(query.Params); err != nil {
+	f.Input.Flags, err = j.InputFlags.values(query.Params)
+	if err != nil {
 		return f, err
 	}
-	if f.Values, err = j.Params.values(f.Miner.Params); err != nil {
+	f.Values, err = j.Params.values(f.Miner.Params)
+	if err != nil {
 		return f, err
 	}
-	if f.Values, err = f.Values.Resolve(f.Miner.Params); err != nil {
+	f.Values, err = f.Values.Resolve(f.Miner.Params)
+	if err != nil {
 		return f, err
 	}
 	for i := range j.Patterns {

@@ -77,7 +77,8 @@ func (r *patternReader) member(id string) int32 {
 
 func (j *patternJSON) pattern(miner *miners.Miner) (miners.Pattern, error) {
 	r := patternReader{patternJSON: j, p: miners.Pattern{
-		Kind: j.Kind, Score: j.Score, Summary: j.Summary, DenseIn: j.DenseIn, Proven: j.Proven, Fitness: j.Fitness, Support: j.Support,
+		Kind: j.Kind, Score: j.Score, Summary: j.Summary, DenseIn: j.DenseIn, Proven: j.Proven, Fitness: j.Fitness,
+		Support: j.Support,
 	}}
 	if known, listed := kinds[miner.Name]; listed && !slices.Contains(known, j.Kind) {
 		return r.p, fmt.Errorf("%s has no kind %q", miner.Name, j.Kind)
@@ -91,7 +92,8 @@ func (j *patternJSON) pattern(miner *miners.Miner) (miners.Pattern, error) {
 	} else {
 		r.edges()
 	}
-	r.require(j.DenseIn == "a" || j.DenseIn == "b" || j.DenseIn == "" && j.Kind != "quasiclique", `"dense_in" must be "a" or "b"`)
+	r.require(j.DenseIn == "a" || j.DenseIn == "b" ||
+		j.DenseIn == "" && j.Kind != "quasiclique", `"dense_in" must be "a" or "b"`)
 	if j.PValue != nil {
 		r.require(*j.PValue > 0 && *j.PValue <= 1, `"p_value" must be above 0 and at most 1`)
 		r.require(!slices.ContainsFunc(j.NullScores, func(x float64) bool { return x < 0 }), "a null score is below 0")
@@ -105,9 +107,11 @@ func (j *patternJSON) pattern(miner *miners.Miner) (miners.Pattern, error) {
 
 func (r *patternReader) members() {
 	members := make([]miners.Member, len(r.Nodes))
-	r.p.Members, r.index = members, make(map[string]int32, len(members))
+	r.p.Members = members
+	r.index = make(map[string]int32, len(members))
 	for i, id := range r.Nodes {
-		members[i], r.index[id] = miners.Member{ID: id, Name: id}, int32(i)
+		members[i] = miners.Member{ID: id, Name: id}
+		r.index[id] = int32(i)
 	}
 	r.require(len(r.index) == len(members), "a node is listed twice")
 	if r.require(r.Names == nil || len(r.Names) == len(members), `"names" and "nodes" differ in length`) {
@@ -126,7 +130,8 @@ func (r *patternReader) members() {
 	}
 	if r.require(r.Places == nil || len(r.Places) == len(members), `"places" and "nodes" differ in length`) {
 		for i, at := range r.Places {
-			if at != nil && r.require(len(at) == 2 && math.Abs(at[0]) <= 90 && math.Abs(at[1]) <= 360, "a place is not a latitude and a longitude") {
+			if at != nil && r.require(len(at) == 2 && math.Abs(at[0]) <= 90 &&
+				math.Abs(at[1]) <= 360, "a place is not a latitude and a longitude") {
 				members[i].Place = &miners.Place{Latitude: at[0], Longitude: at[1]}
 			}
 		}
@@ -154,7 +159,9 @@ func (r *patternReader) community() {
 	for _, attribute := range r.TraitNames {
 		take(attribute)
 	}
-	for _, attribute := range slices.SortedFunc(maps.Keys(rest), func(a, b string) int { return cmp.Or(cmp.Compare(rest[b], rest[a]), cmp.Compare(a, b)) }) {
+	for _, attribute := range slices.SortedFunc(maps.Keys(rest), func(a, b string) int {
+		return cmp.Or(cmp.Compare(rest[b], rest[a]), cmp.Compare(a, b))
+	}) {
 		take(attribute)
 	}
 	if !r.require(r.Traits == nil || len(r.Traits) == len(r.Nodes), `"traits" and "nodes" differ in length`) {
@@ -167,7 +174,8 @@ func (r *patternReader) community() {
 		}
 		for k, likeness := range traits.Likeness {
 			r.require(likeness >= -slack && likeness <= 1+slack, "a likeness is not from 0 to 1")
-			r.p.Members[i].Traits = append(r.p.Members[i].Traits, miners.Trait{Text: traits.Values[k], Likeness: likeness})
+			r.p.Members[i].Traits = append(r.p.Members[i].Traits,
+				miners.Trait{Text: traits.Values[k], Likeness: likeness})
 		}
 	}
 }

@@ -31,7 +31,8 @@ func (r *patternReader) shape(dynamic bool) {
 	inside := func(i int) bool { return i >= 0 && i < len(r.Shape.Labels) }
 	length := len(r.Shape.Edges[0].States)
 	for _, e := range r.Shape.Edges {
-		r.require(inside(e.From) && inside(e.To) && e.From != e.To, "an edge of the shape does not join two of its nodes")
+		r.require(inside(e.From) && inside(e.To) &&
+			e.From != e.To, "an edge of the shape does not join two of its nodes")
 		r.require(len(e.States) == length && (length > 0) == dynamic && strings.Trim(e.States, "01") == "",
 			`"states" must be strings of 0 and 1 of one length, in dynamic patterns only`)
 	}
@@ -41,7 +42,8 @@ func (r *patternReader) shape(dynamic bool) {
 		if l.To != nil {
 			link.To = *l.To
 		}
-		r.require(inside(l.From) && (l.To == nil || inside(link.To) && link.To != l.From), "a link does not join nodes of the shape")
+		r.require(inside(l.From) &&
+			(l.To == nil || inside(link.To) && link.To != l.From), "a link does not join nodes of the shape")
 		r.p.Links = append(r.p.Links, link)
 	}
 	last := 0
@@ -53,7 +55,8 @@ func (r *patternReader) shape(dynamic bool) {
 		}
 		r.p.Occurrences = append(r.p.Occurrences, o)
 	}
-	if r.p.Timeline = r.Timeline; r.Timeline == nil {
+	r.p.Timeline = r.Timeline
+	if r.Timeline == nil {
 		r.p.Timeline = &miners.Timeline{Steps: last + 1}
 	}
 	r.require(last < r.p.Timeline.Steps, "an occurrence lies past the end of the timeline")

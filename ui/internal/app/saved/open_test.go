@@ -17,7 +17,8 @@ const least = `{"format": 1, "miner": "contrast", "inputs": [{"path": "a.csv", "
 
 func TestTheLeastFileOpens(t *testing.T) {
 	doc := parsed(t, []byte(least))
-	if got := doc.Command(); got != "chiaro contrast a.csv --radius 2" || doc.Result.Patterns[0].Edges[0] != (miners.Edge{Target: 1, A: 1, B: 2}) {
+	if got := doc.Command(); got != "chiaro contrast a.csv --radius 2" ||
+		doc.Result.Patterns[0].Edges[0] != (miners.Edge{Target: 1, A: 1, B: 2}) {
 		t.Errorf("got %s and %+v", got, doc.Result)
 	}
 }
@@ -46,10 +47,12 @@ func TestRefusals(t *testing.T) {
 		{`"score"`, `"names": ["A"], "score"`, "differ in length"},
 		{`"score"`, `"p_value": 0, "score"`, `"p_value" must be`},
 		{`[{"path": "a.csv", "sha256": "0a"}]`, `[]`, "names no input"},
-		{`"complete": true`, `"pins": [{"name": "x", "miner": "contrast", "arguments": ["a"]}]`, "pin 1 has 0 patterns"},
+		{`"complete": true`,
+			`"pins": [{"name": "x", "miner": "contrast", "arguments": ["a"]}]`, "pin 1 has 0 patterns"},
 	} {
 		path := specimen.File(t, filepath.Join(t.TempDir(), "found.json"), strings.Replace(least, c[0], c[1], 1))
-		if _, err := Open(path); err == nil || !strings.Contains(err.Error(), c[2]) || !strings.HasPrefix(err.Error(), path) || strings.ContainsAny(err.Error(), "\n\x1b") {
+		if _, err := Open(path); err == nil || !strings.Contains(err.Error(), c[2]) ||
+			!strings.HasPrefix(err.Error(), path) || strings.ContainsAny(err.Error(), "\n\x1b") {
 			t.Errorf("with %s the error is %v, want %s", c[1], err, c[2])
 		}
 	}
@@ -86,13 +89,17 @@ func TestFormat1OpensForGood(t *testing.T) {
 	opened, err := Open(path)
 	must(t, err)
 	doc := opened.Document
-	got := []string{fmt.Sprintln(doc.Command(), doc.Tab, doc.Selected, doc.Tabs, len(doc.Result.Patterns), opened.Missing, Sniff(path))}
+	got := []string{fmt.Sprintln(doc.Command(), doc.Tab, doc.Selected, doc.Tabs, len(doc.Result.Patterns),
+		opened.Missing, Sniff(path))}
 	for _, pin := range doc.Pins {
 		p := pin.Result.Patterns[0]
 		m := p.Members[0]
-		got = append(got, fmt.Sprintln(pin.Name, pin.Note, pin.Command(), pin.NameA, pin.NameB, pin.Result.Claim, pin.Files[0]),
-			fmt.Sprintln(p.Kind, p.Score, p.Summary, len(p.Members), m.ID, m.Name, m.Role, m.Seed, m.Place, m.Traits, len(p.Edges), p.Edges[:min(1, len(p.Edges))]),
-			fmt.Sprintln(p.Significance, p.DenseIn, p.Proven, p.Fitness, p.Subspace, p.Shape, p.Links, p.Support, p.Timeline, len(p.Occurrences), p.Occurrences[:min(1, len(p.Occurrences))]))
+		got = append(got,
+			fmt.Sprintln(pin.Name, pin.Note, pin.Command(), pin.NameA, pin.NameB, pin.Result.Claim, pin.Files[0]),
+			fmt.Sprintln(p.Kind, p.Score, p.Summary, len(p.Members), m.ID, m.Name, m.Role, m.Seed, m.Place, m.Traits,
+				len(p.Edges), p.Edges[:min(1, len(p.Edges))]),
+			fmt.Sprintln(p.Significance, p.DenseIn, p.Proven, p.Fitness, p.Subspace, p.Shape, p.Links, p.Support,
+				p.Timeline, len(p.Occurrences), p.Occurrences[:min(1, len(p.Occurrences))]))
 	}
 	want, err := os.ReadFile("testdata/format1.txt")
 	must(t, err)

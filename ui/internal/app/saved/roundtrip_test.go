@@ -48,7 +48,8 @@ func difference(path string, a, b reflect.Value) (found string) {
 		return difference(path, a.Elem(), b.Elem())
 	case kind == reflect.Struct:
 		for i := range a.NumField() {
-			parts, names = append(parts, [2]reflect.Value{a.Field(i), b.Field(i)}), append(names, a.Type().Field(i).Name)
+			parts, names = append(parts, [2]reflect.Value{a.Field(i), b.Field(i)}),
+				append(names, a.Type().Field(i).Name)
 		}
 	case kind == reflect.Slice && a.Len() == b.Len():
 		for i := range a.Len() {
@@ -66,7 +67,9 @@ func difference(path string, a, b reflect.Value) (found string) {
 func wantSame(t *testing.T, want, got finding.Document) {
 	t.Helper()
 	byPath := func(files []finding.File) []finding.File {
-		return slices.SortedFunc(slices.Values(files), func(a, b finding.File) int { return strings.Compare(a.Path, b.Path) })
+		return slices.SortedFunc(slices.Values(files), func(a, b finding.File) int {
+			return strings.Compare(a.Path, b.Path)
+		})
 	}
 	for _, doc := range []*finding.Document{&want, &got} {
 		doc.Files, doc.Pins = byPath(doc.Files), slices.Clone(doc.Pins)
@@ -86,7 +89,10 @@ func TestEverythingComesBack(t *testing.T) {
 		for _, pins := range [][]finding.Pin{nil, specimen.Pins(t), specimen.HostilePins(t)} {
 			doc := finding.Document{
 				Finding: run.Finding, Pins: pins, Tab: "data", Selected: 1,
-				Tabs: map[string]miners.Values{"contrast": {"seed": {"a,b", "7"}, "radius": {"all"}, "no-core": {"true"}}, "dynamic": {"step": {"7"}}},
+				Tabs: map[string]miners.Values{
+					"contrast": {"seed": {"a,b", "7"}, "radius": {"all"}, "no-core": {"true"}},
+					"dynamic":  {"step": {"7"}},
+				},
 			}
 			content := written(t, doc)
 			wantSame(t, doc, parsed(t, content))
@@ -110,7 +116,10 @@ func TestAnotherToolMayRewriteTheFile(t *testing.T) {
 }
 
 func TestABadValueInATabDoesNotLockThePinsAway(t *testing.T) {
-	doc := parsed(t, written(t, finding.Document{Pins: specimen.Pins(t), Tabs: map[string]miners.Values{"contrast": {"radius": {"-3"}, "top": {"2"}}}}))
+	doc := parsed(t, written(t, finding.Document{
+		Pins: specimen.Pins(t),
+		Tabs: map[string]miners.Values{"contrast": {"radius": {"-3"}, "top": {"2"}}},
+	}))
 	if got := doc.Tabs["contrast"]; !reflect.DeepEqual(got, miners.Values{"top": {"2"}}) || len(doc.Pins) == 0 {
 		t.Errorf("got the tab %v and %d pins", got, len(doc.Pins))
 	}
@@ -131,11 +140,14 @@ func TestTheFieldsOfTheContract(t *testing.T) {
 			Patterns       []map[string]any
 		}
 		must(t, json.Unmarshal(written(t, finding.Document{Finding: run.Finding}), &file))
-		if file.Format != "1" || file.Miner != run.Miner.Name || !strings.HasPrefix(file.Command, "chiaro "+file.Miner+" sample:") || !file.Complete ||
-			len(file.Inputs[0]["sha256"]) != 64 || file.Inputs[0]["path"] == "" || len(file.Params) != len(run.Miner.Params) {
+		if file.Format != "1" || file.Miner != run.Miner.Name ||
+			!strings.HasPrefix(file.Command, "chiaro "+file.Miner+" sample:") || !file.Complete ||
+			len(file.Inputs[0]["sha256"]) != 64 || file.Inputs[0]["path"] == "" ||
+			len(file.Params) != len(run.Miner.Params) {
 			t.Errorf("%s: the head is %+v", run.Miner.Name, file)
 		}
-		if file.Miner == "contrast" && (file.Params["radius"] != 1.0 || file.Params["no_core"] != false || file.Patterns[0]["kind"] != "core") {
+		if file.Miner == "contrast" &&
+			(file.Params["radius"] != 1.0 || file.Params["no_core"] != false || file.Patterns[0]["kind"] != "core") {
 			t.Errorf("contrast has the parameters %v, and first a %v", file.Params, file.Patterns[0]["kind"])
 		}
 		for i, p := range file.Patterns {
@@ -144,7 +156,8 @@ func TestTheFieldsOfTheContract(t *testing.T) {
 					t.Errorf("%s has no %q among %v", file.Miner, field, slices.Sorted(maps.Keys(p)))
 				}
 			}
-			if want := run.Result.Patterns[i]; p["score"] != want.Score || (p["p_value"] != nil) != (want.Significance != nil) {
+			if want := run.Result.Patterns[i]; p["score"] != want.Score ||
+				(p["p_value"] != nil) != (want.Significance != nil) {
 				t.Errorf("%s: the score is %v and p is %v", file.Miner, p["score"], p["p_value"])
 			}
 		}
@@ -161,7 +174,10 @@ func TestShellsGiveTheCommandItsArgumentsBack(t *testing.T) {
 		t.Run(shell, func(t *testing.T) {
 			f := specimen.Hostile().Finding
 			if shell == "sh" { // $'…' is in POSIX only since 2024
-				f.Values = f.Values.With("seed", slices.DeleteFunc(slices.Clone(specimen.Names), func(name string) bool { return strings.ContainsFunc(name, words.Unsafe) })...)
+				f.Values = f.Values.With("seed",
+					slices.DeleteFunc(slices.Clone(specimen.Names), func(name string) bool {
+						return strings.ContainsFunc(name, words.Unsafe)
+					})...)
 			}
 			var file struct{ Command string }
 			must(t, json.Unmarshal(written(t, finding.Document{Finding: f}), &file))

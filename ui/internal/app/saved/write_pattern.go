@@ -32,7 +32,8 @@ func (e *encoder) pattern(miner *miners.Miner, p *miners.Pattern) {
 		e.key("support").number(p.Support)
 	}
 	if t := p.Timeline; t != nil {
-		e.key("timeline").then(`{"steps": `).whole(t.Steps).then(`, "first": `).text(t.First).then(`, "last": `).text(t.Last).raw("}")
+		e.key("timeline").then(`{"steps": `).whole(t.Steps).then(`, "first": `).text(t.First).then(
+			`, "last": `).text(t.Last).raw("}")
 	}
 	e.key("occurrences").lines(len(p.Occurrences), func(i int) { e.occurrence(p.Members, &p.Occurrences[i]) })
 }

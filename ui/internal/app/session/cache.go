@@ -31,7 +31,8 @@ func newEntry(key string, result miners.Result, elapsed time.Duration) entry {
 	for i := range result.Patterns {
 		p := &result.Patterns[i]
 		bytes += int(unsafe.Sizeof(*p)) + len(p.Summary) + len(p.Members)*int(unsafe.Sizeof(miners.Member{})) +
-			len(p.Edges)*int(unsafe.Sizeof(miners.Edge{})) + 2*len(p.Occurrences)*int(unsafe.Sizeof(miners.Occurrence{}))
+			len(p.Edges)*int(unsafe.Sizeof(miners.Edge{})) +
+			2*len(p.Occurrences)*int(unsafe.Sizeof(miners.Occurrence{}))
 	}
 	return entry{key, result, elapsed, bytes}
 }
@@ -42,7 +43,8 @@ func (c *cache) remove(key string) (e entry, found bool) {
 		return entry{}, false
 	}
 	e = c.entries[at]
-	c.entries, c.bytes = slices.Delete(c.entries, at, at+1), c.bytes-e.bytes
+	c.entries = slices.Delete(c.entries, at, at+1)
+	c.bytes = c.bytes - e.bytes
 	return e, true
 }
 
@@ -55,7 +57,8 @@ func (c *cache) get(key string) (entry, bool) {
 }
 
 func (c *cache) put(e entry) {
-	if c.remove(e.key); e.bytes > mostCachedBytes {
+	c.remove(e.key)
+	if e.bytes > mostCachedBytes {
 		return
 	}
 	c.entries, c.bytes = append(c.entries, e), c.bytes+e.bytes

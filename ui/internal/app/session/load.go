@@ -74,7 +74,10 @@ func (s *Session) enter(next state, before checkpoint) {
 }
 
 func (s *Session) begin(before checkpoint, title string, job work.Job) {
-	s.fallback, s.title, s.progress, s.onLoad = before, title, new([2]atomic.Int64), nil
+	s.fallback = before
+	s.title = title
+	s.progress = new([2]atomic.Int64)
+	s.onLoad = nil
 	for _, run := range s.runs {
 		run.abandon()
 	}
@@ -107,7 +110,8 @@ func (s *Session) load(before checkpoint, reuse bool) {
 }
 
 func (s *Session) read(ctx context.Context, loader query.Loader, input query.Input) (_ *Data, err error) {
-	if loader.Memory, err = s.pipes.read(ctx, input, loader.Progress); err != nil {
+	loader.Memory, err = s.pipes.read(ctx, input, loader.Progress)
+	if err != nil {
 		return nil, err
 	}
 	loaded, err := loader.Load(ctx, input)
@@ -122,7 +126,9 @@ func (s *Session) fail(asked state, recut bool, err error) {
 		asked.tab = ""
 	}
 	s.giveUp()
-	s.events.Failed(Failure{asked.input, err, recut, func(input query.Input) { s.Open(input, asked.values, asked.tab) }})
+	s.events.Failed(Failure{
+		asked.input, err, recut, func(input query.Input) { s.Open(input, asked.values, asked.tab) },
+	})
 }
 
 // giveUp goes back to the last state that was loaded.
@@ -131,7 +137,9 @@ func (s *Session) giveUp() {
 	s.chooseTab, s.onLoad = false, nil
 	tab, values := s.state.tab, s.state.values
 	recut := slices.Equal(s.state.input.Paths, s.fallback.state.input.Paths)
-	s.state, s.undo, s.redo = s.fallback.state, s.fallback.undo, s.fallback.redo
+	s.state = s.fallback.state
+	s.undo = s.fallback.undo
+	s.redo = s.fallback.redo
 	if recut {
 		s.state.tab, s.state.values = tab, values
 	}
@@ -147,7 +155,8 @@ func (s *Session) adopt(data *Data) {
 		s.spare = earlier
 	}
 	for _, run := range s.runs {
-		if run.abandon(); earlier != nil && !slices.Equal(earlier.Input.Paths, data.Input.Paths) {
+		run.abandon()
+		if earlier != nil && !slices.Equal(earlier.Input.Paths, data.Input.Paths) {
 			run.Finding, run.shown = nil, ""
 		}
 	}

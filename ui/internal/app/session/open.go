@@ -34,7 +34,8 @@ func (s *Session) Open(input query.Input, params map[string]miners.Values, tab s
 // replace reads next's input afresh, even if it is the one that is open.
 func (s *Session) replace(next state, before checkpoint) {
 	s.remember(before)
-	if s.chooseTab = next.tab == ""; s.chooseTab {
+	s.chooseTab = next.tab == ""
+	if s.chooseTab {
 		next.tab = s.state.tab
 	}
 	s.state = next
@@ -44,7 +45,11 @@ func (s *Session) replace(next state, before checkpoint) {
 // reopen restores an export. asked has what was given beside it, which wins.
 func (s *Session) reopen(opened *saved.Opened, asked state, before checkpoint) {
 	doc := opened.Document
-	next := state{input: doc.Input.With(asked.input.Flags), values: withValues(doc.Tabs, doc.Miner, pinned(doc.Finding)), tab: doc.Miner.Name}
+	next := state{
+		input:  doc.Input.With(asked.input.Flags),
+		values: withValues(doc.Tabs, doc.Miner, pinned(doc.Finding)),
+		tab:    doc.Miner.Name,
+	}
 	for _, m := range miners.All() {
 		next.values[m.Name] = query.Override(next.values[m.Name], asked.values[m.Name])
 	}
@@ -65,7 +70,8 @@ func (s *Session) reopen(opened *saved.Opened, asked state, before checkpoint) {
 	if !gone {
 		s.replace(next, before)
 		s.onLoad = func() {
-			if seek(); run.Finding == nil && len(patterns) > 0 {
+			seek()
+			if run.Finding == nil && len(patterns) > 0 {
 				run.Finding = &doc.Finding
 			}
 			s.compare(doc.Files, "this export was made")
@@ -73,7 +79,9 @@ func (s *Session) reopen(opened *saved.Opened, asked state, before checkpoint) {
 	} else {
 		// There is nothing to mine, but what was found can still be seen.
 		s.remember(before)
-		s.data, s.spare, s.state = nil, nil, next
+		s.data = nil
+		s.spare = nil
+		s.state = next
 		s.state.tab = doc.Miner.Name
 		for _, other := range s.runs {
 			other.Finding, other.Err = nil, nil
@@ -111,7 +119,8 @@ func (s *Session) Restore(f finding.Finding) {
 		s.runs[f.Miner.Name].Seek = &f.Result.Patterns[0]
 		s.compare(f.Files, "this was pinned")
 	}
-	if s.onLoad = nil; s.slot.Busy() {
+	s.onLoad = nil
+	if s.slot.Busy() {
 		s.onLoad = arrive
 	} else {
 		arrive()
@@ -120,7 +129,8 @@ func (s *Session) Restore(f finding.Finding) {
 
 func (s *Session) compare(then []finding.File, occasion string) {
 	if changed := saved.Changed(then, s.data.Files); len(changed) > 0 {
-		s.events.Warn(fmt.Sprintf("%s changed since %s, so results may differ; pins are as they were.", strings.Join(changed, ", "), occasion))
+		s.events.Warn(fmt.Sprintf("%s changed since %s, so results may differ; pins are as they were.",
+			strings.Join(changed, ", "), occasion))
 	}
 }
 

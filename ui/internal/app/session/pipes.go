@@ -29,7 +29,9 @@ type pipe struct {
 // mostPiped is well above a hundred million rows.
 const mostPiped = 8 << 30
 
-func (p *pipes) read(ctx context.Context, input query.Input, progress func(done, total int64)) (map[string][]byte, error) {
+func (p *pipes) read(
+	ctx context.Context, input query.Input, progress func(done, total int64),
+) (map[string][]byte, error) {
 	if *p == nil {
 		*p = pipes{}
 	}
@@ -71,7 +73,8 @@ func startPipe(path string) *pipe {
 func (p *pipe) fill(path string) (err error) {
 	file := os.Stdin
 	if path != "-" {
-		if file, err = os.Open(path); err != nil {
+		file, err = os.Open(path)
+		if err != nil {
 			return err
 		}
 		defer file.Close()

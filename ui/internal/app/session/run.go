@@ -76,7 +76,9 @@ func (r *Run) show(data *Data, m *miners.Miner, values miners.Values, result min
 
 func (s *Session) start(run *Run, m *miners.Miner, values miners.Values) {
 	data, key := s.data, run.wanted
-	run.Stage, run.Fraction, run.shown = "", -1, ""
+	run.Stage = ""
+	run.Fraction = -1
+	run.shown = ""
 	run.slot.Start(func(ctx context.Context, update func(func())) func() {
 		began := time.Now()
 		var newest, applied *miners.Result // applied belongs to the owner's goroutine
@@ -101,7 +103,8 @@ func (s *Session) start(run *Run, m *miners.Miner, values miners.Values) {
 				return
 			}
 			run.show(data, m, values, result)
-			if run.Elapsed, run.Stopped = kept.elapsed, stopped; !stopped {
+			run.Elapsed, run.Stopped = kept.elapsed, stopped
+			if !stopped {
 				s.cache.put(kept)
 			}
 		}

@@ -126,7 +126,8 @@ func withValues(all map[string]miners.Values, m *miners.Miner, values miners.Val
 const mostUndos = 500
 
 func (s *Session) change(next state) {
-	if sameInput(next.input, s.state.input) && maps.EqualFunc(next.values, s.state.values, sameValues) && s.data != nil {
+	if sameInput(next.input, s.state.input) &&
+		maps.EqualFunc(next.values, s.state.values, sameValues) && s.data != nil {
 		s.SetTab(next.tab)
 		return
 	}
@@ -138,7 +139,8 @@ func (s *Session) change(next state) {
 // remember lets undo go back to a state, unless nothing was open in it.
 func (s *Session) remember(before checkpoint) {
 	if s.data != nil {
-		s.undo, s.redo = slices.Concat(before.undo[max(0, len(before.undo)-mostUndos+1):], []state{before.state}), nil
+		s.undo = slices.Concat(before.undo[max(0, len(before.undo)-mostUndos+1):], []state{before.state})
+		s.redo = nil
 	}
 }
 

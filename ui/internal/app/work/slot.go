@@ -83,7 +83,8 @@ func (s *Slot) launch(job Job) {
 		defer func() {
 			if cause := recover(); cause != nil {
 				apply = func() {
-					s.pool.failed(fmt.Errorf("something failed (%v); this is a bug in chiaro, so please report it", cause))
+					s.pool.failed(
+						fmt.Errorf("something failed (%v); this is a bug in chiaro, so please report it", cause))
 				}
 			}
 			cancel()
@@ -96,7 +97,9 @@ func (s *Slot) launch(job Job) {
 func (s *Slot) finish(a *attempt, apply func()) {
 	s.pool.open--
 	wanted, next := !a.dropped, s.waiting
-	s.running, s.waiting, a.dropped = nil, nil, true
+	s.running = nil
+	s.waiting = nil
+	a.dropped = true
 	if next != nil {
 		s.launch(next)
 	}

@@ -36,7 +36,8 @@ func TestOnlyTheNewestJobIsApplied(t *testing.T) {
 		return nil
 	})
 	slot.Start(func(context.Context, func(func())) func() { return note("third") })
-	if settle(p); !slices.Equal(applied, []string{"third"}) || slot.Busy() {
+	settle(p)
+	if !slices.Equal(applied, []string{"third"}) || slot.Busy() {
 		t.Fatalf("applied %q, busy %v", applied, slot.Busy())
 	}
 }
@@ -50,7 +51,8 @@ func TestStopKeepsTheOutcomeAndDropDoesNot(t *testing.T) {
 			return func() { applied = true }
 		})
 		end(slot)
-		if settle(p); applied != keeps {
+		settle(p)
+		if applied != keeps {
 			t.Errorf("applied = %v, want %v", applied, keeps)
 		}
 	}
@@ -68,7 +70,8 @@ func TestAFloodOfProgressIsOneUpdate(t *testing.T) {
 		return nil
 	})
 	<-sent
-	if settle(p); !slices.Equal(seen, []int{999}) {
+	settle(p)
+	if !slices.Equal(seen, []int{999}) {
 		t.Fatalf("saw %v", seen)
 	}
 }
@@ -78,7 +81,8 @@ func TestAPanicBecomesAMessage(t *testing.T) {
 	p := newPool(t, func(err error) { failure = err })
 	slot := p.Slot()
 	slot.Start(func(context.Context, func(func())) func() { panic("out of range") })
-	if settle(p); failure == nil || !strings.Contains(failure.Error(), "out of range") || slot.Busy() {
+	settle(p)
+	if failure == nil || !strings.Contains(failure.Error(), "out of range") || slot.Busy() {
 		t.Fatalf("failure = %v, busy %v", failure, slot.Busy())
 	}
 }

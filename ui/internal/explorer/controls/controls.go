@@ -158,7 +158,8 @@ func (m *Model) drawValue(v canvas.View, p miners.Param, values []string, curren
 		v.Sub(x-2, 0, 2, 1).OnClick(func(int, int) { m.Step(-1) })
 	}
 	const meter = 5
-	if share, err := strconv.ParseFloat(text, 64); err == nil && p.Kind == miners.Float && p.Max == 1 && v.W >= meter+10 && len(text) <= 5 {
+	if share, err := strconv.ParseFloat(text, 64); err == nil && p.Kind == miners.Float && p.Max == 1 &&
+		v.W >= meter+10 && len(text) <= 5 {
 		gauge := v.Sub(v.W-meter-10, 0, meter, 1)
 		gauge.Fill('─', v.Theme.Border)
 		gauge.Meter(share, v.Theme.Accent)

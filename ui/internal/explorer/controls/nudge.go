@@ -79,7 +79,8 @@ func nudgeNumber(p miners.Param, value string, direction int) string {
 	if _, err := strconv.ParseFloat(p.Default, 64); err != nil && x <= p.Min && direction < 0 {
 		return p.Default
 	}
-	if next = max(next, p.Min); p.Max != 0 {
+	next = max(next, p.Min)
+	if p.Max != 0 {
 		next = min(next, p.Max)
 	}
 	return spell(next)

@@ -31,7 +31,12 @@ type gap struct {
 }
 
 func newHistogram(events *graph.Events) *histogram {
-	h := &histogram{clock: events.Clock, whole: true, before: make([]int, fineBins+1), earliest: slices.Repeat([]float64{math.Inf(1)}, fineBins)}
+	h := &histogram{
+		clock:    events.Clock,
+		whole:    true,
+		before:   make([]int, fineBins+1),
+		earliest: slices.Repeat([]float64{math.Inf(1)}, fineBins),
+	}
 	h.first, h.last = slices.Min(events.Time), slices.Max(events.Time)
 	for _, t := range events.Time {
 		bin := h.place(t, fineBins)

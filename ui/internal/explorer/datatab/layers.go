@@ -48,7 +48,10 @@ func (l *layerMap) key(key string) bool {
 
 // show takes the differences, and starts on the pair that differs most.
 func (l *layerMap) show(differences [][]float64, problem error) {
-	l.differences, l.problem, l.rows.Cursor, l.column = differences, problem, 0, 0
+	l.differences = differences
+	l.problem = problem
+	l.rows.Cursor = 0
+	l.column = 0
 	for row := range differences[:min(len(differences), 200)] {
 		if most := slices.Max(differences[row]); most > differences[l.rows.Cursor][l.column] {
 			l.rows.Cursor, l.column = row, slices.Index(differences[row], most)
@@ -72,7 +75,8 @@ func (l *layerMap) open() {
 
 func (l *layerMap) draw(v canvas.View, focused bool) {
 	names := l.layerNames()
-	if v = v.Inset(1, 0); l.problem != nil {
+	v = v.Inset(1, 0)
+	if l.problem != nil {
 		v.Paragraph(0, words.Sentence(l.problem.Error()), v.Theme.Muted)
 	}
 	if len(l.differences) != len(names) || v.W < 16 {
@@ -110,7 +114,8 @@ func (l *layerMap) draw(v canvas.View, focused bool) {
 		for i := range columns {
 			box, column := line.Sub(margin+i*cell, 0, cell, 1), l.left+i
 			box.OnClick(func(int, int) { l.column = column })
-			drawDifference(box, l.differences[row][column], row == column, focused && row == l.rows.Cursor && column == l.column)
+			drawDifference(box, l.differences[row][column], row == column, focused && row == l.rows.Cursor &&
+				column == l.column)
 		}
 	})
 	x := v.Text(0, v.H-1, canvas.Fit("A "+names[l.rows.Cursor]+" – B "+names[l.column], v.W-16), v.Theme.Strong)

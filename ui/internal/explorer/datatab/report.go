@@ -55,7 +55,8 @@ func (r *report) entries(theme *themes.Theme) (entries []canvas.Entry) {
 	}
 	add("", "")
 	for _, file := range data.Report.Files[:min(len(data.Report.Files), mostFiles)] {
-		add("file", strings.TrimSuffix(fmt.Sprintf("%s: %s, %s; %s", file.Path, file.Format, words.Plural(file.Rows, "row"), file.Layout), "; "))
+		add("file", strings.TrimSuffix(fmt.Sprintf("%s: %s, %s; %s",
+			file.Path, file.Format, words.Plural(file.Rows, "row"), file.Layout), "; "))
 	}
 	if more := len(data.Report.Files) - mostFiles; more > 0 {
 		add("", "and "+words.Plural(more, "more file"))
@@ -68,7 +69,8 @@ func (r *report) entries(theme *themes.Theme) (entries []canvas.Entry) {
 }
 
 func describeSide(side session.Side) string {
-	return fmt.Sprintf("%s: %s, %s, total weight %s", side.Name, words.Plural(side.Nodes, "node"), words.Plural(side.Edges, "edge"), words.Number(side.Weight))
+	return fmt.Sprintf("%s: %s, %s, total weight %s",
+		side.Name, words.Plural(side.Nodes, "node"), words.Plural(side.Edges, "edge"), words.Number(side.Weight))
 }
 
 func describeAttribute(a *graph.Attribute) string {

@@ -27,7 +27,13 @@ func (s *settings) hints() []dialog.Hint {
 // params leaves out the flags that mean nothing for this data, unless they are set.
 func (s *settings) params() []miners.Param {
 	timed, given := s.events().Timed(), s.session.Input().Flags
-	useful := map[string]bool{"a": s.cuttable(), "b": s.cuttable(), "split": timed && s.cuttable(), "from": timed, "to": timed}
+	useful := map[string]bool{
+		"a":     s.cuttable(),
+		"b":     s.cuttable(),
+		"split": timed && s.cuttable(),
+		"from":  timed,
+		"to":    timed,
+	}
 	return slices.DeleteFunc(slices.Clone(query.Params), func(p miners.Param) bool {
 		is, conditional := useful[p.Name]
 		return conditional && !is && given.Get(p.Name) == ""

@@ -52,10 +52,15 @@ type Tab struct {
 // New makes the tab.
 func New(s *session.Session, desk *dialog.Desk, pool *work.Pool) *Tab {
 	t := &Tab{session: s, desk: desk, pool: pool, surveying: pool.Slot(), ranking: pool.Slot()}
-	t.settings, t.timeline, t.layers, t.report, t.hotspots = &settings{t}, &timeline{Tab: t}, &layerMap{Tab: t}, &report{Tab: t}, &hotspots{Tab: t}
+	t.settings = &settings{t}
+	t.timeline = &timeline{Tab: t}
+	t.layers = &layerMap{Tab: t}
+	t.report = &report{Tab: t}
+	t.hotspots = &hotspots{Tab: t}
 	t.params = controls.New(desk, controls.Binding{
-		Params: t.settings.params, Values: t.flags, Nudge: t.settings.nudge, Pick: t.settings.pick, Spell: t.settings.spell,
-		Set: func(name string, values ...string) { t.settings.set(name, values) },
+		Params: t.settings.params, Values: t.flags, Nudge: t.settings.nudge, Pick: t.settings.pick,
+		Spell: t.settings.spell,
+		Set:   func(name string, values ...string) { t.settings.set(name, values) },
 	})
 	return t
 }
@@ -107,7 +112,8 @@ func (t *Tab) Sync(open bool) {
 		t.setFocus(panes[min(len(t.charts()), 1)])
 	}
 	cut := data.Report.Cut
-	if key := fmt.Sprintf("%q %q %q %v %s", data.Files, cut.From, cut.To, cut.Weighting, data.Input.Flags.Get("columns")); key != t.surveyed {
+	if key := fmt.Sprintf("%q %q %q %v %s",
+		data.Files, cut.From, cut.To, cut.Weighting, data.Input.Flags.Get("columns")); key != t.surveyed {
 		t.surveyed = key
 		t.survey(data.Data)
 	}
@@ -122,7 +128,8 @@ func (t *Tab) Sync(open bool) {
 
 // survey works out what does not depend on the cut.
 func (t *Tab) survey(data *graph.Dataset) {
-	t.timeline.counts, t.timeline.scan, t.timeline.problem, t.layers.differences, t.layers.problem = nil, miners.SplitScan{}, nil, nil, nil
+	t.timeline.counts, t.timeline.scan, t.timeline.problem, t.layers.differences, t.layers.problem = nil,
+		miners.SplitScan{}, nil, nil, nil
 	layered := len(t.layerNames()) > 1
 	t.surveying.Start(func(ctx context.Context, update func(func())) func() {
 		var found struct {
@@ -134,7 +141,9 @@ func (t *Tab) survey(data *graph.Dataset) {
 		show := func() func() {
 			sofar := found
 			return func() {
-				t.timeline.counts, t.timeline.scan, t.timeline.problem = sofar.counts, sofar.scan, sofar.timeProblem
+				t.timeline.counts = sofar.counts
+				t.timeline.scan = sofar.scan
+				t.timeline.problem = sofar.timeProblem
 				t.layers.show(sofar.differences, sofar.layerProblem)
 			}
 		}
@@ -152,7 +161,8 @@ func (t *Tab) survey(data *graph.Dataset) {
 }
 
 func (t *Tab) setFocus(p pane) {
-	switch t.focus = p; {
+	t.focus = p
+	switch {
 	case slices.Contains(t.charts(), p):
 		t.chart = p
 	case slices.Contains(t.tables(), p):
@@ -190,7 +200,10 @@ func (t *Tab) assignColumns() {
 
 // Hints lists the keys of the pane in focus.
 func (t *Tab) Hints() []dialog.Hint {
-	return append(t.focus.hints(), []dialog.Hint{{Key: "tab", Does: "pane"}, {Key: "c", Does: "columns"}, {Key: "o", Does: "open"}, {Key: "x", Does: "swap"}, {Key: "u", Does: "undo"}}...)
+	return append(t.focus.hints(), []dialog.Hint{
+		{Key: "tab", Does: "pane"}, {Key: "c", Does: "columns"}, {Key: "o", Does: "open"}, {Key: "x", Does: "swap"},
+		{Key: "u", Does: "undo"},
+	}...)
 }
 
 // Help says what the pane in focus is for.

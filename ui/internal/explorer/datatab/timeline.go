@@ -32,7 +32,10 @@ func (l *timeline) help() string {
 }
 
 func (l *timeline) hints() []dialog.Hint {
-	return []dialog.Hint{{Key: "←→", Does: "move the split"}, {Key: "enter", Does: "next peak"}, {Key: "[", Does: "trim start"}, {Key: "]", Does: "trim end"}}
+	return []dialog.Hint{
+		{Key: "←→", Does: "move the split"}, {Key: "enter", Does: "next peak"}, {Key: "[", Does: "trim start"},
+		{Key: "]", Does: "trim end"},
+	}
 }
 
 func (l *timeline) spell(t float64) string {
@@ -46,7 +49,8 @@ func (l *timeline) spell(t float64) string {
 
 // split is where the split is, or is about to be.
 func (l *timeline) split() (t float64, exists bool) {
-	if t, exists = l.asked[l.flags().Get("split")]; exists {
+	t, exists = l.asked[l.flags().Get("split")]
+	if exists {
 		return t, true
 	}
 	report := l.session.Data().Report
@@ -64,30 +68,36 @@ func (l *timeline) next(name, value string, direction int) string {
 	t, known := l.asked[value]
 	switch {
 	case name == "split":
-		if t, known = l.split(); !known {
+		t, known = l.split()
+		if !known {
 			t = (h.first + h.last) / 2
 		}
-		if t = h.step(t, direction, columns); t <= h.first || t > h.last {
+		t = h.step(t, direction, columns)
+		if t <= h.first || t > h.last {
 			return value
 		}
 	case name == "from" && direction > 0:
 		if !known || t < h.first {
 			t = h.first
 		}
-		if t = h.step(t, 1, columns); h.gap.early {
+		t = h.step(t, 1, columns)
+		if h.gap.early {
 			t = max(t, math.Floor(h.gap.to/h.unit())*h.unit())
 		}
-		if t = max(t, math.Floor(h.nextEvent(t)/h.unit())*h.unit()); t >= h.last {
+		t = max(t, math.Floor(h.nextEvent(t)/h.unit())*h.unit())
+		if t >= h.last {
 			return value
 		}
 	case name == "to" && direction < 0:
 		if !known || t > h.last {
 			t = h.last + h.stride(columns)*1e-6
 		}
-		if t = h.step(t, -1, columns); h.gap.strays > 0 && !h.gap.early {
+		t = h.step(t, -1, columns)
+		if h.gap.strays > 0 && !h.gap.early {
 			t = min(t, h.gap.to)
 		}
-		if t = min(t, h.step(h.previousEvent(t)+(h.last-h.first)/fineBins, 1, columns)); t <= h.first {
+		t = min(t, h.step(h.previousEvent(t)+(h.last-h.first)/fineBins, 1, columns))
+		if t <= h.first {
 			return value
 		}
 	default:
@@ -155,7 +165,8 @@ func (l *timeline) jump(direction int) {
 
 func (l *timeline) draw(v canvas.View, _ bool) {
 	h := l.counts
-	if v = v.Inset(1, 0); h == nil || v.W < 10 || v.H < 5 {
+	v = v.Inset(1, 0)
+	if h == nil || v.W < 10 || v.H < 5 {
 		return
 	}
 	l.width = v.W
@@ -238,7 +249,8 @@ func (l *timeline) drawCurve(v canvas.View) {
 }
 
 func (l *timeline) drawAxis(v canvas.View, marker int, cut bool) {
-	first, last := l.counts.short(l.counts.first), l.counts.short(l.counts.last)
+	first := l.counts.short(l.counts.first)
+	last := l.counts.short(l.counts.last)
 	from, to := v.W, 0
 	if split, _ := l.split(); cut {
 		label := "A ◂ " + l.counts.clock.Format(split) + " ▸ B"
@@ -267,7 +279,8 @@ func (l *timeline) drawPeaks(v canvas.View) {
 	}
 	x := v.Text(0, 0, "peaks", v.Theme.Muted)
 	for i, peak := range l.scan.Best {
-		text, style := l.counts.short(peak.Time)+" ("+words.Number(peak.Score)+")", v.Theme.Text
+		text := l.counts.short(peak.Time) + " (" + words.Number(peak.Score) + ")"
+		style := v.Theme.Text
 		if x+canvas.Width(text)+4 > v.W {
 			break
 		}

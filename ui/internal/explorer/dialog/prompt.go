@@ -36,7 +36,8 @@ func (p *Prompt) Key(key Key) bool {
 	case "esc":
 		return false
 	case "enter":
-		if p.problem = p.Submit(strings.TrimSpace(p.field.Text())); p.problem == nil {
+		p.problem = p.Submit(strings.TrimSpace(p.field.Text()))
+		if p.problem == nil {
 			p.desk.Close(p)
 		}
 	default:
@@ -80,7 +81,8 @@ func (d *Desk) Question(title, text string, answers ...Answer) {
 func (q *question) Key(key Key) bool {
 	i := slices.IndexFunc(q.answers, func(a Answer) bool { return a.Key == key.Name })
 	if i >= 0 {
-		if q.desk.Close(q); q.answers[i].Act != nil {
+		q.desk.Close(q)
+		if q.answers[i].Act != nil {
 			q.answers[i].Act()
 		}
 	}

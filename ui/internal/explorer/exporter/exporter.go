@@ -59,7 +59,9 @@ func New(desk *dialog.Desk, pool *work.Pool) *Exporter {
 
 // Open shows the dialog. The request has at least one scope.
 func (e *Exporter) Open(request Request) {
-	e.request, e.scope, e.problem = request, 0, nil
+	e.request = request
+	e.scope = 0
+	e.problem = nil
 	e.field = dialog.NewField(e.folder + e.suggestion())
 	e.desk.Show(e)
 }
@@ -70,7 +72,10 @@ func (e *Exporter) suggestion() string { return e.request.Scopes[e.scope].Stem +
 
 // Hints lists the dialog's keys.
 func (e *Exporter) Hints() []dialog.Hint {
-	return []dialog.Hint{{Key: "tab", Does: "what"}, {Key: "↑↓", Does: "format"}, {Key: "ctrl+u", Does: "clear the name"}, {Key: "enter", Does: "write"}, {Key: "esc", Does: "cancel"}}
+	return []dialog.Hint{
+		{Key: "tab", Does: "what"}, {Key: "↑↓", Does: "format"}, {Key: "ctrl+u", Does: "clear the name"},
+		{Key: "enter", Does: "write"}, {Key: "esc", Does: "cancel"},
+	}
 }
 
 // Key chooses, types or writes. While a file is written, esc abandons it.
@@ -122,9 +127,12 @@ func (e *Exporter) write(overwrite bool) {
 	if typed != "" && filepath.Ext(typed) == "" && !os.IsPathSeparator(typed[len(typed)-1]) {
 		typed += e.chosen().Extension
 	}
-	path, format, request := opener.ExpandHome(typed), e.chosen().Name, e.request
+	path := opener.ExpandHome(typed)
+	format := e.chosen().Name
+	request := e.request
 	doc := request.Scopes[e.scope].Document
-	if doc.Path, e.problem = path, nil; doc.OnlyPins && request.ForeignPins {
+	doc.Path, e.problem = path, nil
+	if doc.OnlyPins && request.ForeignPins {
 		request.Data = nil
 	}
 	e.slot.Start(func(ctx context.Context, _ func(func())) func() {
@@ -142,7 +150,8 @@ func (e *Exporter) write(overwrite bool) {
 			})
 		}
 		return func() {
-			if e.problem = err; err != nil {
+			e.problem = err
+			if err != nil {
 				return
 			}
 			e.folder, _ = filepath.Split(typed)
@@ -181,7 +190,8 @@ func (e *Exporter) Draw(v canvas.View) {
 	rows := inside.Sub(margin, 2, inside.W-margin, inside.H-7)
 	e.format.Draw(rows, len(formats), func(line canvas.View, i int) {
 		line.Text(1, 0, formats[i].Name, v.Theme.Text)
-		if line.Line(11, 0, formats[i].Summary, v.Theme.Muted); i == e.format.Cursor {
+		line.Line(11, 0, formats[i].Summary, v.Theme.Muted)
+		if i == e.format.Cursor {
 			line.Highlight()
 		}
 		line.OnClick(func(int, int) { e.choose(e.scope, i) })

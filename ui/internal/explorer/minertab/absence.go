@@ -41,7 +41,12 @@ func (t *Tab) DrawBlank(v canvas.View, press func(key string)) {
 
 // BlankHints lists the ways out of a blank tab.
 func (t *Tab) BlankHints() []dialog.Hint {
-	return []dialog.Hint{{Key: "enter", Does: "try it on " + fullSample}, {Key: "o", Does: "open a file"}, {Key: strconv.Itoa(len(miners.All()) + 1), Does: "input settings"}}
+	return []dialog.Hint{
+		{Key: "enter", Does: "try it on " + fullSample}, {Key: "o", Does: "open a file"}, {
+			Key:  strconv.Itoa(len(miners.All()) + 1),
+			Does: "input settings",
+		},
+	}
 }
 
 // drawAbsence says why there is no picture.
@@ -60,9 +65,11 @@ func (t *Tab) drawAbsence(v canvas.View) {
 	switch {
 	case t.run.Err != nil && t.Miner.Name == "communities" && len(t.seeds()) == 0:
 		dialog.DrawHints(v.Message("Pick some examples", v.Theme.Strong,
-			"Two or more nodes of one group show what they have in common, and the other groups like them. One node shows the groups around it."), hints[:1], 1, press)
+			"Two or more nodes of one group show what they have in common, and the other groups like them. "+
+				"One node shows the groups around it."), hints[:1], 1, press)
 	case t.run.Err != nil:
-		dialog.DrawHints(v.Message("That did not work", v.Theme.Error, words.Sentence(t.run.Err.Error())), hints, 1, press)
+		dialog.DrawHints(v.Message("That did not work", v.Theme.Error, words.Sentence(t.run.Err.Error())), hints, 1,
+			press)
 	case t.run.Stopped && !t.run.Busy():
 		v.Message("Stopped before anything was found", v.Theme.Strong, "Press r to run it again.")
 	case t.listed == nil || t.stale() || t.Busy():

@@ -47,10 +47,12 @@ func (t *Tab) drawSide(v canvas.View) {
 			list = list.Sub(0, 0, v.W, list.H-room)
 		}
 	}
-	if used := t.list.Lines(list.H) + border; list.H-used >= leastNotes && t.gallery != nil && t.gallery.Subject.Pattern.Shape == nil {
+	if used := t.list.Lines(list.H) + border; list.H-used >= leastNotes && t.gallery != nil &&
+		t.gallery.Subject.Pattern.Shape == nil {
 		members := list.Below(used)
 		t.gallery.Members().Draw(members.Pane("Nodes", false), t.followMember)
-		if list = list.Sub(0, 0, v.W, used); t.stale() {
+		list = list.Sub(0, 0, v.W, used)
+		if t.stale() {
 			members.Dim()
 		}
 	}
@@ -64,7 +66,8 @@ func (t *Tab) drawParams(v canvas.View, stripLines int) {
 	if stripLines == 0 {
 		return
 	}
-	strip, p := inside.Below(inside.H-stripLines).Inset(1, 0), t.params.Current()
+	strip := inside.Below(inside.H-stripLines).Inset(1, 0)
+	p := t.params.Current()
 	strip.Row(0).Fill('─', v.Theme.Border)
 	if !sweep.Sweeps(p) {
 		strip.Paragraph(1, p.Help, v.Theme.Muted)

@@ -78,9 +78,12 @@ func (t *Tab) seed(member *miners.Member, toggle bool) {
 		t.Desk.Warn("The inputs are not loaded, so there is nothing to follow.")
 		return
 	}
-	m, seeds, said := t.Miner, []string{member.ID}, "Following %s; u goes back."
+	m := t.Miner
+	seeds := []string{member.ID}
+	said := "Following %s; u goes back."
 	if !t.takesSeeds() {
-		if m = miners.All()[0]; m.Needs(t.Session.Data().Data) != nil {
+		m = miners.All()[0]
+		if m.Needs(t.Session.Data().Data) != nil {
 			t.Desk.Warn("Following a node needs two graphs; choose a split in the Data tab.")
 			return
 		}

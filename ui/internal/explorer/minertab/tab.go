@@ -114,12 +114,14 @@ func (t *Tab) syncPicture() {
 	if p == before {
 		return
 	}
-	if t.pictured = p; p == nil {
+	t.pictured = p
+	if p == nil {
 		t.preparing.Drop()
 		t.gallery = nil
 		return
 	}
-	f, title := t.listed, patterns.Title(t.listed.Result.Patterns, t.list.Cursor())
+	f := t.listed
+	title := patterns.Title(t.listed.Result.Patterns, t.list.Cursor())
 	if before != nil && t.gallery != nil && !t.preparing.Busy() && t.samePicture(before, p) {
 		t.title = title
 		return
@@ -143,8 +145,11 @@ func (t *Tab) syncPicture() {
 // samePicture reports whether the gallery, with its cursor, can stay for p.
 func (t *Tab) samePicture(before, p *miners.Pattern) bool {
 	subject := t.gallery.Subject
-	return patterns.Same(before, p) && slices.Equal(before.Edges, p.Edges) && slices.Equal(before.Subspace, p.Subspace) &&
-		slices.EqualFunc(before.Members, p.Members, func(a, b miners.Member) bool { return a.Role == b.Role && a.Seed == b.Seed }) &&
+	return patterns.Same(before, p) && slices.Equal(before.Edges, p.Edges) &&
+		slices.Equal(before.Subspace, p.Subspace) &&
+		slices.EqualFunc(before.Members, p.Members, func(a, b miners.Member) bool {
+			return a.Role == b.Role && a.Seed == b.Seed
+		}) &&
 		subject.NameA == t.listed.NameA && subject.NameB == t.listed.NameB && (p.Shape == nil || t.run.Busy())
 }
 

@@ -15,7 +15,9 @@ import (
 )
 
 // roles are what a column can be, "" being ignored, with the key of each.
-var roles, roleKeys = []string{"", "source", "target", "weight", "time", "layer"}, []string{"space", "s", "t", "w", "d", "y"}
+var roles, roleKeys = []string{
+	"", "source", "target", "weight", "time", "layer",
+}, []string{"space", "s", "t", "w", "d", "y"}
 
 type columns struct {
 	desk    *dialog.Desk
@@ -33,9 +35,20 @@ type columns struct {
 
 // AssignColumns shows the first rows of a table, and lets the user say what its
 // columns are. problem, which may be empty, says why they are asked.
-func AssignColumns(desk *dialog.Desk, input query.Input, path string, preview loaders.Preview, problem string, apply func(query.Input)) {
-	c := &columns{desk: desk, input: input, path: path, problem: problem, apply: apply, rows: preview.Rows, header: preview.Header != nil}
-	if c.guessed = c.header; c.header {
+func AssignColumns(
+	desk *dialog.Desk, input query.Input, path string, preview loaders.Preview, problem string, apply func(query.Input),
+) {
+	c := &columns{
+		desk:    desk,
+		input:   input,
+		path:    path,
+		problem: problem,
+		apply:   apply,
+		rows:    preview.Rows,
+		header:  preview.Header != nil,
+	}
+	c.guessed = c.header
+	if c.header {
 		c.rows = slices.Concat([][]string{preview.Header}, preview.Rows)
 	}
 	count := 1
@@ -48,7 +61,10 @@ func AssignColumns(desk *dialog.Desk, input query.Input, path string, preview lo
 }
 
 func (c *columns) Hints() []dialog.Hint {
-	return []dialog.Hint{{Key: "←→", Does: "column"}, {Key: "↑↓", Does: "role"}, {Key: "f", Does: "first row is a header"}, {Key: "enter", Does: "load"}, {Key: "esc", Does: "cancel"}}
+	return []dialog.Hint{
+		{Key: "←→", Does: "column"}, {Key: "↑↓", Does: "role"}, {Key: "f", Does: "first row is a header"},
+		{Key: "enter", Does: "load"}, {Key: "esc", Does: "cancel"},
+	}
 }
 
 func (c *columns) Key(key dialog.Key) bool {
@@ -130,9 +146,13 @@ func (c *columns) columnName(at int) string {
 func (c *columns) Draw(v canvas.View) {
 	const cell = 14
 	width := min(v.W-6, max(68, cell*len(c.roles)))
-	inside := dialog.Box(v, "Columns of "+filepath.Base(c.path), width, len(canvas.Wrap(c.problem, width))+min(len(c.rows), 9)+4)
+	inside := dialog.Box(v, "Columns of "+filepath.Base(c.path), width,
+		len(canvas.Wrap(c.problem, width))+min(len(c.rows), 9)+4)
 	table := inside.Below(inside.Paragraph(0, c.problem, v.Theme.Warning) + 1)
-	hints := []dialog.Hint{{Key: "s", Does: "source"}, {Key: "t", Does: "target"}, {Key: "w", Does: "weight"}, {Key: "d", Does: "time"}, {Key: "y", Does: "layer"}, {Key: "space", Does: "ignore"}}
+	hints := []dialog.Hint{
+		{Key: "s", Does: "source"}, {Key: "t", Does: "target"}, {Key: "w", Does: "weight"}, {Key: "d", Does: "time"},
+		{Key: "y", Does: "layer"}, {Key: "space", Does: "ignore"},
+	}
 	dialog.DrawHints(table.Row(table.H-1), hints, 0, func(key string) { c.Key(dialog.Key{Name: key}) })
 	shown := max(1, width/cell)
 	c.left = max(0, min(max(c.left, c.cursor-shown+1), c.cursor))
@@ -152,11 +172,16 @@ func (c *columns) Draw(v canvas.View) {
 }
 
 func (c *columns) drawColumn(v canvas.View, at int) {
-	role, style, text := c.roles[at], v.Theme.Accent, v.Theme.Text
+	role := c.roles[at]
+	style := v.Theme.Accent
+	text := v.Theme.Text
 	if role == "" {
-		role, style, text = "ignored", v.Theme.Muted, v.Theme.Muted
+		role = "ignored"
+		style = v.Theme.Muted
+		text = v.Theme.Muted
 	}
-	if v.Line(0, 0, role, style); at == c.cursor {
+	v.Line(0, 0, role, style)
+	if at == c.cursor {
 		v.Row(0).Highlight()
 	}
 	for i, row := range c.rows {

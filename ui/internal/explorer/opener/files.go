@@ -50,7 +50,13 @@ func ChooseInput(desk *dialog.Desk, pool *work.Pool, open func(query.Input)) {
 
 // ChooseFile lets the user pick one file.
 func ChooseFile(desk *dialog.Desk, pool *work.Pool, title string, choose func(path string)) {
-	show(&files{desk: desk, slot: pool.Slot(), title: title, single: true, apply: func(paths []string, _ string) { choose(paths[0]) }})
+	show(&files{
+		desk:   desk,
+		slot:   pool.Slot(),
+		title:  title,
+		single: true,
+		apply:  func(paths []string, _ string) { choose(paths[0]) },
+	})
 }
 
 func show(f *files) {
@@ -62,11 +68,14 @@ func show(f *files) {
 func (f *files) Closed() { f.slot.Drop() }
 
 func (f *files) read(folder string) {
-	f.folder, f.entries, f.shown = folder, nil, nil
+	f.folder = folder
+	f.entries = nil
+	f.shown = nil
 	f.slot.Start(func(context.Context, func(func())) func() {
 		entries, err := list(folder)
 		return func() {
-			if f.entries, f.problem = entries, err; folder == "" && !f.single {
+			f.entries, f.problem = entries, err
+			if folder == "" && !f.single {
 				f.entries = append(samples(), entries...)
 			}
 			f.follow()
@@ -172,7 +181,10 @@ func (f *files) Hints() []dialog.Hint {
 	if f.single {
 		return []dialog.Hint{{Key: "enter", Does: "choose"}, {Key: "↑↓", Does: "move"}, {Key: "esc", Does: "cancel"}}
 	}
-	return []dialog.Hint{{Key: "enter", Does: "open"}, {Key: "tab", Does: "mark as A, B, …"}, {Key: "ctrl+n", Does: "node table"}, {Key: "↑↓", Does: "move"}, {Key: "esc", Does: "cancel"}}
+	return []dialog.Hint{
+		{Key: "enter", Does: "open"}, {Key: "tab", Does: "mark as A, B, …"}, {Key: "ctrl+n", Does: "node table"},
+		{Key: "↑↓", Does: "move"}, {Key: "esc", Does: "cancel"},
+	}
 }
 
 // badge says what a path has been marked as.
@@ -197,7 +209,9 @@ func (f *files) Draw(v canvas.View) {
 		rows.Paragraph(0, words.Sentence(f.problem.Error()), v.Theme.Warning)
 	}
 	f.list.Draw(rows, len(f.shown), func(line canvas.View, i int) {
-		e, style, current := f.shown[i], v.Theme.Text, i == f.list.Cursor
+		e := f.shown[i]
+		style := v.Theme.Text
+		current := i == f.list.Cursor
 		if e.folder {
 			style = v.Theme.Accent
 		}

@@ -22,7 +22,11 @@ type entry struct {
 
 func samples() (entries []entry) {
 	for _, s := range sample.All() {
-		entries = append(entries, entry{name: query.SamplePrefix + s.Name, path: query.SamplePrefix + s.Name, detail: s.Summary})
+		entries = append(entries, entry{
+			name:   query.SamplePrefix + s.Name,
+			path:   query.SamplePrefix + s.Name,
+			detail: s.Summary,
+		})
 	}
 	return entries
 }

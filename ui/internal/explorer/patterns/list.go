@@ -76,7 +76,8 @@ func (l *List) Key(key string) bool {
 }
 
 func (l *List) move(by int) {
-	l.cursor, l.moved = max(0, min(l.cursor+by, len(l.patterns)-1)), true
+	l.cursor = max(0, min(l.cursor+by, len(l.patterns)-1))
+	l.moved = true
 }
 
 // Lines is the height that would show everything, up to most.

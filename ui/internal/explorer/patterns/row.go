@@ -15,7 +15,9 @@ import (
 const scoreWidth, sizeWidth = 6, 5
 
 func drawHeadings(v canvas.View, first *miners.Pattern) {
-	left, size, score := "", "nodes", "score"
+	left := ""
+	size := "nodes"
+	score := "score"
 	switch {
 	case first.Kind == "quasiclique":
 		left = "dense in"
@@ -33,13 +35,15 @@ func drawHeadings(v canvas.View, first *miners.Pattern) {
 func drawRow(v canvas.View, all []miners.Pattern, i int) {
 	p := &all[i]
 	label, style := strings.ToLower(Rank(all, i)), v.Theme.Text
-	size, score := words.Short(float64(len(p.Members)), sizeWidth-1), words.Short(p.Score, scoreWidth-2)
+	size := words.Short(float64(len(p.Members)), sizeWidth-1)
+	score := words.Short(p.Score, scoreWidth-2)
 	room := v.W - 1 - scoreWidth - sizeWidth
 	switch {
 	case p.Kind == "core":
 		style = v.Theme.Core
 	case p.Kind == "quasiclique":
-		label, style = strings.ToUpper(p.DenseIn)+" proven", v.Theme.Gain
+		label = strings.ToUpper(p.DenseIn) + " proven"
+		style = v.Theme.Gain
 		if p.DenseIn == "a" {
 			style = v.Theme.Loss
 		}

@@ -36,7 +36,8 @@ func NewIndex(ctx context.Context, n int, item func(i int) Item) *Index {
 			return nil
 		}
 		it := item(i)
-		if x.text = append(appendFolded(x.text, it.Name), 0); it.Value != it.Name {
+		x.text = append(appendFolded(x.text, it.Name), 0)
+		if it.Value != it.Name {
 			x.text = append(appendFolded(x.text, it.Value), 0)
 		}
 		x.starts[i+1] = len(x.text)

@@ -27,8 +27,11 @@ func TestSearchOrder(t *testing.T) {
 
 // BenchmarkSearch is one key typed in a picker of a million names.
 func BenchmarkSearch(b *testing.B) {
-	syllables := []string{"an", "ber", "cho", "da", "el", "fin", "gu", "ha", "is", "jo", "ka", "lin", "mo", "nu", "or", "pe"}
-	items, random := make([]Item, 1_000_000), rand.New(rand.NewPCG(1, 1))
+	syllables := []string{
+		"an", "ber", "cho", "da", "el", "fin", "gu", "ha", "is", "jo", "ka", "lin", "mo", "nu", "or", "pe",
+	}
+	items := make([]Item, 1_000_000)
+	random := rand.New(rand.NewPCG(1, 1))
 	for i := range items {
 		word := func() string {
 			return syllables[random.IntN(16)] + syllables[random.IntN(16)] + syllables[random.IntN(16)]

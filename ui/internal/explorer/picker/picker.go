@@ -80,7 +80,9 @@ func (m *Model) search() {
 	const mostAtOnce = 20_000
 	index, typed := m.index, m.typed()
 	show := func(found []int32) {
-		m.found, m.matched, m.list.Cursor = found, typed, 0
+		m.found = found
+		m.matched = typed
+		m.list.Cursor = 0
 		queued := m.queued
 		m.queued = nil
 		for _, key := range queued {
@@ -193,10 +195,19 @@ func (m *Model) accept() {
 func (m *Model) Hints() []dialog.Hint {
 	switch m.Mode {
 	case Several:
-		return []dialog.Hint{{Key: "enter", Does: "choose"}, {Key: "tab", Does: "add or remove"}, {Key: "ctrl+x", Does: "no seed"}, {Key: "↑↓", Does: "move"}, {Key: "esc", Does: "cancel"}}
+		return []dialog.Hint{
+			{Key: "enter", Does: "choose"}, {Key: "tab", Does: "add or remove"}, {Key: "ctrl+x", Does: "no seed"},
+			{Key: "↑↓", Does: "move"}, {Key: "esc", Does: "cancel"},
+		}
 	case Switches:
-		return []dialog.Hint{{Key: "enter", Does: "switch on or off"}, {Key: "ctrl+x", Does: "all on"}, {Key: "↑↓", Does: "move"}, {Key: "esc", Does: "done"}}
+		return []dialog.Hint{
+			{Key: "enter", Does: "switch on or off"}, {Key: "ctrl+x", Does: "all on"}, {Key: "↑↓", Does: "move"},
+			{Key: "esc", Does: "done"},
+		}
 	default:
-		return []dialog.Hint{{Key: "enter", Does: "choose"}, {Key: "ctrl+x", Does: "unset"}, {Key: "↑↓", Does: "move"}, {Key: "esc", Does: "cancel"}}
+		return []dialog.Hint{
+			{Key: "enter", Does: "choose"}, {Key: "ctrl+x", Does: "unset"}, {Key: "↑↓", Does: "move"},
+			{Key: "esc", Does: "cancel"},
+		}
 	}
 }

@@ -72,7 +72,8 @@ func (b *Board) Has(p *miners.Pattern) bool {
 
 func (b *Board) indexOf(f finding.Finding) int {
 	return slices.IndexFunc(b.pins, func(pin pin) bool {
-		return patterns.Same(&pin.Result.Patterns[0], &f.Result.Patterns[0]) && pin.Command() == f.Command() && slices.Equal(pin.Files, f.Files)
+		return patterns.Same(&pin.Result.Patterns[0], &f.Result.Patterns[0]) && pin.Command() == f.Command() &&
+			slices.Equal(pin.Files, f.Files)
 	})
 }
 
@@ -89,11 +90,12 @@ func (b *Board) Add(f finding.Finding, i int) {
 }
 
 func (b *Board) annotate(at int) {
-	b.desk.Ask(dialog.Prompt{Title: "Note on " + b.pins[at].Name, Help: "It goes into exports with the pin.", Initial: b.pins[at].Note, Submit: func(text string) error {
-		b.pins[at].Note, b.pins[at].exported = text, false
-		b.save()
-		return nil
-	}})
+	b.desk.Ask(dialog.Prompt{Title: "Note on " + b.pins[at].Name, Help: "It goes into exports with the pin.",
+		Initial: b.pins[at].Note, Submit: func(text string) error {
+			b.pins[at].Note, b.pins[at].exported = text, false
+			b.save()
+			return nil
+		}})
 }
 
 // Take adds pins from elsewhere, but none twice.
@@ -133,7 +135,8 @@ func (b *Board) Offer(files []finding.File) {
 					b.Take(keep, false)
 				}
 			}
-			text := fmt.Sprintf("You left %s on this data without exporting, the last being “%s”.", words.Plural(len(left), "pin"), left[len(left)-1].Name)
+			text := fmt.Sprintf("You left %s on this data without exporting, the last being “%s”.",
+				words.Plural(len(left), "pin"), left[len(left)-1].Name)
 			b.desk.Question("Pins from earlier", text,
 				dialog.Answer{Hint: dialog.Hint{Key: "enter", Does: "bring them back"}, Act: settle(left)},
 				dialog.Answer{Hint: dialog.Hint{Key: "D", Does: "discard"}, Act: settle(nil)},
@@ -145,7 +148,8 @@ func (b *Board) Offer(files []finding.File) {
 func (b *Board) shelfOf(files []finding.File) int {
 	at := slices.IndexFunc(b.shelves, func(s shelf) bool { return slices.Equal(s.files, files) })
 	if at < 0 {
-		at, b.shelves = len(b.shelves), append(b.shelves, shelf{files: files})
+		at = len(b.shelves)
+		b.shelves = append(b.shelves, shelf{files: files})
 	}
 	return at
 }

@@ -44,8 +44,10 @@ func (l *list) Hints() []dialog.Hint {
 		return []dialog.Hint{{Key: "u", Does: "undo"}, {Key: "esc", Does: "back"}}
 	}
 	return []dialog.Hint{
-		{Key: "enter", Does: "go there"}, {Key: "r", Does: "rename"}, {Key: "n", Does: "note"}, {Key: "d", Does: "remove"},
-		{Key: "e", Does: "export"}, {Key: "v", Does: "view"}, {Key: "y", Does: "copy command"}, {Key: "tab", Does: "pane"}, {Key: "esc", Does: "back"},
+		{Key: "enter", Does: "go there"}, {Key: "r", Does: "rename"}, {Key: "n", Does: "note"},
+		{Key: "d", Does: "remove"},
+		{Key: "e", Does: "export"}, {Key: "v", Does: "view"}, {Key: "y", Does: "copy command"},
+		{Key: "tab", Does: "pane"}, {Key: "esc", Does: "back"},
 	}
 }
 
@@ -55,7 +57,8 @@ func (l *list) Key(key dialog.Key) bool {
 		l.desk.Close(l)
 	case name == "u" && len(l.removed) > 0:
 		last := len(l.removed) - 1
-		l.pins, l.removed = slices.Insert(l.pins, min(l.rows.Cursor, len(l.pins)), l.removed[last]), l.removed[:last]
+		l.pins = slices.Insert(l.pins, min(l.rows.Cursor, len(l.pins)), l.removed[last])
+		l.removed = l.removed[:last]
 		l.save()
 	case len(l.pins) > 0:
 		l.rows.Move(0, len(l.pins))
@@ -70,14 +73,15 @@ func (l *list) act(key string, at int) {
 		l.desk.Close(l)
 		l.Restore(l.pins[at].Finding)
 	case "r":
-		l.desk.Ask(dialog.Prompt{Title: "Rename", Help: "The name heads the pin in exports.", Initial: l.pins[at].Name, Submit: func(text string) error {
-			if text == "" {
-				return errors.New("a pin needs a name; type one, or press esc")
-			}
-			l.pins[at].Name, l.pins[at].exported = text, false
-			l.save()
-			return nil
-		}})
+		l.desk.Ask(dialog.Prompt{Title: "Rename", Help: "The name heads the pin in exports.", Initial: l.pins[at].Name,
+			Submit: func(text string) error {
+				if text == "" {
+					return errors.New("a pin needs a name; type one, or press esc")
+				}
+				l.pins[at].Name, l.pins[at].exported = text, false
+				l.save()
+				return nil
+			}})
 	case "n":
 		l.annotate(at)
 	case "d", "delete":
@@ -105,7 +109,12 @@ func (l *list) pattern() *miners.Pattern { return &l.pins[l.rows.Cursor].Result.
 func (l *list) pictures() *views.Gallery {
 	if p := &l.pins[l.rows.Cursor]; l.gallery == nil || l.gallery.Subject.Pattern != l.pattern() {
 		earlier := l.gallery
-		l.gallery = views.NewGallery(picture.Subject{Pattern: l.pattern(), Others: p.Result.Patterns, NameA: p.NameA, NameB: p.NameB})
+		l.gallery = views.NewGallery(picture.Subject{
+			Pattern: l.pattern(),
+			Others:  p.Result.Patterns,
+			NameA:   p.NameA,
+			NameB:   p.NameB,
+		})
 		l.gallery.Inherit(earlier)
 	}
 	return l.gallery
@@ -123,12 +132,14 @@ func (l *list) Draw(v canvas.View) {
 	names.OnClick(func(int, int) { l.onPicture = false })
 	l.rows.Draw(names.Pane("Pins", !l.onPicture), len(l.pins), func(line canvas.View, i int) {
 		line.Text(0, 0, "★", v.Theme.Seed)
-		if line.Line(2, 0, l.pins[i].Name, v.Theme.Text); i == l.rows.Cursor {
+		line.Line(2, 0, l.pins[i].Name, v.Theme.Text)
+		if i == l.rows.Cursor {
 			line.Highlight()
 		}
 	})
 	p := &l.pins[l.rows.Cursor]
-	about, y := side.Below(names.H).Pane("About", false).Inset(1, 0), 0
+	about := side.Below(names.H).Pane("About", false).Inset(1, 0)
+	y := 0
 	if p.Note != "" {
 		y = about.Paragraph(0, p.Note, v.Theme.Seed) + 1
 	}

@@ -62,7 +62,10 @@ func (m *model) Key(key dialog.Key) bool {
 }
 
 func (m *model) Hints() []dialog.Hint {
-	return []dialog.Hint{{Key: "+", Does: "more shuffles"}, {Key: "c", Does: "weights are counts"}, {Key: "0", Does: "stop testing"}, {Key: "esc", Does: "back"}}
+	return []dialog.Hint{
+		{Key: "+", Does: "more shuffles"}, {Key: "c", Does: "weights are counts"}, {Key: "0", Does: "stop testing"},
+		{Key: "esc", Does: "back"},
+	}
 }
 
 func (m *model) Draw(v canvas.View) {
@@ -72,7 +75,8 @@ func (m *model) Draw(v canvas.View) {
 	var notes []string
 	if run.Current() {
 		result := run.Finding.Result
-		if at := slices.IndexFunc(result.Patterns, func(p miners.Pattern) bool { return p.Significance != nil }); at >= 0 {
+		if at := slices.IndexFunc(result.Patterns,
+			func(p miners.Pattern) bool { return p.Significance != nil }); at >= 0 {
 			tested = &result.Patterns[at]
 		}
 		notes = slices.DeleteFunc(slices.Clone(result.Notes), func(note string) bool {
@@ -108,7 +112,8 @@ func drawVerdict(v canvas.View, p *miners.Pattern, wanted int) {
 	test := p.Significance
 	asHigh := int(test.P*float64(len(test.Null)+1)+0.5) - 1
 	x := v.Text(0, 0, "p = "+words.Number(test.P), v.Theme.Strong)
-	v.Line(x+3, 0, fmt.Sprintf("%s of %s scored as high as contrast 1.", words.Count(asHigh), words.Plural(len(test.Null), "shuffle")), v.Theme.Text)
+	v.Line(x+3, 0, fmt.Sprintf("%s of %s scored as high as contrast 1.",
+		words.Count(asHigh), words.Plural(len(test.Null), "shuffle")), v.Theme.Text)
 	if len(test.Null) < wanted {
 		v.Row(1).Fill('─', v.Theme.Border)
 		v.Row(1).Meter(float64(len(test.Null))/float64(wanted), v.Theme.Accent)
@@ -119,7 +124,8 @@ func drawHistogram(v canvas.View, null []float64, observed float64) {
 	if v.W < 4 || v.H < 4 {
 		return
 	}
-	low, high := min(slices.Min(null), observed), max(slices.Max(null), observed)
+	low := min(slices.Min(null), observed)
+	high := max(slices.Max(null), observed)
 	column := func(score float64) int {
 		if !(high > low) {
 			return v.W / 2
@@ -130,7 +136,9 @@ func drawHistogram(v canvas.View, null []float64, observed float64) {
 	for _, score := range null {
 		counts[column(score)]++
 	}
-	bars, mark, tallest := v.Sub(0, 1, v.W, v.H-3), column(observed), float64(slices.Max(counts))
+	bars := v.Sub(0, 1, v.W, v.H-3)
+	mark := column(observed)
+	tallest := float64(slices.Max(counts))
 	bars.Sub(mark, 0, 1, bars.H).Fill('┃', v.Theme.Seed)
 	for x, count := range counts {
 		style := v.Theme.Accent

@@ -78,7 +78,8 @@ func (s *Strip) Follow(m *miners.Miner, p miners.Param) {
 		return
 	}
 	s.Halt()
-	s.param, s.counts = p, m.Name == "formation" || m.Name == "dynamic"
+	s.param = p
+	s.counts = m.Name == "formation" || m.Name == "dynamic"
 	s.points, s.current = neighbours(p, values.Get(p.Name))
 	if !ready {
 		return
@@ -99,7 +100,9 @@ func (s *Strip) Follow(m *miners.Miner, p miners.Param) {
 			missing = append(missing, i)
 		}
 	}
-	slices.SortStableFunc(missing, func(i, j int) int { return max(i-s.current, s.current-i) - max(j-s.current, s.current-j) })
+	slices.SortStableFunc(missing, func(i, j int) int {
+		return max(i-s.current, s.current-i) - max(j-s.current, s.current-j)
+	})
 	s.work(m, values, missing, pause)
 }
 
@@ -142,11 +145,13 @@ func (s *Strip) work(m *miners.Miner, values miners.Values, missing []int, delay
 
 func (s *Strip) record(i int, result miners.Result) {
 	p := &s.points[i]
-	if p.outcome = known; !result.Complete {
+	p.outcome = known
+	if !result.Complete {
 		p.outcome = rough
 	}
 	if best := slices.IndexFunc(result.Patterns, func(p miners.Pattern) bool { return p.Kind != "core" }); best >= 0 {
-		p.size, p.score = float64(len(result.Patterns[best].Members)), result.Patterns[best].Score
+		p.size = float64(len(result.Patterns[best].Members))
+		p.score = result.Patterns[best].Score
 	}
 	if s.counts {
 		p.size = float64(len(result.Patterns))
@@ -185,7 +190,8 @@ func (s *Strip) Draw(v canvas.View, choose func(value string)) {
 		return
 	}
 	first := max(0, min(s.current-(shown-1)/2, len(s.points)-shown))
-	points, width := s.points[first:first+shown], min(widest, (v.W-labels+1)/shown)
+	points := s.points[first : first+shown]
+	width := min(widest, (v.W-labels+1)/shown)
 	size := "nodes"
 	if s.counts {
 		size = "found"
@@ -195,10 +201,12 @@ func (s *Strip) Draw(v canvas.View, choose func(value string)) {
 	v.Text(0, 2, "score", v.Theme.Muted)
 	var most point
 	for _, p := range points {
-		most.size, most.score = max(most.size, p.size), max(most.score, p.score)
+		most.size = max(most.size, p.size)
+		most.score = max(most.score, p.score)
 	}
 	for i, p := range points {
-		column, style := v.Sub(v.W+1-(shown-i)*width, 0, width-1, Lines), v.Theme.Muted
+		column := v.Sub(v.W+1-(shown-i)*width, 0, width-1, Lines)
+		style := v.Theme.Muted
 		if first+i == s.current {
 			style = v.Theme.Strong
 			style.Underline = true

@@ -28,7 +28,9 @@ func Items(doc *finding.Document) []Item {
 		for i := range doc.Pins {
 			pin := &doc.Pins[i]
 			for k := range pin.Result.Patterns {
-				items = append(items, Item{&pin.Result.Patterns[k], &pin.Finding, len(items) + 1, pin.Name, true, pin.Note})
+				items = append(items, Item{
+					&pin.Result.Patterns[k], &pin.Finding, len(items) + 1, pin.Name, true, pin.Note,
+				})
 			}
 		}
 		return items
@@ -38,7 +40,8 @@ func Items(doc *finding.Document) []Item {
 		item := Item{Pattern: &doc.Result.Patterns[i], From: &doc.Finding, Number: i + 1}
 		counts[item.Kind]++
 		// A pattern that is exported alone has lost its rank.
-		if item.Title = item.KindName(); item.Kind != "core" && len(doc.Result.Patterns) > 1 {
+		item.Title = item.KindName()
+		if item.Kind != "core" && len(doc.Result.Patterns) > 1 {
 			item.Title += " " + strconv.Itoa(counts[item.Kind])
 		}
 		items = append(items, item)
@@ -49,7 +52,12 @@ func Items(doc *finding.Document) []Item {
 // KindName is the pattern's kind as a heading.
 func (it Item) KindName() string {
 	if len(it.Links) > 0 {
-		return map[string]string{"link": "New link", "hyperclique": "Hyperclique of links", "correlation": "Correlated links", "contrast": "Contrasting links"}[it.Kind]
+		return map[string]string{
+			"link":        "New link",
+			"hyperclique": "Hyperclique of links",
+			"correlation": "Correlated links",
+			"contrast":    "Contrasting links",
+		}[it.Kind]
 	}
 	switch it.Kind {
 	case "quasiclique":

@@ -53,13 +53,17 @@ func (it Item) Facts() []string {
 	case it.Shape != nil:
 		facts = []string{it.scoreName() + " " + words.Number(it.Score), "support " + words.Number(it.Support)}
 	default:
-		facts = []string{words.Plural(len(it.Members), "node"), words.Plural(len(it.Edges), "edge"), "score " + words.Number(it.Score)}
+		facts = []string{
+			words.Plural(len(it.Members), "node"), words.Plural(len(it.Edges), "edge"),
+			"score " + words.Number(it.Score),
+		}
 	}
 	if it.Kind == "community" {
 		facts = append(facts, "fitness "+words.Number(it.Fitness))
 	}
 	if it.DenseIn != "" {
-		facts = append(facts, "dense in "+strings.ToUpper(it.DenseIn), map[bool]string{true: "proven", false: "not proven"}[it.Proven])
+		facts = append(facts, "dense in "+strings.ToUpper(it.DenseIn),
+			map[bool]string{true: "proven", false: "not proven"}[it.Proven])
 	}
 	if s := it.Significance; s != nil {
 		facts = append(facts, fmt.Sprintf("p = %s (%s)", words.Number(s.P), words.Plural(len(s.Null), "permutation")))
@@ -75,7 +79,12 @@ func (it Item) scoreName() string {
 	if len(it.Links) == 0 {
 		return "score"
 	}
-	return map[string]string{"link": "confidence", "hyperclique": "h-confidence", "correlation": "cohesion", "contrast": "impact"}[it.Kind]
+	return map[string]string{
+		"link":        "confidence",
+		"hyperclique": "h-confidence",
+		"correlation": "cohesion",
+		"contrast":    "impact",
+	}[it.Kind]
 }
 
 // Letter is what summaries call the node at a position of a shape.
@@ -120,7 +129,8 @@ func Occurrences(p *miners.Pattern, most int) (header []string, rows [][]string)
 		}
 		links := make([]string, len(p.Links))
 		for _, f := range o.Formed {
-			if links[f.Link] = When(f.When, f.Step); p.Links[f.Link].To == miners.NewNode {
+			links[f.Link] = When(f.When, f.Step)
+			if p.Links[f.Link].To == miners.NewNode {
 				links[f.Link] += ", " + p.Members[f.To].Name
 			}
 		}
@@ -131,7 +141,8 @@ func Occurrences(p *miners.Pattern, most int) (header []string, rows [][]string)
 
 // Weights is each member's total weight within the pattern, in A and in B.
 func Weights(p *miners.Pattern) (a, b []float64) {
-	a, b = make([]float64, len(p.Members)), make([]float64, len(p.Members))
+	a = make([]float64, len(p.Members))
+	b = make([]float64, len(p.Members))
 	for _, e := range p.Edges {
 		for _, u := range [2]int32{e.Source, e.Target} {
 			a[u], b[u] = a[u]+e.A, b[u]+e.B
@@ -142,13 +153,15 @@ func Weights(p *miners.Pattern) (a, b []float64) {
 
 // ByLikeness lists a community's seeds, then the members that are most like them.
 func ByLikeness(c *miners.Pattern) []*miners.Member {
-	members, likeness := make([]*miners.Member, len(c.Members)), map[*miners.Member]float64{}
+	members := make([]*miners.Member, len(c.Members))
+	likeness := map[*miners.Member]float64{}
 	for i := range members {
 		m := &c.Members[i]
 		for k, trait := range m.Traits {
 			likeness[m] += c.Subspace[k].Weight * trait.Likeness
 		}
-		if members[i] = m; m.Seed {
+		members[i] = m
+		if m.Seed {
 			likeness[m] = 1e300
 		}
 	}

@@ -47,7 +47,8 @@ var xmlEscapes = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`
 
 // Markup makes any text safe inside an element or a quoted attribute of XML or HTML.
 func Markup(text string) string {
-	if text = Visible(text); strings.ContainsAny(text, "&<>\"\n\t") {
+	text = Visible(text)
+	if strings.ContainsAny(text, "&<>\"\n\t") {
 		return xmlEscapes.Replace(text)
 	}
 	return text

@@ -24,7 +24,8 @@ func Ties(p *miners.Pattern) iter.Seq[Tie] {
 		for i, o := range p.Occurrences {
 			labels := p.Shape.Labels
 			for _, e := range p.Shape.Edges {
-				if !yield(Tie{i, o.Nodes[e.From], o.Nodes[e.To], labels[e.From], labels[e.To], e.Label, e.States, false, o.Start, o.When}) {
+				if !yield(Tie{i, o.Nodes[e.From], o.Nodes[e.To], labels[e.From], labels[e.To], e.Label, e.States, false,
+					o.Start, o.When}) {
 					return
 				}
 			}
@@ -34,7 +35,8 @@ func Ties(p *miners.Pattern) iter.Seq[Tie] {
 				if link.To != miners.NewNode {
 					far = labels[link.To]
 				}
-				if !yield(Tie{i, o.Nodes[link.From], f.To, labels[link.From], far, link.Label, "", true, f.Step, f.When}) {
+				if !yield(Tie{i, o.Nodes[link.From], f.To, labels[link.From], far, link.Label, "", true,
+					f.Step, f.When}) {
 					return
 				}
 			}

@@ -117,7 +117,8 @@ func (d *Drawing) Circle(centre Point, radius float64, fill palette.Color, pen P
 
 // Text sets one line. y is the middle of a capital letter.
 func (d *Drawing) Text(x, y float64, line string, style Style) {
-	if line = clean(line); line != "" {
+	line = clean(line)
+	if line != "" {
 		d.marks = append(d.marks, text{Point{x, y}, line, style})
 	}
 }

@@ -33,7 +33,8 @@ func TestRightToLeftWordsAreTurnedRound(t *testing.T) {
 
 func TestCharactersThatNoFontHasStayDistinct(t *testing.T) {
 	fonts := fontSet{listed: true}
-	east, capital := fonts.glyph('東', false), fonts.glyph('京', false)
+	east := fonts.glyph('東', false)
+	capital := fonts.glyph('京', false)
 	if len(east.rings) == 0 || slices.EqualFunc(east.rings, capital.rings, slices.Equal) {
 		t.Error("two characters look alike")
 	}

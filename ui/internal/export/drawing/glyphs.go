@@ -71,7 +71,8 @@ func visualOrder(line string) []rune {
 	for start := 0; start < len(runes); start++ {
 		if leftwards(runes[start]) {
 			end := start
-			for i := start; i < len(runes) && (leftwards(runes[i]) || !unicode.IsLetter(runes[i]) && !unicode.IsDigit(runes[i])); i++ {
+			for i := start; i < len(runes) &&
+				(leftwards(runes[i]) || !unicode.IsLetter(runes[i]) && !unicode.IsDigit(runes[i])); i++ {
 				if leftwards(runes[i]) {
 					end = i
 				}
@@ -139,7 +140,10 @@ func (f *fontSet) codePoint(r rune) glyph {
 		drawn, _ := f.outline(ownFonts()[false], digit)
 		for _, ring := range drawn.rings {
 			for k, p := range ring {
-				ring[k] = Point{0.08 + (float64(i%perRow)+p.X/drawn.width)*0.76/float64(perRow), 0.58*p.Y - 0.4 + 0.5*float64(i/perRow)}
+				ring[k] = Point{
+					0.08 + (float64(i%perRow)+p.X/drawn.width)*0.76/float64(perRow),
+					0.58*p.Y - 0.4 + 0.5*float64(i/perRow),
+				}
 			}
 			g.rings = append(g.rings, ring)
 		}
@@ -154,12 +158,14 @@ func (f *fontSet) openNext() bool {
 	}
 	for len(f.unopened) > 0 {
 		file, err := os.Open(f.unopened[0])
-		if f.unopened = f.unopened[1:]; err != nil {
+		f.unopened = f.unopened[1:]
+		if err != nil {
 			continue
 		}
 		if collection, err := sfnt.ParseCollectionReaderAt(file); err == nil {
 			if first, err := collection.Font(0); err == nil {
-				f.files, f.opened = append(f.files, file), append(f.opened, first)
+				f.files = append(f.files, file)
+				f.opened = append(f.opened, first)
 				return true
 			}
 		}
@@ -180,7 +186,8 @@ func fontFiles() []string {
 	home, _ := os.UserHomeDir()
 	folders := []string{"/usr/share/fonts", "/usr/local/share/fonts", "/System/Library/Fonts", "/Library/Fonts"}
 	for base, names := range map[string][]string{
-		home: {".fonts", ".local/share/fonts", "Library/Fonts", "AppData/Local/Microsoft/Windows/Fonts"}, os.Getenv("WINDIR"): {"Fonts"},
+		home:                {".fonts", ".local/share/fonts", "Library/Fonts", "AppData/Local/Microsoft/Windows/Fonts"},
+		os.Getenv("WINDIR"): {"Fonts"},
 	} {
 		for _, name := range names {
 			if base != "" {
@@ -191,7 +198,8 @@ func fontFiles() []string {
 	var paths []string
 	for _, folder := range folders {
 		_ = filepath.WalkDir(folder, func(path string, _ fs.DirEntry, _ error) error {
-			if slices.Contains([]string{".ttf", ".otf", ".ttc"}, strings.ToLower(filepath.Ext(path))) && !strings.Contains(path, "LastResort") {
+			if slices.Contains([]string{".ttf", ".otf", ".ttc"}, strings.ToLower(filepath.Ext(path))) &&
+				!strings.Contains(path, "LastResort") {
 				paths = append(paths, path)
 			}
 			return nil
@@ -205,7 +213,9 @@ func fontFiles() []string {
 func oddness(path string) (score int) {
 	name := strings.ToLower(filepath.Base(path))
 	has := func(words string) bool {
-		return slices.ContainsFunc(strings.Fields(words), func(word string) bool { return strings.Contains(name, word) })
+		return slices.ContainsFunc(strings.Fields(words), func(word string) bool {
+			return strings.Contains(name, word)
+		})
 	}
 	if has("bold italic oblique light thin black medium condensed narrow mono") {
 		score += 2

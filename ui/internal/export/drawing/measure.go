@@ -60,7 +60,8 @@ func (s Style) split(line string, width float64) (head, rest string) {
 	const slack = 1e-6
 	var scratch sfnt.Buffer
 	for i, r := range line {
-		if width -= s.Size * advance(r, s.Bold, &scratch); width < -slack {
+		width -= s.Size * advance(r, s.Bold, &scratch)
+		if width < -slack {
 			return line[:i], line[i:]
 		}
 	}

@@ -35,14 +35,16 @@ func (d *Drawing) PNG(w io.Writer) error {
 	const afterHeader = 33 // the signature and the IHDR chunk
 	_, err := w.Write(slices.Concat(
 		encoded.Bytes()[:afterHeader], chunk("pHYs", slices.Concat(perMetre, perMetre, []byte{1})),
-		textChunk("Title", d.Title), textChunk("Description", d.Description), textChunk("Comment", d.Command), textChunk("Software", "chiaro"),
+		textChunk("Title", d.Title), textChunk("Description", d.Description), textChunk("Comment", d.Command),
+		textChunk("Software", "chiaro"),
 		encoded.Bytes()[afterHeader:]))
 	return err
 }
 
 func chunk(kind string, data []byte) []byte {
 	body := append([]byte(kind), data...)
-	return slices.Concat(binary.BigEndian.AppendUint32(nil, uint32(len(data))), binary.BigEndian.AppendUint32(body, crc32.ChecksumIEEE(body)))
+	return slices.Concat(binary.BigEndian.AppendUint32(nil, uint32(len(data))),
+		binary.BigEndian.AppendUint32(body, crc32.ChecksumIEEE(body)))
 }
 
 // textChunk holds UTF-8, uncompressed and in no named language.

@@ -34,7 +34,8 @@ func (m boxes) paint(c *canvas) {
 	pixel := func(x float64) int { return int(math.Round(c.scale * math.Round(100*x) / 100)) }
 	ink := image.NewUniform(m.fill)
 	for _, b := range m.boxes {
-		draw.Draw(c.image, image.Rect(pixel(b.X), pixel(b.Y), pixel(b.Right()), pixel(b.Bottom())), ink, image.Point{}, draw.Over)
+		draw.Draw(c.image, image.Rect(pixel(b.X), pixel(b.Y), pixel(b.Right()), pixel(b.Bottom())), ink,
+			image.Point{}, draw.Over)
 	}
 }
 
@@ -92,13 +93,15 @@ func (c *canvas) fill(rings [][]Point, color palette.Color) {
 			bounds = bounds.Union(image.Rect(x-1, y-1, x+2, y+2))
 		}
 	}
-	if bounds = bounds.Intersect(c.image.Rect); bounds.Empty() || color.A == 0 {
+	bounds = bounds.Intersect(c.image.Rect)
+	if bounds.Empty() || color.A == 0 {
 		return
 	}
 	c.rasterizer.Reset(bounds.Dx(), bounds.Dy())
 	for _, ring := range rings {
 		for i, p := range ring {
-			x, y := float32(p.X*c.scale-float64(bounds.Min.X)), float32(p.Y*c.scale-float64(bounds.Min.Y))
+			x := float32(p.X*c.scale - float64(bounds.Min.X))
+			y := float32(p.Y*c.scale - float64(bounds.Min.Y))
 			if i == 0 {
 				c.rasterizer.MoveTo(x, y)
 			} else {
@@ -117,13 +120,16 @@ func (c *canvas) stroke(pen Pen, paths ...[]Point) {
 	for _, path := range paths {
 		travelled, open := 0.0, path[0] != path[len(path)-1]
 		for i := 1; i < len(path); i++ {
-			from, to := Point{path[i-1].X * c.scale, path[i-1].Y * c.scale}, Point{path[i].X * c.scale, path[i].Y * c.scale}
-			travelled += c.piece(from, to, pen.Width*c.scale/2, pen.Dash*c.scale, travelled, open && i == 1, open && i == len(path)-1)
+			from := Point{path[i-1].X * c.scale, path[i-1].Y * c.scale}
+			to := Point{path[i].X * c.scale, path[i].Y * c.scale}
+			travelled += c.piece(from, to, pen.Width*c.scale/2, pen.Dash*c.scale, travelled, open &&
+				i == 1, open && i == len(path)-1)
 		}
 	}
 	for _, at := range c.touched {
 		const opaque = math.MaxUint8 * math.MaxUint8
-		share, pixel := uint32(c.cover[at])*uint32(pen.Color.A), c.image.Pix[4*int(at):]
+		share := uint32(c.cover[at]) * uint32(pen.Color.A)
+		pixel := c.image.Pix[4*int(at):]
 		for k, ink := range [3]uint8{pen.Color.R, pen.Color.G, pen.Color.B} {
 			pixel[k] = uint8((uint32(ink)*share + uint32(pixel[k])*(opaque-share) + opaque/2) / opaque)
 		}
@@ -136,18 +142,23 @@ func (c *canvas) stroke(pen Pen, paths ...[]Point) {
 // As in SVG, joints are round, and a path and its dashes end square.
 func (c *canvas) piece(from, to Point, radius, dash, travelled float64, first, last bool) float64 {
 	dx, dy := to.X-from.X, to.Y-from.Y
-	length, reach, size := math.Hypot(dx, dy), radius+1, c.image.Rect.Size()
+	length := math.Hypot(dx, dy)
+	reach := radius + 1
+	size := c.image.Rect.Size()
 	if !(length > 0) {
 		return 0
 	}
 	for y := max(0, int(min(from.Y, to.Y)-reach)); y <= min(size.Y-1, int(max(from.Y, to.Y)+reach)); y++ {
-		py, left, right := float64(y)+0.5-from.Y, from.X, to.X
+		py := float64(y) + 0.5 - from.Y
+		left := from.X
+		right := to.X
 		if dy != 0 {
 			left, right = from.X+dx*unit((py-reach)/dy), from.X+dx*unit((py+reach)/dy)
 		}
 		for x := max(0, int(min(left, right)-reach)); x <= min(size.X-1, int(max(left, right)+reach)); x++ {
 			px := float64(x) + 0.5 - from.X
-			along, across := (px*dx+py*dy)/length, math.Abs(px*dy-py*dx)/length
+			along := (px*dx + py*dy) / length
+			across := math.Abs(px*dy-py*dx) / length
 			cover := unit(radius + 0.5 - across)
 			switch beyond := max(-along, along-length); {
 			case beyond > -0.5 && (first && along < length/2 || last && along > length/2):

@@ -23,8 +23,11 @@ func (w *svgWriter) put(parts ...string) {
 // SVG writes the drawing as an element that is also a whole file. It uses no
 // ids and no style sheet, so a page can hold several, and its text stays text.
 func (d *Drawing) SVG(to io.Writer) error {
-	w, width, height := &svgWriter{bufio.NewWriter(to)}, length(d.Width), length(d.Height)
-	w.put(`<svg xmlns="http://www.w3.org/2000/svg" width="`, width, `pt" height="`, height, `pt" viewBox="0 0 `, width, " ", height, `" role="img"`,
+	w := &svgWriter{bufio.NewWriter(to)}
+	width := length(d.Width)
+	height := length(d.Height)
+	w.put(`<svg xmlns="http://www.w3.org/2000/svg" width="`, width, `pt" height="`, height, `pt" viewBox="0 0 `, width,
+		" ", height, `" role="img"`,
 		` font-family="Arial, Helvetica, 'Liberation Sans', sans-serif" text-rendering="geometricPrecision" stroke-linejoin="round">`, "\n",
 		"<title>", content.Markup(d.Title), "</title>\n<desc>", content.Markup(d.Description), "</desc>\n")
 	if d.Command != "" {
@@ -95,13 +98,15 @@ func (m polygon) svg(w *svgWriter) {
 }
 
 func (m circle) svg(w *svgWriter) {
-	w.put(`<circle cx="`, length(m.centre.X), `" cy="`, length(m.centre.Y), `" r="`, length(m.radius), `"`, paint("fill", m.fill), m.pen.svg(), "/>\n")
+	w.put(`<circle cx="`, length(m.centre.X), `" cy="`, length(m.centre.Y), `" r="`, length(m.radius), `"`,
+		paint("fill", m.fill), m.pen.svg(), "/>\n")
 }
 
 // A halo is a copy behind the text, since editors such as Illustrator ignore paint-order.
 func (m text) svg(w *svgWriter) {
 	s := m.style
-	setting := `<text x="` + length(m.at.X) + `" y="` + length(m.at.Y+baseline*s.Size) + `" font-size="` + length(s.Size) + `"`
+	setting := `<text x="` + length(m.at.X) + `" y="` + length(m.at.Y+baseline*s.Size) + `" font-size="` +
+		length(s.Size) + `"`
 	if s.Bold {
 		setting += ` font-weight="bold"`
 	}

@@ -24,7 +24,11 @@ type atlas struct {
 func atlasOf(members []miners.Member, placed layout.Layout, origin point, perLatitude float64, size point) *atlas {
 	corner := placed.Place(layout.Point{X: -origin.X / perLatitude, Y: -origin.Y / perLatitude})
 	perLongitude := perLatitude / (placed.Place(layout.Point{X: 1}).Longitude - placed.Place(layout.Point{}).Longitude)
-	a := &atlas{west: math.Remainder(corner.Longitude, 360), north: corner.Latitude, perDegree: at(perLongitude, perLatitude)}
+	a := &atlas{
+		west:      math.Remainder(corner.Longitude, 360),
+		north:     corner.Latitude,
+		perDegree: at(perLongitude, perLatitude),
+	}
 	for i := range members {
 		if members[i].Place == nil {
 			a.unplaced++
@@ -35,7 +39,8 @@ func atlasOf(members []miners.Member, placed layout.Layout, origin point, perLat
 	if perLatitude > closest {
 		return a
 	}
-	for _, ring := range coast.Within(coast.Place{a.west, a.north - size.Y/a.perDegree.Y}, coast.Place{a.west + size.X/a.perDegree.X, a.north}) {
+	for _, ring := range coast.Within(coast.Place{a.west, a.north - size.Y/a.perDegree.Y},
+		coast.Place{a.west + size.X/a.perDegree.X, a.north}) {
 		var outline []point
 		for _, place := range ring {
 			q := at((place[0]-a.west)*a.perDegree.X, (a.north-place[1])*a.perDegree.Y)
@@ -75,9 +80,11 @@ func (p *page) atlas(a *atlas, frame box) {
 	}
 	const clearOfCorner = 14
 	step := at(gridStep(a.perDegree.X), gridStep(a.perDegree.Y))
-	pen, style := drawing.Pen{Color: palette.Faded(palette.Kept, 0.25), Width: 0.3}, drawing.Style{Size: 5, Color: palette.Kept}
+	pen := drawing.Pen{Color: palette.Faded(palette.Kept, 0.25), Width: 0.3}
+	style := drawing.Style{Size: 5, Color: palette.Kept}
 	for i := range 24 {
-		longitude, latitude := step.X*(math.Ceil(a.west/step.X)+float64(i)), step.Y*(math.Floor(a.north/step.Y)-float64(i))
+		longitude := step.X * (math.Ceil(a.west/step.X) + float64(i))
+		latitude := step.Y * (math.Floor(a.north/step.Y) - float64(i))
 		if x := (longitude - a.west) * a.perDegree.X; x < frame.W {
 			p.Line(frame.X+x, frame.Y, frame.X+x, frame.Bottom(), pen)
 			if text := degrees(math.Remainder(longitude, 360), "E", "W"); x+style.Width(text)+3 < frame.W {

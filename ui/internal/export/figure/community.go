@@ -22,7 +22,8 @@ const (
 // community puts the map of attributes under the bars if it is narrow, and else across the page.
 func (p *page) community(it content.Item) {
 	const column, gap, narrow = 236, 16, 4
-	bars, traits := min(len(it.Subspace), mostBars), len(it.Members[0].Traits)
+	bars := min(len(it.Subspace), mostBars)
+	traits := len(it.Members[0].Traits)
 	top, barsHeight := p.y, min(15*float64(max(bars, 1)), 170)+18
 	p.panel(left, column, "The attributes that matter")
 	p.subspace(rect(left, top+titleRoom, column, barsHeight), it.Subspace[:bars])
@@ -58,7 +59,8 @@ func searched(it content.Item) *miners.Pattern {
 		case graph != "a":
 			e.A += e.B
 		}
-		if e.B = 0; e.A > 0 {
+		e.B = 0
+		if e.A > 0 {
 			inside.Edges = append(inside.Edges, e)
 		}
 	}
@@ -72,9 +74,11 @@ func (p *page) subspace(frame box, shares []miners.AttributeWeight) {
 	}
 	const valueRoom = 26
 	names := widest(label, 80, len(shares), func(i int) string { return shares[i].Attribute }) + 4
-	row, x := min(15, (frame.H-18)/float64(len(shares))), frame.X+names
+	row := min(15, (frame.H-18)/float64(len(shares)))
+	x := frame.X + names
 	for i, share := range shares {
-		y, length := frame.Y+row*(float64(i)+0.5), (frame.W-names-valueRoom)*min(1, share.Weight/shares[0].Weight)
+		y := frame.Y + row*(float64(i)+0.5)
+		length := (frame.W - names - valueRoom) * min(1, share.Weight/shares[0].Weight)
 		p.Text(x-4, y, label.Fit(share.Attribute, 80), label.Aligned(drawing.End))
 		p.Polygon(palette.Bar, noPen, rect(x, y-0.34*row, length, 0.68*row).Corners())
 		p.Text(x+length+3, y, strconv.FormatFloat(share.Weight, 'g', 2, 64), small)
@@ -87,9 +91,12 @@ func (p *page) subspace(frame box, shares []miners.AttributeWeight) {
 // traits maps members against attributes, and returns its caption.
 func (p *page) traits(c *miners.Pattern, room float64) string {
 	const narrowestWritten, longestHead = 26, 60
-	members, columns := content.ByLikeness(c), min(len(c.Members[0].Traits), mostTraitColumns)
+	members := content.ByLikeness(c)
+	columns := min(len(c.Members[0].Traits), mostTraitColumns)
 	named := len(members) <= mostNamedMembers
-	rows, names, rowHeight := min(len(members), mostCells), 12.0, 9.0
+	rows := min(len(members), mostCells)
+	names := 12.0
+	rowHeight := 9.0
 	if named {
 		names = widest(label, 90, rows, func(i int) string { return members[i].Name }) + markRoom + 2
 	} else {
@@ -100,13 +107,16 @@ func (p *page) traits(c *miners.Pattern, room float64) string {
 	head, headRoom := label.Aligned(drawing.Middle), column-2
 	height := widest(label, longestHead, columns, func(k int) string { return c.Subspace[k].Attribute })
 	if height > headRoom && column < 36 {
-		head.Angle, head.Align, headRoom = 90, drawing.Start, longestHead
+		head.Angle = 90
+		head.Align = drawing.Start
+		headRoom = longestHead
 	} else {
 		height = 5
 	}
 	frame := rect(left+names, p.y+titleRoom+height+4, column*float64(columns), rowHeight*float64(rows))
 	for k := range columns {
-		p.Text(frame.X+column*(float64(k)+0.5), frame.Y-5+head.Angle/45, head.Fit(c.Subspace[k].Attribute, headRoom), head)
+		p.Text(frame.X+column*(float64(k)+0.5), frame.Y-5+head.Angle/45,
+			head.Fit(c.Subspace[k].Attribute, headRoom), head)
 	}
 	cellAt := func(i int) box {
 		cell := rect(frame.X+column*float64(i%columns), frame.Y+rowHeight*float64(i/columns), column-0.7, rowHeight)
@@ -125,8 +135,10 @@ func (p *page) traits(c *miners.Pattern, room float64) string {
 	}
 	p.fillCells(rows*columns, cellAt, color)
 	for i := 0; named && column >= narrowestWritten && i < rows*columns; i++ {
-		style, cell := drawing.Style{Size: 6, Color: palette.On(color(i)), Align: drawing.Middle}, cellAt(i)
-		p.Text(cell.X+cell.W/2, cell.Y+cell.H/2, style.Fit(cmp.Or(members[i/columns].Traits[i%columns].Text, "–"), cell.W-2), style)
+		style := drawing.Style{Size: 6, Color: palette.On(color(i)), Align: drawing.Middle}
+		cell := cellAt(i)
+		p.Text(cell.X+cell.W/2, cell.Y+cell.H/2,
+			style.Fit(cmp.Or(members[i/columns].Traits[i%columns].Text, "–"), cell.W-2), style)
 	}
 	caption := "Seeds, if any, come first; then members by their agreement."
 	if named {
@@ -136,13 +148,20 @@ func (p *page) traits(c *miners.Pattern, room float64) string {
 			p.Text(frame.X-markRoom-2, y, label.Fit(m.Name, 90), label.Aligned(drawing.End))
 		}
 	} else {
-		p.Text(left+4, frame.Y+frame.H/2, words.Plural(len(members), "member"), drawing.Style{Size: label.Size, Color: label.Color, Align: drawing.Middle, Angle: 90})
-		if caption += " Names and values are left out; a CSV export has them."; rows < len(members) {
+		p.Text(left+4, frame.Y+frame.H/2, words.Plural(len(members), "member"), drawing.Style{
+			Size:  label.Size,
+			Color: label.Color,
+			Align: drawing.Middle,
+			Angle: 90,
+		})
+		caption += " Names and values are left out; a CSV export has them."
+		if rows < len(members) {
 			caption += fmt.Sprintf(" A row is the mean of up to %s members.", words.Count((len(members)+rows-1)/rows))
 		}
 	}
 	if columns < len(c.Subspace) {
-		caption += fmt.Sprintf(" The heaviest %d of %s attributes have a column.", columns, words.Count(len(c.Subspace)))
+		caption += fmt.Sprintf(" The heaviest %d of %s attributes have a column.",
+			columns, words.Count(len(c.Subspace)))
 	}
 	p.colorBar(rect(frame.X+3, frame.Bottom()+6, 130, 5), scale{top: 1}, false, "agreement with the examples")
 	p.y = frame.Bottom() + 33

@@ -28,7 +28,9 @@ func (h *heat) enlarged() {
 
 // totals draws the sum of each row of B − A.
 func (h *heat) totals(plot box) {
-	sums, low, high := make([]float64, h.side), 0.0, 0.0
+	sums := make([]float64, h.side)
+	low := 0.0
+	high := 0.0
 	for row := range sums {
 		for _, change := range h.diff[row*h.side:][:h.side] {
 			sums[row] += change
@@ -38,7 +40,8 @@ func (h *heat) totals(plot box) {
 	if low == high {
 		return
 	}
-	x, cell := func(sum float64) float64 { return plot.X + plot.W*((sum-low)/(high-low)) }, plot.H/float64(h.side)
+	x := func(sum float64) float64 { return plot.X + plot.W*((sum-low)/(high-low)) }
+	cell := plot.H / float64(h.side)
 	for row, sum := range sums {
 		bar := rect(min(x(0), x(sum)), plot.Y+cell*(float64(row)+0.15), math.Abs(x(sum)-x(0)), 0.7*cell)
 		h.Polygon(palette.Change(math.Copysign(0.65, sum)), noPen, bar.Corners())

@@ -52,7 +52,8 @@ func Of(doc *finding.Document) *drawing.Drawing {
 		p.paragraph("No pattern was found. "+strings.Join(doc.Result.Notes, " "), body, 8)
 	}
 	if rest := len(items) - len(summaries); rest > 0 {
-		p.paragraph(fmt.Sprintf("Not shown: the last %s of %s patterns. JSON and CSV exports hold them all.", words.Count(rest), words.Count(len(all))), strong, 2)
+		p.paragraph(fmt.Sprintf("Not shown: the last %s of %s patterns. JSON and CSV exports hold them all.",
+			words.Count(rest), words.Count(len(all))), strong, 2)
 	}
 	if !doc.OnlyPins && !doc.Result.Complete {
 		p.paragraph("The search was cut short, so there may be more or better patterns.", strong, 1)

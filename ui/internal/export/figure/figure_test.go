@@ -24,7 +24,8 @@ func TestCellsHoldTheWeightsInTheOrderOfTheScreen(t *testing.T) {
 	order, core := seriate.Order(p)
 	wantA, wantB := make([]float64, 30*30), make([]float64, 30*30)
 	for _, e := range p.Edges {
-		i, k := slices.Index(order, e.Source), slices.Index(order, e.Target)
+		i := slices.Index(order, e.Source)
+		k := slices.Index(order, e.Target)
 		wantA[30*i+k], wantA[30*k+i], wantB[30*i+k], wantB[30*k+i] = e.A, e.A, e.B, e.B
 	}
 	if !slices.Equal(m.a, wantA) || !slices.Equal(m.b, wantB) || m.core != core {
@@ -55,13 +56,16 @@ func TestAMapPutsPlacesAtTheirCoordinates(t *testing.T) {
 		{{Latitude: 21.3, Longitude: -157.9}, {Latitude: 40.6, Longitude: -73.8}},
 		{{Latitude: -17.8, Longitude: 178}, {Latitude: -13.6, Longitude: -172.4}}, // Fiji and Samoa
 	} {
-		w := webOf(&miners.Pattern{Members: []miners.Member{{Place: &places[0]}, {Place: &places[1]}}}, 240, 90, 200, false)
+		w := webOf(&miners.Pattern{Members: []miners.Member{{Place: &places[0]}, {Place: &places[1]}}},
+			240, 90, 200, false)
 		for i, place := range places {
 			a, q := w.atlas, w.points[i]
-			if math.Abs(math.Remainder(a.west+q.X/a.perDegree.X-place.Longitude, 360))+math.Abs(a.north-q.Y/a.perDegree.Y-place.Latitude) > 1e-6 {
+			if math.Abs(math.Remainder(a.west+q.X/a.perDegree.X-place.Longitude, 360))+
+				math.Abs(a.north-q.Y/a.perDegree.Y-place.Latitude) > 1e-6 {
 				t.Errorf("%v is drawn at %v", place, q)
 			}
-			if !slices.ContainsFunc(slices.Concat(a.land...), func(shore point) bool { return math.Hypot(shore.X-q.X, shore.Y-q.Y) < 0.6*a.perDegree.Y+1 }) {
+			if !slices.ContainsFunc(slices.Concat(a.land...),
+				func(shore point) bool { return math.Hypot(shore.X-q.X, shore.Y-q.Y) < 0.6*a.perDegree.Y+1 }) {
 				t.Errorf("there is no shore near %v", place)
 			}
 		}
@@ -104,7 +108,8 @@ func TestNoTextLeavesThePageOrCoversAnother(t *testing.T) {
 				continue
 			}
 			length := drawing.Style{Size: text.Size, Bold: text.Weight != ""}.Width(text.Text)
-			before, middle := length*map[string]float64{"middle": 0.5, "end": 1}[text.Anchor], text.Y-0.35*text.Size
+			before := length * map[string]float64{"middle": 0.5, "end": 1}[text.Anchor]
+			middle := text.Y - 0.35*text.Size
 			b := rect(text.X-before, middle-0.4*text.Size, length, 0.8*text.Size)
 			if text.Turned != "" {
 				b = rect(text.X-0.4*text.Size, middle+before-length, 0.8*text.Size, length)
@@ -126,7 +131,8 @@ func TestThePNGIsWhatAnotherProgramMakesOfTheSVG(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it compares millions of pixels")
 	}
-	if fonts, _ := exec.Command(specimen.Tool(t, "fc-list")).Output(); !strings.Contains(string(fonts), "Liberation Sans") {
+	if fonts, _ := exec.Command(specimen.Tool(t, "fc-list")).Output(); !strings.Contains(string(fonts),
+		"Liberation Sans") {
 		t.Skip("Liberation Sans is not installed")
 	}
 	pins := specimen.Pins(t)

@@ -55,7 +55,8 @@ func (p *page) heatMaps(it content.Item) {
 		h.cells(frame, [][]float64{h.a, h.b, h.diff}[i], i == 2)
 		switch {
 		case n <= mostNamedAbreast:
-			if below = h.columnNames(frame, style); i == 0 {
+			below = h.columnNames(frame, style)
+			if i == 0 {
 				h.rowNames(frame, style)
 			}
 		case i == 0:
@@ -73,7 +74,8 @@ func (p *page) heatMaps(it content.Item) {
 	case h.sharing == 1:
 		p.caption(fmt.Sprintf("The names of the %d rows are left out; a CSV export has them.", n))
 	default:
-		p.caption(fmt.Sprintf("%s nodes share %d rows, up to %s to a row, and a cell is the mean over its pairs. Names are left out; a CSV export has every node and edge.",
+		p.caption(fmt.Sprintf("%s nodes share %d rows, up to %s to a row, and a cell is the mean over its pairs. "+
+			"Names are left out; a CSV export has every node and edge.",
 			words.Count(n), h.side, words.Count(h.sharing)))
 	}
 }
@@ -112,7 +114,8 @@ func (h *heat) columnNames(frame box, style drawing.Style) float64 {
 	const longest = 64
 	style.Align, style.Angle = drawing.End, 90
 	for column := range h.order {
-		h.Text(frame.X+frame.W*(float64(column)+0.5)/float64(h.side), frame.Bottom()+3, style.Fit(h.name(column), longest), style)
+		h.Text(frame.X+frame.W*(float64(column)+0.5)/float64(h.side), frame.Bottom()+3,
+			style.Fit(h.name(column), longest), style)
 	}
 	return 3 + widest(style, longest, len(h.order), h.name)
 }
@@ -159,13 +162,18 @@ func (h *heat) cells(frame box, values []float64, signed bool) {
 		return color(s.level(values[i]))
 	})
 	for i := 1; i < h.side && cell >= smallestRuled; i++ {
-		offset, rule := cell*float64(i), drawing.Pen{Color: palette.Paper, Width: min(0.6, cell/16)}
+		offset := cell * float64(i)
+		rule := drawing.Pen{Color: palette.Paper, Width: min(0.6, cell/16)}
 		h.Line(frame.X+offset, frame.Y, frame.X+offset, frame.Bottom(), rule)
 		h.Line(frame.X, frame.Y+offset, frame.Right(), frame.Y+offset, rule)
 	}
 	for i, value := range values {
 		if value != 0 && cell >= smallestNumbered && !h.weights.flat {
-			style := drawing.Style{Size: min(6.5, cell/3), Color: palette.On(color(s.level(value))), Align: drawing.Middle}
+			style := drawing.Style{
+				Size:  min(6.5, cell/3),
+				Color: palette.On(color(s.level(value))),
+				Align: drawing.Middle,
+			}
 			h.Text(cellAt(i).X+cell/2, cellAt(i).Y+cell/2, brief(value, signed, style, cell-1.5), style)
 		}
 	}
@@ -200,7 +208,9 @@ func (p *page) fillCells(n int, place func(i int) box, color func(i int) palette
 func (h *heat) keys(x, pitch, room float64) {
 	keys, what := h.markKeys(h.members), "weight"
 	if h.core < h.side {
-		keys = append(keys, key{"ties within the core", func(m point) { h.Frame(rect(m.X-1, m.Y-3.5, 7, 7), coreFrame) }})
+		keys = append(keys, key{
+			"ties within the core", func(m point) { h.Frame(rect(m.X-1, m.Y-3.5, 7, 7), coreFrame) },
+		})
 	}
 	if h.sharing > 1 {
 		what = "mean weight"
@@ -213,7 +223,8 @@ func (h *heat) keys(x, pitch, room float64) {
 	if h.changes.flat {
 		for _, change := range []float64{h.changes.top, -h.changes.top} {
 			if slices.Contains(h.diff, change) {
-				keys = append(keys, h.swatchKey("change "+words.Signed(change), palette.Change(h.changes.level(change))))
+				keys = append(keys,
+					h.swatchKey("change "+words.Signed(change), palette.Change(h.changes.level(change))))
 			}
 		}
 	} else {

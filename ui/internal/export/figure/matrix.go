@@ -41,16 +41,20 @@ func matrixOf(p *miners.Pattern) *matrix {
 	for i := range m.blocks {
 		b := &m.blocks[i]
 		b.first, b.cells = m.side, (b.members+m.sharing-1)/m.sharing
-		m.side, sizes = m.side+b.cells, append(sizes, make([]float64, b.cells)...)
+		m.side = m.side + b.cells
+		sizes = append(sizes, make([]float64, b.cells)...)
 		for k, u := range next[:b.members] {
 			cellOf[u] = b.first + k*b.cells/b.members
 			sizes[cellOf[u]]++
 		}
-		if next, m.core = next[b.members:], m.side; b.role == miners.RoleCore {
+		next, m.core = next[b.members:], m.side
+		if b.role == miners.RoleCore {
 			m.core = b.first
 		}
 	}
-	m.a, m.b, m.diff = make([]float64, m.side*m.side), make([]float64, m.side*m.side), make([]float64, m.side*m.side)
+	m.a = make([]float64, m.side*m.side)
+	m.b = make([]float64, m.side*m.side)
+	m.diff = make([]float64, m.side*m.side)
 	for _, e := range p.Edges {
 		i, k := cellOf[e.Source], cellOf[e.Target]
 		pairs := sizes[i] * sizes[k]

@@ -24,7 +24,8 @@ func (w *web) placeNames() {
 			break
 		}
 		style := label
-		if style.Bold = w.Members[u].Seed; len(w.Members) > 16 && !w.stacked {
+		style.Bold = w.Members[u].Seed
+		if len(w.Members) > 16 && !w.stacked {
 			style.Size = 5.5
 		}
 		text := style.Fit(w.Members[u].Name, 70)
@@ -59,7 +60,8 @@ func (w *web) roomFor(u int32, plate box) (best nameTag, found bool) {
 			if cost >= least || !w.isFree(tag) {
 				continue
 			}
-			if cost += w.confusion(tag); cost > hidden/2 && !w.Members[u].Seed { // a seed is named even in a crowd
+			cost += w.confusion(tag)
+			if cost > hidden/2 && !w.Members[u].Seed { // a seed is named even in a crowd
 				continue
 			}
 			if cost < least {
@@ -76,7 +78,8 @@ func (w *web) isFree(tag nameTag) bool {
 		return false
 	}
 	for _, other := range w.names {
-		if tag.X < other.Right()+1.5 && other.X < tag.Right()+1.5 && tag.Y < other.Bottom()+0.3 && other.Y < tag.Bottom()+0.3 ||
+		if tag.X < other.Right()+1.5 && other.X < tag.Right()+1.5 && tag.Y < other.Bottom()+0.3 &&
+			other.Y < tag.Bottom()+0.3 ||
 			w.crosses(tag, other.box) || w.crosses(other, tag.box) {
 			return false
 		}
@@ -93,7 +96,8 @@ func (w *web) confusion(tag nameTag) (cost float64) {
 	for v, q := range w.points {
 		switch distance := distanceTo(tag.box, q); {
 		case int32(v) == tag.member:
-		case distance < 1.3*w.radius, !tag.leader && distance < own+1.5, w.crosses(tag, rect(q.X-w.radius/2, q.Y-w.radius/2, w.radius, w.radius)):
+		case distance < 1.3*w.radius, !tag.leader &&
+			distance < own+1.5, w.crosses(tag, rect(q.X-w.radius/2, q.Y-w.radius/2, w.radius, w.radius)):
 			return hidden
 		default:
 			cost = max(cost, 4-distance/w.radius)
@@ -126,7 +130,9 @@ func distanceTo(b box, q point) float64 {
 
 // tag centres text in a pale halo, so that lines behind it do not cross it out.
 func (p *page) tag(x, y float64, text string, style drawing.Style) {
-	style.Align, style.Halo = drawing.Middle, drawing.Pen{Color: palette.Faded(palette.Paper, 0.9), Width: 0.33 * style.Size}
+	style.Align, style.Halo = drawing.Middle, drawing.Pen{
+		Color: palette.Faded(palette.Paper, 0.9), Width: 0.33 * style.Size,
+	}
 	p.Text(x, y, text, style)
 }
 

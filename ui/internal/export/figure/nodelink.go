@@ -63,7 +63,8 @@ func (p *page) networks(it content.Item) {
 func (p *page) weightKeys(w *web) (keys []key) {
 	if w.lightest < w.heaviest {
 		for _, weight := range []float64{w.lightest, w.heaviest} {
-			keys = append(keys, p.lineKey("weight "+words.Number(weight), drawing.Pen{Color: palette.Muted, Width: w.thickness(weight)}))
+			keys = append(keys, p.lineKey("weight "+words.Number(weight),
+				drawing.Pen{Color: palette.Muted, Width: w.thickness(weight)}))
 		}
 	}
 	return keys
@@ -94,7 +95,10 @@ func (p *page) web(w *web, corner point, seen side) {
 				from, to = to, from
 			}
 			if weight, change := seen(e); weight > 0 && marked == (change != "") {
-				p.Arc(from, to, bow, drawing.Pen{Color: palette.Faded(palette.Of(change), 0.9-0.55*w.crowding()), Width: w.thickness(weight)})
+				p.Arc(from, to, bow, drawing.Pen{
+					Color: palette.Faded(palette.Of(change), 0.9-0.55*w.crowding()),
+					Width: w.thickness(weight),
+				})
 			}
 		}
 	}

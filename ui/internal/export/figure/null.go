@@ -21,7 +21,8 @@ func (p *page) null(it content.Item) {
 	}
 	p.panel(left, span, "The score against chance")
 	plot := rect(left+30, p.y+titleRoom+4, span-36, 62)
-	low, high := min(slices.Min(scores), it.Score), max(slices.Max(scores), it.Score)
+	low := min(slices.Min(scores), it.Score)
+	high := max(slices.Max(scores), it.Score)
 	spread := max(high-low, 1e-3*high, 1e-300)
 	step := roundStep(spread / 7)
 	low, high = max(0, low-spread/20), high+spread/20
@@ -38,11 +39,15 @@ func (p *page) null(it content.Item) {
 	}
 	p.Text(plot.X+plot.W/2, plot.Bottom()+16, "best score with A and B shuffled", label.Aligned(drawing.Middle))
 	p.Line(x(it.Score), plot.Y-4, x(it.Score), plot.Bottom(), drawing.Pen{Color: palette.Loss, Width: 1.2})
-	style, gap := drawing.Style{Size: 7, Color: palette.Loss, Bold: true}, 4.0
+	style := drawing.Style{Size: 7, Color: palette.Loss, Bold: true}
+	gap := 4.0
 	if x(it.Score) > plot.X+plot.W/2 {
 		style.Align, gap = drawing.End, -gap
 	}
-	p.Text(x(it.Score)+gap, plot.Y-4, fmt.Sprintf("observed %s, p = %s", words.Number(it.Score), words.Number(it.Significance.P)), style)
+	p.Text(x(it.Score)+gap, plot.Y-4,
+		fmt.Sprintf("observed %s, p = %s", words.Number(it.Score), words.Number(it.Significance.P)), style)
 	p.y = plot.Bottom() + 24
-	p.caption("Each of " + words.Plural(len(scores), "permutation") + " shuffles the sides and runs the whole search again. p does not allow for other seeds or settings that were tried.")
+	p.caption("Each of " + words.Plural(len(scores), "permutation") +
+		" shuffles the sides and runs the whole search again. " +
+		"p does not allow for other seeds or settings that were tried.")
 }

@@ -111,7 +111,8 @@ func (p *page) legend(keys []key) {
 
 // mark draws a member's part in its pattern, by shape as well as by colour.
 func (p *page) mark(m *miners.Member, c point, radius float64) {
-	fill, rim := palette.Of(m.Role), drawing.Pen{Color: palette.Paper, Width: radius / 6}
+	fill := palette.Of(m.Role)
+	rim := drawing.Pen{Color: palette.Paper, Width: radius / 6}
 	corners := func(offsets ...float64) (ring []point) {
 		for i := 0; i < len(offsets); i += 2 {
 			ring = append(ring, at(c.X+radius*offsets[i], c.Y+radius*offsets[i+1]))
@@ -120,7 +121,8 @@ func (p *page) mark(m *miners.Member, c point, radius float64) {
 	}
 	switch {
 	case m.Seed:
-		p.Polygon(palette.Seed, drawing.Pen{Color: palette.Ink, Width: radius / 4}, corners(0, -1.25, 1.1, 0, 0, 1.25, -1.1, 0))
+		p.Polygon(palette.Seed, drawing.Pen{Color: palette.Ink, Width: radius / 4},
+			corners(0, -1.25, 1.1, 0, 0, 1.25, -1.1, 0))
 	case m.Role == miners.RoleGained:
 		p.Polygon(fill, rim, corners(0, -1.3, 1.3, 0.95, -1.3, 0.95))
 	case m.Role == miners.RoleLost:
@@ -136,11 +138,13 @@ func (p *page) mark(m *miners.Member, c point, radius float64) {
 func (p *page) markKeys(members []miners.Member) (keys []key) {
 	kinds := []miners.Member{
 		{Name: "seed", Seed: true}, {Name: "core", Role: miners.RoleCore},
-		{Name: "gained weight", Role: miners.RoleGained}, {Name: "lost weight", Role: miners.RoleLost}, {Name: "other member"},
+		{Name: "gained weight", Role: miners.RoleGained}, {Name: "lost weight", Role: miners.RoleLost},
+		{Name: "other member"},
 	}
 	for _, kind := range kinds {
 		for i := range members {
-			if m := &members[i]; m.Seed == kind.Seed && (m.Seed || m.Role == kind.Role) && (len(keys) > 0 || m.Seed || m.Role != "") {
+			if m := &members[i]; m.Seed == kind.Seed && (m.Seed || m.Role == kind.Role) &&
+				(len(keys) > 0 || m.Seed || m.Role != "") {
 				keys = append(keys, key{kind.Name, func(m point) { p.mark(&kind, at(m.X+3, m.Y), 2.6) }})
 				break
 			}
@@ -164,11 +168,13 @@ func (p *page) table(header []string, rows [][]string) {
 	heads.Bold = true
 	rooms, total := make([]float64, len(header)), 0.0
 	for k := range header {
-		rooms[k] = gap + max(min(heads.Width(header[k]), 130), widest(label, 130, len(rows), func(i int) string { return rows[i][k] }))
+		rooms[k] = gap + max(min(heads.Width(header[k]), 130),
+			widest(label, 130, len(rows), func(i int) string { return rows[i][k] }))
 		total += rooms[k]
 	}
 	// The first column, the dates, is never shortened.
-	squeeze, spare := min((span+gap-rooms[0])/(total-rooms[0]), 1), max(span-total, 0)/float64(len(header))
+	squeeze := min((span+gap-rooms[0])/(total-rooms[0]), 1)
+	spare := max(span-total, 0) / float64(len(header))
 	line := func(cells []string, style drawing.Style) {
 		x := left
 		for k, cell := range cells {

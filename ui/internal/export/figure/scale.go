@@ -31,7 +31,8 @@ func scaleOf(beyond float64, values ...[]float64) scale {
 		return scale{top: 1, flat: true}
 	}
 	slices.Sort(sizes)
-	largest, top := sizes[len(sizes)-1], sizes[len(sizes)-1-int(beyond*float64(len(sizes)))]
+	largest := sizes[len(sizes)-1]
+	top := sizes[len(sizes)-1-int(beyond*float64(len(sizes)))]
 	return scale{
 		top: top, root: top > skewed*sizes[len(sizes)/2], capped: top < largest, flat: sizes[0] == largest,
 		whole: !slices.ContainsFunc(sizes, func(x float64) bool { return x != math.Trunc(x) }),
@@ -105,7 +106,8 @@ func (p *page) colorBar(bar box, s scale, signed bool, name string) {
 	x := func(level float64) float64 { return bar.X + bar.W*(level-low)/(1-low) }
 	steps := palette.Levels * int(1-low)
 	for i := range steps {
-		p.Fill(color(low+(1-low)*(float64(i)+0.5)/float64(steps)), rect(bar.X+bar.W*float64(i)/float64(steps), bar.Y, bar.W/float64(steps), bar.H))
+		p.Fill(color(low+(1-low)*(float64(i)+0.5)/float64(steps)),
+			rect(bar.X+bar.W*float64(i)/float64(steps), bar.Y, bar.W/float64(steps), bar.H))
 	}
 	tick := func(value float64, text string) {
 		p.Line(x(s.level(value)), bar.Bottom(), x(s.level(value)), bar.Bottom()+2, axis)
@@ -151,7 +153,8 @@ func (p *page) bars(plot box, counts []int, name string, fill func(i int) palett
 	each := plot.W / float64(len(counts))
 	for i, count := range counts {
 		if height := plot.H * float64(count) / most; count > 0 {
-			p.Polygon(fill(i), noPen, rect(plot.X+each*(float64(i)+0.06), plot.Bottom()-height, 0.88*each, height).Corners())
+			p.Polygon(fill(i), noPen,
+				rect(plot.X+each*(float64(i)+0.06), plot.Bottom()-height, 0.88*each, height).Corners())
 		}
 	}
 	p.Line(plot.X, plot.Y, plot.X, plot.Bottom(), axis)

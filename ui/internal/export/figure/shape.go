@@ -28,10 +28,16 @@ type sketch struct {
 }
 
 func sketchOf(p *miners.Pattern, key *palette.Key) *sketch {
-	s := &sketch{Layout: layout.Shape(p.Shape, p.Links), labels: slices.Clone(p.Shape.Labels), edges: slices.Clone(p.Shape.Edges), base: p.Shape}
+	s := &sketch{
+		Layout: layout.Shape(p.Shape, p.Links),
+		labels: slices.Clone(p.Shape.Labels),
+		edges:  slices.Clone(p.Shape.Edges),
+		base:   p.Shape,
+	}
 	for _, link := range p.Links {
 		if link.To == miners.NewNode {
-			link.To, s.labels = len(s.labels), append(s.labels, link.NodeLabel)
+			link.To = len(s.labels)
+			s.labels = append(s.labels, link.NodeLabel)
 		}
 		s.edges = append(s.edges, miners.ShapeEdge{From: link.From, To: link.To, Label: link.Label})
 	}
@@ -70,14 +76,16 @@ func (s sketch) example(p *miners.Pattern, o *miners.Occurrence) *sketch {
 	s.edges = slices.Clone(s.base.Edges)
 	for _, f := range o.Formed {
 		link := links[f.Link]
-		link.Label, s.captions[link.To] = content.When(f.When, f.Step), p.Members[f.To].Name
+		link.Label = content.When(f.When, f.Step)
+		s.captions[link.To] = p.Members[f.To].Name
 		s.edges = append(s.edges, link)
 	}
 	return &s
 }
 
 func (p *page) sketch(s *sketch, frame box) {
-	points, edge := s.within(rect(frame.X+sketchPadX, frame.Y+sketchPadY, frame.W-2*sketchPadX, frame.H-2*sketchPadY), 70)
+	points, edge := s.within(rect(frame.X+sketchPadX, frame.Y+sketchPadY, frame.W-2*sketchPadX, frame.H-2*sketchPadY),
+		70)
 	radius := min(8, 0.27*edge)
 	for i, e := range s.edges {
 		pen := basePen
@@ -90,10 +98,14 @@ func (p *page) sketch(s *sketch, frame box) {
 		if !slices.ContainsFunc(s.edges, func(e miners.ShapeEdge) bool { return e.From == i || e.To == i }) {
 			continue // the new node of a link that did not form
 		}
-		letter, pen := content.Letter(i), drawing.Pen{Color: palette.Core, Width: 0.7}
+		letter := content.Letter(i)
+		pen := drawing.Pen{Color: palette.Core, Width: 0.7}
 		style := drawing.Style{Size: max(radius, 4), Color: palette.Ink, Bold: true, Align: drawing.Middle}
 		if i >= len(s.base.Labels) {
-			letter, pen, style.Size, style.Bold = "new", newPen, 0.72*style.Size, false
+			letter = "new"
+			pen = newPen
+			style.Size = 0.72 * style.Size
+			style.Bold = false
 		}
 		p.Circle(q, radius, s.fill(i), pen)
 		p.Text(q.X, q.Y, letter, style)
@@ -112,7 +124,8 @@ func (p *page) nodeCaption(s *sketch, node int, q point, frame box, radius, edge
 	style.Size = min(label.Size, max(edge/5, 5))
 	sin, cos := math.Sincos(s.openSide(node))
 	lines := style.Wrap(s.captions[node], min(max(edge-3, 20), 70), 2)
-	w, h := widest(style, 70, len(lines), func(i int) string { return lines[i] }), 1.1*style.Size*float64(len(lines))
+	w := widest(style, 70, len(lines), func(i int) string { return lines[i] })
+	h := 1.1 * style.Size * float64(len(lines))
 	x := min(max(q.X+(radius+3)*cos+w/2*min(max(2*cos, -1), 1), frame.X+w/2), frame.Right()-w/2)
 	for i, line := range lines {
 		p.tag(x, q.Y+(radius+2+h/2)*sin-h/2+1.1*style.Size*(float64(i)+0.5), line, style)
@@ -122,7 +135,9 @@ func (p *page) nodeCaption(s *sketch, node int, q point, frame box, radius, edge
 // edgeLabel interrupts its edge, or stands above a level one that is too short for that.
 func (p *page) edgeLabel(text string, from, to point, radius float64) {
 	text = small.Fit(text, 60)
-	plate, x, y := plateOf(text, small), (from.X+to.X)/2, (from.Y+to.Y)/2
+	plate := plateOf(text, small)
+	x := (from.X + to.X) / 2
+	y := (from.Y + to.Y) / 2
 	if math.Abs(to.Y-from.Y) < 2*radius+plate.H && math.Abs(to.X-from.X) < 2*radius+plate.W+10 {
 		y = min(from.Y, to.Y) - radius - plate.H/2
 		text = small.Fit(text, max(math.Abs(to.X-from.X), 36))
@@ -140,7 +155,8 @@ func (s *sketch) openSide(node int) (best float64) {
 		for _, e := range s.edges {
 			if e.From == node || e.To == node {
 				from, to := s.Points[node], s.Points[e.From+e.To-node]
-				clearance = min(clearance, math.Abs(math.Remainder(angle-math.Atan2(to.Y-from.Y, to.X-from.X), 2*math.Pi)))
+				clearance = min(clearance,
+					math.Abs(math.Remainder(angle-math.Atan2(to.Y-from.Y, to.X-from.X), 2*math.Pi)))
 			}
 		}
 		if clearance > most+0.01 {

@@ -39,7 +39,9 @@ func (p *page) formation(it content.Item) {
 	p.y += titleRoom + height + 2
 	keys := []key{p.lineKey("edge of the base", basePen), p.lineKey("new link", linkPen)}
 	if len(s.labels) > len(it.Shape.Labels) {
-		keys = append(keys, key{"node outside the base", func(m point) { p.Circle(at(m.X+3, m.Y), 3.3, palette.Paper, newPen) }})
+		keys = append(keys, key{
+			"node outside the base", func(m point) { p.Circle(at(m.X+3, m.Y), 3.3, palette.Paper, newPen) },
+		})
 	}
 	p.legend(keys)
 	p.caption("")
@@ -48,7 +50,8 @@ func (p *page) formation(it content.Item) {
 
 func (p *page) dynamic(it content.Item) {
 	s, edges := sketchOf(it.Pattern, p.key), it.Shape.Edges
-	strips, steps := min(len(edges), mostStrips), len(edges[0].States)
+	strips := min(len(edges), mostStrips)
+	steps := len(edges[0].States)
 	height := max(s.height(sketchWidth), 11*float64(strips)+24)
 	p.panel(left, sketchWidth, "The shape")
 	p.sketch(s, rect(left, p.y+titleRoom, sketchWidth, height))
@@ -79,13 +82,18 @@ func (p *page) strips(frame box, shape *miners.Shape, edges []miners.ShapeEdge) 
 		return content.Letter(from) + "–" + content.Letter(to)
 	}
 	labelled = labelled && widest(label, longestName, len(edges), name) < longestName
-	names, steps := widest(label, longestName, len(edges), name)+5, len(edges[0].States)
-	row, step := min(15, (frame.H-24)/float64(len(edges))), min(26, (frame.W-names)/float64(steps))
-	plot := rect(frame.X+names, frame.Y+(frame.H-24-row*float64(len(edges)))/2, step*float64(steps), row*float64(len(edges)))
+	names := widest(label, longestName, len(edges), name) + 5
+	steps := len(edges[0].States)
+	row := min(15, (frame.H-24)/float64(len(edges)))
+	step := min(26, (frame.W-names)/float64(steps))
+	plot := rect(frame.X+names, frame.Y+(frame.H-24-row*float64(len(edges)))/2, step*float64(steps),
+		row*float64(len(edges)))
 	for i, e := range edges {
 		y := plot.Y + row*float64(i)
 		p.Text(plot.X-5, y+row/2, name(i), label.Aligned(drawing.End))
-		p.fillCells(steps, func(k int) box { return rect(plot.X+step*float64(k), y+1, step-min(1, float64(int(step/4))), row-2) },
+		p.fillCells(steps, func(k int) box {
+			return rect(plot.X+step*float64(k), y+1, step-min(1, float64(int(step/4))), row-2)
+		},
 			func(k int) palette.Color { return stateColor(e.States[k]) })
 	}
 	for k, every := 1, int(max(1, roundStep(16/step))); k <= steps; k++ {
@@ -128,8 +136,13 @@ func (p *page) frames(s *sketch, steps int) {
 		}
 		for i, q := range points {
 			radius := min(4.6, 0.3*edge)
-			if p.Circle(q, radius, s.fill(i), axis); radius > 3.5 {
-				p.Text(q.X, q.Y, content.Letter(i), drawing.Style{Size: 1.2 * radius, Color: palette.Ink, Align: drawing.Middle})
+			p.Circle(q, radius, s.fill(i), axis)
+			if radius > 3.5 {
+				p.Text(q.X, q.Y, content.Letter(i), drawing.Style{
+					Size:  1.2 * radius,
+					Color: palette.Ink,
+					Align: drawing.Middle,
+				})
 			}
 		}
 		p.Text(frame.X+frame.W/2, frame.Bottom()+6, "step "+strconv.Itoa(k+1), small.Aligned(drawing.Middle))
@@ -150,12 +163,14 @@ func (p *page) timeline(frame box, pattern *miners.Pattern, length int) {
 		step int
 		text string
 	}
-	dates, starts := []date{{0, content.When(line.First, 0)}, {line.Steps - 1, content.When(line.Last, line.Steps-1)}}, map[int]int{}
+	dates := []date{{0, content.When(line.First, 0)}, {line.Steps - 1, content.When(line.Last, line.Steps-1)}}
+	starts := map[int]int{}
 	for _, o := range pattern.Occurrences {
 		for i := bin(o.Start); i <= bin(o.Start+length-1); i++ {
 			counts[i]++
 		}
-		if starts[o.Start]++; starts[o.Start] == 1 {
+		starts[o.Start]++
+		if starts[o.Start] == 1 {
 			dates = append(dates, date{o.Start, content.When(o.When, o.Start)})
 		}
 	}
@@ -164,8 +179,10 @@ func (p *page) timeline(frame box, pattern *miners.Pattern, length int) {
 	slices.SortStableFunc(dates[2:], func(a, b date) int { return cmp.Compare(starts[b.step], starts[a.step]) })
 	var taken []float64
 	for _, d := range dates {
-		x, text := plot.X+plot.W*(float64(d.step)+0.5)/float64(line.Steps), small.Fit(d.text, 70)
-		if !slices.ContainsFunc(taken, func(other float64) bool { return math.Abs(other-x) < 1.3*small.Width(text)+10 }) {
+		x := plot.X + plot.W*(float64(d.step)+0.5)/float64(line.Steps)
+		text := small.Fit(d.text, 70)
+		if !slices.ContainsFunc(taken,
+			func(other float64) bool { return math.Abs(other-x) < 1.3*small.Width(text)+10 }) {
 			p.tickBelow(plot, x, text)
 			taken = append(taken, x)
 		}
@@ -181,10 +198,12 @@ func (p *page) occurrences(pattern *miners.Pattern, name string) {
 	}
 	var omitted []string
 	if len(rows) < len(pattern.Occurrences) {
-		omitted = append(omitted, fmt.Sprintf("the first %d of %s occurrences", len(rows), words.Count(len(pattern.Occurrences))))
+		omitted = append(omitted,
+			fmt.Sprintf("the first %d of %s occurrences", len(rows), words.Count(len(pattern.Occurrences))))
 	}
 	if len(header) > mostColumns {
-		omitted, header = append(omitted, fmt.Sprintf("the first %d of %d columns", mostColumns, len(header))), header[:mostColumns]
+		omitted = append(omitted, fmt.Sprintf("the first %d of %d columns", mostColumns, len(header)))
+		header = header[:mostColumns]
 		for i := range rows {
 			rows[i] = rows[i][:mostColumns]
 		}

@@ -44,7 +44,8 @@ func webOf(p *miners.Pattern, panelWidth, leastHeight, mostHeight float64, maySt
 		padY = 22
 	}
 	// Side by side, a wide map of many places would be two thin strips.
-	if w.stacked = mayStack && len(w.Members) > 16 && placed.Width > 1.6*placed.Height; w.stacked {
+	w.stacked = mayStack && len(w.Members) > 16 && placed.Width > 1.6*placed.Height
+	if w.stacked {
 		panelWidth, mostHeight = span, 250
 	}
 	k := min((panelWidth-2*padX)/placed.Width, (mostHeight-2*padY)/placed.Height)
@@ -104,13 +105,15 @@ func (w *web) choose() {
 	ranked = ranked[:min(len(ranked), mostNodes)]
 	became := slices.Repeat([]int32{-1}, len(a))
 	for i, u := range slices.Sorted(slices.Values(ranked)) {
-		became[u], w.Members = int32(i), append(w.Members, w.whole.Members[u])
+		became[u] = int32(i)
+		w.Members = append(w.Members, w.whole.Members[u])
 	}
 	for _, u := range ranked {
 		w.rank = append(w.rank, became[u])
 	}
 	for _, e := range w.whole.Edges {
-		if e.Source, e.Target = became[e.Source], became[e.Target]; e.Source >= 0 && e.Target >= 0 {
+		e.Source, e.Target = became[e.Source], became[e.Target]
+		if e.Source >= 0 && e.Target >= 0 {
 			w.Edges = append(w.Edges, e)
 		}
 	}
@@ -121,7 +124,8 @@ func (w *web) choose() {
 	for _, e := range w.Edges {
 		for _, weight := range []float64{e.A, e.B} {
 			if weight > 0 {
-				w.lightest, w.heaviest = min(cmp.Or(w.lightest, weight), weight), max(w.heaviest, weight)
+				w.lightest = min(cmp.Or(w.lightest, weight), weight)
+				w.heaviest = max(w.heaviest, weight)
 			}
 		}
 	}
@@ -131,15 +135,18 @@ func (w *web) choose() {
 func (w *web) omissions() (text string) {
 	if len(w.Members) < len(w.whole.Members) {
 		text = fmt.Sprintf(" Shown are the %d of %s nodes with the most weight, and %s of %s edges.",
-			len(w.Members), words.Count(len(w.whole.Members)), words.Count(len(w.Edges)), words.Count(len(w.whole.Edges)))
+			len(w.Members), words.Count(len(w.whole.Members)), words.Count(len(w.Edges)),
+			words.Count(len(w.whole.Edges)))
 	} else if len(w.Edges) < len(w.whole.Edges) {
-		text = fmt.Sprintf(" Shown are the heaviest %s of %s edges.", words.Count(len(w.Edges)), words.Count(len(w.whole.Edges)))
+		text = fmt.Sprintf(" Shown are the heaviest %s of %s edges.",
+			words.Count(len(w.Edges)), words.Count(len(w.whole.Edges)))
 	}
 	if len(w.names) < len(w.Members) {
 		text += fmt.Sprintf(" %d of the %d nodes drawn are named.", len(w.names), len(w.Members))
 	}
 	if w.atlas != nil {
-		if text += w.atlas.remarks(); w.nudged {
+		text += w.atlas.remarks()
+		if w.nudged {
 			text += " Places that would overlap are moved slightly apart."
 		}
 	}

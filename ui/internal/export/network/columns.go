@@ -62,7 +62,8 @@ func (n *network) about() [][2]string {
 	if len(n.items) > 0 {
 		from = n.items[0].From
 	}
-	if from.NameB != "" && !slices.ContainsFunc(n.items, func(it content.Item) bool { return it.From.NameA != from.NameA || it.From.NameB != from.NameB }) {
+	if from.NameB != "" && !slices.ContainsFunc(n.items,
+		func(it content.Item) bool { return it.From.NameA != from.NameA || it.From.NameB != from.NameB }) {
 		fields = append(fields, [2]string{"graph_a", from.NameA}, [2]string{"graph_b", from.NameB})
 	}
 	if !n.doc.OnlyPins {
@@ -100,7 +101,9 @@ func (n *network) edgeColumns() []column[edge] {
 		{"change", text, (*edge).change},
 		{"pattern", whole, func(e *edge) string { return strconv.Itoa(e.patterns[0]) }},
 		{"patterns", text, func(e *edge) string { return when(len(n.items) > 1, list(e.patterns)) }},
-		{"part", text, tie(func(t *content.Tie) string { return when(t.Formed, "link") + when(!t.Formed && t.States == "", "base") })},
+		{"part", text, tie(func(t *content.Tie) string {
+			return when(t.Formed, "link") + when(!t.Formed && t.States == "", "base")
+		})},
 		{"occurrence", whole, tie(func(t *content.Tie) string { return strconv.Itoa(t.Occurrence + 1) })},
 		{"edge_label", text, tie(func(t *content.Tie) string { return t.Label })},
 		{"states", text, tie(func(t *content.Tie) string { return t.States })},
@@ -134,7 +137,8 @@ func (n *network) nodeColumns(reserved ...string) []column[node] {
 		for c.name = content.Line(c.name); taken[strings.ToLower(c.name)]; {
 			c.name = "attr_" + c.name
 		}
-		taken[strings.ToLower(c.name)], columns = true, append(columns, c)
+		taken[strings.ToLower(c.name)] = true
+		columns = append(columns, c)
 	}
 	return used(columns, n.nodes, "role", "seed")
 }
@@ -175,7 +179,10 @@ func (n *network) attributes() []column[node] {
 }
 
 func attribute(a *graph.Attribute) column[node] {
-	c := column[node]{name: a.Name, kind: map[graph.AttributeKind]kind{graph.Numeric: number, graph.Categorical: text, graph.Binary: flag}[a.Kind]}
+	c := column[node]{
+		name: a.Name,
+		kind: map[graph.AttributeKind]kind{graph.Numeric: number, graph.Categorical: text, graph.Binary: flag}[a.Kind],
+	}
 	c.value = func(v *node) string {
 		switch {
 		case v.inData < 0:

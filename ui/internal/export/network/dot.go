@@ -32,8 +32,10 @@ func DOT(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	for _, field := range n.about() {
 		out.put(", ", field[0], "=", quote(field[1]))
 	}
-	out.put("];\n", `  node [shape="box", style="rounded,filled", color="white", fontcolor="white", fontname="Helvetica", fontsize="10", height="0.25"];`, "\n")
-	nodeValues, edgeValues := dotValues(out, n.nodeColumns(strings.Fields(graphvizAttributes)...)), dotValues(out, n.edgeColumns())
+	out.put("];\n",
+		`  node [shape="box", style="rounded,filled", color="white", fontcolor="white", fontname="Helvetica", fontsize="10", height="0.25"];`, "\n")
+	nodeValues := dotValues(out, n.nodeColumns(strings.Fields(graphvizAttributes)...))
+	edgeValues := dotValues(out, n.edgeColumns())
 	ids := n.spelled(quote)
 	for i := range n.nodes {
 		v := &n.nodes[i]
@@ -43,7 +45,8 @@ func DOT(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	}
 	for i := range n.edges {
 		e := &n.edges[i]
-		out.put("  ", ids[e.source], " -- ", ids[e.target], ` [color="`, palette.Hex(e.color()), `", penwidth="`, content.Exact(n.thickness(e)), `"`)
+		out.put("  ", ids[e.source], " -- ", ids[e.target], ` [color="`, palette.Hex(e.color()), `", penwidth="`,
+			content.Exact(n.thickness(e)), `"`)
 		edgeValues(e)
 		out.put(when(e.color() == palette.Loss, `, style="dashed"`), "];\n")
 	}

@@ -24,12 +24,17 @@ func GEXF(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	for _, field := range n.about() {
 		about = append(about, field[0]+": "+field[1])
 	}
-	out.put(xmlDeclaration, `<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">`, "\n",
-		"  <meta>\n    <creator>chiaro</creator>\n    <description>", content.Markup(strings.Join(about, "\n")), "</description>\n  </meta>\n",
+	out.put(xmlDeclaration,
+		`<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">`, "\n",
+		"  <meta>\n    <creator>chiaro</creator>\n    <description>", content.Markup(strings.Join(about, "\n")),
+		"</description>\n  </meta>\n",
 		`  <graph defaultedgetype="undirected" mode="static">`, "\n")
 	// networkx passes attributes as keyword arguments, next to these.
-	nodeValues := gexfAttributes(out, "node", n.nodeColumns("viz", "pid", "parents", "start", "end", "spells", "slices", "node_for_adding", "self"))
-	edgeValues := gexfAttributes(out, "edge", slices.DeleteFunc(n.edgeColumns(), func(c column[edge]) bool { return c.name == "weight" }))
+	nodeValues := gexfAttributes(out, "node",
+		n.nodeColumns("viz", "pid", "parents", "start", "end", "spells", "slices", "node_for_adding", "self"))
+	edgeValues := gexfAttributes(out, "edge", slices.DeleteFunc(n.edgeColumns(), func(c column[edge]) bool {
+		return c.name == "weight"
+	}))
 	ids, points := n.spelled(content.Markup), n.positions()
 	out.put("    <nodes>\n")
 	for i := range n.nodes {
@@ -39,7 +44,9 @@ func GEXF(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 		}
 		out.put(`      <node id="`, ids[i], `" label="`, content.Markup(v.Name), `">`)
 		nodeValues(v)
-		out.put(gexfColor(v.color()), fmt.Sprintf(`<viz:position x="%.1f" y="%.1f" z="0"/><viz:size value="%d"/></node>`, points[i].X, points[i].Y, size), "\n")
+		out.put(gexfColor(v.color()),
+			fmt.Sprintf(`<viz:position x="%.1f" y="%.1f" z="0"/><viz:size value="%d"/></node>`,
+				points[i].X, points[i].Y, size), "\n")
 	}
 	out.put("    </nodes>\n    <edges>\n")
 	for i := range n.edges {
@@ -65,7 +72,8 @@ func gexfAttributes[T any](out output, class string, columns []column[T]) func(*
 	out.put(`    <attributes class="`, class, `" mode="static">`, "\n")
 	keys := make([]string, len(columns))
 	for i, c := range columns {
-		if keys[i] = fmt.Sprintf("%s%d", class[:1], i); c.kind == whole {
+		keys[i] = fmt.Sprintf("%s%d", class[:1], i)
+		if c.kind == whole {
 			c.kind = "integer"
 		}
 		out.put(`      <attribute id="`, keys[i], `" title="`, content.Markup(c.name), `" type="`, string(c.kind), `"`)
@@ -99,7 +107,8 @@ func (n *network) positions() []layout.Point {
 	}
 	for i := range n.edges {
 		e := &n.edges[i]
-		if union.Edges[i] = (miners.Edge{Source: e.source, Target: e.target, A: e.a, B: e.b}); e.a+e.b == 0 {
+		union.Edges[i] = (miners.Edge{Source: e.source, Target: e.target, A: e.a, B: e.b})
+		if e.a+e.b == 0 {
 			union.Edges[i].A = 1
 		}
 	}

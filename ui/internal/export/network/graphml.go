@@ -39,7 +39,8 @@ func dense[T any](columns []column[T]) func(c *column[T], row *T) string {
 // GraphML writes the document's patterns. data, which may be nil, supplies attributes.
 func GraphML(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	n, out := build(doc, data), newOutput(w)
-	out.put(xmlDeclaration, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"`,
+	out.put(xmlDeclaration,
+		`<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"`,
 		` xsi:schemaLocation="http://graphml.graphdrawing.org/xmlns http://graphml.graphdrawing.org/xmlns/1.0/graphml.xsd">`, "\n")
 	about := n.about()
 	for _, field := range about {
@@ -73,7 +74,8 @@ func graphMLKeys[T any](out output, domain string, columns []column[T]) func(*T)
 	keys := make([]string, len(columns))
 	for i, c := range columns {
 		keys[i] = fmt.Sprintf("%s%d", domain[:1], i)
-		out.put(`  <key id="`, keys[i], `" for="`, domain, `" attr.name="`, content.Markup(c.name), `" attr.type="`, string(c.kind), `"`)
+		out.put(`  <key id="`, keys[i], `" for="`, domain, `" attr.name="`, content.Markup(c.name), `" attr.type="`,
+			string(c.kind), `"`)
 		if c.kind == flag {
 			out.put("><default>false</default></key>\n")
 		} else {

@@ -53,7 +53,14 @@ type network struct {
 }
 
 func build(doc *finding.Document, data *graph.Dataset) *network {
-	n := &network{doc: doc, data: data, items: content.Items(doc), nodeAt: map[string]int32{}, taken: map[string]bool{}, edgeAt: map[ends]int{}}
+	n := &network{
+		doc:    doc,
+		data:   data,
+		items:  content.Items(doc),
+		nodeAt: map[string]int32{},
+		taken:  map[string]bool{},
+		edgeAt: map[ends]int{},
+	}
 	for _, it := range n.items {
 		at := n.addMembers(it)
 		if it.Shape != nil {
@@ -84,7 +91,10 @@ func (n *network) addMembers(it content.Item) []int32 {
 			n.nodeAt[m.ID], n.nodes = u, append(n.nodes, n.newNode(m))
 		}
 		v := &n.nodes[u]
-		at[i], v.seed, v.patterns, v.roles = u, v.seed || m.Seed, append(v.patterns, it.Number), append(v.roles, roles[i])
+		at[i] = u
+		v.seed = v.seed || m.Seed
+		v.patterns = append(v.patterns, it.Number)
+		v.roles = append(v.roles, roles[i])
 		if v.inData < 0 && len(m.Traits) > 0 && v.traits == nil {
 			v.traits = map[string]string{}
 			for k, trait := range m.Traits {
@@ -112,7 +122,8 @@ func (n *network) newNode(m *miners.Member) node {
 func rolesOf(it content.Item) []string {
 	roles := make([]string, len(it.Members))
 	for i := range roles {
-		if roles[i] = content.Role(&it.Members[i]); len(it.Links) > 0 {
+		roles[i] = content.Role(&it.Members[i])
+		if len(it.Links) > 0 {
 			roles[i] = "new"
 		}
 	}
@@ -135,7 +146,8 @@ func (n *network) addTies(it content.Item, at []int32) {
 		u, v := &n.nodes[key.source], &n.nodes[key.target]
 		u.shapeLabel, v.shapeLabel = cmp.Or(u.shapeLabel, tie.SourceLabel), cmp.Or(v.shapeLabel, tie.TargetLabel)
 		if weighed && u.inData >= 0 && v.inData >= 0 {
-			if key.a, key.weights = n.data.A.Graph.Weight(u.inData, v.inData), weightsOf(it); it.Paired() {
+			key.a, key.weights = n.data.A.Graph.Weight(u.inData, v.inData), weightsOf(it)
+			if it.Paired() {
 				key.b = n.data.B.Graph.Weight(u.inData, v.inData)
 			}
 		}
@@ -149,7 +161,9 @@ func (n *network) addEdge(it content.Item, key ends) *edge {
 	key.source, key.target = min(key.source, key.target), max(key.source, key.target)
 	i, known := n.edgeAt[key]
 	if !known {
-		i, n.edges, n.heaviest = len(n.edges), append(n.edges, edge{ends: key}), max(n.heaviest, key.a, key.b)
+		i = len(n.edges)
+		n.edges = append(n.edges, edge{ends: key})
+		n.heaviest = max(n.heaviest, key.a, key.b)
 		if len(n.items) > 1 || it.Shape != nil {
 			n.edgeAt[key] = i
 		}

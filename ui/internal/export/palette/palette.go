@@ -75,7 +75,9 @@ func Change(level float64) Color {
 func ramp(level float64, low, middle, high Color) Color {
 	share := 2 * float64(int(min(max(level, 0), 1)*(Levels-1)+0.5)) / (Levels - 1)
 	if share > 1 {
-		low, middle, share = middle, high, share-1
+		low = middle
+		middle = high
+		share = share - 1
 	}
 	from, _ := colorful.MakeColor(low)
 	to, _ := colorful.MakeColor(middle)

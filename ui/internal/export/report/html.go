@@ -21,7 +21,8 @@ func HTML(w io.Writer, doc *finding.Document) error {
 	h := html{output{bufio.NewWriterSize(w, 64<<10)}, &palette.Key{}}
 	h.put("<!DOCTYPE html>\n", `<html lang="en">`, "\n<head>\n", `<meta charset="utf-8">`, "\n",
 		`<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`, "\n",
-		`<meta name="viewport" content="width=device-width, initial-scale=1">`, "\n", `<meta name="generator" content="chiaro">`, "\n")
+		`<meta name="viewport" content="width=device-width, initial-scale=1">`, "\n",
+		`<meta name="generator" content="chiaro">`, "\n")
 	h.element("title", "", content.Heading(doc))
 	h.put("<style>\n", styleSheet, "</style>\n</head>\n<body>\n<main>\n")
 	outline(h, doc)

@@ -62,7 +62,8 @@ func (m markdown) heading(level int, _, text string) {
 }
 
 func (m markdown) paragraph(text string) {
-	if text = escapeBlock(text); text != "" {
+	text = escapeBlock(text)
+	if text != "" {
 		m.put("\n", text, "\n")
 	}
 }

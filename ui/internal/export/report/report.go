@@ -49,7 +49,8 @@ func columns(caption string, names ...string) table {
 	t := table{caption: caption, folded: true}
 	for _, name := range names {
 		plain, numeric := strings.CutSuffix(name, " #")
-		t.header, t.numeric = append(t.header, plain), append(t.numeric, numeric)
+		t.header = append(t.header, plain)
+		t.numeric = append(t.numeric, numeric)
 	}
 	return t
 }
@@ -81,7 +82,8 @@ func outline(m medium, doc *finding.Document) {
 		m.table(overview(items, detailed))
 	}
 	if detailed < len(items) {
-		m.paragraph(fmt.Sprintf("The first %d of %s patterns are described below. JSON and CSV exports hold them all.", detailed, words.Count(len(items))))
+		m.paragraph(fmt.Sprintf("The first %d of %s patterns are described below. JSON and CSV exports hold them all.",
+			detailed, words.Count(len(items))))
 	}
 	for _, it := range items[:detailed] {
 		section(m, it)
@@ -110,14 +112,16 @@ func verdict(doc *finding.Document, patterns int) string {
 func anchor(it content.Item) string { return "pattern-" + strconv.Itoa(it.Number) }
 
 func overview(items []content.Item, detailed int) table {
-	t := columns(someOf("Patterns", "first", mostListed, len(items)), "No. #", "Pattern", "Nodes #", "Score #", "Meaning")
+	t := columns(someOf("Patterns", "first", mostListed, len(items)), "No. #", "Pattern", "Nodes #",
+		"Score #", "Meaning")
 	t.folded = len(items) > 2*mostDetailed
 	for i, it := range items[:min(len(items), mostListed)] {
 		nodes := len(it.Members)
 		if it.Shape != nil {
 			nodes = len(it.Shape.Labels)
 		}
-		if t.add(strconv.Itoa(it.Number), it.Title, words.Count(nodes), words.Number(it.Score), it.Summary); i < detailed {
+		t.add(strconv.Itoa(it.Number), it.Title, words.Count(nodes), words.Number(it.Score), it.Summary)
+		if i < detailed {
 			t.anchors = append(t.anchors, anchor(it))
 		}
 	}

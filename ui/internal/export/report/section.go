@@ -59,9 +59,11 @@ func members(it content.Item) table {
 	order, _ := seriate.Order(it.Pattern)
 	slices.Reverse(order)
 	a, b := content.Weights(it.Pattern)
-	t := columns(someOf("Members and their weight within the pattern", "first", mostRows, len(order)), "Node", "Role", it.Side("A")+" #", it.Side("B")+" #", "B − A #")
+	t := columns(someOf("Members and their weight within the pattern", "first", mostRows, len(order)), "Node", "Role",
+		it.Side("A")+" #", it.Side("B")+" #", "B − A #")
 	for _, u := range order[:min(len(order), mostRows)] {
-		t.add(nameOf(&it.Members[u]), roleOf(&it.Members[u]), words.Number(a[u]), words.Number(b[u]), words.Signed(b[u]-a[u]))
+		t.add(nameOf(&it.Members[u]), roleOf(&it.Members[u]), words.Number(a[u]), words.Number(b[u]),
+			words.Signed(b[u]-a[u]))
 	}
 	return t
 }
@@ -76,15 +78,18 @@ func changes(it content.Item) table {
 			largest = slices.Insert(largest[:min(len(largest), mostEdgeRows-1)], place, e)
 		}
 	}
-	t := columns(someOf("Edges by the size of their change", "first", mostEdgeRows, len(it.Edges)), "Node", "Node", it.Side("A")+" #", it.Side("B")+" #", "B − A #")
+	t := columns(someOf("Edges by the size of their change", "first", mostEdgeRows, len(it.Edges)), "Node", "Node",
+		it.Side("A")+" #", it.Side("B")+" #", "B − A #")
 	for _, e := range largest {
-		t.add(it.Members[e.Source].Name, it.Members[e.Target].Name, words.Number(e.A), words.Number(e.B), words.Signed(e.B-e.A))
+		t.add(it.Members[e.Source].Name, it.Members[e.Target].Name, words.Number(e.A), words.Number(e.B),
+			words.Signed(e.B-e.A))
 	}
 	return t
 }
 
 func subspace(p *miners.Pattern) table {
-	t := columns(someOf("Attributes of the subspace", "heaviest", mostEdgeRows, len(p.Subspace)), "Attribute", "Weight #")
+	t := columns(someOf("Attributes of the subspace", "heaviest", mostEdgeRows, len(p.Subspace)),
+		"Attribute", "Weight #")
 	for _, share := range p.Subspace[:min(len(p.Subspace), mostEdgeRows)] {
 		t.add(share.Attribute, words.Number(share.Weight))
 	}
@@ -92,12 +97,14 @@ func subspace(p *miners.Pattern) table {
 }
 
 func traits(p *miners.Pattern) table {
-	t, shown := columns(someOf("Members", "first", mostRows, len(p.Members)), "Node", "Role"), min(len(p.Members[0].Traits), mostTraits)
+	t := columns(someOf("Members", "first", mostRows, len(p.Members)), "Node", "Role")
+	shown := min(len(p.Members[0].Traits), mostTraits)
 	if shown < len(p.Subspace) {
 		t.caption += ", with the heaviest " + words.Plural(shown, "attribute")
 	}
 	for _, share := range p.Subspace[:shown] {
-		t.header, t.numeric = append(t.header, share.Attribute), append(t.numeric, false)
+		t.header = append(t.header, share.Attribute)
+		t.numeric = append(t.numeric, false)
 	}
 	for _, m := range content.ByLikeness(p)[:min(len(p.Members), mostRows)] {
 		row := []string{nameOf(m), roleOf(m)}

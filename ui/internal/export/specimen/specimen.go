@@ -33,7 +33,8 @@ func Mine(in query.Input, miner string, values miners.Values) (Run, error) {
 		return Run{}, err
 	}
 	m := miners.Named(miner)
-	if values, err = query.Override(in.Opening(m), values).Resolve(m.Params); err != nil {
+	values, err = query.Override(in.Opening(m), values).Resolve(m.Params)
+	if err != nil {
 		return Run{}, err
 	}
 	result, err := miners.NewSession(loaded.Data).Run(context.Background(), m, values, nil)
@@ -78,21 +79,28 @@ func Runs(t testing.TB) []Run {
 func Pins(t testing.TB) (pins []finding.Pin) {
 	t.Helper()
 	for i, run := range Runs(t) {
-		pins = append(pins, finding.Pin{Name: fmt.Sprint("Pin ", i+1), Note: strings.Repeat("Worth a look.", i%2), Finding: run.Only(len(run.Result.Patterns) - 1)})
+		pins = append(pins, finding.Pin{
+			Name:    fmt.Sprint("Pin ", i+1),
+			Note:    strings.Repeat("Worth a look.", i%2),
+			Finding: run.Only(len(run.Result.Patterns) - 1),
+		})
 	}
 	return pins
 }
 
 // Names are texts that some format or other could take for more than text.
 var Names = []string{
-	"=1+1", `<b>&"x"`, "it's", `back\slash\`, `\"`, "a|b", "$HOME", "`id`$(id)", "two\nlines", "\x1b[31mred\x1b]0;title\a", "東京 서울", "-2+3", "-5",
-	"@SUM(A1)", "+1", "007", "a,b;c", "\ttab", " spaced ", "&amp; &#60;", "</svg><script>alert(1)</script>", "]]>-->", "[x](y) *z* _w_", `\N\G\l`,
+	"=1+1", `<b>&"x"`, "it's", `back\slash\`, `\"`, "a|b", "$HOME", "`id`$(id)", "two\nlines",
+	"\x1b[31mred\x1b]0;title\a", "東京 서울", "-2+3", "-5",
+	"@SUM(A1)", "+1", "007", "a,b;c", "\ttab", " spaced ", "&amp; &#60;", "</svg><script>alert(1)</script>", "]]>-->",
+	"[x](y) *z* _w_", `\N\G\l`,
 	"--flag", "1. first", "# head", "www.example.org", "a\u202eb\rc", "Zoë 🙂", "שלום", "~!*?{a,b}", "node", "%1", "NA",
 }
 
 // Hostile is a contrast set of Names as ids, names, seeds, paths and attributes.
 func Hostile() Run {
-	m, ids := miners.Named("contrast"), slices.Sorted(slices.Values(Names))
+	m := miners.Named("contrast")
+	ids := slices.Sorted(slices.Values(Names))
 	p := miners.Pattern{Kind: "contrast", Score: 1.0 / 3, Summary: strings.Join(Names[:12], " ")}
 	nodes, _ := graph.NewNodes(ids, nil)
 	data := &graph.Dataset{Nodes: nodes}
@@ -100,7 +108,12 @@ func Hostile() Run {
 		role := []miners.Role{miners.RoleCore, miners.RoleGained, miners.RoleLost}[i%3]
 		p.Members = append(p.Members, miners.Member{ID: id, Name: id, Role: role, Seed: i == 0})
 		if i > 0 {
-			p.Edges = append(p.Edges, miners.Edge{Source: int32(i / 3), Target: int32(i), A: float64(i%4) * 2.5, B: float64(1 - i%2)})
+			p.Edges = append(p.Edges, miners.Edge{
+				Source: int32(i / 3),
+				Target: int32(i),
+				A:      float64(i%4) * 2.5,
+				B:      float64(1 - i%2),
+			})
 		}
 	}
 	for _, name := range []string{`<b>&"x"`, "role", "image", `back\slash\`} {
@@ -108,12 +121,15 @@ func Hostile() Run {
 		for i := range codes {
 			codes[i] = int32(i)
 		}
-		data.Attributes = append(data.Attributes, graph.Attribute{Name: name, Kind: graph.Categorical, Codes: codes, Levels: ids})
+		data.Attributes = append(data.Attributes, graph.Attribute{
+			Name: name, Kind: graph.Categorical, Codes: codes, Levels: ids,
+		})
 	}
 	data.Attributes = append(data.Attributes, graph.Attribute{Name: "rare", Kind: graph.Binary, Holders: []int32{1}})
 	values, _ := miners.Values{"seed": Names}.Resolve(m.Params)
 	return Run{finding.Finding{
-		Input: query.Input{Paths: []string{"it's $HOME.csv", "-b`id`.csv"}}, Miner: m, Values: values, NameA: Names[1], NameB: Names[0],
+		Input: query.Input{Paths: []string{"it's $HOME.csv", "-b`id`.csv"}}, Miner: m, Values: values,
+		NameA: Names[1], NameB: Names[0],
 		Files:  []finding.File{{Path: "it's $HOME.csv", SHA256: "0a"}, {Path: "-b`id`.csv", SHA256: "0b"}},
 		Result: miners.Result{Patterns: []miners.Pattern{p}, Complete: true, Notes: Names},
 	}, data}
@@ -157,19 +173,33 @@ func HostilePins(t testing.TB) []finding.Pin {
 // Large is a contrast set of n nodes with a core of 6, and about degree edges for each.
 func Large(n, degree int) finding.Finding {
 	f, random := Hostile().Finding, rand.New(rand.NewPCG(1, 1))
-	f.NameA, f.NameB, f.Result.Notes = "before", "after", nil
+	f.NameA = "before"
+	f.NameB = "after"
+	f.Result.Notes = nil
 	p := miners.Pattern{Kind: "contrast", Score: 12.5, Summary: "A large set."}
 	for u := range n {
-		m := miners.Member{ID: fmt.Sprintf("n%05d", u), Name: fmt.Sprint("Node ", u), Role: []miners.Role{miners.RoleGained, miners.RoleLost}[u%2], Seed: u == 0}
+		m := miners.Member{
+			ID:   fmt.Sprintf("n%05d", u),
+			Name: fmt.Sprint("Node ", u),
+			Role: []miners.Role{miners.RoleGained, miners.RoleLost}[u%2],
+			Seed: u == 0,
+		}
 		if u < 6 {
 			m.Role = miners.RoleCore
 		}
 		p.Members = append(p.Members, m)
 		seen := map[int]bool{}
 		for range min(u, degree) {
-			v, weights := int(float64(u)*random.Float64()*random.Float64()), [2]float64{float64(random.IntN(2)), float64(1 + random.IntN(9))}
+			v := int(float64(u) * random.Float64() * random.Float64())
+			weights := [2]float64{float64(random.IntN(2)), float64(1 + random.IntN(9))}
 			if !seen[v] {
-				seen[v], p.Edges = true, append(p.Edges, miners.Edge{Source: int32(v), Target: int32(u), A: weights[u%2], B: weights[1-u%2]})
+				seen[v] = true
+				p.Edges = append(p.Edges, miners.Edge{
+					Source: int32(v),
+					Target: int32(u),
+					A:      weights[u%2],
+					B:      weights[1-u%2],
+				})
 			}
 		}
 	}

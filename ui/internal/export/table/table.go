@@ -21,12 +21,15 @@ var columnsOf = map[string]string{
 	"contrast":     "source target weight_a weight_b difference source_name target_name source_role target_role",
 	"quasicliques": "dense_in proven source target weight_a weight_b difference source_name target_name",
 	"communities":  "fitness node name seed",
-	"formation":    "support occurrence part source target step when source_name target_name source_label target_label edge_label",
-	"dynamic":      "occurrence source target states step when source_name target_name source_label target_label edge_label",
+	"formation": "support occurrence part source target step when source_name target_name source_label " +
+		"target_label edge_label",
+	"dynamic": "occurrence source target states step when source_name target_name source_label " +
+		"target_label edge_label",
 }
 
 func columns(m *miners.Miner) []string {
-	return strings.Fields(cmp.Or(columnsOf[m.Name], "source target weight_a weight_b difference source_name target_name"))
+	return strings.Fields(
+		cmp.Or(columnsOf[m.Name], "source target weight_a weight_b difference source_name target_name"))
 }
 
 // table holds the current row. Cells keep their value until they are set again.
@@ -119,7 +122,9 @@ func (t *table) start(it content.Item) {
 
 // end returns a function that puts a member into the columns of one end of an edge.
 func (t *table) end(side string, members []miners.Member) func(i int32) {
-	id, name, role := t.at(side), t.at(side+"_name"), t.at(side+"_role")
+	id := t.at(side)
+	name := t.at(side + "_name")
+	role := t.at(side + "_role")
 	cells := make([][3]string, len(members))
 	for i := range members {
 		cells[i] = [3]string{Cell(members[i].ID), Cell(members[i].Name), string(members[i].Role)}
@@ -129,7 +134,8 @@ func (t *table) end(side string, members []miners.Member) func(i int32) {
 
 // edges gives a member without edges a row that has no target.
 func (t *table) edges(p *miners.Pattern) {
-	source, target := t.end("source", p.Members), t.end("target", p.Members)
+	source := t.end("source", p.Members)
+	target := t.end("target", p.Members)
 	tied := make([]bool, len(p.Members))
 	for _, e := range p.Edges {
 		tied[e.Source], tied[e.Target] = true, true
@@ -140,7 +146,9 @@ func (t *table) edges(p *miners.Pattern) {
 			t.emit()
 		}
 	}
-	a, b, difference := t.at("weight_a"), t.at("weight_b"), t.at("difference")
+	a := t.at("weight_a")
+	b := t.at("weight_b")
+	difference := t.at("difference")
 	for _, e := range p.Edges {
 		source(e.Source)
 		target(e.Target)
@@ -164,12 +172,15 @@ func (t *table) members(p *miners.Pattern) {
 }
 
 func (t *table) occurrences(p *miners.Pattern) {
-	source, target := t.end("source", p.Members), t.end("target", p.Members)
+	source := t.end("source", p.Members)
+	target := t.end("target", p.Members)
 	for tie := range content.Ties(p) {
 		source(tie.Source)
 		target(tie.Target)
-		*t.at("occurrence"), *t.at("step"), *t.at("when") = strconv.Itoa(tie.Occurrence+1), strconv.Itoa(tie.Step), Cell(tie.When)
-		*t.at("source_label"), *t.at("target_label"), *t.at("edge_label") = Cell(tie.SourceLabel), Cell(tie.TargetLabel), Cell(tie.Label)
+		*t.at("occurrence"), *t.at("step"), *t.at("when") = strconv.Itoa(tie.Occurrence+1),
+			strconv.Itoa(tie.Step), Cell(tie.When)
+		*t.at("source_label"), *t.at("target_label"), *t.at("edge_label") = Cell(tie.SourceLabel),
+			Cell(tie.TargetLabel), Cell(tie.Label)
 		// Spaces keep readers from taking 0110 for the number 110.
 		*t.at("states") = strings.Join(strings.Split(tie.States, ""), " ")
 		if tie.Formed {
@@ -190,7 +201,8 @@ var negativeNumber = regexp.MustCompile(`^-(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
 // would run as a formula.
 func Cell(text string) string {
 	text = content.Visible(text)
-	if strings.IndexAny(strings.TrimSpace(text), "=+-@＝＋－＠") == 0 && !negativeNumber.MatchString(text) || strings.IndexAny(text, "\t\n") == 0 {
+	if strings.IndexAny(strings.TrimSpace(text), "=+-@＝＋－＠") == 0 && !negativeNumber.MatchString(text) ||
+		strings.IndexAny(text, "\t\n") == 0 {
 		text = "'" + text
 	}
 	if strings.ContainsAny(text, ",;\"\n\t") || text != strings.TrimSpace(text) {

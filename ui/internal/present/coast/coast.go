@@ -41,7 +41,8 @@ var shores = sync.OnceValue(func() (all []shore) {
 			for axis := range steps {
 				steps[axis] += next()
 				degrees := float64(steps[axis]) / perDegree
-				s.ring[i][axis], s.southWest[axis], s.northEast[axis] = degrees, min(s.southWest[axis], degrees), max(s.northEast[axis], degrees)
+				s.ring[i][axis], s.southWest[axis], s.northEast[axis] = degrees, min(s.southWest[axis], degrees),
+					max(s.northEast[axis], degrees)
 			}
 		}
 		all = append(all, s)
@@ -55,7 +56,8 @@ func near(southWest, northEast Place) iter.Seq2[[]Place, float64] {
 	return func(yield func([]Place, float64) bool) {
 		for _, s := range shores() {
 			for turn := -360.0; turn <= 720; turn += 360 {
-				apart := s.northEast[0]+turn < southWest[0] || s.southWest[0]+turn > northEast[0] || s.northEast[1] < southWest[1] || s.southWest[1] > northEast[1]
+				apart := s.northEast[0]+turn < southWest[0] || s.southWest[0]+turn > northEast[0] ||
+					s.northEast[1] < southWest[1] || s.southWest[1] > northEast[1]
 				if !apart && !yield(s.ring, turn) {
 					return
 				}
@@ -83,7 +85,8 @@ func Within(southWest, northEast Place) (rings [][]Place) {
 // Mask cuts the map between two corners into a grid, and says of each cell, row
 // by row from the north, whether there is land at its middle.
 func Mask(southWest, northEast Place, columns, rows int) []bool {
-	across, down := float64(columns)/(northEast[0]-southWest[0]), float64(rows)/(northEast[1]-southWest[1])
+	across := float64(columns) / (northEast[0] - southWest[0])
+	down := float64(rows) / (northEast[1] - southWest[1])
 	// Each shore that a row crosses turns sea into land, or back.
 	mask := make([]bool, columns*rows)
 	for ring, turn := range near(southWest, northEast) {

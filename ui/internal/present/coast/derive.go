@@ -55,7 +55,8 @@ func main() {
 		if first, last := ring[0], ring[len(ring)-1]; math.Abs(first[0]-last[0]) > 180 { // around the south pole
 			ring = append(ring, point{last[0], -90}, point{first[0], -90}, first)
 		}
-		if ring = simplify(ring); len(ring) < 3 {
+		ring = simplify(ring)
+		if len(ring) < 3 {
 			continue
 		}
 		out = binary.AppendVarint(out, int64(len(ring)))
@@ -75,7 +76,9 @@ func main() {
 // simplify is Douglas and Peucker's method. It leaves out the last point.
 func simplify(line []point) []point {
 	a, b := line[0], line[len(line)-1]
-	length, furthest, at := math.Hypot(b[0]-a[0], b[1]-a[1]), tolerance, 0
+	length := math.Hypot(b[0]-a[0], b[1]-a[1])
+	furthest := tolerance
+	at := 0
 	for i, p := range line[:len(line)-1] {
 		distance := math.Hypot(p[0]-a[0], p[1]-a[1])
 		if length > 1e-6 {

@@ -49,7 +49,8 @@ func measure(net network, pivots int) metric {
 	nearest, next := make([]float64, len(net)), int32(0)
 	for len(m.pivots) < pivots {
 		distance := net.distances(next)
-		m.pivots, m.distance = append(m.pivots, next), append(m.distance, distance)
+		m.pivots = append(m.pivots, next)
+		m.distance = append(m.distance, distance)
 		for u, d := range distance {
 			if len(m.pivots) == 1 || d < nearest[u] {
 				nearest[u] = d
@@ -66,7 +67,8 @@ func measure(net network, pivots int) metric {
 
 // distances are the lengths of the shortest among the paths with the fewest ties.
 func (net network) distances(from int32) []float64 {
-	distance, hops := make([]float64, len(net)), make([]int32, len(net))
+	distance := make([]float64, len(net))
+	hops := make([]int32, len(net))
 	queue := append(make([]int32, 0, len(net)), from)
 	hops[from] = 1
 	for i := 0; i < len(queue); i++ {
@@ -74,7 +76,9 @@ func (net network) distances(from int32) []float64 {
 		for _, t := range net[u] {
 			switch d := distance[u] + t.length; {
 			case hops[t.to] == 0:
-				hops[t.to], distance[t.to], queue = hops[u]+1, d, append(queue, t.to)
+				hops[t.to] = hops[u] + 1
+				distance[t.to] = d
+				queue = append(queue, t.to)
 			case hops[t.to] > hops[u] && d < distance[t.to]:
 				distance[t.to] = d
 			}
@@ -89,12 +93,17 @@ func (m metric) isomap() []Point {
 	landmarks := simple.NewUndirectedMatrix(k, 0, 0, math.Inf(1))
 	for i := range k {
 		for j := range i {
-			landmarks.SetWeightedEdge(simple.WeightedEdge{F: simple.Node(i), T: simple.Node(j), W: m.distance[i][m.pivots[j]]})
+			landmarks.SetWeightedEdge(simple.WeightedEdge{
+				F: simple.Node(i),
+				T: simple.Node(j),
+				W: m.distance[i][m.pivots[j]],
+			})
 		}
 	}
 	placed := layout.NewOptimizerR2(landmarks, layout.IsomapR2{}.Update)
 	placed.Update()
-	points, total := make([]Point, len(m.net)), make([]float64, len(m.net))
+	points := make([]Point, len(m.net))
+	total := make([]float64, len(m.net))
 	for i := range k {
 		at := placed.Coord2(int64(i))
 		if at.X == 0 && at.Y == 0 { // Isomap gives up on landmarks that lie on a line
@@ -102,7 +111,8 @@ func (m metric) isomap() []Point {
 		}
 		for u, d := range m.distance[i] {
 			weight := 1 / (0.01 + d*d*d)
-			points[u], total[u] = points[u].plus(Point{at.X, at.Y}.times(weight)), total[u]+weight
+			points[u] = points[u].plus(Point{at.X, at.Y}.times(weight))
+			total[u] = total[u] + weight
 		}
 	}
 	for u := range points {
@@ -123,7 +133,8 @@ func (m metric) relax(points []Point, rounds int) {
 			total := 0.0
 			pull := func(other Point, d, weight float64) {
 				away := at.minus(other)
-				sum, total = sum.plus(other.plus(away.times(d/(away.length()+1e-12))).times(weight)), total+weight
+				sum = sum.plus(other.plus(away.times(d / (away.length() + 1e-12))).times(weight))
+				total = total + weight
 			}
 			for i, pivot := range m.pivots {
 				if d := m.distance[i][u]; d > 0 {

@@ -17,7 +17,8 @@ func project(members []miners.Member) (l Layout, possible bool) {
 	for i := range members {
 		if place := members[i].Place; onEarth(place) {
 			longitudes = append(longitudes, eastOf(0, place.Longitude))
-			south, north = min(south, place.Latitude), max(north, place.Latitude)
+			south = min(south, place.Latitude)
+			north = max(north, place.Latitude)
 		}
 	}
 	if len(longitudes) < 2 || float64(len(longitudes)) < leastPlaced*float64(len(members)) {
@@ -29,7 +30,9 @@ func project(members []miners.Member) (l Layout, possible bool) {
 	if size == 0 {
 		return Layout{}, false
 	}
-	points, unplaced, next := make([]Point, len(members)), len(members)-len(longitudes), 0.5
+	points := make([]Point, len(members))
+	unplaced := len(members) - len(longitudes)
+	next := 0.5
 	for i := range members {
 		if place := members[i].Place; onEarth(place) {
 			points[i] = Point{eastOf(west, eastOf(0, place.Longitude)) * squeeze, north - place.Latitude}
@@ -39,7 +42,9 @@ func project(members []miners.Member) (l Layout, possible bool) {
 		}
 	}
 	l = framed(points)
-	l.Geographic, l.corner, l.squeeze = true, miners.Place{Latitude: north, Longitude: west}, squeeze
+	l.Geographic = true
+	l.corner = miners.Place{Latitude: north, Longitude: west}
+	l.squeeze = squeeze
 	return l, true
 }
 
@@ -64,7 +69,8 @@ func eastOf(meridian, longitude float64) float64 {
 // places on both sides of the date line stay together.
 func narrowestSpan(longitudes []float64) (west, span float64) {
 	slices.Sort(longitudes)
-	west, span = longitudes[0], longitudes[len(longitudes)-1]-longitudes[0]
+	west = longitudes[0]
+	span = longitudes[len(longitudes)-1] - longitudes[0]
 	for i := 1; i < len(longitudes); i++ {
 		if around := 360 - (longitudes[i] - longitudes[i-1]); around < span {
 			west, span = longitudes[i], around

@@ -57,7 +57,9 @@ func framed(points []Point) Layout {
 		if p.Y < roundingNoise {
 			p.Y = 0
 		}
-		points[i], l.Width, l.Height = p, max(l.Width, p.X), max(l.Height, p.Y)
+		points[i] = p
+		l.Width = max(l.Width, p.X)
+		l.Height = max(l.Height, p.Y)
 	}
 	return l
 }
@@ -98,7 +100,9 @@ func longAxis(points []Point) float64 {
 	var xx, xy, yy float64
 	for _, p := range points {
 		p = p.minus(mean)
-		xx, xy, yy = xx+p.X*p.X, xy+p.X*p.Y, yy+p.Y*p.Y
+		xx = xx + p.X*p.X
+		xy = xy + p.X*p.Y
+		yy = yy + p.Y*p.Y
 	}
 	return math.Atan2(2*xy, xx-yy) / 2
 }

@@ -12,7 +12,8 @@ import (
 
 // grouped has n members in equal groups, each with about `degree` ties inside its group.
 func grouped(n, groups, degree int) *miners.Pattern {
-	random, p := rand.New(rand.NewPCG(7, 7)), &miners.Pattern{Members: make([]miners.Member, n)}
+	random := rand.New(rand.NewPCG(7, 7))
+	p := &miners.Pattern{Members: make([]miners.Member, n)}
 	for u := range int32(n) {
 		for range degree / 2 {
 			v := int32(random.IntN(n/groups+1)*groups) + u%int32(groups)
@@ -84,11 +85,14 @@ func placed(places ...*miners.Place) *miners.Pattern {
 }
 
 func TestPlacesMakeAMap(t *testing.T) {
-	guam, honolulu := &miners.Place{Latitude: 13.5, Longitude: 144.8}, &miners.Place{Latitude: 21.3, Longitude: -157.9}
-	seattle, miami := &miners.Place{Latitude: 47.4, Longitude: -122.3}, &miners.Place{Latitude: 25.8, Longitude: -80.3}
+	guam := &miners.Place{Latitude: 13.5, Longitude: 144.8}
+	honolulu := &miners.Place{Latitude: 21.3, Longitude: -157.9}
+	seattle := &miners.Place{Latitude: 47.4, Longitude: -122.3}
+	miami := &miners.Place{Latitude: 25.8, Longitude: -80.3}
 	l := Members(placed(guam, honolulu, seattle, miami, nil))
 	checkBounds(t, l, 5)
-	if p := l.Points; !l.Geographic || p[0].X != 0 || p[1].X >= p[2].X || p[2].X >= p[3].X || p[2].Y != 0 || p[4].Y <= p[0].Y {
+	if p := l.Points; !l.Geographic || p[0].X != 0 || p[1].X >= p[2].X || p[2].X >= p[3].X || p[2].Y != 0 ||
+		p[4].Y <= p[0].Y {
 		t.Errorf("want Guam in the west, Seattle in the north and the unplaced node beneath; got %+v", l)
 	}
 	square := Members(placed(&miners.Place{Latitude: 59.5}, &miners.Place{Latitude: 60.5, Longitude: 2}))
@@ -100,7 +104,8 @@ func TestPlacesMakeAMap(t *testing.T) {
 		"half unplaced": placed(guam, miami, nil, nil),
 		"not degrees":   placed(&miners.Place{Latitude: 4000}, &miners.Place{Latitude: math.NaN()}),
 	} {
-		if l = Members(p); l.Geographic {
+		l = Members(p)
+		if l.Geographic {
 			t.Errorf("%s: got a map", name)
 		}
 		checkBounds(t, l, len(p.Members))
@@ -111,21 +116,26 @@ func TestNoEdgeOfAShapePassesThroughANode(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	for range 300 {
 		n := 2 + random.IntN(9)
-		s, density := &miners.Shape{Labels: make([]string, n)}, math.Pow(random.Float64(), 3)
+		s := &miners.Shape{Labels: make([]string, n)}
+		density := math.Pow(random.Float64(), 3)
 		var links []miners.Link
 		var pairs [][2]int
 		for u := 1; u < n; u++ {
 			parent := random.IntN(u)
-			s.Edges, pairs = append(s.Edges, miners.ShapeEdge{From: parent, To: u}), append(pairs, [2]int{parent, u})
+			s.Edges = append(s.Edges, miners.ShapeEdge{From: parent, To: u})
+			pairs = append(pairs, [2]int{parent, u})
 			for v := range u {
 				if v != parent && random.Float64() < density {
-					links, pairs = append(links, miners.Link{From: v, To: u}), append(pairs, [2]int{v, u})
+					links = append(links, miners.Link{From: v, To: u})
+					pairs = append(pairs, [2]int{v, u})
 				}
 			}
 		}
 		for range random.IntN(4) {
 			from := random.IntN(len(s.Labels))
-			links, pairs, n = append(links, miners.Link{From: from, To: miners.NewNode}), append(pairs, [2]int{from, n}), n+1
+			links = append(links, miners.Link{From: from, To: miners.NewNode})
+			pairs = append(pairs, [2]int{from, n})
+			n = n + 1
 		}
 		l := Shape(s, links)
 		checkBounds(t, l, n)
@@ -144,7 +154,8 @@ func TestSimpleShapesAreRegular(t *testing.T) {
 	if l := Shape(path, nil); !reflect.DeepEqual(l.Points, []Point{{0, 0}, {1, 0}, {2, 0}}) {
 		t.Errorf("a path should run straight from left to right; got %+v", l)
 	}
-	if l := Shape(path, []miners.Link{{From: 0, To: 2}}); math.Abs(l.Width-1) > 1e-3 || math.Abs(l.Height-math.Sqrt(0.75)) > 1e-3 {
+	if l := Shape(path, []miners.Link{{From: 0, To: 2}}); math.Abs(l.Width-1) > 1e-3 ||
+		math.Abs(l.Height-math.Sqrt(0.75)) > 1e-3 {
 		t.Errorf("a closed path should be an equilateral triangle with a level side; got %+v", l)
 	}
 }
@@ -164,7 +175,8 @@ func TestPlaceInvertsTheMap(t *testing.T) {
 	p := placed(&miners.Place{Latitude: 13.5, Longitude: 144.8}, &miners.Place{Latitude: 61.2, Longitude: -150})
 	l := Members(p)
 	for u, m := range p.Members {
-		if got := l.Place(l.Points[u]); math.Abs(got.Latitude-m.Place.Latitude)+math.Abs(math.Remainder(got.Longitude-m.Place.Longitude, 360)) > 1e-6 {
+		if got := l.Place(l.Points[u]); math.Abs(got.Latitude-m.Place.Latitude)+
+			math.Abs(math.Remainder(got.Longitude-m.Place.Longitude, 360)) > 1e-6 {
 			t.Errorf("%v came back as %v", *m.Place, got)
 		}
 	}

@@ -31,13 +31,20 @@ type part struct {
 // and an even sample.
 func ties(p *miners.Pattern) []tie {
 	const shortest, longest = 0.6, 1.5
-	stride, sets := len(p.Edges)/mostTies+1, newForest(len(p.Members))
+	stride := len(p.Edges)/mostTies + 1
+	sets := newForest(len(p.Members))
 	out := make([]tie, 0, min(len(p.Edges), mostTies+len(p.Members)))
-	low, high, skip := math.Inf(1), math.Inf(-1), 0
+	low := math.Inf(1)
+	high := math.Inf(-1)
+	skip := 0
 	for _, e := range p.Edges {
-		if skip--; sets.join(e.Source, e.Target) || skip <= 0 {
+		skip--
+		if sets.join(e.Source, e.Target) || skip <= 0 {
 			level := math.Log(min(max(e.A+e.B, math.SmallestNonzeroFloat64), math.MaxFloat64))
-			out, low, high, skip = append(out, tie{e.Source, e.Target, level}), min(low, level), max(high, level), stride
+			out = append(out, tie{e.Source, e.Target, level})
+			low = min(low, level)
+			high = max(high, level)
+			skip = stride
 		}
 	}
 	for i := range out {
@@ -91,10 +98,14 @@ func components(n int, ties []tie) []part {
 		}
 		partOf[u] = partOf[root]
 		home := &parts[partOf[u]]
-		local[u], home.nodes, home.net = int32(len(home.nodes)), append(home.nodes, u), append(home.net, nil)
+		local[u] = int32(len(home.nodes))
+		home.nodes = append(home.nodes, u)
+		home.net = append(home.net, nil)
 	}
 	for _, t := range ties {
-		net, u, v := parts[partOf[t.from]].net, local[t.from], local[t.to]
+		net := parts[partOf[t.from]].net
+		u := local[t.from]
+		v := local[t.to]
 		net[u], net[v] = append(net[u], tie{u, v, t.length}), append(net[v], tie{v, u, t.length})
 	}
 	slices.SortStableFunc(parts, func(a, b part) int { return cmp.Compare(len(b.nodes), len(a.nodes)) })
@@ -104,10 +115,13 @@ func components(n int, ties []tie) []part {
 // pack sets parts in columns from left to right, in a box wider than it is tall.
 func pack(n int, parts []part) Layout {
 	const gap, aspect = 0.8, 1.6
-	boxes, area, height := make([]Layout, len(parts)), 0.0, 0.0
+	boxes := make([]Layout, len(parts))
+	area := 0.0
+	height := 0.0
 	for i := range parts {
 		boxes[i] = framed(parts[i].points)
-		area, height = area+(boxes[i].Width+gap)*(boxes[i].Height+gap), max(height, boxes[i].Height)
+		area = area + (boxes[i].Width+gap)*(boxes[i].Height+gap)
+		height = max(height, boxes[i].Height)
 	}
 	height = max(height, math.Sqrt(area/aspect)-gap)
 	points := make([]Point, n)
@@ -120,7 +134,8 @@ func pack(n int, parts []part) Layout {
 		for j, u := range parts[i].nodes {
 			points[u] = corner.plus(box.Points[j])
 		}
-		corner.Y, columnWidth = corner.Y+box.Height+gap, max(columnWidth, box.Width)
+		corner.Y = corner.Y + box.Height + gap
+		columnWidth = max(columnWidth, box.Width)
 	}
 	return framed(points)
 }

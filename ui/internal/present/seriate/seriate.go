@@ -41,7 +41,8 @@ func Order(p *miners.Pattern) (order []int32, core int) {
 			chain(block, ties, strength)
 		}
 		slices.Reverse(block) // the strongest end up nearest the core
-		if order = append(order, block...); i < coreBlock {
+		order = append(order, block...)
+		if i < coreBlock {
 			core = len(order)
 		}
 	}

@@ -12,17 +12,21 @@ import (
 )
 
 func TestAnyTextAnywhereKeepsTheColumns(t *testing.T) {
-	texts := []string{"東京都", "e\u0301cole", "\u0301", "\x1b[2J", "👩‍👩‍👧", "🇫🇷", "❤️", "a\tb\nc", "\u202egnp", "\xff", "plain"}
+	texts := []string{
+		"東京都", "e\u0301cole", "\u0301", "\x1b[2J", "👩‍👩‍👧", "🇫🇷", "❤️", "a\tb\nc", "\u202egnp", "\xff", "plain",
+	}
 	random := rand.New(rand.NewPCG(1, 1))
 	var grid Grid
 	for range 500 {
 		v := grid.Reset(12, 1, Look{Theme: themes.Named("dark")})
 		for range 6 {
-			v.Sub(random.IntN(12)-2, 0, random.IntN(12), 1).Text(random.IntN(6)-2, 0, texts[random.IntN(len(texts))], v.Theme.Text)
+			v.Sub(random.IntN(12)-2, 0, random.IntN(12), 1).Text(random.IntN(6)-2, 0,
+				texts[random.IntN(len(texts))], v.Theme.Text)
 		}
 		v.Set(11, 0, '|', v.Theme.Text)
 		line := grid.Plain()
-		if ansi.StringWidth(line) != 12 || ansi.StringWidthWc(line) != 12 || strings.ContainsFunc(line, words.Unsafe) || ansi.Strip(grid.String()) != line {
+		if ansi.StringWidth(line) != 12 || ansi.StringWidthWc(line) != 12 || strings.ContainsFunc(line, words.Unsafe) ||
+			ansi.Strip(grid.String()) != line {
 			t.Fatalf("the line is %q", line)
 		}
 	}
@@ -39,7 +43,11 @@ func TestFitAndWrap(t *testing.T) {
 
 func TestIndexedColors(t *testing.T) {
 	var grid Grid
-	for color, want := range map[themes.Color]uint8{themes.RGB(255, 0, 0): 196, themes.RGB(0x5f, 0x87, 0xaf): 67, themes.RGB(0x32, 0x2e, 0x52): 236} {
+	for color, want := range map[themes.Color]uint8{
+		themes.RGB(255, 0, 0):        196,
+		themes.RGB(0x5f, 0x87, 0xaf): 67,
+		themes.RGB(0x32, 0x2e, 0x52): 236,
+	} {
 		if got := grid.indexOf(color); got != want {
 			t.Errorf("%06x is colour %d, want %d", color&0xffffff, got, want)
 		}

@@ -42,11 +42,15 @@ type Grid struct {
 // Reset clears the grid to the theme's page and returns a view of all of it.
 func (g *Grid) Reset(width, height int, look Look) View {
 	width, height = max(width, 0), max(height, 0)
-	g.look, g.width, g.height = look, width, height
+	g.look = look
+	g.width = width
+	g.height = height
 	if cap(g.cells) < width*height {
 		g.cells = make([]cell, width*height)
 	}
-	g.cells, g.clusters, g.zones = g.cells[:width*height], g.clusters[:0], g.zones[:0]
+	g.cells = g.cells[:width*height]
+	g.clusters = g.clusters[:0]
+	g.zones = g.zones[:0]
 	for i := range g.cells {
 		g.cells[i] = cell{' ', look.Theme.Page}
 	}

@@ -15,7 +15,8 @@ import (
 // Richest takes COLORTERM at its word in tmux too, where detection ignores it.
 // tmux converts what the terminal outside cannot show.
 func Richest(detected colorprofile.Profile) colorprofile.Profile {
-	if claim := os.Getenv("COLORTERM"); detected == colorprofile.ANSI256 && os.Getenv("TMUX") != "" && (claim == "truecolor" || claim == "24bit") {
+	if claim := os.Getenv("COLORTERM"); detected == colorprofile.ANSI256 && os.Getenv("TMUX") != "" &&
+		(claim == "truecolor" || claim == "24bit") {
 		return colorprofile.TrueColor
 	}
 	return detected

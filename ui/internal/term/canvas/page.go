@@ -48,7 +48,9 @@ func (p *Page) Draw(v View, entries []Entry) {
 	p.lines, p.height = PageLines(entries, v.W), v.H
 	p.scroll(0)
 	v.OnWheel(func(lines int) { p.scroll(3 * lines) })
-	label, margin, y := v.Theme.Muted, marginOf(entries), -p.top
+	label := v.Theme.Muted
+	margin := marginOf(entries)
+	y := -p.top
 	if p.Keys {
 		label = v.Theme.Accent
 	}

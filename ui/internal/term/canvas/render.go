@@ -50,7 +50,8 @@ func (c cell) invisible(styled bool) bool {
 
 func (c cell) looksSameIn(pen themes.Style) bool {
 	return c.style == pen ||
-		c.glyph == ' ' && c.style.Bg == pen.Bg && !c.style.Reverse && !pen.Reverse && !c.style.Underline && !pen.Underline
+		c.glyph == ' ' && c.style.Bg == pen.Bg && !c.style.Reverse && !pen.Reverse &&
+			!c.style.Underline && !pen.Underline
 }
 
 func (g *Grid) appendStyle(out []byte, from, to themes.Style) []byte {

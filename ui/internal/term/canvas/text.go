@@ -65,7 +65,8 @@ func cut(text string, width int) (head, tail string) {
 	var parts [2]strings.Builder
 	used := 0
 	for cluster, w := range glyphs(text) {
-		if used += w; used <= width {
+		used += w
+		if used <= width {
 			parts[0].WriteString(cluster)
 		} else {
 			parts[1].WriteString(cluster)

@@ -69,7 +69,9 @@ func (v View) restyle(change func(*themes.Style)) {
 func (v View) Highlight() {
 	selected := v.Theme.Selected
 	v.restyle(func(style *themes.Style) {
-		style.Bg, style.Reverse, style.Faint = selected.Bg, selected.Reverse, false
+		style.Bg = selected.Bg
+		style.Reverse = selected.Reverse
+		style.Faint = false
 	})
 }
 

@@ -23,7 +23,9 @@ func (v View) Frame(corners string, style themes.Style) {
 func (v View) Pane(title string, focused bool) View {
 	border, heading := v.Theme.Border, v.Theme.Text
 	if focused {
-		border, heading, title = v.Theme.Accent, v.Theme.Strong, "▸ "+title
+		border = v.Theme.Accent
+		heading = v.Theme.Strong
+		title = "▸ " + title
 	}
 	v.Frame("╭╮╰╯", border)
 	v.Text(1, 0, " "+Fit(title, v.W-5)+" ", heading)

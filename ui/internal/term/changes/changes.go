@@ -70,7 +70,8 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	const number = 6
 	longest := 0
 	for _, e := range m.edges[:min(len(m.edges), 200)] {
-		longest = max(longest, canvas.Width(m.pattern.Members[e.Source].Name)+canvas.Width(m.pattern.Members[e.Target].Name)+3)
+		longest = max(longest,
+			canvas.Width(m.pattern.Members[e.Source].Name)+canvas.Width(m.pattern.Members[e.Target].Name)+3)
 	}
 	names := min(longest, v.W-3*number, max(32, v.W-3*number-14))
 	for i, heading := range []string{"A", "B", "B−A"} {
@@ -97,7 +98,8 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 }
 
 func (m *Model) drawEnds(v canvas.View, e miners.Edge, current bool) {
-	first, second := m.pattern.Members[e.Source].Name, m.pattern.Members[e.Target].Name
+	first := m.pattern.Members[e.Source].Name
+	second := m.pattern.Members[e.Target].Name
 	near, far := v.Theme.Text, v.Theme.Text
 	near.Underline, far.Underline = current && !m.far, current && m.far
 	x := v.Text(0, 0, canvas.Fit(first, max((v.W-3)/2, v.W-3-canvas.Width(second))), near)

@@ -14,7 +14,14 @@ func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
 func newAxis(nodes, core, per, halves int) axis {
 	outer := ceilDiv(core, per)
-	return axis{nodes: nodes, core: core, per: per, halves: halves, outer: outer, cells: outer + ceilDiv(nodes-core, per)}
+	return axis{
+		nodes:  nodes,
+		core:   core,
+		per:    per,
+		halves: halves,
+		outer:  outer,
+		cells:  outer + ceilDiv(nodes-core, per),
+	}
 }
 
 func (a axis) framed() bool { return a.core < a.nodes }
@@ -64,7 +71,9 @@ const noCell = -1
 func (a axis) cellAt(character, half int) int {
 	first, end := 0, a.outer
 	if character >= a.frameStart() {
-		character, first, end = character-a.frameStart()-1, a.outer, a.cells
+		character = character - a.frameStart() - 1
+		first = a.outer
+		end = a.cells
 	}
 	if cell := first + (2*character+half)/a.halves; character >= 0 && cell < end {
 		return cell

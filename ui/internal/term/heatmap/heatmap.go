@@ -46,7 +46,8 @@ func New(subject picture.Subject) *Model {
 	m.order, m.core = seriate.Order(p)
 	for at, member := range m.order {
 		m.position[member] = int32(at)
-		if name := p.Members[member].Name; m.longest < min(widestName, len(name)) { // no glyph has more cells than bytes
+		// no glyph has more cells than bytes
+		if name := p.Members[member].Name; m.longest < min(widestName, len(name)) {
 			m.longest = max(m.longest, canvas.Width(name))
 		}
 	}
@@ -60,7 +61,9 @@ func New(subject picture.Subject) *Model {
 		}
 		if change := math.Abs(e.B - e.A); change > largest {
 			u, v := int(m.position[e.Source]), int(m.position[e.Target])
-			largest, m.row, m.column = change, min(u, v), max(u, v)
+			largest = change
+			m.row = min(u, v)
+			m.column = max(u, v)
 		}
 	}
 	if !subject.Paired() {
@@ -110,7 +113,8 @@ func (m *Model) Key(key string) bool {
 		m.row = max(0, len(m.order)-1)
 		m.column = m.row
 	case "z":
-		if m.zoom++; m.drawn.closest {
+		m.zoom++
+		if m.drawn.closest {
 			m.zoom = 0
 		}
 	case "m":

@@ -14,7 +14,8 @@ import (
 func (m *Model) drawNames(v canvas.View, p plan, at *cursor) {
 	v.OnClick(func(_, y int) { m.point(-1-m.left, y) })
 	for y := range v.H {
-		upper, lower := p.down.cellAt(m.top+y, 0), p.down.cellAt(m.top+y, 1)
+		upper := p.down.cellAt(m.top+y, 0)
+		lower := p.down.cellAt(m.top+y, 1)
 		if upper == noCell {
 			if m.top+y == p.down.frameStart() {
 				v.Text(2, y, "core", v.Theme.Muted)
@@ -70,14 +71,16 @@ func (m *Model) drawName(v canvas.View, position int, at *cursor) (end int) {
 func (m *Model) drawColumns(v canvas.View, p plan, at *cursor) {
 	for column := m.cells.window.Min.X; column < m.cells.window.Max.X; column++ {
 		_, to := p.across.span(column)
-		member, cell := m.member(to-1), v.Sub(p.across.offset(column)-m.left, 0, p.across.size(), 1)
+		member := m.member(to - 1)
+		cell := v.Sub(p.across.offset(column)-m.left, 0, p.across.size(), 1)
 		mark, style := picture.Mark(member, v.Theme)
 		text := string(mark)
 		if cell.W >= 4 {
 			text = shortName(member, cell.W-1)
 		}
 		if at != nil && column == p.across.cellOf(m.column) {
-			if style = v.Theme.Strong; cell.W < 4 {
+			style = v.Theme.Strong
+			if cell.W < 4 {
 				text = "▼"
 			}
 			style.Underline = cell.W >= 4
@@ -109,7 +112,8 @@ func (m *Model) drawTitles(v canvas.View, p plan) {
 	// With one map in sight, the titles are a switch.
 	x, share := 0, (v.W-len("m B - A")-6)/2
 	for _, s := range []sheet{sheetA, sheetB, sheetChange} {
-		title, style := " "+m.title(s, max(share-1, 5))+" ", v.Theme.Muted
+		title := " " + m.title(s, max(share-1, 5)) + " "
+		style := v.Theme.Muted
 		if s == m.single {
 			style = v.Theme.Selected
 		}
@@ -119,7 +123,8 @@ func (m *Model) drawTitles(v canvas.View, p plan) {
 	if v.Aside {
 		return
 	}
-	if x = v.Text(x+1, 0, "m", v.Theme.Accent); x+9 <= v.W {
+	x = v.Text(x+1, 0, "m", v.Theme.Accent)
+	if x+9 <= v.W {
 		v.Text(x+1, 0, "next map", v.Theme.Muted)
 	}
 }
@@ -134,9 +139,13 @@ func (m *Model) title(s sheet, width int) string {
 	if s == sheetChange {
 		return "B − A"
 	}
-	letter, name, edges := "A", m.subject.NameA, m.inA
+	letter := "A"
+	name := m.subject.NameA
+	edges := m.inA
 	if s == sheetB {
-		letter, name, edges = "B", m.subject.NameB, m.inB
+		letter = "B"
+		name = m.subject.NameB
+		edges = m.inB
 	}
 	if !m.subject.Paired() {
 		return canvas.Fit(name, width)

@@ -29,7 +29,9 @@ func (m *Model) drawLegends(v canvas.View, p plan) {
 
 func (m *Model) drawLegend(v canvas.View, s sheet) {
 	end := m.cells.end(s)
-	low, high, lowest := "0", words.Number(end), 0.0
+	low := "0"
+	high := words.Number(end)
+	lowest := 0.0
 	if s == sheetChange {
 		low, high, lowest = words.Signed(-end), words.Signed(end), -1
 	}
@@ -60,8 +62,10 @@ func (m *Model) drawLegend(v canvas.View, s sheet) {
 func (m *Model) drawReadout(v canvas.View, p plan) {
 	column, row := p.across.cellOf(m.column), p.down.cellOf(m.row)
 	w := m.cells.at(column, row)
-	first, second := m.cellName(p.down, m.row), m.cellName(p.across, m.column)
-	values, change := fmt.Sprintf("A %s  B %s", words.Number(w.a), words.Number(w.b)), words.Signed(w.b-w.a)
+	first := m.cellName(p.down, m.row)
+	second := m.cellName(p.across, m.column)
+	values := fmt.Sprintf("A %s  B %s", words.Number(w.a), words.Number(w.b))
+	change := words.Signed(w.b - w.a)
 	switch {
 	case m.cells.pairs(column, row) == 0:
 		second = ""

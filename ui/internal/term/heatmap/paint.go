@@ -58,7 +58,8 @@ func (m *Model) paintSheet(v canvas.View, s sheet) {
 	c := &m.cells
 	level := func(column, row int) float64 { return c.level(s, c.at(column, row).on(s)) }
 	for y := range v.H {
-		upper, lower := c.down.cellAt(m.top+y, 0), c.down.cellAt(m.top+y, 1)
+		upper := c.down.cellAt(m.top+y, 0)
+		lower := c.down.cellAt(m.top+y, 1)
 		if upper == noCell {
 			continue
 		}
@@ -66,12 +67,16 @@ func (m *Model) paintSheet(v canvas.View, s sheet) {
 			switch column := c.across.cellAt(m.left+x, 0); {
 			case column == noCell:
 			case lower == upper:
-				middle := m.left+x == c.across.offset(column)+c.across.size()/2 && m.top+y == c.down.offset(upper)+(c.down.size()-1)/2
+				middle := m.left+x == c.across.offset(column)+c.across.size()/2 &&
+					m.top+y == c.down.offset(upper)+(c.down.size()-1)/2
 				swatch(v, x, y, middle, s, level(column, upper))
 			case lower == noCell:
 				v.Set(x, y, '▀', themes.Style{Fg: colorFor(v.Theme, s, level(column, upper))})
 			default:
-				v.Set(x, y, '▀', themes.Style{Fg: colorFor(v.Theme, s, level(column, upper)), Bg: colorFor(v.Theme, s, level(column, lower))})
+				v.Set(x, y, '▀', themes.Style{
+					Fg: colorFor(v.Theme, s, level(column, upper)),
+					Bg: colorFor(v.Theme, s, level(column, lower)),
+				})
 			}
 		}
 	}

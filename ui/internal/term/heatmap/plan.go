@@ -15,7 +15,9 @@ const (
 type scale struct{ width, halves, across, down int }
 
 // wholeScales give each node a line or more. Characters are twice as tall as wide.
-var wholeScales = []scale{{10, 10, 1, 1}, {8, 8, 1, 1}, {6, 6, 1, 1}, {5, 4, 1, 1}, {4, 4, 1, 1}, {3, 2, 1, 1}, {2, 2, 1, 1}}
+var wholeScales = []scale{
+	{10, 10, 1, 1}, {8, 8, 1, 1}, {6, 6, 1, 1}, {5, 4, 1, 1}, {4, 4, 1, 1}, {3, 2, 1, 1}, {2, 2, 1, 1},
+}
 
 var (
 	namedScale    = scale{2, 2, 1, 1}

@@ -64,8 +64,12 @@ func (s *Sheet) Join(pen Pen, from, to image.Point) {
 // clip cuts a line to the sheet and a cell's margin (Liang and Barsky).
 func (s *Sheet) clip(from, to Point) (start, end Point, visible bool) {
 	enter, leave := 0.0, 1.0
-	for _, axis := range [2][3]float64{{from.X, to.X - from.X, float64(s.bounds.Max.X)}, {from.Y, to.Y - from.Y, float64(s.bounds.Max.Y)}} {
-		at, along, size := axis[0], axis[1], axis[2]
+	for _, axis := range [2][3]float64{
+		{from.X, to.X - from.X, float64(s.bounds.Max.X)}, {from.Y, to.Y - from.Y, float64(s.bounds.Max.Y)},
+	} {
+		at := axis[0]
+		along := axis[1]
+		size := axis[2]
 		if along != 0 {
 			a, b := (-1-at)/along, (size-at)/along
 			enter, leave = max(enter, min(a, b)), min(leave, max(a, b))
@@ -78,7 +82,10 @@ func (s *Sheet) clip(from, to Point) (start, end Point, visible bool) {
 
 func (s *Sheet) brailleLine(from, to Point, pen Pen, phase int) int {
 	// The middle of a cell is the second dot of its left column.
-	x, y, dx, dy := 2*from.X+0.4, 4*from.Y+1.4, 2*(to.X-from.X), 4*(to.Y-from.Y)
+	x := 2*from.X + 0.4
+	y := 4*from.Y + 1.4
+	dx := 2 * (to.X - from.X)
+	dy := 4 * (to.Y - from.Y)
 	steps := max(1, int(math.Ceil(max(math.Abs(dx), math.Abs(dy)))))
 	var beside image.Point
 	if math.Abs(dx) > math.Abs(dy) {

@@ -29,7 +29,8 @@ func TestLines(t *testing.T) {
 		v := grid.Reset(6, 3, canvas.Look{Theme: themes.Named("mono"), ASCII: c.ascii})
 		s := NewSheet(v)
 		s.Path(Pen{Stroke: c.stroke}, c.from, c.to)
-		if s.Draw(v); grid.Plain() != c.want {
+		s.Draw(v)
+		if grid.Plain() != c.want {
 			t.Errorf("%v to %v is\n%s\nwant\n%s", c.from, c.to, grid.Plain(), c.want)
 		}
 	}

@@ -42,7 +42,9 @@ func (r *Room) take(area image.Rectangle, u use) {
 
 // survey is what lies in an area, grown by a margin, besides one's own node.
 func (r *Room) survey(area image.Rectangle, marginX, marginY int, own image.Rectangle) (cells [3]int, ink int) {
-	area = image.Rectangle{area.Min.Sub(image.Pt(marginX, marginY)), area.Max.Add(image.Pt(marginX, marginY))}.Intersect(r.sheet.bounds)
+	area = image.Rectangle{
+		area.Min.Sub(image.Pt(marginX, marginY)), area.Max.Add(image.Pt(marginX, marginY)),
+	}.Intersect(r.sheet.bounds)
 	for y := area.Min.Y; y < area.Max.Y; y++ {
 		for x := area.Min.X; x < area.Max.X; x++ {
 			if i := y*r.sheet.bounds.Max.X + x; !image.Pt(x, y).In(own) {

@@ -75,7 +75,8 @@ func (s *Sheet) draw(v canvas.View, faded bool) {
 		if c := &s.cells[i]; c.Stroke != 0 {
 			glyph, style := c.glyph, c.Style
 			if faded {
-				style.Fg, style.Faint = canvas.Mix(style.Fg, v.Theme.Page.Bg, 0.4), v.Theme.Mono
+				style.Fg = canvas.Mix(style.Fg, v.Theme.Page.Bg, 0.4)
+				style.Faint = v.Theme.Mono
 			}
 			if glyph == 0 {
 				glyph = '\u2800' + rune(c.dots)

@@ -55,7 +55,8 @@ func graphNames(a, b string) string {
 func patternTitles(patterns []miners.Pattern) []string {
 	titles, rank := make([]string, len(patterns)), 0
 	for i := range patterns {
-		if titles[i] = patterns[i].Kind; titles[i] != "core" {
+		titles[i] = patterns[i].Kind
+		if titles[i] != "core" {
 			rank++
 			titles[i] += " " + strconv.Itoa(rank)
 		}
@@ -66,7 +67,9 @@ func patternTitles(patterns []miners.Pattern) []string {
 func (p *Page) pattern(title string, subject picture.Subject) {
 	pattern := subject.Pattern
 	p.block(1, func(v canvas.View) {
-		x := drawSpans(v, 0, span{strings.ToUpper(title[:1]) + title[1:], p.Theme.Strong}, span{text: " · " + strings.Join(patternFacts(pattern), " · ")})
+		x := drawSpans(v, 0, span{
+			strings.ToUpper(title[:1]) + title[1:], p.Theme.Strong,
+		}, span{text: " · " + strings.Join(patternFacts(pattern), " · ")})
 		v.Sub(x+1, 0, v.W-x-1, 1).Fill('─', p.Theme.Border)
 	})
 	if pattern.Summary != "" {
@@ -130,6 +133,9 @@ func (p *Page) patternLines(titles []string, patterns []miners.Pattern) {
 		p.hangingLines(span{head, p.Theme.Strong}, indent, lines, p.Theme.Text)
 	}
 	if hidden := len(patterns) - shown; hidden > 0 {
-		p.hanging(span{}, 0, span{"… and " + words.Count(hidden) + " more. A pipe or -o FILE gets them all, and --pictures N draws more.", p.Theme.Muted})
+		p.hanging(span{}, 0, span{
+			"… and " + words.Count(hidden) + " more. A pipe or -o FILE gets them all, and --pictures N draws more.",
+			p.Theme.Muted,
+		})
 	}
 }

@@ -22,7 +22,8 @@ func (p *Page) Info(loaded *query.Loaded, steps *graph.Steps) {
 	if events := data.Events; events.Timed() {
 		first, last := events.Span()
 		p.Section("Time")
-		text := fmt.Sprintf("%s from %s to %s", words.Plural(events.Len(), "event"), events.Clock.Format(first), events.Clock.Format(last))
+		text := fmt.Sprintf("%s from %s to %s",
+			words.Plural(events.Len(), "event"), events.Clock.Format(first), events.Clock.Format(last))
 		if steps != nil {
 			text, notes = text+", in "+words.Plural(steps.Len(), "step"), slices.Concat(notes, steps.Notes())
 		}
@@ -34,7 +35,9 @@ func (p *Page) Info(loaded *query.Loaded, steps *graph.Steps) {
 			rows[layer]++
 		}
 		p.Section("Layers, with their rows")
-		layers := listing(len(rows), mostNames, func(i int) string { return fmt.Sprintf("%s (%d)", events.Layers[i], rows[i]) })
+		layers := listing(len(rows), mostNames, func(i int) string {
+			return fmt.Sprintf("%s (%d)", events.Layers[i], rows[i])
+		})
 		p.hangingLines(span{}, 2, flow(layers, p.Width-2), p.Theme.Text)
 	}
 	p.attributes(data.Attributes)
@@ -53,7 +56,10 @@ func (p *Page) files(loaded *query.Loaded) {
 	files := loaded.Report.Files
 	var terms []Term
 	for _, file := range files[:min(len(files), most)] {
-		terms = append(terms, Term{file.Path, strings.TrimSuffix(file.Format+" · "+words.Plural(file.Rows, "row")+" · "+file.Layout, " · "), ""})
+		terms = append(terms, Term{
+			file.Path, strings.TrimSuffix(file.Format+" · "+words.Plural(file.Rows, "row")+" · "+file.Layout, " · "),
+			"",
+		})
 	}
 	if len(files) > most {
 		terms = append(terms, Term{"…", "and " + words.Count(len(files)-most) + " more", ""})
@@ -76,7 +82,10 @@ func (p *Page) graphs(data *graph.Dataset) {
 			name += " (mean of " + words.Count(len(side.Cohort)) + ")"
 		}
 		g := side.Graph
-		rows = append(rows, []span{{name, p.Theme.Accent}, {text: words.Count(g.LinkedCount())}, {text: words.Count(g.EdgeCount())}, {text: words.Number(g.TotalWeight())}})
+		rows = append(rows, []span{
+			{name, p.Theme.Accent}, {text: words.Count(g.LinkedCount())}, {text: words.Count(g.EdgeCount())},
+			{text: words.Number(g.TotalWeight())},
+		})
 	}
 	p.table([]string{"", "nodes", "edges", "weight"}, []int{1, 2, 3}, rows, nil)
 }
@@ -89,7 +98,9 @@ func (p *Page) attributes(attributes []graph.Attribute) {
 	p.Section("Attributes")
 	var terms []Term
 	for i := range min(len(attributes), most) {
-		terms = append(terms, Term{attributes[i].Name, attributes[i].Kind.String() + " · " + valuesOf(&attributes[i]), ""})
+		terms = append(terms, Term{
+			attributes[i].Name, attributes[i].Kind.String() + " · " + valuesOf(&attributes[i]), "",
+		})
 	}
 	if len(attributes) > most {
 		terms = append(terms, Term{"…", "and " + words.Count(len(attributes)-most) + " more", ""})

@@ -75,7 +75,8 @@ func (p *Page) table(header []string, numbers []int, rows [][]span, tail func(v 
 	p.block(1, func(v canvas.View) { draw(v, titles) })
 	for i, row := range rows {
 		p.block(1, func(v canvas.View) {
-			if draw(v, row); tail != nil {
+			draw(v, row)
+			if tail != nil {
 				tail(v.Sub(total+gap, 0, min(30, v.W-total-gap), 1), i)
 			}
 		})
@@ -89,7 +90,8 @@ func listing(n, most int, name func(i int) string) []string {
 	}
 	items, separator := make([]string, min(n, most)), ","
 	for i := range items {
-		if items[i] = name(i); strings.Contains(items[i], ",") {
+		items[i] = name(i)
+		if strings.Contains(items[i], ",") {
 			separator = ";"
 		}
 	}

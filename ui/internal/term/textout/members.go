@@ -24,17 +24,21 @@ func (p *Page) members(pattern *miners.Pattern) {
 		mark, style := picture.Mark(&miners.Member{Role: role}, p.Theme)
 		label := string(role)
 		if role == "" {
-			if label = "nodes"; pattern.Kind == "contrast" {
+			label = "nodes"
+			if pattern.Kind == "contrast" {
 				label = "shifted"
 			}
 		}
-		p.hangingLines(span{string(mark) + " " + label, style}, indent, flow(listing(count, mostNames, name), p.Width-indent), p.Theme.Text)
+		p.hangingLines(span{string(mark) + " " + label, style}, indent,
+			flow(listing(count, mostNames, name), p.Width-indent), p.Theme.Text)
 	}
 }
 
 // memberGist has the names that fit in two lines. It leaves out the core, which every contrast set repeats.
 func memberGist(pattern *miners.Pattern, width int) []string {
-	name, count := leaders(pattern, changeAt(pattern), func(r miners.Role) bool { return r != miners.RoleCore || pattern.Kind == "core" })
+	name, count := leaders(pattern, changeAt(pattern), func(r miners.Role) bool {
+		return r != miners.RoleCore || pattern.Kind == "core"
+	})
 	for most := min(count, 24); ; most-- {
 		if lines := flow(listing(count, most, name), width); len(lines) <= 2 || most <= 1 {
 			return lines
@@ -56,13 +60,16 @@ func changeAt(pattern *miners.Pattern) []float64 {
 
 // leaders counts the members with a wanted role, and names as many as a list
 // can show. The most changed come first, so that a short list keeps those that matter.
-func leaders(pattern *miners.Pattern, changed []float64, wanted func(miners.Role) bool) (name func(rank int) string, count int) {
+func leaders(
+	pattern *miners.Pattern, changed []float64, wanted func(miners.Role) bool,
+) (name func(rank int) string, count int) {
 	var best []int
 	for i := range pattern.Members {
 		if !wanted(pattern.Members[i].Role) {
 			continue
 		}
-		if count++; len(best) <= mostNames || changed[i] > changed[best[mostNames]] {
+		count++
+		if len(best) <= mostNames || changed[i] > changed[best[mostNames]] {
 			rank := sort.Search(len(best), func(k int) bool { return changed[best[k]] < changed[i] })
 			best = slices.Insert(best[:min(len(best), mostNames)], rank, i)
 		}

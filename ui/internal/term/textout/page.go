@@ -38,7 +38,9 @@ func NewPage(w io.Writer, style Style) *Page {
 		theme = *themes.Named("mono")
 	}
 	// Text stands on the terminal's own background, in its own ink.
-	theme.Page, theme.Text, theme.Strong = themes.Style{}, themes.Style{}, themes.Style{Bold: true}
+	theme.Page = themes.Style{}
+	theme.Text = themes.Style{}
+	theme.Strong = themes.Style{Bold: true}
 	style.Theme, style.Width = &theme, max(style.Width, 20)
 	return &Page{Style: style, out: bufio.NewWriterSize(w, 32<<10)}
 }

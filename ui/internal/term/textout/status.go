@@ -10,7 +10,8 @@ import (
 
 // Remark writes a note or a warning. In a file or a pipe it stays on one line.
 func (p *Page) Remark(kind, text string) {
-	label, body := span{kind + ": ", p.Theme.Muted}, span{text, p.Theme.Muted}
+	label := span{kind + ": ", p.Theme.Muted}
+	body := span{text, p.Theme.Muted}
 	if kind == "warning" {
 		label.style, body.style = p.Theme.Warning, p.Theme.Text
 	}

@@ -14,7 +14,8 @@ import (
 
 // Hotspots writes the first spots of a ranking of total nodes.
 func (p *Page) Hotspots(data *graph.Dataset, spots []miners.Hotspot, total int) {
-	p.Title("Hotspots", fmt.Sprintf("%s · %s of %s", graphNames(data.A.Name, data.B.Name), words.Count(len(spots)), words.Plural(total, "node")))
+	p.Title("Hotspots", fmt.Sprintf("%s · %s of %s",
+		graphNames(data.A.Name, data.B.Name), words.Count(len(spots)), words.Plural(total, "node")))
 	p.Blank()
 	if len(spots) == 0 || spots[0].Score == 0 {
 		p.Paragraph("No node changed its ties more than the others did.")
@@ -28,7 +29,8 @@ func (p *Page) Hotspots(data *graph.Dataset, spots []miners.Hotspot, total int) 
 		}
 		rows[i] = []span{
 			{strconv.Itoa(i + 1), p.Theme.Muted}, {text: name},
-			{words.Signed(spot.Gain), p.Theme.Gain}, {words.Signed(-spot.Loss), p.Theme.Loss}, {text: words.Number(spot.Score)},
+			{words.Signed(spot.Gain), p.Theme.Gain}, {words.Signed(-spot.Loss), p.Theme.Loss},
+			{text: words.Number(spot.Score)},
 		}
 	}
 	p.table([]string{"", "node", "gained", "lost", "score"}, []int{0, 2, 3, 4}, rows, func(v canvas.View, i int) {
@@ -40,7 +42,8 @@ func (p *Page) Hotspots(data *graph.Dataset, spots []miners.Hotspot, total int) 
 func (p *Page) Splits(events *graph.Events, scan miners.SplitScan) {
 	first, last := events.Span()
 	if len(scan.Curve) > 1 { // a few stray dates would squeeze the curve
-		first, last = scan.Curve[0].Time, scan.Curve[len(scan.Curve)-1].Time
+		first = scan.Curve[0].Time
+		last = scan.Curve[len(scan.Curve)-1].Time
 	}
 	p.Title("Splits", words.Plural(events.Len(), "event")+" · the difference between before and after")
 	p.Blank()

@@ -27,10 +27,16 @@ type Figure struct {
 
 // New lays out a shape and some links.
 func New(shape *miners.Shape, links []miners.Link) *Figure {
-	f := &Figure{labels: slices.Clone(shape.Labels), base: len(shape.Labels), edges: shape.Edges, layout: layout.Shape(shape, links)}
+	f := &Figure{
+		labels: slices.Clone(shape.Labels),
+		base:   len(shape.Labels),
+		edges:  shape.Edges,
+		layout: layout.Shape(shape, links),
+	}
 	for _, link := range links {
 		if link.To == miners.NewNode {
-			link.To, f.labels = len(f.labels), append(f.labels, link.NodeLabel)
+			link.To = len(f.labels)
+			f.labels = append(f.labels, link.NodeLabel)
 		}
 		f.links = append(f.links, miners.ShapeEdge{From: link.From, To: link.To, Label: link.Label})
 	}
@@ -106,7 +112,8 @@ func (f *Figure) Draw(v canvas.View, o Options) {
 	for _, e := range f.edges {
 		pen := EdgePen(v.Theme)
 		if o.On != nil {
-			if pen = absentPen(v.Theme); o.On(e) {
+			pen = absentPen(v.Theme)
+			if o.On(e) {
 				pen = LinkPen(v.Theme)
 			}
 		}
@@ -120,7 +127,8 @@ func (f *Figure) Draw(v canvas.View, o Options) {
 		sheet.Join(pen, cells[link.From], cells[link.To])
 	}
 	sheet.Draw(v)
-	room, chips := plot.NewRoom(sheet), make([]image.Rectangle, len(cells))
+	room := plot.NewRoom(sheet)
+	chips := make([]image.Rectangle, len(cells))
 	room.InkCost = 4 // there are few lines, and each matters
 	for position, at := range cells {
 		chips[position] = f.drawChip(v, position, at, o)
@@ -145,7 +153,8 @@ func (f *Figure) Draw(v canvas.View, o Options) {
 
 // drawChip draws a node's letter and returns the cells that it took.
 func (f *Figure) drawChip(v canvas.View, position int, at image.Point, o Options) image.Rectangle {
-	text, style := " "+Letter(position)+" ", canvas.On(v.Theme.Core.Fg)
+	text := " " + Letter(position) + " "
+	style := canvas.On(v.Theme.Core.Fg)
 	if position >= f.base {
 		style = canvas.On(v.Theme.Gain.Fg)
 	}

@@ -20,7 +20,9 @@ const (
 // place gives each node a cell. The drawing is stretched to its room, within
 // limits, and leaves a margin for the labels.
 func (f *Figure) place(w, h int, o Options) []image.Point {
-	marginLeft, marginRight, marginY := 1, 1, 0
+	marginLeft := 1
+	marginRight := 1
+	marginY := 0
 	if !o.Bare {
 		marginLeft, marginRight = f.margins(min(w*11/20, w-f.LeastWidth()), o)
 		switch {
@@ -30,16 +32,20 @@ func (f *Figure) place(w, h int, o Options) []image.Point {
 			marginY = 1
 		}
 	}
-	roomX, roomY := float64(max(0, w-1-marginLeft-marginRight)), float64(max(0, h-1-2*marginY))
+	roomX := float64(max(0, w-1-marginLeft-marginRight))
+	roomY := float64(max(0, h-1-2*marginY))
 	l := f.layout
-	if l.Height == 0 && !f.Short() && roomY >= 2 && (o.Bare && roomX/l.Width < 7 || !o.Bare && roomX/l.Width < float64(max(12, f.widestLabel(o)+2))) {
+	if l.Height == 0 && !f.Short() && roomY >= 2 &&
+		(o.Bare && roomX/l.Width < 7 || !o.Bare && roomX/l.Width < float64(max(12, f.widestLabel(o)+2))) {
 		l = zigzag(l)
 	}
-	unitX, unitY := min(roomX/max(l.Width, 1e-9), longestEdge), min(roomY/max(l.Height, 1e-9), longestEdge/3)
+	unitX := min(roomX/max(l.Width, 1e-9), longestEdge)
+	unitY := min(roomY/max(l.Height, 1e-9), longestEdge/3)
 	if l.Height > 0 {
 		unitX, unitY = min(unitX, 7*max(unitY, 1)), min(unitY, max(0.8*unitX, 2))
 	}
-	left, top := math.Floor(float64(marginLeft)+(roomX-unitX*l.Width)/2), math.Floor((float64(h-1)-unitY*l.Height)/2)
+	left := math.Floor(float64(marginLeft) + (roomX-unitX*l.Width)/2)
+	top := math.Floor((float64(h-1) - unitY*l.Height) / 2)
 	cells := make([]image.Point, len(l.Points))
 	for i, p := range l.Points {
 		// The nudge keeps nodes that are level but for rounding on one row.
@@ -100,7 +106,9 @@ func (f *Figure) caption(position int) string {
 
 // drawLabel writes a node's label and name, or as much of them as finds room.
 func (f *Figure) drawLabel(v canvas.View, room *plot.Room, position int, chip image.Rectangle, o Options) {
-	label, name, style := f.caption(position), "", v.Theme.Core
+	label := f.caption(position)
+	name := ""
+	style := v.Theme.Core
 	if position >= f.base {
 		style = v.Theme.Gain
 	}
@@ -108,8 +116,12 @@ func (f *Figure) drawLabel(v canvas.View, room *plot.Room, position int, chip im
 	if o.Named {
 		label, style = o.Names[position], v.Theme.Text
 	} else if position < len(o.Names) && o.Names[position] != "" {
-		if name, lines = o.Names[position], 2; label == "" {
-			label, name, style, lines = name, "", v.Theme.Text, 1
+		name, lines = o.Names[position], 2
+		if label == "" {
+			label = name
+			name = ""
+			style = v.Theme.Text
+			lines = 1
 		}
 	}
 	for ; lines > 0; lines, name = lines-1, "" {

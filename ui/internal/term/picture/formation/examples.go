@@ -75,7 +75,8 @@ func (m *Model) dates(width int) roster.Extra {
 
 // drawTimes marks when an occurrence began, and when its links formed.
 func (m *Model) drawTimes(axis canvas.View, row int) {
-	o, steps := &m.pattern.Occurrences[row], max(1, m.pattern.Timeline.Steps)
+	o := &m.pattern.Occurrences[row]
+	steps := max(1, m.pattern.Timeline.Steps)
 	start := o.Start * (axis.W - 1) / steps
 	axis.Fill('─', axis.Theme.Border)
 	axis.Set(start, 0, '○', axis.Theme.Core)
@@ -102,7 +103,8 @@ func (m *Model) drawFollowed(line canvas.View) {
 	}
 	followed, x := "then "+strings.Join(parts, ", "), 0
 	if member := m.roster.Member(); member != nil {
-		x = line.Text(0, 0, canvas.Fit(member.Name, max(line.W/3, line.W-canvas.Width(followed)-2)), line.Theme.Strong) + 2
+		x = line.Text(0, 0, canvas.Fit(member.Name, max(line.W/3, line.W-canvas.Width(followed)-2)),
+			line.Theme.Strong) + 2
 	}
 	if len(parts) > 0 {
 		line.Line(max(x, line.W-canvas.Width(followed)), 0, followed, line.Theme.Gain)

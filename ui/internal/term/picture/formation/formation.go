@@ -104,8 +104,10 @@ func (m *Model) share(w, h int) (top, sets, examples, gap int) {
 		top = min(top, 5)
 	}
 	examples = min(examples, max(h*36/100, h-top-2*gap-m.setsHeight(w, h)))
-	if sets = m.setsHeight(w, h); sets > h-top-examples-2*gap {
-		if sets = h - top - examples - 2*gap; sets < 2 {
+	sets = m.setsHeight(w, h)
+	if sets > h-top-examples-2*gap {
+		sets = h - top - examples - 2*gap
+		if sets < 2 {
 			sets = 0
 		}
 	}
@@ -140,7 +142,8 @@ func drawLegend(v canvas.View) {
 }
 
 func (m *Model) printedParts() (top, examples int) {
-	if top = 7; m.figure.Short() {
+	top = 7
+	if m.figure.Short() {
 		top = 3
 	}
 	return top, 1 + min(m.roster.Len(), printedExamples+1)

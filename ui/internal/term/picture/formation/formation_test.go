@@ -17,13 +17,22 @@ var (
 )
 
 func wedge(hub string) *miners.Shape {
-	return &miners.Shape{Labels: []string{hub, "postdoc", "visitor"}, Edges: []miners.ShapeEdge{{From: 0, To: 1, Label: "grant"}, {From: 0, To: 2}}}
+	return &miners.Shape{
+		Labels: []string{hub, "postdoc", "visitor"},
+		Edges:  []miners.ShapeEdge{{From: 0, To: 1, Label: "grant"}, {From: 0, To: 2}},
+	}
 }
 
 // pattern has eight occurrences, whose nodes are called Name 0a, Name 0b and so
 // on. At those of a contrast, the links form in turn.
 func pattern(shape *miners.Shape, kind string, score float64, links ...miners.Link) miners.Pattern {
-	p := miners.Pattern{Kind: kind, Score: score, Shape: shape, Links: links, Timeline: &miners.Timeline{Steps: 96, First: "2016-01", Last: "2023-12"}}
+	p := miners.Pattern{
+		Kind:     kind,
+		Score:    score,
+		Shape:    shape,
+		Links:    links,
+		Timeline: &miners.Timeline{Steps: 96, First: "2016-01", Last: "2023-12"},
+	}
 	for row := range 8 {
 		member := func(position int) int32 {
 			p.Members = append(p.Members, miners.Member{Name: fmt.Sprintf("Name %d%c", row, 'a'+position)})
@@ -34,7 +43,12 @@ func pattern(shape *miners.Shape, kind string, score float64, links ...miners.Li
 			o.Nodes = append(o.Nodes, member(position))
 		}
 		for i, link := range links {
-			formed := miners.Formed{Link: i, To: member(len(o.Nodes) + i), Step: o.Start + 2, When: fmt.Sprint(2016+row, "-03")}
+			formed := miners.Formed{
+				Link: i,
+				To:   member(len(o.Nodes) + i),
+				Step: o.Start + 2,
+				When: fmt.Sprint(2016+row, "-03"),
+			}
 			if link.To != miners.NewNode {
 				formed.To = o.Nodes[link.To]
 			}
@@ -65,14 +79,16 @@ func open(others []miners.Pattern, i int) *Model {
 
 func TestShowsTheBaseItsSetsAndOccurrences(t *testing.T) {
 	for _, size := range []Size{Small, Medium, Large} {
-		s := Show(t, open(result(), 1), size).Wants("prof", "postdoc", "visitor", "grant", "new", "42%", "100%", "A–", "2016-01 Name 0a Name 0b Name 0c", "then B–C", "2016-03")
+		s := Show(t, open(result(), 1), size).Wants("prof", "postdoc", "visitor", "grant", "new", "42%", "100%",
+			"A–", "2016-01 Name 0a Name 0b Name 0c", "then B–C", "2016-03")
 		s.Lacks("11%", "12%") // of other bases
 		_, left := s.Find("Together")
 		if _, right := s.Find("Instead"); left != right {
 			t.Errorf("the sets are not side by side in\n%s", s.Text())
 		}
 	}
-	Show(t, open(result(), 4), Medium).Wants("▸100% A–tech or C–student", "42% B–C and A–tech", "86%", "55%", "new tech", "new student")
+	Show(t, open(result(), 4), Medium).Wants("▸100% A–tech or C–student", "42% B–C and A–tech", "86%", "55%",
+		"new tech", "new student")
 }
 
 func TestFindsTheSetsOfACopiedPattern(t *testing.T) {
@@ -92,7 +108,8 @@ func TestCursorWalksTheOccurrences(t *testing.T) {
 
 func TestALargePaneDrawsEachOccurrence(t *testing.T) {
 	p := pattern(wedge("prof"), "link", 0.86, closing)
-	Show(t, New(picture.Subject{Pattern: &p}), Large).Wants("╭ ▸ 2016-01", "○", "2023-12").Click("╭ 2018-01").IsOn("Name 2a")
+	Show(t, New(picture.Subject{Pattern: &p}), Large).Wants("╭ ▸ 2016-01", "○",
+		"2023-12").Click("╭ 2018-01").IsOn("Name 2a")
 }
 
 func manySets(n int) []miners.Pattern {
@@ -116,16 +133,30 @@ func TestTheCardOfThePatternHasAllItsLinks(t *testing.T) {
 }
 
 func TestPrint(t *testing.T) {
-	Print(t, open(result(), 4), 100).Wants("new student", "2016-01 Name 0a Name 0b Name 0c Name 0d · 2016-03 no", "… and 3 more").Lacks("▸", "[A]")
+	Print(t, open(result(), 4), 100).Wants("new student",
+		"2016-01 Name 0a Name 0b Name 0c Name 0d · 2016-03 no", "… and 3 more").Lacks("▸", "[A]")
 }
 
 func TestAnySize(t *testing.T) {
-	hard := pattern(&miners.Shape{Labels: HardNames, Edges: []miners.ShapeEdge{{From: 0, To: 1, Label: HardNames[0]}, {From: 1, To: 2, Label: HardNames[1]}, {From: 2, To: 3}, {From: 3, To: 4}}},
-		"contrast", 0.5, miners.Link{From: 0, To: 4}, toTech, toTech, miners.Link{To: miners.NewNode, NodeLabel: HardNames[1], Label: HardNames[4]})
+	hard := pattern(&miners.Shape{
+		Labels: HardNames,
+		Edges: []miners.ShapeEdge{
+			{From: 0, To: 1, Label: HardNames[0]}, {From: 1, To: 2, Label: HardNames[1]},
+			{From: 2, To: 3}, {From: 3, To: 4},
+		},
+	},
+		"contrast", 0.5, miners.Link{From: 0, To: 4}, toTech, toTech, miners.Link{
+			To:        miners.NewNode,
+			NodeLabel: HardNames[1],
+			Label:     HardNames[4],
+		})
 	for i := range hard.Members {
 		hard.Members[i].Name = HardNames[i%len(HardNames)]
 	}
-	for _, m := range []*Model{open(result(), 1), open(manySets(40), 30), open([]miners.Pattern{hard}, 0), open([]miners.Pattern{{Shape: &miners.Shape{}}}, 0)} {
+	for _, m := range []*Model{
+		open(result(), 1), open(manySets(40), 30), open([]miners.Pattern{hard}, 0),
+		open([]miners.Pattern{{Shape: &miners.Shape{}}}, 0),
+	} {
 		Shake(t, m)
 	}
 }

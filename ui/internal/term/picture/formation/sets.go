@@ -25,7 +25,9 @@ type side struct {
 }
 
 func (m *Model) sides() [2]side {
-	return [2]side{{&m.family.together, "Together", "correlation", "and"}, {&m.family.instead, "Instead", "contrast", "or"}}
+	return [2]side{
+		{&m.family.together, "Together", "correlation", "and"}, {&m.family.instead, "Instead", "contrast", "or"},
+	}
 }
 
 // cardHeight is that of the cards that may be in sight: a blank line, the figure, the score,
@@ -73,7 +75,8 @@ func (m *Model) drawAllSets(v canvas.View) {
 	m.setsShown = m.drawSets(v.Sub(0, 0, v.W, v.H-1), m.setsTop)
 	foot := trim.Hint(v.Row(v.H-1), "m", "occurrences", m.Key)
 	last := min(m.setsTop+m.setsShown, m.family.mostSets())
-	foot.Line(0, 0, "Sets "+words.Count(m.setsTop+1)+" to "+words.Count(last)+" of "+words.Count(m.family.mostSets()), v.Theme.Muted)
+	foot.Line(0, 0, "Sets "+words.Count(m.setsTop+1)+" to "+words.Count(last)+" of "+words.Count(m.family.mostSets()),
+		v.Theme.Muted)
 }
 
 // drawSets puts correlation and contrast side by side, from a rank on. It
@@ -155,7 +158,8 @@ func (m *Model) drawCards(v canvas.View, s side, first int) (count int) {
 	across := max(1, v.W/cardWidth)
 	width := v.W / across
 	for y := 1; first+count < len(s.sets); {
-		row, height := s.sets[first+count:min(first+count+across, len(s.sets))], 0
+		row := s.sets[first+count : min(first+count+across, len(s.sets))]
+		height := 0
 		for _, p := range row {
 			height = max(height, cardFigure+2+len(p.Links))
 		}

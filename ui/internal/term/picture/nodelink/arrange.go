@@ -65,7 +65,8 @@ func (m *Model) pair(w, h int) arrangement {
 	case half.X >= 60 && half.Y >= 19:
 		a.size, a.list = image.Pt(half.X, (h-1)/2), image.Rectangle{right.Add(below), image.Pt(w, h)}
 		a.panels = append(a.panels, panel{sideBoth, below})
-	case half.Y >= lowestPanel && (half.X < roomyPanel || l.Geographic && l.Width*float64(2*half.Y) > l.Height*float64(half.X)):
+	case half.Y >= lowestPanel &&
+		(half.X < roomyPanel || l.Geographic && l.Width*float64(2*half.Y) > l.Height*float64(half.X)):
 		a.size, a.panels[1].at = image.Pt(w, half.Y), below
 	}
 	return a

@@ -59,14 +59,18 @@ func newGraph(subject picture.Subject) *graph {
 			}
 		}
 	}
-	g.ranked, g.rank = make([]int32, len(strength)), make([]int32, len(strength))
+	g.ranked = make([]int32, len(strength))
+	g.rank = make([]int32, len(strength))
 	for u := range g.ranked {
 		g.roles = g.roles || p.Members[u].Role != ""
-		if g.ranked[u] = int32(u); p.Members[u].Seed {
+		g.ranked[u] = int32(u)
+		if p.Members[u].Seed {
 			strength[u] = math.Inf(1)
 		}
 	}
-	slices.SortFunc(g.ranked, func(u, v int32) int { return cmp.Or(cmp.Compare(strength[v], strength[u]), cmp.Compare(u, v)) })
+	slices.SortFunc(g.ranked, func(u, v int32) int {
+		return cmp.Or(cmp.Compare(strength[v], strength[u]), cmp.Compare(u, v))
+	})
 	for i, u := range g.ranked {
 		g.rank[u] = int32(i)
 	}
@@ -116,12 +120,15 @@ func (g *graph) mostTelling(members []miners.Member) []miners.Edge {
 	ofSeed := func(e miners.Edge) bool { return members[e.Source].Seed || members[e.Target].Seed }
 	first := g.best(mostOfSeeds, ofSeed)
 	g.ofSeeds = len(first)
-	return append(first, g.best(mostEdges, func(e miners.Edge) bool { return !ofSeed(e) || !slices.Contains(first, e) })...)
+	return append(first, g.best(mostEdges, func(e miners.Edge) bool {
+		return !ofSeed(e) || !slices.Contains(first, e)
+	})...)
 }
 
 // best takes one pass over the edges, and sorts only those that can still be among the first n.
 func (g *graph) best(n int, wanted func(miners.Edge) bool) []miners.Edge {
-	best, least := make([]miners.Edge, 0, min(len(g.all), 4*n)), math.Inf(-1)
+	best := make([]miners.Edge, 0, min(len(g.all), 4*n))
+	least := math.Inf(-1)
 	// A stride spreads the first edges taken, which win all ties, over the pattern.
 	stride := len(g.all)/(4*n) + 1
 	for start := range stride {
@@ -129,7 +136,8 @@ func (g *graph) best(n int, wanted func(miners.Edge) bool) []miners.Edge {
 			if g.interest(g.all[i]) <= least || !wanted(g.all[i]) {
 				continue
 			}
-			if best = append(best, g.all[i]); len(best) == 4*n {
+			best = append(best, g.all[i])
+			if len(best) == 4*n {
 				g.sort(best)
 				best, least = best[:n], g.interest(best[n-1])
 			}

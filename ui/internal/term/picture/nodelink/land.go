@@ -16,7 +16,8 @@ const mostCellsPerDegree = 40
 // survey finds the land in sight, if this is a map and not of too small a region.
 func (m *Model) survey() {
 	s, l := m.scene, m.graph.layout
-	if !l.Geographic || s.look.Theme.Mono || s.frame.scale.X <= 0 || s.frame.scale.Y <= 0 || s.frame.scale.X > mostCellsPerDegree {
+	if !l.Geographic || s.look.Theme.Mono || s.frame.scale.X <= 0 || s.frame.scale.Y <= 0 ||
+		s.frame.scale.X > mostCellsPerDegree {
 		return
 	}
 	corner := func(x, y int) coast.Place {

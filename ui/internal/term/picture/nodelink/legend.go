@@ -34,7 +34,8 @@ func (m *Model) drawStatus(line canvas.View) {
 		return
 	}
 	for _, c := range []change{gained, lost, kept} {
-		if text := words.Count(counts[c]) + " " + changeNames[c]; counts[c] > 0 && line.W >= 76 && x+2+len(text) <= line.W {
+		if text := words.Count(counts[c]) + " " + changeNames[c]; counts[c] > 0 && line.W >= 76 &&
+			x+2+len(text) <= line.W {
 			x = line.Text(x+2, 0, text, m.pen(line.Theme, c).Style)
 		}
 	}
@@ -109,14 +110,16 @@ func (m *Model) drawTies(v canvas.View) {
 	}
 	largest := 0.0
 	for _, e := range ties[:shown] {
-		names, largest = max(names, 3+canvas.Width(m.members()[e.Target].Name)), max(largest, e.A-e.B, e.B-e.A)
+		names = max(names, 3+canvas.Width(m.members()[e.Target].Name))
+		largest = max(largest, e.A-e.B, e.B-e.A)
 	}
 	names = min(names, v.W-len(titles)*number-6, 30)
 	for i, title := range titles {
 		v.Right(names+(i+1)*number, 0, title, v.Theme.Muted)
 	}
 	for y, e := range ties[:shown] {
-		line, style := v.Row(y+1), m.pen(v.Theme, m.graph.changeOf(e)).Style
+		line := v.Row(y + 1)
+		style := m.pen(v.Theme, m.graph.changeOf(e)).Style
 		mark, markStyle := m.mark(e.Target, v.Theme)
 		line.Set(0, 0, mark, markStyle)
 		line.Text(2, 0, canvas.Fit(m.members()[e.Target].Name, names-2), v.Theme.Text)

@@ -92,7 +92,8 @@ func (m *Model) moveToward(direction image.Point) {
 	from, least := m.scene.cells[m.cursor], math.MaxInt
 	for u, cell := range m.scene.cells {
 		dx, dy := cell.X-from.X, 2*(cell.Y-from.Y)
-		ahead, aside := dx*direction.X+dy*direction.Y, dx*direction.Y+dy*direction.X
+		ahead := dx*direction.X + dy*direction.Y
+		aside := dx*direction.Y + dy*direction.X
 		if cost := ahead*ahead + 4*aside*aside; ahead > 0 && cost < least {
 			m.cursor, least = int32(u), cost
 		}

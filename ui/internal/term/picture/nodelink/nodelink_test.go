@@ -15,14 +15,23 @@ import (
 
 func flights() *miners.Pattern {
 	airport := func(name string, latitude, longitude float64, role miners.Role) miners.Member {
-		return miners.Member{Name: name, Role: role, Seed: name == "Honolulu", Place: &miners.Place{Latitude: latitude, Longitude: longitude}}
+		return miners.Member{
+			Name:  name,
+			Role:  role,
+			Seed:  name == "Honolulu",
+			Place: &miners.Place{Latitude: latitude, Longitude: longitude},
+		}
 	}
 	return &miners.Pattern{
 		Members: []miners.Member{
-			airport("Boston", 42.4, -71, miners.RoleLost), airport("Honolulu", 21.3, -157.9, miners.RoleCore), airport("Kahului", 20.9, -156.4, miners.RoleCore),
+			airport("Boston", 42.4, -71, miners.RoleLost), airport("Honolulu", 21.3, -157.9, miners.RoleCore),
+			airport("Kahului", 20.9, -156.4, miners.RoleCore),
 			airport("Miami", 25.8, -80.3, miners.RoleCore), airport("Seattle", 47.4, -122.3, miners.RoleGained),
 		},
-		Edges: []miners.Edge{{Source: 0, Target: 3, A: 40}, {Source: 1, Target: 2, A: 300, B: 310}, {Source: 1, Target: 4, A: 0, B: 63}, {Source: 1, Target: 3, A: 9, B: 8}},
+		Edges: []miners.Edge{
+			{Source: 0, Target: 3, A: 40}, {Source: 1, Target: 2, A: 300, B: 310}, {Source: 1, Target: 4, A: 0, B: 63},
+			{Source: 1, Target: 3, A: 9, B: 8},
+		},
 	}
 }
 
@@ -33,13 +42,19 @@ func paired(p *miners.Pattern) *Model {
 func random(nodes, edges int, names ...string) *miners.Pattern {
 	r, p := rand.New(rand.NewPCG(2, 2)), &miners.Pattern{}
 	for u := range nodes {
-		if p.Members = append(p.Members, miners.Member{Name: fmt.Sprint("node", u, "z")}); len(names) > 0 {
+		p.Members = append(p.Members, miners.Member{Name: fmt.Sprint("node", u, "z")})
+		if len(names) > 0 {
 			p.Members[u].Name = names[u%len(names)]
 		}
 	}
 	for range edges {
 		u := r.IntN(nodes - 1)
-		p.Edges = append(p.Edges, miners.Edge{Source: int32(u), Target: int32(u + 1 + r.IntN(nodes-1-u)), A: float64(r.IntN(3)), B: float64(1 + r.IntN(9))})
+		p.Edges = append(p.Edges, miners.Edge{
+			Source: int32(u),
+			Target: int32(u + 1 + r.IntN(nodes-1-u)),
+			A:      float64(r.IntN(3)),
+			B:      float64(1 + r.IntN(9)),
+		})
 	}
 	return p
 }
@@ -47,10 +62,13 @@ func random(nodes, edges int, names ...string) *miners.Pattern {
 func TestPlacesMakeAMapWithEveryName(t *testing.T) {
 	for _, size := range []Size{Small, Medium, Large} {
 		m := paired(flights())
-		Show(t, m, size).Wants("Boston", "Honolulu", "Kahului", "Miami", "Seattle", "gained", "lost", "kept", "Honolulu 3 ties, weight 309 → 381")
+		Show(t, m, size).Wants("Boston", "Honolulu", "Kahului", "Miami", "Seattle", "gained", "lost", "kept",
+			"Honolulu 3 ties, weight 309 → 381")
 		at := m.scene.cells
-		if boston, honolulu, kahului, miami, seattle := at[0], at[1], at[2], at[3], at[4]; honolulu.X >= kahului.X || kahului.X >= seattle.X ||
-			seattle.X >= miami.X || miami.X >= boston.X || seattle.Y > boston.Y || boston.Y >= miami.Y || miami.Y > honolulu.Y {
+		if boston, honolulu, kahului, miami, seattle := at[0], at[1], at[2], at[3], at[4]; honolulu.X >= kahului.X ||
+			kahului.X >= seattle.X ||
+			seattle.X >= miami.X || miami.X >= boston.X || seattle.Y > boston.Y || boston.Y >= miami.Y ||
+			miami.Y > honolulu.Y {
 			t.Errorf("at %v the airports are at %v", size, at)
 		}
 	}
@@ -142,7 +160,8 @@ func TestLabelsStayWholeInACrowd(t *testing.T) {
 func TestSaysWhenEdgesAreLeftOutAndKeepsTheSeeds(t *testing.T) {
 	p := random(100, 20_000)
 	light := miners.Edge{Source: 0, Target: 100, B: 0.001}
-	p.Members, p.Edges = append(p.Members, miners.Member{Name: "seed", Seed: true}), append(p.Edges, light, miners.Edge{Source: 1, Target: 2, B: 99})
+	p.Members = append(p.Members, miners.Member{Name: "seed", Seed: true})
+	p.Edges = append(p.Edges, light, miners.Edge{Source: 1, Target: 2, B: 99})
 	m := paired(p)
 	Show(t, m, Small).Wants("top", "of 20,002 edges")
 	if first := m.graph.telling[:2]; first[0] != light || first[1].B != 99 || len(m.scene.edges) < 2 {
@@ -151,7 +170,9 @@ func TestSaysWhenEdgesAreLeftOutAndKeepsTheSeeds(t *testing.T) {
 }
 
 func TestAnySize(t *testing.T) {
-	for _, p := range []*miners.Pattern{{}, random(1, 0), random(2, 1), flights(), random(9, 20, HardNames...), random(150, 900)} {
+	for _, p := range []*miners.Pattern{
+		{}, random(1, 0), random(2, 1), flights(), random(9, 20, HardNames...), random(150, 900),
+	} {
 		Shake(t, paired(p))
 	}
 	Shake(t, New(picture.Subject{Pattern: flights()}))
@@ -160,6 +181,8 @@ func TestAnySize(t *testing.T) {
 func Benchmark(b *testing.B) {
 	for _, size := range [][2]int{{50, 1000}, {400, 8000}, {100_000, 1_000_000}} {
 		p := random(size[0], size[1])
-		b.Run(fmt.Sprint(size[0], " nodes"), func(b *testing.B) { Bench(b, func() picture.Picture { return paired(p) }) })
+		b.Run(fmt.Sprint(size[0], " nodes"), func(b *testing.B) {
+			Bench(b, func() picture.Picture { return paired(p) })
+		})
 	}
 }

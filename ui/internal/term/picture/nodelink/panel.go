@@ -42,7 +42,8 @@ func (m *Model) stroke(sheet *plot.Sheet, e miners.Edge, s side, fade float64) {
 	// Among few edges there is room to show which matter most.
 	pen.Double = len(m.graph.all) <= fewNodes && m.graph.interest(e) > m.graph.most/2 && m.graph.least < m.graph.most/2
 	pen.Style.Fg = canvas.Mix(pen.Style.Fg, theme.Page.Bg, fade)
-	from, to := plot.At(m.scene.at(min(e.Source, e.Target))), plot.At(m.scene.at(max(e.Source, e.Target)))
+	from := plot.At(m.scene.at(min(e.Source, e.Target)))
+	to := plot.At(m.scene.at(max(e.Source, e.Target)))
 	if m.graph.layout.Geographic {
 		sheet.Arc(pen, from, to)
 	} else {
@@ -69,12 +70,14 @@ func (m *Model) sheet(v canvas.View, s side) *plot.Sheet {
 
 // drawTitle names a panel, and says so if it leaves edges out.
 func (m *Model) drawTitle(v canvas.View, s side) {
-	title, all := "Change "+m.subject.NameA+" → "+m.subject.NameB, len(m.graph.all)
+	title := "Change " + m.subject.NameA + " → " + m.subject.NameB
+	all := len(m.graph.all)
 	switch {
 	case !m.subject.Paired():
 		title = words.Plural(len(m.members()), "node")
 	case s != sideBoth:
-		title, all = "AB"[s:s+1]+" "+[...]string{m.subject.NameA, m.subject.NameB}[s], m.graph.counts[s]
+		title = "AB"[s:s+1] + " " + [...]string{m.subject.NameA, m.subject.NameB}[s]
+		all = m.graph.counts[s]
 	}
 	remark := words.Plural(all, "edge")
 	if m.scene.thinned {
@@ -84,7 +87,8 @@ func (m *Model) drawTitle(v canvas.View, s side) {
 				drawn++
 			}
 		}
-		if remark = "top " + words.Count(drawn) + " of " + remark; canvas.Width(title+remark) >= v.W {
+		remark = "top " + words.Count(drawn) + " of " + remark
+		if canvas.Width(title+remark) >= v.W {
 			remark = "top " + words.Plural(drawn, "edge")
 		}
 		title = canvas.Fit(title, max(6, v.W-len(remark)-1))

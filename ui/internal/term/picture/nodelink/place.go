@@ -29,8 +29,10 @@ func (f frame) cell(p layout.Point) plot.Point {
 // fit fills a page but for a margin. A map keeps its proportions and its
 // north; other layouts may be turned and stretched.
 func fit(l layout.Layout, page image.Point, margin plot.Point) frame {
-	roomX, roomY := max(0, float64(page.X-1)-2*margin.X), max(0, float64(page.Y-1)-2*margin.Y)
-	f, stretch := frame{turned: !l.Geographic && (l.Width > l.Height) != (roomX > 2*roomY)}, 2.0
+	roomX := max(0, float64(page.X-1)-2*margin.X)
+	roomY := max(0, float64(page.Y-1)-2*margin.Y)
+	f := frame{turned: !l.Geographic && (l.Width > l.Height) != (roomX > 2*roomY)}
+	stretch := 2.0
 	if f.turned {
 		l.Width, l.Height = l.Height, l.Width
 	}
@@ -42,7 +44,10 @@ func fit(l layout.Layout, page image.Point, margin plot.Point) frame {
 		x, y = 0, 0
 	}
 	f.scale = plot.Point{X: min(x, stretch*y), Y: min(y, stretch*x) / 2}
-	f.origin = plot.Point{X: (float64(page.X-1) - f.scale.X*l.Width) / 2, Y: (float64(page.Y-1) - f.scale.Y*l.Height) / 2}
+	f.origin = plot.Point{
+		X: (float64(page.X-1) - f.scale.X*l.Width) / 2,
+		Y: (float64(page.Y-1) - f.scale.Y*l.Height) / 2,
+	}
 	return f
 }
 

@@ -49,10 +49,12 @@ func (m *Model) prepare(v canvas.View) {
 		s = &scene{size: size, look: v.Look, zoom: m.zoom}
 		s.frame, s.cells = m.place(size.Mul(1<<m.zoom), size)
 		m.scene = s
-	} else if at := s.at(m.cursor); m.zoom == 0 || at.X >= size.X/8 && at.X < size.X-size.X/8 && at.Y > 0 && at.Y < size.Y-1 {
+	} else if at := s.at(m.cursor); m.zoom == 0 ||
+		at.X >= size.X/8 && at.X < size.X-size.X/8 && at.Y > 0 && at.Y < size.Y-1 {
 		return
 	}
-	corner, slack := s.cells[m.cursor].Sub(size.Div(2)), size.Mul(1<<m.zoom-1)
+	corner := s.cells[m.cursor].Sub(size.Div(2))
+	slack := size.Mul(1<<m.zoom - 1)
 	corner = image.Pt(max(0, min(corner.X, slack.X)), max(0, min(corner.Y, slack.Y)))
 	if s.nodes != nil && corner == s.corner {
 		return
@@ -97,7 +99,8 @@ func (m *Model) choose() {
 			continue
 		}
 		span := image.Rectangle{s.cells[e.Source], s.cells[e.Target]}.Canon().Size()
-		if ink -= min(max(span.X, span.Y), s.size.X/2); ink < 0 {
+		ink -= min(max(span.X, span.Y), s.size.X/2)
+		if ink < 0 {
 			s.thinned = true
 			break
 		}
@@ -111,11 +114,13 @@ func (m *Model) label(v canvas.View) {
 	s := m.scene
 	room, first := plot.NewRoom(m.sheet(v, sideBoth)), len(s.nodes)
 	spare := s.size.X * s.size.Y
-	if room.Strict = len(s.nodes) > fewNodes; room.Strict {
+	room.Strict = len(s.nodes) > fewNodes
+	if room.Strict {
 		spare /= 9
 	}
 	if s.crowded() {
-		first, spare = min(len(s.nodes), 1+s.size.X*s.size.Y/1000), spare*2/3
+		first = min(len(s.nodes), 1+s.size.X*s.size.Y/1000)
+		spare = spare * 2 / 3
 	}
 	box := func(u int32) image.Rectangle { return image.Rect(0, 0, 1, 1).Add(s.at(u)) }
 	for _, nodes := range [][]int32{s.nodes[:first], s.nodes[first:]} {
@@ -128,7 +133,8 @@ func (m *Model) label(v canvas.View) {
 			for width := widest; width >= max(1, min(widest, 9)) && spare > 0; width -= 3 {
 				text := canvas.Fit(name, width)
 				if area, found := room.Beside(box(u), canvas.Width(text), 1); found {
-					s.labels, spare = append(s.labels, label{u, area, text}), spare-width
+					s.labels = append(s.labels, label{u, area, text})
+					spare = spare - width
 					break
 				}
 			}

@@ -151,7 +151,8 @@ func Print(t testing.TB, p picture.Printable, width int) *Screen {
 // random keys and clicks. It fails on a symbol that has no plain spelling.
 func Shake(t testing.TB, p picture.Picture) {
 	t.Helper()
-	random, s := rand.New(rand.NewPCG(5, 5)), &Screen{t: t, picture: p}
+	random := rand.New(rand.NewPCG(5, 5))
+	s := &Screen{t: t, picture: p}
 	keys := strings.Fields("up down left right right pgup pgdown home end m z x")
 	sizes := []Size{Small, Medium, Large, {400, 3}, {3, 120}}
 	for i := range 14 * 14 {
@@ -162,7 +163,10 @@ func Shake(t testing.TB, p picture.Picture) {
 	}
 	p.Key("down") // before any drawing
 	for _, s.size = range sizes {
-		s.Look = canvas.Look{Theme: themes.Named(themes.Names()[random.IntN(len(themes.Names()))]), ASCII: random.IntN(2) == 0}
+		s.Look = canvas.Look{
+			Theme: themes.Named(themes.Names()[random.IntN(len(themes.Names()))]),
+			ASCII: random.IntN(2) == 0,
+		}
 		s.Focused = random.IntN(4) > 0
 		s.Draw()
 		s.checkPlain()

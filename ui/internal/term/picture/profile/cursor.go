@@ -34,7 +34,9 @@ func (m *Model) drawCursor(v canvas.View, p plan, focused bool) {
 // drawStatus spells out the cell under the cursor.
 func (m *Model) drawStatus(line canvas.View, focused bool) {
 	member, t := m.Member(), m.adjacency()
-	who, what, remark := member.Name, "", words.Plural(int(t.degree[m.order[m.row]]), "tie")+" inside"
+	who := member.Name
+	what := ""
+	remark := words.Plural(int(t.degree[m.order[m.row]]), "tie") + " inside"
 	switch column := m.column[m.block]; {
 	case m.block == traitBlock:
 		value, trait := member.Traits[column], m.traits[column]
@@ -44,7 +46,9 @@ func (m *Model) drawStatus(line canvas.View, focused bool) {
 		}
 	case column != m.row:
 		half := max(line.W/3, 4)
-		who, what, remark = canvas.Fit(who, half)+" – "+canvas.Fit(m.member(column).Name, half), "no tie", ""
+		who = canvas.Fit(who, half) + " – " + canvas.Fit(m.member(column).Name, half)
+		what = "no tie"
+		remark = ""
 		if e, tied := t.between(m.order[m.row], m.order[column]); tied && m.subject.Paired() {
 			what = "A " + words.Number(e.A) + "  B " + words.Number(e.B)
 		} else if tied {
@@ -56,7 +60,8 @@ func (m *Model) drawStatus(line canvas.View, focused bool) {
 		style = line.Theme.Strong
 	}
 	x := line.Text(0, 0, canvas.Fit(who, max(line.W/3, line.W-canvas.Width(what)-2)), style)
-	if x = line.Line(x+2, 0, what, line.Theme.Text); x+2+canvas.Width(remark) <= line.W {
+	x = line.Line(x+2, 0, what, line.Theme.Text)
+	if x+2+canvas.Width(remark) <= line.W {
 		line.Text(x+2, 0, remark, line.Theme.Muted)
 	}
 }

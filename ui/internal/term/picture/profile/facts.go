@@ -85,7 +85,8 @@ func (m *Model) adjacency() *ties {
 	for _, e := range t.edges {
 		t.degree[e.Source]++
 		t.degree[e.Target]++
-		t.lightest, t.heaviest = min(t.lightest, e.A+e.B), max(t.heaviest, e.A+e.B)
+		t.lightest = min(t.lightest, e.A+e.B)
+		t.heaviest = max(t.heaviest, e.A+e.B)
 	}
 	m.ties = t
 	return t

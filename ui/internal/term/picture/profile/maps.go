@@ -19,7 +19,8 @@ func (m *Model) drawMaps(v canvas.View, p plan) {
 	body := v.Below(2)
 	trim.Heading(v, words.Plural(len(m.order), "member"), "")
 	for i := range p.count {
-		member, line := m.member(p.top+i), body.Sub(0, i*p.rowHeight+(p.rowHeight-1)/2, p.names, 1)
+		member := m.member(p.top + i)
+		line := body.Sub(0, i*p.rowHeight+(p.rowHeight-1)/2, p.names, 1)
 		style := v.Theme.Text
 		if member.Seed {
 			var mark rune
@@ -97,9 +98,11 @@ func drawLikenessKey(line canvas.View) {
 }
 
 func drawTrait(cell canvas.View, t trait, value miners.Trait) {
-	style, spelled := canvas.On(likenessFill(cell.Theme, value.Likeness)), cell.W >= shortestWord-1 && !t.binary
+	style := canvas.On(likenessFill(cell.Theme, value.Likeness))
+	spelled := cell.W >= shortestWord-1 && !t.binary
 	if value.Likeness < 0.5 {
-		style.Fg, style.Faint = cell.Theme.Muted.Fg, cell.Theme.Muted.Faint
+		style.Fg = cell.Theme.Muted.Fg
+		style.Faint = cell.Theme.Muted.Faint
 	}
 	y := (cell.H - 1) / 2
 	cell.Fill(' ', style)

@@ -104,7 +104,8 @@ func (m *Model) traitColumns(x, width int) columns {
 	for m.traitsWidth(limit) > width {
 		limit--
 	}
-	c, spare := columns{count: n, named: true, edges: []int{x}}, min((width-m.traitsWidth(limit))/n, 12)
+	c := columns{count: n, named: true, edges: []int{x}}
+	spare := min((width-m.traitsWidth(limit))/n, 12)
 	for _, t := range m.traits {
 		x += t.columnWidth(limit) + spare
 		c.edges = append(c.edges, x)

@@ -75,7 +75,8 @@ func (m *Model) Key(key string) bool {
 	atBorder := key == "right" && m.block == traitBlock && m.column[traitBlock] == len(m.traits)-1 ||
 		key == "left" && m.block == tieBlock && m.column[tieBlock] == 0
 	if (key == "m" || atBorder) && len(m.traits) > 0 {
-		if m.block = 1 - m.block; atBorder {
+		m.block = 1 - m.block
+		if atBorder {
 			m.column = [2]int{len(m.traits) - 1, 0}
 		} else {
 			m.column[tieBlock] = m.row
@@ -143,7 +144,8 @@ func (m *Model) printedParts(width int) (bars, rows int) {
 	const mostBars = 5
 	columns := max(1, width/narrowestBar)
 	bars = min(len(m.subject.Pattern.Subspace), mostBars, max(3, (len(m.traits)+columns-1)/columns))
-	if rows = len(m.order); rows > printedMembers+1 {
+	rows = len(m.order)
+	if rows > printedMembers+1 {
 		rows = printedMembers
 	}
 	return 1 + bars, rows

@@ -13,12 +13,21 @@ import (
 func trio() *Model {
 	member := func(name, topic string, alike float64, days, dives string) miners.Member {
 		diver, _ := strconv.ParseFloat(dives, 64)
-		return miners.Member{Name: name, Seed: name == "Bo Li", Traits: []miners.Trait{{Text: topic, Likeness: alike}, {Text: days, Likeness: 0.75}, {Text: dives, Likeness: diver}}}
+		return miners.Member{
+			Name: name,
+			Seed: name == "Bo Li",
+			Traits: []miners.Trait{
+				{Text: topic, Likeness: alike}, {Text: days, Likeness: 0.75}, {Text: dives, Likeness: diver},
+			},
+		}
 	}
 	return New(picture.Subject{NameA: "old", NameB: "new", Pattern: &miners.Pattern{
-		Subspace: []miners.AttributeWeight{{Attribute: "topic", Weight: 0.6}, {Attribute: "days", Weight: 0.3}, {Attribute: "dives", Weight: 0.1}},
+		Subspace: []miners.AttributeWeight{
+			{Attribute: "topic", Weight: 0.6}, {Attribute: "days", Weight: 0.3}, {Attribute: "dives", Weight: 0.1},
+		},
 		Members: []miners.Member{
-			member("Ada King", "corals", 1, "91.123456789", "1"), member("Bo Li", "corals", 1, "94", "1"), member("Cy Ode", "kelp", 0, "", "0"),
+			member("Ada King", "corals", 1, "91.123456789", "1"), member("Bo Li", "corals", 1, "94", "1"),
+			member("Cy Ode", "kelp", 0, "", "0"),
 		},
 		Edges: []miners.Edge{{Source: 1, Target: 2, A: 1}, {Source: 0, Target: 1, A: 2, B: 7}},
 	}})
@@ -28,7 +37,9 @@ func trio() *Model {
 func ring(n, attributes int, names ...string) *miners.Pattern {
 	p := &miners.Pattern{}
 	for k := range attributes {
-		p.Subspace = append(p.Subspace, miners.AttributeWeight{Attribute: fmt.Sprint("word", k+1), Weight: 1 / float64(k+2)})
+		p.Subspace = append(p.Subspace, miners.AttributeWeight{
+			Attribute: fmt.Sprint("word", k+1), Weight: 1 / float64(k+2),
+		})
 	}
 	for u := range n {
 		m := miners.Member{Name: fmt.Sprint("member ", u), Seed: u == 0}
@@ -36,7 +47,10 @@ func ring(n, attributes int, names ...string) *miners.Pattern {
 			m.Name = names[u%len(names)]
 		}
 		for k := range min(attributes, 24) {
-			m.Traits = append(m.Traits, miners.Trait{Text: []string{m.Name, "1", "0"}[min(k, 1+u%2)], Likeness: float64(1 - u%2)})
+			m.Traits = append(m.Traits, miners.Trait{
+				Text:     []string{m.Name, "1", "0"}[min(k, 1+u%2)],
+				Likeness: float64(1 - u%2),
+			})
 		}
 		p.Members = append(p.Members, m)
 		for v := u + 1; v < min(n, u+6); v++ {
@@ -48,7 +62,8 @@ func ring(n, attributes int, names ...string) *miners.Pattern {
 
 func TestShowsWeightsValuesAndLikeness(t *testing.T) {
 	for _, size := range []Size{Small, Medium, Large} {
-		Show(t, trio(), size).IsOn("Bo Li").Wants("1 topic 60% ━", "2 days 30% ━", "3 members", "◆ Bo Li", "Ada King █ corals", "Cy Ode · kelp", "91.123")
+		Show(t, trio(), size).IsOn("Bo Li").Wants("1 topic 60% ━", "2 days 30% ━",
+			"3 members", "◆ Bo Li", "Ada King █ corals", "Cy Ode · kelp", "91.123")
 	}
 	Show(t, trio(), Medium).Wants("2 ties", "alike 67% 75% 67%")
 }
@@ -63,7 +78,8 @@ func TestSpellsOutTheCellUnderTheCursor(t *testing.T) {
 }
 
 func TestSwitchesMapsWhereOnlyOneFits(t *testing.T) {
-	s := Show(t, New(picture.Subject{Pattern: ring(40, 24)}), Small).Wants("m ties", "1 to 6 of 24 attributes").Lacks("among them")
+	s := Show(t, New(picture.Subject{Pattern: ring(40, 24)}), Small).Wants("m ties",
+		"1 to 6 of 24 attributes").Lacks("among them")
 	s.Press("m").Wants("185 ties among them", "m attributes", "5 ties inside")
 	s.Click("m attributes").Wants("m ties")
 	for range 23 {
@@ -94,7 +110,9 @@ func TestPrint(t *testing.T) {
 }
 
 func TestAnySize(t *testing.T) {
-	for _, p := range []*miners.Pattern{{}, ring(0, 3), ring(1, 1), ring(5, 0), ring(9, 4, HardNames...), ring(300, 500)} {
+	for _, p := range []*miners.Pattern{
+		{}, ring(0, 3), ring(1, 1), ring(5, 0), ring(9, 4, HardNames...), ring(300, 500),
+	} {
 		Shake(t, New(picture.Subject{Pattern: p}))
 	}
 }

@@ -28,9 +28,12 @@ func (m *Model) drawWeights(v canvas.View, focused bool) int {
 	}
 	remark := words.Plural(len(weights), "attribute") + ", by weight"
 	if count < len(weights) {
-		remark = strconv.Itoa(first+1) + " to " + strconv.Itoa(first+count) + " of " + words.Plural(len(weights), "attribute")
+		remark = strconv.Itoa(first+1) + " to " + strconv.Itoa(first+count) + " of " +
+			words.Plural(len(weights), "attribute")
 	}
-	body, width, names := trim.Heading(v, "In common", remark), (v.W+2)/across, 0
+	body := trim.Heading(v, "In common", remark)
+	width := (v.W + 2) / across
+	names := 0
 	for _, w := range weights[first : first+count] {
 		names = max(names, canvas.Width(w.Attribute))
 	}

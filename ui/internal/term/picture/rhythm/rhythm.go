@@ -101,13 +101,15 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 // share divides a height among the shape, the film and the occurrences.
 func (m *Model) share(w, h int, timelineInRows bool) (top, film, examples int) {
 	gap := min(h/22, 1)
-	if examples = 2 + m.roster.Len(); !timelineInRows {
+	examples = 2 + m.roster.Len()
+	if !timelineInRows {
 		examples++
 	}
 	top = min(max(len(m.edges)+2, h/3, 7), h*3/5)
 	if m.figure.Short() { // it needs few lines, and its strips say all that a film would
 		top = min(top, len(m.edges)+3)
-	} else if spare := h - top - gap - min(examples, h*3/10); spare >= 8 && m.steps > 1 && w >= min(m.steps, 3)*m.frameWidth() {
+	} else if spare := h - top - gap - min(examples, h*3/10); spare >= 8 && m.steps > 1 &&
+		w >= min(m.steps, 3)*m.frameWidth() {
 		film = min(spare, 2+h*3/10)
 	}
 	examples = min(examples, h-top-film-gap)
@@ -146,16 +148,21 @@ func (m *Model) drawFilm(v canvas.View) {
 	if count < len(starts) {
 		remark = "the first " + words.Count(count) + " of " + words.Plural(len(starts), "phase")
 	}
-	v, starts = trim.Heading(v, "Step by step", remark), append(starts, m.steps)
+	v = trim.Heading(v, "Step by step", remark)
+	starts = append(starts, m.steps)
 	width := min(v.W/count, 5*v.H)
 	for i, step := range starts[:count] {
-		frame, title := v.Sub(i*width, 0, width-min(1, width/20), v.H), strconv.Itoa(step+1)
+		frame := v.Sub(i*width, 0, width-min(1, width/20), v.H)
+		title := strconv.Itoa(step + 1)
 		if starts[i+1] > step+1 {
 			title += " to " + strconv.Itoa(starts[i+1])
 		}
 		frame.Frame("╭╮╰╯", v.Theme.Border)
 		frame.Text(1, 0, " "+title+" ", v.Theme.Muted)
-		m.figure.Draw(frame.Inset(1, 1), figure.Options{Bare: true, On: func(e miners.ShapeEdge) bool { return isOn(e, step) }})
+		m.figure.Draw(frame.Inset(1, 1), figure.Options{
+			Bare: true,
+			On:   func(e miners.ShapeEdge) bool { return isOn(e, step) },
+		})
 	}
 }
 

@@ -13,7 +13,10 @@ import (
 // chain has an edge for each string of states, and occurrences ten steps apart
 // whose nodes are called Name 0a, Name 0b and so on.
 func chain(occurrences int, states ...string) *miners.Pattern {
-	p := &miners.Pattern{Shape: &miners.Shape{Labels: []string{"prof"}}, Timeline: &miners.Timeline{Steps: 10 * occurrences, First: "first", Last: "last"}}
+	p := &miners.Pattern{
+		Shape:    &miners.Shape{Labels: []string{"prof"}},
+		Timeline: &miners.Timeline{Steps: 10 * occurrences, First: "first", Last: "last"},
+	}
 	for i, s := range states {
 		p.Shape.Labels = append(p.Shape.Labels, []string{"tech", "guest"}[i%2])
 		p.Shape.Edges = append(p.Shape.Edges, miners.ShapeEdge{From: i, To: i + 1, States: s})
@@ -38,7 +41,8 @@ func readStrip(s *Screen, pair string, parted bool) (states string) {
 		_, strip, _ := strings.Cut(line, pair)
 		for run := range strings.FieldsSeq(strip) {
 			for _, glyph := range run {
-				if states += map[rune]string{'▇': "1", '█': "1", '·': "0"}[glyph]; parted {
+				states += map[rune]string{'▇': "1", '█': "1", '·': "0"}[glyph]
+				if parted {
 					break
 				}
 			}
@@ -49,7 +53,8 @@ func readStrip(s *Screen, pair string, parted bool) (states string) {
 
 func TestStripsShowEachEdgesStates(t *testing.T) {
 	for _, size := range []Size{Small, Medium, Large} {
-		s := Show(t, open(chain(4, "0110", "1001")), size).Wants("prof", "tech", "guest", "4 steps", "day 30 Name 3a Name 3b Name 3c").Lacks("m all")
+		s := Show(t, open(chain(4, "0110", "1001")), size).Wants("prof", "tech", "guest", "4 steps",
+			"day 30 Name 3a Name 3b Name 3c").Lacks("m all")
 		if ab, bc := readStrip(s, "A–B", true), readStrip(s, "B–C", true); ab != "0110" || bc != "1001" {
 			t.Errorf("the strips read %s and %s in\n%s", ab, bc, s.Text())
 		}
@@ -105,7 +110,10 @@ func TestAnySize(t *testing.T) {
 		hard.Members[i].Name = HardNames[i%len(HardNames)]
 	}
 	long := strings.Repeat("110", 100)
-	for _, p := range []*miners.Pattern{hard, chain(0, "1"), chain(500, long, long), chain(2, strings.Fields(strings.Repeat("10 ", 30))...), {Shape: &miners.Shape{}}} {
+	for _, p := range []*miners.Pattern{
+		hard, chain(0, "1"), chain(500, long, long), chain(2, strings.Fields(strings.Repeat("10 ", 30))...),
+		{Shape: &miners.Shape{}},
+	} {
 		Shake(t, open(p))
 	}
 }

@@ -124,7 +124,8 @@ func (m *Model) drawEveryStep(v canvas.View) {
 	m.stripsTop = min(m.stripsTop, m.stripLines-1)
 	v.OnWheel(func(lines int) { m.stripsTop = trim.Within(m.stripsTop+lines, m.stripLines) })
 	for stave := m.stripsTop / height; stave*across < m.steps && stave*height-m.stripsTop < body.H; stave++ {
-		r, y := newRuler(stave*across, across, v.W-left), stave*height-m.stripsTop
+		r := newRuler(stave*across, across, v.W-left)
+		y := stave*height - m.stripsTop
 		r.steps = min(across, m.steps-r.first)
 		r.drawNumbers(body.Sub(left, y, v.W-left, 1))
 		for edge := range m.edges {

@@ -29,7 +29,8 @@ func (m *Model) timeline(width int) roster.Extra {
 
 // drawSpan marks the steps of an occurrence on a line that stands for all steps.
 func (m *Model) drawSpan(line canvas.View, row int, glyph rune, style themes.Style) {
-	start, steps := m.pattern.Occurrences[row].Start, max(1, m.pattern.Timeline.Steps)
+	start := m.pattern.Occurrences[row].Start
+	steps := max(1, m.pattern.Timeline.Steps)
 	from, to := start*line.W/steps, (start+m.steps)*line.W/steps
 	line.Sub(from, 0, max(1, to-from), 1).Fill(glyph, style)
 }
@@ -41,7 +42,8 @@ func (m *Model) drawOneTimeline(line canvas.View) {
 	if t == nil || m.roster.Len() == 0 {
 		return
 	}
-	left, right := line.Text(0, 0, t.First, line.Theme.Muted)+1, line.Right(line.W, 0, t.Last, line.Theme.Muted)-1
+	left := line.Text(0, 0, t.First, line.Theme.Muted) + 1
+	right := line.Right(line.W, 0, t.Last, line.Theme.Muted) - 1
 	axis := line.Sub(left, 0, right-left, 1)
 	axis.Fill('─', line.Theme.Border)
 	for row := 0; row < m.roster.Len(); row += 1 + m.roster.Len()/mostMarked {

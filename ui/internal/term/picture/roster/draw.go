@@ -45,7 +45,8 @@ func (r *Roster) spans(width int, window *trim.Window, cursor int) []span {
 
 // Draw fills v with a header and the rows around the cursor.
 func (r *Roster) Draw(v canvas.View, focused bool, extra Extra) {
-	spans, body := r.spans(v.W-extra.Width, &r.columns, r.Column), v.Below(1)
+	spans := r.spans(v.W-extra.Width, &r.columns, r.Column)
+	body := v.Below(1)
 	r.drawHeader(v, spans, extra)
 	r.page = body.H
 	top := r.rows.Follow(r.Row, body.H, r.Len())
@@ -76,7 +77,8 @@ func (r *Roster) Draw(v canvas.View, focused bool, extra Extra) {
 
 // Print fills v with a header and the first rows, and says how many it left out.
 func (r *Roster) Print(v canvas.View, extra Extra) {
-	spans, body := r.spans(v.W-extra.Width, &trim.Window{}, 0), v.Below(1)
+	spans := r.spans(v.W-extra.Width, &trim.Window{}, 0)
+	body := v.Below(1)
 	r.drawHeader(v, spans, extra)
 	rows := r.Len()
 	if rows > body.H {

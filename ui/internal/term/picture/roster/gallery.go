@@ -36,12 +36,14 @@ func (r *Roster) DrawGallery(v canvas.View, lines int) canvas.View {
 	count, width := across*(lines/height), (v.W+1)/across
 	first := r.Row / count * count
 	for row := first; row < min(first+count, r.Len()); row++ {
-		o, frame := &r.pattern.Occurrences[row], v.Sub((row-first)%across*width, (row-first)/across*height, width-1, height)
+		o := &r.pattern.Occurrences[row]
+		frame := v.Sub((row-first)%across*width, (row-first)/across*height, width-1, height)
 		frame.OnClick(func(int, int) { r.Row = row })
 		formed := func(link int) bool {
 			return slices.ContainsFunc(o.Formed, func(f miners.Formed) bool { return f.Link == link })
 		}
-		r.figure.Draw(frame.Pane(o.When, row == r.Row).Inset(1, 0), figure.Options{Names: r.Names(row), Named: true, Formed: formed})
+		r.figure.Draw(frame.Pane(o.When, row == r.Row).Inset(1, 0),
+			figure.Options{Names: r.Names(row), Named: true, Formed: formed})
 	}
 	return v.Below(lines)
 }
