@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -23,14 +24,48 @@ func TestReference(t *testing.T) {
 
 var shellBlock = regexp.MustCompile("(?ms)^ *```sh\n(.*?)^ *```$")
 
+func manualPages() []string {
+	pages, _ := filepath.Glob("../../docs/*.md")
+	below, _ := filepath.Glob("../../docs/*/*.md")
+	return slices.Concat(pages, below, []string{"../../README.md"})
+}
+
+var (
+	localLink   = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
+	headingLine = regexp.MustCompile(`(?m)^#+ (.*)$`)
+	notInAnchor = regexp.MustCompile(`[^\pL\pN _-]`)
+)
+
+func TestLinksLeadSomewhere(t *testing.T) {
+	for _, page := range manualPages() {
+		for _, link := range localLink.FindAllStringSubmatch(contentOf(t, page), -1) {
+			target := page
+			if link[1] != "" {
+				target = filepath.Join(filepath.Dir(page), link[1])
+			}
+			if !exists(target) || link[2] != "" && !slices.Contains(anchorsOf(contentOf(t, target)), link[2]) {
+				t.Errorf("%s: the link %s leads nowhere", page, link[0])
+			}
+		}
+	}
+}
+
+func anchorsOf(page string) []string {
+	var anchors []string
+	for _, heading := range headingLine.FindAllStringSubmatch(page, -1) {
+		words := notInAnchor.ReplaceAllString(strings.ToLower(heading[1]), "")
+		anchors = append(anchors, strings.ReplaceAll(words, " ", "-"))
+	}
+	return anchors
+}
+
 // TestDocs runs each page's sh blocks in order, in an empty folder.
 func TestDocs(t *testing.T) {
 	if _, err := exec.LookPath("bash"); err != nil || runtime.GOOS == "windows" {
 		t.Skip("needs bash")
 	}
-	pages, _ := filepath.Glob("../../docs/*.md")
 	blocks := 0
-	for _, page := range append(pages, "../../README.md") {
+	for _, page := range manualPages() {
 		text, err := os.ReadFile(page)
 		if err != nil {
 			t.Error(err)
