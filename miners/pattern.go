@@ -1,5 +1,7 @@
 package miners
 
+import "chiaro/miners/graph"
+
 // Result is what a run found.
 type Result struct {
 	Patterns []Pattern
@@ -20,6 +22,9 @@ type Pattern struct {
 	Summary string   // what it means, in one plain sentence
 	Members []Member // in the order of their ids
 	Edges   []Edge   // all edges among the members; none where there is a Shape
+
+	// Network says whether the Edges have direction and sign, and the Members two modes.
+	Network graph.Kind
 
 	Significance *Significance // the first contrast set, after a permutation test
 
@@ -51,6 +56,7 @@ type Member struct {
 	ID, Name string
 	Role     Role
 	Seed     bool
+	Mode     uint8   // with two modes, an index into the pattern's Network.Modes
 	Place    *Place  // nil unless the node has a latitude and a longitude
 	Traits   []Trait // communities: its values for the first attributes of the Subspace
 }
@@ -66,7 +72,8 @@ type Trait struct {
 }
 
 // Edge joins two members, given as indexes into Members, Source below Target.
-// With one graph only, its weight is A.
+// In a directed pattern it runs from Source to Target, whichever is lower, and
+// each direction is an Edge of its own. With one graph only, its weight is A.
 type Edge struct {
 	Source, Target int32
 	A, B           float64

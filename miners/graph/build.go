@@ -3,10 +3,15 @@ package graph
 import "slices"
 
 // Rows are edges as a file lists them, in parallel columns. A pair may repeat,
-// and its two ends may come in either order.
+// and without direction its two ends may come in either order.
 type Rows struct {
 	Source, Target []int32
 	Weight         []float64 // nil when every row weighs 1
+
+	// Event numbers the event of each row, from 0 and perhaps with gaps: rows with
+	// one number belong together, like the pairs of a paper's authors. It is nil
+	// when the data has no such events.
+	Event []int32
 }
 
 // Len is the number of rows.
@@ -36,17 +41,8 @@ const (
 func Build(n int, rows Rows, merge Merge) *Graph {
 	// A node's list has its lower neighbours, then its higher ones. Copying one
 	// part to the other in the order of the nodes sorts it, with no further memory.
-	offsets, next := make([]uint32, n+1), make([]uint32, n)
+	offsets, next := listOffsets(n, rows), make([]uint32, n)
 	sources, targets := rows.Source, rows.Target[:len(rows.Source)]
-	for i, u := range sources {
-		if v := targets[i]; u != v {
-			offsets[u+1]++
-			offsets[v+1]++
-		}
-	}
-	for u := range n {
-		offsets[u+1] += offsets[u]
-	}
 	g := &Graph{offsets, make([]int32, offsets[n]), make([]float64, offsets[n])}
 	var weights []float64 // nil while the rows have none
 	if rows.Weight != nil {
@@ -68,6 +64,22 @@ func Build(n int, rows Rows, merge Merge) *Graph {
 	}
 	g.mergeRepeats(merge, weights != nil)
 	return g
+}
+
+// listOffsets gives each node room for the rows that it is an end of.
+func listOffsets(n int, rows Rows) []uint32 {
+	offsets := make([]uint32, n+1)
+	sources, targets := rows.Source, rows.Target[:len(rows.Source)]
+	for i, u := range sources {
+		if v := targets[i]; u != v {
+			offsets[u+1]++
+			offsets[v+1]++
+		}
+	}
+	for u := range n {
+		offsets[u+1] += offsets[u]
+	}
+	return offsets
 }
 
 // mirrorLower fills the higher parts from the lower ones, which end at next,
@@ -135,9 +147,15 @@ func (g *Graph) mergeRepeats(merge Merge, weighted bool) {
 		}
 		g.offsets[u+1] = kept
 	}
-	g.targets, g.weights = targets[:kept], weights[:kept]
+	g.keepFirst(kept)
+}
+
+// keepFirst drops all but the first entries.
+func (g *Graph) keepFirst(kept uint32) {
 	const worthFreeing = 1 << 17
-	if len(targets) > worthFreeing && int(kept) < len(targets)/4 {
+	room := len(g.targets)
+	g.targets, g.weights = g.targets[:kept], g.weights[:kept]
+	if room > worthFreeing && int(kept) < room/4 {
 		g.targets, g.weights = slices.Clone(g.targets), slices.Clone(g.weights)
 	}
 }
@@ -165,7 +183,7 @@ func Mean(graphs []*Graph) *Graph {
 	for _, g := range graphs {
 		edges += g.EdgeCount()
 	}
-	rows := Rows{make([]int32, 0, edges), make([]int32, 0, edges), make([]float64, 0, edges)}
+	rows := Rows{Source: make([]int32, 0, edges), Target: make([]int32, 0, edges), Weight: make([]float64, 0, edges)}
 	for u := range int32(graphs[0].Len()) {
 		for _, g := range graphs {
 			targets, weights := g.Neighbors(u)

@@ -4,17 +4,25 @@ import "strings"
 
 // Side is one of the two graphs under comparison, with what it was made from.
 type Side struct {
-	Name  string
-	Graph *Graph // after the dataset's Weighting
+	Name string
+	// Graph is the side after the dataset's Weighting. With direction or sign it is
+	// the merged, positive graph: a pair weighs the sum of the sizes of its edges.
+	Graph *Graph
+	Ties  *Ties // the direction and sign of Graph's edges; nil if the data has neither
 
 	Rows   Rows     // the rows behind Graph; empty for a cohort
 	Cohort []*Graph // the merged graphs of a folder, whose Mean is behind Graph
+
+	CohortTies []*Ties // for each graph of Cohort; nil if Ties is
 }
 
 // Dataset is everything that a miner may read.
 type Dataset struct {
 	Nodes      *Nodes
 	Attributes []Attribute
+
+	Kind Kind
+	Mode []uint8 // for each node, an index into Kind.Modes; nil with one mode
 
 	A, B      Side // B.Graph is nil when the data is one graph
 	Weighting Weighting
