@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"chiaro/internal/parallel"
+	"chiaro/internal/words"
 	"chiaro/miners/community"
 	"chiaro/miners/graph"
 )
@@ -153,7 +154,7 @@ func communitiesAttributes(data *graph.Dataset, names []string) ([]int, error) {
 		if _, exact := places[name]; !exact {
 			attribute := data.Attribute(name)
 			if attribute == nil {
-				choices := communitiesList(len(data.Attributes), 8, func(i int) string {
+				choices := words.ListFirst(len(data.Attributes), 8, func(i int) string {
 					return fmt.Sprintf("%q", data.Attributes[i].Name)
 				})
 				return nil, fmt.Errorf("no attribute is called %q; --attributes can name %s", name, choices)

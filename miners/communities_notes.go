@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"chiaro/internal/words"
 	"chiaro/miners/community"
 )
 
@@ -32,7 +33,7 @@ func (r *communitiesRun) subspaceNote(subspace *community.Subspace) string {
 	if extra := len(subspace.Exemplars) - len(r.options.Seeds); extra > 0 {
 		source = fmt.Sprintf("The seeds and %d more of their group", extra)
 	}
-	names := communitiesList(len(subspace.Weights), 6, func(i int) string {
+	names := words.ListFirst(len(subspace.Weights), 6, func(i int) string {
 		return r.data.Attributes[subspace.Weights[i].Attribute].Name
 	})
 	if subspace.SeedsApart {
@@ -80,7 +81,7 @@ func (r *communitiesRun) seedNotes() []string {
 	if len(lonely) == 0 {
 		return nil
 	}
-	names := communitiesList(len(lonely), 3, func(i int) string { return r.data.Nodes.Name(lonely[i]) })
+	names := words.ListFirst(len(lonely), 3, func(i int) string { return r.data.Nodes.Name(lonely[i]) })
 	if r.data.Paired() && r.values.Get("graph") != "union" {
 		return []string{fmt.Sprintf("No community can hold %s, for lack of edges in this graph; try --graph union.",
 			names)}

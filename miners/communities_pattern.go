@@ -6,10 +6,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 	"time"
 
+	"chiaro/internal/words"
 	"chiaro/miners/community"
 	"chiaro/miners/graph"
 )
@@ -72,13 +71,13 @@ func (r *communitiesRun) pattern(c community.Community, weights []AttributeWeigh
 
 // summary reads like "9 nodes around Honolulu share state HI (89%) and latitude near 20.9."
 func (r *communitiesRun) summary(c community.Community, profiles []community.Profile) string {
-	subject := fmt.Sprintf("%d nodes around %s", len(c.Members), r.data.Nodes.Name(r.centre(c.Members)))
+	subject := words.Plural(len(c.Members), "node") + " around " + r.data.Nodes.Name(r.centre(c.Members))
 	shared := r.shared(c, profiles)
 	if len(shared) == 0 {
 		return subject + " are closely linked, but share little of what the seeds have in common."
 	}
 	return fmt.Sprintf("%s share %s.",
-		subject, communitiesList(len(shared), len(shared), func(i int) string { return shared[i] }))
+		subject, words.List(shared, "and"))
 }
 
 // centre is the member with the most neighbours among members.
@@ -114,13 +113,13 @@ func (r *communitiesRun) shared(c community.Community, profiles []community.Prof
 		phrase := attribute.Name
 		switch attribute.Kind {
 		case graph.Numeric:
-			phrase += " near " + communitiesRounded(attribute.Numbers[profile.Typical])
+			phrase += " near " + words.Value(attribute.Numbers[profile.Typical])
 		case graph.Categorical:
 			phrase += " " + attribute.Text(profile.Typical)
 		case graph.Binary:
 		}
 		if attribute.Kind != graph.Numeric && profile.Share < 1 {
-			phrase += fmt.Sprintf(" (%.0f%%)", min(99, 100*profile.Share))
+			phrase += " (" + words.Percent(profile.Share) + ")"
 		}
 		phrases = append(phrases, phrase)
 		if len(phrases) == communitiesMostNamed {
@@ -128,28 +127,4 @@ func (r *communitiesRun) shared(c community.Community, profiles []community.Prof
 		}
 	}
 	return phrases
-}
-
-// communitiesRounded keeps three digits, or all before the point, so that a year stays a year.
-func communitiesRounded(x float64) string {
-	if size := math.Abs(x); size >= 100 && size < 1e15 {
-		return strconv.FormatFloat(x, 'f', 0, 64)
-	}
-	return strconv.FormatFloat(x, 'g', 3, 64)
-}
-
-// communitiesList words the first most of count items, as in "a, b and 3 more".
-func communitiesList(count, most int, item func(i int) string) string {
-	items := make([]string, min(count, most))
-	for i := range items {
-		items[i] = item(i)
-	}
-	if count > most {
-		items = append(items, fmt.Sprintf("%d more", count-most))
-	}
-	last := len(items) - 1
-	if last < 1 {
-		return strings.Join(items, "")
-	}
-	return strings.Join(items[:last], ", ") + " and " + items[last]
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"time"
 
+	"chiaro/internal/words"
 	"chiaro/miners/contrast"
 	"chiaro/miners/graph"
 )
@@ -102,7 +103,7 @@ func mineContrastWithin(ctx context.Context, j *job, room int) (Result, error) {
 		return result, contrastError(j, err)
 	case collector.full:
 		result.Notes = []string{fmt.Sprintf(
-			"Stopped at the memory cap after %d contrast sets; lower --top or --radius.", len(found.Sets))}
+			"Stopped at the memory cap after %s; lower --top or --radius.", words.Plural(len(found.Sets), "contrast set"))}
 		return result, nil
 	}
 	result.Notes = contrastNotes(ctx, j, collector.options, found)
@@ -163,7 +164,7 @@ func contrastPenalty(data *graph.Dataset, name string) ([]float64, error) {
 	if len(numeric) == 0 {
 		return nil, fmt.Errorf("%s; give a table with a column of positive numbers with --nodes", problem)
 	}
-	return nil, fmt.Errorf("%s; give a numeric one, such as %s", problem, contrastList(numeric, "or"))
+	return nil, fmt.Errorf("%s; give a numeric one, such as %s", problem, words.List(numeric, "or"))
 }
 
 // contrastError restates an error of the algorithm in terms of flags and names.

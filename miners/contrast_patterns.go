@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"time"
 	"unsafe"
 
+	"chiaro/internal/words"
 	"chiaro/miners/contrast"
 	"chiaro/miners/internal/densest"
 	"chiaro/miners/internal/nodeset"
@@ -123,7 +123,7 @@ func (c *contrastCollector) summary(p *Pattern, core contrast.Set) string {
 	case core.Score == 0:
 		return place + " " + contrastChanges(count, contrastNodes) + "."
 	}
-	return kept + "; " + contrastChanges(count, func(n int) string { return fmt.Sprint(n) }) + "."
+	return kept + "; " + contrastChanges(count, words.Count) + "."
 }
 
 // place begins a sentence with where the search was.
@@ -138,9 +138,9 @@ func (c *contrastCollector) place() string {
 		names = append(names, c.job.data.Nodes.Name(u))
 	}
 	if len(seeds) > mostNamed {
-		names[mostNamed-1] = fmt.Sprintf("%d more seeds", len(seeds)-mostNamed+1)
+		names[mostNamed-1] = words.Plural(len(seeds)-mostNamed+1, "more seed")
 	}
-	return "Around " + contrastList(names, "and")
+	return "Around " + words.List(names, "and")
 }
 
 // contrastChanges is a phrase such as "1 gained and 2 lost weight".
@@ -155,23 +155,10 @@ func contrastChanges(count map[Role]int, first func(int) string) string {
 		case len(parts) == 0:
 			parts = append(parts, first(n)+" "+kind.verb)
 		default:
-			parts = append(parts, fmt.Sprint(n, " ", kind.verb))
+			parts = append(parts, words.Count(n)+" "+kind.verb)
 		}
 	}
-	return contrastList(parts, "and") + " weight"
+	return words.List(parts, "and") + " weight"
 }
 
-func contrastNodes(n int) string {
-	if n == 1 {
-		return "1 node"
-	}
-	return fmt.Sprintf("%d nodes", n)
-}
-
-func contrastList(items []string, conjunction string) string {
-	last := len(items) - 1
-	if last == 0 {
-		return items[0]
-	}
-	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
-}
+func contrastNodes(n int) string { return words.Plural(n, "node") }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"chiaro/internal/parallel"
+	"chiaro/internal/words"
 	"chiaro/miners/contrast"
 	"chiaro/miners/internal/shuffle"
 )
@@ -141,20 +142,13 @@ func (t *contrastTest) outcome() (Result, float64) {
 		}
 	}
 	first.Significance = &Significance{P: float64(1+asHigh) / float64(len(scores)+1), Null: scores}
-	note := fmt.Sprintf("The p-value is from %d shuffles of %s %s, taken as independent; it does not allow for "+
-		"other seeds or settings that were tried.", len(scores), thousands(null.InA+null.InB), null.Units)
+	note := fmt.Sprintf("The p-value is from %s of %s %s, taken as independent; it does not allow for "+
+		"other seeds or settings that were tried.",
+		words.Plural(len(scores), "shuffle"), words.Count(int(null.InA+null.InB)), null.Units)
 	result.Notes = append(slices.Clone(result.Notes), note)
 	if ways := null.Arrangements(); ways < 100 {
 		result.Notes = append(result.Notes, fmt.Sprintf(
 			"There are only %v ways to deal these %s, so p cannot be expected below 1/%[1]v.", ways, null.Units))
 	}
 	return result, float64(len(scores)) / float64(len(t.scores))
-}
-
-// thousands writes a count with commas.
-func thousands(n int64) string {
-	if n < 1000 {
-		return fmt.Sprint(n)
-	}
-	return fmt.Sprintf("%s,%03d", thousands(n/1000), n%1000)
 }

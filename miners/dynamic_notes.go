@@ -3,6 +3,7 @@ package miners
 import (
 	"fmt"
 
+	"chiaro/internal/words"
 	"chiaro/miners/dynamic"
 	"chiaro/miners/graph"
 )
@@ -28,7 +29,7 @@ func (v *dynamicView) notes(found dynamic.Result, complete bool) []string {
 	}
 	if found.Folded > 0 {
 		notes = append(notes, fmt.Sprintf("Folded %s only a shift or a part of another; --no-fold lists all.",
-			spokenCount(found.Folded, "pattern that is", "patterns that are")))
+			words.Counted(found.Folded, "pattern that is", "patterns that are")))
 	}
 	if events := v.data.Events; len(events.Layers) > 1 && events.Clock != graph.Snapshots {
 		notes = append(notes, "A pair is on at a step if it has a row in any layer.")
@@ -44,7 +45,7 @@ func (v *dynamicView) whyEmpty(found dynamic.Result) string {
 	case o.Length > steps:
 		return fmt.Sprintf("--length %d is more than the %s of the data; give --length %d or less, "+
 			"or cut time finer with --step or --bins.",
-			o.Length, spokenCount(steps, "step", "steps"), steps)
+			o.Length, words.Counted(steps, "step", "steps"), steps)
 	case found.BestFrequency == 0:
 		return fmt.Sprintf("No pair stays on for --length %d steps in a row, as --fixed asks; "+
 			"the longest run has %d, so try --length %[2]d or longer steps.",

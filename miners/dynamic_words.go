@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners/dynamic"
 )
 
@@ -14,9 +15,9 @@ import (
 func (v *dynamicView) summary(p *Pattern, found dynamic.Pattern) string {
 	count := len(p.Occurrences)
 	labelled := len(v.timed.labels.Names) > 1
-	who := spokenCount(count, "group", "separate groups") + " (" + dynamicFigure(p.Shape, labelled) + ")"
+	who := words.Counted(count, "group", "separate groups") + " (" + dynamicFigure(p.Shape, labelled) + ")"
 	if len(p.Shape.Edges) == 1 {
-		who = spokenCount(count, "pair", "separate pairs")
+		who = words.Counted(count, "pair", "separate pairs")
 		if labelled {
 			who += " (" + strings.Join(p.Shape.Labels, " with ") + ")"
 		}
@@ -33,7 +34,7 @@ func (v *dynamicView) summary(p *Pattern, found dynamic.Pattern) string {
 		when += "; also frequent from " + v.timed.steps.Label(found.NextStart)
 	}
 	if found.OtherStarts > 1 {
-		when += " and " + spokenCount(found.OtherStarts-1, "other start", "other starts")
+		when += " and " + words.Counted(found.OtherStarts-1, "other start", "other starts")
 	}
 	return "In " + who + ", " + v.rhythm(p.Shape, labelled) + ", " + when + "."
 }
@@ -113,7 +114,7 @@ func dynamicCast(labels []string) string {
 		}
 		parts = append(parts, label)
 	}
-	return spokenList(parts, "and")
+	return words.List(parts, "and")
 }
 
 func (v *dynamicView) rhythm(s *Shape, labelled bool) string {
@@ -152,7 +153,7 @@ func (v *dynamicView) rhythm(s *Shape, labelled bool) string {
 		phases = append(phases, state+" for "+v.timed.steps.Duration(len(states)-len(rest)))
 		states = rest
 	}
-	return ties + are + spokenList(phases, "and then")
+	return ties + are + words.List(phases, "and then")
 }
 
 // dynamicOpener is the edge that is on first, and whether no other is on as early.

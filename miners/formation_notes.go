@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners/formation"
 )
 
@@ -18,7 +19,7 @@ func formationEmptyNote(
 	switch wait := miner.ShortestWait(); {
 	case found.BestConfidence > 0:
 		return fmt.Sprintf("No link reaches --confidence %s; --confidence %s would give one.",
-			formationNumber(o.Confidence), formationBelow(found.BestConfidence))
+			words.Decimal(o.Confidence), formationBelow(found.BestConfidence))
 	case wait == 0:
 		return "No node gains edges in two different steps, so no link follows another; " +
 			"give a shorter --step or more --bins."
@@ -27,12 +28,12 @@ func formationEmptyNote(
 		o.LinkWindow = wait
 		return cause + formationRemedy(ctx, miner, o, "--link-window "+strconv.Itoa(wait))
 	case found.Frequent == 0:
-		return "No edge reaches --support " + formationNumber(o.Support) + formationRemedy(ctx, miner, o)
+		return "No edge reaches --support " + words.Decimal(o.Support) + formationRemedy(ctx, miner, o)
 	case found.Closed > 0:
-		return "No link reaches --support " + formationNumber(o.Support) + formationRemedy(ctx, miner, o)
+		return "No link reaches --support " + words.Decimal(o.Support) + formationRemedy(ctx, miner, o)
 	}
 	cause := fmt.Sprintf("No base within --max-edges %d is closed at --tolerance %s: one more edge always "+
-		"keeps its support", o.MaxEdges, formationNumber(o.Tolerance))
+		"keeps its support", o.MaxEdges, words.Decimal(o.Tolerance))
 	if o.Tolerance > 0 {
 		o.Tolerance = 0
 		return cause + formationRemedy(ctx, miner, o, "--tolerance 0")
@@ -51,7 +52,7 @@ func formationRemedy(ctx context.Context, miner *formation.Miner, o formation.Op
 			// What smaller bases give, larger limits give too, and the smaller are quick.
 			o.Support, _ = strconv.ParseFloat(formationBelow(o.Support*0.65), 64)
 			o.MaxEdges = min(o.MaxEdges, 2)
-			flags = append(flags, "--support "+formationNumber(o.Support))
+			flags = append(flags, "--support "+words.Decimal(o.Support))
 		}
 		found, err := formationAnyLink(ctx, miner, o)
 		if err != nil || ctx.Err() != nil {
@@ -93,10 +94,8 @@ func formationLongNote(o formation.Options, found formation.Result) string {
 		return ""
 	}
 	return fmt.Sprintf("Sets of links make up %s of this list; --top-sets 3 keeps the best of each base, "+
-		"and --max-set 1 none.", formationPercent(float64(sets)/float64(all)))
+		"and --max-set 1 none.", words.Percent(float64(sets)/float64(all)))
 }
-
-func formationNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
 // formationBelow rounds a share down to two significant digits.
 func formationBelow(share float64) string {
@@ -104,5 +103,5 @@ func formationBelow(share float64) string {
 		return "0"
 	}
 	scale := math.Pow(10, 1-math.Floor(math.Log10(share)))
-	return formationNumber(math.Floor(share*scale+1e-9) / scale)
+	return words.Decimal(math.Floor(share*scale+1e-9) / scale)
 }

@@ -1,11 +1,10 @@
 package miners
 
 import (
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners/formation"
 )
 
@@ -31,10 +30,10 @@ func (w formationWords) opening(s *Shape) formationOpening {
 		}
 		return "After " + w.clauses(edges, func(position int) string {
 			if introduced[position] || !w.nodeLabels {
-				return formationLetter(position)
+				return words.Letter(position)
 			}
 			introduced[position] = true
-			return formationLetter(position) + " (" + s.Labels[position] + ")"
+			return words.Letter(position) + " (" + s.Labels[position] + ")"
 		}) + ", "
 	}
 	o := formationOpening{text: spell(w), label: s.Edges[0].Label}
@@ -44,8 +43,6 @@ func (w formationWords) opening(s *Shape) formationOpening {
 	}
 	return o
 }
-
-func formationLetter(position int) string { return "ABCDEFGHIJKLMNOP"[position:][:1] }
 
 // clauses is such as "A links to B and C, and B to a new node".
 func (w formationWords) clauses(links []Link, name func(position int) string) string {
@@ -63,7 +60,7 @@ func (w formationWords) clauses(links []Link, name func(position int) string) st
 				ends = append(ends, w.end(l, name))
 			}
 		}
-		clauses = append(clauses, subject+spokenList(ends, "and"))
+		clauses = append(clauses, subject+words.List(ends, "and"))
 	}
 	return strings.Join(clauses, ", and ")
 }
@@ -92,38 +89,29 @@ func (w formationWords) summary(opening formationOpening, kind formation.Kind, l
 }
 
 func (w formationWords) outcome(kind formation.Kind, links []Link, score float64) string {
-	share := w.within + " in " + formationPercent(score) + " of "
+	share := w.within + " in " + words.Percent(score) + " of "
 	switch {
 	case kind == formation.Hyperclique:
-		return w.clauses(links, formationLetter) + share + "the cases in which the commonest of these links forms"
+		return w.clauses(links, words.Letter) + share + "the cases in which the commonest of these links forms"
 	case kind == formation.Contrast && len(links) == 2:
-		subject := formationLetter(links[0].From)
-		one := w.end(links[0], formationLetter)
-		other := w.end(links[1], formationLetter)
+		subject := words.Letter(links[0].From)
+		one := w.end(links[0], words.Letter)
+		other := w.end(links[1], words.Letter)
 		if links[0].From == links[1].From {
 			return subject + " links to either " + one + " or " + other + ", but not both," + share + "cases"
 		}
-		return "either " + subject + " links to " + one + " or " + formationLetter(links[1].From) + " to " + other +
+		return "either " + subject + " links to " + one + " or " + words.Letter(links[1].From) + " to " + other +
 			", but not both," + share + "cases"
 	case len(links) <= 2:
-		return w.clauses(links, formationLetter) + share + "cases"
+		return w.clauses(links, words.Letter) + share + "cases"
 	}
 	parts := make([]string, len(links))
 	for i, l := range links {
-		parts[i] = formationLetter(l.From) + " to " + w.end(l, formationLetter)
+		parts[i] = words.Letter(l.From) + " to " + w.end(l, words.Letter)
 	}
 	outcome := "both form"
 	if kind == formation.Contrast {
 		outcome = "just one forms"
 	}
-	return "take any two of the links " + spokenList(parts, "and") + ": on average, " + outcome + share + "cases"
-}
-
-// formationPercent says 0% and 100% only when they are exact.
-func formationPercent(share float64) string {
-	percent := math.Round(100 * share)
-	if share > 0 && share < 1 {
-		percent = min(max(percent, 1), 99)
-	}
-	return strconv.Itoa(int(percent)) + "%"
+	return "take any two of the links " + words.List(parts, "and") + ": on average, " + outcome + share + "cases"
 }

@@ -2,8 +2,8 @@ package miners
 
 import (
 	"context"
-	"fmt"
 
+	"chiaro/internal/words"
 	"chiaro/miners/quasiclique"
 )
 
@@ -73,7 +73,7 @@ func quasiClaim(found quasiclique.Result) string {
 	case len(found.Patterns) == 0:
 		return "none found so far"
 	case found.Proven == len(found.Patterns):
-		return fmt.Sprintf("%d proven, may be more", found.Proven)
+		return words.Count(found.Proven) + " proven, may be more"
 	}
-	return fmt.Sprintf("%d of %d proven", found.Proven, len(found.Patterns))
+	return words.Count(found.Proven) + " of " + words.Count(len(found.Patterns)) + " proven"
 }

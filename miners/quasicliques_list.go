@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners/quasiclique"
 )
 
@@ -62,7 +62,7 @@ func (l *quasiList) describe(group *quasiclique.Pattern) *Pattern {
 		p.DenseIn, tight, loose, tightIn, looseIn = "b", loose, tight, "B", "A"
 	}
 	p.Summary = fmt.Sprintf("%s are %s linked in %s but %s in %s.",
-		quasiNames(p), quasiPercent(tight), tightIn, quasiPercent(loose), looseIn)
+		quasiNames(p), words.Percent(tight), tightIn, words.Percent(loose), looseIn)
 	return p
 }
 
@@ -103,14 +103,5 @@ func quasiNames(p *Pattern) string {
 		most := slices.Index(change, slices.Max(change))
 		names[i], change[most] = p.Members[most].Name, math.MinInt
 	}
-	return fmt.Sprintf("%s and %d others", strings.Join(names, ", "), len(p.Members)-len(names))
-}
-
-// quasiPercent keeps 0% and 100% for none and all.
-func quasiPercent(share float64) string {
-	percent := math.Round(100 * share)
-	if share > 0 && share < 1 {
-		percent = min(max(percent, 1), 99)
-	}
-	return fmt.Sprintf("%.0f%%", percent)
+	return words.List(append(names, words.Plural(len(p.Members)-len(names), "other")), "and")
 }

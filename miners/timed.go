@@ -3,8 +3,6 @@ package miners
 import (
 	"context"
 	"slices"
-	"strconv"
-	"strings"
 	"sync"
 
 	"chiaro/internal/parallel"
@@ -97,21 +95,4 @@ func (n stepNames) of(step int) string {
 		n.known[step] = name
 	}
 	return name
-}
-
-// spokenList is such as "a, b and c".
-func spokenList(parts []string, conjunction string) string {
-	last := len(parts) - 1
-	if last == 0 {
-		return parts[0]
-	}
-	return strings.Join(parts[:last], ", ") + " " + conjunction + " " + parts[last]
-}
-
-// spokenCount is such as "1 pair" or "3 pairs".
-func spokenCount(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return strconv.Itoa(n) + " " + many
 }
