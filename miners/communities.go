@@ -17,14 +17,20 @@ var communitiesMiner = &Miner{
 	Name:     "communities",
 	Title:    "Communities",
 	Question: "Which groups are like these example nodes, and in what?",
+	About: "Learns from the seeds which node attributes matter, " +
+		"then finds the communities that are well knit and alike in those.",
+	Examples: `chiaro communities sample:lab --top 3
+chiaro communities ties.csv --nodes people.csv --seed Ada --seed Bo`,
 	Params: []Param{
-		seedParam("Example nodes: two or more find the groups like them; one finds the groups around it."),
+		required(seedParam("Example nodes: two or more find the groups like them; one finds the groups around it."),
+			"Two or more nodes of one group show what they have in common, and the other groups like them. "+
+				"One node shows the groups around it."),
 		{
 			Name: "attributes", Kind: AttributeList, Unset: "all",
 			Help: "The attributes that count; leave one out to see what else the seeds have in common.",
 		},
 		{
-			Name: "graph", Kind: Choice, Default: "union", Words: []string{"a", "b", "union"},
+			Name: "graph", Kind: Choice, Default: "union", Words: []string{"a", "b", "union"}, Applies: whenPaired,
 			Help: "Whose edges count when there are two graphs: those of A, of B, or of either.",
 		},
 		topParam("20", "The most communities to report, best first."),
@@ -43,6 +49,7 @@ var communitiesMiner = &Miner{
 		timeoutParam("0s"),
 		randomSeedParam,
 	},
+	uncut: func(values Values) bool { return values.Get("graph") != "a" && values.Get("graph") != "b" },
 	needs: communitiesNeeds,
 	mine:  communitiesMine,
 }

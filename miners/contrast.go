@@ -24,6 +24,12 @@ var contrastMiner = &Miner{
 	Name:     "contrast",
 	Title:    "Contrast",
 	Question: "Around these nodes, which ties held, and where did the most weight change?",
+	About: "Finds the core around the seeds whose ties are in both graphs, " +
+		"then the sets around that core in which the most weight changed. Both are exact.",
+	Examples: `chiaro contrast sample:flights
+chiaro contrast sample:flights --seed Boston --direction lost -o boston.svg
+chiaro contrast before.csv after.csv --no-core --top 1 --format json
+chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 	Params: []Param{
 		seedParam("Node to search around; with none, the core is the most stable part of the whole graph."),
 		radiusParam("Hops from the seeds to the core, and from the core to the change; more gives larger sets."),
@@ -56,14 +62,16 @@ var contrastMiner = &Miner{
 		},
 		{
 			Name: "penalty", Kind: AttributeName, Unset: "1 for all", Advanced: true,
+			Numeric: true, Applies: whenNumericAttribute,
 			Help: "Numeric node attribute that is a node's cost; a costly node needs more weight to join a set.",
 		},
 		{
 			Name: "permutations", Kind: Int, Default: "0", Max: 1e6, Step: 199, Advanced: true,
+			Use:  Shuffles | NoSweep,
 			Help: "Shuffles of A and B that give the first contrast set a p-value; more resolve a smaller p.",
 		},
 		{
-			Name: "counts", Kind: Bool, Default: "false", Advanced: true,
+			Name: "counts", Kind: Bool, Default: "false", Advanced: true, Use: NoSweep,
 			Help: "Takes whole-number weights as counts of independent events, which --permutations shuffles.",
 		},
 		randomSeedParam,

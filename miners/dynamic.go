@@ -13,6 +13,10 @@ var dynamicMiner = &Miner{
 	Name:     "dynamic",
 	Title:    "Dynamic",
 	Question: "Which shapes switch on and off in the same rhythm, in many places?",
+	About: "Finds shapes whose edges switch on and off in the same rhythm in many places. It needs times. " +
+		"It may miss a pattern, but all that it reports is true.",
+	Examples: `chiaro dynamic sample:lab --top 3
+chiaro dynamic contacts.csv --step day --length 4 --async`,
 	Params: []Param{
 		{
 			Name: "frequency", Kind: Int, Default: "5", Min: 1, Step: 1,
@@ -53,8 +57,10 @@ var dynamicMiner = &Miner{
 		},
 		timeoutParam("30s"),
 	},
-	needs: needsTimes,
-	mine:  mineDynamic,
+	Enumerates: true,
+	uncut:      alwaysUncut,
+	needs:      needsTimes,
+	mine:       mineDynamic,
 }
 
 func mineDynamic(ctx context.Context, j *job) (Result, error) {

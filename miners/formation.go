@@ -12,6 +12,10 @@ var formationMiner = &Miner{
 	Name:     "formation",
 	Title:    "Formation",
 	Question: "Which shapes lead to which new links, together or instead of each other?",
+	About: "Finds the small shapes after which new links tend to form, " +
+		"and the links that form together or instead of each other. It needs times. The result is exact.",
+	Examples: `chiaro formation sample:lab --top 3
+chiaro formation papers.csv --nodes authors.csv --label rank --step year`,
 	Params: []Param{
 		{Name: "support", Kind: Float, Default: "0.05", Max: 1, Step: 0.01,
 			Help: "Share of all nodes that must play each part in a base and its link; lower finds rarer patterns."},
@@ -41,8 +45,10 @@ var formationMiner = &Miner{
 			Help: "Most sets of each kind for one base, the best first; fewer gives a shorter list, and is quicker."},
 		timeoutParam("30s"),
 	},
-	needs: needsTimes,
-	mine:  mineFormation,
+	Enumerates: true,
+	uncut:      alwaysUncut,
+	needs:      needsTimes,
+	mine:       mineFormation,
 }
 
 // A base and its link span up to six steps by default, which should be a small part of the time.

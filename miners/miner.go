@@ -1,4 +1,4 @@
-// Package miners runs chiaro's five miners behind one interface: a dataset and
+// Package miners runs chiaro's miners behind one interface: a dataset and
 // named parameters go in, and self-contained patterns come out. The packages
 // below it hold the algorithms, with typed options and results.
 package miners
@@ -20,6 +20,14 @@ type Miner struct {
 	Question string // what it answers, in one line
 	Params   []Param
 
+	About    string // what the command's help says beyond the question
+	Examples string // command lines, of which the first runs on a sample
+	// Enumerates says that the miner lists all that passes its thresholds, so that
+	// the number of patterns says more about a result than the size of the first.
+	Enumerates bool
+
+	// uncut reports whether a run reads all the data, and not A or B. Nil means never.
+	uncut func(Values) bool
 	// needs says what the data lacks and how to supply it, or returns nil.
 	needs func(*graph.Dataset) error
 	// mine returns what it has, as incomplete and with no error, once ctx is done.
@@ -44,6 +52,11 @@ func Named(name string) *Miner {
 // Needs says what data lacks for this miner and how to supply it. It returns
 // nil if the miner can run.
 func (m *Miner) Needs(data *graph.Dataset) error { return m.needs(data) }
+
+// UsesCut reports whether a run with these values depends on how the data is cut into A and B.
+func (m *Miner) UsesCut(values Values) bool { return m.uncut == nil || !m.uncut(values) }
+
+func alwaysUncut(Values) bool { return true }
 
 // Progress is the state of a run that is under way.
 type Progress struct {
@@ -71,8 +84,8 @@ func NewSession(data *graph.Dataset) *Session { return &Session{data: data} }
 func (s *Session) Run(ctx context.Context, m *Miner, values Values, watch func(Progress)) (result Result, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			result, err = Result{},
-				fmt.Errorf("the %s miner failed (%v); this is a bug in chiaro, so please report it", m.Name, cause)
+			result = Result{}
+			err = fmt.Errorf("the %s miner failed (%v); this is a bug in chiaro, so please report it", m.Name, cause)
 		}
 	}()
 	values, err = values.Resolve(m.Params)

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"chiaro/miners/graph"
 )
 
 // ParamKind is the type of a parameter's value.
@@ -42,6 +44,44 @@ type Param struct {
 
 	// Advanced parameters come last in the explorer.
 	Advanced bool
+
+	// Placeholder stands for a Text value in the help, such as FILE.
+	Placeholder string
+	// Numeric keeps an AttributeName to the numeric attributes.
+	Numeric bool
+	// Required is set if the miner cannot start without a value. It tells the user what to give.
+	Required string
+	// Excludes names the parameters that setting this one unsets, and the other way round.
+	Excludes []string
+	// Applies reports whether the parameter has a meaning for this data and these
+	// resolved values. Its control shows only then, or while it is set. Nil means always.
+	Applies func(*graph.Dataset, Values) bool
+	// Use says what the interface does with the parameter, beyond its flag and its control.
+	Use ParamUse
+}
+
+// ParamUse is a set of the constants below.
+type ParamUse uint8
+
+// The uses of a parameter.
+const (
+	NoSweep      ParamUse = 1 << iota // its neighbouring values are not worth a look
+	Reach                             // it is how far from the seeds to search, which + and - step
+	Shuffles                          // it counts the shuffles of a test against chance, which sweeps leave out
+	EveryCommand                      // commands that have no use for it accept it too
+)
+
+// Has reports whether u includes other.
+func (u ParamUse) Has(other ParamUse) bool { return u&other != 0 }
+
+// IsSet reports whether the resolved values give p something other than its default.
+func (p Param) IsSet(values Values) bool {
+	value := values.Get(p.Name)
+	if value == "" {
+		return false
+	}
+	byDefault, _ := p.Parse(p.Default)
+	return value != byDefault
 }
 
 // IsList reports whether the parameter takes several values.
@@ -129,12 +169,10 @@ func (p Param) Accepts() string {
 }
 
 // Parameters that several miners share. Each adapter adds its own help.
-var (
-	randomSeedParam = Param{
-		Name: "random-seed", Kind: Int, Default: "1", Step: 1, Advanced: true,
-		Help: "Source of all randomness; the same value gives the same result.",
-	}
-)
+var randomSeedParam = Param{
+	Name: "random-seed", Kind: Int, Default: "1", Step: 1, Advanced: true, Use: EveryCommand,
+	Help: "Source of all randomness; the same value gives the same result.",
+}
 
 func timeoutParam(byDefault string) Param {
 	return Param{
@@ -148,9 +186,27 @@ func seedParam(help string) Param {
 }
 
 func radiusParam(help string) Param {
-	return Param{Name: "radius", Short: "r", Kind: Int, Default: "1", Step: 1, Words: []string{"all"}, Help: help}
+	return Param{
+		Name: "radius", Short: "r", Kind: Int, Default: "1", Step: 1, Words: []string{"all"}, Use: Reach,
+		Help: help,
+	}
 }
 
 func topParam(byDefault, help string) Param {
-	return Param{Name: "top", Kind: Int, Default: byDefault, Min: 1, Step: 1, Words: []string{"all"}, Help: help}
+	return Param{
+		Name: "top", Kind: Int, Default: byDefault, Min: 1, Step: 1, Words: []string{"all"}, Use: NoSweep,
+		Help: help,
+	}
+}
+
+// required marks a parameter without which its miner cannot start.
+func required(p Param, advice string) Param {
+	p.Required = advice
+	return p
+}
+
+func whenPaired(data *graph.Dataset, _ Values) bool { return data.Paired() }
+
+func whenNumericAttribute(data *graph.Dataset, _ Values) bool {
+	return slices.ContainsFunc(data.Attributes, func(a graph.Attribute) bool { return a.Kind == graph.Numeric })
 }

@@ -14,10 +14,11 @@ import (
 var (
 	stepParam = Param{
 		Name: "step", Kind: Text, Unset: "chosen", Words: []string{"day", "week", "month", "year"},
+		Placeholder: "S", Excludes: []string{"bins"}, Use: EveryCommand,
 		Help: "Length of a time step: a number, a duration such as 6h or 2w, or day, week, month or year.",
 	}
 	binsParam = Param{
-		Name: "bins", Kind: Int, Unset: "by step", Min: 1, Max: 1_000_000, Step: 1,
+		Name: "bins", Kind: Int, Unset: "by step", Min: 1, Max: 1_000_000, Step: 1, Use: EveryCommand,
 		Help: "Cuts time into this many equal steps, in place of --step; more bins give shorter steps.",
 	}
 	labelParam = Param{

@@ -57,7 +57,7 @@ func (o *option) complete(
 	cmd *cobra.Command, args []string, typed string,
 ) ([]cobra.Completion, cobra.ShellCompDirective) {
 	const most = 200
-	if o.Kind == miners.Text && (o.Name == "nodes" || o.Name == "output") {
+	if o.Placeholder == query.FilePlaceholder || o.Placeholder == query.FolderPlaceholder {
 		return nil, cobra.ShellCompDirectiveDefault
 	}
 	var matches []cobra.Completion
@@ -71,7 +71,7 @@ func (o *option) complete(
 	for _, word := range o.Words {
 		offer(word)
 	}
-	layer := o.Name == "a" || o.Name == "b"
+	layer := o.Placeholder == query.SidePlaceholder
 	if layer || o.IsList() || o.Kind == miners.AttributeName {
 		switch data := peek(cmd, args); {
 		case data == nil:
@@ -97,7 +97,7 @@ func (o *option) complete(
 func peek(cmd *cobra.Command, args []string) *graph.Dataset {
 	in := query.Input{Paths: args, Flags: miners.Values{}}
 	for _, o := range optionsOf(cmd) {
-		if o.group == headingInput && len(o.given) > 0 && o.Name != "a" && o.Name != "b" {
+		if o.group == headingInput && len(o.given) > 0 && o.Placeholder != query.SidePlaceholder {
 			in.Flags[o.Name] = o.given
 		}
 	}

@@ -120,7 +120,7 @@ func plainCommand(options ui.Options) string {
 	if m == nil {
 		m = miners.All()[0]
 	}
-	values, _ := query.Override(in.Opening(m), options.Params[m.Name]).Resolve(m.Params)
+	values, _ := query.Override(m.Params, in.Opening(m), options.Params[m.Name]).Resolve(m.Params)
 	if options.Tab == "data" {
 		return query.Command(in, &miners.Miner{Name: "info"}, nil)
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -128,21 +129,25 @@ func hasParam(params []miners.Param, name string) bool {
 
 // minerParams finds parameters by name, in the first miner that has each.
 func minerParams(names ...string) []miners.Param {
+	return findMinerParams(func(p miners.Param) bool { return slices.Contains(names, p.Name) })
+}
+
+// idleParams are those that every command accepts, and that this one has no use for.
+// They let one set of flags serve every command of a script.
+func idleParams(own []miners.Param) []miners.Param {
+	return findMinerParams(func(p miners.Param) bool { return p.Use.Has(miners.EveryCommand) && !hasParam(own, p.Name) })
+}
+
+func findMinerParams(wanted func(miners.Param) bool) []miners.Param {
 	var found []miners.Param
 	for _, m := range miners.All() {
 		for _, p := range m.Params {
-			if slices.Contains(names, p.Name) && !hasParam(found, p.Name) {
+			if wanted(p) && !hasParam(found, p.Name) {
 				found = append(found, p)
 			}
 		}
 	}
 	return found
-}
-
-// placeholders name the values that their kind does not describe.
-var placeholders = map[string]string{
-	"a": "SEL", "b": "SEL", "split": "TIME", "from": "TIME", "to": "TIME", "nodes": "FILE", "output": "FILE",
-	"columns": "role=COL,…", "step": "S", "encoding": "NAME", "sheet": "NAME",
 }
 
 // spelling is the flag as the help shows it, such as "-r, --radius N|all".
@@ -177,13 +182,7 @@ func (o *option) placeholder() string {
 		return "A,B"
 	case miners.Text:
 	}
-	if o.Name == "output" && o.Unset == unsetFolder {
-		return "FOLDER"
-	}
-	if name, known := placeholders[o.Name]; known {
-		return name
-	}
-	return "TEXT"
+	return cmp.Or(o.Placeholder, "TEXT")
 }
 
 // listsWords reports whether the choices are too many to stand beside the flag.

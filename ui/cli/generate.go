@@ -19,8 +19,6 @@ import (
 	"chiaro/ui/internal/app/safefile"
 )
 
-const unsetFolder = "the kind's name"
-
 func generateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "generate KIND", Short: "Write seeded benchmark data, with its planted truth",
@@ -59,11 +57,12 @@ func generatorCommand(g *sample.Generator) *cobra.Command {
 	flags := addFlags(cmd, "Flags", params...)
 	flags = append(flags, addFlags(cmd, headingOutput, append(minerParams("random-seed"),
 		miners.Param{
-			Name:  "output",
-			Short: "o",
-			Kind:  miners.Text,
-			Unset: unsetFolder,
-			Help:  "The folder to write to, which is made if need be.",
+			Name:        "output",
+			Short:       "o",
+			Kind:        miners.Text,
+			Unset:       "the kind's name",
+			Placeholder: query.FolderPlaceholder,
+			Help:        "The folder to write to, which is made if need be.",
 		},
 		miners.Param{
 			Name:    "force",

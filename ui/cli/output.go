@@ -29,11 +29,12 @@ func outputParams(formats []string) []miners.Param {
 			Help:  "What to write; text is for people.",
 		},
 		{
-			Name:  "output",
-			Short: "o",
-			Kind:  miners.Text,
-			Unset: "standard output",
-			Help:  "Writes to this file, in the format that its extension names. An input is never overwritten.",
+			Name:        "output",
+			Short:       "o",
+			Kind:        miners.Text,
+			Unset:       "standard output",
+			Placeholder: query.FilePlaceholder,
+			Help:        "Writes to this file, in the format that its extension names. An input is never overwritten.",
 		},
 		{
 			Name:    "quiet",

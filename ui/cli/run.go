@@ -46,14 +46,11 @@ func dataCommand(
 	own := addFlags(cmd, "Flags", params...)
 	output := addFlags(cmd, headingOutput, outputParams(formats)...)
 	input := addFlags(cmd, headingInput, query.Params...)
-	// One set of flags can then serve every command of a script.
-	idle := addFlags(cmd, "", slices.DeleteFunc(minerParams("step", "bins", "random-seed"), func(p miners.Param) bool {
-		return hasParam(params, p.Name)
-	})...)
+	idle := addFlags(cmd, "", idleParams(params)...)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {
 			return usagef("%s needs an input; give one or two files, or try: %s sample:%s",
-				cmd.Name(), cmd.CommandPath(), sampleFor(cmd.Name()))
+				cmd.Name(), cmd.CommandPath(), sampleFor(cmd))
 		}
 		if command := savedCommand(args); command != "" {
 			return fmt.Errorf("%s is a result, not a network; reopen it with chiaro %s, or run it again with: %s",
@@ -82,9 +79,12 @@ func dataCommand(
 	return cmd
 }
 
-func sampleFor(command string) string {
-	if slices.Contains([]string{"splits", "communities", "formation", "dynamic"}, command) {
-		return "lab"
+// sampleFor names the sample of a command's first example.
+func sampleFor(cmd *cobra.Command) string {
+	for word := range strings.FieldsSeq(cmd.Example) {
+		if name, found := strings.CutPrefix(word, query.SamplePrefix); found {
+			return name
+		}
 	}
 	return "flights"
 }

@@ -61,7 +61,7 @@ chiaro hotspots messages.csv --split 2020-03 -o hotspots.csv`,
 
 func contrastCommand(in query.Input, given miners.Values) string {
 	m := miners.Named("contrast")
-	values, _ := query.Override(in.Opening(m), given).Resolve(m.Params)
+	values, _ := query.Override(m.Params, in.Opening(m), given).Resolve(m.Params)
 	return query.Command(in, m, values)
 }
 

@@ -4,7 +4,6 @@ package query
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,30 +23,33 @@ type Input struct {
 	Flags miners.Values
 }
 
+// sideParams choose A and B from one input. Two inputs leave them no meaning.
+var sideParams = []miners.Param{
+	{
+		Name: "a", Short: "a", Kind: miners.Text, Unset: "auto", Placeholder: SidePlaceholder, Applies: whenCuttable,
+		Help: "Graph A: a layer's name, or a time range FROM..TO (to is excluded).",
+	},
+	{
+		Name: "b", Short: "b", Kind: miners.Text, Unset: "auto", Placeholder: SidePlaceholder, Applies: whenCuttable,
+		Help: "Graph B: a layer's name, or a time range FROM..TO (to is excluded).",
+	},
+	{
+		Name: "split", Kind: miners.Text, Unset: "median", Placeholder: TimePlaceholder, Applies: whenTimed,
+		Excludes: []string{"a", "b"},
+		Help:     "A is before this time and B from then on; with dates, a year or a month will do.",
+	},
+}
+
 // cutParams change how rows become A and B, which needs no second reading.
 var cutParams = []miners.Param{
 	{
-		Name:  "a",
-		Short: "a",
-		Kind:  miners.Text,
-		Unset: "auto",
-		Help:  "Graph A: a layer's name, or a time range FROM..TO (to is excluded).",
+		Name: "from", Kind: miners.Text, Unset: "start", Placeholder: TimePlaceholder, Applies: whenTimed,
+		Help: "Keeps only rows from this time on, before anything else.",
 	},
 	{
-		Name:  "b",
-		Short: "b",
-		Kind:  miners.Text,
-		Unset: "auto",
-		Help:  "Graph B: a layer's name, or a time range FROM..TO (to is excluded).",
+		Name: "to", Kind: miners.Text, Unset: "end", Placeholder: TimePlaceholder, Applies: whenTimed,
+		Help: "Keeps only rows before this time, before anything else.",
 	},
-	{
-		Name:  "split",
-		Kind:  miners.Text,
-		Unset: "median",
-		Help:  "A is before this time and B from then on; with dates, a year or a month will do.",
-	},
-	{Name: "from", Kind: miners.Text, Unset: "start", Help: "Keeps only rows from this time on, before anything else."},
-	{Name: "to", Kind: miners.Text, Unset: "end", Help: "Keeps only rows before this time, before anything else."},
 	{Name: "swap", Kind: miners.Bool, Default: "false", Help: "Exchanges A and B, so that gains become losses."},
 	{
 		Name:    "merge",
@@ -80,12 +82,16 @@ var cutParams = []miners.Param{
 
 // readParams change how files are read.
 var readParams = []miners.Param{
-	{Name: "nodes", Kind: miners.Text, Unset: "none", Help: "Node table: a key column, a display name and attributes."},
 	{
-		Name:  "columns",
-		Kind:  miners.Text,
-		Unset: "auto",
-		Help:  "role=COL,… for source, target, weight, time and layer; COL is a name or a number from 1.",
+		Name: "nodes", Kind: miners.Text, Unset: "none", Placeholder: FilePlaceholder,
+		Help: "Node table: a key column, a display name and attributes.",
+	},
+	{
+		Name:        "columns",
+		Placeholder: "role=COL,…",
+		Kind:        miners.Text,
+		Unset:       "auto",
+		Help:        "role=COL,… for source, target, weight, time and layer; COL is a name or a number from 1.",
 	},
 	{
 		Name:  "negative",
@@ -116,12 +122,13 @@ var readParams = []miners.Param{
 		Help:  "Whether the first row of an edge table names its columns.",
 	},
 	{
-		Name:  "encoding",
-		Kind:  miners.Text,
-		Unset: "auto",
-		Help:  "Character encoding, such as windows-1252, for files that do not say.",
+		Name:        "encoding",
+		Placeholder: "NAME",
+		Kind:        miners.Text,
+		Unset:       "auto",
+		Help:        "Character encoding, such as windows-1252, for files that do not say.",
 	},
-	{Name: "sheet", Kind: miners.Text, Unset: "auto", Help: "The sheet of a workbook to read."},
+	{Name: "sheet", Kind: miners.Text, Unset: "auto", Placeholder: "NAME", Help: "The sheet of a workbook to read."},
 	{
 		Name:  "input-format",
 		Kind:  miners.Choice,
@@ -138,32 +145,11 @@ var (
 )
 
 // Params declares the input flags.
-var Params = slices.Concat(cutParams, readParams)
-
-// rivals lists, for a flag, those that say the same thing another way.
-var rivals = map[string][]string{
-	"split": {"a", "b"}, "a": {"split"}, "b": {"split"}, "step": {"bins"}, "bins": {"step"},
-}
-
-// Override lays changes over base. A change drops its rivals from base, so
-// that a sample's --split does not clash with the user's -a.
-func Override(base, changes miners.Values) miners.Values {
-	merged := miners.Values{}
-	maps.Copy(merged, base)
-	for name := range changes {
-		if changes.Get(name) != "" {
-			for _, rival := range rivals[name] {
-				delete(merged, rival)
-			}
-		}
-	}
-	maps.Copy(merged, changes)
-	return merged
-}
+var Params = slices.Concat(sideParams, cutParams, readParams)
 
 // With returns the input with some flags changed.
 func (in Input) With(changes miners.Values) Input {
-	in.Flags = Override(in.Flags, changes)
+	in.Flags = Override(Params, in.Flags, changes)
 	return in
 }
 
@@ -180,7 +166,7 @@ func (in Input) Sample() *sample.Sample {
 
 // Effective is every input flag's value: the user's, the sample's or the default.
 func (in Input) Effective() (miners.Values, error) {
-	return Override(in.presets(), in.Flags).Resolve(Params)
+	return Override(Params, in.presets(), in.Flags).Resolve(Params)
 }
 
 func (in Input) presets() miners.Values {

@@ -176,7 +176,7 @@ func (s *Session) adopt(data *Data) {
 // firstTab is the first that can show something without the user's help.
 func (s *Session) firstTab() string {
 	for _, m := range miners.All() {
-		if m.Needs(s.data.Data) == nil && (m.Name != "communities" || len(s.Values(m)["seed"]) > 0) {
+		if _, lacking := query.Lacking(m, s.Values(m)); !lacking && m.Needs(s.data.Data) == nil {
 			return m.Name
 		}
 	}

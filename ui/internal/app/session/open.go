@@ -51,7 +51,7 @@ func (s *Session) reopen(opened *saved.Opened, asked state, before checkpoint) {
 		tab:    doc.Miner.Name,
 	}
 	for _, m := range miners.All() {
-		next.values[m.Name] = query.Override(next.values[m.Name], asked.values[m.Name])
+		next.values[m.Name] = query.Override(m.Params, next.values[m.Name], asked.values[m.Name])
 	}
 	for _, tab := range []string{doc.Tab, asked.tab} {
 		if tab != "" {

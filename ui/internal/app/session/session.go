@@ -80,10 +80,12 @@ func (s *Session) Input() query.Input { return s.state.input }
 
 // Values are a miner's parameters, with the defaults filled in.
 func (s *Session) Values(m *miners.Miner) miners.Values {
-	values := query.Override(s.state.input.Opening(m), s.state.values[m.Name])
+	values := query.Override(m.Params, s.state.input.Opening(m), s.state.values[m.Name])
 	// A miner that cannot start without seeds borrows those of the first tab.
-	if _, given := values["seed"]; !given && m.Name == "communities" {
-		values = values.With("seed", s.Values(miners.All()[0])["seed"]...)
+	for _, p := range m.Params {
+		if _, given := values[p.Name]; !given && p.Required != "" && p.Kind == miners.NodeList {
+			values = values.With(p.Name, s.Values(miners.All()[0])[p.Name]...)
+		}
 	}
 	if resolved, err := values.Resolve(m.Params); err == nil {
 		return resolved
@@ -94,7 +96,7 @@ func (s *Session) Values(m *miners.Miner) miners.Values {
 // Set changes one of a miner's parameters. No values means its opening value.
 func (s *Session) Set(m *miners.Miner, name string, values ...string) {
 	next := s.state
-	next.values = withValues(next.values, m, changed(next.values[m.Name], name, values))
+	next.values = withValues(next.values, m, changed(m.Params, next.values[m.Name], name, values))
 	s.change(next)
 }
 
@@ -102,16 +104,16 @@ func (s *Session) Set(m *miners.Miner, name string, values ...string) {
 func (s *Session) SetFlags(changes miners.Values) {
 	next := s.state
 	for name, values := range changes {
-		next.input.Flags = changed(next.input.Flags, name, values)
+		next.input.Flags = changed(query.Params, next.input.Flags, name, values)
 	}
 	s.change(next)
 }
 
-func changed(base miners.Values, name string, values []string) miners.Values {
+func changed(params []miners.Param, base miners.Values, name string, values []string) miners.Values {
 	if len(values) == 0 {
 		return base.With(name)
 	}
-	return query.Override(base, miners.Values{name: values})
+	return query.Override(params, base, miners.Values{name: values})
 }
 
 func withValues(all map[string]miners.Values, m *miners.Miner, values miners.Values) map[string]miners.Values {

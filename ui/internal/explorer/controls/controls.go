@@ -28,8 +28,9 @@ type Binding struct {
 // Model is the list and its cursor.
 type Model struct {
 	Binding
-	desk *dialog.Desk
-	list canvas.List
+	desk   *dialog.Desk
+	list   canvas.List
+	listed []miners.Param // what the cursor is an index into
 }
 
 // New makes controls whose prompts open on desk.
@@ -37,14 +38,30 @@ func New(desk *dialog.Desk, binding Binding) *Model { return &Model{Binding: bin
 
 // Current is the parameter under the cursor.
 func (m *Model) Current() miners.Param {
-	params := m.Params()
-	m.list.Move(0, len(params))
+	params := m.params()
 	return params[m.list.Cursor]
+}
+
+// params lists the parameters, and keeps the cursor on its own while others come and go.
+func (m *Model) params() []miners.Param {
+	params := m.Params()
+	if m.list.Cursor < len(m.listed) {
+		if at := indexOf(params, m.listed[m.list.Cursor].Name); at >= 0 {
+			m.list.Cursor = at
+		}
+	}
+	m.listed = params
+	m.list.Move(0, len(params))
+	return params
+}
+
+func indexOf(params []miners.Param, name string) int {
+	return slices.IndexFunc(params, func(p miners.Param) bool { return p.Name == name })
 }
 
 // Point moves the cursor to a parameter, and reports whether there is one of that name.
 func (m *Model) Point(name string) bool {
-	at := slices.IndexFunc(m.Params(), func(p miners.Param) bool { return p.Name == name })
+	at := indexOf(m.params(), name)
 	if at >= 0 {
 		m.list.Cursor = at
 	}
@@ -66,7 +83,7 @@ func (m *Model) Key(key string) bool {
 	case "backspace", "delete":
 		m.Set(m.Current().Name)
 	default:
-		return m.list.Key(key, len(m.Params()))
+		return m.list.Key(key, len(m.params()))
 	}
 	return true
 }
@@ -118,7 +135,8 @@ func (m *Model) edit() {
 // Draw lists the parameters. The current one keeps its arrows when the focus is
 // elsewhere, since left and right may still reach it.
 func (m *Model) Draw(v canvas.View, focused bool) {
-	params, values := m.Params(), m.Values()
+	params := m.params()
+	values := m.Values()
 	m.list.Draw(v, len(params), func(line canvas.View, i int) {
 		p, current := params[i], i == m.list.Cursor
 		name := v.Theme.Muted

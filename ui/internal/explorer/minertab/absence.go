@@ -62,11 +62,10 @@ func (t *Tab) drawAbsence(v canvas.View) {
 	if t.takesSeeds() {
 		hints = append([]dialog.Hint{{Key: "/", Does: "pick seeds"}}, hints...)
 	}
+	required, lacking := query.Lacking(t.Miner, t.Session.Values(t.Miner))
 	switch {
-	case t.run.Err != nil && t.Miner.Name == "communities" && len(t.seeds()) == 0:
-		dialog.DrawHints(v.Message("Pick some examples", v.Theme.Strong,
-			"Two or more nodes of one group show what they have in common, and the other groups like them. "+
-				"One node shows the groups around it."), hints[:1], 1, press)
+	case t.run.Err != nil && lacking:
+		dialog.DrawHints(v.Message("Pick some examples", v.Theme.Strong, required.Required), hints[:1], 1, press)
 	case t.run.Err != nil:
 		dialog.DrawHints(v.Message("That did not work", v.Theme.Error, words.Sentence(t.run.Err.Error())), hints, 1,
 			press)

@@ -98,7 +98,7 @@ func (t *Tab) attributes(p miners.Param) (items []picker.Item) {
 	}
 	if data := t.Session.Data(); data != nil {
 		for i := range data.Data.Attributes {
-			if a := &data.Data.Attributes[i]; p.Name != "penalty" || a.Kind == graph.Numeric {
+			if a := &data.Data.Attributes[i]; !p.Numeric || a.Kind == graph.Numeric {
 				items = append(items, picker.Item{Value: a.Name, Name: a.Name, Detail: a.Kind.String()})
 			}
 		}

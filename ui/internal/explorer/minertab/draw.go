@@ -28,7 +28,7 @@ func (t *Tab) drawSide(v canvas.View) {
 	if v.H < 18 {
 		stripLines = 0
 	}
-	params := v.Sub(0, 0, v.W, min(len(t.Miner.Params)+stripLines+border, max(v.H-leastList, v.H/2), max(11, v.H/2)))
+	params := v.Sub(0, 0, v.W, min(len(t.params.Params())+stripLines+border, max(v.H-leastList, v.H/2), max(11, v.H/2)))
 	t.drawParams(params, stripLines)
 
 	list := v.Below(params.H)

@@ -8,6 +8,7 @@ import (
 
 	"chiaro/miners"
 	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/app/session"
 	"chiaro/ui/internal/app/work"
 	"chiaro/ui/internal/explorer/controls"
@@ -69,13 +70,22 @@ func New(shared Shared, m *miners.Miner) *Tab {
 	params := slices.Clone(m.Params)
 	slices.SortStableFunc(params, func(a, b miners.Param) int { return rank(a) - rank(b) })
 	t.params = controls.New(shared.Desk, controls.Binding{
-		Params: func() []miners.Param { return params },
+		Params: func() []miners.Param { return t.meaningful(params) },
 		Values: func() miners.Values { return t.Session.Values(m) },
 		Set:    func(name string, values ...string) { t.Session.Set(m, name, values...) },
 		Spell:  t.spell, Nudge: t.nudge, Pick: t.pick,
 	})
 	t.params.Point(params[max(0, slices.IndexFunc(params, sweep.Sweeps))].Name)
 	return t
+}
+
+// meaningful keeps the parameters that have a meaning for the data and the current values.
+func (t *Tab) meaningful(params []miners.Param) []miners.Param {
+	data := t.Session.Data()
+	if data == nil {
+		return params
+	}
+	return query.Meaningful(params, data.Data, t.Session.Values(t.Miner))
 }
 
 func rank(p miners.Param) int {

@@ -10,6 +10,7 @@ import (
 
 	"chiaro/internal/words"
 	"chiaro/miners"
+	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/app/session"
 	"chiaro/ui/internal/app/work"
 	"chiaro/ui/internal/explorer/controls"
@@ -57,7 +58,7 @@ func New(s *session.Session, pool *work.Pool) *Strip { return &Strip{session: s,
 
 // Sweeps reports whether a parameter has neighbouring values worth a look.
 func Sweeps(p miners.Param) bool {
-	if slices.Contains([]string{"permutations", "counts", "top"}, p.Name) {
+	if p.Use.Has(miners.NoSweep) {
 		return false
 	}
 	return p.Kind == miners.Int || p.Kind == miners.Float || p.Kind == miners.Choice || p.Kind == miners.Bool
@@ -79,14 +80,14 @@ func (s *Strip) Follow(m *miners.Miner, p miners.Param) {
 	}
 	s.Halt()
 	s.param = p
-	s.counts = m.Name == "formation" || m.Name == "dynamic"
+	s.counts = m.Enumerates
 	s.points, s.current = neighbours(p, values.Get(p.Name))
 	if !ready {
 		return
 	}
 	s.key = key
-	if values.Get("permutations") != "" {
-		values = values.With("permutations", "0")
+	if shuffles, tests := query.Used(m, miners.Shuffles); tests {
+		values = values.With(shuffles.Name, "0")
 	}
 	var missing []int
 	for i := range s.points {

@@ -33,7 +33,7 @@ func Mine(in query.Input, miner string, values miners.Values) (Run, error) {
 		return Run{}, err
 	}
 	m := miners.Named(miner)
-	values, err = query.Override(in.Opening(m), values).Resolve(m.Params)
+	values, err = query.Override(m.Params, in.Opening(m), values).Resolve(m.Params)
 	if err != nil {
 		return Run{}, err
 	}

@@ -1,0 +1,89 @@
+package query
+
+import (
+	"maps"
+	"slices"
+
+	"chiaro/miners"
+	"chiaro/miners/graph"
+)
+
+// Placeholders that also tell completion and the controls what a Text value is.
+const (
+	FilePlaceholder   = "FILE"
+	FolderPlaceholder = "FOLDER"
+	SidePlaceholder   = "SEL" // a layer, or a range of times
+	TimePlaceholder   = "TIME"
+)
+
+func whenTimed(data *graph.Dataset, _ miners.Values) bool { return data.Events.Timed() }
+
+func whenCuttable(data *graph.Dataset, _ miners.Values) bool { return data.Events != nil }
+
+// Override lays changes over base. A change drops from base the parameters that
+// it excludes, so that a sample's --split does not clash with the user's -a.
+func Override(params []miners.Param, base, changes miners.Values) miners.Values {
+	merged := miners.Values{}
+	maps.Copy(merged, base)
+	for _, p := range params {
+		for _, name := range p.Excludes {
+			if turnsOn(params, changes, p.Name) {
+				delete(merged, name)
+			}
+			if turnsOn(params, changes, name) {
+				delete(merged, p.Name)
+			}
+		}
+	}
+	maps.Copy(merged, changes)
+	return merged
+}
+
+// turnsOn reports whether changes give a parameter a value, other than switching it off.
+func turnsOn(params []miners.Param, changes miners.Values, name string) bool {
+	value := changes.Get(name)
+	if value != "false" {
+		return value != ""
+	}
+	return !slices.ContainsFunc(params, func(p miners.Param) bool { return p.Name == name && p.Kind == miners.Bool })
+}
+
+// Meaningful leaves out the parameters that mean nothing for this data and these
+// resolved values, unless they are set. Without data it leaves out none.
+func Meaningful(params []miners.Param, data *graph.Dataset, values miners.Values) []miners.Param {
+	return slices.DeleteFunc(slices.Clone(params), func(p miners.Param) bool {
+		return data != nil && p.Applies != nil && !p.Applies(data, values) && !p.IsSet(values)
+	})
+}
+
+// Controls lists the input flags that have a meaning for the data of this input.
+func (in Input) Controls(data *graph.Dataset) []miners.Param {
+	flags, _ := in.Effective()
+	return slices.DeleteFunc(Meaningful(Params, data, flags), func(p miners.Param) bool {
+		choosesSide := slices.ContainsFunc(sideParams, func(side miners.Param) bool { return side.Name == p.Name })
+		return choosesSide && len(in.Paths) == 2 && !p.IsSet(flags)
+	})
+}
+
+// Used finds a miner's parameter that has this use.
+func Used(m *miners.Miner, use miners.ParamUse) (miners.Param, bool) {
+	return find(m, func(p miners.Param) bool { return p.Use.Has(use) })
+}
+
+// Seeds finds the parameter that takes a miner's seeds.
+func Seeds(m *miners.Miner) (miners.Param, bool) {
+	return find(m, func(p miners.Param) bool { return p.Kind == miners.NodeList })
+}
+
+// Lacking finds a parameter that a miner requires, and that has no value.
+func Lacking(m *miners.Miner, values miners.Values) (miners.Param, bool) {
+	return find(m, func(p miners.Param) bool { return p.Required != "" && values.Get(p.Name) == "" })
+}
+
+func find(m *miners.Miner, wanted func(miners.Param) bool) (miners.Param, bool) {
+	at := slices.IndexFunc(m.Params, wanted)
+	if at < 0 {
+		return miners.Param{}, false
+	}
+	return m.Params[at], true
+}
