@@ -14,21 +14,21 @@ const strideFrom = 512
 // plus a look at the members and at those outsiders who could still gain.
 type climber struct {
 	network *network
-	nodes   []standing
-	touched []int32 // every node whose standing is not zero
+	nodes   []nodeState
+	touched []int32 // every node whose nodeState is not zero
 	movable []int32 // the members, and the outsiders not yet found to bring no gain
 
 	size          int
 	inner, volume int64
 }
 
-// standing is a node's relation to the community.
-type standing struct {
+// nodeState is a node's relation to the community.
+type nodeState struct {
 	toMembers, strength     int64
 	member, listed, touched bool
 }
 
-func newClimber(n *network) *climber { return &climber{network: n, nodes: make([]standing, n.Len())} }
+func newClimber(n *network) *climber { return &climber{network: n, nodes: make([]nodeState, n.Len())} }
 
 // climb returns the local optimum reached from start, in rising order, or nil
 // once ctx is done.
@@ -58,7 +58,7 @@ func (c *climber) climb(ctx context.Context, start []int32) []int32 {
 func (c *climber) fitness() float64 { return float64(c.inner) / float64(c.volume) }
 
 // fitnessAfter is the fitness if this node changed sides.
-func (c *climber) fitnessAfter(node *standing) float64 {
+func (c *climber) fitnessAfter(node *nodeState) float64 {
 	switch {
 	case !node.member:
 		return float64(c.inner+2*node.toMembers) / float64(c.volume+node.strength)
@@ -123,7 +123,7 @@ func (c *climber) move(u int32) {
 	}
 }
 
-func (c *climber) list(u int32) *standing {
+func (c *climber) list(u int32) *nodeState {
 	node := &c.nodes[u]
 	if !node.touched {
 		node.touched, node.strength = true, c.network.strength(u)
@@ -149,7 +149,7 @@ func (c *climber) members() []int32 {
 
 func (c *climber) reset() {
 	for _, u := range c.touched {
-		c.nodes[u] = standing{}
+		c.nodes[u] = nodeState{}
 	}
 	c.touched, c.movable = c.touched[:0], c.movable[:0]
 	c.size, c.inner, c.volume = 0, 0, 0

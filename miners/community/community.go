@@ -81,8 +81,8 @@ type Result struct {
 // nodes on any attribute.
 var ErrNothingInCommon = errors.New("the seeds have no attribute in common")
 
-// mostStored members take about 256 MB with their index.
-const mostStored = 32 << 20
+// maxStored members take about 256 MB with their index.
+const maxStored = 32 << 20
 
 // search is one run.
 type search struct {
@@ -91,10 +91,10 @@ type search struct {
 	graph *graph.Graph
 	table *Table
 
-	used       []bool // by attribute
-	usedCount  int
-	climbers   []*climber // by worker
-	mostStored int        // the memory cap, in members of communities
+	used      []bool // by attribute
+	usedCount int
+	climbers  []*climber // by worker
+	maxStored int        // the memory cap, in members of communities
 }
 
 // Mine finds the communities of g that are like the seeds. g and table must be
@@ -134,7 +134,7 @@ func newSearch(ctx context.Context, g *graph.Graph, table *Table, options Option
 		return nil, fmt.Errorf("there is no estimator %d; give Robust or Paper", options.Estimator)
 	}
 	s := &search{
-		Options: options, ctx: ctx, graph: g, table: table, mostStored: mostStored,
+		Options: options, ctx: ctx, graph: g, table: table, maxStored: maxStored,
 		used: make([]bool, len(table.columns)), climbers: make([]*climber, parallel.Workers()),
 	}
 	for _, a := range options.Attributes {

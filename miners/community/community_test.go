@@ -210,7 +210,7 @@ func TestPropagationEndsWithEachNodeInItsMajority(t *testing.T) {
 func TestMemoryCapEndsTheRun(t *testing.T) {
 	y := newNaive(1)
 	s := y.search(t, Options{Seeds: []int32{0, 3}, Estimator: Paper, Overlap: 0.5})
-	s.mostStored = 1
+	s.maxStored = 1
 	if result, err := s.run(); err != nil || result.Complete || result.Found == 0 {
 		t.Errorf("error %v, complete %v, %d communities", err, result.Complete, result.Found)
 	}

@@ -121,8 +121,8 @@ func (s *search) extend() []int32 {
 // refine grows the exemplars into their community and estimates the subspace
 // again from that, for as long as this makes it stronger.
 func (s *search) refine(c *climber, subspace *Subspace) *Subspace {
-	const mostRounds = 3
-	for range mostRounds {
+	const maxRounds = 3
+	for range maxRounds {
 		if len(subspace.Weights) == 0 {
 			break
 		}

@@ -75,17 +75,19 @@ func (m *metric) margin(size int) float64 {
 	return z95 * math.Sqrt(variance) / m.chance
 }
 
-// gauge compares one node after another with its neighbours. Each goroutine
+// comparer compares one node after another with its neighbours. Each goroutine
 // needs its own.
-type gauge struct {
+type comparer struct {
 	*metric
 	from int32
 	has  []float64 // by column: its weight if from has it
 }
 
-func (m *metric) newGauge() *gauge { return &gauge{metric: m, has: make([]float64, len(m.weights))} }
+func (m *metric) newComparer() *comparer {
+	return &comparer{metric: m, has: make([]float64, len(m.weights))}
+}
 
-func (g *gauge) moveTo(u int32) {
+func (g *comparer) moveTo(u int32) {
 	if len(g.binary) > 0 {
 		for _, a := range g.held.of(g.from) {
 			g.has[a] = 0
@@ -97,7 +99,7 @@ func (g *gauge) moveTo(u int32) {
 	g.from = u
 }
 
-func (g *gauge) binaryDifference(v int32) float64 {
+func (g *comparer) binaryDifference(v int32) float64 {
 	if len(g.binary) == 0 {
 		return 0
 	}
@@ -113,7 +115,7 @@ func (g *gauge) binaryDifference(v int32) float64 {
 }
 
 // similarity is equation 2: exp(−√Σ weight·gap²).
-func (g *gauge) similarity(v int32) float64 {
+func (g *comparer) similarity(v int32) float64 {
 	squared := g.binaryDifference(v)
 	for _, c := range g.dense {
 		squared += c.weight * c.squaredGap(g.from, v)
@@ -125,7 +127,7 @@ const sharpness = 3
 
 // affinity is the robust edge weight: 1 for a pair at least as alike as the
 // exemplars, falling to exp(−sharpness) for a pair no more alike than chance.
-func (g *gauge) affinity(v int32) float64 {
+func (g *comparer) affinity(v int32) float64 {
 	unlike := g.binaryDifference(v)
 	for _, c := range g.dense {
 		unlike += c.weight * c.unlikeness(g.from, v)
@@ -135,7 +137,7 @@ func (g *gauge) affinity(v int32) float64 {
 }
 
 // fitness is equation 5 for members, which must be in rising order.
-func (g *gauge) fitness(s *search, members []int32) float64 {
+func (g *comparer) fitness(s *search, members []int32) float64 {
 	var inner, volume float64
 	for i, u := range members {
 		if i%256 == 255 && s.stopped() {

@@ -17,7 +17,7 @@ const unit = 1 << 28
 type network struct {
 	*graph.Graph
 	estimator Estimator
-	gauge     *gauge
+	comparer  *comparer
 	rows      [][]int32 // nil until weighed
 	strengths []int64
 }
@@ -28,14 +28,14 @@ func newNetwork(g *graph.Graph, estimator Estimator) *network {
 
 // use forgets all weights and takes the next ones from m.
 func (n *network) use(m *metric) {
-	n.gauge = m.newGauge()
+	n.comparer = m.newComparer()
 	clear(n.rows)
 }
 
 // row returns the neighbours of u and the weight to each.
 func (n *network) row(u int32) (neighbors, weights []int32) {
 	if n.rows[u] == nil {
-		n.weigh(n.gauge, u, make([]int32, n.Degree(u)))
+		n.weigh(n.comparer, u, make([]int32, n.Degree(u)))
 	}
 	neighbors, _ = n.Neighbors(u)
 	return neighbors, n.rows[u]
@@ -49,7 +49,7 @@ func (n *network) strength(u int32) int64 {
 	return n.strengths[u]
 }
 
-func (n *network) weigh(g *gauge, u int32, row []int32) {
+func (n *network) weigh(g *comparer, u int32, row []int32) {
 	g.moveTo(u)
 	neighbors, _ := n.Neighbors(u)
 	var strength int64
@@ -66,9 +66,9 @@ func (n *network) weigh(g *gauge, u int32, row []int32) {
 
 func (n *network) weighAll(ctx context.Context) {
 	const chunk = 64
-	gauges := make([]*gauge, parallel.Workers())
+	gauges := make([]*comparer, parallel.Workers())
 	for worker := range gauges {
-		gauges[worker] = n.gauge.newGauge()
+		gauges[worker] = n.comparer.newComparer()
 	}
 	parallel.Each(ctx, (n.Len()+chunk-1)/chunk, func(worker, i int) {
 		from, to := int32(i*chunk), int32(min(n.Len(), (i+1)*chunk))

@@ -7,8 +7,8 @@ import (
 	"slices"
 )
 
-// mostSweeps bounds label propagation, which mostly settles within ten.
-const mostSweeps = 100
+// maxSweeps bounds label propagation, which mostly settles within ten.
+const maxSweeps = 100
 
 // propagate finds the cohesive parts of a graph by label propagation (Raghavan,
 // Albert and Kumara 2007): in random order, each node takes a label that is
@@ -26,7 +26,7 @@ func propagate(ctx context.Context, adjacent lists, random *rand.Rand) [][]int32
 			order, stale[u] = append(order, u), true
 		}
 	}
-	for sweep, changed := 0, true; changed && sweep < mostSweeps; sweep++ {
+	for sweep, changed := 0, true; changed && sweep < maxSweeps; sweep++ {
 		changed = false
 		random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
 		for i, u := range order {

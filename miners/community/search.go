@@ -32,9 +32,9 @@ func (s *search) likeSeeds() (Result, error) {
 		starts = slices.Insert(starts, 0, subspace.Exemplars)
 	}
 	found := newFindings(s, subspace)
-	gauges := make([]*gauge, len(s.climbers))
+	gauges := make([]*comparer, len(s.climbers))
 	for worker := range gauges {
-		gauges[worker] = m.newGauge()
+		gauges[worker] = m.newComparer()
 		if s.climbers[worker] == nil {
 			s.climbers[worker] = newClimber(weighted)
 		}
@@ -70,7 +70,7 @@ func (s *search) aroundSeed() (Result, error) {
 			subspace = s.refine(c, subspace)
 		}
 		c.network.use(newMetric(s.table, subspace))
-		return s.assess(c.network.gauge, nil, c.climb(s.ctx, subspace.Exemplars))
+		return s.assess(c.network.comparer, nil, c.climb(s.ctx, subspace.Exemplars))
 	}), nil
 }
 
@@ -87,7 +87,7 @@ func (s *search) climbAll(found *findings, count int, climb func(worker, i int) 
 		for _, c := range climbed {
 			found.add(c)
 		}
-		if s.stopped() || found.stored > s.mostStored {
+		if s.stopped() || found.stored > s.maxStored {
 			return found.result()
 		}
 		if s.Progress != nil {
@@ -100,7 +100,7 @@ func (s *search) climbAll(found *findings, count int, climb func(worker, i int) 
 }
 
 // assess scores members, unless known, which may be nil, has them already.
-func (s *search) assess(g *gauge, known *findings, members []int32) Community {
+func (s *search) assess(g *comparer, known *findings, members []int32) Community {
 	if len(members) < 2 || known != nil && known.has(members) {
 		return Community{}
 	}

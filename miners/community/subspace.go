@@ -34,8 +34,8 @@ type Weight struct {
 
 const (
 	slack = 1e-9
-	// faintest is the share of the heaviest robust weight below which others are dropped.
-	faintest = 0.02
+	// minWeightShare is the share of the heaviest robust weight below which others are dropped.
+	minWeightShare = 0.02
 )
 
 // subspaceOf estimates the subspace of a group, which must be in rising order.
@@ -52,7 +52,7 @@ func (s *search) subspaceOf(group []int32) *Subspace {
 	})
 	total := 0.0
 	for i, w := range subspace.Weights {
-		if s.Estimator == Robust && w.Weight < faintest*subspace.Weights[0].Weight {
+		if s.Estimator == Robust && w.Weight < minWeightShare*subspace.Weights[0].Weight {
 			subspace.Weights = subspace.Weights[:i]
 			break
 		}

@@ -65,7 +65,7 @@ func (r *run) mineLevel(ctx context.Context, edges int, level []candidate) []can
 		larger, closed, ok := r.largerBases(ctx, level[i])
 		var links []counted
 		if ok && closed {
-			links, ok = r.count(ctx, &r.links, level[i], question{least: r.least, linkWindow: r.LinkWindow})
+			links, ok = r.count(ctx, &r.links, level[i], countQuery{least: r.least, linkWindow: r.LinkWindow})
 		}
 		if !ok {
 			return
@@ -103,9 +103,9 @@ func (r *run) mineLevel(ctx context.Context, edges int, level []candidate) []can
 // MaxEdges. Past it, only the first one that keeps c from being closed is sought.
 func (r *run) largerBases(ctx context.Context, c candidate) (larger []candidate, closed, ok bool) {
 	rival := max(r.least, atLeast(1-r.Tolerance, c.support))
-	q := question{least: r.least}
+	q := countQuery{least: r.least}
 	if len(c.Edges) == r.MaxEdges {
-		q = question{least: rival, anyWillDo: true}
+		q = countQuery{least: rival, anyWillDo: true}
 	}
 	extensions, ok := r.count(ctx, &r.growth, c, q)
 	if !q.anyWillDo {
@@ -119,9 +119,9 @@ func (r *run) largerBases(ctx context.Context, c candidate) (larger []candidate,
 	return larger, !slices.ContainsFunc(extensions, func(x counted) bool { return x.support >= rival }), ok
 }
 
-func (r *run) count(ctx context.Context, from *store[[]counted], c candidate, q question) ([]counted, bool) {
+func (r *run) count(ctx context.Context, from *store[[]counted], c candidate, q countQuery) ([]counted, bool) {
 	return from.get(r.number, storeKey{
-		shape: c.key, baseWindow: r.BaseWindow, question: q,
+		shape: c.key, baseWindow: r.BaseWindow, countQuery: q,
 	}, func() ([]counted, int, bool) {
 		if q.linkWindow == 0 {
 			r.basesMined.Add(1)

@@ -13,15 +13,15 @@ type counted struct {
 	evidence
 }
 
-// question asks which extensions of a base have a support of least or more.
-type question struct {
+// countQuery asks which extensions of a base have a support of least or more.
+type countQuery struct {
 	least      int
 	linkWindow int  // 0 for larger bases, which lie within the base window
 	anyWillDo  bool // stop at the first that gets there; its count is then a lower bound
 }
 
 // countExtensions answers q. It reports false if ctx ended first.
-func (b *base) countExtensions(ctx context.Context, q question) (frequent []counted, ok bool) {
+func (b *base) countExtensions(ctx context.Context, q countQuery) (frequent []counted, ok bool) {
 	roles := append(b.classes(), class{size: int32(len(b.network.original))})
 	for batch := range slices.Chunk(b.extensions(q.least), b.network.factsThatFit(roles)) {
 		c := extensionCounter{newScanner(b, batch, q.linkWindow), b.network.newTally(roles, len(batch))}
@@ -33,7 +33,9 @@ func (b *base) countExtensions(ctx context.Context, q question) (frequent []coun
 			}
 			return false
 		}
-		if !b.embed(1+len(batch)/16, func() bool { return ctx.Err() != nil || q.anyWillDo && decided() }, c.visit) &&
+		if !b.embed(1+len(batch)/wordsPerEffort, func() bool {
+			return ctx.Err() != nil || q.anyWillDo && decided()
+		}, c.visit) &&
 			ctx.Err() != nil {
 			return nil, false
 		}
@@ -81,7 +83,7 @@ func (c extensionCounter) visit(e *embedding) bool {
 
 // countEnds counts the new nodes of extension i. One that is inside this
 // embedding stays pending, since it may be outside the next.
-func (c extensionCounter) countEnds(e *embedding, o *outlook, i int) (learned bool) {
+func (c extensionCounter) countEnds(e *embedding, o *nodeGains, i int) (learned bool) {
 	role := len(c.Labels)
 	o.pending.Remove(i)
 	for _, v := range c.ends(e, i) {
@@ -118,7 +120,7 @@ func (b *base) countPairs(ctx context.Context, links []extension, linkWindow int
 	s := newScanner(b, links, linkWindow)
 	for batch := range slices.Chunk(pairs, min(b.network.factsThatFit(b.classes())/2, maxBatch)) {
 		c := newPairCounter(s, batch)
-		if !b.embed(1+len(links)*c.tally.words/16, func() bool { return ctx.Err() != nil }, c.visit) {
+		if !b.embed(1+len(links)*c.tally.words/wordsPerEffort, func() bool { return ctx.Err() != nil }, c.visit) {
 			return pairTable{}, false
 		}
 		for i := range batch {

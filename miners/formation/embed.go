@@ -110,6 +110,9 @@ type walk struct {
 	stopped    bool
 }
 
+// wordsPerEffort is how many words of a tally cost as much as one step of a walk.
+const wordsPerEffort = 16
+
 // effortPerStop is roughly the number of cheap steps between two calls of stop.
 const effortPerStop = 1 << 12
 

@@ -200,16 +200,16 @@ func TestEqualsNaiveSearch(t *testing.T) {
 // only where all other roles have more nodes, so 70 nodes like the hubs share a
 // few neighbours like the leaves.
 func hubProblem(seed int) problem {
-	const crowd = 70
+	const markThinned = 70
 	random := rand.New(rand.NewPCG(uint64(seed), 9))
 	p := problem{
-		labels:  append(make([]int32, crowd), 1, 1, 1),
+		labels:  append(make([]int32, markThinned), 1, 1, 1),
 		options: formation.Options{BaseWindow: seed % 2, MaxEdges: 2, LinkWindow: 3, MaxSet: 3},
 	}
-	for u := range int32(crowd) {
-		p.edges = append(p.edges, formation.Edge{From: u, To: (u + 1) % crowd, Step: random.Int32N(2)})
+	for u := range int32(markThinned) {
+		p.edges = append(p.edges, formation.Edge{From: u, To: (u + 1) % markThinned, Step: random.Int32N(2)})
 		for shared := range int32(2) {
-			p.edges = append(p.edges, formation.Edge{From: u, To: crowd + shared + u%2, Step: random.Int32N(4)})
+			p.edges = append(p.edges, formation.Edge{From: u, To: markThinned + shared + u%2, Step: random.Int32N(4)})
 		}
 	}
 	for hub := range int32(2) {

@@ -32,9 +32,9 @@ func newFamilies(b *base, links []extension) families {
 	return f
 }
 
-// leads reports whether a set, in rising order, is the first of its family.
+// isFirst reports whether a set, in rising order, is the first of its family.
 // If it is, then so is the set without its last link.
-func (f families) leads(set []int) bool {
+func (f families) isFirst(set []int) bool {
 	var room [MaxSetLimit]int
 	image := room[:len(set)]
 	for _, moves := range f.moves {

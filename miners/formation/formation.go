@@ -24,7 +24,7 @@ const (
 
 // The memory cap. Work that is too large for one table is done in batches.
 const (
-	maxTable    = 32 << 20  // bytes of a worker's tally, and of its outlooks
+	maxTable    = 32 << 20  // bytes of a worker's tally, and of its nodeGains
 	allTables   = 256 << 20 // bytes of those of all workers
 	maxBatch    = 1 << 13   // sets of links per pass over the embeddings
 	maxBases    = 200_000   // of one size

@@ -85,7 +85,7 @@ func (s *setSearch) largerSets(
 		}
 		for link := set[len(set)-1] + 1; link < len(s.found.links) && ctx.Err() == nil; link++ {
 			trial = append(append(trial[:0], set...), link)
-			if s.mayBeHyperclique(trial, limits) && s.families.leads(trial) {
+			if s.mayBeHyperclique(trial, limits) && s.families.isFirst(trial) {
 				larger = append(larger, slices.Clone(trial))
 				if len(larger) > room {
 					return nil, false

@@ -33,7 +33,7 @@ func (b *base) countJoint(
 		}
 		c := newJointCounter(newScanner(b, links, linkWindow), roles, batch)
 		if ctx.Err() != nil ||
-			!b.embed(4+len(links)*c.tally.words/16, func() bool { return ctx.Err() != nil }, c.visit) {
+			!b.embed(4+len(links)*c.tally.words/wordsPerEffort, func() bool { return ctx.Err() != nil }, c.visit) {
 			return nil, false
 		}
 		for _, i := range wanted {
@@ -80,7 +80,7 @@ type claim struct {
 	sets  bitset.Set // that hold it
 }
 
-// maxSettled bounds the masks that an outlook remembers.
+// maxSettled bounds the masks that a nodeGains remembers.
 const maxSettled = 64
 
 func newJointCounter(s *scanner, roles []class, sets [][]int) *jointCounter {
@@ -90,7 +90,7 @@ func newJointCounter(s *scanner, roles []class, sets [][]int) *jointCounter {
 		options: make([][]int32, len(s.extensions)),
 		all:     newBitset(n), occurring: newBitset(n), facts: newBitset(n), left: newBitset(n),
 	}
-	s.maxOutlooks = s.network.tableBytes / (256 + 8*(2+maxSettled)*len(s.mask))
+	s.maxNodeGains = s.network.tableBytes / (entryBytes + 8*(2+maxSettled)*len(s.mask))
 	for i, set := range sets {
 		c.all.Add(i)
 		c.largest = max(c.largest, len(set))
@@ -135,7 +135,7 @@ func (c *jointCounter) visit(e *embedding) bool {
 	return learned
 }
 
-func (o *outlook) hasSettled(mask bitset.Set) bool {
+func (o *nodeGains) hasSettled(mask bitset.Set) bool {
 	for at := len(o.settled) - len(mask); at >= 0; at -= len(mask) {
 		if within(mask, o.settled[at:]) {
 			return true
@@ -144,7 +144,7 @@ func (o *outlook) hasSettled(mask bitset.Set) bool {
 	return false
 }
 
-func (o *outlook) settle(mask bitset.Set) {
+func (o *nodeGains) settle(mask bitset.Set) {
 	kept := o.settled[:0]
 	for old := range slices.Chunk(o.settled, len(mask)) {
 		if !within(old, mask) {

@@ -72,7 +72,8 @@ func (r *run) report(progress Progress) {
 	if r.watch != nil {
 		r.watch(progress)
 	}
-	r.nextReport = time.Now().Add(max(50*time.Millisecond, 5*time.Since(start)))
+	const reportEvery, workPerReport = 50 * time.Millisecond, 5
+	r.nextReport = time.Now().Add(max(reportEvery, workPerReport*time.Since(start)))
 }
 
 // mineSets gives the bases of one size their sets, in order, until the limit is reached.

@@ -48,19 +48,20 @@ func (b *Base) pairWitnesses(p *Pattern) []*witness {
 				formed, last := w.countAmong(p.Links)
 				rank := len(p.Links) - formed
 				if p.Kind == Contrast {
-					rank = formed<<10 + turns[last]
+					rank = formed<<keyBits + turns[last]
 				}
 				if formed == 1 {
 					turns[last]++
 				}
-				all, keys = append(all, w), append(keys, rank<<10|len(all))
+				keys = append(keys, rank<<keyBits|len(all))
+				all = append(all, w)
 			}
 		}
 	}
 	slices.Sort(keys)
 	ordered := make([]*witness, len(keys))
 	for i, key := range keys {
-		ordered[i] = all[key&(1<<10-1)]
+		ordered[i] = all[key&(1<<keyBits-1)]
 	}
 	return ordered
 }
@@ -132,3 +133,6 @@ func (m *matching) holder(v int32) int {
 	}
 	return -1
 }
+
+// keyBits is the room for each part of a witness's sort key: links formed, turn and index.
+const keyBits = 10

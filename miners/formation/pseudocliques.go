@@ -94,7 +94,7 @@ func (p *pseudoCliques) offer(score, support float64) {
 	var room [MaxSetLimit]int
 	links := append(room[:0], p.set...)
 	slices.Sort(links)
-	if !p.families.leads(links) {
+	if !p.families.isFirst(links) {
 		return
 	}
 	p.patterns = append(p.patterns, Pattern{
@@ -104,7 +104,7 @@ func (p *pseudoCliques) offer(score, support float64) {
 		Support: support,
 	})
 	if min(len(p.patterns), p.most) > p.room.spare {
-		p.crowd()
+		p.markThinned()
 		p.most = p.roomForKind()
 	}
 	if len(p.patterns)-p.most > p.most/4+64 {

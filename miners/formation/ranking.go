@@ -9,7 +9,7 @@ import (
 // ranking holds the bases of a run within Top and the memory cap.
 //
 // One base can have more sets than the cap allows for all. So that it does not
-// crowd out the others, every base is then thinned to its best sets. Whether
+// markThinned out the others, every base is then thinned to its best sets. Whether
 // that happens depends on the total alone, not on the order of the work.
 type ranking struct {
 	bases []*Base

@@ -35,10 +35,10 @@ func (b *base) extensions(least int) []extension {
 	return append(inner, outward...)
 }
 
-// outlook is what one node, at one position, gains within one period. The many
+// nodeGains is what one node, at one position, gains within one period. The many
 // embeddings through a hub share it.
-type outlook struct {
-	key     outlookKey
+type nodeGains struct {
+	key     nodeGainsKey
 	outward bitset.Set // the extensions to new nodes for which it has an edge besides the base's
 
 	// What the visitors remember, so as not to do it again.
@@ -46,7 +46,7 @@ type outlook struct {
 	settled bitset.Set // a run of masks whose hypercliques are all counted here
 }
 
-type outlookKey struct{ position, node, first, last uint32 }
+type nodeGainsKey struct{ position, node, first, last uint32 }
 
 // scanner finds which extensions an embedding has.
 type scanner struct {
@@ -59,16 +59,16 @@ type scanner struct {
 	numbers   [][]int32 // by from and to, then by kind: 1 + an index into extensions
 	ownEdges  []int     // by extension: how many of its edges are the base's own
 
-	outlooks    map[outlookKey]*outlook
-	maxOutlooks int
-	spare       []outlook
-	recent      []*outlook // by a hash of the key: several times as fast as the map
+	nodeGains    map[nodeGainsKey]*nodeGains
+	maxNodeGains int
+	spare        []nodeGains
+	recent       []*nodeGains // by a hash of the key: several times as fast as the map
 
 	// Of the embedding that was scanned last.
 	when    period
-	mask    bitset.Set // its extensions
-	current []*outlook // by position
-	inward  uint32     // the positions with an outward edge that ends inside it, and so does not count
+	mask    bitset.Set   // its extensions
+	current []*nodeGains // by position
+	inward  uint32       // the positions with an outward edge that ends inside it, and so does not count
 }
 
 func newScanner(b *base, extensions []extension, linkWindow int) *scanner {
@@ -76,12 +76,12 @@ func newScanner(b *base, extensions []extension, linkWindow int) *scanner {
 	s := &scanner{
 		base: b, extensions: extensions, linkWindow: linkWindow,
 		outward: make([][]int, n), numbers: make([][]int32, n*(n+1)), ownEdges: make([]int, len(extensions)),
-		outlooks: map[outlookKey]*outlook{}, mask: newBitset(len(extensions)), current: make([]*outlook, n),
+		nodeGains: map[nodeGainsKey]*nodeGains{}, mask: newBitset(len(extensions)), current: make([]*nodeGains, n),
 	}
-	s.maxOutlooks = b.network.tableBytes / (256 + 16*len(s.mask))
+	s.maxNodeGains = b.network.tableBytes / (entryBytes + 16*len(s.mask))
 	for position, label := range b.Labels {
 		s.firstKind = append(s.firstKind, b.network.classes[label].firstKind)
-		s.current[position] = &outlook{key: outlookKey{position: uint32(n)}}
+		s.current[position] = &nodeGains{key: nodeGainsKey{position: uint32(n)}}
 	}
 	for i, x := range extensions {
 		byKind := &s.numbers[x.from*(n+1)+x.to+1]
@@ -120,9 +120,9 @@ func (s *scanner) scan(e *embedding) {
 		s.when = period{max(e.steps.last-s.window, 0), e.steps.first + s.window}
 	}
 	for position, v := range e.nodes {
-		if key := (outlookKey{uint32(position), uint32(v), uint32(s.when.first),
+		if key := (nodeGainsKey{uint32(position), uint32(v), uint32(s.when.first),
 			uint32(s.when.last)}); s.current[position].key != key {
-			s.current[position] = s.outlookOf(key)
+			s.current[position] = s.nodeGainsOf(key)
 		}
 	}
 	for i := range s.mask {
@@ -164,35 +164,36 @@ func (s *scanner) ends(e *embedding, i int) []int32 {
 	return s.network.ends[from:to]
 }
 
-func (s *scanner) outlookOf(key outlookKey) *outlook {
+func (s *scanner) nodeGainsOf(key nodeGainsKey) *nodeGains {
 	if s.recent == nil {
-		s.recent = make([]*outlook, 1<<min(bits.Len(uint(len(s.network.original)))+2, 15))
+		const maxRecentBits = 15
+		s.recent = make([]*nodeGains, 1<<min(bits.Len(uint(len(s.network.original)))+2, maxRecentBits))
 	}
 	hash := (uint64(key.node)<<32 | uint64(key.position<<24^key.first<<12^key.last)) * 0x9e3779b97f4a7c15
 	recent := &s.recent[int(hash>>40)&(len(s.recent)-1)]
 	if *recent == nil || (*recent).key != key {
-		*recent = s.outlooks[key]
+		*recent = s.nodeGains[key]
 		if *recent == nil {
-			*recent = s.newOutlook(key)
+			*recent = s.newNodeGains(key)
 		}
 	}
 	return *recent
 }
 
-func (s *scanner) newOutlook(key outlookKey) *outlook {
-	if len(s.outlooks) >= s.maxOutlooks {
-		clear(s.outlooks)
+func (s *scanner) newNodeGains(key nodeGainsKey) *nodeGains {
+	if len(s.nodeGains) >= s.maxNodeGains {
+		clear(s.nodeGains)
 		clear(s.recent)
 	}
 	if len(s.spare) == 0 {
-		s.spare = make([]outlook, 64)
+		s.spare = make([]nodeGains, 64)
 		sets := newBitsets(2*len(s.spare), len(s.extensions))
 		for i := range s.spare {
 			s.spare[i].outward, s.spare[i].pending = sets[2*i], sets[2*i+1]
 		}
 	}
 	o := &s.spare[0]
-	o.key, s.spare, s.outlooks[key] = key, s.spare[1:], o
+	o.key, s.spare, s.nodeGains[key] = key, s.spare[1:], o
 	for _, i := range s.outward[key.position] {
 		if from, to := s.network.reach(int32(key.node), s.extensions[i].kind, s.when); to-from > s.ownEdges[i] {
 			o.outward.Add(i)

@@ -44,7 +44,7 @@ func (r *run) withSets(ctx context.Context, b *Base, space room) (done *Base, cr
 	key := storeKey{
 		shape:      b.Key,
 		baseWindow: r.BaseWindow,
-		question:   question{linkWindow: r.LinkWindow},
+		countQuery: countQuery{linkWindow: r.LinkWindow},
 		links:      len(b.links),
 	}
 	if found.pairs, ok = r.pairs.get(r.number, key, func() (pairTable, int, bool) {
@@ -55,7 +55,7 @@ func (r *run) withSets(ctx context.Context, b *Base, space room) (done *Base, cr
 	}
 	joint, ok := s.hypercliquesOf(ctx, key)
 	if joint.full && s.room.spare != unlimited {
-		s.crowd()
+		s.markThinned()
 		joint, ok = s.hypercliquesOf(ctx, key)
 	}
 	if !ok {
@@ -74,7 +74,7 @@ func (s *setSearch) hypercliquesOf(ctx context.Context, key storeKey) (hypercliq
 	}
 	return s.hypercliques.get(s.number, key, func() (hypercliques, int, bool) {
 		joint, ok := s.findHypercliques(ctx, key.hypercliqueLimits)
-		return joint, 256 * len(joint.patterns), ok
+		return joint, entryBytes * len(joint.patterns), ok
 	})
 }
 
@@ -89,8 +89,8 @@ func (s *setSearch) add(sets []Pattern) {
 	}
 }
 
-// crowd notes that the bases will be thinned, so that only the best sets are worth finding.
-func (s *setSearch) crowd() {
+// markThinned notes that the bases will be thinned, so that only the best sets are worth finding.
+func (s *setSearch) markThinned() {
 	s.crowded = true
 	s.room.perKind = min(s.room.perKind, KeptSets)
 	s.room.spare = unlimited

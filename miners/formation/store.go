@@ -5,11 +5,14 @@ import (
 	"sync"
 )
 
+// entryBytes estimates the fixed memory of one entry in a table or a list.
+const entryBytes = 256
+
 // storeKey is a base with all else that an answer about it depends on.
 type storeKey struct {
 	shape      string
 	baseWindow int
-	question
+	countQuery
 
 	links int // how many of the most frequent links take part
 	hypercliqueLimits

@@ -29,7 +29,7 @@ type brancher struct {
 	counts     []counts      // of the members and the candidates
 	open       []int         // the candidates as a list
 
-	ordered []int // the same, by falling worth
+	ordered []int // the same, by falling maxGain
 
 	limits     []limit
 	limitNodes bitset.Matrix
@@ -47,7 +47,7 @@ type counts struct {
 	denseIn, sparseIn   int
 	denseOut, sparseOut int
 	onlyOut             int // in the dense graph alone
-	worth               int // twice the most that a candidate adds to the gap
+	maxGain             int // twice the most that a candidate adds to the gap
 }
 
 func (b *brancher) setUp(root, size int) {
@@ -55,8 +55,10 @@ func (b *brancher) setUp(root, size int) {
 	b.root, b.target, b.need = root, size, b.minDegree(size)
 	b.spare = size - 1 - b.need
 	b.counts, b.part = resized(b.counts, n), resized(b.part, n)
-	b.live, b.scratch, b.rest, b.bestSet = b.live.Emptied(n), b.scratch.Emptied(n), b.rest.Emptied(n),
-		b.bestSet.Emptied(n)
+	b.live = b.live.Emptied(n)
+	b.scratch = b.scratch.Emptied(n)
+	b.rest = b.rest.Emptied(n)
+	b.bestSet = b.bestSet.Emptied(n)
 	b.candidates.Reset(size+1, n)
 	b.limitNodes.Reset(size+len(b.rivals), n)
 }
@@ -126,7 +128,8 @@ func (b *brancher) proceed() bool {
 func (b *brancher) alive() bool {
 	const pollEffort = 1 << 15
 	if b.effort > pollEffort && !b.aborted {
-		b.effort, b.aborted = 0, !b.poll()
+		b.effort = 0
+		b.aborted = !b.poll()
 	}
 	return !b.aborted
 }

@@ -234,8 +234,8 @@ func TestEveryMomentIsValid(t *testing.T) {
 		y.redundancy = min(y.redundancy, 50)
 		want := y.solve(y.everyNode())
 		r := newRun(newProblem(t.Context(), y.graph(0), y.graph(1), y.options()))
-		d := newDrafter(r.problem, r.list, r.seeds)
-		p := newProver(r, func() bool { return true })
+		d := newLocalSearch(r.problem, r.list, r.seeds)
+		p := newExactSearch(r, func() bool { return true })
 		var settlings []func()
 		for over := false; !over; {
 			switch worker := random.IntN(3); {
@@ -246,10 +246,10 @@ func TestEveryMomentIsValid(t *testing.T) {
 				settlings = slices.Delete(settlings, worker, worker+1)
 			default:
 				var task *task
-				task, over = r.agenda.take(false)
+				task, over = r.tasks.take(false)
 				if task != nil {
 					best, gap, _ := p.solve(task)
-					settlings = append(settlings, func() { r.agenda.settle(task, best, gap) })
+					settlings = append(settlings, func() { r.tasks.settle(task, best, gap) })
 				}
 			}
 			result := r.result()

@@ -126,7 +126,8 @@ func (l *layer) edgesAmong(nodes []int32) int {
 				neighbors = neighbors[at:]
 			}
 			if len(neighbors) > 0 && neighbors[0] == v {
-				count, neighbors = count+1, neighbors[1:]
+				count++
+				neighbors = neighbors[1:]
 			}
 		}
 	}

@@ -8,8 +8,8 @@ type limit struct {
 	room  int
 }
 
-// mostEdges bounds the edges that a pattern with a gap of at least goal has in each graph.
-func (b *brancher) mostEdges(goal int) (most [2]int) {
+// maxEdges bounds the edges that a pattern with a gap of at least goal has in each graph.
+func (b *brancher) maxEdges(goal int) (most [2]int) {
 	left := b.target - b.size
 	most[inDense] = b.edges[inDense] + b.topSum(func(c *counts) int { return 2*c.denseIn + min(left-1, c.denseOut) })/2
 	most[inSparse] = b.edges[inSparse] + b.topSum(func(c *counts) int {
@@ -29,19 +29,20 @@ func (b *brancher) topSum(value func(*counts) int) int {
 	sum := 0
 	for x, left := len(b.table)-1, b.target-b.size; left > 0; x-- {
 		taken := min(left, b.table[x])
-		sum, left = sum+taken*x, left-taken
+		sum += taken * x
+		left -= taken
 	}
 	return sum
 }
 
-// keepNovel drops the candidates with which every pattern would be redundant,
+// keepNonRedundant drops the candidates with which every pattern would be redundant,
 // and limits how many can come from each rival. Shared edges only grow, so
 // dividing them by the most edges possible bounds the redundancy from below.
-func (b *brancher) keepNovel(candidates bitset.Set, goal int) bool {
+func (b *brancher) keepNonRedundant(candidates bitset.Set, goal int) bool {
 	if len(b.rivals) == 0 {
 		return true
 	}
-	most := b.mostEdges(goal)
+	most := b.maxEdges(goal)
 	if most[inSparse] < b.edges[inSparse] {
 		return false
 	}
@@ -124,7 +125,7 @@ func insertSorted[T int | float64](sorted []T, x T) []T {
 	return sorted
 }
 
-// fitsLimits reports whether enough candidates of enough worth can be chosen
+// fitsLimits reports whether enough candidates of enough maxGain can be chosen
 // within the limits: those of the rivals, and the non-neighbours that each
 // member has to spare. It keeps the tightest limits that it can make disjoint.
 func (b *brancher) fitsLimits(candidates bitset.Set, goal int) bool {
@@ -143,11 +144,11 @@ func (b *brancher) fitsLimits(candidates bitset.Set, goal int) bool {
 	copy(b.rest, candidates)
 	b.room = b.room[:0]
 	for {
-		tightest, mostCut, itsRoom := -1, 0, 1
+		tightest, maxCut, itsRoom := -1, 0, 1
 		for i, l := range b.limits {
-			if cut := l.nodes.Common(b.rest) - l.room; cut > 0 && cut*itsRoom >= mostCut*l.room {
+			if cut := l.nodes.Common(b.rest) - l.room; cut > 0 && cut*itsRoom >= maxCut*l.room {
 				tightest = i
-				mostCut = cut
+				maxCut = cut
 				itsRoom = l.room
 			}
 		}
@@ -169,7 +170,7 @@ func (b *brancher) fitsLimits(candidates bitset.Set, goal int) bool {
 			}
 			b.room[b.part[v]]--
 		}
-		surplus += b.counts[v].worth
+		surplus += b.counts[v].maxGain
 		left--
 		if left == 0 {
 			return surplus >= 0

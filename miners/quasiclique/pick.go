@@ -10,21 +10,24 @@ import (
 // pick chooses the candidate to branch on, so that both branches fail soon.
 // Where many dense edges are in the other graph too, it is the gap that fails,
 // and soonest without the candidate of most gain. Elsewhere it is the degrees:
-// with a poor candidate, and without a neighbour of the neediest member.
+// with a poor candidate, and without a neighbour of the tightest member.
 func (b *brancher) pick(candidates bitset.Set) int {
 	only, all := 0, 0
 	for _, v := range b.open {
-		only, all = only+b.counts[v].onlyOut, all+b.counts[v].denseOut
+		only += b.counts[v].onlyOut
+		all += b.counts[v].denseOut
 	}
-	byGain := 5*only < 3*all
+	const exclusiveShare = 0.6 // of the dense edges; below it, the gap is what fails
+	byGain := float64(only) < exclusiveShare*float64(all)
 	among := candidates
-	if u, surplus := b.neediest(candidates); u >= 0 && (!byGain || surplus < 2) {
+	if u, surplus := b.tightestMember(candidates); u >= 0 && (!byGain || surplus < 2) {
 		among = b.dense.Row(u)
 	}
 	best, highest := -1, math.MinInt
 	for _, v := range b.open {
 		c := &b.counts[v]
-		merit := -64*c.worth - c.onlyOut
+		const tieBreak = 64 // onlyOut counts for much less than maxGain
+		merit := -tieBreak*c.maxGain - c.onlyOut
 		if byGain {
 			merit = c.denseIn - c.sparseIn + c.onlyOut
 		}
@@ -35,9 +38,9 @@ func (b *brancher) pick(candidates bitset.Set) int {
 	return best
 }
 
-// neediest is the member that lacks neighbours and has the smallest surplus of
+// tightestMember is the member that lacks neighbours and has the smallest surplus of
 // them among the candidates, or −1.
-func (b *brancher) neediest(candidates bitset.Set) (member, surplus int) {
+func (b *brancher) tightestMember(candidates bitset.Set) (member, surplus int) {
 	member, surplus = -1, math.MaxInt
 	for u := range b.members.All() {
 		c := &b.counts[u]

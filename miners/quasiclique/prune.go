@@ -14,20 +14,20 @@ func (b *brancher) narrow(candidates bitset.Set) bool {
 			return false
 		}
 		goal := b.goalHere()
-		if !b.keepWorthy(candidates, goal) {
+		if !b.keepByGainBound(candidates, goal) {
 			return false
 		}
 		if candidates.Count() < len(b.open) {
 			continue
 		}
 		b.limits = b.limits[:0]
-		if !b.keepNovel(candidates, goal) {
+		if !b.keepNonRedundant(candidates, goal) {
 			return false
 		}
 		if candidates.Count() < len(b.open) {
 			continue
 		}
-		return b.fitsInOrder(goal) && b.fitsLimits(candidates, goal)
+		return b.passesOrderBound(goal) && b.fitsLimits(candidates, goal)
 	}
 }
 
@@ -82,7 +82,7 @@ func (b *brancher) recount(v int, candidates bitset.Set) *counts {
 	c.denseOut = denseOut
 	c.sparseOut = sparseOut
 	c.onlyOut = onlyOut
-	c.worth = 2*(denseIn-sparseIn) + min(b.target-b.size-1, onlyOut)
+	c.maxGain = 2*(denseIn-sparseIn) + min(b.target-b.size-1, onlyOut)
 	return c
 }
 
@@ -103,50 +103,50 @@ func (b *brancher) keepClose(u int, candidates bitset.Set) {
 	}
 }
 
-// keepWorthy applies the paper's bound (its theorem 4.2), sharpened by the
-// known size: only the candidates of highest worth count, as many as are left
+// keepByGainBound applies the paper's bound (its theorem 4.2), sharpened by the
+// known size: only the candidates of highest maxGain count, as many as are left
 // to choose. It drops those that are too poor to replace one of them.
-func (b *brancher) keepWorthy(candidates bitset.Set, goal int) bool {
+func (b *brancher) keepByGainBound(candidates bitset.Set, goal int) bool {
 	left := b.target - b.size
-	b.sortByWorth()
+	b.sortByMaxGain()
 	surplus := 2 * (b.gap() - goal)
 	for _, v := range b.ordered[:left] {
-		surplus += b.counts[v].worth
+		surplus += b.counts[v].maxGain
 	}
 	if surplus < 0 {
 		return false
 	}
-	least := b.counts[b.ordered[left-1]].worth - surplus
-	for i := len(b.ordered) - 1; b.counts[b.ordered[i]].worth < least; i-- {
+	least := b.counts[b.ordered[left-1]].maxGain - surplus
+	for i := len(b.ordered) - 1; b.counts[b.ordered[i]].maxGain < least; i-- {
 		candidates.Remove(b.ordered[i])
 	}
 	return true
 }
 
-// sortByWorth fills ordered with the candidates by falling worth.
-func (b *brancher) sortByWorth() {
+// sortByMaxGain fills ordered with the candidates by falling maxGain.
+func (b *brancher) sortByMaxGain() {
 	highest := b.size + b.target
 	b.table = resized(b.table, highest+2*b.size+2)
 	starts := b.table
 	clear(starts)
 	for _, v := range b.open {
-		starts[highest-b.counts[v].worth+1]++
+		starts[highest-b.counts[v].maxGain+1]++
 	}
 	for i := 1; i < len(starts); i++ {
 		starts[i] += starts[i-1]
 	}
 	b.ordered = resized(b.ordered, len(b.open))
 	for _, v := range b.open {
-		at := &starts[highest-b.counts[v].worth]
+		at := &starts[highest-b.counts[v].maxGain]
 		b.ordered[*at] = v
 		*at++
 	}
 }
 
-// fitsInOrder is a second bound on the gap, which credits each edge between
-// candidates to its end of lower worth. The j-th node chosen in that order has
+// passesOrderBound is a second bound on the gap, which credits each edge between
+// candidates to its end of lower maxGain. The j-th node chosen in that order has
 // fewer than j such edges, and a table finds the best choice.
-func (b *brancher) fitsInOrder(goal int) bool {
+func (b *brancher) passesOrderBound(goal int) bool {
 	const never = -1 << 30
 	left := b.target - b.size
 	b.table = resized(b.table, left+1)

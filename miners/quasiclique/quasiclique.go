@@ -10,6 +10,36 @@
 //
 // O is redundant to P if I(O) ≤ I(P) and ½ Σᵢ |Eᵢ(O) ∩ Eᵢ(P)| / |Eᵢ(O)| ≥ r,
 // where a term without edges counts 0.
+//
+// # Example
+//
+// With δ = 0.6, a set of four nodes needs ⌈0.6·3⌉ = 2 neighbours for each:
+//
+//	A:  1───2     B:  1───2
+//	    │ ╲ │
+//	    4───3         4   3
+//
+// In A every node has two or three, so {1, 2, 3, 4} is a pattern. Its gap is
+// 5 − 1 = 4 edges, and its score 2·4/3.
+//
+// # Parts
+//
+// Every worker takes turns at two searches (run.go). The local one fills the
+// list at once, and the exact one proves it from the top down.
+//
+//	seedQueue ──▶ localSearch ──offers──▶ shortlist ◀──offers── exactSearch ◀── taskQueue
+//	    ▲                                   │   ▲                                  │
+//	    └──── nodes of evicted patterns ────┘   └── proves the leader, once no ────┘
+//	                                                task's bound is above it
+//
+// The files:
+//
+//   - problem.go, layer.go: the thresholds, and each graph in degeneracy order.
+//   - shortlist.go: the best list so far, free of redundancy at every moment.
+//   - region.go, group.go: a few hundred nodes as bit matrices, and a set of them.
+//   - seeds.go, local.go, walk.go: a tabu search from one node at a time.
+//   - tasks.go, exact.go, reach.go: a task for each graph, size and first node.
+//   - branch.go, prune.go, limits.go, pick.go: branch and bound within one task.
 package quasiclique
 
 import (
@@ -110,10 +140,10 @@ func Probe(ctx context.Context, a, b *graph.Graph, options Options) (bool, error
 	if p == nil {
 		return false, nil
 	}
-	const mostSeeds = 2000
+	const maxSeeds = 2000
 	list := newShortlist(p)
-	d := newDrafter(p, list, newSeedbed(p, list))
-	for tried := 0; tried < mostSeeds && list.leader() == nil && ctx.Err() == nil && d.step(ctx); {
+	d := newLocalSearch(p, list, newSeedQueue(p, list))
+	for tried := 0; tried < maxSeeds && list.leader() == nil && ctx.Err() == nil && d.step(ctx); {
 		tried++
 	}
 	return list.leader() != nil, nil

@@ -5,7 +5,7 @@ import "slices"
 // covered reports whether one proven pattern holds so many of the root's later
 // neighbours that all of t is redundant to it. This spares the inside of a
 // large clique a search for each of its nodes and sizes.
-func (p *prover) covered(t *task) bool {
+func (p *exactSearch) covered(t *task) bool {
 	later := p.layers[t.side].laterNeighbors(t.root)
 	size := t.bound.size
 	p.holders = p.run.list.provenWith(p.holders[:0], t.root)
@@ -29,7 +29,7 @@ func (p *prover) covered(t *task) bool {
 // reach lists the root and the later nodes that have enough neighbours in
 // common with it. Two nodes of a pattern with k nodes and least degree d have
 // 2d−k in common if they are adjacent, and 2d−k+2 ≥ 1 if not.
-func (p *prover) reach(t *task) []int32 {
+func (p *exactSearch) reach(t *task) []int32 {
 	l, size := p.layers[t.side], t.bound.size
 	need := p.minDegree(size)
 	common := int32(2*need - size)
@@ -42,9 +42,9 @@ func (p *prover) reach(t *task) []int32 {
 		p.addSecondRing(l, t.root, common+2)
 	}
 	// The matrices do the same more quickly, unless they are large.
-	const mostUnpeeled = 256
+	const maxUnpeeled = 256
 	p.near = append(p.near, t.root)
-	if len(p.near) > mostUnpeeled {
+	if len(p.near) > maxUnpeeled {
 		p.near = p.keepLinked(l, p.near, int32(need), size)
 		if !slices.Contains(p.near, t.root) {
 			return nil
@@ -55,9 +55,9 @@ func (p *prover) reach(t *task) []int32 {
 
 // keepLinked drops the nodes with fewer than least neighbours among nodes, for
 // some rounds or until there are not enough.
-func (p *prover) keepLinked(l *layer, nodes []int32, least int32, enough int) []int32 {
-	const mostRounds = 8
-	for round, before := 0, 0; round < mostRounds && least > 0 && len(nodes) != before &&
+func (p *exactSearch) keepLinked(l *layer, nodes []int32, least int32, enough int) []int32 {
+	const maxRounds = 8
+	for round, before := 0, 0; round < maxRounds && least > 0 && len(nodes) != before &&
 		len(nodes) >= enough; round++ {
 		before = len(nodes)
 		p.number(nodes)
@@ -77,7 +77,7 @@ func (p *prover) keepLinked(l *layer, nodes []int32, least int32, enough int) []
 
 // addSecondRing extends near by the nodes after root that are not adjacent to
 // it, but to at least common of near.
-func (p *prover) addSecondRing(l *layer, root, common int32) {
+func (p *exactSearch) addSecondRing(l *layer, root, common int32) {
 	p.number(l.laterNeighbors(root))
 	// Where one link is not enough, the busiest node is looked up instead of scanned.
 	hub := int32(-1)

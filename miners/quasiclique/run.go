@@ -11,19 +11,24 @@ import (
 
 const (
 	reportEvery = 100 * time.Millisecond
-	// turn is how long a worker drafts, or proves, before it changes over.
+	// turn is how long a worker stays with one of the two searches.
 	turn = 5 * time.Millisecond
+	// After fastProofs proofs between two reports, the local search waits skippedTurns more.
+	fastProofs   = 10
+	skippedTurns = 3
+	// workPerReport is how many times longer a worker searches than it reports.
+	workPerReport = 10
 )
 
-// run is one search. Each worker both drafts and proves, around one shortlist.
+// run is one search. Each worker takes turns at the local and the exact search, which share one shortlist.
 type run struct {
 	*problem
-	list   *shortlist
-	seeds  *seedbed
-	agenda *agenda
+	list  *shortlist
+	seeds *seedQueue
+	tasks *taskQueue
 
 	outOfMemory atomic.Bool
-	brisk       atomic.Bool // the proof is moving so fast that drafts would soon be replaced
+	provingFast atomic.Bool // the proof is moving so fast that local finds would soon be replaced
 
 	reporting  sync.Mutex
 	nextReport time.Time
@@ -32,7 +37,7 @@ type run struct {
 
 func newRun(p *problem) *run {
 	list := newShortlist(p)
-	return &run{problem: p, list: list, seeds: newSeedbed(p, list), agenda: newAgenda(p, list)}
+	return &run{problem: p, list: list, seeds: newSeedQueue(p, list), tasks: newTaskQueue(p, list)}
 }
 
 func (r *run) search(ctx context.Context) Result {
@@ -40,30 +45,30 @@ func (r *run) search(ctx context.Context) Result {
 	defer stop()
 	parallel.Run(ctx, func(ctx context.Context, _ int) {
 		defer stop()
-		defer context.AfterFunc(ctx, r.agenda.close)()
+		defer context.AfterFunc(ctx, r.tasks.close)()
 		r.work(ctx)
 	})
 	return r.result()
 }
 
-// work proves, and drafts every other turn and when there is nothing to prove.
+// work runs the exact search, and the local one every other turn and when there is nothing to prove.
 func (r *run) work(ctx context.Context) {
-	d := newDrafter(r.problem, r.list, r.seeds)
+	d := newLocalSearch(r.problem, r.list, r.seeds)
 	var due time.Time
 	pause := func() bool {
 		if start := time.Now(); start.After(due) {
-			for r.goesOn(ctx) && time.Since(start) < turn && d.step(ctx) {
+			for r.checkpoint(ctx) && time.Since(start) < turn && d.step(ctx) {
 			}
 			due = time.Now().Add(turn)
-			if r.brisk.Load() {
-				due = due.Add(3 * turn)
+			if r.provingFast.Load() {
+				due = due.Add(skippedTurns * turn)
 			}
 		}
 		return ctx.Err() == nil && !r.outOfMemory.Load()
 	}
-	p := newProver(r, pause)
+	p := newExactSearch(r, pause)
 	for idle := false; pause(); {
-		t, over := r.agenda.take(idle)
+		t, over := r.tasks.take(idle)
 		if over {
 			return
 		}
@@ -75,12 +80,12 @@ func (r *run) work(ctx context.Context) {
 		if !ok {
 			return
 		}
-		r.agenda.settle(t, best, gap)
+		r.tasks.settle(t, best, gap)
 	}
 }
 
-// goesOn reports progress when that is due, and whether the search may continue.
-func (r *run) goesOn(ctx context.Context) bool {
+// checkpoint reports progress when that is due, and whether the search may continue.
+func (r *run) checkpoint(ctx context.Context) bool {
 	if r.list.full() {
 		r.outOfMemory.Store(true)
 	}
@@ -92,7 +97,7 @@ func (r *run) goesOn(ctx context.Context) bool {
 		if start := time.Now(); start.After(r.nextReport) && (!r.nextReport.IsZero() || r.list.leader() != nil) {
 			r.report()
 			// A long list is reported less often, so that reports stay a small part of the work.
-			r.nextReport = time.Now().Add(max(reportEvery, 10*time.Since(start)))
+			r.nextReport = time.Now().Add(max(reportEvery, workPerReport*time.Since(start)))
 		}
 	}
 	return true
@@ -100,7 +105,7 @@ func (r *run) goesOn(ctx context.Context) bool {
 
 func (r *run) report() {
 	result := r.result()
-	r.brisk.Store(result.Proven >= r.lastProven+10)
+	r.provingFast.Store(result.Proven >= r.lastProven+fastProofs)
 	r.lastProven = result.Proven
 	floor := 0.0
 	if r.Top > 0 && len(result.Patterns) == r.Top {
@@ -115,7 +120,7 @@ func (r *run) report() {
 func (r *run) result() Result {
 	var result Result
 	// The ceiling is read first: it only falls, so it also holds for the later list.
-	result.Ceiling, result.Complete = r.agenda.state()
+	result.Ceiling, result.Complete = r.tasks.state()
 	result.Patterns, result.Proven = r.list.snapshot()
 	result.OutOfMemory = r.outOfMemory.Load() && !result.Complete
 	return result

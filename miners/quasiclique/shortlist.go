@@ -39,7 +39,10 @@ func newShortlist(p *problem) *shortlist {
 }
 
 // footprint estimates the bytes of a pattern once it has names and edges to show.
-func footprint(p *Pattern) int { return 1024 + 192*len(p.Nodes) + 48*max(p.EdgesA, p.EdgesB) }
+func footprint(p *Pattern) int {
+	const perPattern, perNode, perEdge = 1024, 192, 48
+	return perPattern + perNode*len(p.Nodes) + perEdge*max(p.EdgesA, p.EdgesB)
+}
 
 // offer lists p, unless it clashes with a pattern that ranks before it, and
 // evicts those that it makes redundant. It reports whether p is new to the list.
@@ -77,7 +80,8 @@ func (s *shortlist) evict(id int32) {
 	const remains = 128 // of the entry, whose rank the queue still needs
 	p := s.entries[id].Pattern
 	s.bytes += remains + 4*len(p.Nodes) - footprint(p)
-	s.entries[id].Pattern, s.evicted = nil, append(s.evicted, p)
+	s.entries[id].Pattern = nil
+	s.evicted = append(s.evicted, p)
 }
 
 // takeEvicted returns the patterns that were evicted since its last call.

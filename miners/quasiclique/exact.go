@@ -7,8 +7,8 @@ import (
 	"chiaro/miners/internal/bitset"
 )
 
-// prover is one worker of the exact search.
-type prover struct {
+// exactSearch is one worker of the exact search.
+type exactSearch struct {
 	brancher
 	run     *run
 	pause   func() bool
@@ -18,15 +18,15 @@ type prover struct {
 	useful, wasted int // steps of the searches that came to an end, and of the others
 }
 
-func newProver(r *run, pause func() bool) *prover {
-	p := &prover{run: r, pause: pause}
+func newExactSearch(r *run, pause func() bool) *exactSearch {
+	p := &exactSearch{run: r, pause: pause}
 	p.region = newRegion(r.problem)
 	return p
 }
 
 // solve finds the best pattern of t if it could beat the leader, and otherwise
 // a gap that none of t exceeds. ok is false if the search is to end.
-func (p *prover) solve(t *task) (best *Pattern, gap int, ok bool) {
+func (p *exactSearch) solve(t *task) (best *Pattern, gap int, ok bool) {
 	if t.best != nil && p.run.list.offer(t.best) {
 		return t.best, 0, true // evicted by a pattern that has since gone itself
 	}
@@ -38,7 +38,9 @@ func (p *prover) solve(t *task) (best *Pattern, gap int, ok bool) {
 	if len(nodes) < size {
 		return nil, 0, true
 	}
-	if 2*8*len(nodes)*bitset.Words(len(nodes)) > p.Memory/2/parallel.Workers() {
+	const matrices, wordBytes = 2, 8
+	bytes := matrices * wordBytes * len(nodes) * bitset.Words(len(nodes))
+	if bytes > p.Memory/2/parallel.Workers() { // the list has the other half
 		p.run.outOfMemory.Store(true)
 		return nil, 0, false
 	}
@@ -75,12 +77,13 @@ func (p *prover) solve(t *task) (best *Pattern, gap int, ok bool) {
 // whether it came to an end. That spares the task a visit each time the leader
 // falls, but is hopeless where only the goal keeps the search small, so the
 // steps that are wasted on it are rationed.
-func (p *prover) searchAhead() bool {
+func (p *exactSearch) searchAhead() bool {
 	if 2*p.wasted > p.useful {
 		return false
 	}
 	p.poll = p.pause
-	if !p.search(p.minGap(p.target), 200+16*p.steps) {
+	const baseBudget, budgetPerStep = 200, 16
+	if !p.search(p.minGap(p.target), baseBudget+budgetPerStep*p.steps) {
 		p.wasted += p.steps
 		return false
 	}
@@ -89,7 +92,7 @@ func (p *prover) searchAhead() bool {
 }
 
 // leaderGap is the least gap that a pattern of this size needs to matter now.
-func (p *prover) leaderGap(size int) int {
+func (p *exactSearch) leaderGap(size int) int {
 	if leader := p.run.list.leader(); leader != nil {
 		return max(p.minGap(size), leader.rank().gapToMatch(size))
 	}
@@ -97,7 +100,7 @@ func (p *prover) leaderGap(size int) int {
 }
 
 // prepare loads the region of t, and reports whether it could hold a pattern.
-func (p *prover) prepare(t *task, nodes []int32) bool {
+func (p *exactSearch) prepare(t *task, nodes []int32) bool {
 	p.load(int(t.side), nodes)
 	p.setUp(p.numberOf(t.root), t.bound.size)
 	left := p.survivors(nodes[:0])
