@@ -11,7 +11,7 @@ import (
 // part is a copy as a part of a super node. All fields but next and position
 // are the same throughout a super node, which saves the main loop a look-up.
 type part struct {
-	mark     uint64
+	hash     uint64
 	super    int32 // its first copy
 	next     int32 // its next copy, in the order of the kind's nodes
 	kind     int32 // an index into the contraction's kinds; for a lone node, its label inverted
@@ -20,7 +20,7 @@ type part struct {
 	round    uint8 // in which it last grew
 }
 
-// contraction is the state of one pass of GREW over a board.
+// contraction is the state of one pass of GREW over a window graph.
 type contraction struct {
 	parts []part
 	kinds []*kind
@@ -34,22 +34,22 @@ type contraction struct {
 	ends   [][2]part // of each free link: fetched in one loop, so that the loads overlap
 	supers []int32
 	taken  bitset.Set
-	grown  places
+	grown  embeddings
 }
 
 // contract is GREW (Kuramochi and Karypis, ICDM 2004). In each round, links
 // that would make the same shape form a candidate. Where enough of them are
 // independent, each becomes one super node with its two ends.
-func (w *worker) contract(ctx context.Context, b *board, pass int) {
+func (w *worker) contract(ctx context.Context, b *windowGraph, pass int) {
 	c := &w.contraction
 	c.parts = resized(c.parts, len(b.node))
 	c.kinds = c.kinds[:0]
 	c.open = append(c.open[:0], b.links...)
 	for u, label := range b.label {
-		if halted(ctx, u) {
+		if cancelled(ctx, u) {
 			return
 		}
-		c.parts[u] = part{mark: loneMark(label), super: int32(u), kind: ^label}
+		c.parts[u] = part{hash: singleHash(label), super: int32(u), kind: ^label}
 	}
 	for round := uint8(1); int(round) <= w.MaxEdges; round++ {
 		candidates := w.candidates(ctx, round)
@@ -68,13 +68,13 @@ func (w *worker) contract(ctx context.Context, b *board, pass int) {
 }
 
 // candidates groups the links that have an end which grew in the last round.
-// The others have had their chance.
+// The others were tried in an earlier round.
 func (w *worker) candidates(ctx context.Context, round uint8) [][]int32 {
 	c := &w.contraction
 	open := c.open[:0]
 	w.keys = resized(w.keys, len(c.open))[:0]
 	for i, l := range c.open {
-		if halted(ctx, i) {
+		if cancelled(ctx, i) {
 			return nil
 		}
 		p, q := &c.parts[l.u], &c.parts[l.v]
@@ -85,7 +85,7 @@ func (w *worker) candidates(ctx context.Context, round uint8) [][]int32 {
 		}
 		open = append(open, l)
 		if max(p.round, q.round) == round-1 {
-			key := bridgeKey(p.mark, q.mark, l.window)
+			key := bridgeKey(p.hash, q.hash, l.window)
 			if inside {
 				key = c.kinds[p.kind].chordKey(int(p.position), int(q.position), l.window)
 			}
@@ -116,11 +116,11 @@ func (w *worker) arrange(candidates [][]int32, pass int) {
 }
 
 // evaluate reports a candidate and contracts it, if it is frequent.
-func (w *worker) evaluate(ctx context.Context, b *board, candidate []int32, round uint8) {
+func (w *worker) evaluate(ctx context.Context, b *windowGraph, candidate []int32, round uint8) {
 	c := &w.contraction
 	c.free = resized(c.free, len(candidate))
 	for turn, i := range candidate {
-		if halted(ctx, turn) {
+		if cancelled(ctx, turn) {
 			return
 		}
 		c.free[turn] = c.open[i] // a loop without branches, so that the loads overlap
@@ -139,19 +139,19 @@ func (w *worker) evaluate(ctx context.Context, b *board, candidate []int32, roun
 		return
 	}
 	c.taken = c.taken.Emptied(len(c.free))
-	c.grown = places{copies: c.grown.copies[:0]}
+	c.grown = embeddings{copies: c.grown.copies[:0]}
 	for _, i := range independent {
 		c.taken.Add(int(i))
 	}
 	turn := 0
 	for i := range c.taken.All() { // in the order of memory
 		turn++
-		if halted(ctx, turn) {
+		if cancelled(ctx, turn) {
 			return
 		}
 		w.addGrown(&c.ends[i][0], &c.ends[i][1], c.free[i].window)
 	}
-	// Places at different starts can all be contracted, but count only where
+	// Embeddings at different starts can all be contracted, but count only where
 	// their nodes differ.
 	chosen := firstIndexes(independent, c.grown.count())
 	if w.Async {
@@ -166,7 +166,7 @@ func (w *worker) evaluate(ctx context.Context, b *board, candidate []int32, roun
 	c.fuse(round)
 }
 
-// addGrown adds the place that a link makes of its ends' super nodes.
+// addGrown adds the embedding that a link makes of its ends' super nodes.
 func (w *worker) addGrown(p, q *part, window int32) {
 	c := &w.contraction
 	kindOf := func(p *part) *kind {
@@ -175,10 +175,10 @@ func (w *worker) addGrown(p, q *part, window int32) {
 		}
 		return c.kinds[p.kind]
 	}
-	if p.mark > q.mark {
-		p, q = q, p // so that the catalogue sees a joint one way round
+	if p.hash > q.hash {
+		p, q = q, p // so that the shapeCache sees an addition one way round
 	}
-	j := joint{a: kindOf(p), from: int16(p.position), to: int16(q.position), window: window}
+	j := addition{a: kindOf(p), from: int16(p.position), to: int16(q.position), window: window}
 	if p.super != q.super {
 		j.b = kindOf(q)
 	}
@@ -189,7 +189,7 @@ func (w *worker) addGrown(p, q *part, window int32) {
 		return // equal keys are a near proof of equal shapes, not a proof
 	}
 	c.grown.copies = append(c.grown.copies, make([]int32, made.size())...)
-	place := c.grown.copies[len(c.grown.copies)-made.size():]
+	embedding := c.grown.copies[len(c.grown.copies)-made.size():]
 	u := p.super
 	for i, position := range made.position {
 		if i == j.a.size() {
@@ -197,20 +197,20 @@ func (w *worker) addGrown(p, q *part, window int32) {
 		} else if i > 0 {
 			u = c.parts[u].next
 		}
-		place[position] = u
+		embedding[position] = u
 	}
 }
 
-// fuse makes a super node of each grown place.
+// fuse makes a super node of each grown embedding.
 func (c *contraction) fuse(round uint8) {
 	k := c.grown.kind
 	c.kinds = append(c.kinds, k)
 	for i := range c.grown.count() {
-		place := c.grown.at(i)
-		for position, u := range place {
+		embedding := c.grown.at(i)
+		for position, u := range embedding {
 			c.grew.Add(int(u))
 			c.parts[u] = part{
-				mark: k.marks[position], super: place[0], next: place[min(position+1, len(place)-1)],
+				hash: k.hashes[position], super: embedding[0], next: embedding[min(position+1, len(embedding)-1)],
 				kind: int32(len(c.kinds) - 1), position: uint8(position), edges: uint8(len(k.Edges)), round: round,
 			}
 		}

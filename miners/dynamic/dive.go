@@ -7,41 +7,48 @@ import (
 )
 
 const (
-	// A dive keeps this many places, or twice as many as it began with.
-	fewestKeptPlaces = 512
-	// At a hub, each place looks at this many of the links.
-	mostLinksSeen = 128
+	// A dive keeps this many embeddings, or twice as many as it began with.
+	minKeptEmbeddings = 512
+	// At a hub, each embedding looks at this many of the links.
+	maxLinksSeen = 128
 	// What a shape costs to name, in links looked at.
 	costOfShape = 200
 )
 
-// diver grows patterns one edge at a time, keeping overlapping places.
+// diver grows patterns one edge at a time, keeping overlapping embeddings.
 //
 // Contraction commits to one independent set. Where a pattern has several like
 // edges, or noise touches it, that set takes different edges at each
 // occurrence, and the occurrences never again look alike. A dive commits to
 // nothing, which costs more, so dives share a budget and rare edges go first.
 type diver struct {
-	offsets []int32
-	arcs    []arc
+	adjacency
 
 	budget     int
 	visited    map[*kind]bool
 	extensions []extension
 	options    []option
-	position   []uint8 // per copy, one more than its position in the place at hand
+	position   []uint8 // per copy, one more than its position in the embedding at hand
 	takenIn    []int32 // per node, the last count that took it
 	counts     int32
 	distinct   map[uint64]bool
 }
 
+// adjacency is a window graph's links by copy.
+type adjacency struct {
+	offsets []int32
+	arcs    []arc
+}
+
 type arc struct{ to, window int32 }
 
-// extension is one more edge at one place: to a new copy, or, if that is
+func (d *adjacency) arcsOf(u int32) []arc { return d.arcs[d.offsets[u]:d.offsets[u+1]] }
+
+// extension is one more edge at one embedding: to a new copy, or, if that is
 // negative, to position to.
 type extension struct {
-	place, copy, window int32
-	from, to            int16
+	embedding, copy, window int32
+	from, to                int16
 }
 
 // option is the extensions that make one shape.
@@ -51,30 +58,36 @@ type option struct {
 }
 
 // diveFrom dives from each seed in turn, and then again by other ways.
-func (w *worker) diveFrom(ctx context.Context, b *board, seeds []places, rounds, budget int) {
+func (w *worker) diveFrom(ctx context.Context, b *windowGraph, seeds []embeddings, rounds, budget int) {
 	d := &w.diver
 	d.prepare(ctx, b, len(w.labels))
 	d.budget = budget
 	seeds = slices.Clone(seeds)
 	for range rounds {
-		seeds = slices.DeleteFunc(seeds, func(seed places) bool {
-			const costOfPlace = 16
-			return w.stopped(ctx) || seed.count()*costOfPlace > d.budget || !w.dive(ctx, b, seed)
+		seeds = slices.DeleteFunc(seeds, func(seed embeddings) bool {
+			const costOfEmbedding = 16
+			return w.stopped(ctx) || seed.count()*costOfEmbedding > d.budget || !w.dive(ctx, b, seed)
 		})
 	}
 }
 
-func (d *diver) prepare(ctx context.Context, b *board, nodes int) {
+func (d *diver) prepare(ctx context.Context, b *windowGraph, nodes int) {
 	if d.visited == nil {
 		d.visited = map[*kind]bool{}
 		d.distinct = map[uint64]bool{}
 		d.takenIn = make([]int32, nodes)
 	}
 	clear(d.visited)
-	d.offsets, d.arcs, d.position = resized(d.offsets, len(b.node)+2), resized(d.arcs, 2*len(b.links)),
-		resized(d.position, len(b.node))
-	clear(d.offsets)
+	d.position = resized(d.position, len(b.node))
 	clear(d.position)
+	d.index(ctx, b)
+}
+
+// index lists the links of b by copy.
+func (d *adjacency) index(ctx context.Context, b *windowGraph) {
+	d.offsets = resized(d.offsets, len(b.node)+2)
+	d.arcs = resized(d.arcs, 2*len(b.links))
+	clear(d.offsets)
 	for _, l := range b.links {
 		d.offsets[l.u+2]++
 		d.offsets[l.v+2]++
@@ -84,7 +97,7 @@ func (d *diver) prepare(ctx context.Context, b *board, nodes int) {
 	}
 	next := d.offsets[1:]
 	for i, l := range b.links {
-		if halted(ctx, i) {
+		if cancelled(ctx, i) {
 			return
 		}
 		d.arcs[next[l.u]], d.arcs[next[l.v]] = arc{l.v, l.window}, arc{l.u, l.window}
@@ -96,13 +109,13 @@ func (d *diver) prepare(ctx context.Context, b *board, nodes int) {
 // dive takes the commonest extension that no dive has taken, until there is
 // none. It reports a pattern unless the next has as many occurrences, and
 // returns whether it got anywhere.
-func (w *worker) dive(ctx context.Context, b *board, seed places) bool {
+func (w *worker) dive(ctx context.Context, b *windowGraph, seed embeddings) bool {
 	here, chosen := seed, []int32(nil)
 	for {
-		var next places
+		var next embeddings
 		var nextChosen []int32
 		if len(here.Edges) < w.MaxEdges && w.diver.budget > 0 && ctx.Err() == nil {
-			next, nextChosen = w.bestExtension(ctx, b, here, max(fewestKeptPlaces, 2*seed.count()))
+			next, nextChosen = w.bestExtension(ctx, b, here, max(minKeptEmbeddings, 2*seed.count()))
 		}
 		if len(chosen) >= w.Frequency && len(nextChosen) < len(chosen) {
 			w.offer(b, here, chosen)
@@ -114,8 +127,10 @@ func (w *worker) dive(ctx context.Context, b *board, seed places) bool {
 	}
 }
 
-// bestExtension returns the places of a larger kind, and which are disjoint.
-func (w *worker) bestExtension(ctx context.Context, b *board, here places, mostPlaces int) (places, []int32) {
+// bestExtension returns the embeddings of a larger kind, and which are disjoint.
+func (w *worker) bestExtension(
+	ctx context.Context, b *windowGraph, here embeddings, maxEmbeddings int,
+) (embeddings, []int32) {
 	d := &w.diver
 	w.listExtensions(ctx, b, here)
 	d.options = d.options[:0]
@@ -130,16 +145,16 @@ func (w *worker) bestExtension(ctx context.Context, b *board, here places, mostP
 	})
 	for _, o := range d.options {
 		d.budget -= costOfShape
-		made := w.join(w.jointOf(b, here, d.extensions[o.members[0]]))
+		made := w.join(w.additionOf(b, here, d.extensions[o.members[0]]))
 		if d.visited[made.kind] {
 			continue
 		}
 		d.visited[made.kind] = true
-		next, disjoint := w.extended(b, here, made.kind, o, mostPlaces)
+		next, disjoint := w.extended(b, here, made.kind, o, maxEmbeddings)
 		if chosen := w.disjoint(ctx, b, next); len(chosen) > disjoint {
 			next, disjoint = next.withFirst(chosen), len(chosen)
 		}
 		return next, firstIndexes(nil, disjoint)
 	}
-	return places{}, nil
+	return embeddings{}, nil
 }

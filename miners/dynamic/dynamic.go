@@ -3,7 +3,40 @@
 //
 // It follows Dynamic GREW (Borgwardt, Kriegel and Wackersreuther, "Pattern
 // Mining in Frequent Dynamic Subgraphs", ICDM 2006). Every frequent single edge
-// is found. Larger patterns may be missed, but whatever is reported is true.
+// is found, and every pattern of two edges is tried. Larger patterns may be
+// missed, but whatever is reported is true.
+//
+// # Example
+//
+// Each pair has a string with a bit for each step. With a length of 3, the
+// window from step 1 shows the same chain twice, on nodes that differ:
+//
+//	step  0 1 2 3 4
+//	a–b   0 1 1 0 1       a ─110─ b ─011─ c
+//	b–c   0 0 1 1 0
+//	x–y   1 1 1 0 0       x ─110─ y ─011─ z
+//	y–z   0 0 1 1 1
+//
+// So the chain 110, 011 has two occurrences, and is frequent at Frequency 2.
+//
+// # Parts
+//
+//	rows ─▶ runs of 1s ─▶ window graphs ─▶ frequent edges ─┬▶ contraction ─┬▶ fold ─▶ result
+//	                                                       ├▶ dives ───────┤
+//	                                                       └▶ paths ───────┘
+//
+// The files, in that order:
+//
+//   - runs.go, windows.go, sweep.go: a window slides over the strings, and lays
+//     out a static graph whose edge labels are the windows.
+//   - search.go, worker.go: the jobs on each such graph, and the single edges.
+//   - contract.go: the paper's method, which merges independent edges.
+//   - dive.go, extend.go: growth by one edge at a time, within a budget.
+//   - paths.go: every pattern of two edges.
+//   - shapes.go, group.go, pack.go, matching.go: naming a shape, gathering equal
+//     ones, and choosing occurrences that share no node.
+//   - frequent.go, fold.go, views.go, result.go: the best occurrences of each shape,
+//     without the shifts and parts of others.
 package dynamic
 
 import (
@@ -18,7 +51,7 @@ import (
 // MostEdges is the highest Options.MaxEdges.
 const MostEdges = 32
 
-const mostLabels = 1 << 26
+const maxLabels = 1 << 26
 
 // Options say which patterns count. The first three must be at least 1.
 type Options struct {
@@ -111,8 +144,8 @@ func check(events *graph.Events, labels []int32, options Options) error {
 	case options.Passes < 0 || options.Top < 0:
 		return errors.New("the passes and the most patterns must not be negative")
 	}
-	if len(labels) > 0 && (slices.Min(labels) < 0 || slices.Max(labels) > mostLabels) {
-		return fmt.Errorf("the labels must be from 0 to %d", mostLabels)
+	if len(labels) > 0 && (slices.Min(labels) < 0 || slices.Max(labels) > maxLabels) {
+		return fmt.Errorf("the labels must be from 0 to %d", maxLabels)
 	}
 	for i, u := range events.Source {
 		if last := int(max(u, events.Target[i])); last >= len(labels) {
@@ -122,9 +155,11 @@ func check(events *graph.Events, labels []int32, options Options) error {
 	return nil
 }
 
-// halted looks at ctx once in many turns of a tight loop.
-func halted(ctx context.Context, turn int) bool {
-	return turn&0x3fff == 0x3fff && ctx.Err() != nil
+const turnsPerLook = 1 << 14
+
+// cancelled looks at ctx once in many turns of a tight loop.
+func cancelled(ctx context.Context, turn int) bool {
+	return turn%turnsPerLook == turnsPerLook-1 && ctx.Err() != nil
 }
 
 // mix hashes two values, in their order, with the finaliser of SplitMix64.

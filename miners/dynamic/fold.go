@@ -61,16 +61,17 @@ func foldShifts(ctx context.Context, r *rhythms, entries []entry) (kept []entry)
 		e.trimmed = r.trimmed(e.Shape, e.states)
 		key := e.trimmed.Key()
 		if at, known := keptAt[key]; !known {
-			keptAt[key], kept = len(kept), append(kept, e)
-		} else if cmp.Or(kept[at].count()-e.count(), e.offCentre()-kept[at].offCentre()) < 0 {
+			keptAt[key] = len(kept)
+			kept = append(kept, e)
+		} else if cmp.Or(kept[at].count()-e.count(), e.offCenter()-kept[at].offCenter()) < 0 {
 			kept[at] = e
 		}
 	}
 	return kept
 }
 
-// offCentre differs between the shifts of a pattern, and is least in the middle.
-func (e entry) offCentre() int {
+// offCenter differs between the shifts of a pattern, and is least in the middle.
+func (e entry) offCenter() int {
 	first, last := span(e.states)
 	distance := 2*(first+last+1-len(e.states[0])) + 1
 	return max(distance, -distance)

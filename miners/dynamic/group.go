@@ -41,7 +41,7 @@ func (g *grouper) gather(ctx context.Context, keys []uint64, least int) [][]int3
 		}
 	}
 	for i, group := range g.groupOf {
-		if halted(ctx, i) {
+		if cancelled(ctx, i) {
 			return nil
 		}
 		if group >= 0 && next[group] >= 0 {
@@ -55,10 +55,13 @@ func (g *grouper) gather(ctx context.Context, keys []uint64, least int) [][]int3
 // number gives each key its group, or -1 if the sieve shows that it is too rare.
 // Without a sieve, it gives up as soon as one would pay.
 func (g *grouper) number(ctx context.Context, keys []uint64, least int, sieve []uint8) (done bool) {
-	g.slots, g.sizes, g.groupOf = resized(g.slots, 256), g.sizes[:0], resized(g.groupOf, len(keys))
+	const firstSlots, slotsWorthASieve = 256, 1 << 12
+	g.slots = resized(g.slots, firstSlots)
+	g.sizes = g.sizes[:0]
+	g.groupOf = resized(g.groupOf, len(keys))
 	clear(g.slots)
 	for i, key := range keys {
-		if halted(ctx, i) {
+		if cancelled(ctx, i) {
 			return false
 		}
 		if sieve != nil && int(sieve[int(key>>33)&(len(sieve)-1)]) < min(least, math.MaxUint8) {
@@ -73,7 +76,7 @@ func (g *grouper) number(ctx context.Context, keys []uint64, least int, sieve []
 		g.groupOf[i] = at.group - 1
 		g.sizes[at.group-1]++
 		if 2*len(g.sizes) > len(g.slots) {
-			if sieve == nil && least > 1 && len(g.slots) >= 1<<12 && 2*len(g.sizes) > i {
+			if sieve == nil && least > 1 && len(g.slots) >= slotsWorthASieve && 2*len(g.sizes) > i {
 				return false
 			}
 			g.widen()
@@ -87,7 +90,7 @@ func (g *grouper) number(ctx context.Context, keys []uint64, least int, sieve []
 func (g *grouper) sieve(ctx context.Context, keys []uint64) []uint8 {
 	g.counts = resized(g.counts, 1<<bits.Len(uint(len(keys)/2)))
 	clear(g.counts)
-	for i := 0; i < len(keys) && !halted(ctx, i); i++ {
+	for i := 0; i < len(keys) && !cancelled(ctx, i); i++ {
 		count := &g.counts[int(keys[i]>>33)&(len(g.counts)-1)]
 		*count = min(*count, math.MaxUint8-1) + 1
 	}

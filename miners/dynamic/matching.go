@@ -19,7 +19,7 @@ type matcher struct {
 func maximumMatching(ctx context.Context, ends, matching []int32) []int32 {
 	number, local := make(map[int32]int32), make([]int32, len(ends))
 	for i, u := range ends {
-		if halted(ctx, i) {
+		if cancelled(ctx, i) {
 			return matching
 		}
 		if _, known := number[u]; !known {

@@ -9,7 +9,7 @@ import (
 type packer struct {
 	load          []int32 // per node; all 0 between calls
 	ranks, order  []int32
-	places, taken []int32
+	starts, taken []int32
 }
 
 // pack is a greedy independent set of the overlap graph, which it never builds:
@@ -24,7 +24,7 @@ func (p *packer) pack(ctx context.Context, sets []int32, size, nodes int) []int3
 	}
 	p.taken = p.taken[:0]
 	for turn, i := range p.byOverlap(ctx, sets, size) {
-		if halted(ctx, turn) {
+		if cancelled(ctx, turn) {
 			break
 		}
 		// A load of 0 now marks a node that is taken.
@@ -57,28 +57,29 @@ func (p *packer) byOverlap(ctx context.Context, sets []int32, size int) []int32 
 	p.ranks, p.order = resized(p.ranks, count), resized(p.order, count)
 	lowest, highest := int32(math.MaxInt32), int32(0)
 	for i := range count {
-		if halted(ctx, i) {
+		if cancelled(ctx, i) {
 			return nil
 		}
 		load := 0
 		for _, u := range sets[i*size:][:size] {
 			load += int(p.load[u])
 		}
-		p.ranks[i] = int32(math.Float32bits(float32(load)) >> 18)
+		const droppedBits = 18 // of 23 in the mantissa
+		p.ranks[i] = int32(math.Float32bits(float32(load)) >> droppedBits)
 		lowest = min(lowest, p.ranks[i])
 		highest = max(highest, p.ranks[i])
 	}
-	p.places = resized(p.places, max(0, int(highest-lowest))+2)
-	clear(p.places)
+	p.starts = resized(p.starts, max(0, int(highest-lowest))+2)
+	clear(p.starts)
 	for _, rank := range p.ranks {
-		p.places[rank-lowest+1]++
+		p.starts[rank-lowest+1]++
 	}
-	for i := 1; i < len(p.places); i++ {
-		p.places[i] += p.places[i-1]
+	for i := 1; i < len(p.starts); i++ {
+		p.starts[i] += p.starts[i-1]
 	}
 	for i, rank := range p.ranks {
-		p.order[p.places[rank-lowest]] = int32(i)
-		p.places[rank-lowest]++
+		p.order[p.starts[rank-lowest]] = int32(i)
+		p.starts[rank-lowest]++
 	}
 	return p.order
 }

@@ -13,19 +13,19 @@ import (
 
 // A result that must come at once is limited to what takes about 15 ms.
 const (
-	bytesInHaste       = 3 << 19
-	occurrencesInHaste = 2000 // of one pattern
+	quickBytes       = 3 << 19
+	quickOccurrences = 2000 // of one pattern
 )
 
-// entry is a find on its way into the result.
+// entry is a pattern on its way into the result.
 type entry struct {
-	*find
+	*frequent
 	states  []string    // per edge
 	on      int         // states that are 1
 	trimmed shape.Shape // the same for all shifts in time
 }
 
-// finish makes the result, in haste if ctx ends before or during that.
+// finish makes the result, quickly if ctx ends before or during that.
 func (s *search) finish(ctx context.Context) (patterns []Pattern, folded int, complete bool) {
 	if ctx.Err() == nil {
 		patterns, folded = s.patterns(ctx, s.all.leaders(math.MaxInt), partsPerPattern)
@@ -37,19 +37,19 @@ func (s *search) finish(ctx context.Context) (patterns []Pattern, folded int, co
 }
 
 func (s *search) firstPatterns() []Pattern {
-	first := s.all.leaders(bytesInHaste)
+	first := s.all.leaders(quickBytes)
 	for i, f := range first {
-		if most := max(occurrencesInHaste, s.Frequency); f.count() > most {
-			first[i] = &find{kind: f.kind, nodes: f.nodes[:most*f.size()], starts: f.starts[:most]}
+		if most := max(quickOccurrences, s.Frequency); f.count() > most {
+			first[i] = &frequent{kind: f.kind, nodes: f.nodes[:most*f.size()], starts: f.starts[:most]}
 		}
 	}
 	patterns, _ := s.patterns(context.Background(), first, 0)
 	return patterns
 }
 
-// patterns folds finds and puts them in their order. Once ctx is done, what it
+// patterns folds what was found and puts it in order. Once ctx is done, what it
 // returns is of no use.
-func (s *search) patterns(ctx context.Context, all []*find, parts int) (patterns []Pattern, folded int) {
+func (s *search) patterns(ctx context.Context, all []*frequent, parts int) (patterns []Pattern, folded int) {
 	entries := s.entries(ctx, all)
 	if ctx.Err() != nil {
 		return nil, 0
@@ -76,21 +76,22 @@ func (s *search) patterns(ctx context.Context, all []*find, parts int) (patterns
 	return patterns, folded
 }
 
-func (s *search) entries(ctx context.Context, all []*find) []entry {
+func (s *search) entries(ctx context.Context, all []*frequent) []entry {
 	spelled := map[int32]string{}
 	entries := make([]entry, len(all))
 	for i, f := range all {
 		if ctx.Err() != nil {
 			return nil
 		}
-		e := entry{find: f, states: make([]string, len(f.Edges))}
+		e := entry{frequent: f, states: make([]string, len(f.Edges))}
 		for k, edge := range f.Edges {
 			states, known := spelled[edge.Label]
 			if !known {
 				states = s.windows.states(edge.Label)
 				spelled[edge.Label] = states
 			}
-			e.states[k], e.on = states, e.on+strings.Count(states, "1")
+			e.states[k] = states
+			e.on += strings.Count(states, "1")
 		}
 		entries[i] = e
 	}
@@ -104,7 +105,7 @@ func (e entry) pattern() Pattern {
 		Occurrences: make([]Occurrence, e.count()),
 	}
 	if len(e.elsewhere) > 0 {
-		p.OtherStarts = e.boards - 1
+		p.OtherStarts = e.graphs - 1
 		p.NextStart = int(e.elsewhere[0].starts[0])
 	}
 	for i, edge := range e.Edges {

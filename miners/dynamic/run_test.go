@@ -53,11 +53,11 @@ func TestCutOffAndPartialResultsAreTrue(t *testing.T) {
 func TestMemoryCapsEndTheRunInTheSamePlaceOnAnyCoreCount(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for name, lower := range map[string]func(*caps, *Options){
-		"board":      func(c *caps, o *Options) { c.boardSize, o.Async = 5000, true },
-		"finds":      func(c *caps, _ *Options) { c.foundBytes = 100_000 },
-		"async task": func(c *caps, o *Options) { c.foundBytes, o.Async = 400_000, true },
-		"windows":    func(c *caps, _ *Options) { c.windowBytes = 1000 },
-		"result":     func(c *caps, _ *Options) { c.resultBytes = 100_000 },
+		"windowGraph": func(c *caps, o *Options) { c.maxGraphSize, o.Async = 5000, true },
+		"frequentSet": func(c *caps, _ *Options) { c.foundBytes = 100_000 },
+		"async task":  func(c *caps, o *Options) { c.foundBytes, o.Async = 400_000, true },
+		"windows":     func(c *caps, _ *Options) { c.windowBytes = 1000 },
+		"result":      func(c *caps, _ *Options) { c.resultBytes = 100_000 },
 	} {
 		in, options := noisyCase(t, false)
 		limits := defaultCaps

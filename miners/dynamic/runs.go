@@ -21,7 +21,7 @@ func (r run) samePair(other run) bool { return r.u == other.u && r.v == other.v 
 func runsOf(ctx context.Context, events *graph.Events, steps *graph.Steps, nodes int, weighting graph.Weighting) []run {
 	runs := make([]run, 0, events.Len())
 	for i, u := range events.Source {
-		if halted(ctx, i) {
+		if cancelled(ctx, i) {
 			return nil
 		}
 		v, from := events.Target[i], int32(steps.Of(events.Time[i]))
@@ -58,7 +58,7 @@ func runsOf(ctx context.Context, events *graph.Events, steps *graph.Steps, nodes
 func bucketSort[T any](ctx context.Context, sorted, items []T, keys int, key func(*T) int32) {
 	next := make([]int32, keys+1)
 	for i := range items {
-		if halted(ctx, i) {
+		if cancelled(ctx, i) {
 			return
 		}
 		next[key(&items[i])+1]++
@@ -67,7 +67,7 @@ func bucketSort[T any](ctx context.Context, sorted, items []T, keys int, key fun
 		next[k+1] += next[k]
 	}
 	for i := range items {
-		if halted(ctx, i) {
+		if cancelled(ctx, i) {
 			return
 		}
 		k := key(&items[i])

@@ -12,16 +12,16 @@ type kind struct {
 	shape.Shape
 	key string
 
-	// marks hash the shape as each node sees it. Nodes that a symmetry exchanges
-	// have the same mark, so equal joints can be counted before any is made.
-	marks    []uint64
+	// hashes describe the shape as each node sees it. Nodes that a symmetry exchanges
+	// have the same hash, so equal additions can be counted before any is made.
+	hashes   []uint64
 	adjacent []uint64 // per node, its neighbours as bits
 }
 
 func newKind(canonical shape.Shape, key string) *kind {
 	n := len(canonical.Labels)
 	room := make([]uint64, 3*n)
-	k := &kind{Shape: canonical, key: key, marks: room[:n], adjacent: room[n : 2*n]}
+	k := &kind{Shape: canonical, key: key, hashes: room[:n], adjacent: room[n : 2*n]}
 	var whole uint64
 	for _, label := range k.Labels {
 		whole = mix(whole, uint64(label))
@@ -32,16 +32,16 @@ func newKind(canonical shape.Shape, key string) *kind {
 		k.adjacent[e.To] |= 1 << e.From
 	}
 	for i, label := range k.Labels {
-		k.marks[i] = mix(whole, uint64(label))
+		k.hashes[i] = mix(whole, uint64(label))
 	}
 	around := room[2*n:]
 	for range n - 1 {
 		for _, e := range k.Edges {
-			around[e.From] += mix(k.marks[e.To], uint64(e.Label))
-			around[e.To] += mix(k.marks[e.From], uint64(e.Label))
+			around[e.From] += mix(k.hashes[e.To], uint64(e.Label))
+			around[e.To] += mix(k.hashes[e.From], uint64(e.Label))
 		}
-		for i := range k.marks {
-			k.marks[i] = mix(k.marks[i], around[i])
+		for i := range k.hashes {
+			k.hashes[i] = mix(k.hashes[i], around[i])
 		}
 	}
 	return k
@@ -49,10 +49,10 @@ func newKind(canonical shape.Shape, key string) *kind {
 
 func (k *kind) size() int { return len(k.Labels) }
 
-// loneMark is the mark of a node that is part of no shape yet.
-func loneMark(label int32) uint64 { return mix(0, uint64(label)) }
+// singleHash is the hash of a node that is part of no shape yet.
+func singleHash(label int32) uint64 { return mix(0, uint64(label)) }
 
-// bridgeKey hashes an edge between two shapes, given the marks of its ends.
+// bridgeKey hashes an edge between two shapes, given the hashes of its ends.
 func bridgeKey(a, b uint64, window int32) uint64 { return mix(a+b, uint64(window)) }
 
 // chordKey hashes an edge between two nodes of k.
@@ -63,41 +63,41 @@ func (k *kind) chordKey(from, to int, window int32) uint64 {
 			reached |= k.adjacent[bits.TrailingZeros64(rest)]
 		}
 	}
-	return mix(bridgeKey(k.marks[from], k.marks[to], window), hops)
+	return mix(bridgeKey(k.hashes[from], k.hashes[to], window), hops)
 }
 
-// joint is one more edge: from a node of a to a node of b, or, if b is nil, to
+// addition is one more edge: from a node of a to a node of b, or, if b is nil, to
 // another node of a.
-type joint struct {
+type addition struct {
 	a, b     *kind
 	from, to int16
 	window   int32
 }
 
-// outcome is what a joint makes. The nodes of a, then those of b, go to position.
+// outcome is what an addition makes. The nodes of a, then those of b, go to position.
 type outcome struct {
 	*kind
 	position []int
 }
 
-// catalogue makes each kind once, so that kinds can be compared as pointers.
+// shapeCache makes each kind once, so that kinds can be compared as pointers.
 // It belongs to one goroutine.
-type catalogue struct {
+type shapeCache struct {
 	lone     []*kind // by label
 	kinds    map[string]*kind
-	outcomes map[joint]outcome
+	outcomes map[addition]outcome
 
 	// Most calls repeat the one before.
-	lastJoint joint
-	last      outcome
+	lastAddition addition
+	last         outcome
 }
 
-func newCatalogue() *catalogue {
-	return &catalogue{kinds: map[string]*kind{}, outcomes: map[joint]outcome{}}
+func newShapeCache() *shapeCache {
+	return &shapeCache{kinds: map[string]*kind{}, outcomes: map[addition]outcome{}}
 }
 
 // single is the kind of one node.
-func (c *catalogue) single(label int32) *kind {
+func (c *shapeCache) single(label int32) *kind {
 	if missing := int(label) + 1 - len(c.lone); missing > 0 {
 		c.lone = append(c.lone, make([]*kind, missing)...)
 	}
@@ -109,14 +109,14 @@ func (c *catalogue) single(label int32) *kind {
 	return k
 }
 
-func (c *catalogue) join(j joint) outcome {
-	if j != c.lastJoint {
-		c.lastJoint, c.last = j, c.outcomeOf(j)
+func (c *shapeCache) join(j addition) outcome {
+	if j != c.lastAddition {
+		c.lastAddition, c.last = j, c.outcomeOf(j)
 	}
 	return c.last
 }
 
-func (c *catalogue) outcomeOf(j joint) outcome {
+func (c *shapeCache) outcomeOf(j addition) outcome {
 	if known, found := c.outcomes[j]; found {
 		return known
 	}
@@ -125,7 +125,7 @@ func (c *catalogue) outcomeOf(j joint) outcome {
 	if j.b != nil {
 		offset := j.a.size()
 		whole.Labels = slices.Concat(j.a.Labels, j.b.Labels)
-		to = to + offset
+		to += offset
 		whole.Edges = slices.Grow(whole.Edges, len(j.b.Edges)+1)
 		for _, e := range j.b.Edges {
 			whole.Edges = append(whole.Edges, shape.Edge{From: e.From + offset, To: e.To + offset, Label: e.Label})

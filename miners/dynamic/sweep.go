@@ -4,25 +4,25 @@ import (
 	"context"
 )
 
-// link is an edge of a board, with the window of its existence string.
+// link is an edge of a window graph, with the window of its existence string.
 type link struct{ u, v, window int32 }
 
-// board is the static graph that growth works on. It has a copy of a node for
+// windowGraph is the static graph that growth works on. It has a copy of a node for
 // each start step at which the node has an edge, so that all edges of a
-// connected subgraph share one start. A synchronous search has a board for
-// each start, and an asynchronous one has a single board for all.
-type board struct {
+// connected subgraph share one start. A synchronous search has a window graph for
+// each start, and an asynchronous one has a single window graph for all.
+type windowGraph struct {
 	links              []link
 	node, label, start []int32 // per copy
 }
 
-// newBoard has all its room at once: copying a large board as it grows could not be interrupted.
-func newBoard(links, mostCopies int) *board {
-	perCopy := func() []int32 { return make([]int32, 0, min(2*links, mostCopies)) }
-	return &board{make([]link, 0, links), perCopy(), perCopy(), perCopy()}
+// newWindowGraph has all its room at once: copying a large window graph as it grows could not be interrupted.
+func newWindowGraph(links, maxCopies int) *windowGraph {
+	perCopy := func() []int32 { return make([]int32, 0, min(2*links, maxCopies)) }
+	return &windowGraph{make([]link, 0, links), perCopy(), perCopy(), perCopy()}
 }
 
-func (b *board) size() int { return len(b.links) + len(b.node) }
+func (b *windowGraph) size() int { return len(b.links) + len(b.node) }
 
 // sweep slides a window of k steps over all existence strings at once.
 type sweep struct {
@@ -84,17 +84,17 @@ func (s *sweep) leaves(r *run) int32 {
 func (s *sweep) done() bool { return s.start >= s.starts || len(s.active)+len(s.waiting) == 0 }
 
 // addStart puts the links of the next start that has any on b.
-func (s *sweep) addStart(ctx context.Context, b *board) {
+func (s *sweep) addStart(ctx context.Context, b *windowGraph) {
 	if len(s.active) == 0 {
 		s.start = s.enters(&s.waiting[0])
 	}
 	s.admit()
 	s.seen += len(s.active)
 	if b.links == nil {
-		*b = *newBoard(len(s.active), len(s.labels))
+		*b = *newWindowGraph(len(s.active), len(s.labels))
 	}
 	for i, r := range s.active {
-		if halted(ctx, i) {
+		if cancelled(ctx, i) {
 			return
 		}
 		setBits(s.bits, int(max(r.from-s.start, 0)), int(min(r.to-s.start, s.length-1)))
@@ -124,7 +124,7 @@ func (s *sweep) admit() {
 	s.active, s.spare = next, s.active
 }
 
-func (s *sweep) copyOn(b *board, u int32) int32 {
+func (s *sweep) copyOn(b *windowGraph, u int32) int32 {
 	last := &s.copyOf[u]
 	if last.start != s.start+1 { // one more, so that the zero value is no start
 		last.start, last.copy = s.start+1, int32(len(b.node))

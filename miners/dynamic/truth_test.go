@@ -58,9 +58,9 @@ func (in input) mine(t testing.TB, options Options) Result {
 }
 
 // randomCase has few labels and short windows, so that much is frequent.
-func randomCase(t testing.TB, seed uint64, mostNodes int) (input, Options) {
+func randomCase(t testing.TB, seed uint64, maxNodes int) (input, Options) {
 	random := rand.New(rand.NewPCG(seed, 7))
-	nodes := 4 + random.IntN(mostNodes-3)
+	nodes := 4 + random.IntN(maxNodes-3)
 	steps := 1 + random.IntN(8)
 	intervals := random.IntN(3) == 0
 	options := Options{

@@ -32,7 +32,7 @@ func foldViews(ctx context.Context, entries []entry, options Options) (kept []en
 			continue
 		}
 		kept = append(kept, e)
-		v.keep(e.find)
+		v.keep(e.frequent)
 		for _, f := range e.elsewhere {
 			v.keep(f)
 		}
@@ -51,7 +51,7 @@ type holder struct{ pattern, occurrence int32 }
 // first edges of so many are watched.
 type viewIndex struct {
 	length  int32
-	kept    []*find
+	kept    []*frequent
 	byPair  map[uint64]int32 // an index into holders
 	holders [][]holder
 	votes   map[view]int
@@ -70,7 +70,7 @@ func (v *viewIndex) watch(e entry, occurrence int) {
 	}
 }
 
-func (v *viewIndex) keep(e *find) {
+func (v *viewIndex) keep(e *frequent) {
 	for i := range e.count() {
 		nodes := e.at(i)
 		for _, edge := range e.Edges {
@@ -106,7 +106,7 @@ func (v *viewIndex) explains(e entry, spare int) bool {
 }
 
 // shared counts the occurrences of e that lie within those of fuller, offset steps later.
-func (v *viewIndex) shared(fuller *find, e entry, offset int32) int {
+func (v *viewIndex) shared(fuller *frequent, e entry, offset int32) int {
 	v.ownerOf = make(map[int32]int32, e.count())
 	for i := range e.count() {
 		v.ownerOf[e.at(i)[0]] = int32(i)
@@ -122,7 +122,7 @@ func (v *viewIndex) shared(fuller *find, e entry, offset int32) int {
 }
 
 // holds reports whether occurrence k of fuller has every edge of occurrence i of e.
-func holds(fuller *find, k int, e entry, i int) bool {
+func holds(fuller *frequent, k int, e entry, i int) bool {
 	outer, inner := fuller.at(k), e.at(i)
 	for _, edge := range e.Edges {
 		from := slices.Index(outer, inner[edge.From])
