@@ -21,6 +21,8 @@ var communitiesMiner = &Miner{
 		"then finds the communities that are well knit and alike in those.",
 	Examples: `chiaro communities sample:lab --top 3
 chiaro communities ties.csv --nodes people.csv --seed Ada --seed Bo`,
+	Family: Communities,
+	Kinds:  []string{"community"},
 	Params: []Param{
 		required(seedParam("Example nodes: two or more find the groups like them; one finds the groups around it."),
 			"Two or more nodes of one group show what they have in common, and the other groups like them. "+

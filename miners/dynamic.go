@@ -17,6 +17,8 @@ var dynamicMiner = &Miner{
 		"It may miss a pattern, but all that it reports is true.",
 	Examples: `chiaro dynamic sample:lab --top 3
 chiaro dynamic contacts.csv --step day --length 4 --async`,
+	Family: Rhythms,
+	Kinds:  []string{"dynamic"},
 	Params: []Param{
 		{
 			Name: "frequency", Kind: Int, Default: "5", Min: 1, Step: 1,

@@ -16,6 +16,8 @@ var formationMiner = &Miner{
 		"and the links that form together or instead of each other. It needs times. The result is exact.",
 	Examples: `chiaro formation sample:lab --top 3
 chiaro formation papers.csv --nodes authors.csv --label rank --step year`,
+	Family: Formations,
+	Kinds:  []string{"link", "hyperclique", "correlation", "contrast"},
 	Params: []Param{
 		{Name: "support", Kind: Float, Default: "0.05", Max: 1, Step: 0.01,
 			Help: "Share of all nodes that must play each part in a base and its link; lower finds rarer patterns."},

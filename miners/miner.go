@@ -19,6 +19,8 @@ type Miner struct {
 	Title    string // the tab
 	Question string // what it answers, in one line
 	Params   []Param
+	Family   Family   // which fields of Pattern it fills
+	Kinds    []string // the values of Pattern.Kind in its results
 
 	About    string // what the command's help says beyond the question
 	Examples string // command lines, of which the first runs on a sample
@@ -33,6 +35,17 @@ type Miner struct {
 	// mine returns what it has, as incomplete and with no error, once ctx is done.
 	mine func(ctx context.Context, j *job) (Result, error)
 }
+
+// Family is a form of pattern. Miners of one family are saved and drawn alike.
+type Family int
+
+// The families, with the fields of Pattern that they fill.
+const (
+	Sets        Family = iota // Members and Edges
+	Communities               // those, with Fitness and Subspace
+	Formations                // a Shape, its Occurrences, and the Links that follow it
+	Rhythms                   // a Shape whose edges have States, and its Occurrences
+)
 
 // All lists the miners in the order of the explorer's tabs.
 func All() []*Miner {

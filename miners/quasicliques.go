@@ -15,6 +15,8 @@ var quasicliquesMiner = &Miner{
 		"Weights are ignored. A run cut by --timeout says which groups are proven.",
 	Examples: `chiaro quasicliques sample:lab --top 3
 chiaro quasicliques ties.csv -a work -b lunch --density 0.6 -o groups.csv`,
+	Family: Sets,
+	Kinds:  []string{"quasiclique"},
 	Params: []Param{
 		{
 			Name: "density", Kind: Float, Default: "0.75", Min: 0.5, Max: 1, Step: 0.05,
