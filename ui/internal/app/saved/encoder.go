@@ -1,107 +1,145 @@
 package saved
 
 import (
-	"bufio"
 	"fmt"
+	"io"
 	"math"
+	"net/url"
 	"strconv"
 	"unicode/utf8"
 
 	"chiaro/internal/words"
+	"chiaro/miners"
 )
+
+// flushSize is how much an encoder gathers before it writes.
+const flushSize = 32 << 10
 
 // encoder streams JSON with a field, or an item of a long list, on each line.
 // encoding/json would hold a million edges in memory and give each six lines.
-// Write errors surface when the writer is flushed.
 type encoder struct {
-	*bufio.Writer
-	depth int
-	empty bool // nothing is in the innermost open bracket yet
+	to     io.Writer
+	buffer []byte
+	err    error // the first failure to write, which ends every list
+
+	depth       int
+	inlineDepth int  // how many of the open brackets are on one line
+	empty       bool // nothing is in the innermost open bracket yet
+
+	lostBytes bool // a text was not UTF-8
+	escaped   bool // texts get percent escapes; see keepingBytes
+
+	miner  *miners.Miner // whose finding is being written
+	ids    []byte        // the quoted ids of the pattern's members, end to end
+	bounds []int         // member i is ids[bounds[i]:bounds[i+1]]
 }
 
-func (e *encoder) raw(text string) { _, _ = e.WriteString(text) }
-
-func (e *encoder) bytes(text []byte) { _, _ = e.Write(text) }
-
-func (e *encoder) open(bracket string) {
-	e.raw(bracket)
-	e.depth, e.empty = e.depth+1, true
+func encode[T any](w io.Writer, c codec[T], t *T) error {
+	e := &encoder{to: w, buffer: make([]byte, 0, 2*flushSize)}
+	c.write(e, t)
+	e.raw("\n")
+	e.flush()
+	return e.err
 }
 
-func (e *encoder) close(bracket string) {
-	e.depth--
-	if !e.empty {
-		e.newline()
+func (e *encoder) flush() {
+	if e.err == nil {
+		_, e.err = e.to.Write(e.buffer)
 	}
-	e.raw(bracket)
+	e.buffer = e.buffer[:0]
+}
+
+func (e *encoder) flushIfFull() {
+	if len(e.buffer) >= flushSize {
+		e.flush()
+	}
+}
+
+func (e *encoder) raw(text string) { e.buffer = append(e.buffer, text...) }
+
+// open begins an object or a list. What is inside a bracket on one line stays on it.
+func (e *encoder) open(bracket byte, oneLine bool) {
+	e.buffer = append(e.buffer, bracket)
+	e.empty = true
+	if oneLine || e.inlineDepth > 0 {
+		e.inlineDepth++
+	} else {
+		e.depth++
+	}
+}
+
+func (e *encoder) close(bracket byte) {
+	if e.inlineDepth > 0 {
+		e.inlineDepth--
+	} else {
+		e.depth--
+		if !e.empty {
+			e.newline()
+		}
+	}
+	e.buffer = append(e.buffer, bracket)
 	e.empty = false
 }
 
-func (e *encoder) newline() { e.raw("\n                "[:1+2*e.depth]) }
+func (e *encoder) newline() {
+	e.buffer = append(e.buffer, '\n')
+	for range e.depth {
+		e.buffer = append(e.buffer, ' ', ' ')
+	}
+}
 
+// next begins a field or an item.
 func (e *encoder) next() {
+	switch {
+	case e.inlineDepth == 0:
+		e.nextLine()
+	case !e.empty:
+		e.buffer = append(e.buffer, ',', ' ')
+	}
+	e.empty = false
+}
+
+func (e *encoder) nextLine() {
 	if !e.empty {
-		e.raw(",")
+		e.buffer = append(e.buffer, ',')
 	}
 	e.newline()
-	e.empty = false
 }
 
-// key starts a field on a new line.
-func (e *encoder) key(name string) *encoder {
+// key begins a field.
+func (e *encoder) key(name string) {
 	e.next()
-	return e.text(name).then(": ")
+	e.buffer = append(appendQuoted(e.buffer, name), ':', ' ')
 }
 
-func (e *encoder) then(syntax string) *encoder {
-	e.raw(syntax)
-	return e
+// keyText is what key writes for a name that is known in advance.
+func keyText(name string) string { return string(appendQuoted(nil, name)) + ": " }
+
+func (e *encoder) text(text string) {
+	if e.escaped {
+		text = url.PathEscape(text)
+	}
+	if !utf8.ValidString(text) {
+		e.lostBytes = true
+	}
+	e.buffer = appendQuoted(e.buffer, text)
 }
 
-func (e *encoder) text(text string) *encoder {
-	e.bytes(appendQuoted(e.AvailableBuffer(), text))
-	return e
-}
+func (e *encoder) number(x float64) { e.buffer = appendNumber(e.buffer, x) }
 
-func (e *encoder) number(x float64) *encoder {
-	e.bytes(appendNumber(e.AvailableBuffer(), x))
-	return e
-}
+func (e *encoder) whole(n int) { e.buffer = strconv.AppendInt(e.buffer, int64(n), 10) }
 
-func (e *encoder) whole(n int) *encoder { return e.number(float64(n)) }
-
-func (e *encoder) truth(on bool) { e.raw(strconv.FormatBool(on)) }
-
-// optional writes a field unless its text is empty.
-func (e *encoder) optional(name, text string) {
-	if text != "" {
-		e.key(name).text(text)
+// setMembers quotes each id once, since edges repeat them.
+func (e *encoder) setMembers(members []miners.Member) {
+	e.ids = e.ids[:0]
+	e.bounds = append(e.bounds[:0], 0)
+	for i := range members {
+		e.ids = appendQuoted(e.ids, members[i].ID)
+		e.bounds = append(e.bounds, len(e.ids))
 	}
 }
 
-// lines writes a list of n items, each on its own line.
-func (e *encoder) lines(n int, item func(i int)) {
-	e.open("[")
-	for i := range n {
-		e.next()
-		item(i)
-	}
-	e.close("]")
-}
-
-// row writes a list of n items on one line.
-func (e *encoder) row(n int, item func(i int)) {
-	e.raw("[")
-	for i := range n {
-		if i > 0 {
-			e.raw(", ")
-		}
-		item(i)
-	}
-	e.raw("]")
-}
-
-func (e *encoder) texts(list []string) { e.row(len(list), func(i int) { e.text(list[i]) }) }
+func (e *encoder) member(i int32) { e.buffer = append(e.buffer, e.ids[e.bounds[i]:e.bounds[i+1]]...) }
 
 // appendQuoted also escapes what JSON allows but a terminal would act on.
 func appendQuoted(out []byte, text string) []byte {
@@ -123,13 +161,22 @@ func appendQuoted(out []byte, text string) []byte {
 	return append(out, '"')
 }
 
+// Numbers are spelled as JavaScript does, with an exponent outside this range.
+const (
+	minPlain = 1e-6
+	maxPlain = 1e21
+
+	maxWhole = 1e15 // a whole float64 below this is an int64 exactly
+)
+
 func appendNumber(out []byte, x float64) []byte {
-	switch size := math.Abs(x); {
-	case size < 1e15 && x == math.Trunc(x):
+	size := math.Abs(x)
+	switch {
+	case size < maxWhole && x == math.Trunc(x):
 		return strconv.AppendInt(out, int64(x), 10)
 	case math.IsNaN(x) || math.IsInf(x, 0):
 		return append(out, "null"...)
-	case size < 1e-6 || size >= 1e21:
+	case size < minPlain || size >= maxPlain:
 		return strconv.AppendFloat(out, x, 'e', -1, 64)
 	}
 	return strconv.AppendFloat(out, x, 'f', -1, 64)

@@ -9,11 +9,10 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"strconv"
 
 	"chiaro/internal/words"
-	"chiaro/miners"
 	"chiaro/ui/internal/app/finding"
-	"chiaro/ui/internal/app/query"
 )
 
 // Opened is a document that was read back.
@@ -45,6 +44,12 @@ func Open(path string) (*Opened, error) {
 
 var byteOrderMark = []byte("\ufeff")
 
+// sniffSize is how much of a file Sniff reads.
+const sniffSize = 64 << 10
+
+// networkKeys are fields that the formats for networks in JSON have at the top.
+var networkKeys = []string{"nodes", "edges", "links", "elements", "graph", "graphs", "splits"}
+
 // Sniff reports whether path is a JSON export of any format number, and not a
 // network in JSON. It reads the beginning of regular files only.
 func Sniff(path string) bool {
@@ -56,13 +61,11 @@ func Sniff(path string) bool {
 		return false
 	}
 	defer file.Close()
-	head, _ := io.ReadAll(io.LimitReader(file, 64<<10))
+	head, _ := io.ReadAll(io.LimitReader(file, sniffSize))
 	var numbered, named, network bool
 	_ = eachField(bytes.TrimPrefix(head, byteOrderMark), func(key string, value *json.Decoder) error {
 		named = named || key == "miner"
-		network = network || slices.Contains([]string{
-			"nodes", "edges", "links", "elements", "graph", "graphs", "splits",
-		}, key) && !named
+		network = network || slices.Contains(networkKeys, key) && !named
 		var raw json.RawMessage
 		err := value.Decode(&raw)
 		if key == "format" && err == nil {
@@ -92,154 +95,57 @@ func eachField(object []byte, visit func(key string, value *json.Decoder) error)
 	return nil
 }
 
-type findingJSON struct {
-	Miner      string
-	Inputs     []finding.File
-	Arguments  []string
-	InputFlags valuesJSON `json:"input_flags"`
-	Graphs     []string
-	Params     valuesJSON
-	Complete   bool
-	Claim      string
-	Notes      []string
-	Patterns   []patternJSON
-}
-
-type documentJSON struct {
-	Format json.RawMessage
-	findingJSON
-	Directory string
-	OnlyPins  bool `json:"only_pins"`
-	Pins      []struct {
-		Name, Note string
-		findingJSON
-	}
-	Tab      string
-	Tabs     map[string]valuesJSON
-	Selected int
-}
-
 // parse returns errors that read on from the file's name.
-func parse(content []byte) (doc finding.Document, directory string, err error) {
+func parse(content []byte) (finding.Document, string, error) {
 	content = bytes.TrimPrefix(content, byteOrderMark)
-	var file documentJSON
-	err = json.Unmarshal(content, &file)
-	if syntax, is := errors.AsType[*json.SyntaxError](err); is {
-		line := 1 + bytes.Count(content[:syntax.Offset], []byte("\n"))
-		return doc, "", damaged(fmt.Errorf("line %d: %w", line, err))
+	if err := checkSyntax(content); err != nil {
+		return finding.Document{}, "", damaged(err)
 	}
-	if file.Format == nil && err != nil {
-		// An error in a field of another layout can hide the number that explains it.
-		_ = json.Unmarshal(content, &struct{ Format *json.RawMessage }{&file.Format})
+	top := value(bytes.TrimSpace(content))
+	if err := checkFormat(top); err != nil {
+		return finding.Document{}, "", err
 	}
-	var number float64
-	switch {
-	case file.Format == nil:
-		return doc, "",
-			errors.New(`is not a chiaro export, since it has no "format" number; write one with -o FILE.json`)
-	case json.Unmarshal(file.Format, &number) != nil || number != format:
-		return doc, "",
-			fmt.Errorf("has format %.20s, and this chiaro reads only format %d; "+
-				"open it with the newer chiaro that wrote it", words.Clean(string(file.Format)), format)
-	}
-	if wrong, is := errors.AsType[*json.UnmarshalTypeError](err); is {
-		err = fmt.Errorf("%q cannot be of type %s", fieldName(wrong.Field), wrong.Value)
-	}
-	if err == nil {
-		doc, err = file.document()
-	}
-	if unknown, is := errors.AsType[unknownError](err); is {
+	var d decoder
+	var doc document
+	documentCodec.read(&d, top, &doc)
+	if unknown, is := errors.AsType[unknownError](d.fault); is {
 		return finding.Document{}, "",
 			fmt.Errorf("uses %w, which this chiaro does not have; open it with the newer chiaro that wrote it", unknown)
 	}
-	if err != nil {
-		return finding.Document{}, "", damaged(err)
+	if d.fault != nil {
+		return finding.Document{}, "", damaged(d.fault)
 	}
-	return doc, file.Directory, nil
+	return doc.Document, doc.directory, nil
 }
 
-func fieldName(path string) string {
-	return string(bytes.ToLower(bytes.ReplaceAll([]byte(path), []byte("findingJSON."), nil)))
+func checkSyntax(content []byte) error {
+	if json.Valid(content) {
+		return nil
+	}
+	err := json.Unmarshal(content, new(json.RawMessage))
+	if syntax, is := errors.AsType[*json.SyntaxError](err); is {
+		line := 1 + bytes.Count(content[:syntax.Offset], []byte("\n"))
+		return fmt.Errorf("line %d: %w", line, err)
+	}
+	return err
+}
+
+func checkFormat(top value) error {
+	var given value
+	if top.kind() == "object" {
+		given = top.object().get("format")
+	}
+	if given == nil {
+		return errors.New(`is not a chiaro export, since it has no "format" number; write one with -o FILE.json`)
+	}
+	number, err := strconv.ParseFloat(string(given), 64)
+	if err != nil || number != format {
+		return fmt.Errorf("has format %.20s, and this chiaro reads only format %d; "+
+			"open it with the newer chiaro that wrote it", words.Clean(string(given)), format)
+	}
+	return nil
 }
 
 func damaged(cause error) error {
 	return fmt.Errorf("is damaged (%s); correct it, or export it again", words.Clean(cause.Error()))
-}
-
-func (d *documentJSON) document() (doc finding.Document, err error) {
-	doc = finding.Document{OnlyPins: d.OnlyPins, Selected: max(d.Selected, 0)}
-	if d.OnlyPins {
-		d.Patterns = nil
-	}
-	doc.Finding, err = d.finding()
-	if err != nil {
-		return doc, err
-	}
-	for i := range d.Pins {
-		pin := finding.Pin{Name: d.Pins[i].Name, Note: d.Pins[i].Note}
-		pin.Finding, err = d.Pins[i].finding()
-		if err != nil {
-			return doc, fmt.Errorf("pin %d: %w", i+1, err)
-		}
-		if n := len(pin.Result.Patterns); n != 1 {
-			return doc, fmt.Errorf("pin %d has %d patterns, not one", i+1, n)
-		}
-		doc.Pins = append(doc.Pins, pin)
-	}
-	if d.Tab == "data" || miners.Named(d.Tab) != nil {
-		doc.Tab = d.Tab
-	}
-	if len(d.Tabs) > 0 {
-		doc.Tabs = map[string]miners.Values{}
-	}
-	for _, m := range miners.All() {
-		if values, set := d.Tabs[m.Name]; set {
-			doc.Tabs[m.Name] = values.usable(m.Params)
-		}
-	}
-	return doc, nil
-}
-
-func (j *findingJSON) finding() (f finding.Finding, err error) {
-	f = finding.Finding{
-		Input: query.Input{Paths: j.Arguments}, Miner: miners.Named(j.Miner), NameA: "A", NameB: "B",
-		Result: miners.Result{Complete: j.Complete, Claim: j.Claim, Notes: j.Notes},
-	}
-	if j.Miner == "" {
-		return f, errors.New("it names no miner")
-	} else if f.Miner == nil {
-		return f, unknownError{"miner", j.Miner}
-	}
-	for _, file := range j.Inputs {
-		f.Files = append(f.Files, file)
-		if j.Arguments == nil {
-			f.Input.Paths = append(f.Input.Paths, file.Path)
-		}
-	}
-	if len(f.Input.Paths) == 0 {
-		return f, errors.New("it names no input")
-	}
-	if len(j.Graphs) > 0 {
-		f.NameA, f.NameB = j.Graphs[0], append(j.Graphs, "")[1]
-	}
-	f.Input.Flags, err = j.InputFlags.values(query.Params)
-	if err != nil {
-		return f, err
-	}
-	f.Values, err = j.Params.values(f.Miner.Params)
-	if err != nil {
-		return f, err
-	}
-	f.Values, err = f.Values.Resolve(f.Miner.Params)
-	if err != nil {
-		return f, err
-	}
-	for i := range j.Patterns {
-		p, err := j.Patterns[i].pattern(f.Miner)
-		if err != nil {
-			return f, fmt.Errorf("pattern %d: %w", i+1, err)
-		}
-		f.Result.Patterns = append(f.Result.Patterns, p)
-	}
-	return f, nil
 }

@@ -17,21 +17,21 @@ import (
 	"chiaro/ui/internal/export/specimen"
 )
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
 	}
 }
 
-func written(t *testing.T, doc finding.Document) []byte {
+func written(t testing.TB, doc finding.Document) []byte {
 	t.Helper()
 	var out bytes.Buffer
 	must(t, Write(&out, doc))
 	return out.Bytes()
 }
 
-func parsed(t *testing.T, content []byte) finding.Document {
+func parsed(t testing.TB, content []byte) finding.Document {
 	t.Helper()
 	doc, _, err := parse(content)
 	must(t, err)

@@ -1,7 +1,6 @@
 package saved
 
 import (
-	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
@@ -9,7 +8,47 @@ import (
 	"strings"
 
 	"chiaro/miners"
+	"chiaro/ui/internal/app/query"
 )
+
+// paramsCodec has every parameter of the miner.
+var paramsCodec = codec[miners.Values]{
+	write: func(e *encoder, values *miners.Values) { writeValues(e, e.miner.Params, *values) },
+	read:  func(d *decoder, from value, values *miners.Values) { *values = readValues(d, d.miner.Params, from) },
+}
+
+// inputFlagsCodec has the flags that were given.
+var inputFlagsCodec = codec[miners.Values]{
+	write: func(e *encoder, flags *miners.Values) { writeValues(e, given(query.Params, *flags), *flags) },
+	read:  func(d *decoder, from value, flags *miners.Values) { *flags = readValues(d, query.Params, from) },
+}
+
+// tabsCodec has the values that were set, by miner. What this chiaro cannot use
+// is left out on reading, since a tab must not keep the user from the pins.
+var tabsCodec = codec[map[string]miners.Values]{
+	write: func(e *encoder, tabs *map[string]miners.Values) {
+		e.open('{', false)
+		for _, m := range miners.All() {
+			if values, set := (*tabs)[m.Name]; set {
+				e.key(m.Name)
+				writeValues(e, given(m.Params, values), values)
+			}
+		}
+		e.close('}')
+	},
+	read: func(d *decoder, from value, tabs *map[string]miners.Values) {
+		if !d.expect(from, "object") {
+			return
+		}
+		*tabs = map[string]miners.Values{}
+		for _, tab := range from.object() {
+			m := miners.Named(tab.name)
+			if m != nil && tab.value.kind() == "object" {
+				(*tabs)[m.Name] = usableValues(m.Params, tab.value.object())
+			}
+		}
+	},
+}
 
 func keyOf(p miners.Param) string { return strings.ReplaceAll(p.Name, "-", "_") }
 
@@ -21,30 +60,28 @@ func given(params []miners.Param, values miners.Values) []miners.Param {
 	})
 }
 
-// values writes an object on one line, each value in the type of its parameter.
-func (e *encoder) values(params []miners.Param, values miners.Values) {
-	e.raw("{")
-	for i, p := range params {
-		if i > 0 {
-			e.raw(", ")
-		}
-		e.text(keyOf(p)).raw(": ")
-		value := values.Get(p.Name)
-		number, err := strconv.ParseFloat(value, 64)
+// writeValues writes an object on one line, each value in the type of its parameter.
+func writeValues(e *encoder, params []miners.Param, values miners.Values) {
+	e.open('{', true)
+	for _, p := range params {
+		e.key(keyOf(p))
+		spelled := values.Get(p.Name)
+		number, err := strconv.ParseFloat(spelled, 64)
 		switch {
 		case p.IsList():
-			e.texts(values[p.Name])
-		case value == "":
+			list := values[p.Name]
+			row(text).write(e, &list)
+		case spelled == "":
 			e.raw("null")
 		case (p.Kind == miners.Int || p.Kind == miners.Float) && err == nil:
 			e.number(number)
-		case p.Kind == miners.Bool && (value == "true" || value == "false"):
-			e.raw(value)
+		case p.Kind == miners.Bool && (spelled == "true" || spelled == "false"):
+			e.raw(spelled)
 		default:
-			e.text(value)
+			e.text(spelled)
 		}
 	}
-	e.raw("}")
+	e.close('}')
 }
 
 // unknownError is a name that a later chiaro may have added.
@@ -52,55 +89,57 @@ type unknownError struct{ what, name string }
 
 func (e unknownError) Error() string { return fmt.Sprintf("the %s %q", e.what, e.name) }
 
-// valuesJSON is an object of parameter values.
-type valuesJSON map[string]json.RawMessage
-
-// values spells each value as on the command line, and checks it. A null stays
-// as a name without a value, which undoes a sample's preset.
-func (v valuesJSON) values(params []miners.Param) (miners.Values, error) {
-	if v == nil {
-		return nil, nil
+func readValues(d *decoder, params []miners.Param, from value) miners.Values {
+	if !d.expect(from, "object") {
+		return nil
 	}
 	values := miners.Values{}
-	for _, key := range slices.Sorted(maps.Keys(v)) {
-		at := slices.IndexFunc(params, func(p miners.Param) bool { return keyOf(p) == key || p.Name == key })
-		if at < 0 {
-			return nil, unknownError{"parameter", key}
-		}
-		p, items := params[at], []json.RawMessage{v[key]}
-		if v[key][0] == '[' || string(v[key]) == "null" {
-			items = nil
-			if err := json.Unmarshal(v[key], &items); err != nil {
-				return nil, err
-			}
-		}
-		values[p.Name] = nil
-		for _, item := range items {
-			value, err := valueOf(p, item)
-			if err != nil {
-				return nil, err
-			}
-			values[p.Name] = append(values[p.Name], value)
-		}
-	}
-	return values, nil
-}
-
-// usable is values for the state of a tab. What this chiaro cannot use is left
-// out, since a tab must not keep the user from the pins.
-func (v valuesJSON) usable(params []miners.Param) miners.Values {
-	values := miners.Values{}
-	for key, item := range v {
-		one, _ := valuesJSON{key: item}.values(params)
-		maps.Copy(values, one)
+	for _, each := range from.object() {
+		maps.Copy(values, readValue(d, params, each))
 	}
 	return values
 }
 
-func valueOf(p miners.Param, item json.RawMessage) (string, error) {
-	text := string(item)
-	if strings.ContainsRune(`"[{`, rune(item[0])) && json.Unmarshal(item, &text) != nil {
-		return "", fmt.Errorf("%q must be %s", keyOf(p), p.Accepts())
+func usableValues(params []miners.Param, from object) miners.Values {
+	values := miners.Values{}
+	for _, each := range from {
+		var trial decoder
+		one := readValue(&trial, params, each)
+		if trial.fault == nil {
+			maps.Copy(values, one)
+		}
 	}
-	return p.Parse(text)
+	return values
+}
+
+// readValue spells a value as on the command line, and checks it. A null stays
+// as a name without a value, which undoes a sample's preset.
+func readValue(d *decoder, params []miners.Param, from namedValue) miners.Values {
+	at := slices.IndexFunc(params, func(p miners.Param) bool { return keyOf(p) == from.name || p.Name == from.name })
+	if at < 0 {
+		d.fail(unknownError{"parameter", from.name})
+		return nil
+	}
+	p := params[at]
+	items := []value{from.value}
+	switch from.value.kind() {
+	case "null":
+		items = nil
+	case "array":
+		items = slices.Collect(from.value.items())
+	}
+	var list []string
+	for _, item := range items {
+		spelled := string(item)
+		switch item.kind() {
+		case "string":
+			spelled = d.unquote(item)
+		case "array", "object":
+			d.fail(fmt.Errorf("%q must be %s", keyOf(p), p.Accepts()))
+		}
+		parsed, err := p.Parse(spelled)
+		d.fail(err)
+		list = append(list, parsed)
+	}
+	return miners.Values{p.Name: list}
 }
