@@ -32,6 +32,9 @@ chiaro contrast before.csv after.csv --no-core --top 1 --format json
 chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 	Family: Sets,
 	Kinds:  []string{"core", "contrast"},
+
+	followsTies: true,
+
 	Params: []Param{
 		seedParam("Node to search around; with none, the core is the most stable part of the whole graph."),
 		radiusParam("Hops from the seeds to the core, and from the core to the change; more gives larger sets."),

@@ -31,6 +31,11 @@ func (j *job) report(progress Progress) {
 	if j.watched() {
 		j.watching.Lock()
 		defer j.watching.Unlock()
+		if progress.Partial != nil {
+			partial := *progress.Partial
+			j.describeNetwork(&partial)
+			progress.Partial = &partial
+		}
 		j.watch(progress)
 	}
 }
@@ -66,6 +71,10 @@ func (j *job) members(nodes, seeds []int32) []Member {
 	for i, u := range nodes {
 		_, seed := slices.BinarySearch(seeds, u)
 		members[i] = Member{ID: j.data.Nodes.ID(u), Name: j.data.Nodes.Name(u), Seed: seed}
+		members[i].Namesake = j.data.Nodes.SharesName(u)
+		if j.data.Mode != nil {
+			members[i].Mode = j.data.Mode[u]
+		}
 		if j.latitude != nil && j.longitude != nil {
 			place := Place{j.latitude.Numbers[u], j.longitude.Numbers[u]}
 			if math.Abs(place.Latitude) <= 90 && math.Abs(place.Longitude) <= 360 {

@@ -30,6 +30,8 @@ type Miner struct {
 
 	// uncut reports whether a run reads all the data, and not A or B. Nil means never.
 	uncut func(Values) bool
+	// followsTies says that the miner reads direction and sign. Others get the merged, positive graph.
+	followsTies bool
 	// needs says what the data lacks and how to supply it, or returns nil.
 	needs func(*graph.Dataset) error
 	// mine returns what it has, as incomplete and with no error, once ctx is done.
@@ -83,6 +85,9 @@ type Progress struct {
 type Session struct {
 	data  *graph.Dataset
 	memos sync.Map
+
+	merging sync.Once
+	merged  *graph.Dataset
 }
 
 // NewSession starts a session on data.
@@ -116,7 +121,9 @@ func (s *Session) Run(ctx context.Context, m *Miner, values Values, watch func(P
 		limited, cancel = context.WithTimeout(ctx, limit)
 		defer cancel()
 	}
-	result, err = m.mine(limited, &job{session: s, miner: m, data: s.data, values: values, watch: watch})
+	j := &job{session: s, miner: m, data: s.dataFor(m), values: values, watch: watch}
+	result, err = m.mine(limited, j)
+	j.describeNetwork(&result)
 	switch {
 	case err != nil && !errors.Is(err, limited.Err()):
 		return Result{}, err

@@ -56,9 +56,18 @@ type Member struct {
 	ID, Name string
 	Role     Role
 	Seed     bool
+	Namesake bool    // another node of the data has the same Name
 	Mode     uint8   // with two modes, an index into the pattern's Network.Modes
 	Place    *Place  // nil unless the node has a latitude and a longitude
 	Traits   []Trait // communities: its values for the first attributes of the Subspace
+}
+
+// Label is what to show for the member: its Name, followed by its id if it is a Namesake.
+func (m Member) Label() string {
+	if !m.Namesake || m.Name == m.ID {
+		return m.Name
+	}
+	return m.Name + " (" + m.ID + ")"
 }
 
 // Place is a position in degrees.

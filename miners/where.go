@@ -17,6 +17,9 @@ type Hotspot struct {
 	Score float64
 	// Gain and Loss add up the rises and the falls of its edges. Neither is negative.
 	Gain, Loss float64
+	// With direction, Gain and Loss are parted into the edges that leave the node
+	// and those that reach it. Without, these are 0.
+	OutGain, OutLoss, InGain, InLoss float64
 }
 
 // Hotspots ranks every node that has an edge by how much its ties changed,
@@ -25,7 +28,7 @@ func Hotspots(ctx context.Context, data *graph.Dataset) ([]Hotspot, error) {
 	if err := needsPair(data); err != nil {
 		return nil, err
 	}
-	ranked, err := change.Hotspots(ctx, data.A.Graph, data.B.Graph)
+	ranked, err := change.Hotspots(ctx, data)
 	if err != nil {
 		return nil, err
 	}

@@ -22,6 +22,7 @@ func (n *Nodes) Find(text string) (int32, error) {
 	for _, matches := range []func(u int32) bool{
 		func(u int32) bool { return n.ids[u] == text },
 		func(u int32) bool { return n.Name(u) == text },
+		func(u int32) bool { return n.Label(u) == text },
 		func(u int32) bool { return strings.EqualFold(n.ids[u], text) },
 		func(u int32) bool { return strings.EqualFold(n.Name(u), text) },
 	} {
@@ -42,7 +43,7 @@ func (n *Nodes) Find(text string) (int32, error) {
 	if n.Len() == 0 {
 		return 0, fmt.Errorf("no node is called %q, since the data has no nodes", text)
 	}
-	return 0, fmt.Errorf("no node is called %q; did you mean %s?", text, quoteFirst(n.nearest(text), n.Name))
+	return 0, fmt.Errorf("no node is called %q; did you mean %s?", text, quoteFirst(n.nearest(text), n.Label))
 }
 
 func quoteFirst(nodes []int32, label func(int32) string) string {

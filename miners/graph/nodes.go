@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // Nodes is the node table that the graphs of a dataset share. Nodes are
@@ -12,6 +13,9 @@ import (
 type Nodes struct {
 	ids   []string
 	names []string
+
+	findShared sync.Once
+	shared     []int32 // the nodes that share their name, in rising order
 }
 
 // NewNodes makes a table from distinct ids in any order. names is nil, or has
@@ -23,7 +27,7 @@ func NewNodes(ids, names []string) (nodes *Nodes, number []int32) {
 		order[i] = int32(i)
 	}
 	if slices.IsSorted(ids) {
-		return &Nodes{ids, names}, order
+		return &Nodes{ids: ids, names: names}, order
 	}
 	sortByText(ids, order, 0, make([]uint64, len(ids)))
 	nodes = &Nodes{ids: make([]string, len(ids))}

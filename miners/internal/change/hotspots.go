@@ -15,6 +15,8 @@ import (
 type Hotspot struct {
 	Node              int32
 	Score, Gain, Loss float64
+
+	OutGain, OutLoss, InGain, InLoss float64 // with direction
 }
 
 // moments are sums over edges of the powers of their shift.
@@ -30,14 +32,18 @@ type moments struct{ edges, first, second, fourth float64 }
 // deviations. Its score is the length of that pair times k/(k+3). Taking off
 // the expected sums keeps hubs down; the bound on s and the last factor keep
 // nodes with few edges down.
-func Hotspots(ctx context.Context, a, b *graph.Graph) ([]Hotspot, error) {
+//
+// With direction, a node's edges are those that leave it and those that reach
+// it. With signs, A+B is |A|+|B|.
+func Hotspots(ctx context.Context, data *graph.Dataset) ([]Hotspot, error) {
+	a := data.A.Graph
 	spots := make([]Hotspot, a.Len())
 	sums := make([]moments, a.Len())
-	typical := typicalOf(a, b)
+	typical := typicalOf(data)
 	const block = 512
 	parallel.Each(ctx, (a.Len()+block-1)/block, func(_, part int) {
 		for u := part * block; u < min((part+1)*block, a.Len()); u++ {
-			spots[u], sums[u] = changesAt(a, b, int32(u), typical)
+			spots[u], sums[u] = changesAt(data, int32(u), typical)
 		}
 	})
 	var all moments
@@ -69,23 +75,43 @@ func Hotspots(ctx context.Context, a, b *graph.Graph) ([]Hotspot, error) {
 	return ranked, ctx.Err()
 }
 
-func changesAt(a, b *graph.Graph, u int32, typical norm) (Hotspot, moments) {
+func changesAt(data *graph.Dataset, u int32, typical norm) (Hotspot, moments) {
 	spot, sum := Hotspot{Node: u}, moments{}
-	graph.EachNeighbor(a, b, u, func(_ int32, inA, inB float64) {
-		change := difference(inA, inB)
-		spot.Gain = spot.Gain + max(change, 0)
-		spot.Loss = spot.Loss + max(-change, 0)
-		inA, inB = inA*typical.forA, inB*typical.forB
-		shift := difference(inA, inB) / (inA + inB + typical.weight)
-		square := shift * shift
-		sum = moments{sum.edges + 1, sum.first + shift, sum.second + square, sum.fourth + square*square}
+	if data.A.Ties == nil {
+		graph.EachNeighbor(data.A.Graph, data.B.Graph, u, func(_ int32, a, b float64) {
+			sum.add(a, b, typical, &spot.Gain, &spot.Loss)
+		})
+		return spot, sum
+	}
+	data.EachTie(u, func(t graph.Tie) {
+		if t.A != 0 || t.B != 0 {
+			sum.add(t.A, t.B, typical, &spot.OutGain, &spot.OutLoss)
+		}
+		if t.InA != 0 || t.InB != 0 {
+			sum.add(t.InA, t.InB, typical, &spot.InGain, &spot.InLoss)
+		}
 	})
+	spot.Gain, spot.Loss = spot.OutGain+spot.InGain, spot.OutLoss+spot.InLoss
+	if !data.Kind.Directed {
+		spot.OutGain, spot.OutLoss = 0, 0
+	}
 	return spot, sum
+}
+
+// add counts an edge that weighs a in A and b in B, and adds its change to gain or loss.
+func (m *moments) add(a, b float64, typical norm, gain, loss *float64) {
+	change := difference(a, b)
+	*gain += max(change, 0)
+	*loss += max(-change, 0)
+	a, b = a*typical.forA, b*typical.forB
+	shift := difference(a, b) / (math.Abs(a) + math.Abs(b) + typical.weight)
+	square := shift * shift
+	*m = moments{m.edges + 1, m.first + shift, m.second + square, m.fourth + square*square}
 }
 
 // difference is b−a, without the rounding error that scaling leaves on equal weights.
 func difference(a, b float64) float64 {
-	if math.Abs(b-a) <= a*1e-12 {
+	if math.Abs(b-a) <= math.Abs(a)*1e-12 {
 		return 0
 	}
 	return b - a

@@ -73,7 +73,12 @@ func Splits(ctx context.Context, data *graph.Dataset) ([]Split, error) {
 
 func newTable(ctx context.Context, data *graph.Dataset) (*table, error) {
 	events := data.Events
-	order, err := radix.Rows(ctx, &events.Rows)
+	edgeOf := edgeKey(events, data.Kind)
+	keys := []func(int32) uint64{edgeOf}
+	if events.Weight != nil {
+		keys = append(keys, func(i int32) uint64 { return radix.Float(events.Weight[i]) })
+	}
+	order, err := radix.Order(ctx, events.Len(), keys...)
 	if err != nil {
 		return nil, err
 	}
@@ -83,7 +88,7 @@ func newTable(ctx context.Context, data *graph.Dataset) (*table, error) {
 		nodes:  make([]cell, data.A.Graph.Len()),
 		weight: eventWeight(events, data.Weighting.Scale),
 	}
-	t.pairOf, err = numberPairs(ctx, events, order)
+	t.pairOf, err = numberPairs(ctx, edgeOf, order)
 	if err != nil {
 		return nil, err
 	}
@@ -100,8 +105,26 @@ func newTable(ctx context.Context, data *graph.Dataset) (*table, error) {
 	return t, radix.Sort(ctx, order, func(i int32) uint64 { return radix.Float(events.Time[i]) })
 }
 
-// numberPairs gives each event the number of its pair. order is by pair.
-func numberPairs(ctx context.Context, events *graph.Events, order []int32) ([]int32, error) {
+// edgeKey tells the pairs of events apart, and their direction and sign if kind has them.
+func edgeKey(events *graph.Events, kind graph.Kind) func(i int32) uint64 {
+	if !kind.Directed && !kind.Signed {
+		return func(i int32) uint64 { return radix.Pair(&events.Rows, i) }
+	}
+	return func(i int32) uint64 {
+		key := radix.Pair(&events.Rows, i)
+		if kind.Directed {
+			key = uint64(events.Source[i])<<32 | uint64(events.Target[i])
+		}
+		key <<= 1
+		if kind.Signed && events.WeightAt(int(i)) < 0 {
+			key++
+		}
+		return key
+	}
+}
+
+// numberPairs gives each event the number of its pair. order is by keyOf.
+func numberPairs(ctx context.Context, keyOf func(int32) uint64, order []int32) ([]int32, error) {
 	pairOf := make([]int32, len(order))
 	pair := int32(-1)
 	last := uint64(math.MaxUint64)
@@ -109,7 +132,7 @@ func numberPairs(ctx context.Context, events *graph.Events, order []int32) ([]in
 		if k%pause == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		if key := radix.Pair(&events.Rows, i); key != last {
+		if key := keyOf(i); key != last {
 			pair, last = pair+1, key
 		}
 		pairOf[i] = pair
@@ -130,10 +153,10 @@ func eventWeight(events *graph.Events, scale graph.Scale) func(int32) float64 {
 	}
 	heaviest := 0.0
 	for _, w := range events.Weight {
-		heaviest = max(heaviest, w)
+		heaviest = max(heaviest, math.Abs(w))
 	}
 	heaviest = scaled(heaviest)
-	return func(i int32) float64 { return max(scaled(events.Weight[i])/heaviest, 1e-60) }
+	return func(i int32) float64 { return max(scaled(math.Abs(events.Weight[i]))/heaviest, 1e-60) }
 }
 
 func (t *table) cellsOf(i int32) [3]*cell {

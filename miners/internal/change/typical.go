@@ -12,17 +12,24 @@ type norm struct{ forA, forB, weight float64 }
 
 // typicalOf takes its medians over evenly spaced nodes. A median, unlike the
 // total, is not moved by the few nodes that really changed.
-func typicalOf(a, b *graph.Graph) norm {
+func typicalOf(data *graph.Dataset) norm {
+	a, b := data.A.Graph, data.B.Graph
 	const enough = 1 << 14
 	var edges [][2]float64
 	var ratios []float64
 	for stride := 1 + (a.EdgeCount()+b.EdgeCount())/enough; stride > 0 && len(edges) == 0; stride /= 2 {
 		for u := 0; u < a.Len(); u += stride {
 			var totalA, totalB float64
-			graph.EachNeighbor(a, b, int32(u), func(_ int32, inA, inB float64) {
-				edges = append(edges, [2]float64{inA, inB})
-				totalA = totalA + inA
-				totalB = totalB + inB
+			count := func(inA, inB float64) {
+				if inA != 0 || inB != 0 {
+					edges = append(edges, [2]float64{math.Abs(inA), math.Abs(inB)})
+					totalA += math.Abs(inA)
+					totalB += math.Abs(inB)
+				}
+			}
+			data.EachTie(int32(u), func(t graph.Tie) {
+				count(t.A, t.B)
+				count(t.InA, t.InB)
 			})
 			if totalA > 0 && totalB > 0 {
 				ratios = append(ratios, totalB/totalA)
