@@ -20,6 +20,11 @@ func (r *communitiesRun) notes(found community.Result) []string {
 			"These are the groups around one seed, each with its own subspace; "+
 				"add a second --seed to search the whole graph.")
 	}
+	if found.Untried > 0 {
+		notes = append(notes, fmt.Sprintf("A seed has so many neighbours that the %s among them with the least "+
+			"in common were not tried; a seed with fewer ties gives a fuller search.",
+			words.Plural(found.Untried, "group")))
+	}
 	if found.Found > len(found.Communities) {
 		notes = append(notes, fmt.Sprintf("These are the best %d of %d communities; raise --top for more.",
 			len(found.Communities), found.Found))

@@ -72,6 +72,8 @@ type Result struct {
 
 	Found  int // the number of communities before Options.Top
 	Unlike int // those left out as no more alike than chance
+	// Untried counts the groups among a hub's neighbours that were too many to start from.
+	Untried int
 
 	// Complete is false if the context ended or the memory cap was reached.
 	Complete bool
@@ -93,6 +95,7 @@ type search struct {
 
 	used      []bool // by attribute
 	usedCount int
+	untried   int
 	climbers  []*climber // by worker
 	maxStored int        // the memory cap, in members of communities
 }

@@ -1,6 +1,7 @@
 package community
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 
@@ -28,7 +29,24 @@ func (s *search) neighborhoods(seed int32) []*Subspace {
 		}
 		subspaces = append(subspaces, s.subspaceOf(union(part, []int32{seed})))
 	}
-	return subspaces
+	return s.strongest(subspaces, max(minStarts, startBudget/len(neighbors)))
+}
+
+// A climb through a seed looks at all its neighbours, so a climb from each of their communities
+// would take the square of a hub's degree. Starts times neighbours stay within startBudget.
+const (
+	startBudget = 1 << 21
+	minStarts   = 64
+)
+
+// strongest keeps at most limit subspaces, and counts the others as untried.
+func (s *search) strongest(subspaces []*Subspace, limit int) []*Subspace {
+	if len(subspaces) <= limit {
+		return subspaces
+	}
+	s.untried += len(subspaces) - limit
+	slices.SortStableFunc(subspaces, func(a, b *Subspace) int { return cmp.Compare(b.strength, a.strength) })
+	return subspaces[:limit]
 }
 
 // induced is the graph among nodes, each renamed to its place in that list.

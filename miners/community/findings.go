@@ -9,6 +9,7 @@ import (
 type findings struct {
 	overlap  float64
 	top      int
+	untried  int
 	subspace *Subspace
 
 	communities []Community
@@ -17,7 +18,10 @@ type findings struct {
 }
 
 func newFindings(s *search, subspace *Subspace) *findings {
-	return &findings{overlap: s.Overlap, top: s.Top, subspace: subspace, holding: make([][]int32, s.graph.Len())}
+	return &findings{
+		overlap: s.Overlap, top: s.Top, untried: s.untried, subspace: subspace,
+		holding: make([][]int32, s.graph.Len()),
+	}
 }
 
 // find returns the place of the community with exactly these members, or −1.
@@ -73,7 +77,7 @@ func (f *findings) result() Result {
 		}
 		return slices.Compare(a.Members, b.Members)
 	})
-	result := Result{Subspace: f.subspace}
+	result := Result{Subspace: f.subspace, Untried: f.untried}
 	keptAt := make([][]int32, len(f.holding))
 	shared := make([]int, len(ranked))
 	for _, c := range ranked {
