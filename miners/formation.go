@@ -80,6 +80,11 @@ func mineFormation(ctx context.Context, j *job) (Result, error) {
 	case result.Complete:
 		result.Claim = "exact"
 		if len(patterns) == 0 {
+			j.report(Progress{
+				Stage:    "looking for settings that give a pattern",
+				Fraction: -1,
+				Partial:  &Result{Claim: "exact"},
+			})
 			result.Notes = []string{formationEmptyNote(ctx, data.miner, options, found)}
 		} else if note := formationLongNote(options, found); note != "" {
 			result.Notes = []string{note}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 
 	"chiaro/internal/words"
 	"chiaro/miners/formation"
@@ -42,15 +43,25 @@ func formationEmptyNote(
 	return cause + formationRemedy(ctx, miner, o, "--max-edges "+strconv.Itoa(o.MaxEdges))
 }
 
+// The search for a remedy lowers the support by remedyShrink at each try. It gets
+// little time, since the answer itself is known already.
+const (
+	remedyTries  = 24
+	remedyShrink = 0.65
+	remedyTime   = 300 * time.Millisecond
+)
+
 // formationRemedy ends the note with flags that give a pattern: those that were
 // changed in o already and, if need be, a lower support and confidence.
 func formationRemedy(ctx context.Context, miner *formation.Miner, o formation.Options, changed ...string) string {
+	ctx, cancel := context.WithTimeout(ctx, remedyTime)
+	defer cancel()
 	o.MaxSet, o.Top = 1, 1
-	for try := range 24 {
+	for try := range remedyTries {
 		flags := changed
 		if try > 0 || len(changed) == 0 {
 			// What smaller bases give, larger limits give too, and the smaller are quick.
-			o.Support, _ = strconv.ParseFloat(formationBelow(o.Support*0.65), 64)
+			o.Support, _ = strconv.ParseFloat(formationBelow(o.Support*remedyShrink), 64)
 			o.MaxEdges = min(o.MaxEdges, 2)
 			flags = append(flags, "--support "+words.Decimal(o.Support))
 		}
