@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/attributes"
 	"chiaro/loaders/internal/names"
 	"chiaro/loaders/internal/network"
@@ -90,9 +91,9 @@ func (a *assembly) all() []*part {
 
 func (a *assembly) finish(options Options) (*Source, error) {
 	ids := a.ids.Close()
-	if len(ids) > network.MostNodes {
+	if len(ids) > network.MaxNodes {
 		return nil, fmt.Errorf("the inputs have more than the limit of %s; give a part of the data",
-			value.Count(network.MostNodes, "node"))
+			words.Plural(network.MaxNodes, "node"))
 	}
 	var number []int32
 	a.dates = options.Dates
@@ -151,11 +152,11 @@ func (a *assembly) addAttributes(number []int32, decimal string) error {
 			listed[u] = true
 		}
 		if again > 0 && !p.net.Redeclares {
-			p.net.Warn("It lists a node again in %s; the last counts.", value.Count(again, "row"))
+			p.net.Warn("It lists a node again in %s; the last counts.", words.Plural(again, "row"))
 		}
 		if absent := len(number) - len(nodes) + again; p == a.table && absent > 0 {
 			p.net.Note("It has no row for %s, such as %s.",
-				value.Count(absent, "node"), value.Quote(a.nodes.ID(int32(slices.Index(listed, false)))))
+				words.Plural(absent, "node"), value.Quote(a.nodes.ID(int32(slices.Index(listed, false)))))
 		}
 		parts = append(parts, attributes.Part{
 			Columns:     p.net.Nodes.Columns,
@@ -174,7 +175,7 @@ func (a *assembly) addAttributes(number []int32, decimal string) error {
 // byFile gathers the files' sentences. Where there are several files each
 // names its own, and the same sentence about many is said once.
 func (a *assembly) byFile(of func(*network.Network) []string) (sentences []string) {
-	const mostSentences = 40
+	const maxSentences = 40
 	about := map[string][]string{}
 	for _, p := range a.all() {
 		for _, sentence := range of(p.net) {
@@ -187,14 +188,14 @@ func (a *assembly) byFile(of func(*network.Network) []string) (sentences []strin
 	for i, sentence := range sentences {
 		switch files := about[sentence]; {
 		case len(files) > 2:
-			sentences[i] = value.Count(len(files), "file") + ": " + sentence
+			sentences[i] = words.Plural(len(files), "file") + ": " + sentence
 		case len(a.all()) > 1:
 			sentences[i] = strings.Join(files, ", ") + ": " + sentence
 		}
 	}
-	if len(sentences) > mostSentences {
-		return append(sentences[:mostSentences],
-			fmt.Sprintf("There are %s more remarks on single files.", value.Thousands(len(sentences)-mostSentences)))
+	if len(sentences) > maxSentences {
+		return append(sentences[:maxSentences],
+			fmt.Sprintf("There are %s more remarks on single files.", words.Count(len(sentences)-maxSentences)))
 	}
 	return sentences
 }

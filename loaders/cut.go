@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
 )
@@ -97,7 +98,7 @@ func (c *cutting) keepRange() (err error) {
 		return fmt.Errorf("--from and --to leave no rows; choose within the times%s", timeSpan(all))
 	}
 	c.note("Kept the %s %s, and dropped %s.",
-		value.Count(c.rows.Len(), "row"), c.kept.name, value.Thousands(all.Len()-c.rows.Len()))
+		words.Plural(c.rows.Len(), "row"), c.kept.name, words.Count(all.Len()-c.rows.Len()))
 	if c.rows.Until != nil {
 		c.rows.Time, c.rows.Until = slices.Clone(c.rows.Time), slices.Clone(c.rows.Until)
 		last := math.Nextafter(c.kept.to, math.Inf(-1))

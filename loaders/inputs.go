@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 )
 
@@ -38,14 +39,14 @@ func (r *reader) expand(inputs []string) (groups []group, notes []string, err er
 		}
 		if len(skipped) > 0 {
 			notes = append(notes, fmt.Sprintf("Skipped %s in %s: %s.",
-				value.Count(len(skipped), "file"), shown(path), value.List(skipped)))
+				words.Plural(len(skipped), "file"), shown(path), value.List(skipped)))
 		}
 		switch {
 		case len(files) == 1:
 			groups = append(groups, group{path: path, files: files})
 		case len(inputs) == 1:
 			notes = append(notes, fmt.Sprintf("Took the %s of %s for the inputs, in the order of their names.",
-				value.Count(len(files), "file"), shown(path)))
+				words.Plural(len(files), "file"), shown(path)))
 			for _, f := range files {
 				groups = append(groups, group{path: f.path, files: []edgeFile{f}})
 			}

@@ -7,13 +7,14 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 )
 
 // noteLookalikes points at names that may be slips of typing. Data too large to be typed is spared the time.
 func (a *assembly) noteLookalikes(texts []string, noun string) {
-	const mostTyped = 20_000
-	if len(texts) > mostTyped {
+	const maxTyped = 20_000
+	if len(texts) > maxTyped {
 		return
 	}
 	seen := map[string]string{}
@@ -28,7 +29,7 @@ func (a *assembly) noteLookalikes(texts []string, noun string) {
 	if len(alike) > 0 {
 		first := slices.MinFunc(alike, func(a, b [2]string) int { return strings.Compare(a[0], b[0]) })
 		a.notes = append(a.notes, fmt.Sprintf("Kept %s apart from another of nearly the same name, such as %s from %s.",
-			value.Count(len(alike), noun), value.Quote(first[0]), value.Quote(first[1])))
+			words.Plural(len(alike), noun), value.Quote(first[0]), value.Quote(first[1])))
 	}
 }
 
@@ -53,12 +54,12 @@ func (a *assembly) warnOfRespelledIDs(ids []string) {
 		a.warnings = append(a.warnings, fmt.Sprintf(
 			"Ids are text, so %s is not the node %.0f (%s in all); if they are the same, "+
 				"save the ids as whole numbers.",
-			value.Quote(slices.Min(twins)), x, value.Count(len(twins), "such id")))
+			value.Quote(slices.Min(twins)), x, words.Plural(len(twins), "such id")))
 	}
 	if len(rounded) > 0 {
 		a.warnings = append(a.warnings,
 			fmt.Sprintf("A spreadsheet may have rounded %s such as %s, and so merged nodes; save the ids as text.",
-				value.Count(len(rounded), "id"), value.Quote(slices.Min(rounded))))
+				words.Plural(len(rounded), "id"), value.Quote(slices.Min(rounded))))
 	}
 }
 
@@ -69,7 +70,7 @@ func (a *assembly) noteMissingIDs() {
 	if len(found) > 0 {
 		a.notes = append(a.notes,
 			fmt.Sprintf("Kept %s whose id may mean a missing value (%s); if it does, remove those rows.",
-				value.Count(len(found), "node"), value.List(found)))
+				words.Plural(len(found), "node"), value.List(found)))
 	}
 }
 
@@ -85,6 +86,6 @@ func (a *assembly) warnOfListedIDs(ids []string) {
 	if len(lists) > 0 {
 		a.warnings = append(a.warnings,
 			fmt.Sprintf("Read %s such as %s as one node each; if they are lists of nodes, save one edge on each row.",
-				value.Count(len(lists), "id"), value.Quote(slices.Min(lists))))
+				words.Plural(len(lists), "id"), value.Quote(slices.Min(lists))))
 	}
 }

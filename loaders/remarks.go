@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
 )
@@ -24,14 +25,14 @@ func (c *cutting) remark(merged []graph.Side, data *graph.Dataset) {
 		edges := side.Graph.EdgeCount()
 		if side.Cohort != nil {
 			c.note("%s is the mean of the %s in %s.",
-				"AB"[i:i+1], value.Count(len(side.Cohort), "graph"), value.Quote(side.Name))
+				"AB"[i:i+1], words.Plural(len(side.Cohort), "graph"), value.Quote(side.Name))
 		} else if side.Rows.Len() > edges {
 			c.note("Merged %s into %s%s, by the %s of each pair (--merge).",
-				value.Count(side.Rows.Len(), "row"), value.Count(edges, "edge"), where,
+				words.Plural(side.Rows.Len(), "row"), words.Plural(edges, "edge"), where,
 				[...]string{"sum", "maximum", "mean"}[data.Weighting.Merge])
 		}
 		if dropped := edges - final.EdgeCount(); dropped > 0 {
-			c.note("Dropped %s below --min-weight%s.", value.Count(dropped, "edge"), where)
+			c.note("Dropped %s below --min-weight%s.", words.Plural(dropped, "edge"), where)
 			if dropped == edges {
 				c.Warnings = append(c.Warnings, fmt.Sprintf("--min-weight leaves no edge%s; lower it.", where))
 			}
@@ -55,7 +56,7 @@ func (c *cutting) remark(merged []graph.Side, data *graph.Dataset) {
 func (c *cutting) noteHeavier(heavy, light string, ratio float64) {
 	times := fmt.Sprintf("%.3g", ratio)
 	if ratio >= 100 && ratio < 1e9 {
-		times = value.Thousands(int(math.Round(ratio)))
+		times = words.Count(int(math.Round(ratio)))
 	}
 	c.note("%s has %s times the total weight of %s; --normalize takes that out of the comparison.", heavy, times, light)
 }
@@ -80,7 +81,7 @@ func (c *cutting) warnOfFewShared(a, b *graph.Graph) {
 		}
 	}
 	c.Warnings = append(c.Warnings, fmt.Sprintf("A and B share only %s of the %s in the smaller; %s.",
-		value.Thousands(shared), value.Count(smaller, "node"), likelyCause(only[0], only[1])))
+		words.Count(shared), words.Plural(smaller, "node"), likelyCause(only[0], only[1])))
 }
 
 // likelyCause says why the ids of A and of B do not match.
@@ -165,9 +166,9 @@ func (c *cutting) noteOutliers() {
 			}
 		}
 		if all == rows {
-			return value.Count(rows, "row")
+			return words.Plural(rows, "row")
 		}
-		return fmt.Sprintf("%s (%s without self-loops)", value.Count(all, "row"), value.Thousands(rows))
+		return fmt.Sprintf("%s (%s without self-loops)", words.Plural(all, "row"), words.Count(rows))
 	}
 	unit, clock := 1.0, c.rows.Clock
 	if clock == graph.Dates {

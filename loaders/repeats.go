@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
@@ -22,33 +23,33 @@ func settle(net *network.Network, blocks []*block, nodes int, negative string) {
 	switch {
 	case net.Negatives > 0 && negative == "drop":
 		sum.zeros -= net.Negatives
-		net.Note("Dropped %s with a negative weight.", value.Count(net.Negatives, "row"))
+		net.Note("Dropped %s with a negative weight.", words.Plural(net.Negatives, "row"))
 	case net.Negatives > 0:
-		net.Note("Took the absolute value of %s.", value.Count(net.Negatives, "negative weight"))
+		net.Note("Took the absolute value of %s.", words.Plural(net.Negatives, "negative weight"))
 	}
 	if sum.zeros > 0 {
-		net.Note("Dropped %s of weight 0.", value.Count(sum.zeros, "row"))
+		net.Note("Dropped %s of weight 0.", words.Plural(sum.zeros, "row"))
 	}
 	if sum.loops > 0 {
-		net.Note("Dropped %s.", value.Count(sum.loops, "self-loop"))
+		net.Note("Dropped %s.", words.Plural(sum.loops, "self-loop"))
 	}
 	if sum.untimed > 0 {
 		net.Warn("Dropped %s without a time; to keep them, leave the time out of --columns.",
-			value.Count(sum.untimed, "row"))
+			words.Plural(sum.untimed, "row"))
 	}
 	switch {
 	case sum.rising+sum.falling == 0:
 		net.Warn("It has no edges.")
 	case net.Distinct:
 		if dropped := dropRepeats(blocks); dropped > 0 {
-			net.Note("Dropped %s that only list an edge again.", value.Count(dropped, "row"))
+			net.Note("Dropped %s that only list an edge again.", words.Plural(dropped, "row"))
 		}
 	case net.Clock == graph.NoClock && sum.rising == sum.falling && isSymmetric(blocks, nodes):
 		for _, b := range blocks {
 			b.keep(func(i int) bool { return b.Source[i] < b.Target[i] })
 		}
 		net.Note("Every edge is listed in both directions with the same weight, so each counts once: %s became %s.",
-			value.Count(2*sum.rising, "row"), value.Thousands(sum.rising))
+			words.Plural(2*sum.rising, "row"), words.Count(sum.rising))
 	}
 }
 

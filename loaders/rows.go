@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/names"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
@@ -61,9 +62,9 @@ func (a *assembly) joinRows(number []int32, negative string) error {
 		}
 		spans[i].to, p.net.Blocks = total, nil
 	}
-	if total > network.MostRows {
+	if total > network.MaxRows {
 		return fmt.Errorf("the inputs have more than the limit of %s; give a part of the data",
-			value.Count(network.MostRows, "row"))
+			words.Plural(network.MaxRows, "row"))
 	}
 	for i, name := range shortNames(a.groups) {
 		own := spans[:len(a.groups[i].files)]

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/parquet"
 	"chiaro/loaders/internal/table"
 	"chiaro/loaders/internal/value"
@@ -72,7 +73,7 @@ func (c *content) table(ofNodes bool) (table.Text, error) {
 	}
 	c.container = "Parquet"
 	if len(file.Skipped) > 0 {
-		c.net.Note("Left out %s (%s).", value.Count(len(file.Skipped), "nested column"), value.List(file.Skipped))
+		c.net.Note("Left out %s (%s).", words.Plural(len(file.Skipped), "nested column"), value.List(file.Skipped))
 	}
 	return table.FromCells(c.ctx, file, 0, room), nil
 }

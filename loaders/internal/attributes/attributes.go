@@ -8,13 +8,14 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
 )
 
-// mostCells is the limit on nodes times attributes that are not binary.
-const mostCells = 200_000_000
+// maxCells is the limit on nodes times attributes that are not binary.
+const maxCells = 200_000_000
 
 // Part is the node data of one file.
 type Part struct {
@@ -64,14 +65,14 @@ func Build(n int, parts []Part, decimal string) (list []graph.Attribute, notes [
 			continue
 		}
 		cells += n
-		if cells > mostCells {
+		if cells > maxCells {
 			return nil, nil, fmt.Errorf("the attributes have more than the limit of %s; leave some out",
-				value.Count(mostCells, "value"))
+				words.Plural(maxCells, "value"))
 		}
 		b.add(name, pieces[name])
 	}
 	if b.missing > 0 {
-		b.note("Read %s of attributes such as NA as missing.", value.Count(b.missing, "value"))
+		b.note("Read %s of attributes such as NA as missing.", words.Plural(b.missing, "value"))
 	}
 	return b.list, b.notes, nil
 }

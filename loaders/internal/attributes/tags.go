@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
 )
@@ -31,7 +32,7 @@ func (b *builder) addTags(name string, texts []string, counts map[string]int, is
 		b.list = append(b.list, graph.Attribute{Name: name + "=" + tag, Kind: graph.Binary, Holders: holders[tag]})
 	}
 	b.note("Read the attribute %s as lists of %s, each a binary attribute.",
-		value.Quote(name), value.Count(len(holders), "tag"))
+		value.Quote(name), words.Plural(len(holders), "tag"))
 	return true
 }
 

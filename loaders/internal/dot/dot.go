@@ -6,13 +6,14 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/scan"
 	"chiaro/loaders/internal/value"
 )
 
-// mostImplied is the limit on the edges that {a b} -- {c d} and its like stand for, in all.
-const mostImplied = 20_000_000
+// maxImplied is the limit on the edges that {a b} -- {c d} and its like stand for, in all.
+const maxImplied = 20_000_000
 
 // drawing are the attributes that say how to draw, and are no data.
 const drawing = " arrowhead arrowsize arrowtail bb color colorscheme comment constraint decorate dir distortion " +
@@ -103,7 +104,7 @@ func (p *parser) body(s *scope) {
 		p.unexpected("{")
 	}
 	p.depth++
-	if p.depth > network.MostDepth {
+	if p.depth > network.MaxDepth {
 		p.Check(network.TooDeep(p.Line))
 	}
 	for !p.accept('}') && p.Err() == nil {
@@ -192,9 +193,9 @@ func (p *parser) connect(ends [][]int, fields []network.Field) {
 	for i, targets := range ends[1:] {
 		if pairs := len(ends[i]) * len(targets); pairs > 1 {
 			p.implied += pairs
-			if p.implied > mostImplied {
+			if p.implied > maxImplied {
 				p.Fail("the edges between subgraphs are more than the limit of %s; save them as an edge list",
-					value.Thousands(mostImplied))
+					words.Count(maxImplied))
 			}
 		}
 		for _, u := range ends[i] {

@@ -62,7 +62,7 @@ func (p *parser) pairs(scalar func(key, text string), list func(key string)) {
 		case c == '[':
 			p.Next()
 			p.depth++
-			if p.depth > network.MostDepth {
+			if p.depth > network.MaxDepth {
 				p.Check(network.TooDeep(p.Line))
 			} else if list == nil {
 				p.pairs(nil, nil)

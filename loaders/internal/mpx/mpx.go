@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 )
@@ -41,7 +42,7 @@ func Read(from io.Reader, b *network.Builder) (layout string, err error) {
 		return "", err
 	}
 	if p.skipped > 0 {
-		b.Net.Note("Left out the attributes that %s have within one layer.", value.Count(p.skipped, "row"))
+		b.Net.Note("Left out the attributes that %s have within one layer.", words.Plural(p.skipped, "row"))
 	}
 	return b.Finish()
 }

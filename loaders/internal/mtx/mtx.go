@@ -88,9 +88,9 @@ func (p *parser) size(words [][]byte) (err error) {
 		err = network.Errorf(p.Line, "a symmetric matrix must be square; correct its size")
 	case !p.dense:
 		p.entries, err = strconv.Atoi(string(words[2]))
-		if err != nil || p.entries < 0 || p.entries > network.MostRows {
+		if err != nil || p.entries < 0 || p.entries > network.MaxRows {
 			err = network.Errorf(p.Line, "it declares %s entries, and the limit is %s; correct the count",
-				value.Quote(string(words[2])), value.Thousands(network.MostRows))
+				value.Quote(string(words[2])), words.Count(network.MaxRows))
 		}
 	case p.skew:
 		p.entries, p.row = p.rows*(p.rows-1)/2, 1
@@ -114,7 +114,7 @@ func (p *parser) entry(words [][]byte) error {
 	case p.dense || len(words) < 2 || len(words) > 3 || len(words) == 2 && !p.pattern:
 		return network.Errorf(p.Line,
 			"the entry has %s, which the first line does not allow; correct it, or check that the file is whole",
-			value.Count(len(words), "field"))
+			words.Plural(len(words), "field"))
 	}
 	if err := p.AddNumbered(words[0], words[1], p.rows, p.columns); err != nil || len(words) == 2 {
 		return err

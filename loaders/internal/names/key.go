@@ -6,13 +6,13 @@ package names
 // 0 up, which is computed without a look-up; other texts have keys below 0.
 type Key = int32
 
-// mostDigits is the length of the longest run of digits whose key is computed.
-const mostDigits = 8
+// maxDigits is the length of the longest run of digits whose key is computed.
+const maxDigits = 8
 
 // firstOfLength is the key of "0", "00", "000" and so on, so that 007 is not 7.
-var firstOfLength = [mostDigits + 2]Key{0, 0, 10, 110, 1110, 11110, 111110, 1111110, 11111110, 111111110}
+var firstOfLength = [maxDigits + 2]Key{0, 0, 10, 110, 1110, 11110, 111110, 1111110, 11111110, 111111110}
 
-// OfDigits is the key of 1 to mostDigits digits that spell a number.
+// OfDigits is the key of 1 to maxDigits digits that spell a number.
 func OfDigits(number uint32, length int) Key { return firstOfLength[length] + Key(number) }
 
 func appendDigits(text []byte, key Key) []byte {
@@ -28,7 +28,7 @@ func appendDigits(text []byte, key Key) []byte {
 }
 
 func decimal(text []byte) (key Key, ok bool) {
-	if len(text) == 0 || len(text) > mostDigits {
+	if len(text) == 0 || len(text) > maxDigits {
 		return 0, false
 	}
 	for _, c := range text {

@@ -119,7 +119,7 @@ func (u *Union) Close() []string {
 	for from, to := range t.places() {
 		add(t.entries[from:to])
 	}
-	var digits [mostDigits]byte
+	var digits [maxDigits]byte
 	for i, word := range u.numbers {
 		for ; word != 0; word &= word - 1 {
 			add(appendDigits(digits[:0], Key(i<<6+bits.TrailingZeros64(word))))

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 )
 
@@ -38,8 +39,8 @@ func NewBuilder(net *Network, columns Assignment) *Builder {
 // Node declares a node. Its label, or else its name, is its display name.
 func (b *Builder) Node(id string, fields []Field) error {
 	nodes := &b.Net.Nodes
-	if len(nodes.IDs) == MostNodes {
-		return tooMany(b.Line, MostNodes, "node")
+	if len(nodes.IDs) == MaxNodes {
+		return tooMany(b.Line, MaxNodes, "node")
 	}
 	row := nodes.Add(id)
 	named := func(word string) int {
@@ -214,11 +215,11 @@ func (b *Builder) remark() {
 			value.Quote(b.field[Weight]), value.Quote(b.field[WeightB]))
 		unused = nil
 	case weighted > 0 && weighted < b.edges:
-		net.Note("Gave the weight 1 to %s without one.", value.Count(b.edges-weighted, "edge"))
+		net.Note("Gave the weight 1 to %s without one.", words.Plural(b.edges-weighted, "edge"))
 	}
 	if len(unused) > 0 && !b.given {
 		net.Note("Left out %s of the edges (%s); --columns can make one the weight, the time or the layer.",
-			value.Count(len(unused), "attribute"), value.List(unused))
+			words.Plural(len(unused), "attribute"), value.List(unused))
 		if slices.Contains(unused, "weight") {
 			net.Warn("The weight is %s, which came first; for the other, give --columns weight=weight.",
 				value.Quote(b.field[Weight]))
@@ -260,6 +261,6 @@ func (n *Network) WarnOfUndeclared() {
 	}
 	if missing := n.Undeclared(); len(missing) > 0 {
 		n.Warn("Added %s that its edges use and its list of nodes lacks: %s.",
-			value.Count(len(missing), "node"), value.List(missing))
+			words.Plural(len(missing), "node"), value.List(missing))
 	}
 }

@@ -5,9 +5,9 @@ import (
 	"io"
 )
 
-// ErrLongValue is a token beyond MostLine.
+// ErrLongValue is a token beyond MaxLine.
 var ErrLongValue = fmt.Errorf(
-	"a name or a value is longer than the limit of %d MiB; check for a quote that is never closed", MostLine>>20)
+	"a name or a value is longer than the limit of %d MiB; check for a quote that is never closed", MaxLine>>20)
 
 // Gauge puts a limit on the tokens of a decoder that has none of its own.
 type Gauge struct {
@@ -20,7 +20,7 @@ type Gauge struct {
 func (g *Gauge) Reset() { g.taken = 0 }
 
 func (g *Gauge) Read(p []byte) (int, error) {
-	if g.taken > MostLine {
+	if g.taken > MaxLine {
 		return 0, ErrLongValue
 	}
 	n, err := g.From.Read(p)

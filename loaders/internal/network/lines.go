@@ -19,7 +19,7 @@ type Lines struct {
 // NewLines starts before the first line.
 func NewLines(from io.Reader) *Lines {
 	scanner := bufio.NewScanner(from)
-	scanner.Buffer(make([]byte, 64<<10), MostLine)
+	scanner.Buffer(make([]byte, 64<<10), MaxLine)
 	return &Lines{scanner: scanner}
 }
 
@@ -68,7 +68,7 @@ func (l *Lines) Text() string { return string(l.Bytes()) }
 // Err is what stopped the reading before the end, if anything.
 func (l *Lines) Err() error {
 	if errors.Is(l.scanner.Err(), bufio.ErrTooLong) {
-		return Errorf(l.Number, "the line is longer than the limit of %d MiB; check --input-format", MostLine>>20)
+		return Errorf(l.Number, "the line is longer than the limit of %d MiB; check --input-format", MaxLine>>20)
 	}
 	return l.scanner.Err()
 }

@@ -9,18 +9,18 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/names"
-	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
 )
 
 // The limits on what is read.
 const (
-	MostNodes   = 100_000_000
-	MostRows    = 1_000_000_000
-	MostColumns = 250_000
-	MostDepth   = 200      // of nested elements, lists and subgraphs
-	MostLine    = 16 << 20 // bytes in a line or a token
+	MaxNodes   = 100_000_000
+	MaxRows    = 1_000_000_000
+	MaxColumns = 250_000
+	MaxDepth   = 200      // of nested elements, lists and subgraphs
+	MaxLine    = 16 << 20 // bytes in a line or a token
 )
 
 // Options are the flags that say how to read values.
@@ -84,9 +84,9 @@ func Errorf(line int, format string, values ...any) error {
 	return fmt.Errorf("line %d: %w", line, fmt.Errorf(format, values...))
 }
 
-// TooDeep is the error for nesting beyond MostDepth.
+// TooDeep is the error for nesting beyond MaxDepth.
 func TooDeep(line int) error {
-	return Errorf(line, "the nesting is deeper than the limit of %d levels; save the graph without groups", MostDepth)
+	return Errorf(line, "the nesting is deeper than the limit of %d levels; save the graph without groups", MaxDepth)
 }
 
 // Finish gathers the work of the writers, and settles what their values left open.
@@ -209,5 +209,5 @@ func filled[T any](n int, x T) []T {
 }
 
 func tooMany(line, limit int, noun string) error {
-	return Errorf(line, "there are more than the limit of %s; give a part of the data", value.Count(limit, noun))
+	return Errorf(line, "there are more than the limit of %s; give a part of the data", words.Plural(limit, noun))
 }

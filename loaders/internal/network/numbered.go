@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/names"
 	"chiaro/loaders/internal/value"
 )
@@ -67,7 +68,7 @@ func isSerial(id string) bool {
 func (n *Network) DeclareNumbered(prefix string, count int) {
 	const free, perRow = 10_000, 10
 	if count > free+perRow*(n.Listed+len(n.Nodes.IDs)) {
-		n.Note("Of the %s that it declares, kept only those that it uses.", value.Count(count, "node"))
+		n.Note("Of the %s that it declares, kept only those that it uses.", words.Plural(count, "node"))
 		return
 	}
 	declared := make(map[string]bool, len(n.Nodes.IDs))
@@ -87,10 +88,10 @@ func DeclaredCount(line int, text string) (int, error) {
 		return 0, Errorf(line, "%s is not a number of nodes; correct it", value.Quote(text))
 	}
 	count, err := strconv.Atoi(text)
-	if err != nil || count > MostNodes {
+	if err != nil || count > MaxNodes {
 		return 0, Errorf(line,
 			"it declares %s nodes, and the limit is %s; correct the count, or give a part of the data",
-			value.Quote(text), value.Thousands(MostNodes))
+			value.Quote(text), words.Count(MaxNodes))
 	}
 	return count, nil
 }

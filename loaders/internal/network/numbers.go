@@ -46,7 +46,7 @@ lines:
 				var hasPoint, ok bool
 				x, hasPoint, ok = value.Plain(data[i : i+length])
 				if !ok || data[i+length] != end ||
-					role == Weight && (hasPoint && !w.weights.IsFirst() || x > mostWeight) {
+					role == Weight && (hasPoint && !w.weights.IsFirst() || x > maxWeight) {
 					break lines
 				}
 			}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
 )
@@ -114,9 +115,9 @@ func (n *Network) closeIntervals() {
 		}
 	}
 	if open > 0 {
-		n.Note("Let %s without a start or an end last from the first time or to the last.", value.Count(open, "row"))
+		n.Note("Let %s without a start or an end last from the first time or to the last.", words.Plural(open, "row"))
 	}
 	if reversed > 0 {
-		n.Warn("Turned round %s whose end is before the start.", value.Count(reversed, "interval"))
+		n.Warn("Turned round %s whose end is before the start.", words.Plural(reversed, "interval"))
 	}
 }

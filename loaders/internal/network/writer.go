@@ -53,11 +53,11 @@ func (n *Network) newWriter() *Writer {
 // StartBlock makes room for rows that begin at w.Line.
 func (w *Writer) StartBlock(rows int) error {
 	w.endBlock()
-	if w.net.room.Load() > MostRows {
-		return tooMany(w.Line, MostRows, "row")
+	if w.net.room.Load() > MaxRows {
+		return tooMany(w.Line, MaxRows, "row")
 	}
-	if w.Names.Len() > MostNodes {
-		return tooMany(w.Line, MostNodes, "node")
+	if w.Names.Len() > MaxNodes {
+		return tooMany(w.Line, MaxNodes, "node")
 	}
 	w.block = &Block{
 		Names:  w.Names,
@@ -137,7 +137,7 @@ func cellOf(column *[]float64, rows, row int, otherwise float64) *float64 {
 // SetWeight reads the weight of the row.
 func (w *Writer) SetWeight(text []byte) error {
 	at := w.cell(&w.block.Weight, 1)
-	if x, hasPoint, ok := value.Plain(text); ok && (!hasPoint || w.weights.IsFirst()) && x <= mostWeight {
+	if x, hasPoint, ok := value.Plain(text); ok && (!hasPoint || w.weights.IsFirst()) && x <= maxWeight {
 		*at = x
 		return nil
 	}
@@ -148,9 +148,9 @@ func (w *Writer) SetWeight(text []byte) error {
 	case !r.Valid():
 		return Errorf(w.Line, "the weight %s is not a finite number; correct it, or choose the columns with --columns",
 			value.Quote(string(text)))
-	case math.Abs(r.First()) > mostWeight:
+	case math.Abs(r.First()) > maxWeight:
 		return Errorf(w.Line, "the weight %s is above the limit of %g; scale the weights down",
-			value.Quote(string(text)), mostWeight)
+			value.Quote(string(text)), maxWeight)
 	case r.First() >= 0:
 	case w.net.Options.Negative == "":
 		return Errorf(w.Line,
@@ -184,8 +184,8 @@ func (w *Writer) SetWeights(a, b []byte) error {
 	return set("b", b)
 }
 
-// mostWeight keeps sums and products of weights finite.
-const mostWeight = 1e100
+// maxWeight keeps sums and products of weights finite.
+const maxWeight = 1e100
 
 // SetLayer names the layer of the row.
 func (w *Writer) SetLayer(name []byte) {

@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strconv"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
-	"chiaro/loaders/internal/value"
 )
 
 type parser struct {
@@ -211,5 +211,5 @@ func (p *parser) resolveEnds() {
 	}
 	p.Net.Rename(byIndex, byIndex)
 	p.Net.Note("Read the ends of the edges as places in the list of %s, since they are not ids.",
-		value.Count(len(nodes.IDs), "node"))
+		words.Plural(len(nodes.IDs), "node"))
 }

@@ -52,7 +52,7 @@ func (s *source) convert(out, in []byte) []byte {
 			s.ends = append(s.ends, s.size+int64(len(out)))
 		case c == '[' || c == '{':
 			s.depth++
-			if s.depth > network.MostDepth {
+			if s.depth > network.MaxDepth {
 				s.err = network.TooDeep(s.passed + len(s.ends) + 1)
 				return out
 			}

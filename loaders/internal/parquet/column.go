@@ -99,11 +99,11 @@ func (c *column) readPage() (err error) {
 	default:
 		return nil
 	}
-	const mostInPage = 1 << 24
+	const maxInPage = 1 << 24
 	count := own.at(1)
-	if count > mostInPage {
+	if count > maxInPage {
 		return fmt.Errorf("a page has more than the limit of %d values; save the file with smaller row groups",
-			mostInPage)
+			maxInPage)
 	}
 	err = cmp.Or(c.file.spend(size), c.file.spend(count))
 	if err != nil {
@@ -153,8 +153,8 @@ func unpack(codec int, packed []byte, size int) (data []byte, err error) {
 	case none:
 		return packed, nil
 	case snappy, rawLZ4:
-		const mostGrowth = 256
-		if declared, _ := s2.DecodedLen(packed); size > mostGrowth*len(packed) || codec == snappy && declared != size {
+		const maxGrowth = 256
+		if declared, _ := s2.DecodedLen(packed); size > maxGrowth*len(packed) || codec == snappy && declared != size {
 			return nil, errDamaged
 		}
 		data = make([]byte, size)

@@ -45,8 +45,8 @@ func kindOf(element thrift) kind {
 	converted, logical := element.at(6), element.field(10)
 	switch unit := logical.field(8).field(2); {
 	case converted == 5 || logical.has(5):
-		const mostDigits = 76
-		k.decimal, k.scale = true, min(max(0, element.at(7), logical.field(5).at(1)), mostDigits)
+		const maxDigits = 76
+		k.decimal, k.scale = true, min(max(0, element.at(7), logical.field(5).at(1)), maxDigits)
 	case converted == 6 || logical.has(6):
 		k.tick = 24 * time.Hour
 	case converted == 9 || unit.has(1):

@@ -64,7 +64,7 @@ func (s *Scanner) SkipLine() { s.Skip(func(c byte) bool { return c != '\n' }) }
 // Keep adds a byte to the token.
 func (s *Scanner) Keep(c int) {
 	s.token = append(s.token, byte(c))
-	if len(s.token) > network.MostLine {
+	if len(s.token) > network.MaxLine {
 		s.Fail("%w", network.ErrLongValue)
 	}
 }

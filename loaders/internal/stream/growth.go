@@ -6,17 +6,17 @@ import (
 	"io"
 )
 
-// Packed data may grow to freeExpansion bytes, and beyond that to mostExpansion
+// Packed data may grow to freeExpansion bytes, and beyond that to maxExpansion
 // times its stored size.
 const (
 	freeExpansion = 128 << 20
-	mostExpansion = 200
+	maxExpansion  = 200
 )
 
 // Room is the size to which the stored bytes read so far may grow.
 func (s *Stream) Room() int { return max(freeExpansion, s.earned()) }
 
-func (s *Stream) earned() int { return mostExpansion * (int(s.stored.size) - s.outer.Buffered()) }
+func (s *Stream) earned() int { return maxExpansion * (int(s.stored.size) - s.outer.Buffered()) }
 
 // Unpacking guards a reader of packed data against damage and against growth beyond the limit.
 func (s *Stream) Unpacking(wrapper string, inner io.Reader) io.Reader {
@@ -81,7 +81,7 @@ func (e *packingError) Error() string { return e.message }
 
 func overgrown(wrapper string) error {
 	return &packingError{fmt.Sprintf(
-		"the %s data grows to more than %d times its size; if that is right, unpack it first", wrapper, mostExpansion)}
+		"the %s data grows to more than %d times its size; if that is right, unpack it first", wrapper, maxExpansion)}
 }
 
 func damaged(wrapper string, cause error) error {

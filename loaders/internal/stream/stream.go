@@ -21,12 +21,13 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 )
 
 const (
-	mostWrappers = 3
-	headSize     = 64 << 10
+	maxWrappers = 3
+	headSize    = 64 << 10
 )
 
 // Stream is the content of a file, out of its wrappers.
@@ -81,8 +82,8 @@ func Open(ctx context.Context, from io.Reader, name string, progress func(bytes 
 		if wrapper == "" {
 			break
 		}
-		if len(s.Wrappers) == mostWrappers {
-			return s, fmt.Errorf("it is packed more than %d times over; unpack it first", mostWrappers)
+		if len(s.Wrappers) == maxWrappers {
+			return s, fmt.Errorf("it is packed more than %d times over; unpack it first", maxWrappers)
 		}
 		if err := s.unwrap(wrapper); err != nil {
 			return s, err
@@ -166,7 +167,7 @@ func (s *Stream) unzip() (io.Reader, error) {
 	}
 	if len(members) != 1 {
 		return nil, fmt.Errorf("the archive holds %s, not one (%s); unpack it and give the file that you want",
-			value.Count(len(members), "file"), value.List(members))
+			words.Plural(len(members), "file"), value.List(members))
 	}
 	if only.Flags&1 != 0 {
 		return nil, errors.New("the archive has a password; unpack it first")

@@ -85,7 +85,7 @@ func (l *layout) assignByName() {
 	for _, names := range [][2]string{{"weighta", "weightb"}, {"a", "b"}} {
 		a := columnNamed(l.header, 0, names[0])
 		b := columnNamed(l.header, 0, names[1])
-		if l.has(network.Source) && a >= 0 && b >= 0 && kindOf(l.rows, a) == numbers {
+		if l.has(network.Source) && a >= 0 && b >= 0 && kindOf(l.rows, a) == numeric {
 			l.column[network.Weight], l.column[network.WeightB] = a, b
 			return
 		}
@@ -94,13 +94,13 @@ func (l *layout) assignByName() {
 		return
 	}
 	l.assignBest(network.Weight, func(column int) bool {
-		return network.Rank(network.Weight, l.header[column]) == 0 || kindOf(l.rows, column) == numbers
+		return network.Rank(network.Weight, l.header[column]) == 0 || kindOf(l.rows, column) == numeric
 	})
-	if last := l.width - 1; !l.has(network.Weight) && l.name(last) == "0" && kindOf(l.rows, last) == numbers {
+	if last := l.width - 1; !l.has(network.Weight) && l.name(last) == "0" && kindOf(l.rows, last) == numeric {
 		l.column[network.Weight], l.guessed = last, true // as pandas calls a count
 	}
 	l.assignBest(network.Time, func(column int) bool {
-		return kindOf(l.rows, column) > words ||
+		return kindOf(l.rows, column) > textual ||
 			network.Rank(network.Time, l.header[column]) <= 5 && !l.isBlank(column) && !l.holdsHours(column)
 	})
 	l.assignBest(network.Layer, func(column int) bool {
@@ -111,12 +111,12 @@ func (l *layout) assignByName() {
 	} {
 		start := columnNamed(l.header, 0, names[0])
 		end := columnNamed(l.header, 0, names[1])
-		if l.has(network.Source) && !l.has(network.Time) && start >= 0 && end >= 0 && kindOf(l.rows, start) > words {
+		if l.has(network.Source) && !l.has(network.Time) && start >= 0 && end >= 0 && kindOf(l.rows, start) > textual {
 			l.column[network.Time], l.column[network.Until] = start, end
 		}
 	}
 	for column := range l.width {
-		if !l.has(network.Time) && l.isFree(column) && kindOf(l.rows, column) == dates {
+		if !l.has(network.Time) && l.isFree(column) && kindOf(l.rows, column) == dated {
 			l.column[network.Time], l.guessed = column, true
 		}
 	}
@@ -162,7 +162,7 @@ func (l *layout) findEnds(given bool) error {
 	var free, taken []int
 	for column := range l.width {
 		if l.isFree(column) && (l.header == nil || column < len(l.header) && !l.isIndex(column) &&
-			(l.header[column] != "" || column < 2 && kindOf(l.rows, column) != nothing)) {
+			(l.header[column] != "" || column < 2 && kindOf(l.rows, column) != blank)) {
 			free = append(free, column)
 		}
 	}
@@ -187,12 +187,12 @@ func (l *layout) findEnds(given bool) error {
 	sure := overlap(l.rows, source, target) || len(free) == 0 && kindOf(l.rows, source) == kindOf(l.rows, target) ||
 		given && l.header == nil || l.width == 2
 	if l.holdsFractions(source) || l.holdsFractions(target) || !sure && (len(free) != 1 ||
-		kindOf(l.rows, free[0]) != numbers || kindOf(l.rows, source) != words || kindOf(l.rows, target) != words) {
+		kindOf(l.rows, free[0]) != numeric || kindOf(l.rows, source) != textual || kindOf(l.rows, target) != textual) {
 		return l.refuse("it is not clear which of the columns %s are the source and the target; %s%s",
 			l.listed(), howToAssign, l.matrixHint())
 	}
 	l.guessed = true
-	if !given && len(free) == 1 && !l.has(network.Weight) && kindOf(l.rows, free[0]) == numbers &&
+	if !given && len(free) == 1 && !l.has(network.Weight) && kindOf(l.rows, free[0]) == numeric &&
 		!l.holdsTimes(free[0]) && !l.holdsYears(free[0]) {
 		l.column[network.Weight] = free[0]
 	}
@@ -200,7 +200,7 @@ func (l *layout) findEnds(given bool) error {
 }
 
 func (l *layout) matrixHint() string {
-	if kindOf(l.rows, 1) == numbers && kindOf(l.rows, l.width-1) == numbers {
+	if kindOf(l.rows, 1) == numeric && kindOf(l.rows, l.width-1) == numeric {
 		return ", or give --input-format matrix"
 	}
 	return ""

@@ -69,7 +69,7 @@ func (t *cellText) write(row [][]byte) error {
 			line = append(line, cellSeparator)
 		}
 		line = appendCell(line, cell)
-		if len(line) > network.MostLine {
+		if len(line) > network.MaxLine {
 			return tooLong(t.line)
 		}
 	}

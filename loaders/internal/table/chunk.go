@@ -46,7 +46,7 @@ func (c *chunker) next(buffer []byte) (run splitter, lines int, err error) {
 			c.line = c.line + lines
 			return run, lines, nil
 		}
-		if len(data) >= network.MostLine {
+		if len(data) >= network.MaxLine {
 			return run, 0, tooLong(c.line)
 		}
 	}
@@ -55,7 +55,7 @@ func (c *chunker) next(buffer []byte) (run splitter, lines int, err error) {
 func tooLong(line int) error {
 	return network.Errorf(line,
 		"the row is longer than the limit of %d MiB; check for a quote that is never closed, or give --input-format",
-		network.MostLine>>20)
+		network.MaxLine>>20)
 }
 
 // fill reads until data has size bytes. The last line always gets its \n.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 )
@@ -39,7 +40,7 @@ func (l *layout) explain(o Options, net *network.Network) {
 	}
 	if len(unused) > 0 {
 		net.Note("Left out %s (%s); --columns can make one the weight, the time or the layer.",
-			value.Count(len(unused), "column"), value.List(unused))
+			words.Plural(len(unused), "column"), value.List(unused))
 	}
 }
 
@@ -54,7 +55,7 @@ func (l *layout) doubtFirstRow(net *network.Network) {
 	source := l.column[network.Source]
 	target := l.column[network.Target]
 	first := l.rows[0]
-	named := cellKind(first.at(source)) == words && !l.has(network.Weight) && !l.has(network.Time)
+	named := cellKind(first.at(source)) == textual && !l.has(network.Weight) && !l.has(network.Time)
 	numbered := first.at(0) == "0" && stemOfSeries(first.cells) == noStem // as pandas names columns
 	recurs := func(column int) bool {
 		return slices.ContainsFunc(l.rows[1:], func(r record) bool {
@@ -117,7 +118,7 @@ func (l *layout) checkCounts(o Options, net *network.Network) error {
 			return network.Errorf(l.counts.line,
 				"the row has %d fields where the table has %d, and does not count its %s; correct it, "+
 					"or check that the file is whole",
-				l.counts.width(), l.width, value.Count(net.Listed, "edge"))
+				l.counts.width(), l.width, words.Plural(net.Listed, "edge"))
 		}
 		net.Note("Skipped the counts of nodes and edges on line %d.", l.counts.line)
 		return nil

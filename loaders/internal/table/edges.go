@@ -8,12 +8,13 @@ import (
 	"sync"
 
 	"chiaro/internal/parallel"
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 )
 
 // More workers would wait for the one that reads.
-const mostWorkers = 6
+const maxWorkers = 6
 
 // Read reads an edge list or a matrix, and finishes the network.
 func Read(text Text, o Options, net *network.Network) (Result, error) {
@@ -70,16 +71,16 @@ func (s *sample) konectKind() string {
 		first = s.remarks[:1]
 	}
 	line, marked := strings.CutPrefix(strings.Join(first, " "), "%")
-	if words := strings.Fields(line); marked && len(words) > 0 &&
-		slices.Contains([]string{"sym", "asym", "bip"}, words[0]) {
-		return words[0]
+	if fields := strings.Fields(line); marked && len(fields) > 0 &&
+		slices.Contains([]string{"sym", "asym", "bip"}, fields[0]) {
+		return fields[0]
 	}
 	return ""
 }
 
 // readRows parses the runs of a table on several cores.
 func readRows(c *chunker, l *layout, net *network.Network) error {
-	workers := make([]*worker, min(parallel.Workers(), mostWorkers))
+	workers := make([]*worker, min(parallel.Workers(), maxWorkers))
 	if c.ended {
 		workers = workers[:1]
 	}
@@ -100,7 +101,7 @@ func readRows(c *chunker, l *layout, net *network.Network) error {
 	}
 	for reason, count := range skipped {
 		if count > 0 {
-			net.Note("Skipped %s %s.", value.Count(count, "line"), skipReasons[reason])
+			net.Note("Skipped %s %s.", words.Plural(count, "line"), skipReasons[reason])
 		}
 	}
 	return queue.failure

@@ -65,7 +65,7 @@ func (l *layout) isIndex(column int) bool {
 	case isIndexName(name):
 		beforeY := strings.EqualFold(l.header[column+1], "y") // which makes an X a plain name
 		return name == "" ||
-			!beforeY && kindOf(l.rows, column) == numbers && len(distinct(l.rows, column)) == len(l.rows)
+			!beforeY && kindOf(l.rows, column) == numeric && len(distinct(l.rows, column)) == len(l.rows)
 	default:
 		word := value.Word(name)
 		return (strings.HasSuffix(word, "id") || word == "no" || word == "nr" || word == "") &&
@@ -76,7 +76,7 @@ func (l *layout) isIndex(column int) bool {
 // lacksCorner reports whether a header names every column but the first, as R's write.table does.
 func lacksCorner(header record, rows []record) bool {
 	return isOneWider(header, rows) && (rows[0].quoted && header.quoted || countsRows(rows, 0) ||
-		kindOf(rows, 0) == numbers && kindOf(rows, 1) == words)
+		kindOf(rows, 0) == numeric && kindOf(rows, 1) == textual)
 }
 
 // isOneWider reports whether each row has a cell more than the header, and a first cell of its own.
@@ -124,7 +124,7 @@ func (s *sample) isMadeUp(row int) bool {
 	}
 	switch stem := stemOfSeries(top.cells[:top.width()]); {
 	case stem == noStem:
-		return top.at(0) == "0" && kindOf(below, 0) == words && kindOf(below, 1) == words
+		return top.at(0) == "0" && kindOf(below, 0) == textual && kindOf(below, 1) == textual
 	case slices.Contains([]string{"v", "x", "var", "col", "column", "c", "field", "level"}, value.Word(stem)):
 		return !looksNumbered(below, top, 0) && !looksNumbered(below, top, 1)
 	}
@@ -136,5 +136,5 @@ func (s *sample) holdsData(row int) bool {
 	top := s.rows[row]
 	names := top.cells[1:top.width()]
 	return stemOfSeries(names) == noSeries && top.at(1) != "" &&
-		(s.recurs(row, 1) || cellKind(top.at(1)) > words || cellKind(top.at(2)) > words)
+		(s.recurs(row, 1) || cellKind(top.at(1)) > textual || cellKind(top.at(2)) > textual)
 }

@@ -10,7 +10,7 @@ import (
 )
 
 func (l *layout) holdsTimes(column int) bool {
-	return kindOf(l.rows, column) == dates ||
+	return kindOf(l.rows, column) == dated ||
 		mostly(l.rows, column, func(x float64) bool { return value.UnixUnit(x) > 0 }) ||
 		mostly(l.rows, column, func(x float64) bool { return !math.IsNaN(value.CompactDate(x)) })
 }
@@ -20,7 +20,7 @@ func (l *layout) holdsFractions(column int) bool {
 	return slices.ContainsFunc(l.rows, func(r record) bool {
 		x := value.Number(r.at(column)).First()
 		return !math.IsNaN(x) && x != math.Trunc(x)
-	}) && kindOf(l.rows, column) == numbers
+	}) && kindOf(l.rows, column) == numeric
 }
 
 func (l *layout) holdsYears(column int) bool {
@@ -63,10 +63,10 @@ func (l *layout) assignByContent() error {
 		return l.assignTail(3)
 	case l.holdsTimes(0) && !l.holdsTimes(1) && !overlap(l.rows, 0, 1), l.holdsTicks(0):
 		l.assignInOrder(time, source, target)
-		if l.width == 4 && kinds[3] == numbers {
+		if l.width == 4 && kinds[3] == numeric {
 			l.column[weight] = 3
 		}
-	case kinds[0] == numbers && kinds[1] == words && kinds[2] == words && overlap(l.rows, 1, 2):
+	case kinds[0] == numeric && kinds[1] == textual && kinds[2] == textual && overlap(l.rows, 1, 2):
 		l.column[source], l.column[target] = 1, 2
 		if l.holdsYears(0) {
 			l.column[time] = 0
@@ -75,11 +75,12 @@ func (l *layout) assignByContent() error {
 				"as in --columns source=2,target=3,weight=1")
 		}
 		return l.assignTail(3)
-	case l.width == 3 && kinds[1] == words && overlap(l.rows, 0, 2) && !overlap(l.rows, 0, 1) &&
+	case l.width == 3 && kinds[1] == textual && overlap(l.rows, 0, 2) && !overlap(l.rows, 0, 1) &&
 		!overlap(l.rows, 1, 2) && kinds[0] == kinds[2]:
 		l.assignInOrder(source, layer, target)
-	case l.width <= 4 && kinds[0] == words && kinds[1] == kinds[2] && overlap(l.rows, 1, 2) && !overlap(l.rows, 0, 1) &&
-		kinds[3] != words:
+	case l.width <= 4 && kinds[0] == textual && kinds[1] == kinds[2] && overlap(l.rows, 1, 2) &&
+		!overlap(l.rows, 0, 1) &&
+		kinds[3] != textual:
 		l.assignInOrder(layer, source, target, weight)
 	default:
 		l.assignInOrder(source, target)
@@ -113,7 +114,7 @@ func (l *layout) assignTail(first int) error {
 		switch kind := kindOf(l.rows, column); {
 		case l.holdsTimes(column), l.has(network.Weight) && l.holdsYears(column):
 			role = network.Time
-		case kind == numbers, kind == nothing, l.width == 3 && l.holdsBadNumbers(column):
+		case kind == numeric, kind == blank, l.width == 3 && l.holdsBadNumbers(column):
 			role = network.Weight
 		}
 		if l.has(role) {
@@ -128,7 +129,7 @@ func (l *layout) assignTail(first int) error {
 // holdsBadNumbers is true of a column with a number or an infinity among its words.
 func (l *layout) holdsBadNumbers(column int) bool {
 	return slices.ContainsFunc(l.rows, func(r record) bool {
-		return cellKind(r.at(column)) == numbers || isInfinite(r.at(column)) ||
+		return cellKind(r.at(column)) == numeric || isInfinite(r.at(column)) ||
 			strings.HasPrefix(value.Word(r.at(column)), "1e")
 	})
 }

@@ -34,14 +34,14 @@ var (
 // -1. They are not strong if nodes could well have such names.
 func namedEnds(header []string) (source, target int, strong bool) {
 	const widest = 500 // beyond that it is a matrix or a node table
-	words := make([]string, min(len(header), widest))
-	for i := range words {
-		words[i] = value.Word(header[i])
+	names := make([]string, min(len(header), widest))
+	for i := range names {
+		names[i] = value.Word(header[i])
 	}
 	find := func(first, second string) bool {
-		source = slices.Index(words, first)
+		source = slices.Index(names, first)
 		if source >= 0 {
-			target = slices.Index(words, second)
+			target = slices.Index(names, second)
 		}
 		return source >= 0 && target >= 0
 	}
@@ -51,7 +51,7 @@ func namedEnds(header []string) (source, target int, strong bool) {
 		}
 	}
 	for _, node := range nodeWords {
-		if !slices.ContainsFunc(words, func(word string) bool { return strings.Contains(word, node) }) {
+		if !slices.ContainsFunc(names, func(word string) bool { return strings.Contains(word, node) }) {
 			continue
 		}
 		for _, pair := range endWords {
@@ -63,13 +63,13 @@ func namedEnds(header []string) (source, target int, strong bool) {
 			return source, target, true
 		}
 		for _, pair := range endTags {
-			if len(node) > 1 && find(node+pair[0], node+pair[1]) && !numberedOn(words, node) {
+			if len(node) > 1 && find(node+pair[0], node+pair[1]) && !numberedOn(names, node) {
 				return source, target, false
 			}
 		}
 	}
 	for _, pair := range endLetters {
-		if find(pair[0], pair[1]) && len(words) <= 5 {
+		if find(pair[0], pair[1]) && len(names) <= 5 {
 			return source, target, false
 		}
 	}
@@ -77,8 +77,8 @@ func namedEnds(header []string) (source, target int, strong bool) {
 }
 
 // numberedOn is true of node1, node2, node3, which head a matrix.
-func numberedOn(words []string, node string) bool {
-	return slices.Contains(words, node+"3") || slices.Contains(words, node+"c")
+func numberedOn(names []string, node string) bool {
+	return slices.Contains(names, node+"3") || slices.Contains(names, node+"c")
 }
 
 // columnNamed finds a column by its name, as it is and then loosely, or by its number from 1.

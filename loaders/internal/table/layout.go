@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 )
@@ -126,7 +127,7 @@ func findHeader(s *sample, o Options, net *network.Network) *layout {
 	above := slices.DeleteFunc(slices.Clone(s.rows[:start]), func(r record) bool { return r.marked })
 	if len(above) > 0 {
 		net.Note("Skipped %s above the table, from %s on.",
-			value.Count(len(above), "line"), value.Quote(above[0].at(0)))
+			words.Plural(len(above), "line"), value.Quote(above[0].at(0)))
 	}
 	l.rows, l.firstLine = s.rows[start:], s.rows[start].line
 	if isHeader {
@@ -202,7 +203,7 @@ func (s *sample) headerRow(o Options) (row int, isHeader bool) {
 // that names a role. A row of data with a bad number is none.
 func (s *sample) isHeading(row int) bool {
 	cells := s.rows[row].cells
-	if slices.ContainsFunc(cells, func(cell string) bool { return cellKind(cell) > words }) {
+	if slices.ContainsFunc(cells, func(cell string) bool { return cellKind(cell) > textual }) {
 		return false
 	}
 	if len(cells) > 2 && cells[0] != "" && s.recurs(row, 0) && s.recurs(row, 1) &&

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/names"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
@@ -62,7 +63,7 @@ func readMatrix(c *chunker, s *sample, margin int, net *network.Network) error {
 		return err
 	}
 	if m.missing > 0 {
-		net.Note("Read %s of the matrix without a value as no edge.", value.Count(m.missing, "cell"))
+		net.Note("Read %s of the matrix without a value as no edge.", words.Plural(m.missing, "cell"))
 	}
 	return m.nameNodes()
 }
@@ -83,7 +84,7 @@ func (m *matrixReader) readRow(fields [][]byte, line int) error {
 	if len(cells) != width+m.totals {
 		return network.Errorf(line,
 			"the row has %s where the matrix has %d; complete it, or give --input-format edgelist",
-			value.Count(len(cells), "value"), width+m.totals)
+			words.Plural(len(cells), "value"), width+m.totals)
 	}
 	if m.columns != nil && isTotal(label) && !slices.Contains(m.ids, label) && (m.totals > 0 || row == len(m.ids)) {
 		m.net.Note("Skipped the totals on line %d.", line)
@@ -158,11 +159,11 @@ func (m *matrixReader) nameNodes() error {
 		})
 		m.net.Warn("The matrix has no column for %s, such as %s; unless it is a cross table, "+
 			"name its rows and its columns alike.",
-			value.Count(len(all)-len(m.ids), "row"), value.Quote(m.labels[odd]))
+			words.Plural(len(all)-len(m.ids), "row"), value.Quote(m.labels[odd]))
 	case len(m.labels) != len(m.ids):
 		return network.Errorf(m.out.Line,
 			"the matrix ends after %s of its %d; check that the file is whole, or give --input-format edgelist",
-			value.Count(len(m.labels), "row"), len(m.ids))
+			words.Plural(len(m.labels), "row"), len(m.ids))
 	case m.columns == nil && !m.rowLabels && len(m.ids) <= widestEdgeList:
 		m.net.Note("Read the table as an adjacency matrix of the nodes 1 to %d; if its rows are edges, "+
 			"add --input-format edgelist.", len(m.ids))
@@ -203,7 +204,7 @@ func (m *matrixReader) nameColumnsAsRows() {
 		return
 	}
 	m.net.Rename(func(id string) string { return id }, rename)
-	m.net.Note("Named %s of the matrix as their rows are spelled.", value.Count(len(labelOf), "column"))
+	m.net.Note("Named %s of the matrix as their rows are spelled.", words.Plural(len(labelOf), "column"))
 }
 
 // repeated is the place of a text that stood earlier too, or -1.

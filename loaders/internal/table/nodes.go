@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 )
@@ -63,7 +64,7 @@ func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
 		case len(fields) > len(l.columns) || len(fields) < len(l.columns) && s.separator != '\t':
 			return network.Errorf(line,
 				"the row has %s where the table has %d; complete it, or put values that hold the separator in quotes",
-				value.Count(len(fields), "field"), len(l.columns))
+				words.Plural(len(fields), "field"), len(l.columns))
 		case l.key >= len(fields) || len(fields[l.key]) == 0:
 			unnamed++
 		case strings.EqualFold(string(fields[l.key]), "total") && !o.Known(string(fields[l.key])):
@@ -74,7 +75,7 @@ func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
 		return nil
 	})
 	if unnamed > 0 {
-		net.Warn("Skipped %s without an id.", value.Count(unnamed, "row"))
+		net.Warn("Skipped %s without an id.", words.Plural(unnamed, "row"))
 	}
 	net.Listed = len(net.Nodes.IDs)
 	if err == nil && net.Listed == 0 {
@@ -114,8 +115,8 @@ func (l *nodeLayout) add(fields [][]byte, nodes *network.Nodes) {
 	}
 }
 
-func bestNamed(header, words []string) int {
-	for _, word := range words {
+func bestNamed(header, wanted []string) int {
+	for _, word := range wanted {
 		if column := columnNamed(header, 0, word); column >= 0 {
 			return column
 		}
@@ -126,7 +127,7 @@ func bestNamed(header, words []string) int {
 func (s *sample) nodeLayout(o NodeOptions, net *network.Network) (l *nodeLayout, firstLine int) {
 	start, hasHeader := s.nodeHeader(o, net)
 	if start > 0 {
-		net.Note("Skipped %s above the table.", value.Count(start, "line"))
+		net.Note("Skipped %s above the table.", words.Plural(start, "line"))
 	}
 	rows := s.rows[start:]
 	l, firstLine = &nodeLayout{label: -1}, rows[0].line
@@ -237,7 +238,7 @@ func (s *sample) nodeHeader(o NodeOptions, net *network.Network) (row int, found
 	if s.standsOut(row) {
 		return row, true
 	}
-	found = !repeats && cellKind(first.at(0)) <= words && knownIn(below, 0, o.Known) > 0
+	found = !repeats && cellKind(first.at(0)) <= textual && knownIn(below, 0, o.Known) > 0
 	if found && first.at(0) != "" {
 		net.Note("Took the row of %s for the header; if it is a node, put a header above it.", value.Quote(first.at(0)))
 	}

@@ -68,7 +68,7 @@ func sniff(text Text) (*chunker, *sample, error) {
 	c := &chunker{from: text, line: text.FirstLine}
 	separator := text.Separator
 	var err error
-	for size := chunkSize; !c.ended && bytes.Count(c.rest, []byte("\n")) < 8 && size <= network.MostLine; size *= 2 {
+	for size := chunkSize; !c.ended && bytes.Count(c.rest, []byte("\n")) < 8 && size <= network.MaxLine; size *= 2 {
 		c.rest, err = c.fill(c.rest, size)
 		if err != nil {
 			return nil, nil, err
@@ -130,7 +130,7 @@ func sampleOf(run splitter) *sample {
 		row := record{line: run.line, afterGap: gap, marked: isMarked(run.data), quoted: run.data[0] == '"'}
 		fields, err := run.next()
 		if err != nil {
-			s.tooWide = len(run.fields) == network.MostColumns
+			s.tooWide = len(run.fields) == network.MaxColumns
 			return s // the reading proper reports it
 		}
 		for _, field := range fields {
@@ -263,7 +263,7 @@ func (s *sample) hasHashtags() bool {
 // standsOut reports whether a row has a word where all later rows have numbers or dates.
 func (s *sample) standsOut(row int) bool {
 	for column, cell := range s.rows[row].cells {
-		if kind := kindOf(s.rows[row+1:], column); kind != words && kind != nothing && cellKind(cell) == words {
+		if kind := kindOf(s.rows[row+1:], column); kind != textual && kind != blank && cellKind(cell) == textual {
 			return true
 		}
 	}
@@ -274,33 +274,33 @@ func (s *sample) standsOut(row int) bool {
 type kind int
 
 const (
-	nothing kind = iota
-	words
-	numbers
-	dates
+	blank kind = iota
+	textual
+	numeric
+	dated
 )
 
 func cellKind(cell string) kind {
 	switch {
 	case value.Missing(cell):
-		return nothing
+		return blank
 	case value.Number(cell).Valid():
-		return numbers
+		return numeric
 	case value.Date(cell).Valid():
-		return dates
+		return dated
 	}
-	return words
+	return textual
 }
 
 // kindOf lets a few cells be wrong, so that they are reported as such.
 func kindOf(rows []record, column int) kind {
-	var counts [dates + 1]int
+	var counts [dated + 1]int
 	for _, row := range rows {
 		if !row.marked || len(row.cells) > 1 && column > 0 {
 			counts[cellKind(row.at(column))]++
 		}
 	}
-	counts[nothing] = 0
+	counts[blank] = 0
 	return kind(slices.Index(counts[:], slices.Max(counts[:])))
 }
 

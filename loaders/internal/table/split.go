@@ -7,8 +7,8 @@ import (
 	"encoding/binary"
 	"math/bits"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
-	"chiaro/loaders/internal/value"
 )
 
 // spaces is the separator of fields between which there is any run of blanks.
@@ -57,10 +57,10 @@ func (s *splitter) next() ([][]byte, error) {
 			break
 		}
 		i++
-		if len(s.fields) == network.MostColumns {
+		if len(s.fields) == network.MaxColumns {
 			return nil, network.Errorf(first,
 				"the row has more than the limit of %s; check the line ends, or give --input-format",
-				value.Count(network.MostColumns, "column"))
+				words.Plural(network.MaxColumns, "column"))
 		}
 	}
 	s.data, s.line = data[i+1:], s.line+1

@@ -43,7 +43,7 @@ func (s *sample) matrixShape() matrixShape {
 		m = matrixShape{columns: names[min(1, len(names)):], rowLabels: true, rows: below, corner: top.at(0)}
 	case named, s.isHeadedByNumbers(bare):
 		m = bare
-	case kindOf(rows, 0) == words:
+	case kindOf(rows, 0) == textual:
 		m.rowLabels = true
 	}
 	return m
@@ -66,7 +66,7 @@ func (s *sample) isHeadedByNumbers(m matrixShape) bool {
 // isLabel is true of a word that is not the value of a cell.
 func isLabel(cell string) bool {
 	_, isTruth := truthOf(cell)
-	return cellKind(cell) == words && cell != "-" && !isTruth && !isInfinite(cell)
+	return cellKind(cell) == textual && cell != "-" && !isTruth && !isInfinite(cell)
 }
 
 func isInfinite(cell string) bool {
@@ -116,7 +116,7 @@ func (s *sample) isMatrix() bool {
 		}
 	}
 	switch {
-	case labelled && kindOf(m.rows, 0) == words: // of two modes, or a cross table
+	case labelled && kindOf(m.rows, 0) == textual:
 		return m.corner == "" && len(distinct(m.rows, 0)) == len(m.rows)
 	case labelled && !countsRows(m.rows, 0), size < 3, len(m.rows) > size:
 		return false

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 )
@@ -177,7 +178,7 @@ func (w *worker) readIncomplete(fields [][]byte) error {
 	case len(fields) < w.needed:
 		return network.Errorf(w.out.Line,
 			"the row has %s where the table has %d; complete or remove it, or check that the file is whole",
-			value.Count(len(fields), "field"), w.width)
+			words.Plural(len(fields), "field"), w.width)
 	default:
 		return network.Errorf(w.out.Line,
 			"the row has no source or no target; complete or remove it, or choose the columns with --columns")

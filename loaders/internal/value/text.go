@@ -9,6 +9,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"chiaro/internal/words"
 )
 
 // Clean gives one spelling to texts that look the same: no space around them,
@@ -97,26 +99,9 @@ func List(texts []string) string {
 		quoted = append(quoted, Quote(text))
 	}
 	if len(texts) > most {
-		return strings.Join(quoted, ", ") + " and " + Thousands(len(texts)-most) + " more"
+		return strings.Join(quoted, ", ") + " and " + words.Count(len(texts)-most) + " more"
 	}
 	return strings.Join(quoted, ", ")
-}
-
-// Count is a number with its noun: "1 row", "1,200 rows".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return Thousands(n) + " " + noun + "s"
-}
-
-// Thousands spells a count with commas.
-func Thousands(n int) string {
-	text := strconv.Itoa(n)
-	for i := len(text) - 3; i > 0; i -= 3 {
-		text = text[:i] + "," + text[i:]
-	}
-	return text
 }
 
 // CompareNatural orders texts as people do: "week2" before "week10", and

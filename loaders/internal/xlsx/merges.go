@@ -35,7 +35,7 @@ func (w *Workbook) mergesIn(name string) (found []merge, err error) {
 		}
 		from, to, _ := strings.Cut(strings.TrimLeft(string(rest), `ref="' `), ":")
 		column, first := placeOf(from)
-		if _, last := placeOf(to); column > 0 && column <= mostColumns && last > first {
+		if _, last := placeOf(to); column > 0 && column <= maxColumns && last > first {
 			found = append(found, merge{column: column - 1, first: first, last: last})
 		}
 	}
@@ -56,7 +56,7 @@ func (m *merges) fill(cells [][]byte, row int) [][]byte {
 		}
 	}
 	for ; len(m.coming) > 0 && m.coming[0].first <= row; m.coming = m.coming[1:] {
-		if next := m.coming[0]; next.first == row && next.column < len(cells) && len(m.open) < mostColumns {
+		if next := m.coming[0]; next.first == row && next.column < len(cells) && len(m.open) < maxColumns {
 			next.text = cells[next.column]
 			m.open = append(m.open, next)
 		}
@@ -67,10 +67,10 @@ func (m *merges) fill(cells [][]byte, row int) [][]byte {
 // placeOf reads the beginning of a text such as B7. Both count from 1, and are 0 if they are missing.
 func placeOf(text string) (column, row int) {
 	for ; text != "" && text[0]-'A' < 26; text = text[1:] {
-		column = min(column*26+int(text[0]-'A')+1, mostColumns+1)
+		column = min(column*26+int(text[0]-'A')+1, maxColumns+1)
 	}
 	for ; text != "" && text[0]-'0' <= 9; text = text[1:] {
-		row = min(row*10+int(text[0]-'0'), mostRows)
+		row = min(row*10+int(text[0]-'0'), maxRows)
 	}
 	return column, row
 }

@@ -13,8 +13,8 @@ import (
 
 // The size of Excel's grid.
 const (
-	mostRows    = 1 << 20
-	mostColumns = 1 << 14
+	maxRows    = 1 << 20
+	maxColumns = 1 << 14
 )
 
 // Sheet hands out the rows of a sheet, the empty ones included.
@@ -105,7 +105,7 @@ func (s *Sheet) readRow() error {
 			switch e.Name.Local {
 			case "row":
 				number, _ := strconv.Atoi(attribute(e, "r"))
-				s.number = max(min(number, mostRows), s.given+1)
+				s.number = max(min(number, maxRows), s.given+1)
 			case "c":
 				column, err = s.readCell(e, column)
 				if err != nil {
@@ -120,7 +120,7 @@ func (s *Sheet) readRow() error {
 func (s *Sheet) readCell(e xml.StartElement, column int) (next int, err error) {
 	named, _ := placeOf(attribute(e, "r"))
 	column = max(column, named-1)
-	if column >= mostColumns {
+	if column >= maxColumns {
 		return 0, errors.New("a cell lies beyond the last column")
 	}
 	kind := attribute(e, "t")

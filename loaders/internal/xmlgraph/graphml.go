@@ -5,8 +5,8 @@ import (
 	"io"
 	"strconv"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
-	"chiaro/loaders/internal/value"
 )
 
 type graphML struct {
@@ -33,7 +33,7 @@ func ReadGraphML(from io.Reader, b *network.Builder) (layout string, err error) 
 		return "", err
 	}
 	if g.hyperedges > 0 {
-		b.Net.Warn("Skipped %s.", value.Count(g.hyperedges, "hyperedge"))
+		b.Net.Warn("Skipped %s.", words.Plural(g.hyperedges, "hyperedge"))
 	}
 	if len(g.graphs) > 1 {
 		b.Net.FirstLayer, b.Net.Redeclares = g.graphs[0], true

@@ -94,7 +94,7 @@ func (d *document) content(visit func(element) error, text *strings.Builder) err
 		switch token := token.(type) {
 		case xml.StartElement:
 			d.depth++
-			if d.depth > network.MostDepth {
+			if d.depth > network.MaxDepth {
 				return network.TooDeep(d.Line)
 			}
 			if d.depth == depth+1 && visit != nil {
