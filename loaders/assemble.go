@@ -3,9 +3,7 @@ package loaders
 import (
 	"context"
 	"fmt"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/attributes"
@@ -25,8 +23,8 @@ type Source struct {
 	inputs     []input
 	dates      string // --dates
 
-	files           []File
-	notes, warnings []string
+	files   []File
+	remarks network.Remarks
 }
 
 // input is the rows of one input.
@@ -53,7 +51,11 @@ type assembly struct {
 
 func newAssembly(ctx context.Context, groups []group, parts []*part) *assembly {
 	a := &assembly{ctx: ctx, groups: groups, parts: parts}
+	matchLabels(parts, &a.remarks)
 	for _, p := range parts {
+		for _, id := range p.net.Isolated {
+			a.ids.Add(id)
+		}
 		for _, b := range p.net.Blocks {
 			a.ids.Include(b.Names, b.Source)
 			a.ids.Include(b.Names, b.Target)
@@ -104,16 +106,17 @@ func (a *assembly) finish(options Options) (*Source, error) {
 	if err := a.addAttributes(number, options.Decimal); err != nil {
 		return nil, err
 	}
+	a.warnOfOddMatrices()
+	a.warnOfStrangers()
 	a.warnOfRespelledIDs(ids)
 	a.warnOfListedIDs(ids)
 	a.noteMissingIDs()
 	a.noteLookalikes(ids, "node")
 	a.noteLookalikes(a.rows.Layers, "layer")
 	for _, p := range a.all() {
-		a.files = append(append(a.files, p.File), p.beside...)
+		a.files = append(a.files, p.files()...)
 	}
-	a.notes = slices.Concat(a.byFile(func(n *network.Network) []string { return n.Notes }), a.notes)
-	a.warnings = slices.Concat(a.byFile(func(n *network.Network) []string { return n.Warnings }), a.warnings)
+	a.remarks = slices.Concat(foldRemarks(a.all()), a.remarks)
 	source := a.Source // a copy, so that the parts can be freed
 	return &source, nil
 }
@@ -164,38 +167,11 @@ func (a *assembly) addAttributes(number []int32, decimal string) error {
 			DoubtPoints: p.net.DoubtPoints,
 		})
 	}
-	list, notes, err := attributes.Build(len(number), parts, decimal)
+	list, remarks, err := attributes.Build(len(number), parts, decimal)
 	if err != nil {
 		return inFile(a.all()[len(a.all())-1].Path, err)
 	}
-	a.attributes, a.notes = list, append(a.notes, notes...)
+	a.attributes = list
+	a.remarks = append(a.remarks, remarks...)
 	return nil
-}
-
-// byFile gathers the files' sentences. Where there are several files each
-// names its own, and the same sentence about many is said once.
-func (a *assembly) byFile(of func(*network.Network) []string) (sentences []string) {
-	const maxSentences = 40
-	about := map[string][]string{}
-	for _, p := range a.all() {
-		for _, sentence := range of(p.net) {
-			if about[sentence] == nil {
-				sentences = append(sentences, sentence)
-			}
-			about[sentence] = append(about[sentence], shown(filepath.Base(p.Path)))
-		}
-	}
-	for i, sentence := range sentences {
-		switch files := about[sentence]; {
-		case len(files) > 2:
-			sentences[i] = words.Plural(len(files), "file") + ": " + sentence
-		case len(a.all()) > 1:
-			sentences[i] = strings.Join(files, ", ") + ": " + sentence
-		}
-	}
-	if len(sentences) > maxSentences {
-		return append(sentences[:maxSentences],
-			fmt.Sprintf("There are %s more remarks on single files.", words.Count(len(sentences)-maxSentences)))
-	}
-	return sentences
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"chiaro/internal/words"
+	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
 )
@@ -16,9 +17,10 @@ import (
 type cutting struct {
 	*Source
 	*Report
-	ctx  context.Context
-	kept selection     // by --from and --to
-	rows *graph.Events // those that are kept
+	ctx     context.Context
+	remarks network.Remarks // on the cut
+	kept    selection       // by --from and --to
+	rows    *graph.Events   // those that are kept
 }
 
 // plan is what one side is made of.
@@ -31,13 +33,12 @@ type plan struct {
 // Dataset cuts the source into A and B. If the source has nothing to cut by,
 // the dataset is one graph.
 func (s *Source) Dataset(ctx context.Context, cut Cut) (*graph.Dataset, *Report, error) {
-	c := &cutting{Source: s, ctx: ctx, Report: &Report{
-		Files: slices.Clone(s.files), Notes: slices.Clone(s.notes), Warnings: slices.Clone(s.warnings), Cut: cut,
-	}}
+	c := &cutting{Source: s, ctx: ctx, Report: &Report{Files: slices.Clone(s.files), Cut: cut}}
 	data, err := guarded(c.dataset)
 	if err != nil {
 		return nil, nil, err
 	}
+	c.report()
 	return data, c.Report, nil
 }
 
@@ -81,7 +82,7 @@ func (c *cutting) dataset() (*graph.Dataset, error) {
 }
 
 func (c *cutting) note(format string, values ...any) {
-	c.Notes = append(c.Notes, fmt.Sprintf(format, values...))
+	c.remarks.Note(format, values...)
 }
 
 func (c *cutting) keepRange() (err error) {

@@ -21,38 +21,62 @@ import (
 type content struct {
 	*reader
 	*part
+	from      io.Closer
 	stream    *stream.Stream
 	text      *stream.Text // nil for a workbook or Parquet
 	container string       // which of those it is
+	cells     *pieceCells  // of a folder that is one table, in place of a stream
 	sheetHint string       // for errors, if the sheet was a guess
+}
+
+func (r *reader) newContent(path string) *content {
+	net := &network.Network{Options: network.Options{Negative: r.Negative, Decimal: r.Decimal, Dates: r.Dates}}
+	return &content{reader: r, part: &part{File: File{Path: path}, net: net}}
 }
 
 // withFile opens a file, has it read, and fills in what is known of it afterwards.
 func (r *reader) withFile(path string, read func(*content) error) (*part, error) {
-	from, err := r.open(path)
-	if err != nil {
+	c := r.newContent(path)
+	defer c.close()
+	if err := c.start(); err != nil {
 		return nil, err
-	}
-	defer from.Close()
-	c := &content{reader: r, part: &part{File: File{Path: path}}}
-	c.net = &network.Network{Options: network.Options{Negative: r.Negative, Decimal: r.Decimal, Dates: r.Dates}}
-	c.stream, err = stream.Open(r.ctx, from, filepath.Base(path), r.advance)
-	defer c.stream.Close()
-	if err != nil {
-		return nil, err
-	}
-	if !c.isBinaryTable() {
-		c.text, err = c.stream.Text(r.Encoding)
-		if err != nil {
-			return nil, err
-		}
 	}
 	if err := read(c); err != nil {
 		return nil, err
 	}
+	if err := c.finish(); err != nil {
+		return nil, err
+	}
+	c.Rows = c.net.Listed
+	return c.part, nil
+}
+
+// start opens the file, and unpacks and decodes it.
+func (c *content) start() (err error) {
+	from, err := c.open(c.Path)
+	if err != nil {
+		return err
+	}
+	c.from = from
+	c.stream, err = stream.Open(c.ctx, from, filepath.Base(c.Path), c.advance)
+	if err == nil && !c.isBinaryTable() {
+		c.text, err = c.stream.Text(c.Encoding)
+	}
+	return err
+}
+
+func (c *content) close() {
+	if c.stream != nil {
+		c.stream.Close()
+		c.from.Close()
+	}
+}
+
+// finish fills in the hash and the traits of a file that was read.
+func (c *content) finish() (err error) {
 	c.SHA256, err = c.stream.Finish()
 	if err != nil {
-		return nil, err
+		return err
 	}
 	traits := []string{c.File.Format}
 	switch {
@@ -64,8 +88,7 @@ func (r *reader) withFile(path string, read func(*content) error) (*part, error)
 		traits = append(traits, c.text.Encoding)
 	}
 	c.File.Format = strings.Join(append(traits, c.stream.Wrappers...), ", ")
-	c.Rows = c.net.Listed
-	return c.part, nil
+	return nil
 }
 
 func (r *reader) open(path string) (io.ReadCloser, error) {
@@ -87,7 +110,16 @@ func (r *reader) measure(files []edgeFile) {
 		return
 	}
 	total := int64(0)
+	var all []edgeFile
 	for _, f := range append(files, edgeFile{path: r.Nodes}) {
+		for _, p := range f.pieces {
+			all = append(all, edgeFile{path: p.path})
+		}
+		if f.pieces == nil {
+			all = append(all, f)
+		}
+	}
+	for _, f := range all {
 		if held, found := r.Memory[f.path]; found || f.path == "" {
 			total += int64(len(held))
 			continue
@@ -113,6 +145,9 @@ func (r *reader) advance(bytes int) {
 }
 
 func (r *reader) readEdges(f edgeFile) (*part, error) {
+	if f.pieces != nil {
+		return r.withPieces(f.path, f.pieces, asTable(table.Unknown, 0))
+	}
 	p, err := r.withFile(f.path, func(c *content) error {
 		format, err := c.detect(f.format)
 		if err != nil {
@@ -129,6 +164,18 @@ func (r *reader) readEdges(f edgeFile) (*part, error) {
 
 // readNodes reads a node table. labelled says that its second column is a name.
 func (r *reader) readNodes(path string, known func(id string) bool, labelled bool) (*part, error) {
+	asNodes := func(c *content) error {
+		c.File.Format = "node table"
+		text, err := c.table(true)
+		if err != nil {
+			return err
+		}
+		c.Layout, err = table.ReadNodes(text, table.NodeOptions{Known: known, Labelled: labelled}, c.net)
+		return c.byRow(err)
+	}
+	if pieces := tablePieces(path); pieces != nil {
+		return r.withPieces(path, pieces, asNodes)
+	}
 	return r.withFile(path, func(c *content) error {
 		c.File.Format = "node table"
 		if name := c.stream.Name; strings.HasPrefix(name, "ent.") && c.text != nil {
@@ -140,12 +187,7 @@ func (r *reader) readNodes(path string, known func(id string) bool, labelled boo
 					"it is not a table; give --nodes a CSV, xlsx or Parquet file with a row for each node")
 			}
 		}
-		text, err := c.table(true)
-		if err != nil {
-			return err
-		}
-		c.Layout, err = table.ReadNodes(text, table.NodeOptions{Known: known, Labelled: labelled}, c.net)
-		return c.byRow(err)
+		return asNodes(c)
 	})
 }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"chiaro/internal/words"
+	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 )
 
@@ -24,13 +25,18 @@ type edgeFile struct {
 	path          string
 	format        string // "" to detect it
 	nodes, layers string
+	pieces        []piece // if the path is a folder that is one table
 }
 
 // expand looks into folders.
-func (r *reader) expand(inputs []string) (groups []group, notes []string, err error) {
+func (r *reader) expand(inputs []string) (groups []group, remarks network.Remarks, err error) {
 	for _, path := range inputs {
 		if _, held := r.Memory[path]; held || path == "-" || !isFolder(path) {
 			groups = append(groups, group{path: path, files: []edgeFile{withCompanions(path)}})
+			continue
+		}
+		if pieces := tablePieces(path); pieces != nil {
+			groups = append(groups, group{path: path, files: []edgeFile{{path: path, pieces: pieces}}})
 			continue
 		}
 		files, skipped, err := r.filesIn(path)
@@ -38,15 +44,18 @@ func (r *reader) expand(inputs []string) (groups []group, notes []string, err er
 			return nil, nil, inFile(path, err)
 		}
 		if len(skipped) > 0 {
-			notes = append(notes, fmt.Sprintf("Skipped %s in %s: %s.",
-				words.Plural(len(skipped), "file"), shown(path), value.List(skipped)))
+			remarks.Note("Skipped %s in %s: %s.", words.Plural(len(skipped), "file"), shown(path), value.List(skipped))
+		}
+		for _, table := range subjectTables(files) {
+			remarks.Doubt("Skipped %s, which lists the subjects and is no graph.", shown(table))
+			files = slices.DeleteFunc(files, func(f edgeFile) bool { return f.path == table })
 		}
 		switch {
 		case len(files) == 1:
 			groups = append(groups, group{path: path, files: files})
 		case len(inputs) == 1:
-			notes = append(notes, fmt.Sprintf("Took the %s of %s for the inputs, in the order of their names.",
-				words.Plural(len(files), "file"), shown(path)))
+			remarks.Note("Took the %s of %s for the inputs, in the order of their names.",
+				words.Plural(len(files), "file"), shown(path))
 			for _, f := range files {
 				groups = append(groups, group{path: f.path, files: []edgeFile{f}})
 			}
@@ -57,7 +66,7 @@ func (r *reader) expand(inputs []string) (groups []group, notes []string, err er
 				errors.New("a folder of graphs cannot be one of three or more snapshots; give two folders, or files"))
 		}
 	}
-	return groups, notes, nil
+	return groups, remarks, nil
 }
 
 func isFolder(path string) bool {
@@ -74,8 +83,10 @@ func exists(path string) bool {
 func (r *reader) filesIn(folder string) (files []edgeFile, skipped []string, err error) {
 	in := func(name string) string { return filepath.Join(folder, name) }
 	if exists(in("GraphData.csv")) { // the layout of the contrast subgraph paper's program
-		return []edgeFile{{in("GraphData.csv"), "multiplex", ifExists(in("NodeName.csv")),
-			ifExists(in("GraphName.csv"))}}, nil, nil
+		return []edgeFile{{
+			path: in("GraphData.csv"), format: "multiplex",
+			nodes: ifExists(in("NodeName.csv")), layers: ifExists(in("GraphName.csv")),
+		}}, nil, nil
 	}
 	entries, err := os.ReadDir(folder)
 	if err != nil {
@@ -91,7 +102,9 @@ func (r *reader) filesIn(folder string) (files []edgeFile, skipped []string, err
 			skipped = append(skipped, name)
 		default:
 			f := withCompanions(in(name))
-			files, companions[f.nodes], companions[f.layers] = append(files, f), true, true
+			files = append(files, f)
+			companions[f.nodes] = true
+			companions[f.layers] = true
 		}
 	}
 	files = slices.DeleteFunc(files, func(f edgeFile) bool { return companions[f.path] })
@@ -127,7 +140,10 @@ func withCompanions(path string) edgeFile {
 	} else if !strings.Contains(name, ".edges") {
 		return edgeFile{path: path}
 	}
-	return edgeFile{path, "multiplex", ifExists(folder + stem + "_nodes.txt"), ifExists(folder + stem + "_layers.txt")}
+	return edgeFile{
+		path: path, format: "multiplex",
+		nodes: ifExists(folder + stem + "_nodes.txt"), layers: ifExists(folder + stem + "_layers.txt"),
+	}
 }
 
 func ifExists(path string) string {

@@ -50,6 +50,8 @@ type Report struct {
 	Files    []File   // every file that was read, node tables included
 	Notes    []string // a sentence for each guess, merge and drop, with its count
 	Warnings []string // signs that the user did not get what they meant
+	// Routine counts the last of the notes, which hardly matter. Those that can change the answer come first.
+	Routine int
 
 	// Cut is the cut that was made, with the defaults that were chosen filled in.
 	Cut Cut

@@ -1,7 +1,6 @@
 package loaders
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -28,8 +27,8 @@ func (a *assembly) noteLookalikes(texts []string, noun string) {
 	}
 	if len(alike) > 0 {
 		first := slices.MinFunc(alike, func(a, b [2]string) int { return strings.Compare(a[0], b[0]) })
-		a.notes = append(a.notes, fmt.Sprintf("Kept %s apart from another of nearly the same name, such as %s from %s.",
-			words.Plural(len(alike), noun), value.Quote(first[0]), value.Quote(first[1])))
+		a.remarks.Doubt("Kept %s apart from another of nearly the same name, such as %s from %s.",
+			words.Plural(len(alike), noun), value.Quote(first[0]), value.Quote(first[1]))
 	}
 }
 
@@ -51,15 +50,14 @@ func (a *assembly) warnOfRespelledIDs(ids []string) {
 	}
 	if len(twins) > 0 {
 		x, _ := strconv.ParseFloat(slices.Min(twins), 64) // as above
-		a.warnings = append(a.warnings, fmt.Sprintf(
+		a.remarks.Warn(
 			"Ids are text, so %s is not the node %.0f (%s in all); if they are the same, "+
 				"save the ids as whole numbers.",
-			value.Quote(slices.Min(twins)), x, words.Plural(len(twins), "such id")))
+			value.Quote(slices.Min(twins)), x, words.Plural(len(twins), "such id"))
 	}
 	if len(rounded) > 0 {
-		a.warnings = append(a.warnings,
-			fmt.Sprintf("A spreadsheet may have rounded %s such as %s, and so merged nodes; save the ids as text.",
-				words.Plural(len(rounded), "id"), value.Quote(slices.Min(rounded))))
+		a.remarks.Warn("A spreadsheet may have rounded %s such as %s, and so merged nodes; save the ids as text.",
+			words.Plural(len(rounded), "id"), value.Quote(slices.Min(rounded)))
 	}
 }
 
@@ -68,9 +66,8 @@ func (a *assembly) noteMissingIDs() {
 	found := slices.DeleteFunc(slices.Concat(value.MissingWords, value.SheetErrors),
 		func(word string) bool { return !a.ids.Has(word) })
 	if len(found) > 0 {
-		a.notes = append(a.notes,
-			fmt.Sprintf("Kept %s whose id may mean a missing value (%s); if it does, remove those rows.",
-				words.Plural(len(found), "node"), value.List(found)))
+		a.remarks.Doubt("Kept %s whose id may mean a missing value (%s); if it does, remove those rows.",
+			words.Plural(len(found), "node"), value.List(found))
 	}
 }
 
@@ -84,8 +81,7 @@ func (a *assembly) warnOfListedIDs(ids []string) {
 		}
 	}
 	if len(lists) > 0 {
-		a.warnings = append(a.warnings,
-			fmt.Sprintf("Read %s such as %s as one node each; if they are lists of nodes, save one edge on each row.",
-				words.Plural(len(lists), "id"), value.Quote(slices.Min(lists))))
+		a.remarks.Warn("Read %s such as %s as one node each; if they are lists of nodes, save one edge on each row.",
+			words.Plural(len(lists), "id"), value.Quote(slices.Min(lists)))
 	}
 }

@@ -26,6 +26,15 @@ type part struct {
 	File
 	net    *network.Network
 	beside []File // further files that name its nodes and layers
+	pieces []File // of a folder that is one table; File then describes the folder
+}
+
+// files lists what was read for the part.
+func (p *part) files() []File {
+	if p.pieces != nil {
+		return p.pieces
+	}
+	return append([]File{p.File}, p.beside...)
 }
 
 // Read reads files, folders or "-". Its errors are one line that names the
@@ -92,7 +101,7 @@ func (r *reader) check(inputs []string) (err error) {
 }
 
 func (r *reader) read(inputs []string) (*Source, error) {
-	groups, notes, err := r.expand(inputs)
+	groups, remarks, err := r.expand(inputs)
 	if err != nil {
 		return nil, err
 	}
@@ -120,7 +129,7 @@ func (r *reader) read(inputs []string) (*Source, error) {
 		}
 	}
 	a := newAssembly(r.ctx, groups, parts)
-	a.notes = notes
+	a.remarks = append(remarks, a.remarks...)
 	if r.Nodes != "" {
 		nodes, err := r.readNodes(r.Nodes, a.ids.Has, false)
 		if err != nil {

@@ -29,7 +29,7 @@ var refusals = map[string]tableCase{
 	"negative.csv":   {content: "source,target,weight\n\n\"a\nb\",c,1\na,b,-1\n", want: "line 5|--negative"},
 	"short.csv":      {content: "a b,c,1\nd e,f,1\ng h", want: "line 3|1 field "},
 	"long.csv":       {content: "source,target,weight\na,b,1\na,c,1,234\n", want: "line 3|4 fields|quotes"},
-	"end.csv":        {content: "source,target\na,b\nc,\n", want: "line 3|no source or no target"},
+	"end.csv":        {content: "source,target,weight\na,b,1\n,,2\n", want: "line 3|no source and no target"},
 	"quote.csv":      {content: "source,target\na,b\n\"c,d\ne,f\n", want: "line 3|never closed"},
 	"time.csv":       {content: "source,target,date\na,b,2023-02-30\n", want: `line 2|"2023-02-30"`},
 	"times.csv":      {content: "source,target,time\na,b,2023-02-01\nb,c,7\n", want: "line 3|line 2"},

@@ -27,7 +27,7 @@ func (c *cutting) remark(merged []graph.Side, data *graph.Dataset) {
 			c.note("%s is the mean of the %s in %s.",
 				"AB"[i:i+1], words.Plural(len(side.Cohort), "graph"), value.Quote(side.Name))
 		} else if side.Rows.Len() > edges {
-			c.note("Merged %s into %s%s, by the %s of each pair (--merge).",
+			c.remarks.Aside("Merged %s into %s%s, by the %s of each pair (--merge).",
 				words.Plural(side.Rows.Len(), "row"), words.Plural(edges, "edge"), where,
 				[...]string{"sum", "maximum", "mean"}[data.Weighting.Merge])
 		}
@@ -58,7 +58,8 @@ func (c *cutting) noteHeavier(heavy, light string, ratio float64) {
 	if ratio >= 100 && ratio < 1e9 {
 		times = words.Count(int(math.Round(ratio)))
 	}
-	c.note("%s has %s times the total weight of %s; --normalize takes that out of the comparison.", heavy, times, light)
+	c.remarks.Doubt("%s has %s times the total weight of %s; --normalize takes that out of the comparison.",
+		heavy, times, light)
 }
 
 func (c *cutting) warnOfFewShared(a, b *graph.Graph) {
@@ -176,12 +177,12 @@ func (c *cutting) noteOutliers() {
 	}
 	earliest, latest := c.rows.Span()
 	if before > 0 {
-		c.note("Far before all other times: %s, back to %s; --from %s leaves that out.",
+		c.remarks.Doubt("Far before all other times: %s, back to %s; --from %s leaves that out.",
 			counted(before, math.Inf(-1), low-reach),
 			clock.Format(math.Floor(earliest/unit)*unit), clock.Format(math.Floor(first/unit)*unit))
 	}
 	if after > 0 {
-		c.note("Far after all other times: %s, up to %s; --to %s leaves that out.",
+		c.remarks.Doubt("Far after all other times: %s, up to %s; --to %s leaves that out.",
 			counted(after, high+reach, math.Inf(1)),
 			clock.Format(math.Floor(latest/unit)*unit), clock.Format((math.Floor(last/unit)+1)*unit))
 	}
@@ -210,12 +211,12 @@ func medianTime(rows *graph.Events) string {
 func nthSmallest(values []float64, n int) float64 {
 	for {
 		pivot := values[rand.IntN(len(values))]
-		below := partition(values, func(x float64) bool { return x < pivot })
+		below := moveToFront(values, func(x float64) bool { return x < pivot })
 		if n < below {
 			values = values[:below]
 			continue
 		}
-		upTo := below + partition(values[below:], func(x float64) bool { return x <= pivot })
+		upTo := below + moveToFront(values[below:], func(x float64) bool { return x <= pivot })
 		if n < upTo {
 			return pivot
 		}
@@ -223,8 +224,8 @@ func nthSmallest(values []float64, n int) float64 {
 	}
 }
 
-// partition moves the values that pass to the front, without a branch to mispredict, and counts them.
-func partition(values []float64, passes func(float64) bool) (count int) {
+// moveToFront moves the values that pass to the front, without a branch to mispredict, and counts them.
+func moveToFront(values []float64, passes func(float64) bool) (count int) {
 	for i, x := range values {
 		values[i], values[count] = values[count], x
 		if passes(x) {

@@ -51,10 +51,13 @@ func (a *assembly) joinRows(number []int32, negative string) error {
 	if err != nil {
 		return err
 	}
+	for i, p := range a.parts {
+		settle(p.net, byPart[i], negative)
+	}
+	a.settleDirections(byPart, len(number))
 	spans := make([]span, len(a.parts))
 	total := 0
 	for i, p := range a.parts {
-		settle(p.net, byPart[i], len(number), negative)
 		spans[i].from = total
 		for _, b := range byPart[i] {
 			b.start, total = total, total+len(b.Source)
@@ -99,18 +102,17 @@ func (a *assembly) chooseClock() {
 		a.rows.Clock = graph.Snapshots
 		dropTimes = true
 		dropLayers = true
-		a.notes = append(a.notes,
-			fmt.Sprintf("The %d inputs are snapshots, with the times 0 to %d.", len(a.groups), len(a.groups)-1))
+		a.remarks.Note("The %d inputs are snapshots, with the times 0 to %d.", len(a.groups), len(a.groups)-1)
 		if timed+layered > 0 {
-			a.notes = append(a.notes, "Left out the times and layers within the snapshots.")
+			a.remarks.Doubt("Left out the times and layers within the snapshots.")
 		}
 	case dropTimes:
 		a.rows.Clock = graph.NoClock
-		a.notes = append(a.notes, "Left out the times, since not all files have times of the same kind.")
+		a.remarks.Doubt("Left out the times, since not all files have times of the same kind.")
 		fallthrough
 	default:
 		if dropLayers && layered > 0 {
-			a.notes = append(a.notes, "Left out the layers, since not all files have them.")
+			a.remarks.Doubt("Left out the layers, since not all files have them.")
 		}
 	}
 	for _, p := range a.parts {

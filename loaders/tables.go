@@ -36,7 +36,7 @@ func asTable(shape table.Shape, separator byte) func(*content) error {
 			text.Separator = separator
 		}
 		options := table.Options{Shape: shape, Columns: c.columns, Header: c.Header}
-		if c.container == "Parquet" {
+		if c.container == "Parquet" || c.cells != nil {
 			options.Header = "yes"
 		}
 		result, err := table.Read(text, options, c.net)
@@ -55,6 +55,9 @@ func (c *content) isBinaryTable() bool {
 
 // table is the content as delimited text.
 func (c *content) table(ofNodes bool) (table.Text, error) {
+	if c.cells != nil {
+		return c.cells.text(), nil
+	}
 	if c.text != nil {
 		return table.Text{Reader: c.text, FirstLine: 1}, nil
 	}
@@ -62,20 +65,27 @@ func (c *content) table(ofNodes bool) (table.Text, error) {
 		sheet, err := c.sheet(ofNodes)
 		return table.FromCells(c.ctx, sheet, 1, c.stream.Room()), err
 	}
-	data, err := io.ReadAll(c.stream)
+	file, err := c.parquet()
 	if err != nil {
 		return table.Text{}, err
 	}
-	room := c.stream.Room()
-	file, err := parquet.Open(data, room)
+	return table.FromCells(c.ctx, file, 0, c.stream.Room()), nil
+}
+
+func (c *content) parquet() (*parquet.File, error) {
+	data, err := io.ReadAll(c.stream)
 	if err != nil {
-		return table.Text{}, err
+		return nil, err
+	}
+	file, err := parquet.Open(data, c.stream.Room())
+	if err != nil {
+		return nil, err
 	}
 	c.container = "Parquet"
 	if len(file.Skipped) > 0 {
-		c.net.Note("Left out %s (%s).", words.Plural(len(file.Skipped), "nested column"), value.List(file.Skipped))
+		c.net.Aside("Left out %s (%s).", words.Plural(len(file.Skipped), "nested column"), value.List(file.Skipped))
 	}
-	return table.FromCells(c.ctx, file, 0, room), nil
+	return file, nil
 }
 
 func (c *content) sheet(ofNodes bool) (*xlsx.Sheet, error) {
@@ -109,7 +119,7 @@ func (c *content) sheet(ofNodes bool) (*xlsx.Sheet, error) {
 	case len(book.Sheets) > 1:
 		c.sheetHint = fmt.Sprintf(" (this is the sheet %s; choose another with --sheet)",
 			value.Quote(book.Sheets[chosen]))
-		c.net.Note("Read the sheet %s, of %s; choose with --sheet.",
+		c.net.Doubt("Read the sheet %s, of %s; choose with --sheet.",
 			value.Quote(book.Sheets[chosen]), value.List(book.Sheets))
 	}
 	if nodes := called(nodeSheets); nodes >= 0 && c.Nodes == "" {

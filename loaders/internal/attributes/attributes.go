@@ -37,13 +37,13 @@ type builder struct {
 	decimal     string
 	doubtPoints bool
 	list        []graph.Attribute
-	notes       []string
+	remarks     network.Remarks
 	missing     int
 }
 
 // Build makes the attributes of n nodes. Where parts disagree, the later wins.
 // decimal is the value of --decimal.
-func Build(n int, parts []Part, decimal string) (list []graph.Attribute, notes []string, err error) {
+func Build(n int, parts []Part, decimal string) (list []graph.Attribute, remarks network.Remarks, err error) {
 	var order []string
 	pieces := map[string][]piece{}
 	for _, part := range parts {
@@ -72,13 +72,9 @@ func Build(n int, parts []Part, decimal string) (list []graph.Attribute, notes [
 		b.add(name, pieces[name])
 	}
 	if b.missing > 0 {
-		b.note("Read %s of attributes such as NA as missing.", words.Plural(b.missing, "value"))
+		b.remarks.Aside("Read %s of attributes such as NA as missing.", words.Plural(b.missing, "value"))
 	}
-	return b.list, b.notes, nil
-}
-
-func (b *builder) note(format string, values ...any) {
-	b.notes = append(b.notes, fmt.Sprintf(format, values...))
+	return b.list, b.remarks, nil
 }
 
 // truth reads the value of a binary attribute, for which a missing one is false.
@@ -193,24 +189,24 @@ func (b *builder) addNumeric(name string, texts []string, counts map[string]int)
 	}
 	if odd > 0 {
 		if len(counts) > 2*odd {
-			b.note("The attribute %s is not numeric, because of values such as %s.",
+			b.remarks.Note("The attribute %s is not numeric, because of values such as %s.",
 				value.Quote(name), value.Quote(firstOdd))
 		}
 		return false
 	}
 	proved, err := choice.Settle(true)
 	if err != nil {
-		b.note("The attribute %s is not numeric, because it has both decimal points and decimal commas.",
+		b.remarks.Note("The attribute %s is not numeric, because it has both decimal points and decimal commas.",
 			value.Quote(name))
 		return false
 	}
 	switch doubt := choice.Doubt(); {
 	case proved != "" || doubt == "":
 	case strings.Contains(doubt, ","):
-		b.note("Read %s in the attribute %s as thousands; if it is not, add --decimal comma.",
+		b.remarks.Note("Read %s in the attribute %s as thousands; if it is not, add --decimal comma.",
 			value.Quote(doubt), value.Quote(name))
 	case b.doubtPoints:
-		b.note("Read %s in the attribute %s with a decimal point; if it is thousands, add --decimal comma.",
+		b.remarks.Note("Read %s in the attribute %s with a decimal point; if it is thousands, add --decimal comma.",
 			value.Quote(doubt), value.Quote(name))
 	}
 	b.list = append(b.list, graph.Attribute{Name: name, Kind: graph.Numeric, Numbers: numbers})

@@ -31,7 +31,7 @@ func (b *builder) addTags(name string, texts []string, counts map[string]int, is
 	for _, tag := range slices.Sorted(maps.Keys(holders)) {
 		b.list = append(b.list, graph.Attribute{Name: name + "=" + tag, Kind: graph.Binary, Holders: holders[tag]})
 	}
-	b.note("Read the attribute %s as lists of %s, each a binary attribute.",
+	b.remarks.Aside("Read the attribute %s as lists of %s, each a binary attribute.",
 		value.Quote(name), words.Plural(len(holders), "tag"))
 	return true
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 )
@@ -72,25 +73,25 @@ func (p *parser) banner(line string) error {
 	return nil
 }
 
-func (p *parser) size(words [][]byte) (err error) {
+func (p *parser) size(fields [][]byte) (err error) {
 	p.sized = true
-	if len(words) < 2 || len(words) < 3 && !p.dense {
+	if len(fields) < 2 || len(fields) < 3 && !p.dense {
 		return network.Errorf(p.Line,
 			"the numbers of rows, columns and entries are expected; add them, or give --input-format")
 	}
 	var errColumns error
-	p.rows, err = network.DeclaredCount(p.Line, string(words[0]))
-	p.columns, errColumns = network.DeclaredCount(p.Line, string(words[1]))
+	p.rows, err = network.DeclaredCount(p.Line, string(fields[0]))
+	p.columns, errColumns = network.DeclaredCount(p.Line, string(fields[1]))
 	err = cmp.Or(err, errColumns)
 	switch {
 	case err != nil:
 	case p.triangle && p.rows != p.columns:
 		err = network.Errorf(p.Line, "a symmetric matrix must be square; correct its size")
 	case !p.dense:
-		p.entries, err = strconv.Atoi(string(words[2]))
+		p.entries, err = strconv.Atoi(string(fields[2]))
 		if err != nil || p.entries < 0 || p.entries > network.MaxRows {
 			err = network.Errorf(p.Line, "it declares %s entries, and the limit is %s; correct the count",
-				value.Quote(string(words[2])), words.Count(network.MaxRows))
+				value.Quote(string(fields[2])), words.Count(network.MaxRows))
 		}
 	case p.skew:
 		p.entries, p.row = p.rows*(p.rows-1)/2, 1
@@ -102,24 +103,24 @@ func (p *parser) size(words [][]byte) (err error) {
 	return err
 }
 
-func (p *parser) entry(words [][]byte) error {
+func (p *parser) entry(fields [][]byte) error {
 	p.read++
 	if p.read > p.entries {
 		return network.Errorf(p.Line, "there are more than the %d entries that the file declares; correct the count",
 			p.entries)
 	}
 	switch {
-	case p.dense && len(words) == 1:
-		return p.denseEntry(words[0])
-	case p.dense || len(words) < 2 || len(words) > 3 || len(words) == 2 && !p.pattern:
+	case p.dense && len(fields) == 1:
+		return p.denseEntry(fields[0])
+	case p.dense || len(fields) < 2 || len(fields) > 3 || len(fields) == 2 && !p.pattern:
 		return network.Errorf(p.Line,
 			"the entry has %s, which the first line does not allow; correct it, or check that the file is whole",
-			words.Plural(len(words), "field"))
+			words.Plural(len(fields), "field"))
 	}
-	if err := p.AddNumbered(words[0], words[1], p.rows, p.columns); err != nil || len(words) == 2 {
+	if err := p.AddNumbered(fields[0], fields[1], p.rows, p.columns); err != nil || len(fields) == 2 {
 		return err
 	}
-	return p.SetWeight(words[2])
+	return p.SetWeight(fields[2])
 }
 
 // denseEntry goes down the columns, and in a triangle from the diagonal.

@@ -57,6 +57,9 @@ func (b *Builder) Node(id string, fields []Field) error {
 		switch {
 		case i == label:
 			nodes.Labels[row] = value.Clean(f.Value)
+			nodes.LabelName = f.Name
+		case f.Name == "id" && f.Value != "" && len(nodes.keptIDs) == row:
+			nodes.keptIDs = append(nodes.keptIDs, value.Clean(f.Value))
 		case !isBookkeeping(f.Name):
 			column := nodes.Column(f.Name)
 			column.IsList = column.IsList || f.IsList
@@ -215,10 +218,10 @@ func (b *Builder) remark() {
 			value.Quote(b.field[Weight]), value.Quote(b.field[WeightB]))
 		unused = nil
 	case weighted > 0 && weighted < b.edges:
-		net.Note("Gave the weight 1 to %s without one.", words.Plural(b.edges-weighted, "edge"))
+		net.Doubt("Gave the weight 1 to %s without one.", words.Plural(b.edges-weighted, "edge"))
 	}
 	if len(unused) > 0 && !b.given {
-		net.Note("Left out %s of the edges (%s); --columns can make one the weight, the time or the layer.",
+		net.Aside("Left out %s of the edges (%s); --columns can make one the weight, the time or the layer.",
 			words.Plural(len(unused), "attribute"), value.List(unused))
 		if slices.Contains(unused, "weight") {
 			net.Warn("The weight is %s, which came first; for the other, give --columns weight=weight.",

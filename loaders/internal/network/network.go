@@ -47,7 +47,15 @@ type Network struct {
 	// Negatives counts the rows that had a negative weight.
 	Negatives int
 
-	Notes, Warnings []string
+	// LabelsRepeat is set where the nodes keep their numbers only because their labels are not unique.
+	LabelsRepeat bool
+	// MatrixSize is the number of rows of a square matrix, and ByPlace is set if they have no labels.
+	MatrixSize int
+	ByPlace    bool
+	// Isolated lists the nodes of rows with one empty end.
+	Isolated []string
+
+	Remarks
 
 	keepIDs bool // numbers are the nodes' true ids, whatever their labels
 	names   *names.Table
@@ -68,16 +76,6 @@ type Block struct {
 
 // unnamedLayer is the layer of rows without one, in a file where others have one.
 const unnamedLayer = "(none)"
-
-// Note records a guess, a merge or a drop.
-func (n *Network) Note(format string, values ...any) {
-	n.Notes = append(n.Notes, fmt.Sprintf(format, values...))
-}
-
-// Warn records a sign that the user did not get what they meant.
-func (n *Network) Warn(format string, values ...any) {
-	n.Warnings = append(n.Warnings, fmt.Sprintf(format, values...))
-}
 
 // Errorf is an error at a line of the file.
 func Errorf(line int, format string, values ...any) error {
@@ -109,7 +107,7 @@ func (n *Network) Finish() error {
 		return err
 	}
 	if strings.HasSuffix(mark, "comma") {
-		n.Note("Read the weights with %s.", mark)
+		n.Aside("Read the weights with %s.", mark)
 	}
 	if _, err := all.times.Settle(!strings.Contains(all.times.Doubt(), ",")); err != nil {
 		return err
@@ -119,7 +117,7 @@ func (n *Network) Finish() error {
 		return err
 	}
 	if order != "" {
-		n.Note("Read the dates with %s.", order)
+		n.Aside("Read the dates with %s.", order)
 	}
 	n.fillLayers()
 	return n.settleTimes(all.dateLine, all.numberLine)

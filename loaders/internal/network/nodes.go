@@ -12,7 +12,10 @@ type Nodes struct {
 	Labels  []string // a display name or "" for each id
 	Columns []*Column
 
-	byName map[string]*Column
+	LabelName string // what the file calls the labels
+
+	keptIDs []string // the attribute id, of the nodes that have it
+	byName  map[string]*Column
 }
 
 // Column is one attribute. It lists only the values that differ from its default.

@@ -2,7 +2,6 @@ package network
 
 import (
 	"bytes"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -10,38 +9,6 @@ import (
 	"chiaro/loaders/internal/names"
 	"chiaro/loaders/internal/value"
 )
-
-// AdoptLabels makes the labels the ids, in a finished network that merely
-// numbers its nodes and gives each a label of its own.
-func (n *Network) AdoptLabels() {
-	nodes := &n.Nodes
-	differ := false
-	for row, id := range nodes.IDs {
-		if !isSerial(id) {
-			return
-		}
-		differ = differ || nodes.Labels[row] != "" && nodes.Labels[row] != id
-	}
-	if !differ || n.keepIDs {
-		return
-	}
-	labelOf := nodes.LabelOf()
-	owners := make(map[string]string, len(nodes.IDs))
-	for _, id := range slices.Concat(nodes.IDs, n.Ends()) {
-		label := labelOf(id)
-		if owner, taken := owners[label]; taken && owner != id {
-			n.Note("Kept the nodes' numbers as their ids, since the label %s is not unique; "+
-				"other files match them by number.", value.Quote(label))
-			return
-		}
-		owners[label] = id
-	}
-	n.Rename(labelOf, labelOf)
-	for row, id := range nodes.IDs {
-		nodes.IDs[row], nodes.Labels[row] = labelOf(id), ""
-	}
-	n.Note("Took the labels of the numbered nodes for their ids.")
-}
 
 // Ends lists the ids in the finished rows.
 func (n *Network) Ends() []string {

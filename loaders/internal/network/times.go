@@ -74,7 +74,7 @@ func (n *Network) datesFromNumbers() {
 	switch {
 	case compact:
 		n.eachTime(func(t *float64) { *t = value.CompactDate(*t) })
-		n.Note("Read times such as 20240131 as dates.")
+		n.Aside("Read times such as 20240131 as dates.")
 	case serial:
 		n.eachTime(func(t *float64) { *t = value.SerialDate(*t) })
 		n.Note("Read the dates as a spreadsheet's numbers of days since 1900.")
@@ -82,7 +82,7 @@ func (n *Network) datesFromNumbers() {
 		ticks := math.Pow10(3 * unit)
 		const year0, year10000 = -62_167_219_200, 253_402_300_799
 		n.eachTime(func(t *float64) { *t = max(year0, min(*t/ticks, year10000)) })
-		n.Note("Read the times as Unix %sseconds, in UTC.", [...]string{"", "milli", "micro", "nano"}[unit])
+		n.Aside("Read the times as Unix %sseconds, in UTC.", [...]string{"", "milli", "micro", "nano"}[unit])
 	default:
 		return
 	}

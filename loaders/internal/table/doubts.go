@@ -18,10 +18,10 @@ func (l *layout) explain(o Options, net *network.Network) {
 			value.Quote(l.name(l.column[network.Weight])), value.Quote(l.name(l.column[network.WeightB])))
 	}
 	if l.guessed {
-		net.Note("Took the columns for %s; change that with --columns.", strings.Join(strings.Fields(l.String()), " "))
+		net.Doubt("Took the columns for %s; change that with --columns.", strings.Join(strings.Fields(l.String()), " "))
 	}
 	if l.joint >= 0 {
-		net.Note("Took the ends of the edges out of the column %s.", value.Quote(l.name(l.column[network.Source])))
+		net.Aside("Took the ends of the edges out of the column %s.", value.Quote(l.name(l.column[network.Source])))
 	}
 	if l.header == nil && o.Header == "" && len(l.rows) > 1 {
 		l.doubtFirstRow(net)
@@ -39,7 +39,7 @@ func (l *layout) explain(o Options, net *network.Network) {
 		}
 	}
 	if len(unused) > 0 {
-		net.Note("Left out %s (%s); --columns can make one the weight, the time or the layer.",
+		net.Aside("Left out %s (%s); --columns can make one the weight, the time or the layer.",
 			words.Plural(len(unused), "column"), value.List(unused))
 	}
 }
@@ -63,7 +63,7 @@ func (l *layout) doubtFirstRow(net *network.Network) {
 		})
 	}
 	if (named || numbered) && !recurs(source) && !recurs(target) || numbered && l.width > 2 {
-		net.Note("Read the first row (%s, %s) as an edge; if it is a header, add --header yes.",
+		net.Doubt("Read the first row (%s, %s) as an edge; if it is a header, add --header yes.",
 			value.Quote(first.at(source)), value.Quote(first.at(target)))
 	}
 }
@@ -120,7 +120,7 @@ func (l *layout) checkCounts(o Options, net *network.Network) error {
 					"or check that the file is whole",
 				l.counts.width(), l.width, words.Plural(net.Listed, "edge"))
 		}
-		net.Note("Skipped the counts of nodes and edges on line %d.", l.counts.line)
+		net.Aside("Skipped the counts of nodes and edges on line %d.", l.counts.line)
 		return nil
 	}
 	if l.header != nil || o.Header != "" || len(l.rows) == 0 {

@@ -94,17 +94,39 @@ func readRows(c *chunker, l *layout, net *network.Network) error {
 		}
 	})
 	var skipped [len(skipReasons)]int
+	var lone []loneEnd
 	for _, w := range workers {
+		lone = append(lone, w.lone...)
 		for reason, count := range w.skipped {
 			skipped[reason] += count
 		}
 	}
 	for reason, count := range skipped {
 		if count > 0 {
-			net.Note("Skipped %s %s.", words.Plural(count, "line"), skipReasons[reason])
+			net.Aside("Skipped %s %s.", words.Plural(count, "line"), skipReasons[reason])
 		}
 	}
+	keepLoneEnds(lone, queue.chunks.line-l.firstLine, net)
 	return queue.failure
+}
+
+// keepLoneEnds makes a node of each row with one empty end, among so many lines.
+func keepLoneEnds(lone []loneEnd, lines int, net *network.Network) {
+	if len(lone) == 0 {
+		return
+	}
+	for _, end := range lone {
+		net.Isolated = append(net.Isolated, end.id)
+	}
+	first := slices.MinFunc(lone, func(a, b loneEnd) int { return a.line - b.line })
+	rows := words.Plural(len(lone), "row")
+	if 2*len(lone) > lines {
+		net.Warn("Most rows have an empty end, and so are nodes without an edge (%s, from line %d on); "+
+			"fill in the empty cells, or choose the columns with --columns.", rows, first.line)
+		return
+	}
+	net.Doubt("Read %s with an empty end as a node without an edge, such as %s on line %d.",
+		rows, value.Quote(first.id), first.line)
 }
 
 // runQueue hands out the runs of a table in order, and keeps the failure of the earliest line.

@@ -70,6 +70,12 @@ type layout struct {
 	guessed   bool
 }
 
+func (l *layout) clearRoles() {
+	for role := range l.column {
+		l.column[role] = -1
+	}
+}
+
 func (l *layout) has(role network.Role) bool { return l.column[role] >= 0 }
 
 func (l *layout) isFree(column int) bool { return !slices.Contains(l.column[:], column) }
@@ -120,9 +126,7 @@ func (l *layout) refuse(format string, values ...any) error {
 // findHeader parts the rows of a sample into a preamble, a header and data.
 func findHeader(s *sample, o Options, net *network.Network) *layout {
 	l := &layout{hashtags: s.hasHashtags(), whole: s.whole, joint: -1}
-	for role := range l.column {
-		l.column[role] = -1
-	}
+	l.clearRoles()
 	start, isHeader := s.headerRow(o)
 	above := slices.DeleteFunc(slices.Clone(s.rows[:start]), func(r record) bool { return r.marked })
 	if len(above) > 0 {
@@ -153,7 +157,7 @@ func findHeader(s *sample, o Options, net *network.Network) *layout {
 		l.width = width
 	case lacksCorner(s.rows[start], l.rows):
 		l.header, l.width = append([]string{""}, l.header...), l.width+1
-		net.Note("The header is one name short, so the first column was taken for row names.")
+		net.Aside("The header is one name short, so the first column was taken for row names.")
 	}
 	return l
 }

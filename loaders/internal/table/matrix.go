@@ -32,7 +32,7 @@ func readMatrix(c *chunker, s *sample, margin int, net *network.Network) error {
 	m := &matrixReader{matrixShape: s.matrixShape(), margin: margin, net: net, out: net.Writer()}
 	if m.hasTotals() {
 		m.columns, m.totals = m.columns[:len(m.columns)-1], 1
-		net.Note("Skipped the column of totals.")
+		net.Aside("Skipped the column of totals.")
 	}
 	if m.size() < 1 {
 		return network.Errorf(s.rows[0].line,
@@ -87,7 +87,7 @@ func (m *matrixReader) readRow(fields [][]byte, line int) error {
 			words.Plural(len(cells), "value"), width+m.totals)
 	}
 	if m.columns != nil && isTotal(label) && !slices.Contains(m.ids, label) && (m.totals > 0 || row == len(m.ids)) {
-		m.net.Note("Skipped the totals on line %d.", line)
+		m.net.Aside("Skipped the totals on line %d.", line)
 		return nil
 	}
 	var source names.Key
@@ -150,7 +150,7 @@ func (m *matrixReader) nameNodes() error {
 	all := slices.Compact(slices.Sorted(slices.Values(slices.Concat(m.labels, m.ids))))
 	switch {
 	case m.columns != nil && len(all) == len(m.labels)+len(m.ids):
-		m.net.Note("The rows and the columns of the matrix have different names, so they are different nodes.")
+		m.net.Doubt("The rows and the columns of the matrix have different names, so they are different nodes.")
 	case m.columns != nil && len(all) > len(m.ids):
 		sorted := slices.Sorted(slices.Values(m.ids))
 		odd := slices.IndexFunc(m.labels, func(label string) bool {
@@ -165,10 +165,14 @@ func (m *matrixReader) nameNodes() error {
 			"the matrix ends after %s of its %d; check that the file is whole, or give --input-format edgelist",
 			words.Plural(len(m.labels), "row"), len(m.ids))
 	case m.columns == nil && !m.rowLabels && len(m.ids) <= widestEdgeList:
-		m.net.Note("Read the table as an adjacency matrix of the nodes 1 to %d; if its rows are edges, "+
+		m.net.Doubt("Read the table as an adjacency matrix of the nodes 1 to %d; if its rows are edges, "+
 			"add --input-format edgelist.", len(m.ids))
 	case m.columns == nil && !m.rowLabels:
-		m.net.Note("Read the table as an adjacency matrix of the nodes 1 to %d.", len(m.ids))
+		m.net.Aside("Read the table as an adjacency matrix of the nodes 1 to %d.", len(m.ids))
+	}
+	if len(all) == len(m.ids) {
+		m.net.MatrixSize = len(all)
+		m.net.ByPlace = m.columns == nil && !m.rowLabels || stemOfSeries(m.ids) != noSeries
 	}
 	for _, id := range all {
 		m.net.Nodes.Add(id)
@@ -204,7 +208,7 @@ func (m *matrixReader) nameColumnsAsRows() {
 		return
 	}
 	m.net.Rename(func(id string) string { return id }, rename)
-	m.net.Note("Named %s of the matrix as their rows are spelled.", words.Plural(len(labelOf), "column"))
+	m.net.Aside("Named %s of the matrix as their rows are spelled.", words.Plural(len(labelOf), "column"))
 }
 
 // repeated is the place of a text that stood earlier too, or -1.

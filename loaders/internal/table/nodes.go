@@ -68,7 +68,7 @@ func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
 		case l.key >= len(fields) || len(fields[l.key]) == 0:
 			unnamed++
 		case strings.EqualFold(string(fields[l.key]), "total") && !o.Known(string(fields[l.key])):
-			net.Note("Skipped the totals on line %d.", line)
+			net.Aside("Skipped the totals on line %d.", line)
 		default:
 			l.add(fields, &net.Nodes)
 		}
@@ -87,7 +87,13 @@ func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
 	}
 	layout := "id=" + l.header[l.key]
 	if l.label >= 0 {
-		layout += ", label=" + l.header[l.label]
+		net.Nodes.LabelName = l.header[l.label]
+		if !strings.HasPrefix(l.header[0], "layer") {
+			net.Nodes.DemoteCategory(&net.Remarks)
+		}
+	}
+	if l.label >= 0 && net.Nodes.LabelName != "" {
+		layout += ", label=" + net.Nodes.LabelName
 	}
 	return layout, err
 }
@@ -127,7 +133,7 @@ func bestNamed(header, wanted []string) int {
 func (s *sample) nodeLayout(o NodeOptions, net *network.Network) (l *nodeLayout, firstLine int) {
 	start, hasHeader := s.nodeHeader(o, net)
 	if start > 0 {
-		net.Note("Skipped %s above the table.", words.Plural(start, "line"))
+		net.Aside("Skipped %s above the table.", words.Plural(start, "line"))
 	}
 	rows := s.rows[start:]
 	l, firstLine = &nodeLayout{label: -1}, rows[0].line
@@ -160,7 +166,7 @@ func (s *sample) nodeLayout(o NodeOptions, net *network.Network) (l *nodeLayout,
 	if o.Labelled && len(l.header) > 1 {
 		l.key, l.label = 0, 1
 	} else if !hasHeader && len(l.header) > 1 {
-		net.Note("It has no header, so its attributes are called column2 and so on.")
+		net.Aside("It has no header, so its attributes are called column2 and so on.")
 	}
 	l.columns = make([]*network.Column, len(l.header))
 	for i, name := range l.header {

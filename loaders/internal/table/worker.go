@@ -25,6 +25,12 @@ var skipReasons = [...]string{
 	noEdge:   "without an edge",
 }
 
+// loneEnd is the one node of a row whose other end is empty.
+type loneEnd struct {
+	id   string
+	line int
+}
+
 // worker turns records into rows.
 type worker struct {
 	*layout
@@ -36,6 +42,7 @@ type worker struct {
 	named   bool           // a row may repeat the header; with names such as 0 and 1 it is an edge
 	spells  bool           // a time may be a list of them
 	skipped [len(skipReasons)]int
+	lone    []loneEnd
 }
 
 func newWorker(l *layout, out *network.Writer) *worker {
@@ -169,9 +176,8 @@ func (w *worker) describe(fields [][]byte) error {
 
 func (w *worker) readIncomplete(fields [][]byte) error {
 	first := fields[slices.IndexFunc(fields, func(field []byte) bool { return len(field) > 0 })]
-	switch word := value.Word(string(first)); {
-	case strings.HasPrefix(word, "total") || word == "sum" || word == "grandtotal" ||
-		first[0] == '(' && strings.HasSuffix(word, "rows"):
+	switch {
+	case isFooter(string(first)):
 		w.skipped[aTotal]++
 	case w.isExport():
 		w.skipped[noEdge]++
@@ -179,9 +185,20 @@ func (w *worker) readIncomplete(fields [][]byte) error {
 		return network.Errorf(w.out.Line,
 			"the row has %s where the table has %d; complete or remove it, or check that the file is whole",
 			words.Plural(len(fields), "field"), w.width)
+	case len(fields[w.column[network.Source]])+len(fields[w.column[network.Target]]) > 0:
+		id := string(fields[w.column[network.Source]]) + string(fields[w.column[network.Target]])
+		w.lone = append(w.lone, loneEnd{id, w.out.Line})
 	default:
 		return network.Errorf(w.out.Line,
-			"the row has no source or no target; complete or remove it, or choose the columns with --columns")
+			"the row has no source and no target; complete or remove it, or choose the columns with --columns")
 	}
 	return nil
+}
+
+// isFooter is true of the first cell of a row of totals, and of a database's "(3 rows)".
+func isFooter(cell string) bool {
+	firstWord, _, _ := strings.Cut(cell, " ")
+	word := value.Word(cell)
+	return strings.HasPrefix(word, "total") && isTotal(firstWord) || word == "sum" || word == "grandtotal" ||
+		cell[0] == '(' && strings.HasSuffix(word, "rows")
 }

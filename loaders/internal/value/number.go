@@ -71,8 +71,11 @@ func Number(text string) Readings {
 	return Readings{spelled(text, ".", ",' ") / unit, spelled(text, ",", ".' ") / unit}
 }
 
-// NearlyEqual allows for the rounding of single precision.
-func NearlyEqual(x, y float64) bool { return math.Abs(x-y) <= 1e-6*max(math.Abs(x), math.Abs(y)) }
+// NearlyEqual allows for rounding to five digits.
+func NearlyEqual(x, y float64) bool {
+	const tolerance = 1e-4
+	return math.Abs(x-y) <= tolerance*max(math.Abs(x), math.Abs(y))
+}
 
 func plainSign(r rune) rune {
 	switch r {
