@@ -14,6 +14,8 @@ type Side struct {
 	Cohort []*Graph // the merged graphs of a folder, whose Mean is behind Graph
 
 	CohortTies []*Ties // for each graph of Cohort; nil if Ties is
+
+	Range Range // the times or layers that its rows were chosen by
 }
 
 // Dataset is everything that a miner may read.

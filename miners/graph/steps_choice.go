@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"chiaro/internal/duration"
 )
 
 // bulk is the range of the times without their far outliers.
@@ -111,10 +113,10 @@ func (s *Steps) choose(events *Events, usual bulk, fewest int) {
 	}
 	chosen := ""
 	for _, option := range options {
-		wanted, _ := parseStride(option)
+		wanted, _ := duration.Parse(option)
 		// A step below the gap between times would leave empty steps between them.
 		const shortMonth = 1.1
-		tooLong := span/wanted.width < float64(fewest) && wanted.width > gap*shortMonth
+		tooLong := span/wanted.Width < float64(fewest) && wanted.Width > gap*shortMonth
 		if chosen != "" && tooLong {
 			break
 		}
