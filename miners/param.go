@@ -25,6 +25,7 @@ const (
 	NodeList                       // any number of node ids or names
 	AttributeName                  // the name of one attribute
 	AttributeList                  // the names of any number of attributes
+	TextList                       // any number of free texts
 )
 
 // Param declares a parameter once. The flag, the explorer's control, the
@@ -85,7 +86,9 @@ func (p Param) IsSet(values Values) bool {
 }
 
 // IsList reports whether the parameter takes several values.
-func (p Param) IsList() bool { return p.Kind == NodeList || p.Kind == AttributeList }
+func (p Param) IsList() bool {
+	return p.Kind == NodeList || p.Kind == AttributeList || p.Kind == TextList
+}
 
 // UsageError is a parameter that is wrong whatever the data.
 type UsageError struct{ message string }
@@ -152,7 +155,7 @@ func (p Param) Accepts() string {
 		return "true or false"
 	case Duration:
 		return "a duration such as 30s or 2m, or 0 for none"
-	case Text:
+	case Text, TextList:
 		return "text"
 	case NodeList:
 		return "a node's id or name"

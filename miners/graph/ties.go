@@ -103,6 +103,27 @@ func (s *Side) EdgeCount() int {
 	return s.Graph.EdgeCount() + len(s.Ties.mutual)/2
 }
 
+// Total adds up the weights of the edges with their signs, and counts those below 0.
+func (s *Side) Total() (weight float64, negative int) {
+	if s.Ties == nil {
+		return s.Graph.TotalWeight(), 0
+	}
+	for u := range int32(s.Graph.Len()) {
+		targets, _ := s.Graph.Neighbors(u)
+		for i, v := range targets {
+			if v < u && !s.Ties.directed {
+				continue
+			}
+			out, _ := s.TieAt(u, i)
+			weight += out
+			if out < 0 {
+				negative++
+			}
+		}
+	}
+	return weight, negative
+}
+
 // Tie is all that joins a node to one neighbour, in A and in B, with signs.
 // Without direction InA and InB are 0, so f(A, B) + f(InA, InB) sums over the
 // edges of any kind of data, as long as f(0, 0) is 0.

@@ -180,7 +180,7 @@ func (o *option) placeholder() string {
 		return "ATTRIBUTE"
 	case miners.AttributeList:
 		return "A,B"
-	case miners.Text:
+	case miners.Text, miners.TextList:
 	}
 	return cmp.Or(o.Placeholder, "TEXT")
 }
@@ -195,7 +195,7 @@ func (o *option) description() string {
 	switch {
 	case o.listsWords():
 		return o.Help + " One of " + o.Accepts() + "."
-	case o.Kind == miners.NodeList:
+	case o.Kind == miners.NodeList, o.Kind == miners.TextList:
 		return o.Help + " Repeat it for several."
 	}
 	return o.Help

@@ -52,6 +52,9 @@ func stepsOf(data *graph.Dataset, step, bins string) (*graph.Steps, error) {
 type infoJSON struct {
 	Format     int             `json:"format"`
 	Nodes      int             `json:"nodes"`
+	Directed   bool            `json:"directed,omitempty"`
+	Signed     bool            `json:"signed,omitempty"`
+	Modes      []modeJSON      `json:"modes,omitempty"`
 	Graphs     []graphJSON     `json:"graphs"`
 	Layers     []string        `json:"layers"`
 	Time       *timeJSON       `json:"time"`
@@ -67,6 +70,13 @@ type graphJSON struct {
 	Edges  int     `json:"edges"`
 	Weight float64 `json:"weight"`
 	Cohort int     `json:"cohort,omitempty"`
+
+	Negative int `json:"negative_edges,omitempty"`
+}
+
+type modeJSON struct {
+	Name  string `json:"name"`
+	Nodes int    `json:"nodes"`
 }
 
 type timeJSON struct {
@@ -98,9 +108,17 @@ func describe(loaded *query.Loaded, steps *graph.Steps) infoJSON {
 	}
 	for _, side := range []graph.Side{data.A, data.B} {
 		if g := side.Graph; g != nil {
+			weight, negative := side.Total()
 			info.Graphs = append(info.Graphs, graphJSON{
-				side.Name, g.LinkedCount(), g.EdgeCount(), g.TotalWeight(), len(side.Cohort),
+				side.Name, g.LinkedCount(), side.EdgeCount(), weight, len(side.Cohort), negative,
 			})
+		}
+	}
+	info.Directed, info.Signed = data.Kind.Directed, data.Kind.Signed
+	if data.Kind.TwoMode() {
+		info.Modes = []modeJSON{{Name: data.Kind.Modes[0]}, {Name: data.Kind.Modes[1]}}
+		for _, mode := range data.Mode {
+			info.Modes[mode].Nodes++
 		}
 	}
 	if data.Events != nil {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -54,7 +55,7 @@ chiaro hotspots messages.csv --split 2020-03 -o hotspots.csv`,
 					page.Next(contrastCommand(r.input, miners.Values{"seed": {loaded.Data.Nodes.ID(shown[0].Node)}}))
 				}
 			},
-			func(w io.Writer) error { return writeHotspots(w, r.out.format, loaded.Data.Nodes, shown) },
+			func(w io.Writer) error { return writeHotspots(w, r.out.format, loaded.Data, shown) },
 		)
 	})
 }
@@ -71,21 +72,47 @@ type hotspotJSON struct {
 	Score float64 `json:"score"`
 	Gain  float64 `json:"gain"`
 	Loss  float64 `json:"loss"`
+	*flowsJSON
 }
 
-func writeHotspots(w io.Writer, format string, nodes *graph.Nodes, spots []miners.Hotspot) error {
-	if format == "csv" {
-		_, err := io.WriteString(w, "id,name,score,gain,loss\n")
-		for i := 0; i < len(spots) && err == nil; i++ {
-			s := spots[i]
-			_, err = fmt.Fprintf(w, "%s,%s,%s,%s,%s\n", table.Cell(nodes.ID(s.Node)), table.Cell(nodes.Name(s.Node)),
-				plain(s.Score), plain(s.Gain), plain(s.Loss))
+// flowsJSON is what a hotspot has in directed data only.
+type flowsJSON struct {
+	OutGain float64 `json:"out_gain"`
+	OutLoss float64 `json:"out_loss"`
+	InGain  float64 `json:"in_gain"`
+	InLoss  float64 `json:"in_loss"`
+}
+
+func writeHotspotsCSV(w io.Writer, data *graph.Dataset, spots []miners.Hotspot) error {
+	header := "id,name,score,gain,loss"
+	if data.Kind.Directed {
+		header += ",out_gain,out_loss,in_gain,in_loss"
+	}
+	_, err := fmt.Fprintln(w, header)
+	for i := 0; i < len(spots) && err == nil; i++ {
+		s := spots[i]
+		cells := []string{
+			table.Cell(data.Nodes.ID(s.Node)), table.Cell(data.Nodes.Name(s.Node)),
+			plain(s.Score), plain(s.Gain), plain(s.Loss),
 		}
-		return err
+		if data.Kind.Directed {
+			cells = append(cells, plain(s.OutGain), plain(s.OutLoss), plain(s.InGain), plain(s.InLoss))
+		}
+		_, err = fmt.Fprintln(w, strings.Join(cells, ","))
+	}
+	return err
+}
+
+func writeHotspots(w io.Writer, format string, data *graph.Dataset, spots []miners.Hotspot) error {
+	if format == "csv" {
+		return writeHotspotsCSV(w, data, spots)
 	}
 	list := make([]hotspotJSON, len(spots))
 	for i, s := range spots {
-		list[i] = hotspotJSON{nodes.ID(s.Node), nodes.Name(s.Node), s.Score, s.Gain, s.Loss}
+		list[i] = hotspotJSON{data.Nodes.ID(s.Node), data.Nodes.Name(s.Node), s.Score, s.Gain, s.Loss, nil}
+		if data.Kind.Directed {
+			list[i].flowsJSON = &flowsJSON{s.OutGain, s.OutLoss, s.InGain, s.InLoss}
+		}
 	}
 	return writeJSON(w, struct {
 		Format int           `json:"format"`

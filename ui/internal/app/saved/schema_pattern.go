@@ -23,6 +23,7 @@ var patternFields = group(
 	always("score", func(p *pattern) *float64 { return &p.Score }, number),
 	optional("summary", func(p *pattern) *string { return &p.Summary }, text),
 	memberFields,
+	networkFields,
 	optionalPart("p_value", func(p *pattern) **miners.Significance { return &p.Significance }, significanceFields),
 	optional("dense_in", func(p *pattern) *string { return &p.DenseIn }, text),
 	require(`"dense_in" must be "a" or "b"`, func(p *pattern) bool {
@@ -45,13 +46,15 @@ var edgeCodec = inline(
 	always("b", func(e *miners.Edge) *float64 { return &e.B }, number),
 )
 
-// checkEdges also puts the ends of each edge in order.
+// checkEdges also puts the ends of each edge in order, unless it has a direction.
 func checkEdges(d *decoder, p *pattern) {
 	for i := range p.Edges {
 		e := &p.Edges[i]
 		d.require(e.Source != e.Target, "an edge joins a node to itself")
-		d.require(e.A >= 0 && e.B >= 0, "an edge has a negative weight")
-		e.Source, e.Target = min(e.Source, e.Target), max(e.Source, e.Target)
+		d.require(p.Network.Signed || e.A >= 0 && e.B >= 0, "an edge has a negative weight")
+		if !p.Network.Directed {
+			e.Source, e.Target = min(e.Source, e.Target), max(e.Source, e.Target)
+		}
 	}
 }
 

@@ -33,12 +33,14 @@ type Side struct {
 	Name         string
 	Nodes, Edges int
 	Weight       float64
+	Negative     int // edges below 0
 }
 
 func sidesOf(data *graph.Dataset) (sides []Side) {
 	for _, side := range []graph.Side{data.A, data.B} {
 		if g := side.Graph; g != nil {
-			sides = append(sides, Side{side.Name, g.LinkedCount(), g.EdgeCount(), g.TotalWeight()})
+			weight, negative := side.Total()
+			sides = append(sides, Side{side.Name, g.LinkedCount(), side.EdgeCount(), weight, negative})
 		}
 	}
 	return sides

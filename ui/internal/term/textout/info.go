@@ -81,13 +81,24 @@ func (p *Page) graphs(data *graph.Dataset) {
 		if len(side.Cohort) > 0 {
 			name += " (mean of " + words.Count(len(side.Cohort)) + ")"
 		}
-		g := side.Graph
-		rows = append(rows, []span{
-			{name, p.Theme.Accent}, {text: words.Count(g.LinkedCount())}, {text: words.Count(g.EdgeCount())},
-			{text: words.Number(g.TotalWeight())},
-		})
+		weight, negative := side.Total()
+		row := []span{
+			{name, p.Theme.Accent}, {text: words.Count(side.Graph.LinkedCount())}, {text: words.Count(side.EdgeCount())},
+			{text: words.Number(weight)},
+		}
+		if data.Kind.Signed {
+			row = append(row, span{text: words.Count(negative)})
+		}
+		rows = append(rows, row)
 	}
-	p.table([]string{"", "nodes", "edges", "weight"}, []int{1, 2, 3}, rows, nil)
+	header := []string{"", "nodes", "edges", "weight"}
+	if data.Kind.Signed {
+		header = []string{"", "nodes", "edges", "net weight", "negative edges"}
+	}
+	p.table(header, []int{1, 2, 3, 4}[:len(header)-1], rows, nil)
+	if kind := query.DescribeKind(data); kind != "" {
+		p.hanging(span{}, 2, span{text: words.Sentence(kind)})
+	}
 }
 
 func (p *Page) attributes(attributes []graph.Attribute) {

@@ -3,6 +3,7 @@ package textout
 import (
 	"fmt"
 	"math"
+	"slices"
 	"sort"
 	"strconv"
 
@@ -27,15 +28,26 @@ func (p *Page) Hotspots(data *graph.Dataset, spots []miners.Hotspot, total int) 
 		if id := data.Nodes.ID(spot.Node); id != name {
 			name += " (" + id + ")"
 		}
-		rows[i] = []span{
-			{strconv.Itoa(i + 1), p.Theme.Muted}, {text: name},
-			{words.Signed(spot.Gain), p.Theme.Gain}, {words.Signed(-spot.Loss), p.Theme.Loss},
-			{text: words.Number(spot.Score)},
+		rows[i] = []span{{strconv.Itoa(i + 1), p.Theme.Muted}, {text: name}}
+		if data.Kind.Directed {
+			rows[i] = slices.Concat(rows[i], p.balance(spot.OutGain, spot.OutLoss), p.balance(spot.InGain, spot.InLoss))
+		} else {
+			rows[i] = append(rows[i], p.balance(spot.Gain, spot.Loss)...)
 		}
+		rows[i] = append(rows[i], span{text: words.Number(spot.Score)})
 	}
-	p.table([]string{"", "node", "gained", "lost", "score"}, []int{0, 2, 3, 4}, rows, func(v canvas.View, i int) {
+	header, numbers := []string{"", "node", "gained", "lost", "score"}, []int{0, 2, 3, 4}
+	if data.Kind.Directed {
+		header = []string{"", "node", "out gain", "out loss", "in gain", "in loss", "score"}
+		numbers = append(numbers, 5, 6)
+	}
+	p.table(header, numbers, rows, func(v canvas.View, i int) {
 		v.Sub(0, 0, int(math.Ceil(spots[i].Score/spots[0].Score*float64(v.W))), 1).Fill('━', p.Theme.Accent)
 	})
+}
+
+func (p *Page) balance(gain, loss float64) []span {
+	return []span{{words.Signed(gain), p.Theme.Gain}, {words.Signed(-loss), p.Theme.Loss}}
 }
 
 // Splits draws the score over time, and lists its peaks.
