@@ -47,6 +47,7 @@ const (
 	Communities               // those, with Fitness and Subspace
 	Formations                // a Shape, its Occurrences, and the Links that follow it
 	Rhythms                   // a Shape whose edges have States, and its Occurrences
+	Overviews                 // an Overview, and no Members
 )
 
 // All lists the miners in the order of the explorer's tabs.
@@ -56,7 +57,7 @@ func All() []*Miner {
 
 // Named returns the miner with this name, or nil.
 func Named(name string) *Miner {
-	for _, m := range All() {
+	for _, m := range append(All(), Diff()) {
 		if m.Name == name {
 			return m
 		}

@@ -39,6 +39,8 @@ type Pattern struct {
 	Support     float64      // formation
 	Occurrences []Occurrence // formation (a sample) and dynamic (all)
 	Timeline    *Timeline    // formation and dynamic
+
+	Overview *Overview // diff
 }
 
 // Role is the part that a member plays in a contrast pattern.
