@@ -40,8 +40,9 @@ chiaro diff messages.csv --split 2020-03 --seed Ada --top all --format csv`,
 		topParam("20", "Most entries in each list; the groups and their blocks are always whole."),
 		randomSeedParam,
 	},
-	needs: needsPair,
-	mine:  mineDiff,
+	followsTies: true,
+	needs:       needsPair,
+	mine:        mineDiff,
 }
 
 func whenAttributes(data *graph.Dataset, _ Values) bool { return len(data.Attributes) > 0 }
@@ -65,7 +66,7 @@ func mineDiff(ctx context.Context, j *job) (Result, error) {
 	if math.IsInf(2*(census.Weight.SizeA+census.Weight.SizeB), 0) {
 		return Result{}, errors.New("the weights are too large to add up; scale them down, or use --weights log")
 	}
-	d := diffJob{job: j, census: census, by: by, top: j.values.whole("top", math.MaxInt)}
+	d := diffJob{job: j, census: census, by: by, top: j.values.whole("top", math.MaxInt32)}
 	found, err := d.lists(ctx, seeds)
 	if err != nil {
 		return Result{}, err
@@ -212,7 +213,7 @@ func (d diffJob) group(members []int32) Group {
 		group.Label = group.Name
 		return group
 	}
-	leaders := mapped(members[:min(len(members), namesInGroup)], d.data.Nodes.Name)
+	leaders := mapped(members[:min(len(members), namesInGroup)], d.data.Nodes.Label)
 	group.Name = strings.Join(leaders, ", ")
 	group.Label = leaders[0]
 	return group
@@ -229,14 +230,14 @@ func groupName(attribute *graph.Attribute, u int32) string {
 
 func (d diffJob) node(u int32) NodeChange {
 	strength := d.census.Strengths[u]
-	return NodeChange{ID: d.data.Nodes.ID(u), Name: d.data.Nodes.Name(u), A: strength.A, B: strength.B}
+	return NodeChange{ID: d.data.Nodes.ID(u), Name: d.data.Nodes.Label(u), A: strength.A, B: strength.B}
 }
 
 func (d diffJob) tie(edge overview.Edge) TieChange {
 	nodes := d.data.Nodes
 	return TieChange{
-		Source: nodes.ID(edge.Source), SourceName: nodes.Name(edge.Source),
-		Target: nodes.ID(edge.Target), TargetName: nodes.Name(edge.Target),
+		Source: nodes.ID(edge.Source), SourceName: nodes.Label(edge.Source),
+		Target: nodes.ID(edge.Target), TargetName: nodes.Label(edge.Target),
 		A: edge.A, B: edge.B,
 	}
 }

@@ -57,7 +57,7 @@ type Block struct {
 
 // NodeChange is a node with the sum of its edges' weights, in and out, in A and in B.
 type NodeChange struct {
-	ID, Name string
+	ID, Name string // namesakes have their id in their Name
 	A, B     float64
 }
 
