@@ -25,6 +25,8 @@ type Source struct {
 
 	files   []File
 	remarks network.Remarks
+
+	lastRange *rangeMemo
 }
 
 // input is the rows of one input.
@@ -118,6 +120,7 @@ func (a *assembly) finish(options Options) (*Source, error) {
 	}
 	a.remarks = slices.Concat(foldRemarks(a.all()), a.remarks)
 	source := a.Source // a copy, so that the parts can be freed
+	source.lastRange = new(rangeMemo)
 	return &source, nil
 }
 

@@ -43,7 +43,7 @@ func (s *Source) Dataset(ctx context.Context, cut Cut) (*graph.Dataset, *Report,
 }
 
 func (c *cutting) dataset() (*graph.Dataset, error) {
-	if err := c.keepRange(); err != nil {
+	if err := c.recallRange(); err != nil {
 		return nil, err
 	}
 	plans, err := c.plan()
@@ -58,6 +58,7 @@ func (c *cutting) dataset() (*graph.Dataset, error) {
 		return nil, err
 	}
 	for i, p := range plans {
+		sides[i].Range = p.asRange()
 		if p.flag != "" && sides[i].Graph.EdgeCount() == 0 && p.layers == nil {
 			return nil, fmt.Errorf("%s leaves %s without rows; choose within the times%s",
 				p.flag, "AB"[i:i+1], timeSpan(c.rows))
@@ -117,6 +118,8 @@ func (c *cutting) plan() ([]plan, error) {
 	switch {
 	case cut.Split != "" && (cut.A != "" || cut.B != ""):
 		return nil, &OptionError{"--split says the same as -a and -b; give one or the other"}
+	case cut.Window != "":
+		return c.planWindows()
 	case len(c.inputs) == 2:
 		return c.planInputs()
 	case cut.A != "" || cut.B != "":

@@ -35,11 +35,12 @@ type Options struct {
 type Cut struct {
 	A, B     string // -a, -b
 	Split    string // --split
+	Window   string // --window
 	From, To string // --from, --to
 	Swap     bool   // --swap: exchanges A and B before the weighting
 
-	// Whole keeps the data as one graph unless it is two inputs, or A, B or
-	// Split is set.
+	// Whole keeps the data as one graph unless it is two inputs, or A, B,
+	// Split or Window is set.
 	Whole bool
 
 	Weighting graph.Weighting

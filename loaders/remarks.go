@@ -15,7 +15,6 @@ import (
 
 // remark notes what the cut did to the merged sides, and what looks wrong with the result.
 func (c *cutting) remark(merged []graph.Side, data *graph.Dataset) {
-	c.noteOutliers()
 	for i, side := range merged {
 		where := ""
 		final := []*graph.Graph{data.A.Graph, data.B.Graph}[i]

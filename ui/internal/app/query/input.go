@@ -38,6 +38,11 @@ var sideParams = []miners.Param{
 		Excludes: []string{"a", "b"},
 		Help:     "A is before this time and B from then on; with dates, a year or a month will do.",
 	},
+	{
+		Name: "window", Kind: miners.Text, Unset: "all", Placeholder: "W", Applies: whenTimed,
+		Excludes: []string{"a", "b"},
+		Help:     "A is the W before the split and B the W from it on: a number, or such as 6h, 2w, 3mo or 1y.",
+	},
 }
 
 // cutParams change how rows become A and B, which needs no second reading.
@@ -214,7 +219,7 @@ func cutOf(flags miners.Values) loaders.Cut {
 	minWeight, _ := strconv.ParseFloat(flags.Get("min-weight"), 64)
 	return loaders.Cut{
 		A: flags.Get("a"), B: flags.Get("b"), Split: flags.Get("split"), From: flags.Get("from"), To: flags.Get("to"),
-		Swap: flags.Get("swap") == "true",
+		Window: flags.Get("window"), Swap: flags.Get("swap") == "true",
 		Weighting: graph.Weighting{
 			Merge:     graph.Merge(slices.Index(mergeNames, flags.Get("merge"))),
 			MinWeight: minWeight,
