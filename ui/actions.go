@@ -103,7 +103,7 @@ func (m *model) testSignificance(string) error {
 	if tab != m.tabs[0] {
 		return errors.New("the permutation test is for contrast sets; press 1")
 	}
-	significance.Open(m.desk, m.session, tab.Miner)
+	significance.Open(m.stack, m.session, tab.Miner)
 	return nil
 }
 
@@ -154,7 +154,7 @@ func (m *model) showNotes(string) error {
 	if len(notes) == 0 {
 		return errors.New("there are no notes")
 	}
-	m.desk.Read("Notes", false, func(theme *themes.Theme) [][]canvas.Entry {
+	m.stack.Read("Notes", false, func(theme *themes.Theme) [][]canvas.Entry {
 		var entries []canvas.Entry
 		for _, note := range notes {
 			entries = append(entries, canvas.Entry{}, canvas.Entry{Text: note, Style: theme.Text})
@@ -168,12 +168,12 @@ func (m *model) nextTheme(string) error {
 	names := themes.Names()
 	name := names[(slices.Index(names, m.look.Theme.Name)+1)%len(names)]
 	m.look.Theme, m.followsScreen = themes.Named(name), false
-	m.desk.Say("Theme: " + name + ". --theme " + name + " starts with it.")
+	m.stack.Say("Theme: " + name + ". --theme " + name + " starts with it.")
 	return nil
 }
 
 func (m *model) openFiles() {
-	opener.ChooseInput(m.desk, m.pool, func(input query.Input) { m.session.Open(input, nil, "") })
+	opener.ChooseInput(m.stack, m.pool, func(input query.Input) { m.session.Open(input, nil, "") })
 }
 
 func (m *model) quit() { m.commands = append(m.commands, tea.Quit) }

@@ -34,7 +34,7 @@ func TestAssigningColumns(t *testing.T) {
 	inFolder(t, map[string]string{"calls.csv": "shift,region,operator,client\nday,north,Ada,Bo\n" +
 		"night,south,Ada,Cy\nday,south,Bo,Cy\n"})
 	d := explore(t, Options{Inputs: []string{"calls.csv"}, Flags: miners.Values{"header": {"yes"}}})
-	if d.desk.Top() == nil {
+	if d.stack.Top() == nil {
 		d.keys("6", "c")
 	}
 	d.shows("Columns of calls.csv", "operator", "north")

@@ -146,5 +146,5 @@ func (m *model) copy(command string) {
 			return nil
 		})
 	}
-	m.desk.Say("Copied: " + command)
+	m.stack.Say("Copied: " + command)
 }

@@ -85,7 +85,7 @@ func always(act func(*model)) func(*model, string) error {
 }
 
 func (m *model) press(key dialog.Key) {
-	m.desk.Notice = dialog.Notice{}
+	m.stack.Notice = dialog.Notice{}
 	switch tiny := m.width < leastWidth || m.height < leastHeight; {
 	case key.Name == "ctrl+c":
 		m.commands = append(m.commands, tea.Interrupt)
@@ -93,7 +93,7 @@ func (m *model) press(key dialog.Key) {
 		m.commands = append(m.commands, tea.Suspend)
 	case tiny && key.Name == "q":
 		m.quit()
-	case !m.desk.Key(key):
+	case !m.stack.Key(key):
 		m.act(dialog.Arrow(key.Name))
 	}
 }
@@ -110,7 +110,7 @@ func (m *model) act(key string) {
 		if at := slices.IndexFunc(group.bindings,
 			func(b binding) bool { return slices.Contains(b.keys, key) }); at >= 0 {
 			if err := group.bindings[at].act(m, key); err != nil {
-				m.desk.Refuse(err)
+				m.stack.Refuse(err)
 			}
 			return
 		}
@@ -137,7 +137,7 @@ func (m *model) openTab(key string) error {
 }
 
 func (m *model) showHelp() {
-	m.desk.Read("Keys", true, func(theme *themes.Theme) [][]canvas.Entry {
+	m.stack.Read("Keys", true, func(theme *themes.Theme) [][]canvas.Entry {
 		const inFirstColumn = 2
 		columns := make([][]canvas.Entry, 2)
 		for i, group := range keyGroups() {

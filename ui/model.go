@@ -32,7 +32,7 @@ const (
 
 type model struct {
 	pool     *work.Pool
-	desk     *dialog.Desk
+	stack     *dialog.Stack
 	session  *session.Session
 	tabs     []*minertab.Tab
 	dataTab  *datatab.Tab
@@ -56,7 +56,7 @@ type model struct {
 type workDone struct{}
 
 func newModel(ctx context.Context, options Options, colorless bool) *model {
-	m := &model{desk: &dialog.Desk{}, look: canvas.Look{Theme: themes.Named(options.Theme), ASCII: options.ASCII}}
+	m := &model{stack: &dialog.Stack{}, look: canvas.Look{Theme: themes.Named(options.Theme), ASCII: options.ASCII}}
 	switch {
 	case m.look.Theme != nil:
 	case colorless:
@@ -64,17 +64,17 @@ func newModel(ctx context.Context, options Options, colorless bool) *model {
 	default:
 		m.look.Theme, m.followsScreen = themes.Named("dark"), true
 	}
-	m.pool = work.NewPool(ctx, m.desk.Fail)
-	m.pins, m.exporter = pins.New(m.desk, m.pool), exporter.New(m.desk, m.pool)
+	m.pool = work.NewPool(ctx, m.stack.Fail)
+	m.pins, m.exporter = pins.New(m.stack, m.pool), exporter.New(m.stack, m.pool)
 	m.session = session.New(m.pool, session.Events{
 		Opened:   m.opened,
 		Failed:   m.failed,
 		Reopened: m.reopened,
-		Warn:     m.desk.Warn,
+		Warn:     m.stack.Warn,
 	})
 	shared := minertab.Shared{
 		Session: m.session,
-		Desk:    m.desk,
+		Stack:    m.stack,
 		Pool:    m.pool,
 		Nodes:   &picker.Nodes{},
 		Pinned:  m.pins.Has,
@@ -82,7 +82,7 @@ func newModel(ctx context.Context, options Options, colorless bool) *model {
 	for _, miner := range miners.All() {
 		m.tabs = append(m.tabs, minertab.New(shared, miner))
 	}
-	m.dataTab = datatab.New(m.session, m.desk, m.pool)
+	m.dataTab = datatab.New(m.session, m.stack, m.pool)
 
 	input := query.Input{Paths: options.Inputs, Flags: options.Flags}
 	if len(input.Paths) == 0 {
@@ -95,7 +95,7 @@ func newModel(ctx context.Context, options Options, colorless bool) *model {
 func (m *model) opened(data *session.Data) {
 	m.neverLoaded = nil
 	if warnings := data.Report.Warnings; len(warnings) > 0 {
-		m.desk.Warn(warnings[0])
+		m.stack.Warn(warnings[0])
 	}
 	m.pins.Offer(data.Files)
 }
@@ -105,16 +105,16 @@ func (m *model) failed(failure session.Failure) {
 		m.neverLoaded = failure.Err
 	}
 	if failure.Recut {
-		m.desk.Fail(failure.Err)
+		m.stack.Fail(failure.Err)
 		return
 	}
-	opener.Explain(m.desk, failure.Input, failure.Err, failure.Retry)
+	opener.Explain(m.stack, failure.Input, failure.Err, failure.Retry)
 }
 
 func (m *model) reopened(doc finding.Document, missing []string) {
 	m.pins.Take(doc.Pins, true)
 	if len(missing) > 0 {
-		m.desk.Warn(fmt.Sprintf("Could not find %s; what was saved is still shown. "+
+		m.stack.Warn(fmt.Sprintf("Could not find %s; what was saved is still shown. "+
 			"Put the inputs beside the export to go on.", strings.Join(missing, ", ")))
 	}
 	if len(doc.Pins) > 0 && (doc.OnlyPins || len(missing) > 0) {
@@ -171,13 +171,13 @@ func (m *model) route(message tea.Msg) bool {
 	case tea.KeyPressMsg:
 		m.press(dialog.Key{Name: message.String(), Message: message})
 	case tea.PasteMsg:
-		m.desk.Key(dialog.Key{Message: message})
+		m.stack.Key(dialog.Key{Message: message})
 	case tea.MouseClickMsg:
 		if message.Button != tea.MouseLeft {
 			return false
 		}
 		m.redraw() // the zones must be those of the present state
-		m.desk.Notice = dialog.Notice{}
+		m.stack.Notice = dialog.Notice{}
 		m.grid.Click(message.X, message.Y)
 	case tea.MouseWheelMsg:
 		m.redraw()

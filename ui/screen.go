@@ -26,7 +26,7 @@ func (m *model) draw(v canvas.View) {
 	m.drawTabs(v.Row(1))
 	m.drawBody(body)
 	m.drawStatus(v.Sub(1, v.H-3, v.W-2, 2))
-	if top := m.desk.Top(); top != nil {
+	if top := m.stack.Top(); top != nil {
 		top.Draw(body)
 	}
 	dialog.DrawHints(v.Sub(1, v.H-1, v.W-2, 1), m.hints(), 2, m.pressNamed)
@@ -145,10 +145,10 @@ func (m *model) drawStatus(v canvas.View) {
 	default:
 		second, urgent = m.dataTab.Help(), true
 	}
-	if m.desk.Top() != nil {
+	if m.stack.Top() != nil {
 		sentence, second = "", ""
 	}
-	if notice := m.desk.Notice; notice.Text != "" {
+	if notice := m.stack.Notice; notice.Text != "" {
 		second, urgent = notice.Text, true
 		style = [...]themes.Style{v.Theme.Accent, v.Theme.Warning, v.Theme.Error}[notice.Tone]
 	}
@@ -166,8 +166,8 @@ func (m *model) drawStatus(v canvas.View) {
 func (m *model) hints() []dialog.Hint {
 	var hints []dialog.Hint
 	switch tab := m.minerTab(); {
-	case m.desk.Top() != nil:
-		return m.desk.Top().Hints()
+	case m.stack.Top() != nil:
+		return m.stack.Top().Hints()
 	case m.opening():
 		hints = []dialog.Hint{{Key: "esc", Does: "stop"}}
 	case m.blank():

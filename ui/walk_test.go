@@ -44,7 +44,7 @@ func TestRandomWalk(t *testing.T) {
 		if step%500 == 499 {
 			// The walk may have opened data that feeds few tabs.
 			d.hurry("esc", "esc", "esc", "n", "esc", "4")
-			if d.desk.Top() == nil && d.blank() {
+			if d.stack.Top() == nil && d.blank() {
 				d.minerTab().OpenSample()
 			}
 			d.until(func() bool { return !d.opening() })
@@ -89,7 +89,7 @@ func (d *driver) stumble(random *rand.Rand) {
 		key := walkKeys[random.IntN(len(walkKeys))]
 		if !d.mayLeaveFolder() || !slices.Contains([]string{"/", "enter", "tab", "ctrl+n"}, key) {
 			d.hurry(key)
-		} else if _, writes := d.desk.Top().(*exporter.Exporter); key == "enter" &&
+		} else if _, writes := d.stack.Top().(*exporter.Exporter); key == "enter" &&
 			(writes || strings.Contains(d.screen(), "Open") && !strings.Contains(d.screen(), "..")) {
 			d.hurry(key)
 		}
@@ -98,7 +98,7 @@ func (d *driver) stumble(random *rand.Rand) {
 
 // mayLeaveFolder reports whether a dialog takes paths: the walk must read and write only its own files.
 func (d *driver) mayLeaveFolder() bool {
-	top := d.desk.Top()
+	top := d.stack.Top()
 	return top != nil && slices.Contains([]string{"*exporter.Exporter", "*opener.files"}, fmt.Sprintf("%T", top))
 }
 
@@ -113,7 +113,7 @@ func (d *driver) checkFrame() error {
 			return fmt.Errorf("a line of %d in a window of %d", width, d.width)
 		}
 	}
-	if notice := d.desk.Notice; notice.Tone == dialog.Failure && strings.Contains(notice.Text, "bug") {
+	if notice := d.stack.Notice; notice.Tone == dialog.Failure && strings.Contains(notice.Text, "bug") {
 		return fmt.Errorf("a job panicked: %s", notice.Text)
 	}
 	tab := d.minerTab()

@@ -28,13 +28,13 @@ type Binding struct {
 // Model is the list and its cursor.
 type Model struct {
 	Binding
-	desk   *dialog.Desk
+	stack   *dialog.Stack
 	list   canvas.List
 	listed []miners.Param // what the cursor is an index into
 }
 
-// New makes controls whose prompts open on desk.
-func New(desk *dialog.Desk, binding Binding) *Model { return &Model{Binding: binding, desk: desk} }
+// New makes controls whose prompts open on stack.
+func New(stack *dialog.Stack, binding Binding) *Model { return &Model{Binding: binding, stack: stack} }
 
 // Current is the parameter under the cursor.
 func (m *Model) Current() miners.Param {
@@ -116,7 +116,7 @@ func (m *Model) edit() {
 	case p.Kind == miners.Bool || p.Kind == miners.Choice:
 		m.Step(1)
 	default:
-		m.desk.Ask(dialog.Prompt{
+		m.stack.Ask(dialog.Prompt{
 			Title: p.Name, Help: p.Help, Empty: p.Accepts(), Initial: m.Values().Get(p.Name),
 			Submit: func(text string) error {
 				if text == "" {

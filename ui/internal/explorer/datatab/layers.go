@@ -64,9 +64,9 @@ func (l *layerMap) open() {
 	switch {
 	case len(l.differences) != len(names):
 	case !l.cuttable():
-		l.desk.Warn("The two inputs are A and B; open one of them alone to compare its layers.")
+		l.stack.Warn("The two inputs are A and B; open one of them alone to compare its layers.")
 	case l.rows.Cursor == l.column:
-		l.desk.Warn("That is a layer against itself; move to another cell.")
+		l.stack.Warn("That is a layer against itself; move to another cell.")
 	default:
 		l.session.SetFlags(miners.Values{"a": {names[l.rows.Cursor]}, "b": {names[l.column]}})
 		l.session.SetTab(miners.All()[0].Name)

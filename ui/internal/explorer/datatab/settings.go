@@ -83,7 +83,7 @@ func (s *settings) pick(p miners.Param) bool {
 	case "columns":
 		s.assignColumns()
 	case "nodes":
-		opener.ChooseFile(s.desk, s.pool, "Node table", func(path string) { s.set("nodes", []string{path}) })
+		opener.ChooseFile(s.stack, s.pool, "Node table", func(path string) { s.set("nodes", []string{path}) })
 	default:
 		return false
 	}

@@ -30,7 +30,7 @@ type pane interface {
 // Tab is the Data tab.
 type Tab struct {
 	session *session.Session
-	desk    *dialog.Desk
+	stack    *dialog.Stack
 	pool    *work.Pool
 
 	params   *controls.Model
@@ -50,14 +50,14 @@ type Tab struct {
 }
 
 // New makes the tab.
-func New(s *session.Session, desk *dialog.Desk, pool *work.Pool) *Tab {
-	t := &Tab{session: s, desk: desk, pool: pool, surveying: pool.Slot(), ranking: pool.Slot()}
+func New(s *session.Session, stack *dialog.Stack, pool *work.Pool) *Tab {
+	t := &Tab{session: s, stack: stack, pool: pool, surveying: pool.Slot(), ranking: pool.Slot()}
 	t.settings = &settings{t}
 	t.timeline = &timeline{Tab: t}
 	t.layers = &layerMap{Tab: t}
 	t.report = &report{Tab: t}
 	t.hotspots = &hotspots{Tab: t}
-	t.params = controls.New(desk, controls.Binding{
+	t.params = controls.New(stack, controls.Binding{
 		Params: t.settings.params, Values: t.flags, Nudge: t.settings.nudge, Pick: t.settings.pick,
 		Spell: t.settings.spell,
 		Set:   func(name string, values ...string) { t.settings.set(name, values) },
@@ -189,13 +189,13 @@ func (t *Tab) assignColumns() {
 	data := t.session.Data()
 	for _, file := range data.Report.Files {
 		if len(file.Preview.Rows) > 0 {
-			opener.AssignColumns(t.desk, t.session.Input(), file.Path, file.Preview, "", func(input query.Input) {
+			opener.AssignColumns(t.stack, t.session.Input(), file.Path, file.Preview, "", func(input query.Input) {
 				t.session.SetFlags(miners.Values{"columns": input.Flags["columns"], "header": input.Flags["header"]})
 			})
 			return
 		}
 	}
-	t.desk.Warn("This input is not a table, so it has no columns to assign.")
+	t.stack.Warn("This input is not a table, so it has no columns to assign.")
 }
 
 // Hints lists the keys of the pane in focus.

@@ -136,7 +136,7 @@ func (l *timeline) key(key string) bool {
 
 func (l *timeline) move(name, value string) {
 	if name == "split" && !l.cuttable() {
-		l.desk.Warn("The two inputs are A and B, so there is no split to move.")
+		l.stack.Warn("The two inputs are A and B, so there is no split to move.")
 		return
 	}
 	l.session.SetFlags(miners.Values{name: {value}})
@@ -151,7 +151,7 @@ func (l *timeline) peak() int {
 func (l *timeline) jump(direction int) {
 	peaks := l.scan.Best
 	if l.problem != nil {
-		l.desk.Fail(l.problem)
+		l.stack.Fail(l.problem)
 	}
 	if len(peaks) == 0 {
 		return

@@ -18,16 +18,16 @@ type Prompt struct {
 	// Submit takes the text. An error keeps the prompt open, and is shown in it.
 	Submit func(text string) error
 
-	desk    *Desk
+	stack    *Stack
 	field   *Field
 	problem error
 }
 
 // Ask opens a prompt.
-func (d *Desk) Ask(p Prompt) {
-	p.desk, p.field = d, NewField(p.Initial)
+func (s *Stack) Ask(p Prompt) {
+	p.stack, p.field = s, NewField(p.Initial)
 	p.field.fresh = true
-	d.Show(&p)
+	s.Show(&p)
 }
 
 // Key edits or submits.
@@ -38,7 +38,7 @@ func (p *Prompt) Key(key Key) bool {
 	case "enter":
 		p.problem = p.Submit(strings.TrimSpace(p.field.Text()))
 		if p.problem == nil {
-			p.desk.Close(p)
+			p.stack.Close(p)
 		}
 	default:
 		p.field.Key(key)
@@ -68,20 +68,20 @@ type Answer struct {
 }
 
 type question struct {
-	desk        *Desk
+	stack        *Stack
 	title, text string
 	answers     []Answer
 }
 
 // Question opens a dialog that a key answers.
-func (d *Desk) Question(title, text string, answers ...Answer) {
-	d.Show(&question{d, title, text, answers})
+func (s *Stack) Question(title, text string, answers ...Answer) {
+	s.Show(&question{s, title, text, answers})
 }
 
 func (q *question) Key(key Key) bool {
 	i := slices.IndexFunc(q.answers, func(a Answer) bool { return a.Key == key.Name })
 	if i >= 0 {
-		q.desk.Close(q)
+		q.stack.Close(q)
 		if q.answers[i].Act != nil {
 			q.answers[i].Act()
 		}

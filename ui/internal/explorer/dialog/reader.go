@@ -6,7 +6,7 @@ import (
 )
 
 type reader struct {
-	desk    *Desk
+	stack    *Stack
 	title   string
 	columns func(*themes.Theme) [][]canvas.Entry
 	pages   []canvas.Page
@@ -15,14 +15,14 @@ type reader struct {
 
 // Read opens a text to scroll through. Its columns stand side by side where
 // there is room. With keys, the labels are drawn as keys.
-func (d *Desk) Read(title string, keys bool, columns func(*themes.Theme) [][]canvas.Entry) {
-	d.Show(&reader{desk: d, title: title, columns: columns, keys: keys})
+func (s *Stack) Read(title string, keys bool, columns func(*themes.Theme) [][]canvas.Entry) {
+	s.Show(&reader{stack: s, title: title, columns: columns, keys: keys})
 }
 
 func (r *reader) Key(key Key) bool {
 	switch key.Name {
 	case "esc", "q", "?", "n", "enter":
-		r.desk.Close(r)
+		r.stack.Close(r)
 		return true
 	}
 	for i := range r.pages {

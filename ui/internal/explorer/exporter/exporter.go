@@ -41,7 +41,7 @@ type Request struct {
 
 // Exporter remembers the format and the folder from one export to the next.
 type Exporter struct {
-	desk   *dialog.Desk
+	stack   *dialog.Stack
 	slot   *work.Slot
 	format canvas.List
 	folder string
@@ -53,8 +53,8 @@ type Exporter struct {
 }
 
 // New makes an exporter.
-func New(desk *dialog.Desk, pool *work.Pool) *Exporter {
-	return &Exporter{desk: desk, slot: pool.Slot()}
+func New(stack *dialog.Stack, pool *work.Pool) *Exporter {
+	return &Exporter{stack: stack, slot: pool.Slot()}
 }
 
 // Open shows the dialog. The request has at least one scope.
@@ -63,7 +63,7 @@ func (e *Exporter) Open(request Request) {
 	e.scope = 0
 	e.problem = nil
 	e.field = dialog.NewField(e.folder + e.suggestion())
-	e.desk.Show(e)
+	e.stack.Show(e)
 }
 
 func (e *Exporter) chosen() export.Format { return export.Formats()[e.format.Cursor] }
@@ -155,10 +155,10 @@ func (e *Exporter) write(overwrite bool) {
 				return
 			}
 			e.folder, _ = filepath.Split(typed)
-			e.desk.Close(e)
-			e.desk.Say("Wrote " + typed + ".")
+			e.stack.Close(e)
+			e.stack.Say("Wrote " + typed + ".")
 			if format == "json" {
-				e.desk.Say("Wrote " + typed + "; give it to chiaro to come back to this.")
+				e.stack.Say("Wrote " + typed + "; give it to chiaro to come back to this.")
 				request.Saved(doc.Pins)
 			}
 		}
@@ -166,7 +166,7 @@ func (e *Exporter) write(overwrite bool) {
 }
 
 func (e *Exporter) confirm(name string, size int64) {
-	e.desk.Question("Overwrite?", fmt.Sprintf("%s exists already (%s).", name, words.Bytes(size)),
+	e.stack.Question("Overwrite?", fmt.Sprintf("%s exists already (%s).", name, words.Bytes(size)),
 		dialog.Answer{Hint: dialog.Hint{Key: "y", Does: "overwrite it"}, Act: func() { e.write(true) }},
 		dialog.Answer{Hint: dialog.Hint{Key: "n", Does: "choose another name"}})
 }

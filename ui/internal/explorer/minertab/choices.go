@@ -70,7 +70,7 @@ func (t *Tab) PickSeeds() bool {
 	if data.Data.Paired() {
 		request.Order = "hotspots first"
 	}
-	picker.Open(t.Desk, t.Pool, request)
+	picker.Open(t.Stack, t.Pool, request)
 	return true
 }
 
@@ -126,7 +126,7 @@ func (t *Tab) pick(p miners.Param) bool {
 	}
 	items := t.attributes(p)
 	if len(items) == 0 {
-		t.Desk.Warn("The data has no attribute for this; name a node table under nodes in the Data tab.")
+		t.Stack.Warn("The data has no attribute for this; name a node table under nodes in the Data tab.")
 		return true
 	}
 	request := picker.Request{Title: p.Name, Noun: "attribute", Apply: func(values []string) {
@@ -147,7 +147,7 @@ func (t *Tab) pick(p miners.Param) bool {
 		return !on[item.Value] && (len(on) > 0 || !p.IsList())
 	})
 	request.Index = picker.Listed(items)
-	picker.Open(t.Desk, t.Pool, request)
+	picker.Open(t.Stack, t.Pool, request)
 	return true
 }
 

@@ -75,7 +75,7 @@ func (t *Tab) followMember(member *miners.Member) { t.seed(member, false) }
 
 func (t *Tab) seed(member *miners.Member, toggle bool) {
 	if t.Session.Data() == nil {
-		t.Desk.Warn("The inputs are not loaded, so there is nothing to follow.")
+		t.Stack.Warn("The inputs are not loaded, so there is nothing to follow.")
 		return
 	}
 	m := t.Miner
@@ -84,7 +84,7 @@ func (t *Tab) seed(member *miners.Member, toggle bool) {
 	if !t.takesSeeds() {
 		m = miners.All()[0]
 		if m.Needs(t.Session.Data().Data) != nil {
-			t.Desk.Warn("Following a node needs two graphs; choose a split in the Data tab.")
+			t.Stack.Warn("Following a node needs two graphs; choose a split in the Data tab.")
 			return
 		}
 	} else if toggle {
@@ -102,7 +102,7 @@ func (t *Tab) seed(member *miners.Member, toggle bool) {
 	}
 	t.setList(m, "seed", seeds)
 	t.Session.SetTab(m.Name)
-	t.Desk.Say(fmt.Sprintf(said, member.Name))
+	t.Stack.Say(fmt.Sprintf(said, member.Name))
 }
 
 // Hints lists the keys that matter most in the pane in focus.

@@ -24,7 +24,7 @@ import (
 // Shared is what the tabs have in common.
 type Shared struct {
 	Session *session.Session
-	Desk    *dialog.Desk
+	Stack    *dialog.Stack
 	Pool    *work.Pool
 	Nodes   *picker.Nodes
 	Pinned  func(*miners.Pattern) bool
@@ -69,7 +69,7 @@ func New(shared Shared, m *miners.Miner) *Tab {
 	}
 	params := slices.Clone(m.Params)
 	slices.SortStableFunc(params, func(a, b miners.Param) int { return rank(a) - rank(b) })
-	t.params = controls.New(shared.Desk, controls.Binding{
+	t.params = controls.New(shared.Stack, controls.Binding{
 		Params: func() []miners.Param { return t.meaningful(params) },
 		Values: func() miners.Values { return t.Session.Values(m) },
 		Set:    func(name string, values ...string) { t.Session.Set(m, name, values...) },

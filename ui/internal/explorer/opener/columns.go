@@ -20,7 +20,7 @@ var roles, roleKeys = []string{
 }, []string{"space", "s", "t", "w", "d", "y"}
 
 type columns struct {
-	desk    *dialog.Desk
+	stack    *dialog.Stack
 	input   query.Input
 	path    string
 	problem string
@@ -36,10 +36,10 @@ type columns struct {
 // AssignColumns shows the first rows of a table, and lets the user say what its
 // columns are. problem, which may be empty, says why they are asked.
 func AssignColumns(
-	desk *dialog.Desk, input query.Input, path string, preview loaders.Preview, problem string, apply func(query.Input),
+	stack *dialog.Stack, input query.Input, path string, preview loaders.Preview, problem string, apply func(query.Input),
 ) {
 	c := &columns{
-		desk:    desk,
+		stack:    stack,
 		input:   input,
 		path:    path,
 		problem: problem,
@@ -57,7 +57,7 @@ func AssignColumns(
 	}
 	c.roles = make([]string, count)
 	copy(c.roles, preview.Roles)
-	desk.Show(c)
+	stack.Show(c)
 }
 
 func (c *columns) Hints() []dialog.Hint {
@@ -125,7 +125,7 @@ func (c *columns) submit() {
 	if c.header != c.guessed {
 		flags["header"] = []string{map[bool]string{true: "yes", false: "no"}[c.header]}
 	}
-	c.desk.Close(c)
+	c.stack.Close(c)
 	c.apply(c.input.With(flags))
 }
 

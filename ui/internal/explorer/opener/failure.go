@@ -16,7 +16,7 @@ import (
 
 // failure is an input that did not load, with the flags that could settle it.
 type failure struct {
-	desk    *dialog.Desk
+	stack    *dialog.Stack
 	input   query.Input
 	text    string
 	params  []miners.Param
@@ -26,13 +26,13 @@ type failure struct {
 
 // Explain says why an input did not load. Where flags can settle it, the user
 // sets them there and then, and retry is called with the changed input.
-func Explain(desk *dialog.Desk, input query.Input, err error, retry func(query.Input)) {
+func Explain(stack *dialog.Stack, input query.Input, err error, retry func(query.Input)) {
 	text := words.Sentence(err.Error())
 	if unclear, is := errors.AsType[*loaders.ColumnsError](err); is && len(unclear.Preview.Rows) > 0 {
-		AssignColumns(desk, input, unclear.Path, unclear.Preview, text, retry)
+		AssignColumns(stack, input, unclear.Path, unclear.Preview, text, retry)
 		return
 	}
-	f := &failure{desk: desk, input: input, text: text, retry: retry}
+	f := &failure{stack: stack, input: input, text: text, retry: retry}
 	named := strings.FieldsFunc(text, func(r rune) bool { return r != '-' && (r < 'a' || r > 'z') })
 	for _, p := range query.Params {
 		if slices.Contains(named, query.Flag(p)) {
@@ -44,7 +44,7 @@ func Explain(desk *dialog.Desk, input query.Input, err error, retry func(query.I
 			f.params = append(f.params, p)
 		}
 	}
-	f.control = controls.New(desk, controls.Binding{
+	f.control = controls.New(stack, controls.Binding{
 		Params: func() []miners.Param { return f.params },
 		Values: func() miners.Values {
 			flags, _ := f.input.Effective()
@@ -52,7 +52,7 @@ func Explain(desk *dialog.Desk, input query.Input, err error, retry func(query.I
 		},
 		Set: func(name string, values ...string) { f.input = f.input.With(miners.Values{name: values}) },
 	})
-	desk.Show(f)
+	stack.Show(f)
 }
 
 func (f *failure) Hints() []dialog.Hint {
@@ -66,10 +66,10 @@ func (f *failure) Hints() []dialog.Hint {
 func (f *failure) Key(key dialog.Key) bool {
 	switch key.Name {
 	case "enter":
-		f.desk.Close(f)
+		f.stack.Close(f)
 		f.retry(f.input)
 	case "q":
-		f.desk.Close(f)
+		f.stack.Close(f)
 	default:
 		return len(f.params) > 0 && f.control.Key(dialog.Arrow(key.Name))
 	}

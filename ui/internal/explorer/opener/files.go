@@ -19,7 +19,7 @@ import (
 
 // files is a path that the user types, over the list of what it could become.
 type files struct {
-	desk   *dialog.Desk
+	stack   *dialog.Stack
 	slot   *work.Slot
 	title  string
 	single bool // one plain file is wanted
@@ -38,8 +38,8 @@ type files struct {
 }
 
 // ChooseInput lets the user pick a sample, or files with perhaps a node table.
-func ChooseInput(desk *dialog.Desk, pool *work.Pool, open func(query.Input)) {
-	show(&files{desk: desk, slot: pool.Slot(), title: "Open", apply: func(paths []string, nodes string) {
+func ChooseInput(stack *dialog.Stack, pool *work.Pool, open func(query.Input)) {
+	show(&files{stack: stack, slot: pool.Slot(), title: "Open", apply: func(paths []string, nodes string) {
 		input := query.Input{Paths: paths}
 		if nodes != "" {
 			input.Flags = miners.Values{"nodes": {nodes}}
@@ -49,9 +49,9 @@ func ChooseInput(desk *dialog.Desk, pool *work.Pool, open func(query.Input)) {
 }
 
 // ChooseFile lets the user pick one file.
-func ChooseFile(desk *dialog.Desk, pool *work.Pool, title string, choose func(path string)) {
+func ChooseFile(stack *dialog.Stack, pool *work.Pool, title string, choose func(path string)) {
 	show(&files{
-		desk:   desk,
+		stack:   stack,
 		slot:   pool.Slot(),
 		title:  title,
 		single: true,
@@ -61,7 +61,7 @@ func ChooseFile(desk *dialog.Desk, pool *work.Pool, title string, choose func(pa
 
 func show(f *files) {
 	f.field = dialog.NewField("")
-	f.desk.Show(f)
+	f.stack.Show(f)
 	f.read("")
 }
 
@@ -82,7 +82,7 @@ func (f *files) read(folder string) {
 			queued := f.queued
 			f.queued = nil
 			for _, key := range queued {
-				if f.desk.Top() == dialog.Dialog(f) {
+				if f.stack.Top() == dialog.Dialog(f) {
 					f.Key(key)
 				}
 			}
@@ -173,7 +173,7 @@ func (f *files) accept() {
 	default:
 		paths = append(paths, e.path)
 	}
-	f.desk.Close(f)
+	f.stack.Close(f)
 	f.apply(paths, f.nodes)
 }
 

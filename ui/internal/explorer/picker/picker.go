@@ -39,7 +39,7 @@ type Request struct {
 // Model is an open picker.
 type Model struct {
 	Request
-	desk *dialog.Desk
+	stack *dialog.Stack
 	slot *work.Slot
 
 	index   *Index
@@ -53,12 +53,12 @@ type Model struct {
 }
 
 // Open shows a picker.
-func Open(desk *dialog.Desk, pool *work.Pool, request Request) {
-	m := &Model{Request: request, desk: desk, slot: pool.Slot(), field: dialog.NewField(""), marks: map[string]bool{}}
+func Open(stack *dialog.Stack, pool *work.Pool, request Request) {
+	m := &Model{Request: request, stack: stack, slot: pool.Slot(), field: dialog.NewField(""), marks: map[string]bool{}}
 	for _, item := range request.Marked {
 		m.marks[item.Value] = true
 	}
-	desk.Show(m)
+	stack.Show(m)
 	m.slot.Start(func(ctx context.Context, _ func(func())) func() {
 		index := request.Index(ctx)
 		return func() {
@@ -86,7 +86,7 @@ func (m *Model) search() {
 		queued := m.queued
 		m.queued = nil
 		for _, key := range queued {
-			if m.desk.Top() == dialog.Dialog(m) {
+			if m.stack.Top() == dialog.Dialog(m) {
 				m.Key(key)
 			}
 		}
@@ -136,7 +136,7 @@ func (m *Model) Key(key dialog.Key) bool {
 	case key.Name == "enter":
 		m.accept()
 	case key.Name == "ctrl+x":
-		m.desk.Close(m)
+		m.stack.Close(m)
 		m.Apply(nil)
 	case acts:
 		m.list.Key(key.Name, m.count())
@@ -155,7 +155,7 @@ func (m *Model) toggle() {
 	case !m.marks[item.Value]:
 		m.Marked = append(m.Marked, item)
 	case m.Mode == Switches && len(m.Marked) == 1:
-		m.desk.Warn("At least one must stay on.")
+		m.stack.Warn("At least one must stay on.")
 		return
 	default:
 		m.Marked = slices.DeleteFunc(m.Marked, func(other Item) bool { return other.Value == item.Value })
@@ -187,7 +187,7 @@ func (m *Model) accept() {
 	default:
 		return
 	}
-	m.desk.Close(m)
+	m.stack.Close(m)
 	m.Apply(m.values())
 }
 

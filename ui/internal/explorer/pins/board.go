@@ -32,7 +32,7 @@ type shelf struct {
 
 // Board holds the pins.
 type Board struct {
-	desk            *dialog.Desk
+	stack            *dialog.Stack
 	store           *pinstore.Store
 	saving, finding *work.Slot
 	pins            []pin
@@ -44,8 +44,8 @@ type Board struct {
 }
 
 // New makes an empty board.
-func New(desk *dialog.Desk, pool *work.Pool) *Board {
-	return &Board{desk: desk, store: pinstore.Open(), saving: pool.Slot(), finding: pool.Slot()}
+func New(stack *dialog.Stack, pool *work.Pool) *Board {
+	return &Board{stack: stack, store: pinstore.Open(), saving: pool.Slot(), finding: pool.Slot()}
 }
 
 // All lists the pins.
@@ -86,11 +86,11 @@ func (b *Board) Add(f finding.Finding, i int) {
 	name := patterns.Name(f.Result.Patterns, i)
 	b.pins = append(b.pins, pin{Pin: finding.Pin{Name: name, Finding: f.Only(i)}})
 	b.save()
-	b.desk.Say(fmt.Sprintf("Pinned “%s”. Press p again for a note, P for the list.", name))
+	b.stack.Say(fmt.Sprintf("Pinned “%s”. Press p again for a note, P for the list.", name))
 }
 
 func (b *Board) annotate(at int) {
-	b.desk.Ask(dialog.Prompt{Title: "Note on " + b.pins[at].Name, Help: "It goes into exports with the pin.",
+	b.stack.Ask(dialog.Prompt{Title: "Note on " + b.pins[at].Name, Help: "It goes into exports with the pin.",
 		Initial: b.pins[at].Note, Submit: func(text string) error {
 			b.pins[at].Note, b.pins[at].exported = text, false
 			b.save()
@@ -124,7 +124,7 @@ func (b *Board) Offer(files []finding.File) {
 		left, err := b.store.Load(files)
 		return func() {
 			if err != nil {
-				b.desk.Fail(err)
+				b.stack.Fail(err)
 			}
 			if len(left) == 0 {
 				return
@@ -137,7 +137,7 @@ func (b *Board) Offer(files []finding.File) {
 			}
 			text := fmt.Sprintf("You left %s on this data without exporting, the last being “%s”.",
 				words.Plural(len(left), "pin"), left[len(left)-1].Name)
-			b.desk.Question("Pins from earlier", text,
+			b.stack.Question("Pins from earlier", text,
 				dialog.Answer{Hint: dialog.Hint{Key: "enter", Does: "bring them back"}, Act: settle(left)},
 				dialog.Answer{Hint: dialog.Hint{Key: "D", Does: "discard"}, Act: settle(nil)},
 				dialog.Answer{Hint: dialog.Hint{Key: "esc", Does: "not now"}})
@@ -168,7 +168,7 @@ func (b *Board) save() {
 	version, shelves := b.version, slices.Clone(b.shelves)
 	b.saving.Start(func(context.Context, func(func())) func() {
 		if err := b.write(version, shelves); err != nil {
-			return func() { b.desk.Fail(err) }
+			return func() { b.stack.Fail(err) }
 		}
 		return nil
 	})

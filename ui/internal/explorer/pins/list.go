@@ -33,10 +33,10 @@ type list struct {
 // Open shows the list of pins.
 func (b *Board) Open(actions Actions) {
 	if len(b.pins) == 0 {
-		b.desk.Say("Nothing is pinned yet; p pins the selected pattern.")
+		b.stack.Say("Nothing is pinned yet; p pins the selected pattern.")
 		return
 	}
-	b.desk.Show(&list{Board: b, Actions: actions})
+	b.stack.Show(&list{Board: b, Actions: actions})
 }
 
 func (l *list) Hints() []dialog.Hint {
@@ -54,7 +54,7 @@ func (l *list) Hints() []dialog.Hint {
 func (l *list) Key(key dialog.Key) bool {
 	switch name := dialog.Arrow(key.Name); {
 	case name == "esc" || name == "q" || name == "P":
-		l.desk.Close(l)
+		l.stack.Close(l)
 	case name == "u" && len(l.removed) > 0:
 		last := len(l.removed) - 1
 		l.pins = slices.Insert(l.pins, min(l.rows.Cursor, len(l.pins)), l.removed[last])
@@ -70,10 +70,10 @@ func (l *list) Key(key dialog.Key) bool {
 func (l *list) act(key string, at int) {
 	switch key {
 	case "enter":
-		l.desk.Close(l)
+		l.stack.Close(l)
 		l.Restore(l.pins[at].Finding)
 	case "r":
-		l.desk.Ask(dialog.Prompt{Title: "Rename", Help: "The name heads the pin in exports.", Initial: l.pins[at].Name,
+		l.stack.Ask(dialog.Prompt{Title: "Rename", Help: "The name heads the pin in exports.", Initial: l.pins[at].Name,
 			Submit: func(text string) error {
 				if text == "" {
 					return errors.New("a pin needs a name; type one, or press esc")
@@ -85,7 +85,7 @@ func (l *list) act(key string, at int) {
 	case "n":
 		l.annotate(at)
 	case "d", "delete":
-		l.desk.Say("Removed “" + l.pins[at].Name + "”; u brings it back.")
+		l.stack.Say("Removed “" + l.pins[at].Name + "”; u brings it back.")
 		l.removed = append(l.removed, l.pins[at])
 		l.pins = slices.Delete(l.pins, at, at+1)
 		l.save()

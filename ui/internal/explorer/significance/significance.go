@@ -19,18 +19,18 @@ import (
 var shuffleCounts = []int{199, 999, 9999, 99999}
 
 type model struct {
-	desk    *dialog.Desk
+	stack    *dialog.Stack
 	session *session.Session
 	miner   *miners.Miner
 }
 
 // Open starts the test, unless it is on already, and shows it.
-func Open(desk *dialog.Desk, s *session.Session, contrast *miners.Miner) {
-	m := &model{desk, s, contrast}
+func Open(stack *dialog.Stack, s *session.Session, contrast *miners.Miner) {
+	m := &model{stack, s, contrast}
 	if m.shuffles() == 0 {
 		m.more()
 	}
-	desk.Show(m)
+	stack.Show(m)
 }
 
 func (m *model) shuffles() int {
@@ -52,9 +52,9 @@ func (m *model) Key(key dialog.Key) bool {
 		m.session.Set(m.miner, "counts", strconv.FormatBool(m.session.Values(m.miner).Get("counts") != "true"))
 	case "0":
 		m.session.Set(m.miner, "permutations", "0")
-		m.desk.Close(m)
+		m.stack.Close(m)
 	case "s", "q", "enter":
-		m.desk.Close(m)
+		m.stack.Close(m)
 	default:
 		return false
 	}

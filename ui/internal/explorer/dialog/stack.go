@@ -20,7 +20,7 @@ type Key struct {
 // Hint is a key with a word on what it does here.
 type Hint struct{ Key, Does string }
 
-// Dialog is drawn over the tabs. The desk closes it on a key that it does not take, if that is esc.
+// Dialog is drawn over the tabs. The stack closes it on a key that it does not take, if that is esc.
 type Dialog interface {
 	Draw(v canvas.View)
 	Key(key Key) (taken bool)
@@ -43,51 +43,51 @@ type Notice struct {
 	Tone Tone
 }
 
-// Desk holds the open dialogs, the last on top.
-type Desk struct {
+// Stack holds the open dialogs, the last on top.
+type Stack struct {
 	Notice Notice
 	open   []Dialog
 }
 
 // Show opens a dialog.
-func (d *Desk) Show(dialog Dialog) { d.open = append(d.open, dialog) }
+func (s *Stack) Show(dialog Dialog) { s.open = append(s.open, dialog) }
 
 // Close removes a dialog, and tells it if it wants to know.
-func (d *Desk) Close(dialog Dialog) {
-	d.open = slices.DeleteFunc(slices.Clone(d.open), func(other Dialog) bool { return other == dialog })
+func (s *Stack) Close(dialog Dialog) {
+	s.open = slices.DeleteFunc(slices.Clone(s.open), func(other Dialog) bool { return other == dialog })
 	if listener, ok := dialog.(interface{ Closed() }); ok {
 		listener.Closed()
 	}
 }
 
 // Top is the dialog that has the keys, or nil.
-func (d *Desk) Top() Dialog {
-	if len(d.open) == 0 {
+func (s *Stack) Top() Dialog {
+	if len(s.open) == 0 {
 		return nil
 	}
-	return d.open[len(d.open)-1]
+	return s.open[len(s.open)-1]
 }
 
 // Key passes a key to the top dialog, and reports whether there is one.
-func (d *Desk) Key(key Key) bool {
-	top := d.Top()
+func (s *Stack) Key(key Key) bool {
+	top := s.Top()
 	if top != nil && !top.Key(key) && key.Name == "esc" {
-		d.Close(top)
+		s.Close(top)
 	}
 	return top != nil
 }
 
 // Say sets the notice.
-func (d *Desk) Say(text string) { d.Notice = Notice{text, Plain} }
+func (s *Stack) Say(text string) { s.Notice = Notice{text, Plain} }
 
 // Warn sets a notice that needs attention.
-func (d *Desk) Warn(text string) { d.Notice = Notice{text, Warning} }
+func (s *Stack) Warn(text string) { s.Notice = Notice{text, Warning} }
 
 // Refuse says why a key does nothing now.
-func (d *Desk) Refuse(reason error) { d.Warn(words.Sentence(reason.Error())) }
+func (s *Stack) Refuse(reason error) { s.Warn(words.Sentence(reason.Error())) }
 
 // Fail shows an error as the notice.
-func (d *Desk) Fail(err error) { d.Notice = Notice{words.Sentence(err.Error()), Failure} }
+func (s *Stack) Fail(err error) { s.Notice = Notice{words.Sentence(err.Error()), Failure} }
 
 // Box dims v, draws a titled box of about this size in its middle, and returns the inside.
 func Box(v canvas.View, title string, width, height int) canvas.View {
