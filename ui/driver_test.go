@@ -10,6 +10,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"chiaro/miners"
+	"chiaro/ui/internal/explorer/minertab"
 )
 
 // driver runs the model without a terminal, as Bubble Tea would.
@@ -155,4 +156,10 @@ var team = map[string]string{
 
 func aroundAda() Options {
 	return Options{Inputs: []string{"a.csv", "b.csv"}, Params: map[string]miners.Values{"contrast": {"seed": {"Ada"}}}}
+}
+
+// minerTab is the open tab if it is a miner's, and else nil.
+func (d *driver) minerTab() *minertab.Tab {
+	tab, _ := d.tab().Tab.(*minertab.Tab)
+	return tab
 }

@@ -15,20 +15,18 @@ import (
 	"chiaro/ui/internal/explorer/exporter"
 	"chiaro/ui/internal/explorer/patterns"
 	"chiaro/ui/internal/explorer/pins"
+	"chiaro/ui/internal/explorer/tabs"
 )
 
 // selection is the result on screen, and its selected pattern if it has any.
 func (m *model) selection() (finding.Finding, int, error) {
-	if tab := m.minerTab(); tab != nil && !m.opening() && !m.blank() {
-		if f, selected, current := tab.Selection(); current {
-			return f, selected, nil
-		}
-		return finding.Finding{}, 0, errors.New("there is no result for these parameters yet")
+	if m.opening() {
+		return finding.Finding{}, 0, tabs.ErrNoResult
 	}
-	return finding.Finding{}, 0, errors.New("there is no result in this tab")
+	return m.tab().Selection()
 }
 
-func (m *model) pin(string) error {
+func (m *model) pin() error {
 	f, selected, err := m.selection()
 	switch {
 	case err != nil:
@@ -44,7 +42,7 @@ func (m *model) listPins() {
 	m.pins.Open(pins.Actions{Restore: m.session.Restore, Copy: m.copy, Export: func() { m.offerExport(m.pinScope()) }})
 }
 
-func (m *model) export(string) error {
+func (m *model) export() error {
 	var scopes []exporter.Scope
 	f, selected, err := m.selection()
 	if err == nil {
@@ -118,30 +116,22 @@ func (m *model) offerExport(scopes ...exporter.Scope) {
 	m.exporter.Open(request)
 }
 
-func (m *model) copyCommand(string) error {
-	tab, data := m.minerTab(), m.session.Data()
-	f, _, err := m.selection()
-	switch {
-	case err == nil:
-		m.copy(f.Command())
-	case tab != nil && data != nil && !m.waitingForData():
-		m.copy(query.Command(data.Settled(), tab.Miner, m.session.Values(tab.Miner)))
-	default:
-		return err
+func (m *model) copyCommand() error {
+	if m.opening() {
+		return errOpening
 	}
-	return nil
-}
-
-func (m *model) waitingForData() bool {
-	_, loading := m.session.Loading()
-	return loading
+	command, err := m.tab().Command()
+	if err == nil {
+		m.copy(command)
+	}
+	return err
 }
 
 // copy asks the terminal, which works over SSH, and at home the system too, since some terminals do not listen.
 func (m *model) copy(command string) {
-	m.commands = append(m.commands, tea.SetClipboard(command))
+	m.command(tea.SetClipboard(command))
 	if os.Getenv("SSH_CONNECTION") == "" {
-		m.commands = append(m.commands, func() tea.Msg {
+		m.command(func() tea.Msg {
 			_ = clipboard.WriteAll(command) // it fails where there is no desktop
 			return nil
 		})

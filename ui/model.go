@@ -8,18 +8,14 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"chiaro/miners"
 	"chiaro/themes"
 	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/app/session"
 	"chiaro/ui/internal/app/work"
-	"chiaro/ui/internal/explorer/datatab"
 	"chiaro/ui/internal/explorer/dialog"
 	"chiaro/ui/internal/explorer/exporter"
-	"chiaro/ui/internal/explorer/minertab"
 	"chiaro/ui/internal/explorer/opener"
-	"chiaro/ui/internal/explorer/picker"
 	"chiaro/ui/internal/explorer/pins"
 	"chiaro/ui/internal/term/canvas"
 )
@@ -32,10 +28,9 @@ const (
 
 type model struct {
 	pool     *work.Pool
-	stack     *dialog.Stack
+	stack    *dialog.Stack
 	session  *session.Session
-	tabs     []*minertab.Tab
-	dataTab  *datatab.Tab
+	tabs     []namedTab
 	pins     *pins.Board
 	exporter *exporter.Exporter
 
@@ -52,6 +47,8 @@ type model struct {
 	neverLoaded error
 }
 
+var wheelLines = map[tea.MouseButton]int{tea.MouseWheelUp: -1, tea.MouseWheelDown: 1}
+
 // workDone says that background work has handed something back.
 type workDone struct{}
 
@@ -62,27 +59,19 @@ func newModel(ctx context.Context, options Options, colorless bool) *model {
 	case colorless:
 		m.look.Theme = themes.Named("mono")
 	default:
-		m.look.Theme, m.followsScreen = themes.Named("dark"), true
+		m.look.Theme = themes.Named("dark")
+		m.followsScreen = true
 	}
 	m.pool = work.NewPool(ctx, m.stack.Fail)
-	m.pins, m.exporter = pins.New(m.stack, m.pool), exporter.New(m.stack, m.pool)
+	m.pins = pins.New(m.stack, m.pool)
+	m.exporter = exporter.New(m.stack, m.pool)
 	m.session = session.New(m.pool, session.Events{
 		Opened:   m.opened,
 		Failed:   m.failed,
 		Reopened: m.reopened,
 		Warn:     m.stack.Warn,
 	})
-	shared := minertab.Shared{
-		Session: m.session,
-		Stack:    m.stack,
-		Pool:    m.pool,
-		Nodes:   &picker.Nodes{},
-		Pinned:  m.pins.Has,
-	}
-	for _, miner := range miners.All() {
-		m.tabs = append(m.tabs, minertab.New(shared, miner))
-	}
-	m.dataTab = datatab.New(m.session, m.stack, m.pool)
+	m.makeTabs()
 
 	input := query.Input{Paths: options.Inputs, Flags: options.Flags}
 	if len(input.Paths) == 0 {
@@ -138,14 +127,13 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	}
 	m.changed = true
 	for _, tab := range m.tabs {
-		tab.Sync(tab == m.minerTab())
+		tab.Sync(tab.name == m.tab().name)
 	}
-	m.dataTab.Sync(m.session.Tab() == session.DataTab)
 	if m.waiting() && !waited {
 		m.heldUntil = time.Now().Add(grace)
 		m.pool.After(grace, func() {})
 	}
-	if _, loading := m.session.Loading(); !m.ticking && (loading || m.minerTab() != nil && m.minerTab().Busy()) {
+	if !m.ticking && (m.loading() || m.tab().Busy()) {
 		m.ticking = true
 		m.pool.After(tick, func() { m.ticking = false })
 	}
@@ -159,7 +147,7 @@ func (m *model) route(message tea.Msg) bool {
 	switch message := message.(type) {
 	case workDone:
 		m.pool.Drain()
-		m.commands = append(m.commands, m.listen)
+		m.command(m.listen)
 	case tea.WindowSizeMsg:
 		m.width = message.Width
 		m.height = message.Height
@@ -171,7 +159,7 @@ func (m *model) route(message tea.Msg) bool {
 	case tea.KeyPressMsg:
 		m.press(dialog.Key{Name: message.String(), Message: message})
 	case tea.PasteMsg:
-		m.stack.Key(dialog.Key{Message: message})
+		m.stack.Press(dialog.Key{Message: message})
 	case tea.MouseClickMsg:
 		if message.Button != tea.MouseLeft {
 			return false
@@ -181,29 +169,21 @@ func (m *model) route(message tea.Msg) bool {
 		m.grid.Click(message.X, message.Y)
 	case tea.MouseWheelMsg:
 		m.redraw()
-		m.grid.Wheel(message.X, message.Y,
-			map[tea.MouseButton]int{tea.MouseWheelUp: -1, tea.MouseWheelDown: 1}[message.Button])
+		m.grid.Wheel(message.X, message.Y, wheelLines[message.Button])
 	default:
 		return false
 	}
 	return true
 }
 
-// minerTab is the open tab, or nil if that is the Data tab.
-func (m *model) minerTab() *minertab.Tab {
-	for _, tab := range m.tabs {
-		if tab.Miner.Name == m.session.Tab() {
-			return tab
-		}
-	}
-	return nil
+// loading reports whether data is being read or cut.
+func (m *model) loading() bool {
+	_, loading := m.session.Loading()
+	return loading
 }
 
 // waiting reports whether what is on screen is about to be replaced.
-func (m *model) waiting() bool {
-	_, loading := m.session.Loading()
-	return loading || m.minerTab() != nil && m.minerTab().Waiting()
-}
+func (m *model) waiting() bool { return m.loading() || m.tab().Waiting() }
 
 func (m *model) View() tea.View {
 	if !m.waiting() || !time.Now().Before(m.heldUntil) {
@@ -215,6 +195,7 @@ func (m *model) View() tea.View {
 func (m *model) redraw() {
 	if m.changed {
 		m.draw(m.grid.Reset(m.width, m.height, m.look))
-		m.frame, m.changed = m.grid.String(), false
+		m.frame = m.grid.String()
+		m.changed = false
 	}
 }

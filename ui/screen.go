@@ -6,30 +6,44 @@ import (
 	"time"
 
 	"chiaro/internal/words"
-	"chiaro/themes"
-	"chiaro/ui/internal/app/session"
 	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
+	"chiaro/ui/internal/explorer/tabs"
 	"chiaro/ui/internal/term/canvas"
 )
 
-const leastWidth, leastHeight = 60, 16
+const (
+	leastWidth  = 60
+	leastHeight = 16
+
+	linesAbove  = 2 // the header and the tab bar
+	statusLines = 2
+	linesBelow  = statusLines + 1 // and the hints
+	// lastHints stay at any width: help and quit, or a dialog's ways out.
+	lastHints = 2
+
+	// openingDelay keeps quick loads from flashing a progress bar.
+	openingDelay = 200 * time.Millisecond
+)
+
+func tooSmall(width, height int) bool { return width < leastWidth || height < leastHeight }
 
 func (m *model) draw(v canvas.View) {
-	if v.W < leastWidth || v.H < leastHeight {
+	if tooSmall(v.W, v.H) {
 		text := fmt.Sprintf("The window is too small: %d×%d, and chiaro needs %d×%d. q quits.",
 			v.W, v.H, leastWidth, leastHeight)
 		v.Paragraph(max(0, (v.H-len(canvas.Wrap(text, v.W)))/2), text, v.Theme.Text)
 		return
 	}
-	body := v.Sub(0, 2, v.W, v.H-5)
+	body := v.Sub(0, linesAbove, v.W, v.H-linesAbove-linesBelow)
 	m.drawHeader(v.Row(0))
-	m.drawTabs(v.Row(1))
+	tabs.DrawBar(v.Row(1), m.tabLabels())
 	m.drawBody(body)
-	m.drawStatus(v.Sub(1, v.H-3, v.W-2, 2))
+	m.drawStatus(v.Sub(1, v.H-linesBelow, v.W-2, statusLines))
 	if top := m.stack.Top(); top != nil {
 		top.Draw(body)
 	}
-	dialog.DrawHints(v.Sub(1, v.H-1, v.W-2, 1), m.hints(), 2, m.pressNamed)
+	dialog.DrawHints(v.Sub(1, v.H-1, v.W-2, 1), m.hints(), lastHints, m.pressNamed)
 }
 
 func (m *model) drawHeader(v canvas.View) {
@@ -60,73 +74,33 @@ func (m *model) drawHeader(v canvas.View) {
 	}
 }
 
-func (m *model) drawTabs(v canvas.View) {
-	const fullWidth = 77
-	x := 0
-	add := func(number int, name, title string, fed bool) {
-		open := name == m.session.Tab()
-		if v.W < fullWidth && !open {
-			title = canvas.Fit(title, 5)
-		}
-		key, text := v.Theme.Accent, v.Theme.Text
-		if open {
-			key, text = v.Theme.Selected, v.Theme.Selected
-		} else if !fed {
-			key, text = v.Theme.Muted, v.Theme.Muted
-		}
-		end := v.Text(v.Text(x, 0, " "+strconv.Itoa(number), key), 0, " "+title+" ", text)
-		v.Sub(x, 0, end-x, 1).OnClick(func(int, int) { m.session.SetTab(name) })
-		x = end
-		if v.W >= fullWidth+10 {
-			x++
-		}
-	}
-	for i, tab := range m.tabs {
-		add(i+1, tab.Miner.Name, tab.Miner.Title, tab.Unfed() == nil)
-	}
-	add(len(m.tabs)+1, session.DataTab, "Data", true)
-}
-
 // opening reports whether other files are being read, which hides the tabs.
 func (m *model) opening() bool {
 	load, loading := m.session.Loading()
 	return loading && load.Title != ""
 }
 
-// blank reports whether the open tab has nothing to work on.
-func (m *model) blank() bool {
-	if tab := m.minerTab(); tab != nil {
-		return tab.Blank()
-	}
-	return m.session.Data() == nil
-}
-
 func (m *model) drawBody(v canvas.View) {
-	switch tab := m.minerTab(); {
-	case m.opening():
+	if m.opening() {
 		m.drawOpening(v.Pane("Opening", false))
-	case tab == nil && m.blank():
-		v.Pane("Data", false).Message("No data is open", v.Theme.Strong, "Press o to open a file or a sample.")
-	case tab == nil:
-		m.dataTab.Draw(v)
-	case tab.Blank():
-		tab.DrawBlank(v, m.pressNamed)
-	default:
-		tab.Draw(v)
+		return
 	}
+	m.tab().Draw(v)
 }
 
 func (m *model) drawOpening(v canvas.View) {
 	load, _ := m.session.Loading()
-	if load.Age < 200*time.Millisecond {
+	if load.Age < openingDelay {
 		return
 	}
-	fraction, text := -1.0, words.Bytes(load.Done)
+	fraction := -1.0
+	text := words.Bytes(load.Done)
 	switch {
 	case load.Total > 0 && load.Done >= load.Total:
 		text = "Building the graphs"
 	case load.Total > 0:
-		fraction, text = float64(load.Done)/float64(load.Total), text+" of "+words.Bytes(load.Total)
+		fraction = float64(load.Done) / float64(load.Total)
+		text += " of " + words.Bytes(load.Total)
 	}
 	v.Message("Reading "+load.Title, v.Theme.Strong, text+" · "+words.Elapsed(load.Age)).Gauge(fraction, load.Age)
 }
@@ -134,48 +108,30 @@ func (m *model) drawOpening(v canvas.View) {
 // drawStatus fills two lines: a sentence, and under it a notice or some help.
 // An urgent second line that does not fit takes both.
 func (m *model) drawStatus(v canvas.View) {
-	sentence := ""
-	second := ""
-	urgent := false
+	var status tabs.Status
+	if !m.opening() && !m.tab().Blank() && m.stack.Top() == nil {
+		status = m.tab().Status()
+	}
 	style := v.Theme.Muted
-	switch tab := m.minerTab(); {
-	case m.opening() || m.blank():
-	case tab != nil:
-		sentence, second, urgent = tab.Status()
-	default:
-		second, urgent = m.dataTab.Help(), true
-	}
-	if m.stack.Top() != nil {
-		sentence, second = "", ""
-	}
 	if notice := m.stack.Notice; notice.Text != "" {
-		second, urgent = notice.Text, true
-		style = [...]themes.Style{v.Theme.Accent, v.Theme.Warning, v.Theme.Error}[notice.Tone]
+		status.Detail = notice.Text
+		status.Urgent = true
+		style = notice.Style(v.Theme)
 	}
 	switch {
-	case sentence == "" || urgent && canvas.Width(second) > v.W:
-		v.Paragraph(0, second, style)
-	case urgent || canvas.Width(sentence) <= v.W:
-		v.Line(0, 0, sentence, v.Theme.Text)
-		v.Line(0, 1, second, style)
+	case status.Sentence == "" || status.Urgent && canvas.Width(status.Detail) > v.W:
+		v.Paragraph(0, status.Detail, style)
+	case status.Urgent || canvas.Width(status.Sentence) <= v.W:
+		v.Line(0, 0, status.Sentence, v.Theme.Text)
+		v.Line(0, 1, status.Detail, style)
 	default:
-		v.Paragraph(0, sentence, v.Theme.Text)
+		v.Paragraph(0, status.Sentence, v.Theme.Text)
 	}
 }
 
-func (m *model) hints() []dialog.Hint {
-	var hints []dialog.Hint
-	switch tab := m.minerTab(); {
-	case m.stack.Top() != nil:
-		return m.stack.Top().Hints()
-	case m.opening():
-		hints = []dialog.Hint{{Key: "esc", Does: "stop"}}
-	case m.blank():
-		hints = []dialog.Hint{{Key: "o", Does: "open"}}
-	case tab == nil:
-		hints = m.dataTab.Hints()
-	default:
-		hints = tab.Hints()
+func (m *model) hints() []keymap.Hint {
+	if top := m.stack.Top(); top != nil {
+		return top.Keys().Hints()
 	}
-	return append(hints, dialog.Hint{Key: "?", Does: "help"}, dialog.Hint{Key: "q", Does: "quit"})
+	return m.activeKeys().Hints()
 }

@@ -19,7 +19,7 @@ import (
 	"chiaro/ui/internal/explorer/exporter"
 )
 
-var walkKeys = strings.Fields(`1 2 3 4 5 6 tab tab tab shift+tab up up down down down left left left right right right
+var walkKeys = strings.Fields(`1 2 3 4 5 6 7 tab tab tab shift+tab up up down down down left left left right right right
 	pgup pgdown home end enter enter space backspace esc esc esc esc / + - u U x v v z z m p P e y t s r n c o ? [ ] d a f 0 ctrl+x ctrl+n`)
 
 // TestRandomWalk abuses every tab. CHIARO_WALK_SEED takes another walk.
@@ -44,8 +44,8 @@ func TestRandomWalk(t *testing.T) {
 		if step%500 == 499 {
 			// The walk may have opened data that feeds few tabs.
 			d.hurry("esc", "esc", "esc", "n", "esc", "4")
-			if d.stack.Top() == nil && d.blank() {
-				d.minerTab().OpenSample()
+			if d.stack.Top() == nil && d.tab().Blank() {
+				d.hurry("enter")
 			}
 			d.until(func() bool { return !d.opening() })
 		}
@@ -60,7 +60,7 @@ func TestRandomWalk(t *testing.T) {
 	if results, bytes := d.session.Cached(); results == 0 || results > 256 || bytes > 256<<20 {
 		t.Errorf("the cache has %d results in %d bytes", results, bytes)
 	}
-	if len(visited) != 6 || checked == 0 {
+	if len(visited) != len(d.tabs) || checked == 0 {
 		t.Errorf("the walk visited %v and checked %d results", visited, checked)
 	}
 	d.close()
@@ -132,12 +132,12 @@ func (d *driver) checkFrame() error {
 // checkResult mines the contrast tab's result again, and reports whether there was one to check.
 func (d *driver) checkResult(t *testing.T) bool {
 	t.Helper()
-	if d.minerTab() != d.tabs[0] || d.value("permutations") != "0" {
+	if d.session.Tab() != "contrast" || d.value("permutations") != "0" {
 		return false
 	}
 	d.until(func() bool { return !d.waiting() })
 	f, _, err := d.selection()
-	if err != nil || !f.Result.Complete || d.session.Data() == nil || d.minerTab() != d.tabs[0] {
+	if err != nil || !f.Result.Complete || d.session.Data() == nil || d.session.Tab() != "contrast" {
 		return false
 	}
 	want, err := miners.NewSession(d.session.Data().Data).Run(t.Context(), f.Miner, d.session.Values(f.Miner), nil)

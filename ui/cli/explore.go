@@ -10,6 +10,7 @@ import (
 	"chiaro/ui"
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/app/saved"
+	"chiaro/ui/internal/explorer/tabset"
 )
 
 func exploreCommand() *cobra.Command {
@@ -25,12 +26,8 @@ chiaro found.json`,
 		Args:              cobra.ArbitraryArgs,
 		ValidArgsFunction: completeInputs,
 	}
-	var tabs []string
-	for _, m := range miners.All() {
-		tabs = append(tabs, m.Name)
-	}
 	look := addFlags(cmd, "Explorer", miners.Param{
-		Name: "tab", Kind: miners.Choice, Words: append(tabs, "data"), Unset: "the first with something to show",
+		Name: "tab", Kind: miners.Choice, Words: tabset.Names(), Unset: "the first with something to show",
 		Help: "The tab to open.",
 	}, themeParam, asciiParam)
 	input := addFlags(cmd, headingInput, query.Params...)

@@ -9,6 +9,7 @@ import (
 
 	"chiaro/miners"
 	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -28,7 +29,7 @@ type Binding struct {
 // Model is the list and its cursor.
 type Model struct {
 	Binding
-	stack   *dialog.Stack
+	stack  *dialog.Stack
 	list   canvas.List
 	listed []miners.Param // what the cursor is an index into
 }
@@ -71,21 +72,20 @@ func (m *Model) Point(name string) bool {
 // Help says what the current parameter does.
 func (m *Model) Help() string { return m.Current().Help }
 
-// Key moves, nudges, edits or resets.
-func (m *Model) Key(key string) bool {
-	switch key {
-	case "left":
-		m.Step(-1)
-	case "right":
-		m.Step(1)
-	case "enter", "space":
-		m.edit()
-	case "backspace", "delete":
-		m.Set(m.Current().Name)
-	default:
-		return m.list.Key(key, len(m.params()))
+// Keys move, nudge, edit and reset.
+func (m *Model) Keys() keymap.Map {
+	return keymap.Map{
+		keymap.Rows(func(name string) bool { return m.list.Key(name, len(m.params())) }),
+		keymap.Sideways(m.Step).
+			Listed(keymap.Explore, "adjust the marked parameter").
+			Hinted(keymap.Local, "adjust"),
+		keymap.New("enter", "space").Do(m.Edit).
+			Listed(keymap.Explore, "on a parameter, type or pick its value").
+			Hinted(keymap.Local, "set"),
+		keymap.New("backspace", "delete").Do(func() { m.Set(m.Current().Name) }).
+			Listed(keymap.Explore, "reset the parameter").
+			Hinted(keymap.Local, "reset"),
 	}
-	return true
 }
 
 // Next is the value one step from value.
@@ -106,11 +106,12 @@ func (m *Model) Step(direction int) {
 	case next != value:
 		m.Set(p.Name, next)
 	case p.IsList() || p.Kind == miners.AttributeName || p.Kind == miners.Text && value == "":
-		m.edit()
+		m.Edit()
 	}
 }
 
-func (m *Model) edit() {
+// Edit lets the user type or pick the current parameter's value.
+func (m *Model) Edit() {
 	switch p := m.Current(); {
 	case m.Pick != nil && m.Pick(p):
 	case p.Kind == miners.Bool || p.Kind == miners.Choice:
@@ -167,7 +168,7 @@ func (m *Model) drawValue(v canvas.View, p miners.Param, values []string, curren
 	}
 	x := v.Right(v.W-2, 0, canvas.Fit(text, room), style)
 	if current {
-		v.Sub(x, 0, v.W-2-x, 1).OnClick(func(int, int) { m.edit() })
+		v.Sub(x, 0, v.W-2-x, 1).OnClick(func(int, int) { m.Edit() })
 	}
 	if arrows {
 		v.Text(v.W-1, 0, "›", v.Theme.Accent)

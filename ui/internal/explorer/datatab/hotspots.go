@@ -2,7 +2,8 @@ package datatab
 
 import (
 	"chiaro/miners"
-	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/changes"
 )
@@ -20,22 +21,36 @@ func (h *hotspots) help() string {
 	return "Nodes by how much their ties changed, allowing for their size, with the weight they lost and gained."
 }
 
-func (h *hotspots) hints() []dialog.Hint {
-	return []dialog.Hint{{Key: "↑↓", Does: "move"}, {Key: "enter", Does: "make it the seed"}}
+func (h *hotspots) keys() keymap.Map {
+	move := func(name string) bool { return h.list.Key(name, len(h.ranked)) }
+	return keymap.Map{
+		keymap.Rows(move).Hinted(keymap.Local, "move"),
+		keymap.New("enter").Do(h.follow).
+			Listed(keymap.DataTab, "make a hotspot the seed").
+			Hinted(keymap.Local, "make it the seed"),
+	}
 }
 
-func (h *hotspots) key(key string) bool {
-	if key != "enter" || h.list.Cursor >= len(h.ranked) {
-		return h.list.Key(key, len(h.ranked))
+func (h *hotspots) selected() (id string, found bool) {
+	if h.list.Cursor >= len(h.ranked) {
+		return "", false
+	}
+	return h.Session.Data().Data.Nodes.ID(h.ranked[h.list.Cursor].Node), true
+}
+
+func (h *hotspots) follow() {
+	id, found := h.selected()
+	if !found {
+		return
 	}
 	contrast := miners.All()[0]
-	h.session.SetTab(contrast.Name)
-	h.session.Set(contrast, "seed", h.session.Data().Data.Nodes.ID(h.ranked[h.list.Cursor].Node))
-	return true
+	seeds, _ := query.Seeds(contrast)
+	h.Session.SetTab(contrast.Name)
+	h.Session.Set(contrast, seeds.Name, id)
 }
 
 func (h *hotspots) draw(v canvas.View, focused bool) {
-	largest, nodes := 0.0, h.session.Data().Data.Nodes
+	largest, nodes := 0.0, h.Session.Data().Data.Nodes
 	for _, spot := range h.ranked[:min(len(h.ranked), 100)] {
 		largest = max(largest, spot.Gain, spot.Loss)
 	}

@@ -7,7 +7,7 @@ import (
 	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/themes"
-	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -27,23 +27,16 @@ func (l *layerMap) help() string {
 	return "How much two layers differ, from 0 (the same edges in the same proportions) to 100 (none in common)."
 }
 
-func (l *layerMap) hints() []dialog.Hint {
-	return []dialog.Hint{{Key: "↑↓", Does: "A"}, {Key: "←→", Does: "B"}, {Key: "enter", Does: "open this pair"}}
-}
-
-func (l *layerMap) key(key string) bool {
-	n := len(l.differences)
-	switch key {
-	case "left":
-		l.column = max(0, l.column-1)
-	case "right":
-		l.column = max(0, min(l.column+1, n-1))
-	case "enter":
-		l.open()
-	default:
-		return l.rows.Key(key, n)
+func (l *layerMap) keys() keymap.Map {
+	moveRow := func(name string) bool { return l.rows.Key(name, len(l.differences)) }
+	moveColumn := func(by int) { l.column = max(0, min(l.column+by, len(l.differences)-1)) }
+	return keymap.Map{
+		keymap.Rows(moveRow).Hinted(keymap.Local, "A"),
+		keymap.Sideways(moveColumn).Hinted(keymap.Local, "B"),
+		keymap.New("enter").Do(l.open).
+			Listed(keymap.DataTab, "open a pair of layers").
+			Hinted(keymap.Local, "open this pair"),
 	}
-	return true
 }
 
 // show takes the differences, and starts on the pair that differs most.
@@ -64,12 +57,12 @@ func (l *layerMap) open() {
 	switch {
 	case len(l.differences) != len(names):
 	case !l.cuttable():
-		l.stack.Warn("The two inputs are A and B; open one of them alone to compare its layers.")
+		l.Stack.Warn("The two inputs are A and B; open one of them alone to compare its layers.")
 	case l.rows.Cursor == l.column:
-		l.stack.Warn("That is a layer against itself; move to another cell.")
+		l.Stack.Warn("That is a layer against itself; move to another cell.")
 	default:
-		l.session.SetFlags(miners.Values{"a": {names[l.rows.Cursor]}, "b": {names[l.column]}})
-		l.session.SetTab(miners.All()[0].Name)
+		l.Session.SetFlags(miners.Values{"a": {names[l.rows.Cursor]}, "b": {names[l.column]}})
+		l.Session.SetTab(miners.All()[0].Name)
 	}
 }
 
@@ -92,7 +85,7 @@ func (l *layerMap) draw(v canvas.View, focused bool) {
 	shown := max(1, (v.W-margin)/cell)
 	l.left = max(0, min(max(l.left, l.column-shown+1), l.column, len(names)-shown))
 	columns := min(shown, len(names)-l.left)
-	cut := l.session.Data().Report.Cut
+	cut := l.Session.Data().Report.Cut
 	for i := range columns {
 		label, style := strconv.Itoa(l.left+i+1), v.Theme.Muted
 		if cell > 5 {

@@ -8,7 +8,7 @@ import (
 	"chiaro/miners/graph"
 	"chiaro/themes"
 	"chiaro/ui/internal/app/session"
-	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -18,9 +18,11 @@ type report struct {
 	page canvas.Page
 }
 
-func (r *report) title() string        { return "What was read" }
-func (r *report) key(key string) bool  { return r.page.Key(key) }
-func (r *report) hints() []dialog.Hint { return []dialog.Hint{{Key: "↑↓", Does: "scroll"}} }
+func (r *report) title() string { return "What was read" }
+
+func (r *report) keys() keymap.Map {
+	return keymap.Map{keymap.Rows(r.page.Key).Hinted(keymap.Local, "scroll")}
+}
 
 func (r *report) help() string {
 	return "Every guess, merge and drop is counted here; the Input pane changes them."
@@ -33,7 +35,7 @@ func (r *report) lines(v canvas.View) int { return canvas.PageLines(r.entries(v.
 
 func (r *report) entries(theme *themes.Theme) (entries []canvas.Entry) {
 	const mostFiles = 50
-	data := r.session.Data()
+	data := r.Session.Data()
 	add := func(label, text string) {
 		entries = append(entries, canvas.Entry{Label: label, Text: text, Style: theme.Text})
 	}

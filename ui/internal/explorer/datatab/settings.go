@@ -7,7 +7,7 @@ import (
 	"chiaro/miners"
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/explorer/controls"
-	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/explorer/opener"
 	"chiaro/ui/internal/term/canvas"
 )
@@ -15,25 +15,24 @@ import (
 var otherSide = map[string]string{"a": "b", "b": "a"}
 
 // settings is the pane of the input flags.
-type settings struct{ *Tab }
+type settings struct {
+	*Tab
+	shown []miners.Param // the flags that have a meaning for the data
+}
 
 func (s *settings) title() string                    { return "Input" }
 func (s *settings) draw(v canvas.View, focused bool) { s.Tab.params.Draw(v, focused) }
-func (s *settings) key(key string) bool              { return s.Tab.params.Key(key) }
+func (s *settings) keys() keymap.Map                 { return s.Tab.params.Keys() }
 func (s *settings) help() string                     { return s.Tab.params.Help() }
 
-func (s *settings) hints() []dialog.Hint {
-	return []dialog.Hint{{Key: "←→", Does: "adjust"}, {Key: "enter", Does: "set"}, {Key: "backspace", Does: "reset"}}
-}
-
-func (s *settings) params() []miners.Param { return s.session.Input().Controls(s.session.Data().Data) }
+func (s *settings) params() []miners.Param { return s.shown }
 
 // chosen is the layer that is A or B now, even if by default.
 func (s *settings) chosen(name string) string {
 	if value := s.flags().Get(name); value != "" {
 		return value
 	}
-	cut := s.session.Data().Report.Cut
+	cut := s.Session.Data().Report.Cut
 	if name == "a" {
 		return cut.A
 	}
@@ -49,7 +48,7 @@ func (s *settings) set(name string, values []string) {
 			changes[other] = []string{kept}
 		}
 	}
-	s.session.SetFlags(changes)
+	s.Session.SetFlags(changes)
 }
 
 func (s *settings) spell(p miners.Param, values []string) (string, bool) {
@@ -83,7 +82,7 @@ func (s *settings) pick(p miners.Param) bool {
 	case "columns":
 		s.assignColumns()
 	case "nodes":
-		opener.ChooseFile(s.stack, s.pool, "Node table", func(path string) { s.set("nodes", []string{path}) })
+		opener.ChooseFile(s.Stack, s.Pool, "Node table", func(path string) { s.set("nodes", []string{path}) })
 	default:
 		return false
 	}

@@ -13,8 +13,9 @@ import (
 	"chiaro/ui/internal/app/session"
 	"chiaro/ui/internal/app/work"
 	"chiaro/ui/internal/explorer/controls"
-	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/explorer/opener"
+	"chiaro/ui/internal/explorer/tabs"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -22,16 +23,13 @@ import (
 type pane interface {
 	title() string
 	draw(v canvas.View, focused bool)
-	key(key string) bool
-	hints() []dialog.Hint
+	keys() keymap.Map
 	help() string
 }
 
 // Tab is the Data tab.
 type Tab struct {
-	session *session.Session
-	stack    *dialog.Stack
-	pool    *work.Pool
+	tabs.Base
 
 	params   *controls.Model
 	settings *settings
@@ -50,14 +48,14 @@ type Tab struct {
 }
 
 // New makes the tab.
-func New(s *session.Session, stack *dialog.Stack, pool *work.Pool) *Tab {
-	t := &Tab{session: s, stack: stack, pool: pool, surveying: pool.Slot(), ranking: pool.Slot()}
-	t.settings = &settings{t}
+func New(shared tabs.Shared) *Tab {
+	t := &Tab{Base: tabs.Base{Shared: shared}, surveying: shared.Pool.Slot(), ranking: shared.Pool.Slot()}
+	t.settings = &settings{Tab: t}
 	t.timeline = &timeline{Tab: t}
 	t.layers = &layerMap{Tab: t}
 	t.report = &report{Tab: t}
 	t.hotspots = &hotspots{Tab: t}
-	t.params = controls.New(stack, controls.Binding{
+	t.params = controls.New(shared.Stack, controls.Binding{
 		Params: t.settings.params, Values: t.flags, Nudge: t.settings.nudge, Pick: t.settings.pick,
 		Spell: t.settings.spell,
 		Set:   func(name string, values ...string) { t.settings.set(name, values) },
@@ -66,12 +64,12 @@ func New(s *session.Session, stack *dialog.Stack, pool *work.Pool) *Tab {
 }
 
 func (t *Tab) flags() miners.Values {
-	flags, _ := t.session.Input().Effective()
+	flags, _ := t.Session.Input().Effective()
 	return flags
 }
 
 // events is nil if the data has neither times nor layers.
-func (t *Tab) events() *graph.Events { return t.session.Data().Data.Events }
+func (t *Tab) events() *graph.Events { return t.Session.Data().Data.Events }
 
 func (t *Tab) layerNames() []string {
 	if t.events() == nil {
@@ -81,7 +79,7 @@ func (t *Tab) layerNames() []string {
 }
 
 // cuttable reports whether the flags decide what A and B are; two inputs do so themselves.
-func (t *Tab) cuttable() bool { return len(t.session.Input().Paths) != 2 && t.events() != nil }
+func (t *Tab) cuttable() bool { return len(t.Session.Input().Paths) != 2 && t.events() != nil }
 
 func (t *Tab) charts() (panes []pane) {
 	if t.events().Timed() {
@@ -94,7 +92,7 @@ func (t *Tab) charts() (panes []pane) {
 }
 
 func (t *Tab) tables() []pane {
-	if t.session.Data().Data.Paired() {
+	if t.Session.Data().Data.Paired() {
 		return []pane{t.report, t.hotspots}
 	}
 	return []pane{t.report}
@@ -104,10 +102,11 @@ func (t *Tab) panes() []pane { return slices.Concat([]pane{t.settings}, t.charts
 
 // Sync starts the background work for the current data, if the tab is open.
 func (t *Tab) Sync(open bool) {
-	data := t.session.Data()
+	data := t.Session.Data()
 	if !open || data == nil {
 		return
 	}
+	t.settings.shown = t.Session.Input().Controls(data.Data)
 	if panes := t.panes(); !slices.Contains(panes, t.focus) {
 		t.setFocus(panes[min(len(t.charts()), 1)])
 	}
@@ -118,7 +117,8 @@ func (t *Tab) Sync(open bool) {
 		t.survey(data.Data)
 	}
 	if data != t.ranked {
-		t.ranked, t.hotspots.ranked = data, nil
+		t.ranked = data
+		t.hotspots.ranked = nil
 		t.ranking.Start(func(ctx context.Context, _ func(func())) func() {
 			ranked := data.Hotspots(ctx)
 			return func() { t.hotspots.ranked = ranked }
@@ -128,8 +128,11 @@ func (t *Tab) Sync(open bool) {
 
 // survey works out what does not depend on the cut.
 func (t *Tab) survey(data *graph.Dataset) {
-	t.timeline.counts, t.timeline.scan, t.timeline.problem, t.layers.differences, t.layers.problem = nil,
-		miners.SplitScan{}, nil, nil, nil
+	t.timeline.counts = nil
+	t.timeline.scan = miners.SplitScan{}
+	t.timeline.problem = nil
+	t.layers.differences = nil
+	t.layers.problem = nil
 	layered := len(t.layerNames()) > 1
 	t.surveying.Start(func(ctx context.Context, update func(func())) func() {
 		var found struct {
@@ -170,47 +173,65 @@ func (t *Tab) setFocus(p pane) {
 	}
 }
 
-// NextPane moves the focus on (1) or back (-1).
-func (t *Tab) NextPane(direction int) {
+// nextPane moves the focus on (1) or back (-1).
+func (t *Tab) nextPane(direction int) {
 	panes := t.panes()
 	t.setFocus(panes[(slices.Index(panes, t.focus)+len(panes)+direction)%len(panes)])
 }
 
-// Key gives a key to the pane in focus.
-func (t *Tab) Key(key string) bool {
-	if key == "c" {
-		t.assignColumns()
-		return true
+// Keys lists the keys of every pane, and those of the tab.
+func (t *Tab) Keys() keymap.Map {
+	var keys keymap.Map
+	for _, p := range []pane{t.settings, t.timeline, t.layers, t.report, t.hotspots} {
+		keys = append(keys, p.keys().When(t.focus == p)...)
 	}
-	return t.focus.key(key)
+	keys = append(keys,
+		keymap.Panes(t.nextPane),
+		keymap.New("c").Do(t.assignColumns).
+			Listed(keymap.DataTab, "say what the columns are").
+			Hinted(keymap.Occasional, "columns"),
+	)
+	return keys.When(!t.Blank())
 }
 
 func (t *Tab) assignColumns() {
-	data := t.session.Data()
+	data := t.Session.Data()
 	for _, file := range data.Report.Files {
 		if len(file.Preview.Rows) > 0 {
-			opener.AssignColumns(t.stack, t.session.Input(), file.Path, file.Preview, "", func(input query.Input) {
-				t.session.SetFlags(miners.Values{"columns": input.Flags["columns"], "header": input.Flags["header"]})
+			opener.AssignColumns(t.Stack, t.Session.Input(), file.Path, file.Preview, "", func(input query.Input) {
+				t.Session.SetFlags(miners.Values{"columns": input.Flags["columns"], "header": input.Flags["header"]})
 			})
 			return
 		}
 	}
-	t.stack.Warn("This input is not a table, so it has no columns to assign.")
+	t.Stack.Warn("This input is not a table, so it has no columns to assign.")
 }
 
-// Hints lists the keys of the pane in focus.
-func (t *Tab) Hints() []dialog.Hint {
-	return append(t.focus.hints(), []dialog.Hint{
-		{Key: "tab", Does: "pane"}, {Key: "c", Does: "columns"}, {Key: "o", Does: "open"}, {Key: "x", Does: "swap"},
-		{Key: "u", Does: "undo"},
-	}...)
+// Title names the tab.
+func (t *Tab) Title() string { return "Data" }
+
+// Status says what the pane in focus is for.
+func (t *Tab) Status() tabs.Status {
+	if t.Blank() || t.focus == nil {
+		return tabs.Status{}
+	}
+	return tabs.Status{Detail: t.focus.help(), Urgent: true}
 }
 
-// Help says what the pane in focus is for.
-func (t *Tab) Help() string { return t.focus.help() }
+// SelectedNode is the hotspot under the cursor, while that pane has the focus.
+func (t *Tab) SelectedNode() (string, bool) {
+	if t.Blank() || t.focus != pane(t.hotspots) {
+		return "", false
+	}
+	return t.hotspots.selected()
+}
 
 // Draw fills v with the tab.
 func (t *Tab) Draw(v canvas.View) {
+	if t.Blank() {
+		v.Pane(t.Title(), false).Message("No data is open", v.Theme.Strong, "Press o to open a file or a sample.")
+		return
+	}
 	side := v.Sub(0, 0, canvas.Sidebar(v.W), v.H)
 	main := v.Sub(side.W, 0, v.W-side.W, v.H)
 	tables := t.tables()

@@ -7,7 +7,7 @@ import (
 
 	"chiaro/internal/words"
 	"chiaro/miners"
-	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -31,13 +31,6 @@ func (l *timeline) help() string {
 	return "The curve is how much the structure differs before and after each time, allowing for unequal sides."
 }
 
-func (l *timeline) hints() []dialog.Hint {
-	return []dialog.Hint{
-		{Key: "←→", Does: "move the split"}, {Key: "enter", Does: "next peak"}, {Key: "[", Does: "trim start"},
-		{Key: "]", Does: "trim end"},
-	}
-}
-
 func (l *timeline) spell(t float64) string {
 	text := l.counts.clock.Format(t)
 	if l.asked == nil || len(l.asked) > 1000 {
@@ -53,7 +46,7 @@ func (l *timeline) split() (t float64, exists bool) {
 	if exists {
 		return t, true
 	}
-	report := l.session.Data().Report
+	report := l.Session.Data().Report
 	return report.SplitTime, report.HasSplit
 }
 
@@ -106,40 +99,38 @@ func (l *timeline) next(name, value string, direction int) string {
 	return l.spell(t)
 }
 
-func (l *timeline) key(key string) bool {
-	nudge := func(name string, direction int) {
-		value := l.flags().Get(name)
-		if next := l.next(name, value, direction); next != value {
-			l.move(name, next)
-		}
+func (l *timeline) keys() keymap.Map {
+	return keymap.Map{
+		keymap.Sideways(func(direction int) { l.nudge("split", direction) }).
+			Listed(keymap.DataTab, "move the split").
+			Hinted(keymap.Local, "move the split"),
+		keymap.New("enter", "down").Do(func() { l.jump(1) }).
+			Listed(keymap.DataTab, "jump to the next peak").
+			Hinted(keymap.Local, "next peak"),
+		keymap.New("up").Do(func() { l.jump(-1) }),
+		keymap.New("[").Do(func() { l.nudge("from", 1) }).Labelled("[ ]", "[").
+			Listed(keymap.DataTab, "trim the start or the end of the times").
+			Hinted(keymap.Local, "trim start"),
+		keymap.New("]").Do(func() { l.nudge("to", -1) }).Hinted(keymap.Local, "trim end"),
+		keymap.New("backspace", "delete").Do(l.reset),
 	}
-	switch key {
-	case "left":
-		nudge("split", -1)
-	case "right":
-		nudge("split", 1)
-	case "[":
-		nudge("from", 1)
-	case "]":
-		nudge("to", -1)
-	case "backspace", "delete":
-		l.session.SetFlags(miners.Values{"from": nil, "to": nil, "split": nil})
-	case "enter", "down":
-		l.jump(1)
-	case "up":
-		l.jump(-1)
-	default:
-		return false
-	}
-	return true
 }
+
+func (l *timeline) nudge(name string, direction int) {
+	value := l.flags().Get(name)
+	if next := l.next(name, value, direction); next != value {
+		l.move(name, next)
+	}
+}
+
+func (l *timeline) reset() { l.Session.SetFlags(miners.Values{"from": nil, "to": nil, "split": nil}) }
 
 func (l *timeline) move(name, value string) {
 	if name == "split" && !l.cuttable() {
-		l.stack.Warn("The two inputs are A and B, so there is no split to move.")
+		l.Stack.Warn("The two inputs are A and B, so there is no split to move.")
 		return
 	}
-	l.session.SetFlags(miners.Values{name: {value}})
+	l.Session.SetFlags(miners.Values{name: {value}})
 }
 
 func (l *timeline) peak() int {
@@ -151,7 +142,7 @@ func (l *timeline) peak() int {
 func (l *timeline) jump(direction int) {
 	peaks := l.scan.Best
 	if l.problem != nil {
-		l.stack.Fail(l.problem)
+		l.Stack.Fail(l.problem)
 	}
 	if len(peaks) == 0 {
 		return
@@ -182,7 +173,7 @@ func (l *timeline) draw(v canvas.View, _ bool) {
 	bars, tallest := plot.Below(plot.H/2), slices.Max(counts)
 	for x, count := range counts {
 		style := v.Theme.Muted
-		if cut && x < marker != l.session.Data().Report.Cut.Swap {
+		if cut && x < marker != l.Session.Data().Report.Cut.Swap {
 			style.Fg = canvas.Mix(v.Theme.Loss.Fg, v.Theme.Page.Bg, 0.35)
 		} else if cut {
 			style.Fg = canvas.Mix(v.Theme.Gain.Fg, v.Theme.Page.Bg, 0.35)
@@ -215,7 +206,7 @@ func (l *timeline) drawGap(v canvas.View) {
 	v = v.Sub(from, v.H/2-1, h.place(h.gap.to, v.W)-from-1, 2)
 	v.Center(0, words.Plural(h.gap.strays, "row")+" far "+side+" the rest", v.Theme.Warning)
 	v.Center(1, "press "+key+" to trim", v.Theme.Muted)
-	v.OnClick(func(int, int) { l.key(key) })
+	v.OnClick(func(int, int) { l.Stack.Dispatch(l.keys(), key) })
 }
 
 // drawCurve plots the split scores in braille, and numbers the best peaks.
@@ -254,7 +245,7 @@ func (l *timeline) drawAxis(v canvas.View, marker int, cut bool) {
 	from, to := v.W, 0
 	if split, _ := l.split(); cut {
 		label := "A ◂ " + l.counts.clock.Format(split) + " ▸ B"
-		if l.session.Data().Report.Cut.Swap {
+		if l.Session.Data().Report.Cut.Swap {
 			label = "B" + label[1:len(label)-1] + "A"
 		}
 		from = max(0, min(marker-canvas.Width(label)/2, v.W-canvas.Width(label)))

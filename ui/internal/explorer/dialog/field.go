@@ -42,6 +42,13 @@ func (f *Field) Key(key Key) bool {
 	return f.Text() != before
 }
 
+// ClearToStart deletes the text before the cursor.
+func (f *Field) ClearToStart() {
+	f.fresh = false
+	f.input.SetValue(string([]rune(f.Text())[f.input.Position():]))
+	f.input.CursorStart()
+}
+
 // Draw shows the part of the text around the cursor, or a hint if there is none.
 func (f *Field) Draw(v canvas.View, hint string) {
 	v.Text(0, 0, "›", v.Theme.Accent)

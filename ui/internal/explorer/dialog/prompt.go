@@ -1,10 +1,10 @@
 package dialog
 
 import (
-	"slices"
 	"strings"
 
 	"chiaro/internal/words"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -18,40 +18,41 @@ type Prompt struct {
 	// Submit takes the text. An error keeps the prompt open, and is shown in it.
 	Submit func(text string) error
 
-	stack    *Stack
+	stack   *Stack
 	field   *Field
 	problem error
 }
 
 // Ask opens a prompt.
 func (s *Stack) Ask(p Prompt) {
-	p.stack, p.field = s, NewField(p.Initial)
+	p.stack = s
+	p.field = NewField(p.Initial)
 	p.field.fresh = true
 	s.Show(&p)
 }
 
-// Key edits or submits.
-func (p *Prompt) Key(key Key) bool {
-	switch key.Name {
-	case "esc":
-		return false
-	case "enter":
-		p.problem = p.Submit(strings.TrimSpace(p.field.Text()))
-		if p.problem == nil {
-			p.stack.Close(p)
-		}
-	default:
-		p.field.Key(key)
+// Keys lists the prompt's keys.
+func (p *Prompt) Keys() keymap.Map {
+	return keymap.Map{
+		keymap.New("enter").Do(p.submit).Hinted(keymap.Local, "accept"),
+		p.stack.CloseKey(p, "cancel"),
 	}
-	return true
 }
 
-// Hints lists the prompt's keys.
-func (p *Prompt) Hints() []Hint { return []Hint{{"enter", "accept"}, {"esc", "cancel"}} }
+// Type edits the text.
+func (p *Prompt) Type(key Key) { p.field.Key(key) }
+
+func (p *Prompt) submit() {
+	p.problem = p.Submit(strings.TrimSpace(p.field.Text()))
+	if p.problem == nil {
+		p.stack.Close(p)
+	}
+}
 
 // Draw shows the help, the field and the last error.
 func (p *Prompt) Draw(v canvas.View) {
-	width, problem := min(promptWidth, v.W-4), ""
+	width := min(promptWidth, v.W-4)
+	problem := ""
 	if p.problem != nil {
 		problem = words.Sentence(p.problem.Error())
 	}
@@ -63,12 +64,12 @@ func (p *Prompt) Draw(v canvas.View) {
 
 // Answer is one way to close a question.
 type Answer struct {
-	Hint
-	Act func() // may be nil
+	Key, Does string
+	Act       func() // may be nil
 }
 
 type question struct {
-	stack        *Stack
+	stack       *Stack
 	title, text string
 	answers     []Answer
 }
@@ -78,27 +79,24 @@ func (s *Stack) Question(title, text string, answers ...Answer) {
 	s.Show(&question{s, title, text, answers})
 }
 
-func (q *question) Key(key Key) bool {
-	i := slices.IndexFunc(q.answers, func(a Answer) bool { return a.Key == key.Name })
-	if i >= 0 {
-		q.stack.Close(q)
-		if q.answers[i].Act != nil {
-			q.answers[i].Act()
-		}
+func (q *question) Keys() keymap.Map {
+	var keys keymap.Map
+	for _, answer := range q.answers {
+		keys = append(keys, keymap.New(answer.Key).Do(func() { q.choose(answer) }).Hinted(keymap.Local, answer.Does))
 	}
-	return i >= 0
+	return append(keys, q.stack.CloseKey(q, "cancel").HintedIf(false))
 }
 
-func (q *question) Hints() (hints []Hint) {
-	for _, answer := range q.answers {
-		hints = append(hints, answer.Hint)
+func (q *question) choose(answer Answer) {
+	q.stack.Close(q)
+	if answer.Act != nil {
+		answer.Act()
 	}
-	return hints
 }
 
 func (q *question) Draw(v canvas.View) {
 	width := min(promptWidth, v.W-4)
 	inside := Box(v, q.title, width, len(canvas.Wrap(q.text, width))+2)
 	inside.Sub(0, 0, width, inside.H-2).Paragraph(0, q.text, v.Theme.Text)
-	DrawHints(inside.Row(inside.H-1), q.Hints(), 1, func(key string) { q.Key(Key{Name: key}) })
+	DrawHints(inside.Row(inside.H-1), q.Keys().Hints(), 1, q.stack.PressNamed)
 }

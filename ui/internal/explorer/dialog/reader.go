@@ -2,11 +2,12 @@ package dialog
 
 import (
 	"chiaro/themes"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
 )
 
 type reader struct {
-	stack    *Stack
+	stack   *Stack
 	title   string
 	columns func(*themes.Theme) [][]canvas.Entry
 	pages   []canvas.Page
@@ -19,19 +20,19 @@ func (s *Stack) Read(title string, keys bool, columns func(*themes.Theme) [][]ca
 	s.Show(&reader{stack: s, title: title, columns: columns, keys: keys})
 }
 
-func (r *reader) Key(key Key) bool {
-	switch key.Name {
-	case "esc", "q", "?", "n", "enter":
-		r.stack.Close(r)
-		return true
+func (r *reader) Keys() keymap.Map {
+	return keymap.Map{
+		keymap.Rows(r.scroll).Hinted(keymap.Local, "scroll"),
+		r.stack.CloseKey(r, "back", "q", "?", "n", "enter"),
 	}
+}
+
+func (r *reader) scroll(name string) bool {
 	for i := range r.pages {
-		r.pages[i].Key(Arrow(key.Name))
+		r.pages[i].Key(name)
 	}
 	return true
 }
-
-func (r *reader) Hints() []Hint { return []Hint{{"↑↓", "scroll"}, {"esc", "back"}} }
 
 func (r *reader) Draw(v canvas.View) {
 	const narrowest, widest, gutter = 52, 72, 4
@@ -55,12 +56,4 @@ func (r *reader) Draw(v canvas.View) {
 		r.pages[i].Keys = r.keys
 		r.pages[i].Draw(inside.Sub(i*(width+gutter), 0, width, inside.H), column)
 	}
-}
-
-// Arrow turns h, j, k and l into the arrows that they stand for.
-func Arrow(key string) string {
-	if arrow, is := map[string]string{"h": "left", "j": "down", "k": "up", "l": "right"}[key]; is {
-		return arrow
-	}
-	return key
 }

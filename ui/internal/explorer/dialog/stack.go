@@ -8,6 +8,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"chiaro/internal/words"
+	"chiaro/themes"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -17,14 +19,20 @@ type Key struct {
 	Message tea.Msg
 }
 
-// Hint is a key with a word on what it does here.
-type Hint struct{ Key, Does string }
-
-// Dialog is drawn over the tabs. The stack closes it on a key that it does not take, if that is esc.
+// Dialog is drawn over the tabs, and has the keys while it is on top.
 type Dialog interface {
 	Draw(v canvas.View)
-	Key(key Key) (taken bool)
-	Hints() []Hint
+	Keys() keymap.Map
+}
+
+// Typist is a dialog with a text field, which gets the keys that no record takes.
+type Typist interface {
+	Type(key Key)
+}
+
+// Deferrer is a dialog that may keep a key for later, and reports whether it did.
+type Deferrer interface {
+	Defer(key Key) bool
 }
 
 // Tone is how a notice is meant.
@@ -41,6 +49,18 @@ const (
 type Notice struct {
 	Text string
 	Tone Tone
+}
+
+// Style is how the notice is drawn.
+func (n Notice) Style(theme *themes.Theme) themes.Style {
+	switch n.Tone {
+	case Warning:
+		return theme.Warning
+	case Failure:
+		return theme.Error
+	default:
+		return theme.Accent
+	}
 }
 
 // Stack holds the open dialogs, the last on top.
@@ -68,13 +88,41 @@ func (s *Stack) Top() Dialog {
 	return s.open[len(s.open)-1]
 }
 
-// Key passes a key to the top dialog, and reports whether there is one.
-func (s *Stack) Key(key Key) bool {
+// CloseKey is the record of esc, and of any other keys that close a dialog.
+func (s *Stack) CloseKey(dialog Dialog, hint string, others ...string) keymap.Binding {
+	names := append([]string{"esc"}, others...)
+	return keymap.New(names...).Do(func() { s.Close(dialog) }).Hinted(keymap.Always, hint)
+}
+
+// Press passes a key to the top dialog, and reports whether there is one.
+func (s *Stack) Press(key Key) bool {
 	top := s.Top()
-	if top != nil && !top.Key(key) && key.Name == "esc" {
-		s.Close(top)
+	if top == nil {
+		return false
 	}
-	return top != nil
+	if deferrer, ok := top.(Deferrer); ok && deferrer.Defer(key) {
+		return true
+	}
+	typist, types := top.(Typist)
+	switch {
+	case !types:
+		s.Dispatch(top.Keys(), keymap.Arrow(key.Name))
+	case !s.Dispatch(top.Keys(), key.Name):
+		typist.Type(key)
+	}
+	return true
+}
+
+// PressNamed is Press for a click on a hint inside a dialog.
+func (s *Stack) PressNamed(name string) { s.Press(Key{Name: name}) }
+
+// Dispatch hands a key to its record, shows a refusal, and reports whether there is a record.
+func (s *Stack) Dispatch(keys keymap.Map, name string) bool {
+	taken, refusal := keys.Press(name)
+	if refusal != nil {
+		s.Refuse(refusal)
+	}
+	return taken
 }
 
 // Say sets the notice.
@@ -103,20 +151,24 @@ func BoxAt(v canvas.View, title string) canvas.View {
 }
 
 // DrawHints writes as many hints as fit on one line, and always the last few.
-func DrawHints(v canvas.View, hints []Hint, always int, press func(key string)) {
-	width := func(hints []Hint) (total int) {
+func DrawHints(v canvas.View, hints []keymap.Hint, always int, press func(key string)) {
+	const gap = 2
+	width := func(hints []keymap.Hint) (total int) {
 		for _, hint := range hints {
-			total += canvas.Width(hint.Key) + canvas.Width(hint.Does) + 3
+			total += canvas.Width(hint.Key) + 1 + canvas.Width(hint.Does) + gap
 		}
-		return total - 2
+		return total - gap
 	}
-	for hints = slices.Clone(hints); len(hints) > always && width(hints) > v.W; {
+	hints = slices.Clone(hints)
+	for len(hints) > always && width(hints) > v.W {
 		hints = slices.Delete(hints, len(hints)-always-1, len(hints)-always)
 	}
 	x := 0
 	for _, hint := range hints {
 		end := v.Text(v.Text(x, 0, hint.Key, v.Theme.Accent)+1, 0, hint.Does, v.Theme.Muted)
-		v.Sub(x, 0, end-x, 1).OnClick(func(int, int) { press(hint.Key) })
-		x = end + 2
+		if hint.Press != "" {
+			v.Sub(x, 0, end-x, 1).OnClick(func(int, int) { press(hint.Press) })
+		}
+		x = end + gap
 	}
 }

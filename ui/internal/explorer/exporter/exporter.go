@@ -16,6 +16,7 @@ import (
 	"chiaro/ui/internal/app/safefile"
 	"chiaro/ui/internal/app/work"
 	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/explorer/opener"
 	"chiaro/ui/internal/export"
 	"chiaro/ui/internal/term/canvas"
@@ -41,7 +42,7 @@ type Request struct {
 
 // Exporter remembers the format and the folder from one export to the next.
 type Exporter struct {
-	stack   *dialog.Stack
+	stack  *dialog.Stack
 	slot   *work.Slot
 	format canvas.List
 	folder string
@@ -70,37 +71,30 @@ func (e *Exporter) chosen() export.Format { return export.Formats()[e.format.Cur
 
 func (e *Exporter) suggestion() string { return e.request.Scopes[e.scope].Stem + e.chosen().Extension }
 
-// Hints lists the dialog's keys.
-func (e *Exporter) Hints() []dialog.Hint {
-	return []dialog.Hint{
-		{Key: "tab", Does: "what"}, {Key: "↑↓", Does: "format"}, {Key: "ctrl+u", Does: "clear the name"},
-		{Key: "enter", Does: "write"}, {Key: "esc", Does: "cancel"},
+// Keys choose and write. While a file is written only esc works, and abandons it.
+func (e *Exporter) Keys() keymap.Map {
+	choices := keymap.Map{
+		keymap.Tabs(e.stepScope).Hinted(keymap.Local, "what"),
+		keymap.Vertical(e.stepFormat).Hinted(keymap.Local, "format"),
+		keymap.New("ctrl+u").Do(e.field.ClearToStart).Hinted(keymap.Local, "clear the name"),
+		keymap.New("enter").Do(func() { e.write(false) }).Hinted(keymap.Local, "write"),
+	}
+	return append(choices.When(!e.slot.Busy()), e.stack.CloseKey(e, "cancel"))
+}
+
+// Type edits the name, and follows its extension with the format.
+func (e *Exporter) Type(key dialog.Key) {
+	if e.slot.Busy() || !e.field.Key(key) {
+		return
+	}
+	if format, err := export.ForPath(e.field.Text()); err == nil {
+		e.format.Cursor = slices.Index(export.Formats(), format)
 	}
 }
 
-// Key chooses, types or writes. While a file is written, esc abandons it.
-func (e *Exporter) Key(key dialog.Key) bool {
-	switch {
-	case key.Name == "esc":
-		return false
-	case e.slot.Busy():
-	case key.Name == "tab":
-		e.choose(e.scope+1, e.format.Cursor)
-	case key.Name == "shift+tab":
-		e.choose(e.scope-1+len(e.request.Scopes), e.format.Cursor)
-	case key.Name == "up":
-		e.choose(e.scope, e.format.Cursor-1+len(export.Formats()))
-	case key.Name == "down":
-		e.choose(e.scope, e.format.Cursor+1)
-	case key.Name == "enter":
-		e.write(false)
-	case e.field.Key(key):
-		if format, err := export.ForPath(e.field.Text()); err == nil {
-			e.format.Cursor = slices.Index(export.Formats(), format)
-		}
-	}
-	return true
-}
+func (e *Exporter) stepScope(by int) { e.choose(e.scope+by+len(e.request.Scopes), e.format.Cursor) }
+
+func (e *Exporter) stepFormat(by int) { e.choose(e.scope, e.format.Cursor+by+len(export.Formats())) }
 
 // Closed abandons a write under way, which leaves the old file whole.
 func (e *Exporter) Closed() {
@@ -115,7 +109,9 @@ func (e *Exporter) choose(scope, format int) {
 		name = strings.TrimSuffix(name, filepath.Ext(name))
 	}
 	suggested := name == "" || name == e.request.Scopes[e.scope].Stem
-	e.scope, e.format.Cursor, e.problem = scope%len(e.request.Scopes), format%len(export.Formats()), nil
+	e.scope = scope % len(e.request.Scopes)
+	e.format.Cursor = format % len(export.Formats())
+	e.problem = nil
 	if suggested {
 		name = e.request.Scopes[e.scope].Stem
 	}
@@ -131,7 +127,8 @@ func (e *Exporter) write(overwrite bool) {
 	format := e.chosen().Name
 	request := e.request
 	doc := request.Scopes[e.scope].Document
-	doc.Path, e.problem = path, nil
+	doc.Path = path
+	e.problem = nil
 	if doc.OnlyPins && request.ForeignPins {
 		request.Data = nil
 	}
@@ -167,8 +164,8 @@ func (e *Exporter) write(overwrite bool) {
 
 func (e *Exporter) confirm(name string, size int64) {
 	e.stack.Question("Overwrite?", fmt.Sprintf("%s exists already (%s).", name, words.Bytes(size)),
-		dialog.Answer{Hint: dialog.Hint{Key: "y", Does: "overwrite it"}, Act: func() { e.write(true) }},
-		dialog.Answer{Hint: dialog.Hint{Key: "n", Does: "choose another name"}})
+		dialog.Answer{Key: "y", Does: "overwrite it", Act: func() { e.write(true) }},
+		dialog.Answer{Key: "n", Does: "choose another name"})
 }
 
 // Draw shows what, in which format and where.
@@ -196,7 +193,7 @@ func (e *Exporter) Draw(v canvas.View) {
 		}
 		line.OnClick(func(int, int) { e.choose(e.scope, i) })
 	})
-	rows.OnWheel(func(lines int) { e.choose(e.scope, e.format.Cursor+lines+len(formats)) })
+	rows.OnWheel(e.stepFormat)
 	inside.Text(0, inside.H-4, "file", v.Theme.Muted)
 	e.field.Draw(inside.Sub(margin-1, inside.H-4, inside.W-margin, 1), "a file name")
 	if e.problem != nil {

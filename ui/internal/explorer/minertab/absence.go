@@ -1,12 +1,13 @@
 package minertab
 
 import (
-	"strconv"
+	"slices"
 
 	"chiaro/internal/words"
-	"chiaro/miners"
 	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/app/session"
 	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -24,51 +25,39 @@ func (t *Tab) Unfed() error {
 // Blank reports whether there is neither data for this miner nor a saved result.
 func (t *Tab) Blank() bool { return t.Unfed() != nil || t.Session.Data() == nil && t.listed == nil }
 
-// OpenSample opens this tab on a sample that feeds it.
-func (t *Tab) OpenSample() {
+// openSample opens this tab on a sample that feeds it.
+func (t *Tab) openSample() {
 	t.Session.Open(query.Input{Paths: []string{fullSample}}, nil, t.Miner.Name)
 }
 
-// DrawBlank fills v with what is missing and the ways to get it.
-func (t *Tab) DrawBlank(v canvas.View, press func(key string)) {
+// drawBlank fills v with what is missing and the ways to get it.
+func (t *Tab) drawBlank(v canvas.View) {
 	lack := "No data is open."
 	if err := t.Unfed(); err != nil {
 		lack = words.Sentence(err.Error())
 	}
 	below := v.Pane(t.Miner.Title, false).Message(t.Miner.Title, v.Theme.Strong, t.Miner.Question, lack)
-	dialog.DrawHints(below, t.BlankHints(), 1, press)
-}
-
-// BlankHints lists the ways out of a blank tab.
-func (t *Tab) BlankHints() []dialog.Hint {
-	return []dialog.Hint{
-		{Key: "enter", Does: "try it on " + fullSample}, {Key: "o", Does: "open a file"}, {
-			Key:  strconv.Itoa(len(miners.All()) + 1),
-			Does: "input settings",
-		},
+	ways := []keymap.Hint{
+		keymap.Advice("enter", "try it on "+fullSample),
+		keymap.Advice("o", "open a file"),
+		keymap.Advice(t.KeyOf(session.DataTab), "input settings"),
 	}
+	dialog.DrawHints(below, ways, 1, t.Press)
 }
 
 // drawAbsence says why there is no picture.
 func (t *Tab) drawAbsence(v canvas.View) {
-	press := func(key string) {
-		if key == "/" {
-			t.PickSeeds()
-		} else {
-			t.Session.Undo()
-		}
-	}
-	hints := []dialog.Hint{{Key: "u", Does: "undo the last change"}}
+	hints := []keymap.Hint{keymap.Advice("u", "undo the last change")}
 	if t.takesSeeds() {
-		hints = append([]dialog.Hint{{Key: "/", Does: "pick seeds"}}, hints...)
+		hints = slices.Insert(hints, 0, keymap.Advice("/", "pick seeds"))
 	}
 	required, lacking := query.Lacking(t.Miner, t.Session.Values(t.Miner))
 	switch {
 	case t.run.Err != nil && lacking:
-		dialog.DrawHints(v.Message("Pick some examples", v.Theme.Strong, required.Required), hints[:1], 1, press)
+		dialog.DrawHints(v.Message("Pick some examples", v.Theme.Strong, required.Required), hints[:1], 1, t.Press)
 	case t.run.Err != nil:
 		dialog.DrawHints(v.Message("That did not work", v.Theme.Error, words.Sentence(t.run.Err.Error())), hints, 1,
-			press)
+			t.Press)
 	case t.run.Stopped && !t.run.Busy():
 		v.Message("Stopped before anything was found", v.Theme.Strong, "Press r to run it again.")
 	case t.listed == nil || t.stale() || t.Busy():
@@ -77,6 +66,6 @@ func (t *Tab) drawAbsence(v canvas.View) {
 		}
 	default:
 		notes := t.listed.Result.Notes
-		dialog.DrawHints(v.Message("Nothing found", v.Theme.Strong, notes[:min(len(notes), 2)]...), hints, 1, press)
+		dialog.DrawHints(v.Message("Nothing found", v.Theme.Strong, notes[:min(len(notes), 2)]...), hints, 1, t.Press)
 	}
 }

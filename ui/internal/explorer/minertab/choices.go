@@ -9,6 +9,7 @@ import (
 	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/miners/graph"
+	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/explorer/controls"
 	"chiaro/ui/internal/explorer/picker"
 )
@@ -26,7 +27,8 @@ func (t *Tab) seeds() []picker.Item {
 	if data := t.Session.Data(); data != nil {
 		nodes = data.Data.Nodes
 	}
-	typed := t.Session.Values(t.Miner)["seed"]
+	param, _ := query.Seeds(t.Miner)
+	typed := t.Session.Values(t.Miner)[param.Name]
 	if known := t.seedNames; known.nodes == nodes && slices.Equal(known.typed, typed) {
 		return known.items
 	}
@@ -52,8 +54,8 @@ func (t *Tab) setList(m *miners.Miner, name string, values []string) {
 	t.Session.Set(m, name, values...)
 }
 
-// PickSeeds opens the seed picker, and reports whether this miner takes seeds.
-func (t *Tab) PickSeeds() bool {
+// pickSeeds opens the seed picker, and reports whether this miner takes seeds.
+func (t *Tab) pickSeeds() bool {
 	data := t.Session.Data()
 	if !t.takesSeeds() || data == nil {
 		return false
@@ -65,7 +67,7 @@ func (t *Tab) PickSeeds() bool {
 			return !exists
 		}),
 		Index: func(ctx context.Context) *picker.Index { return t.Nodes.Index(ctx, data) },
-		Apply: func(values []string) { t.setList(t.Miner, "seed", values) },
+		Apply: func(values []string) { t.setSeeds(t.Miner, values) },
 	}
 	if data.Data.Paired() {
 		request.Order = "hotspots first"
@@ -119,7 +121,7 @@ func (t *Tab) nudge(p miners.Param, value string, direction int) (string, bool) 
 
 func (t *Tab) pick(p miners.Param) bool {
 	if p.Kind == miners.NodeList {
-		return t.PickSeeds()
+		return t.pickSeeds()
 	}
 	if p.Kind != miners.AttributeName && p.Kind != miners.AttributeList {
 		return false

@@ -6,6 +6,7 @@ import (
 
 	"chiaro/internal/words"
 	"chiaro/ui/internal/explorer/sweep"
+	"chiaro/ui/internal/explorer/tabs"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -14,6 +15,10 @@ const progressAfter = 200 * time.Millisecond
 
 // Draw fills v with the tab.
 func (t *Tab) Draw(v canvas.View) {
+	if t.Blank() {
+		t.drawBlank(v)
+		return
+	}
 	side := v.Sub(0, 0, canvas.Sidebar(v.W), v.H)
 	t.frame = v.Sub(side.W, 0, v.W-side.W, v.H)
 	t.drawSide(side)
@@ -166,16 +171,16 @@ func (t *Tab) drawStatus(pane canvas.View) {
 
 // Status is the sentence on the selected pattern, and a second line: what the
 // parameter in focus does, which is urgent, or else the first note.
-func (t *Tab) Status() (sentence, second string, urgent bool) {
-	sentence = t.Miner.Question
+func (t *Tab) Status() tabs.Status {
+	sentence := t.Miner.Question
 	if p := t.list.Selected(); p != nil && !t.stale() {
 		sentence = p.Summary
 	}
 	if t.focus == paramsPane {
-		return sentence, t.params.Help(), true
+		return tabs.Status{Sentence: sentence, Detail: t.params.Help(), Urgent: true}
 	}
 	if t.listed != nil && !t.stale() && t.list.Selected() != nil && len(t.listed.Result.Notes) > 0 {
-		return sentence, t.listed.Result.Notes[0], false
+		return tabs.Status{Sentence: sentence, Detail: t.listed.Result.Notes[0]}
 	}
-	return sentence, t.params.Current().Name + ": " + t.params.Help(), false
+	return tabs.Status{Sentence: sentence, Detail: t.params.Current().Name + ": " + t.params.Help()}
 }

@@ -2,145 +2,130 @@ package minertab
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"chiaro/miners"
-	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/explorer/keymap"
+	"chiaro/ui/internal/explorer/significance"
+	"chiaro/ui/internal/explorer/tabs"
 )
 
-// NextPane moves the focus on (1) or back (-1).
-func (t *Tab) NextPane(direction int) { t.focus = (t.focus + paneCount + pane(direction)) % paneCount }
+var (
+	errNoSeeds     = errors.New("this miner searches the whole graph, and takes no seeds")
+	errNoTest      = errors.New("the permutation test is for contrast sets; press 1")
+	errNoPattern   = errors.New("there is no pattern here to view")
+	errNoOtherView = errors.New("there is no other view here")
+)
 
-// Key gives a key to the pane in focus, and reports whether it meant something.
-func (t *Tab) Key(key string) bool {
-	switch {
-	case key == "z" || key == "m":
-		return t.gallery != nil && t.gallery.Picture().Key(key)
-	case t.focus == paramsPane:
-		return t.params.Key(key)
-	case key == "enter":
-		t.follow(false)
-		return true
-	case key == "space":
-		t.follow(true)
-		return true
-	case t.focus == picturePane:
-		return t.gallery != nil && t.gallery.Picture().Key(key)
-	case key == "left" || key == "right":
-		return t.params.Key(key)
+// Keys lists the tab's keys.
+func (t *Tab) Keys() keymap.Map {
+	blank := t.Blank()
+	return slices.Concat(
+		keymap.Map{keymap.New("enter").Do(t.openSample).When(blank)},
+		t.searchKeys(),
+		t.paneKeys().When(!blank),
+		t.resultKeys(),
+	)
+}
+
+// searchKeys stop, repeat and aim the search.
+func (t *Tab) searchKeys() keymap.Map {
+	cannotRun := t.cannotRun()
+	return keymap.Map{
+		keymap.New("esc").Do(t.back).
+			Listed(keymap.Explore, "stop the search and keep its list, or go back").
+			Hinted(keymap.Urgent, "stop").HintedIf(t.run.Busy()),
+		keymap.New("r").Do(t.Session.Again).Unless(cannotRun).
+			Listed(keymap.Explore, "run the search again").
+			Hinted(keymap.Urgent, "run again").HintedIf(t.run.Stopped && !t.run.Busy()),
+		keymap.New("/").Do(func() { t.pickSeeds() }).Unless(cannotRun).Unless(reasonIf(!t.takesSeeds(), errNoSeeds)).
+			Listed(keymap.Explore, "pick seeds, hotspots first").
+			Hinted(keymap.Urgent, "seeds"),
 	}
-	return t.list.Key(key)
 }
 
-// Back leaves the picture or the parameters, and reports whether it was in one.
-func (t *Tab) Back() bool {
-	was := t.focus
-	t.focus = listPane
-	return was != listPane
+// paneKeys depend on the focus.
+func (t *Tab) paneKeys() keymap.Map {
+	onNodes := t.focus != paramsPane
+	onList := t.focus == listPane
+	onPicture := t.focus == picturePane
+	return slices.Concat(
+		t.params.Keys().When(t.focus == paramsPane),
+		keymap.Map{
+			keymap.Rows(t.list.Key).When(onList).Hinted(keymap.Local, "pattern"),
+			keymap.Sideways(t.params.Step).When(onList).Hinted(keymap.Local, t.params.Current().Name),
+			keymap.New("enter").Do(func() { t.follow(false) }).When(onNodes).
+				Listed(keymap.Explore, "make the cursor's node the seed").
+				Hinted(keymap.Local, "follow").HintedIf(onPicture),
+			keymap.New("space").Do(func() { t.follow(true) }).When(onNodes).
+				Listed(keymap.Explore, "add the cursor's node to the seeds, or take it out"),
+			keymap.Panes(t.nextPane),
+		},
+		keymap.Picture(t.pressInPicture, onPicture),
+	)
 }
 
-// NextView shows the next picture of the pattern.
-func (t *Tab) NextView() error {
-	if t.gallery == nil || !t.gallery.Next() {
-		return errors.New("there is no other view here")
+// resultKeys look at the result in other ways.
+func (t *Tab) resultKeys() keymap.Map {
+	cannotRun := t.cannotRun()
+	reach, reaches := query.Used(t.Miner, miners.Reach)
+	_, tests := query.Used(t.Miner, miners.Shuffles)
+	return keymap.Map{
+		keymap.New("v").Try(t.nextView).Unless(reasonIf(t.Blank(), errNoPattern)).
+			Listed(keymap.Look, "next view: heat maps, network, largest changes").
+			Hinted(keymap.Occasional, "view").HintedIf(t.takesSeeds()),
+		keymap.New("+", "=").Do(func() { t.stepReach(1) }).Unless(cannotRun).Labelled("+ -", "+/-").
+			Listed(keymap.Explore, "a larger or smaller radius").
+			Hinted(keymap.Occasional, reach.Name).HintedIf(reaches),
+		keymap.New("-", "_").Do(func() { t.stepReach(-1) }).Unless(cannotRun),
+		keymap.New("s").Do(t.testAgainstChance).Unless(cannotRun).Unless(reasonIf(!tests, errNoTest)).
+			Listed(keymap.Explore, "test the contrast against chance").
+			Hinted(keymap.Occasional, "significance"),
+	}
+}
+
+func reasonIf(holds bool, reason error) error {
+	if holds {
+		return reason
 	}
 	return nil
 }
 
-// NudgeRadius moves the radius, or where there is none the current parameter.
-func (t *Tab) NudgeRadius(direction int) {
-	t.params.Point("radius")
+// cannotRun says why the miner cannot run, or returns nil.
+func (t *Tab) cannotRun() error {
+	if t.Session.Data() == nil {
+		return tabs.ErrNoData
+	}
+	return t.Unfed()
+}
+
+func (t *Tab) nextPane(direction int) { t.focus = (t.focus + paneCount + pane(direction)) % paneCount }
+
+// back stops what is under way, or else returns the focus to the list.
+func (t *Tab) back() {
+	if !t.Session.Stop() {
+		t.focus = listPane
+	}
+}
+
+func (t *Tab) pressInPicture(name string) bool {
+	return t.gallery != nil && t.gallery.Picture().Key(name)
+}
+
+func (t *Tab) nextView() error {
+	if t.gallery == nil || !t.gallery.Next() {
+		return errNoOtherView
+	}
+	return nil
+}
+
+// stepReach moves the radius, or where there is none the current parameter.
+func (t *Tab) stepReach(direction int) {
+	if reach, found := query.Used(t.Miner, miners.Reach); found {
+		t.params.Point(reach.Name)
+	}
 	t.params.Step(direction)
 }
 
-func (t *Tab) takesSeeds() bool {
-	return slices.ContainsFunc(t.Miner.Params, func(p miners.Param) bool { return p.Name == "seed" })
-}
-
-// follow makes the node under the cursor the seed, or adds it to the seeds or takes it out.
-func (t *Tab) follow(toggle bool) {
-	var member *miners.Member
-	if t.gallery != nil {
-		member = t.gallery.Picture().Member()
-	}
-	if member == nil {
-		t.PickSeeds()
-	} else {
-		t.seed(member, toggle)
-	}
-}
-
-func (t *Tab) followMember(member *miners.Member) { t.seed(member, false) }
-
-func (t *Tab) seed(member *miners.Member, toggle bool) {
-	if t.Session.Data() == nil {
-		t.Stack.Warn("The inputs are not loaded, so there is nothing to follow.")
-		return
-	}
-	m := t.Miner
-	seeds := []string{member.ID}
-	said := "Following %s; u goes back."
-	if !t.takesSeeds() {
-		m = miners.All()[0]
-		if m.Needs(t.Session.Data().Data) != nil {
-			t.Stack.Warn("Following a node needs two graphs; choose a split in the Data tab.")
-			return
-		}
-	} else if toggle {
-		seeds, said = nil, "Added %s to the seeds; u goes back."
-		for _, item := range t.seeds() {
-			if item.Value == member.ID {
-				said = "Took %s out of the seeds; u goes back."
-			} else {
-				seeds = append(seeds, item.Value)
-			}
-		}
-		if len(seeds) == len(t.seeds()) {
-			seeds = append(seeds, member.ID)
-		}
-	}
-	t.setList(m, "seed", seeds)
-	t.Session.SetTab(m.Name)
-	t.Stack.Say(fmt.Sprintf(said, member.Name))
-}
-
-// Hints lists the keys that matter most in the pane in focus.
-func (t *Tab) Hints() (hints []dialog.Hint) {
-	add := func(key, does string) { hints = append(hints, dialog.Hint{Key: key, Does: does}) }
-	if t.run.Busy() {
-		add("esc", "stop")
-	} else if t.run.Stopped {
-		add("r", "run again")
-	}
-	if t.takesSeeds() {
-		add("/", "seeds")
-	}
-	switch t.focus {
-	case paramsPane:
-		add("←→", "adjust")
-		add("enter", "set")
-	case listPane:
-		add("↑↓", "pattern")
-		add("←→", t.params.Current().Name)
-	default:
-		add("enter", "follow")
-		add("z", "zoom")
-	}
-	add("tab", "pane")
-	add("p", "pin")
-	add("e", "export")
-	if t.takesSeeds() {
-		add("v", "view")
-	}
-	if t.Miner.Name == "contrast" {
-		add("+/-", "radius")
-		add("s", "significance")
-	}
-	add("u", "undo")
-	add("x", "swap")
-	add("y", "copy command")
-	add("o", "open")
-	add("t", "theme")
-	return hints
-}
+func (t *Tab) testAgainstChance() { significance.Open(t.Stack, t.Session, t.Miner) }

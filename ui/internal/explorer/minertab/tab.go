@@ -4,6 +4,7 @@ package minertab
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"chiaro/miners"
@@ -12,23 +13,13 @@ import (
 	"chiaro/ui/internal/app/session"
 	"chiaro/ui/internal/app/work"
 	"chiaro/ui/internal/explorer/controls"
-	"chiaro/ui/internal/explorer/dialog"
 	"chiaro/ui/internal/explorer/patterns"
-	"chiaro/ui/internal/explorer/picker"
 	"chiaro/ui/internal/explorer/sweep"
+	"chiaro/ui/internal/explorer/tabs"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture"
 	"chiaro/ui/internal/term/views"
 )
-
-// Shared is what the tabs have in common.
-type Shared struct {
-	Session *session.Session
-	Stack    *dialog.Stack
-	Pool    *work.Pool
-	Nodes   *picker.Nodes
-	Pinned  func(*miners.Pattern) bool
-}
 
 type pane int
 
@@ -41,14 +32,16 @@ const (
 
 // Tab is one miner's screen.
 type Tab struct {
-	Shared
+	tabs.Shared
 	Miner *miners.Miner
 
-	run    *session.Run
-	focus  pane
-	params *controls.Model
-	strip  *sweep.Strip
-	list   patterns.List
+	run     *session.Run
+	focus   pane
+	params  *controls.Model
+	ordered []miners.Param // the advanced ones last
+	shown   []miners.Param // those of ordered that have a meaning now
+	strip   *sweep.Strip
+	list    patterns.List
 
 	listed    *finding.Finding // what the list holds
 	listedKey string
@@ -62,31 +55,26 @@ type Tab struct {
 }
 
 // New makes a miner's tab.
-func New(shared Shared, m *miners.Miner) *Tab {
+func New(shared tabs.Shared, m *miners.Miner) *Tab {
 	t := &Tab{
 		Shared: shared, Miner: m, run: shared.Session.Run(m), focus: listPane,
 		strip: sweep.New(shared.Session, shared.Pool), preparing: shared.Pool.Slot(),
 	}
-	params := slices.Clone(m.Params)
-	slices.SortStableFunc(params, func(a, b miners.Param) int { return rank(a) - rank(b) })
+	t.ordered = slices.Clone(m.Params)
+	slices.SortStableFunc(t.ordered, func(a, b miners.Param) int { return rank(a) - rank(b) })
+	t.shown = t.ordered
 	t.params = controls.New(shared.Stack, controls.Binding{
-		Params: func() []miners.Param { return t.meaningful(params) },
+		Params: func() []miners.Param { return t.shown },
 		Values: func() miners.Values { return t.Session.Values(m) },
 		Set:    func(name string, values ...string) { t.Session.Set(m, name, values...) },
 		Spell:  t.spell, Nudge: t.nudge, Pick: t.pick,
 	})
-	t.params.Point(params[max(0, slices.IndexFunc(params, sweep.Sweeps))].Name)
+	t.params.Point(t.ordered[max(0, slices.IndexFunc(t.ordered, sweep.Sweeps))].Name)
 	return t
 }
 
-// meaningful keeps the parameters that have a meaning for the data and the current values.
-func (t *Tab) meaningful(params []miners.Param) []miners.Param {
-	data := t.Session.Data()
-	if data == nil {
-		return params
-	}
-	return query.Meaningful(params, data.Data, t.Session.Values(t.Miner))
-}
+// Title is the miner's.
+func (t *Tab) Title() string { return t.Miner.Title }
 
 func rank(p miners.Param) int {
 	if p.Advanced {
@@ -102,13 +90,17 @@ func (t *Tab) Sync(open bool) {
 		t.strip.Halt()
 		return
 	}
+	if data := t.Session.Data(); data != nil {
+		t.shown = query.Meaningful(t.ordered, data.Data, t.Session.Values(t.Miner))
+	}
 	if f := t.run.Finding; f != t.listed {
 		var found []miners.Pattern
 		if f != nil {
 			found = f.Result.Patterns
 		}
 		t.list.Show(found, t.run.Key() == t.listedKey)
-		t.listed, t.listedKey = f, t.run.Key()
+		t.listed = f
+		t.listedKey = t.run.Key()
 	}
 	if seek := t.run.Seek; seek != nil {
 		if found := t.list.Seek(seek); t.run.Current() && (found || !t.run.Busy()) || t.Session.Data() == nil {
@@ -176,11 +168,29 @@ func (t *Tab) stale() bool {
 	return !t.run.Current() && (t.Session.Data() != nil || loading)
 }
 
+var errNoResultYet = errors.New("there is no result for these parameters yet")
+
 // Selection is the result on screen and the index of its selected pattern. It
-// reports false if there is none that belongs to the current parameters.
-func (t *Tab) Selection() (finding.Finding, int, bool) {
-	if t.listed == nil || t.stale() {
-		return finding.Finding{}, 0, false
+// fails if there is none that belongs to the current parameters.
+func (t *Tab) Selection() (finding.Finding, int, error) {
+	switch {
+	case t.Blank():
+		return finding.Finding{}, 0, tabs.ErrNoResult
+	case t.listed == nil || t.stale():
+		return finding.Finding{}, 0, errNoResultYet
 	}
-	return *t.listed, t.list.Cursor(), true
+	return *t.listed, t.list.Cursor(), nil
+}
+
+// Command gives the result on screen, or the one that is being searched for.
+func (t *Tab) Command() (string, error) {
+	f, _, err := t.Selection()
+	if err == nil {
+		return f.Command(), nil
+	}
+	data := t.Session.Data()
+	if _, loading := t.Session.Loading(); data == nil || loading {
+		return "", err
+	}
+	return query.Command(data.Settled(), t.Miner, t.Session.Values(t.Miner)), nil
 }

@@ -1,6 +1,7 @@
 package opener
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -11,16 +12,18 @@ import (
 	"chiaro/miners"
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
 )
 
-// roles are what a column can be, "" being ignored, with the key of each.
-var roles, roleKeys = []string{
-	"", "source", "target", "weight", "time", "layer",
-}, []string{"space", "s", "t", "w", "d", "y"}
+// role is what a column can be, with the key that says so.
+type role struct{ name, key string }
+
+// roles lists the roles. The first, with no name, is that of an ignored column.
+var roles = []role{{"", "space"}, {"source", "s"}, {"target", "t"}, {"weight", "w"}, {"time", "d"}, {"layer", "y"}}
 
 type columns struct {
-	stack    *dialog.Stack
+	stack   *dialog.Stack
 	input   query.Input
 	path    string
 	problem string
@@ -39,7 +42,7 @@ func AssignColumns(
 	stack *dialog.Stack, input query.Input, path string, preview loaders.Preview, problem string, apply func(query.Input),
 ) {
 	c := &columns{
-		stack:    stack,
+		stack:   stack,
 		input:   input,
 		path:    path,
 		problem: problem,
@@ -60,44 +63,37 @@ func AssignColumns(
 	stack.Show(c)
 }
 
-func (c *columns) Hints() []dialog.Hint {
-	return []dialog.Hint{
-		{Key: "←→", Does: "column"}, {Key: "↑↓", Does: "role"}, {Key: "f", Does: "first row is a header"},
-		{Key: "enter", Does: "load"}, {Key: "esc", Does: "cancel"},
+func (c *columns) Keys() keymap.Map {
+	keys := keymap.Map{
+		keymap.Sideways(c.move).Hinted(keymap.Local, "column"),
+		keymap.Tabs(c.move),
+		keymap.Vertical(c.cycle).Hinted(keymap.Local, "role"),
+		keymap.New("f").Do(func() { c.header = !c.header }).Hinted(keymap.Local, "first row is a header"),
+		keymap.New("enter").Do(c.submit).Hinted(keymap.Local, "load"),
+		c.stack.CloseKey(c, "cancel"),
 	}
+	// The roles' hints stand inside the dialog.
+	return append(keys, c.roleKeys().HintedIf(false)...)
 }
 
-func (c *columns) Key(key dialog.Key) bool {
-	switch name := dialog.Arrow(key.Name); name {
-	case "left", "shift+tab":
-		c.cursor = max(0, c.cursor-1)
-	case "right", "tab":
-		c.cursor = min(c.cursor+1, len(c.roles)-1)
-	case "up":
-		c.cycle(-1)
-	case "down":
-		c.cycle(1)
-	case "f":
-		c.header = !c.header
-	case "enter":
-		c.submit()
-	default:
-		at := slices.Index(roleKeys, name)
-		if at >= 0 {
-			c.assign(roles[at])
-		}
-		return at >= 0
+func (c *columns) roleKeys() keymap.Map {
+	var keys keymap.Map
+	for _, role := range slices.Concat(roles[1:], roles[:1]) {
+		assign := func() { c.assign(role.name) }
+		keys = append(keys, keymap.New(role.key).Do(assign).Hinted(keymap.Local, cmp.Or(role.name, "ignore")))
 	}
-	return true
+	return keys
 }
+
+func (c *columns) move(by int) { c.cursor = max(0, min(c.cursor+by, len(c.roles)-1)) }
 
 // cycle skips the roles that other columns have, so that passing by takes none away.
 func (c *columns) cycle(direction int) {
-	at := max(0, slices.Index(roles, c.roles[c.cursor]))
+	at := max(0, slices.IndexFunc(roles, func(r role) bool { return r.name == c.roles[c.cursor] }))
 	for {
 		at = (at + direction + len(roles)) % len(roles)
-		if at == 0 || !slices.Contains(c.roles, roles[at]) {
-			c.assign(roles[at])
+		if at == 0 || !slices.Contains(c.roles, roles[at].name) {
+			c.assign(roles[at].name)
 			return
 		}
 	}
@@ -117,13 +113,16 @@ func (c *columns) submit() {
 	}
 	var parts []string
 	for _, role := range roles[1:] {
-		if at := slices.Index(c.roles, role); at >= 0 {
-			parts = append(parts, role+"="+c.columnName(at))
+		if at := slices.Index(c.roles, role.name); at >= 0 {
+			parts = append(parts, role.name+"="+c.columnName(at))
 		}
 	}
 	flags := miners.Values{"columns": {strings.Join(parts, ",")}}
-	if c.header != c.guessed {
-		flags["header"] = []string{map[bool]string{true: "yes", false: "no"}[c.header]}
+	switch {
+	case c.header && !c.guessed:
+		flags["header"] = []string{"yes"}
+	case !c.header && c.guessed:
+		flags["header"] = []string{"no"}
 	}
 	c.stack.Close(c)
 	c.apply(c.input.With(flags))
@@ -149,11 +148,7 @@ func (c *columns) Draw(v canvas.View) {
 	inside := dialog.Box(v, "Columns of "+filepath.Base(c.path), width,
 		len(canvas.Wrap(c.problem, width))+min(len(c.rows), 9)+4)
 	table := inside.Below(inside.Paragraph(0, c.problem, v.Theme.Warning) + 1)
-	hints := []dialog.Hint{
-		{Key: "s", Does: "source"}, {Key: "t", Does: "target"}, {Key: "w", Does: "weight"}, {Key: "d", Does: "time"},
-		{Key: "y", Does: "layer"}, {Key: "space", Does: "ignore"},
-	}
-	dialog.DrawHints(table.Row(table.H-1), hints, 0, func(key string) { c.Key(dialog.Key{Name: key}) })
+	dialog.DrawHints(table.Row(table.H-1), c.roleKeys().Hints(), 0, c.stack.PressNamed)
 	shown := max(1, width/cell)
 	c.left = max(0, min(max(c.left, c.cursor-shown+1), c.cursor))
 	for at := c.left; at < min(len(c.roles), c.left+shown); at++ {

@@ -11,12 +11,13 @@ import (
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/explorer/controls"
 	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
 )
 
 // failure is an input that did not load, with the flags that could settle it.
 type failure struct {
-	stack    *dialog.Stack
+	stack   *dialog.Stack
 	input   query.Input
 	text    string
 	params  []miners.Param
@@ -55,25 +56,20 @@ func Explain(stack *dialog.Stack, input query.Input, err error, retry func(query
 	stack.Show(f)
 }
 
-func (f *failure) Hints() []dialog.Hint {
-	hints := []dialog.Hint{{Key: "enter", Does: "try again"}, {Key: "esc", Does: "back"}}
-	if len(f.params) > 0 {
-		return append([]dialog.Hint{{Key: "←→", Does: "choose"}, {Key: "space", Does: "type"}}, hints...)
+func (f *failure) Keys() keymap.Map {
+	settable := len(f.params) > 0
+	keys := keymap.Map{
+		keymap.Sideways(f.control.Step).When(settable).Hinted(keymap.Local, "choose"),
+		keymap.New("space").Do(f.control.Edit).When(settable).Hinted(keymap.Local, "type"),
+		keymap.New("enter").Do(f.tryAgain).Hinted(keymap.Local, "try again"),
+		f.stack.CloseKey(f, "back", "q"),
 	}
-	return hints
+	return append(keys, f.control.Keys().When(settable).HintedIf(false)...)
 }
 
-func (f *failure) Key(key dialog.Key) bool {
-	switch key.Name {
-	case "enter":
-		f.stack.Close(f)
-		f.retry(f.input)
-	case "q":
-		f.stack.Close(f)
-	default:
-		return len(f.params) > 0 && f.control.Key(dialog.Arrow(key.Name))
-	}
-	return true
+func (f *failure) tryAgain() {
+	f.stack.Close(f)
+	f.retry(f.input)
 }
 
 func (f *failure) Draw(v canvas.View) {

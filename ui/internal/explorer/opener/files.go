@@ -14,12 +14,13 @@ import (
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/app/work"
 	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
 )
 
 // files is a path that the user types, over the list of what it could become.
 type files struct {
-	stack   *dialog.Stack
+	stack  *dialog.Stack
 	slot   *work.Slot
 	title  string
 	single bool // one plain file is wanted
@@ -31,7 +32,7 @@ type files struct {
 	problem error
 	shown   []entry
 	list    canvas.List
-	queued  []dialog.Key // keys that wait for a listing
+	queue   dialog.Queue // keys that wait for a listing
 
 	marked []string
 	nodes  string
@@ -51,7 +52,7 @@ func ChooseInput(stack *dialog.Stack, pool *work.Pool, open func(query.Input)) {
 // ChooseFile lets the user pick one file.
 func ChooseFile(stack *dialog.Stack, pool *work.Pool, title string, choose func(path string)) {
 	show(&files{
-		stack:   stack,
+		stack:  stack,
 		slot:   pool.Slot(),
 		title:  title,
 		single: true,
@@ -79,13 +80,7 @@ func (f *files) read(folder string) {
 				f.entries = append(samples(), entries...)
 			}
 			f.follow()
-			queued := f.queued
-			f.queued = nil
-			for _, key := range queued {
-				if f.stack.Top() == dialog.Dialog(f) {
-					f.Key(key)
-				}
-			}
+			f.queue.Replay(f.stack, f)
 		}
 	})
 }
@@ -103,23 +98,27 @@ func (f *files) follow() {
 	}
 }
 
-func (f *files) Key(key dialog.Key) bool {
-	acts := slices.Contains([]string{"enter", "tab", "ctrl+n", "up", "down", "pgup", "pgdown"}, key.Name)
-	switch {
-	case key.Name == "esc":
-		return false
-	case f.slot.Busy() && (acts || len(f.queued) > 0):
-		f.queued = append(f.queued, key)
-	case key.Name == "enter":
-		f.accept()
-	case key.Name == "tab" || key.Name == "ctrl+n":
-		f.mark(key.Name == "ctrl+n")
-	case acts:
-		f.list.Key(key.Name, len(f.shown))
-	case f.field.Key(key):
+func (f *files) Keys() keymap.Map {
+	accepts := "open"
+	if f.single {
+		accepts = "choose"
+	}
+	move := func(name string) bool { return f.list.Key(name, len(f.shown)) }
+	return keymap.Map{
+		keymap.New("enter").Do(f.accept).Hinted(keymap.Local, accepts),
+		keymap.New("tab").Do(func() { f.mark(false) }).Hinted(keymap.Local, "mark as A, B, …").HintedIf(!f.single),
+		keymap.New("ctrl+n").Do(func() { f.mark(true) }).Hinted(keymap.Local, "node table").HintedIf(!f.single),
+		keymap.RowsUnderField(move).Hinted(keymap.Local, "move"),
+		f.stack.CloseKey(f, "cancel"),
+	}
+}
+
+func (f *files) Defer(key dialog.Key) bool { return f.slot.Busy() && f.queue.Hold(f, key) }
+
+func (f *files) Type(key dialog.Key) {
+	if f.field.Key(key) {
 		f.follow()
 	}
-	return true
 }
 
 // mark adds the entry under the cursor to the inputs, or makes it the node table, or undoes that.
@@ -175,16 +174,6 @@ func (f *files) accept() {
 	}
 	f.stack.Close(f)
 	f.apply(paths, f.nodes)
-}
-
-func (f *files) Hints() []dialog.Hint {
-	if f.single {
-		return []dialog.Hint{{Key: "enter", Does: "choose"}, {Key: "↑↓", Does: "move"}, {Key: "esc", Does: "cancel"}}
-	}
-	return []dialog.Hint{
-		{Key: "enter", Does: "open"}, {Key: "tab", Does: "mark as A, B, …"}, {Key: "ctrl+n", Does: "node table"},
-		{Key: "↑↓", Does: "move"}, {Key: "esc", Does: "cancel"},
-	}
 }
 
 // badge says what a path has been marked as.

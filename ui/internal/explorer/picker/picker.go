@@ -9,6 +9,7 @@ import (
 
 	"chiaro/ui/internal/app/work"
 	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -40,7 +41,7 @@ type Request struct {
 type Model struct {
 	Request
 	stack *dialog.Stack
-	slot *work.Slot
+	slot  *work.Slot
 
 	index   *Index
 	field   *dialog.Field
@@ -49,7 +50,7 @@ type Model struct {
 	list    canvas.List
 	marks   map[string]bool
 	touched bool
-	queued  []dialog.Key // keys that wait for the matches of what was typed before them
+	queue   dialog.Queue
 }
 
 // Open shows a picker.
@@ -69,10 +70,7 @@ func Open(stack *dialog.Stack, pool *work.Pool, request Request) {
 }
 
 // Closed ends the background work.
-func (m *Model) Closed() {
-	m.slot.Drop()
-	m.queued = nil
-}
+func (m *Model) Closed() { m.slot.Drop() }
 
 func (m *Model) typed() string { return strings.TrimSpace(m.field.Text()) }
 
@@ -83,13 +81,7 @@ func (m *Model) search() {
 		m.found = found
 		m.matched = typed
 		m.list.Cursor = 0
-		queued := m.queued
-		m.queued = nil
-		for _, key := range queued {
-			if m.stack.Top() == dialog.Dialog(m) {
-				m.Key(key)
-			}
-		}
+		m.queue.Replay(m.stack, m)
 	}
 	switch {
 	case index == nil:
@@ -123,27 +115,43 @@ func (m *Model) item(row int) Item {
 	return m.index.item(row)
 }
 
-// Key types, moves, marks or accepts.
-func (m *Model) Key(key dialog.Key) bool {
-	acts := slices.Contains([]string{"enter", "tab", "up", "down", "pgup", "pgdown", "ctrl+x"}, key.Name)
-	switch {
-	case key.Name == "esc":
-		return false
-	case m.slot.Busy() && (acts || len(m.queued) > 0):
-		m.queued = append(m.queued, key)
-	case key.Name == "tab" || key.Name == "enter" && m.Mode == Switches:
-		m.toggle()
-	case key.Name == "enter":
-		m.accept()
-	case key.Name == "ctrl+x":
-		m.stack.Close(m)
-		m.Apply(nil)
-	case acts:
-		m.list.Key(key.Name, m.count())
-	case m.field.Key(key):
+// Keys move, mark and accept.
+func (m *Model) Keys() keymap.Map {
+	enter := keymap.New("enter").Do(m.accept).Hinted(keymap.Local, "choose")
+	clears := "unset"
+	closes := "cancel"
+	switch m.Mode {
+	case Several:
+		clears = "no seed"
+	case Switches:
+		enter = enter.Do(m.toggle).Hinted(keymap.Local, "switch on or off")
+		clears = "all on"
+		closes = "done"
+	case One:
+	}
+	move := func(name string) bool { return m.list.Key(name, m.count()) }
+	return keymap.Map{
+		enter,
+		keymap.New("tab").Do(m.toggle).Hinted(keymap.Local, "add or remove").HintedIf(m.Mode == Several),
+		keymap.New("ctrl+x").Do(m.clear).Hinted(keymap.Local, clears),
+		keymap.RowsUnderField(move).Hinted(keymap.Local, "move"),
+		m.stack.CloseKey(m, closes),
+	}
+}
+
+// Defer keeps a key until the matches of what was typed before it have arrived.
+func (m *Model) Defer(key dialog.Key) bool { return m.slot.Busy() && m.queue.Hold(m, key) }
+
+// Type edits the text to search for.
+func (m *Model) Type(key dialog.Key) {
+	if m.field.Key(key) {
 		m.search()
 	}
-	return true
+}
+
+func (m *Model) clear() {
+	m.stack.Close(m)
+	m.Apply(nil)
 }
 
 func (m *Model) toggle() {
@@ -160,7 +168,8 @@ func (m *Model) toggle() {
 	default:
 		m.Marked = slices.DeleteFunc(m.Marked, func(other Item) bool { return other.Value == item.Value })
 	}
-	m.marks[item.Value], m.touched = !m.marks[item.Value], true
+	m.marks[item.Value] = !m.marks[item.Value]
+	m.touched = true
 	if m.Mode == Switches {
 		m.Apply(m.values())
 	} else if m.typed() != "" {
@@ -189,25 +198,4 @@ func (m *Model) accept() {
 	}
 	m.stack.Close(m)
 	m.Apply(m.values())
-}
-
-// Hints lists the picker's keys.
-func (m *Model) Hints() []dialog.Hint {
-	switch m.Mode {
-	case Several:
-		return []dialog.Hint{
-			{Key: "enter", Does: "choose"}, {Key: "tab", Does: "add or remove"}, {Key: "ctrl+x", Does: "no seed"},
-			{Key: "↑↓", Does: "move"}, {Key: "esc", Does: "cancel"},
-		}
-	case Switches:
-		return []dialog.Hint{
-			{Key: "enter", Does: "switch on or off"}, {Key: "ctrl+x", Does: "all on"}, {Key: "↑↓", Does: "move"},
-			{Key: "esc", Does: "done"},
-		}
-	default:
-		return []dialog.Hint{
-			{Key: "enter", Does: "choose"}, {Key: "ctrl+x", Does: "unset"}, {Key: "↑↓", Does: "move"},
-			{Key: "esc", Does: "cancel"},
-		}
-	}
 }

@@ -32,7 +32,7 @@ type shelf struct {
 
 // Board holds the pins.
 type Board struct {
-	stack            *dialog.Stack
+	stack           *dialog.Stack
 	store           *pinstore.Store
 	saving, finding *work.Slot
 	pins            []pin
@@ -138,9 +138,9 @@ func (b *Board) Offer(files []finding.File) {
 			text := fmt.Sprintf("You left %s on this data without exporting, the last being “%s”.",
 				words.Plural(len(left), "pin"), left[len(left)-1].Name)
 			b.stack.Question("Pins from earlier", text,
-				dialog.Answer{Hint: dialog.Hint{Key: "enter", Does: "bring them back"}, Act: settle(left)},
-				dialog.Answer{Hint: dialog.Hint{Key: "D", Does: "discard"}, Act: settle(nil)},
-				dialog.Answer{Hint: dialog.Hint{Key: "esc", Does: "not now"}})
+				dialog.Answer{Key: "enter", Does: "bring them back", Act: settle(left)},
+				dialog.Answer{Key: "D", Does: "discard", Act: settle(nil)},
+				dialog.Answer{Key: "esc", Does: "not now"})
 		}
 	})
 }

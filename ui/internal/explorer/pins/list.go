@@ -7,6 +7,7 @@ import (
 	"chiaro/miners"
 	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/explorer/patterns"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture"
@@ -39,69 +40,60 @@ func (b *Board) Open(actions Actions) {
 	b.stack.Show(&list{Board: b, Actions: actions})
 }
 
-func (l *list) Hints() []dialog.Hint {
-	if len(l.pins) == 0 {
-		return []dialog.Hint{{Key: "u", Does: "undo"}, {Key: "esc", Does: "back"}}
+func (l *list) Keys() keymap.Map {
+	l.rows.Move(0, len(l.pins))
+	at := l.rows.Cursor
+	onPin := keymap.Map{
+		keymap.New("enter").Do(func() { l.goTo(at) }).Hinted(keymap.Local, "go there"),
+		keymap.New("r").Do(func() { l.rename(at) }).Hinted(keymap.Local, "rename"),
+		keymap.New("n").Do(func() { l.annotate(at) }).Hinted(keymap.Local, "note"),
+		keymap.New("d", "delete").Do(func() { l.remove(at) }).Hinted(keymap.Local, "remove"),
+		keymap.New("e").Do(l.Export).Hinted(keymap.Local, "export"),
+		keymap.New("v").Do(func() { l.pictures().Next() }).Hinted(keymap.Local, "view"),
+		keymap.New("y").Do(func() { l.Copy(l.pins[at].Command()) }).Hinted(keymap.Local, "copy command"),
+		keymap.Panes(func(int) { l.onPicture = !l.onPicture }),
+		keymap.Rows(func(name string) bool { return l.rows.Key(name, len(l.pins)) }).When(!l.onPicture),
 	}
-	return []dialog.Hint{
-		{Key: "enter", Does: "go there"}, {Key: "r", Does: "rename"}, {Key: "n", Does: "note"},
-		{Key: "d", Does: "remove"},
-		{Key: "e", Does: "export"}, {Key: "v", Does: "view"}, {Key: "y", Does: "copy command"},
-		{Key: "tab", Does: "pane"}, {Key: "esc", Does: "back"},
-	}
+	inPicture := keymap.Picture(func(name string) bool { return l.pictures().Picture().Key(name) }, true)
+	return append(slices.Concat(onPin, inPicture.HintedIf(false)).When(len(l.pins) > 0),
+		keymap.New("u").Do(l.bringBack).When(len(l.removed) > 0).Hinted(keymap.Local, "undo").HintedIf(len(l.pins) == 0),
+		l.stack.CloseKey(l, "back", "q", "P"),
+	)
 }
 
-func (l *list) Key(key dialog.Key) bool {
-	switch name := dialog.Arrow(key.Name); {
-	case name == "esc" || name == "q" || name == "P":
-		l.stack.Close(l)
-	case name == "u" && len(l.removed) > 0:
-		last := len(l.removed) - 1
-		l.pins = slices.Insert(l.pins, min(l.rows.Cursor, len(l.pins)), l.removed[last])
-		l.removed = l.removed[:last]
-		l.save()
-	case len(l.pins) > 0:
-		l.rows.Move(0, len(l.pins))
-		l.act(name, l.rows.Cursor)
-	}
-	return true
+func (l *list) goTo(at int) {
+	l.stack.Close(l)
+	l.Restore(l.pins[at].Finding)
 }
 
-func (l *list) act(key string, at int) {
-	switch key {
-	case "enter":
-		l.stack.Close(l)
-		l.Restore(l.pins[at].Finding)
-	case "r":
-		l.stack.Ask(dialog.Prompt{Title: "Rename", Help: "The name heads the pin in exports.", Initial: l.pins[at].Name,
-			Submit: func(text string) error {
-				if text == "" {
-					return errors.New("a pin needs a name; type one, or press esc")
-				}
-				l.pins[at].Name, l.pins[at].exported = text, false
-				l.save()
-				return nil
-			}})
-	case "n":
-		l.annotate(at)
-	case "d", "delete":
-		l.stack.Say("Removed “" + l.pins[at].Name + "”; u brings it back.")
-		l.removed = append(l.removed, l.pins[at])
-		l.pins = slices.Delete(l.pins, at, at+1)
-		l.save()
-	case "e":
-		l.Export()
-	case "y":
-		l.Copy(l.pins[at].Command())
-	case "tab", "shift+tab":
-		l.onPicture = !l.onPicture
-	case "v":
-		l.pictures().Next()
-	default:
-		if l.onPicture || !l.rows.Key(key, len(l.pins)) {
-			l.pictures().Picture().Key(key)
-		}
-	}
+func (l *list) rename(at int) {
+	l.stack.Ask(dialog.Prompt{
+		Title: "Rename", Help: "The name heads the pin in exports.", Initial: l.pins[at].Name,
+		Submit: func(text string) error {
+			if text == "" {
+				return errors.New("a pin needs a name; type one, or press esc")
+			}
+			l.pins[at].Name = text
+			l.pins[at].exported = false
+			l.save()
+			return nil
+		},
+	})
+}
+
+func (l *list) remove(at int) {
+	l.stack.Say("Removed “" + l.pins[at].Name + "”; u brings it back.")
+	l.removed = append(l.removed, l.pins[at])
+	l.pins = slices.Delete(l.pins, at, at+1)
+	l.save()
+}
+
+// bringBack undoes the last removal.
+func (l *list) bringBack() {
+	last := len(l.removed) - 1
+	l.pins = slices.Insert(l.pins, min(l.rows.Cursor, len(l.pins)), l.removed[last])
+	l.removed = l.removed[:last]
+	l.save()
 }
 
 func (l *list) pattern() *miners.Pattern { return &l.pins[l.rows.Cursor].Result.Patterns[0] }

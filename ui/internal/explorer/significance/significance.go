@@ -10,23 +10,30 @@ import (
 
 	"chiaro/internal/words"
 	"chiaro/miners"
+	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/app/session"
 	"chiaro/ui/internal/explorer/dialog"
+	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
 )
 
 // shuffleCounts give round least p-values.
 var shuffleCounts = []int{199, 999, 9999, 99999}
 
+// countsParam says that weights are counts of events. Its key works where the miner has it.
+const countsParam = "counts"
+
 type model struct {
-	stack    *dialog.Stack
-	session *session.Session
-	miner   *miners.Miner
+	stack         *dialog.Stack
+	session       *session.Session
+	miner         *miners.Miner
+	shufflesParam string
 }
 
 // Open starts the test, unless it is on already, and shows it.
-func Open(stack *dialog.Stack, s *session.Session, contrast *miners.Miner) {
-	m := &model{stack, s, contrast}
+func Open(stack *dialog.Stack, s *session.Session, miner *miners.Miner) {
+	shuffles, _ := query.Used(miner, miners.Shuffles)
+	m := &model{stack: stack, session: s, miner: miner, shufflesParam: shuffles.Name}
 	if m.shuffles() == 0 {
 		m.more()
 	}
@@ -34,38 +41,34 @@ func Open(stack *dialog.Stack, s *session.Session, contrast *miners.Miner) {
 }
 
 func (m *model) shuffles() int {
-	n, _ := strconv.Atoi(m.session.Values(m.miner).Get("permutations"))
+	n, _ := strconv.Atoi(m.value(m.shufflesParam))
 	return n
 }
 
 func (m *model) more() {
 	if at := slices.IndexFunc(shuffleCounts, func(n int) bool { return n > m.shuffles() }); at >= 0 {
-		m.session.Set(m.miner, "permutations", strconv.Itoa(shuffleCounts[at]))
+		m.session.Set(m.miner, m.shufflesParam, strconv.Itoa(shuffleCounts[at]))
 	}
 }
 
-func (m *model) Key(key dialog.Key) bool {
-	switch key.Name {
-	case "+", "=":
-		m.more()
-	case "c":
-		m.session.Set(m.miner, "counts", strconv.FormatBool(m.session.Values(m.miner).Get("counts") != "true"))
-	case "0":
-		m.session.Set(m.miner, "permutations", "0")
-		m.stack.Close(m)
-	case "s", "q", "enter":
-		m.stack.Close(m)
-	default:
-		return false
+func (m *model) Keys() keymap.Map {
+	return keymap.Map{
+		keymap.New("+", "=").Do(m.more).Hinted(keymap.Local, "more shuffles"),
+		keymap.New("c").Do(m.toggleCounts).When(m.value(countsParam) != "").Hinted(keymap.Local, "weights are counts"),
+		keymap.New("0").Do(m.stopTesting).Hinted(keymap.Local, "stop testing"),
+		m.stack.CloseKey(m, "back", "s", "q", "enter"),
 	}
-	return true
 }
 
-func (m *model) Hints() []dialog.Hint {
-	return []dialog.Hint{
-		{Key: "+", Does: "more shuffles"}, {Key: "c", Does: "weights are counts"}, {Key: "0", Does: "stop testing"},
-		{Key: "esc", Does: "back"},
-	}
+func (m *model) value(name string) string { return m.session.Values(m.miner).Get(name) }
+
+func (m *model) toggleCounts() {
+	m.session.Set(m.miner, countsParam, strconv.FormatBool(m.value(countsParam) != "true"))
+}
+
+func (m *model) stopTesting() {
+	m.session.Set(m.miner, m.shufflesParam, "0")
+	m.stack.Close(m)
 }
 
 func (m *model) Draw(v canvas.View) {
