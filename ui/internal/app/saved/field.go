@@ -147,14 +147,23 @@ func (f field[T]) when(holds func(*T) bool) field[T] {
 
 // only writes and reads the field for miners of these families alone.
 func (f field[T]) only(families ...miners.Family) field[T] {
+	return f.forFamilies(func(family miners.Family) bool { return slices.Contains(families, family) })
+}
+
+// except writes and reads the field for miners of all other families.
+func (f field[T]) except(excluded miners.Family) field[T] {
+	return f.forFamilies(func(family miners.Family) bool { return family != excluded })
+}
+
+func (f field[T]) forFamilies(has func(miners.Family) bool) field[T] {
 	return field[T]{
 		write: func(e *encoder, t *T) {
-			if slices.Contains(families, e.miner.Family) {
+			if has(e.miner.Family) {
 				f.write(e, t)
 			}
 		},
 		read: func(d *decoder, from object, t *T) {
-			if slices.Contains(families, d.miner.Family) {
+			if has(d.miner.Family) {
 				f.read(d, from, t)
 			}
 		},

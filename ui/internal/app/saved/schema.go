@@ -36,7 +36,10 @@ var documentCodec = block(
 	optional("only_pins", func(d *document) *bool { return &d.OnlyPins }, truth),
 	either(func(d *document) bool { return d.OnlyPins },
 		derived("patterns", pinnedPatterns, lines(pinnedPatternCodec)),
-		part(func(d *document) *finding.Finding { return &d.Finding }, patternsField),
+		either(isOverview,
+			part(func(d *document) *finding.Finding { return &d.Finding }, topLevelOverview),
+			part(func(d *document) *finding.Finding { return &d.Finding }, patternsField),
+		),
 	),
 	optionalList("pins", func(d *document) *[]finding.Pin { return &d.Pins }, numberedLines("pin", pinCodec)),
 	rule(func(d *decoder, doc *document) {

@@ -22,7 +22,7 @@ var patternFields = group(
 	}),
 	always("score", func(p *pattern) *float64 { return &p.Score }, number),
 	optional("summary", func(p *pattern) *string { return &p.Summary }, text),
-	memberFields,
+	memberFields.except(miners.Overviews),
 	networkFields,
 	optionalPart("p_value", func(p *pattern) **miners.Significance { return &p.Significance }, significanceFields),
 	optional("dense_in", func(p *pattern) *string { return &p.DenseIn }, text),
@@ -37,6 +37,7 @@ var patternFields = group(
 		only(miners.Sets, miners.Communities),
 	rule(checkEdges),
 	shapeFields.only(miners.Formations, miners.Rhythms),
+	overviewPatternFields.only(miners.Overviews),
 )
 
 var edgeCodec = inline(
