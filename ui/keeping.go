@@ -13,9 +13,9 @@ import (
 	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/explorer/exporter"
-	"chiaro/ui/internal/explorer/patterns"
 	"chiaro/ui/internal/explorer/pins"
 	"chiaro/ui/internal/explorer/tabs"
+	"chiaro/ui/internal/present"
 )
 
 // selection is the result on screen, and its selected pattern if it has any.
@@ -48,11 +48,13 @@ func (m *model) export() error {
 	if err == nil {
 		title := words.FileStem(f.Input.Title())
 		if len(f.Result.Patterns) > 0 {
-			rank := strings.ReplaceAll(strings.ToLower(patterns.Rank(f.Result.Patterns, selected)), " ", "-")
+			view := present.Of(&f, selected)
+			alone := m.document(f.Only(selected), selected)
+			alone.Rank = view.Rank
 			scopes = append(scopes, exporter.Scope{
 				Label:    "this pattern",
-				Stem:     title + "-" + rank,
-				Document: m.document(f.Only(selected), selected),
+				Stem:     title + "-" + strings.ReplaceAll(strings.ToLower(view.Title()), " ", "-"),
+				Document: alone,
 			})
 		}
 		scopes = append(scopes, exporter.Scope{

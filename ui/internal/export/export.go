@@ -55,12 +55,7 @@ func ForPath(path string) (Format, error) {
 		known = append(known, f.Extension)
 	}
 	return Format{},
-		fmt.Errorf("the name %s does not say which format to write; end it in %s", words.Clean(path), oneOf(known))
-}
-
-func oneOf(options []string) string {
-	last := len(options) - 1
-	return strings.Join(options[:last], ", ") + " or " + options[last]
+		fmt.Errorf("the name %s does not say which format to write; end it in %s", words.Clean(path), words.List(known, "or"))
 }
 
 // Write writes doc in the format of that name. data, which may be nil, is the
@@ -97,5 +92,5 @@ func Write(w io.Writer, format string, doc finding.Document, data *graph.Dataset
 	for _, f := range Formats() {
 		names = append(names, f.Name)
 	}
-	return fmt.Errorf("there is no format %q; give %s", format, oneOf(names))
+	return fmt.Errorf("there is no format %q; give %s", format, words.List(names, "or"))
 }

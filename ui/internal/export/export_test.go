@@ -21,8 +21,9 @@ import (
 	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/app/saved"
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
 	"chiaro/ui/internal/export/specimen"
+	"chiaro/ui/internal/present"
 )
 
 func must(t testing.TB, err error) {
@@ -105,9 +106,9 @@ func TestEveryFormatIsRepeatableCleanAndCarriesTheCommand(t *testing.T) {
 				notANumber.MatchString(text) {
 				t.Errorf("%s as %s has a control character or a broken number", e.name, f.Name)
 			}
-			for _, command := range content.Commands(&e.doc) {
+			for _, command := range present.Commands(&e.doc) {
 				if f.Name != "csv" && f.Name != "json" && !strings.Contains(text, command) &&
-					!strings.Contains(text, content.Markup(command)) {
+					!strings.Contains(text, escape.Markup(command)) {
 					t.Errorf("%s as %s lacks %s", e.name, f.Name, command)
 				}
 			}

@@ -10,8 +10,9 @@ import (
 
 	"golang.org/x/net/html"
 
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
 	"chiaro/ui/internal/export/specimen"
+	"chiaro/ui/internal/present"
 )
 
 // wantOnlyText checks that a page has none but the given elements, and returns the text of its cells and list items.
@@ -31,7 +32,7 @@ func wantOnlyText(t *testing.T, name, page, allowed string) (texts []string) {
 			}
 		}
 		if node.Type == html.TextNode && node.NextSibling == nil && node.PrevSibling == nil {
-			texts = append(texts, node.Parent.Data+" "+strings.TrimSpace(content.Line(node.Data)))
+			texts = append(texts, node.Parent.Data+" "+strings.TrimSpace(escape.Line(node.Data)))
 		}
 	}
 	return texts
@@ -41,7 +42,7 @@ func wantNames(t *testing.T, texts []string) {
 	t.Helper()
 	for _, name := range specimen.Names {
 		for _, element := range []string{"td ", "li "} {
-			if !slices.Contains(texts, element+strings.TrimSpace(content.Line(name))) {
+			if !slices.Contains(texts, element+strings.TrimSpace(escape.Line(name))) {
 				t.Errorf("no %sholds %q", element, name)
 			}
 		}
@@ -55,7 +56,7 @@ func TestTheReportStandsAloneAndNamesStayText(t *testing.T) {
 		page := e.as(t, "html")
 		texts := wantOnlyText(t, e.name, page,
 			commonElements+"meta title style main details summary div a figure svg desc rect path circle text")
-		if figures := strings.Count(page, "<svg"); figures != len(content.Items(&e.doc)) {
+		if figures := strings.Count(page, "<svg"); figures != len(present.All(&e.doc)) {
 			t.Errorf("%s has %d figures", e.name, figures)
 		}
 		if e.name == "hostile" {

@@ -6,7 +6,7 @@ import (
 
 	"chiaro/miners/graph"
 	"chiaro/ui/internal/app/query"
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
 )
 
 func TestOurLoadersReadAGraphBackAsAAndB(t *testing.T) {
@@ -39,7 +39,7 @@ func TestOurLoadersReadAGraphBackAsAAndB(t *testing.T) {
 				}
 				wantEdges(t, e, got)
 				for _, m := range e.doc.Result.Patterns[0].Members {
-					u, found := data.Nodes.Lookup(strings.TrimSpace(content.Visible(m.ID)))
+					u, found := data.Nodes.Lookup(strings.TrimSpace(escape.Visible(m.ID)))
 					if role := data.Attribute("role"); !found || role == nil ||
 						m.Role != "" && role.Text(u) != string(m.Role) {
 						t.Errorf("%q or its role is lost", m.ID)

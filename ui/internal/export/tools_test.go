@@ -11,8 +11,9 @@ import (
 	"strings"
 	"testing"
 
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
 	"chiaro/ui/internal/export/specimen"
+	"chiaro/ui/internal/present"
 )
 
 // seen is an export as another program read it.
@@ -53,8 +54,8 @@ func readWith(t *testing.T, library, format string, all []example) (read []seen)
 // weightsIn lists the distinct edges of a document by their ends' names, with their weights where they are known.
 func weightsIn(e example) map[string]bool {
 	edges := map[string]bool{}
-	for _, it := range content.Items(&e.doc) {
-		name := func(u int32) string { return content.Visible(it.Members[u].Name) }
+	for _, it := range present.All(&e.doc) {
+		name := func(u int32) string { return escape.Visible(it.Members[u].Name) }
 		for _, edge := range it.Edges {
 			weights := []any{edge.A, edge.B, edge.B - edge.A}
 			if !it.Paired() {
@@ -65,7 +66,7 @@ func weightsIn(e example) map[string]bool {
 		if it.Shape == nil {
 			continue
 		}
-		for tie := range content.Ties(it.Pattern) {
+		for tie := range present.Ties(it.Pattern) {
 			weights := []any{nil, nil, nil}
 			if e.data != nil {
 				u, _ := e.data.Nodes.Lookup(it.Members[tie.Source].ID)
@@ -110,7 +111,7 @@ func wantNodes(t *testing.T, e example, got seen, attribute string) {
 	t.Helper()
 	for _, m := range e.doc.Result.Patterns[0].Members {
 		at := slices.IndexFunc(got.Nodes, func(node map[string]any) bool {
-			return node["label"] == content.Visible(m.Name)
+			return node["label"] == escape.Visible(m.Name)
 		})
 		if at < 0 {
 			t.Errorf("%s: no node is called %q", e.name, m.Name)
@@ -138,7 +139,7 @@ func TestGraphLibrariesReadOurFiles(t *testing.T) {
 				if i < 2 {
 					wantNodes(t, all[i], got, `back\slash\`)
 				}
-				if want := strings.Join(content.Commands(&all[i].doc), "\n"); c[1] == "graphml" &&
+				if want := strings.Join(present.Commands(&all[i].doc), "\n"); c[1] == "graphml" &&
 					got.Graph["command"] != want {
 					t.Errorf("%s: the command became %q", all[i].name, got.Graph["command"])
 				}
@@ -192,12 +193,12 @@ func TestPandasReadsTheTable(t *testing.T) {
 	all := examples(t)
 	for i, got := range readWith(t, "pandas", "csv", all) {
 		rows := got.Edges
-		for _, it := range content.Items(&all[i].doc) {
+		for _, it := range present.All(&all[i].doc) {
 			want := len(it.Edges)
 			if it.Kind == "community" {
 				want = len(it.Members)
 			} else if it.Shape != nil {
-				want = len(slices.Collect(content.Ties(it.Pattern)))
+				want = len(slices.Collect(present.Ties(it.Pattern)))
 			}
 			for k, row := range rows[:want] {
 				if row["pattern"] != float64(it.Number) || row["score"] != it.Score {
@@ -210,7 +211,7 @@ func TestPandasReadsTheTable(t *testing.T) {
 					}
 				case it.Shape == nil:
 					edge := it.Edges[k]
-					if id := content.Visible(it.Members[edge.Target].ID); row["difference"] != edge.B-edge.A ||
+					if id := escape.Visible(it.Members[edge.Target].ID); row["difference"] != edge.B-edge.A ||
 						row["target"] != id && row["target"] != "'"+id {
 						t.Errorf("%s: an edge to %q became %v", all[i].name, id, row)
 					}

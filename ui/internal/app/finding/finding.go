@@ -69,6 +69,8 @@ type Document struct {
 	Pins []Pin
 	// OnlyPins makes the pins the content, in place of the finding's patterns.
 	OnlyPins bool
+	// Rank is that of a pattern which is exported without the rest of its result, and else 0.
+	Rank int
 	// Path is where the document is being written, or "" for standard output.
 	// It lets a JSON export find inputs that moved together with it.
 	Path string

@@ -53,7 +53,7 @@ func (t *Tab) drawSide(v canvas.View) {
 		}
 	}
 	if used := t.list.Lines(list.H) + border; list.H-used >= leastNotes && t.gallery != nil &&
-		t.gallery.Subject.Pattern.Shape == nil {
+		t.gallery.View.OneGroup() {
 		members := list.Below(used)
 		t.gallery.Members().Draw(members.Pane("Nodes", false), t.followMember)
 		list = list.Sub(0, 0, v.W, used)

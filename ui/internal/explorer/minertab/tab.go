@@ -16,8 +16,8 @@ import (
 	"chiaro/ui/internal/explorer/patterns"
 	"chiaro/ui/internal/explorer/sweep"
 	"chiaro/ui/internal/explorer/tabs"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
-	"chiaro/ui/internal/term/picture"
 	"chiaro/ui/internal/term/views"
 )
 
@@ -94,11 +94,7 @@ func (t *Tab) Sync(open bool) {
 		t.shown = query.Meaningful(t.ordered, data.Data, t.Session.Values(t.Miner))
 	}
 	if f := t.run.Finding; f != t.listed {
-		var found []miners.Pattern
-		if f != nil {
-			found = f.Result.Patterns
-		}
-		t.list.Show(found, t.run.Key() == t.listedKey)
+		t.list.Show(f, t.run.Key() == t.listedKey)
 		t.listed = f
 		t.listedKey = t.run.Key()
 	}
@@ -122,13 +118,13 @@ func (t *Tab) syncPicture() {
 		t.gallery = nil
 		return
 	}
-	f := t.listed
-	title := patterns.Title(t.listed.Result.Patterns, t.list.Cursor())
+	view := present.Of(t.listed, t.list.Cursor())
+	title := view.Heading()
 	if before != nil && t.gallery != nil && !t.preparing.Busy() && t.samePicture(before, p) {
 		t.title = title
 		return
 	}
-	gallery := views.NewGallery(picture.Subject{Pattern: p, Others: f.Result.Patterns, NameA: f.NameA, NameB: f.NameB})
+	gallery := views.NewGallery(view)
 	show := func() {
 		gallery.Inherit(t.gallery)
 		t.gallery, t.title = gallery, title
@@ -147,12 +143,13 @@ func (t *Tab) syncPicture() {
 // samePicture reports whether the gallery, with its cursor, can stay for p.
 func (t *Tab) samePicture(before, p *miners.Pattern) bool {
 	subject := t.gallery.Subject
-	return patterns.Same(before, p) && slices.Equal(before.Edges, p.Edges) &&
+	return present.Same(before, p) && slices.Equal(before.Edges, p.Edges) &&
 		slices.Equal(before.Subspace, p.Subspace) &&
 		slices.EqualFunc(before.Members, p.Members, func(a, b miners.Member) bool {
 			return a.Role == b.Role && a.Seed == b.Seed
 		}) &&
-		subject.NameA == t.listed.NameA && subject.NameB == t.listed.NameB && (p.Shape == nil || t.run.Busy())
+		subject.NameA == t.listed.NameA && subject.NameB == t.listed.NameB &&
+		(t.gallery.View.OneGroup() || t.run.Busy())
 }
 
 // Waiting reports whether what is on screen is about to be replaced.

@@ -3,51 +3,49 @@
 package patterns
 
 import (
-	"slices"
-
 	"chiaro/miners"
+	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 )
 
 // List is a cursor in a result.
 type List struct {
-	patterns    []miners.Pattern
+	found       *finding.Finding // nil before the first result
+	patterns    []miners.Pattern // its patterns
 	cursor, top int
 	page        int
 	moved       bool // by the user, since the last new result
 }
 
-// Same reports whether two patterns are one finding, perhaps from two runs.
-func Same(a, b *miners.Pattern) bool {
-	return a.Kind == b.Kind && a.Score == b.Score && slices.Equal(a.Links, b.Links) &&
-		slices.EqualFunc(a.Members, b.Members, func(x, y miners.Member) bool { return x.ID == y.ID }) &&
-		(a.Shape == nil || b.Shape != nil && sameShape(a.Shape, b.Shape))
-}
-
-func sameShape(a, b *miners.Shape) bool {
-	return a == b || slices.Equal(a.Labels, b.Labels) && slices.Equal(a.Edges, b.Edges)
-}
-
-// Show replaces the patterns. If they are more of the same run, a cursor that
-// the user moved stays on its pattern; otherwise it keeps its rank.
-func (l *List) Show(patterns []miners.Pattern, sameRun bool) {
+// Show replaces the result, which may be nil. If it is more of the same run, a cursor
+// that the user moved stays on its pattern; otherwise it keeps its rank.
+func (l *List) Show(f *finding.Finding, sameRun bool) {
 	selected := l.Selected()
-	onCore := selected != nil && selected.Kind == "core" && l.moved
-	l.patterns = patterns
-	switch {
-	case sameRun && l.moved && selected != nil && l.Seek(selected):
-	case len(patterns) > 1 && patterns[0].Kind == "core" && !onCore:
-		l.cursor = max(l.cursor, 1) // the change is the news
-	case len(patterns) > 0 && patterns[0].Kind != "core" && patterns[0].Kind != "contrast" && !sameRun:
-		l.cursor, l.moved = 0, false
+	onBackdrop := selected != nil && l.moved && l.view(l.cursor).Backdrop()
+	l.found = f
+	l.patterns = nil
+	if f != nil {
+		l.patterns = f.Result.Patterns
 	}
-	l.cursor = max(0, min(l.cursor, len(patterns)-1))
+	switch {
+	case len(l.patterns) == 0:
+	case sameRun && l.moved && selected != nil && l.Seek(selected):
+	case present.Lead(f) > 0 && !onBackdrop:
+		l.cursor = max(l.cursor, present.Lead(f))
+	case !present.For(f.Miner).KeepsRank && !sameRun:
+		l.cursor = 0
+		l.moved = false
+	}
+	l.cursor = max(0, min(l.cursor, len(l.patterns)-1))
 }
+
+func (l *List) view(i int) present.View { return present.Of(l.found, i) }
 
 // Seek selects a pattern, and reports whether it is there.
 func (l *List) Seek(p *miners.Pattern) bool {
 	for i := range l.patterns {
-		if Same(&l.patterns[i], p) {
+		if present.Same(&l.patterns[i], p) {
 			l.cursor, l.moved = i, true
 			return true
 		}
@@ -91,16 +89,16 @@ func (l *List) Lines(most int) int {
 
 // opensGroup reports whether a base's heading stands above pattern i when top is the first in sight.
 func (l *List) opensGroup(i, top int) bool {
-	p := &l.patterns[i]
-	return len(p.Links) > 0 && (i == top || !sameShape(p.Shape, l.patterns[i-1].Shape))
+	base := l.view(i).Base()
+	return base != nil && (i == top || !present.SameShape(base, l.view(i-1).Base()))
 }
 
 func (l *List) linesOf(i, top int, roomy bool) int {
-	lines := 1
-	if l.opensGroup(i, top) {
-		lines++
+	lines, most := l.view(i).Lines()
+	if roomy {
+		lines = most
 	}
-	if links := len(l.patterns[i].Links); links > 1 || roomy && links == 0 {
+	if l.opensGroup(i, top) {
 		lines++
 	}
 	return lines
@@ -125,7 +123,7 @@ func (l *List) Draw(v canvas.View, focused bool, pinned func(*miners.Pattern) bo
 	if len(l.patterns) == 0 {
 		return
 	}
-	drawHeadings(v.Row(0), &l.patterns[0])
+	drawHeadings(v.Row(0), present.For(l.found.Miner).Headings)
 	v = v.Below(1)
 	v.OnWheel(l.move)
 	roomy := v.H >= min(2*len(l.patterns), 10)
@@ -136,10 +134,10 @@ func (l *List) Draw(v canvas.View, focused bool, pinned func(*miners.Pattern) bo
 		entry := v.Sub(0, y, v.W, l.linesOf(i, l.top, roomy))
 		y += entry.H
 		if l.opensGroup(i, l.top) {
-			entry.Line(1, 0, Base(p.Shape), v.Theme.Core)
+			entry.Line(1, 0, present.ShapeName(l.view(i).Base()), v.Theme.Core)
 			entry = entry.Below(1)
 		}
-		drawRow(entry, l.patterns, i)
+		drawRow(entry, l.view(i))
 		entry.OnClick(func(int, int) { l.move(at - l.cursor) })
 		switch {
 		case pinned(p):

@@ -15,7 +15,8 @@ import (
 	"chiaro/ui/internal/app/pinstore"
 	"chiaro/ui/internal/app/work"
 	"chiaro/ui/internal/explorer/dialog"
-	"chiaro/ui/internal/explorer/patterns"
+	"chiaro/ui/internal/present"
+	"chiaro/ui/internal/term/canvas"
 )
 
 type pin struct {
@@ -67,12 +68,12 @@ func (b *Board) Unexported() int {
 
 // Has reports whether a pattern is pinned.
 func (b *Board) Has(p *miners.Pattern) bool {
-	return slices.ContainsFunc(b.pins, func(pin pin) bool { return patterns.Same(&pin.Result.Patterns[0], p) })
+	return slices.ContainsFunc(b.pins, func(pin pin) bool { return present.Same(&pin.Result.Patterns[0], p) })
 }
 
 func (b *Board) indexOf(f finding.Finding) int {
 	return slices.IndexFunc(b.pins, func(pin pin) bool {
-		return patterns.Same(&pin.Result.Patterns[0], &f.Result.Patterns[0]) && pin.Command() == f.Command() &&
+		return present.Same(&pin.Result.Patterns[0], &f.Result.Patterns[0]) && pin.Command() == f.Command() &&
 			slices.Equal(pin.Files, f.Files)
 	})
 }
@@ -83,7 +84,8 @@ func (b *Board) Add(f finding.Finding, i int) {
 		b.annotate(at)
 		return
 	}
-	name := patterns.Name(f.Result.Patterns, i)
+	const maxShapeWidth = 40
+	name := present.Of(&f, i).PinName(func(shape string) string { return canvas.Fit(shape, maxShapeWidth) })
 	b.pins = append(b.pins, pin{Pin: finding.Pin{Name: name, Finding: f.Only(i)}})
 	b.save()
 	b.stack.Say(fmt.Sprintf("Pinned “%s”. Press p again for a note, P for the list.", name))

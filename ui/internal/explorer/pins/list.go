@@ -8,9 +8,8 @@ import (
 	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/explorer/dialog"
 	"chiaro/ui/internal/explorer/keymap"
-	"chiaro/ui/internal/explorer/patterns"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
-	"chiaro/ui/internal/term/picture"
 	"chiaro/ui/internal/term/views"
 )
 
@@ -101,12 +100,7 @@ func (l *list) pattern() *miners.Pattern { return &l.pins[l.rows.Cursor].Result.
 func (l *list) pictures() *views.Gallery {
 	if p := &l.pins[l.rows.Cursor]; l.gallery == nil || l.gallery.Subject.Pattern != l.pattern() {
 		earlier := l.gallery
-		l.gallery = views.NewGallery(picture.Subject{
-			Pattern: l.pattern(),
-			Others:  p.Result.Patterns,
-			NameA:   p.NameA,
-			NameB:   p.NameB,
-		})
+		l.gallery = views.NewGallery(present.OfPin(new(p.Pin)))
 		l.gallery.Inherit(earlier)
 	}
 	return l.gallery
@@ -140,5 +134,5 @@ func (l *list) Draw(v canvas.View) {
 
 	main := v.Sub(side.W, 0, v.W-side.W, v.H)
 	main.OnClick(func(int, int) { l.onPicture = true })
-	l.pictures().Draw(main, p.Name+" · "+patterns.Figures(l.pattern()), l.onPicture)
+	l.pictures().Draw(main, present.OfPin(&p.Pin).Heading(), l.onPicture)
 }

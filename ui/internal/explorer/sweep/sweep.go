@@ -14,6 +14,7 @@ import (
 	"chiaro/ui/internal/app/session"
 	"chiaro/ui/internal/app/work"
 	"chiaro/ui/internal/explorer/controls"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -50,7 +51,7 @@ type Strip struct {
 	param   miners.Param
 	points  []point
 	current int
-	counts  bool // size is the number of patterns, not of the best one's nodes
+	miner   *miners.Miner
 }
 
 // New makes an empty strip.
@@ -80,7 +81,7 @@ func (s *Strip) Follow(m *miners.Miner, p miners.Param) {
 	}
 	s.Halt()
 	s.param = p
-	s.counts = m.Enumerates
+	s.miner = m
 	s.points, s.current = neighbours(p, values.Get(p.Name))
 	if !ready {
 		return
@@ -150,13 +151,9 @@ func (s *Strip) record(i int, result miners.Result) {
 	if !result.Complete {
 		p.outcome = rough
 	}
-	if best := slices.IndexFunc(result.Patterns, func(p miners.Pattern) bool { return p.Kind != "core" }); best >= 0 {
-		p.size = float64(len(result.Patterns[best].Members))
-		p.score = result.Patterns[best].Score
-	}
-	if s.counts {
-		p.size = float64(len(result.Patterns))
-	}
+	size, score := present.Outcome(s.miner, result)
+	p.size = float64(size)
+	p.score = score
 }
 
 func neighbours(p miners.Param, value string) (points []point, current int) {
@@ -194,7 +191,7 @@ func (s *Strip) Draw(v canvas.View, choose func(value string)) {
 	points := s.points[first : first+shown]
 	width := min(widest, (v.W-labels+1)/shown)
 	size := "nodes"
-	if s.counts {
+	if s.miner.Enumerates {
 		size = "found"
 	}
 	v.Text(0, 0, "at", v.Theme.Muted)

@@ -182,7 +182,7 @@ func (f *fontSet) close() {
 
 // fontFiles lists the machine's fonts, plain sans-serif ones first.
 func fontFiles() []string {
-	const mostFiles = 500 // each stays open
+	const maxFiles = 500 // each stays open
 	home, _ := os.UserHomeDir()
 	folders := []string{"/usr/share/fonts", "/usr/local/share/fonts", "/System/Library/Fonts", "/Library/Fonts"}
 	for base, names := range map[string][]string{
@@ -207,7 +207,7 @@ func fontFiles() []string {
 	}
 	slices.Sort(paths)
 	slices.SortStableFunc(paths, func(a, b string) int { return oddness(a) - oddness(b) })
-	return paths[:min(len(paths), mostFiles)]
+	return paths[:min(len(paths), maxFiles)]
 }
 
 func oddness(path string) (score int) {

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/image/math/fixed"
 	"golang.org/x/text/unicode/norm"
 
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
 )
 
 // Liberation Sans has the widths of Arial and Helvetica, which an SVG names.
@@ -25,7 +25,7 @@ var ownFonts = sync.OnceValue(func() map[bool]*sfnt.Font {
 // em is the size at which outlines are read, in 64ths of a pixel.
 const em = fixed.Int26_6(2048)
 
-func clean(line string) string { return norm.NFC.String(content.Line(line)) }
+func clean(line string) string { return norm.NFC.String(escape.Line(line)) }
 
 // advance is the width of r at a size of 1. It does not depend on the fonts of
 // the machine, so a figure has the same layout everywhere.

@@ -10,7 +10,7 @@ import (
 	"math"
 	"slices"
 
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
 )
 
 const (
@@ -49,5 +49,5 @@ func chunk(kind string, data []byte) []byte {
 
 // textChunk holds UTF-8, uncompressed and in no named language.
 func textChunk(keyword, text string) []byte {
-	return chunk("iTXt", []byte(keyword+"\x00\x00\x00\x00\x00"+content.Visible(text)))
+	return chunk("iTXt", []byte(keyword+"\x00\x00\x00\x00\x00"+escape.Visible(text)))
 }

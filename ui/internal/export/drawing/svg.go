@@ -7,7 +7,7 @@ import (
 	"math"
 	"strconv"
 
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
 	"chiaro/ui/internal/export/palette"
 )
 
@@ -29,9 +29,9 @@ func (d *Drawing) SVG(to io.Writer) error {
 	w.put(`<svg xmlns="http://www.w3.org/2000/svg" width="`, width, `pt" height="`, height, `pt" viewBox="0 0 `, width,
 		" ", height, `" role="img"`,
 		` font-family="Arial, Helvetica, 'Liberation Sans', sans-serif" text-rendering="geometricPrecision" stroke-linejoin="round">`, "\n",
-		"<title>", content.Markup(d.Title), "</title>\n<desc>", content.Markup(d.Description), "</desc>\n")
+		"<title>", escape.Markup(d.Title), "</title>\n<desc>", escape.Markup(d.Description), "</desc>\n")
 	if d.Command != "" {
-		w.put("<metadata>", content.Markup(d.Command), "</metadata>\n")
+		w.put("<metadata>", escape.Markup(d.Command), "</metadata>\n")
 	}
 	w.put(`<rect width="`, width, `" height="`, height, `" fill="#ffffff"/>`, "\n")
 	for _, m := range d.marks {
@@ -117,7 +117,7 @@ func (m text) svg(w *svgWriter) {
 		setting += ` transform="rotate(` + length(-s.Angle) + " " + m.at.svg() + `)"`
 	}
 	if s.Halo.Width > 0 {
-		w.put(setting, ` fill="none"`, s.Halo.svg(), ` aria-hidden="true">`, content.Markup(m.text), "</text>\n")
+		w.put(setting, ` fill="none"`, s.Halo.svg(), ` aria-hidden="true">`, escape.Markup(m.text), "</text>\n")
 	}
-	w.put(setting, paint("fill", s.Color), ">", content.Markup(m.text), "</text>\n")
+	w.put(setting, paint("fill", s.Color), ">", escape.Markup(m.text), "</text>\n")
 }

@@ -8,6 +8,7 @@ import (
 	"chiaro/miners"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/present/coast"
 	"chiaro/ui/internal/present/layout"
 )
@@ -102,7 +103,7 @@ func (p *page) atlas(a *atlas, frame box) {
 
 // gridStep is the degrees between lines. Large ones divide the globe evenly.
 func gridStep(perDegree float64) float64 {
-	step := roundStep(36 / perDegree)
+	step := present.RoundStep(36 / perDegree)
 	if step > 20 {
 		return 30 * math.Ceil(step/50)
 	}

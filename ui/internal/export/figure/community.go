@@ -3,26 +3,25 @@ package figure
 import (
 	"cmp"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"chiaro/internal/words"
 	"chiaro/miners"
-	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/present"
 )
 
 const (
-	mostBars         = 14
-	mostTraitColumns = 24
-	mostNamedMembers = 50
+	maxBars         = 14
+	maxTraitColumns = 24
+	maxNamedMembers = 50
 )
 
 // community puts the map of attributes under the bars if it is narrow, and else across the page.
-func (p *page) community(it content.Item) {
+func (p *page) community(it present.Community) {
 	const column, gap, narrow = 236, 16, 4
-	bars := min(len(it.Subspace), mostBars)
+	bars := min(len(it.Subspace), maxBars)
 	traits := len(it.Members[0].Traits)
 	top, barsHeight := p.y, min(15*float64(max(bars, 1)), 170)+18
 	p.panel(left, column, "The attributes that matter")
@@ -33,10 +32,12 @@ func (p *page) community(it content.Item) {
 		caption = p.traits(it.Pattern, column)
 	}
 	bottom := p.y
-	w := webOf(searched(it), span-column-gap, min(max(bottom-top-titleRoom-4, 110), 250), 215, false)
+	w := webOf(it.Searched(), span-column-gap, min(max(bottom-top-titleRoom-4, 110), 250), 215, false)
 	p.y = top
 	p.panel(right-w.size.X, w.size.X, "Ties among the members")
-	p.web(w, at(right-w.size.X, top+titleRoom), func(e miners.Edge) (float64, miners.Role) { return e.A, "" })
+	p.web(w, at(right-w.size.X, top+titleRoom), func(e miners.Edge) (float64, present.Change) {
+		return e.A, present.Kept
+	})
 	p.y = max(bottom, top+titleRoom+w.size.Y+4)
 	if bars < len(it.Subspace) {
 		caption += fmt.Sprintf(" The heaviest %d of %s attributes have a bar.", bars, words.Count(len(it.Subspace)))
@@ -46,25 +47,6 @@ func (p *page) community(it content.Item) {
 	if traits > narrow {
 		p.caption(p.traits(it.Pattern, span))
 	}
-}
-
-// searched is a community with the edges of the graph that it was found in, as A.
-func searched(it content.Item) *miners.Pattern {
-	inside := &miners.Pattern{Members: it.Members}
-	graph := it.From.Values.Get("graph")
-	for _, e := range it.Edges {
-		switch {
-		case graph == "b" && it.Paired():
-			e.A = e.B
-		case graph != "a":
-			e.A += e.B
-		}
-		e.B = 0
-		if e.A > 0 {
-			inside.Edges = append(inside.Edges, e)
-		}
-	}
-	return inside
 }
 
 func (p *page) subspace(frame box, shares []miners.AttributeWeight) {
@@ -81,7 +63,7 @@ func (p *page) subspace(frame box, shares []miners.AttributeWeight) {
 		length := (frame.W - names - valueRoom) * min(1, share.Weight/shares[0].Weight)
 		p.Text(x-4, y, label.Fit(share.Attribute, 80), label.Aligned(drawing.End))
 		p.Polygon(palette.Bar, noPen, rect(x, y-0.34*row, length, 0.68*row).Corners())
-		p.Text(x+length+3, y, strconv.FormatFloat(share.Weight, 'g', 2, 64), small)
+		p.Text(x+length+3, y, present.AttributeWeight(share.Weight), small)
 	}
 	bottom := frame.Y + row*float64(len(shares))
 	p.Line(x, frame.Y, x, bottom, axis)
@@ -91,10 +73,10 @@ func (p *page) subspace(frame box, shares []miners.AttributeWeight) {
 // traits maps members against attributes, and returns its caption.
 func (p *page) traits(c *miners.Pattern, room float64) string {
 	const narrowestWritten, longestHead = 26, 60
-	members := content.ByLikeness(c)
-	columns := min(len(c.Members[0].Traits), mostTraitColumns)
-	named := len(members) <= mostNamedMembers
-	rows := min(len(members), mostCells)
+	members := present.ByLikeness(c)
+	columns := min(len(c.Members[0].Traits), maxTraitColumns)
+	named := len(members) <= maxNamedMembers
+	rows := min(len(members), maxCells)
 	names := 12.0
 	rowHeight := 9.0
 	if named {
@@ -163,7 +145,7 @@ func (p *page) traits(c *miners.Pattern, room float64) string {
 		caption += fmt.Sprintf(" The heaviest %d of %s attributes have a column.",
 			columns, words.Count(len(c.Subspace)))
 	}
-	p.colorBar(rect(frame.X+3, frame.Bottom()+6, 130, 5), scale{top: 1}, false, "agreement with the examples")
+	p.colorBar(rect(frame.X+3, frame.Bottom()+6, 130, 5), present.Scale{Top: 1}, false, "agreement with the examples")
 	p.y = frame.Bottom() + 33
 	return caption
 }

@@ -6,6 +6,7 @@ import (
 	"chiaro/internal/words"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/present"
 )
 
 // enlarged draws B − A with every name.
@@ -48,7 +49,7 @@ func (h *heat) totals(plot box) {
 	}
 	h.Line(x(0), plot.Y, x(0), plot.Bottom(), axis)
 	h.Line(plot.X, plot.Bottom(), plot.Right(), plot.Bottom(), axis)
-	step := roundStep((high - low) * (small.Width(words.Signed(max(high, -low))) + 10) / plot.W)
+	step := present.RoundStep((high - low) * (small.Width(words.Signed(max(high, -low))) + 10) / plot.W)
 	for i := range 12 {
 		if tick := step * (math.Ceil(low/step) + float64(i)); tick <= high {
 			h.tickBelow(plot, x(tick), words.Signed(tick))

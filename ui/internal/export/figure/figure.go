@@ -4,35 +4,33 @@ package figure
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"chiaro/internal/words"
 	"chiaro/ui/internal/app/finding"
-	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
-	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/present"
 )
 
 // A sheet takes no further pattern once it has this many, or is this long.
 const (
-	mostPatterns = 6
-	mostPins     = 12
+	maxPatterns  = 6
+	maxPins      = 12
 	longestSheet = 3000
 )
 
 // Of draws a document's first patterns, one below the other.
 func Of(doc *finding.Document) *drawing.Drawing {
-	all := content.Items(doc)
-	items, most := all, mostPins
+	all := present.All(doc)
+	items, most := all, maxPins
 	if !doc.OnlyPins {
-		most = mostPatterns
-		if len(all) > 1 && all[0].Kind == "core" {
+		most = maxPatterns
+		if len(all) > 1 && all[0].Backdrop() {
 			items = all[1:] // every contrast set has it in its frame
 		}
 	}
-	p := newPage(&palette.Key{})
-	p.Title, p.Command = content.Heading(doc), strings.Join(content.Commands(doc), "\n")
+	p := newPage(&present.LabelKey{})
+	p.Title, p.Command = present.Heading(doc), strings.Join(present.Commands(doc), "\n")
 	var summaries []string
 	for _, it := range items {
 		if len(summaries) == most || p.y > longestSheet {
@@ -44,7 +42,7 @@ func Of(doc *finding.Document) *drawing.Drawing {
 		}
 		p.heading(it)
 		p.pattern(it)
-		summaries = append(summaries, it.Title+": "+it.Summary)
+		summaries = append(summaries, it.Title()+": "+it.Summary)
 	}
 	p.Description = strings.Join(summaries, "\n")
 	if len(items) == 0 {
@@ -62,42 +60,40 @@ func Of(doc *finding.Document) *drawing.Drawing {
 }
 
 // Panels draws one pattern without its heading, for a page that has its own.
-func Panels(it content.Item, key *palette.Key) *drawing.Drawing {
+func Panels(it present.View, key *present.LabelKey) *drawing.Drawing {
 	p := newPage(key)
-	p.Title, p.Description = it.Title, it.Summary
+	p.Title, p.Description = it.Title(), it.Summary
 	p.pattern(it)
 	return p.finish()
 }
 
-func (p *page) heading(it content.Item) {
-	name := title.Fit(it.Title, 0.6*span)
+func (p *page) heading(it present.View) {
+	name := title.Fit(it.Title(), 0.6*span)
 	p.Text(left, p.y+5, name, title)
-	p.Text(right, p.y+5.8, muted.Fit(content.Source(it.From), span-title.Width(name)-12), muted.Aligned(drawing.End))
+	p.Text(right, p.y+5.8, muted.Fit(present.Source(it.From), span-title.Width(name)-12), muted.Aligned(drawing.End))
 	p.y += 14
 	p.paragraph(it.Summary, body, 4)
-	p.paragraph(it.Note, body, 4)
-	facts := it.Facts()
-	if it.Pinned {
-		facts = slices.Insert(facts, 0, strings.ToLower(it.KindName()))
-	}
-	p.paragraph(strings.Join(facts, " · "), muted, 2)
+	p.paragraph(it.Note(), body, 4)
+	p.paragraph(it.Caption(), muted, 2)
 	p.y += 7
 }
 
-func (p *page) pattern(it content.Item) {
+func (p *page) pattern(it present.View) {
 	p.panels = 0
-	switch {
-	case it.Shape != nil && len(it.Links) > 0:
-		p.formation(it)
-	case it.Shape != nil:
-		p.dynamic(it)
-	case it.Kind == "community":
-		p.community(it)
-	default:
-		p.heatMaps(it)
-		p.networks(it)
-	}
+	it.Draw(panels{p})
 	if it.Significance != nil {
 		p.null(it)
 	}
 }
+
+// panels draws each family's panels on a page.
+type panels struct{ page *page }
+
+func (b panels) Set(s present.Set) {
+	b.page.heatMaps(s)
+	b.page.networks(s)
+}
+
+func (b panels) Community(c present.Community) { b.page.community(c) }
+func (b panels) Formation(g present.Formation) { b.page.formation(g) }
+func (b panels) Rhythm(r present.Rhythm)       { b.page.dynamic(r) }

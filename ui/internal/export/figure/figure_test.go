@@ -41,7 +41,7 @@ func TestSharedCellsAreMeans(t *testing.T) {
 		}
 	}
 	m := matrixOf(p)
-	if m.side > mostCells+3 || m.side-m.core != 2 {
+	if m.side > maxCells+3 || m.side-m.core != 2 {
 		t.Errorf("there are %d rows, and the core starts at %d", m.side, m.core)
 	}
 	for i := range m.a {

@@ -7,15 +7,15 @@ import (
 
 	"chiaro/internal/words"
 	"chiaro/miners"
-	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/present"
 )
 
 const (
-	mostNamedAbreast  = 25 // rows that three maps in a row can name
-	mostNamedEnlarged = 80
-	markRoom          = 9.0
+	maxNamedAbreast  = 25 // rows that three maps in a row can name
+	maxNamedEnlarged = 80
+	markRoom         = 9.0
 )
 
 var coreFrame = drawing.Pen{Color: palette.Ink, Width: 0.9}
@@ -25,23 +25,23 @@ type heat struct {
 	*page
 	*matrix
 	members          []miners.Member
-	weights, changes scale
+	weights, changes present.Scale
 	marked           bool // members have roles
 }
 
 // heatMaps draws A, B and B − A in a row. If that leaves no room for names,
 // B − A follows again, larger.
-func (p *page) heatMaps(it content.Item) {
+func (p *page) heatMaps(it present.Set) {
 	const gap, largestCell = 12, 32
 	h := heat{page: p, matrix: matrixOf(it.Pattern), members: it.Members, marked: len(p.markKeys(it.Members)) > 0}
 	beyond := 0.0
 	if h.sharing > 1 {
 		beyond = 0.005 // the few cells of a small core would leave all others pale
 	}
-	h.weights, h.changes = scaleOf(beyond, h.a, h.b), scaleOf(beyond, h.diff)
+	h.weights, h.changes = present.ScaleOf(beyond, h.a, h.b), present.ScaleOf(beyond, h.diff)
 	n := len(h.members)
 	style, names := label, h.nameRoom(label)
-	if n > mostNamedAbreast {
+	if n > maxNamedAbreast {
 		names = widest(label, 84, len(h.blocks), h.blockName) + 7
 	} else if style.Size = min(label.Size, (span-names-2*gap)/3/float64(n)); style.Size < label.Size {
 		names = h.nameRoom(style)
@@ -54,7 +54,7 @@ func (p *page) heatMaps(it content.Item) {
 		p.panel(frame.X, pitch-gap, name)
 		h.cells(frame, [][]float64{h.a, h.b, h.diff}[i], i == 2)
 		switch {
-		case n <= mostNamedAbreast:
+		case n <= maxNamedAbreast:
 			below = h.columnNames(frame, style)
 			if i == 0 {
 				h.rowNames(frame, style)
@@ -66,9 +66,9 @@ func (p *page) heatMaps(it content.Item) {
 	p.y = top + size + below + 7
 	h.keys(left+names, pitch, max(size, 110))
 	switch {
-	case n <= mostNamedAbreast:
+	case n <= maxNamedAbreast:
 		p.caption("")
-	case n <= mostNamedEnlarged:
+	case n <= maxNamedEnlarged:
 		p.caption("")
 		h.enlarged()
 	case h.sharing == 1:
@@ -85,7 +85,7 @@ func (h *heat) name(row int) string { return h.members[h.order[row]].Name }
 // nameRoom is the width of the rows' names with their marks.
 func (h *heat) nameRoom(style drawing.Style) float64 {
 	const limit = 84
-	if len(h.members) > mostNamedEnlarged {
+	if len(h.members) > maxNamedEnlarged {
 		return 0
 	}
 	return widest(style, limit, len(h.order), h.name) + h.indent()
@@ -159,7 +159,7 @@ func (h *heat) cells(frame box, values []float64, signed bool) {
 		if values[i] == 0 {
 			return palette.Color{}
 		}
-		return color(s.level(values[i]))
+		return color(s.Level(values[i]))
 	})
 	for i := 1; i < h.side && cell >= smallestRuled; i++ {
 		offset := cell * float64(i)
@@ -168,10 +168,10 @@ func (h *heat) cells(frame box, values []float64, signed bool) {
 		h.Line(frame.X, frame.Y+offset, frame.Right(), frame.Y+offset, rule)
 	}
 	for i, value := range values {
-		if value != 0 && cell >= smallestNumbered && !h.weights.flat {
+		if value != 0 && cell >= smallestNumbered && !h.weights.Flat {
 			style := drawing.Style{
 				Size:  min(6.5, cell/3),
-				Color: palette.On(color(s.level(value))),
+				Color: palette.On(color(s.Level(value))),
 				Align: drawing.Middle,
 			}
 			h.Text(cellAt(i).X+cell/2, cellAt(i).Y+cell/2, brief(value, signed, style, cell-1.5), style)
@@ -215,22 +215,22 @@ func (h *heat) keys(x, pitch, room float64) {
 	if h.sharing > 1 {
 		what = "mean weight"
 	}
-	if h.weights.flat {
-		keys = append(keys, h.swatchKey(what+" "+words.Number(h.weights.top), palette.Weight(h.weights.level(1))))
+	if h.weights.Flat {
+		keys = append(keys, h.swatchKey(what+" "+words.Number(h.weights.Top), palette.Weight(h.weights.Level(1))))
 	} else {
 		h.colorBar(rect(x+pitch/2-10, h.y, room+20, 5), h.weights, false, what+" in A and B")
 	}
-	if h.changes.flat {
-		for _, change := range []float64{h.changes.top, -h.changes.top} {
+	if h.changes.Flat {
+		for _, change := range []float64{h.changes.Top, -h.changes.Top} {
 			if slices.Contains(h.diff, change) {
 				keys = append(keys,
-					h.swatchKey("change "+words.Signed(change), palette.Change(h.changes.level(change))))
+					h.swatchKey("change "+words.Signed(change), palette.Change(h.changes.Level(change))))
 			}
 		}
 	} else {
 		h.colorBar(rect(x+2*pitch+4, h.y, room-8, 5), h.changes, true, "change")
 	}
-	if !h.weights.flat || !h.changes.flat {
+	if !h.weights.Flat || !h.changes.Flat {
 		h.y += 27
 	}
 	h.legend(append(keys, h.swatchKey("no tie, or no change", palette.Blank)))

@@ -5,8 +5,8 @@ import (
 	"chiaro/ui/internal/present/seriate"
 )
 
-// mostCells bounds the side of a heat map. A larger set shares cells.
-const mostCells = 100
+// maxCells bounds the side of a heat map. A larger set shares cells.
+const maxCells = 100
 
 // matrix is a pattern's weights in the cells of a heat map.
 type matrix struct {
@@ -35,7 +35,7 @@ func matrixOf(p *miners.Pattern) *matrix {
 		m.blocks[len(m.blocks)-1].members++
 	}
 	// No cell mixes roles, so even a small core keeps its frame.
-	m.sharing = (len(m.order) + mostCells - 1) / mostCells
+	m.sharing = (len(m.order) + maxCells - 1) / maxCells
 	cellOf, next := make([]int, len(m.order)), m.order
 	var sizes []float64
 	for i := range m.blocks {

@@ -6,37 +6,22 @@ import (
 
 	"chiaro/internal/words"
 	"chiaro/miners"
-	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
-	"chiaro/ui/internal/present/layout"
+	"chiaro/ui/internal/present"
 )
 
 // side is how a panel sees an edge: its weight there, and whether it is drawn as gained or lost.
-type side func(miners.Edge) (weight float64, change miners.Role)
+type side func(miners.Edge) (weight float64, change present.Change)
 
-// sideA marks what will be lost, and sideB what was gained.
-func sideA(e miners.Edge) (float64, miners.Role) { return e.A, changeIf(e, miners.RoleLost) }
-func sideB(e miners.Edge) (float64, miners.Role) { return e.B, changeIf(e, miners.RoleGained) }
-
-func changeIf(e miners.Edge, change miners.Role) miners.Role {
-	if content.Change(e.A, e.B) == change {
-		return change
-	}
-	return ""
-}
+func sideA(e miners.Edge) (float64, present.Change) { return e.A, present.ChangeOf(e.A, e.B).InA() }
+func sideB(e miners.Edge) (float64, present.Change) { return e.B, present.ChangeOf(e.A, e.B).InB() }
 
 // networks draws A and B side by side, with every node in the same place.
-func (p *page) networks(it content.Item) {
+func (p *page) networks(it present.Set) {
 	const gap = 10
-	pattern := it.Pattern
-	if it.Kind == "quasiclique" { // which only asks whether there is an edge
-		pattern = &miners.Pattern{Members: it.Members, Edges: slices.Clone(it.Edges)}
-		for i, e := range it.Edges {
-			pattern.Edges[i].A, pattern.Edges[i].B = min(math.Ceil(e.A), 1), min(math.Ceil(e.B), 1)
-		}
-	}
-	w, x := webOf(pattern, (span-gap)/2, 90, 215, true), left
+	w := webOf(it.Network(), (span-gap)/2, 90, 215, true)
+	x := left
 	for i, letter := range []string{"A", "B"} {
 		if i > 0 && w.stacked {
 			p.y += titleRoom + w.size.Y + 4
@@ -47,7 +32,7 @@ func (p *page) networks(it content.Item) {
 		p.web(w, at(x, p.y+titleRoom), []side{sideA, sideB}[i])
 	}
 	p.y += titleRoom + w.size.Y + 4
-	factor := words.Number(layout.ChangeFactor)
+	factor := words.Number(present.ChangeFactor)
 	keys := []key{
 		p.lineKey("lost (A ≥ "+factor+" × B)", drawing.Pen{Color: palette.Loss, Width: 1.3}),
 		p.lineKey("gained (B ≥ "+factor+" × A)", drawing.Pen{Color: palette.Gain, Width: 1.3}),
@@ -71,7 +56,7 @@ func (p *page) weightKeys(w *web) (keys []key) {
 }
 
 // crowding runs from 0 for a few edges to 1 for the most.
-func (w *web) crowding() float64 { return math.Sqrt(float64(len(w.Edges)) / mostEdges) }
+func (w *web) crowding() float64 { return math.Sqrt(float64(len(w.Edges)) / maxEdges) }
 
 func (w *web) thickness(weight float64) float64 {
 	if w.lightest == w.heaviest {
@@ -94,9 +79,10 @@ func (p *page) web(w *web, corner point, seen side) {
 			if from.X > to.X {
 				from, to = to, from
 			}
-			if weight, change := seen(e); weight > 0 && marked == (change != "") {
+			weight, change := seen(e)
+			if weight > 0 && marked == (change != present.Kept) {
 				p.Arc(from, to, bow, drawing.Pen{
-					Color: palette.Faded(palette.Of(change), 0.9-0.55*w.crowding()),
+					Color: palette.Faded(palette.OfChange(change), 0.9-0.55*w.crowding()),
 					Width: w.thickness(weight),
 				})
 			}

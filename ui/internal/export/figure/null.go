@@ -7,13 +7,13 @@ import (
 	"strconv"
 
 	"chiaro/internal/words"
-	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/present"
 )
 
 // null draws the best scores of the shuffles, with the observed one among them.
-func (p *page) null(it content.Item) {
+func (p *page) null(it present.View) {
 	const bins = 60
 	scores := it.Significance.Null
 	if len(scores) == 0 {
@@ -24,13 +24,13 @@ func (p *page) null(it content.Item) {
 	low := min(slices.Min(scores), it.Score)
 	high := max(slices.Max(scores), it.Score)
 	spread := max(high-low, 1e-3*high, 1e-300)
-	step := roundStep(spread / 7)
+	step := present.RoundStep(spread / 7)
 	low, high = max(0, low-spread/20), high+spread/20
 	counts := make([]int, bins)
 	for _, score := range scores {
 		counts[min(max(int(bins*((score-low)/(high-low))), 0), bins-1)]++
 	}
-	p.bars(plot, counts, "permutations", func(int) palette.Color { return palette.Kept })
+	p.bars(plot, counts, "shuffles", func(int) palette.Color { return palette.Kept })
 	x := func(score float64) float64 { return plot.X + plot.W*((score-low)/(high-low)) }
 	for i := range 12 {
 		if tick := step * (math.Ceil(low/step) + float64(i)); tick <= high {
@@ -47,7 +47,7 @@ func (p *page) null(it content.Item) {
 	p.Text(x(it.Score)+gap, plot.Y-4,
 		fmt.Sprintf("observed %s, p = %s", words.Number(it.Score), words.Number(it.Significance.P)), style)
 	p.y = plot.Bottom() + 24
-	p.caption("Each of " + words.Plural(len(scores), "permutation") +
-		" shuffles the sides and runs the whole search again. " +
+	p.caption("Each of " + words.Plural(len(scores), "shuffle") +
+		" mixes the sides and runs the whole search again. " +
 		"p does not allow for other seeds or settings that were tried.")
 }

@@ -4,6 +4,7 @@ import (
 	"chiaro/miners"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/present"
 )
 
 // The page is 180 mm wide.
@@ -43,10 +44,10 @@ type page struct {
 	*drawing.Drawing
 	y      float64 // where the free space begins
 	panels int     // of the current pattern
-	key    *palette.Key
+	key    *present.LabelKey
 }
 
-func newPage(key *palette.Key) *page {
+func newPage(key *present.LabelKey) *page {
 	return &page{Drawing: &drawing.Drawing{Width: width}, y: margin, key: key}
 }
 
@@ -55,8 +56,8 @@ func (p *page) finish() *drawing.Drawing {
 	return p.Drawing
 }
 
-func (p *page) paragraph(text string, style drawing.Style, mostLines int) {
-	for _, line := range style.Wrap(text, span, mostLines) {
+func (p *page) paragraph(text string, style drawing.Style, maxLines int) {
+	for _, line := range style.Wrap(text, span, maxLines) {
 		p.Text(left, p.y+0.65*style.Size, line, style)
 		p.y += 1.35 * style.Size
 	}

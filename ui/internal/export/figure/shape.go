@@ -4,10 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
-	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/present/layout"
 )
 
@@ -24,10 +25,10 @@ type sketch struct {
 	captions []string           // what is written beside each node
 	edges    []miners.ShapeEdge // the shape's, then the links
 	base     *miners.Shape
-	fills    map[string]palette.Color // by label
+	fills    map[string]int // by label
 }
 
-func sketchOf(p *miners.Pattern, key *palette.Key) *sketch {
+func sketchOf(p *miners.Pattern, key *present.LabelKey) *sketch {
 	s := &sketch{
 		Layout: layout.Shape(p.Shape, p.Links),
 		labels: slices.Clone(p.Shape.Labels),
@@ -41,7 +42,8 @@ func sketchOf(p *miners.Pattern, key *palette.Key) *sketch {
 		}
 		s.edges = append(s.edges, miners.ShapeEdge{From: link.From, To: link.To, Label: link.Label})
 	}
-	s.captions, s.fills = s.labels, key.Fills(s.labels)
+	s.captions = s.labels
+	s.fills = key.Colors(s.labels)
 	return s
 }
 
@@ -63,7 +65,7 @@ func (s *sketch) height(panelWidth float64) float64 {
 const sketchPadX, sketchPadY = 28, 26
 
 func (s *sketch) fill(node int) palette.Color {
-	return s.fills[s.labels[node]]
+	return palette.OfLabel(s.fills[s.labels[node]])
 }
 
 // example is the sketch with the names and the dates of an occurrence, and only the links that formed there.
@@ -76,7 +78,7 @@ func (s sketch) example(p *miners.Pattern, o *miners.Occurrence) *sketch {
 	s.edges = slices.Clone(s.base.Edges)
 	for _, f := range o.Formed {
 		link := links[f.Link]
-		link.Label = content.When(f.When, f.Step)
+		link.Label = present.When(f.When, f.Step)
 		s.captions[link.To] = p.Members[f.To].Name
 		s.edges = append(s.edges, link)
 	}
@@ -98,7 +100,7 @@ func (p *page) sketch(s *sketch, frame box) {
 		if !slices.ContainsFunc(s.edges, func(e miners.ShapeEdge) bool { return e.From == i || e.To == i }) {
 			continue // the new node of a link that did not form
 		}
-		letter := content.Letter(i)
+		letter := words.Letter(i)
 		pen := drawing.Pen{Color: palette.Core, Width: 0.7}
 		style := drawing.Style{Size: max(radius, 4), Color: palette.Ink, Bold: true, Align: drawing.Middle}
 		if i >= len(s.base.Labels) {

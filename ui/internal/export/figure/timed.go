@@ -10,30 +10,30 @@ import (
 
 	"chiaro/internal/words"
 	"chiaro/miners"
-	"chiaro/ui/internal/export/content"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/present"
 )
 
 const (
 	sketchWidth = 236.0
 	besideIt    = left + sketchWidth + 16
 
-	mostOccurrences = 10
-	mostColumns     = 11
-	mostStrips      = 20
-	mostFrames      = 10
-	mostTimeBins    = 120
+	maxOccurrences = 10
+	maxColumns     = 11
+	maxStrips      = 20
+	maxFrames      = 10
+	maxTimeBins    = 120
 )
 
-func (p *page) formation(it content.Item) {
+func (p *page) formation(it present.Formation) {
 	s := sketchOf(it.Pattern, p.key)
 	height := s.height(sketchWidth)
 	p.panel(left, sketchWidth, "The base, and what follows it")
 	p.sketch(s, rect(left, p.y+titleRoom, sketchWidth, height))
 	if len(it.Occurrences) > 0 {
 		first := &it.Occurrences[0]
-		p.panel(besideIt, right-besideIt, "An occurrence, from "+content.When(first.When, first.Start))
+		p.panel(besideIt, right-besideIt, "An occurrence, from "+present.When(first.When, first.Start))
 		p.sketch(s.example(it.Pattern, first), rect(besideIt, p.y+titleRoom, sketchWidth, height))
 	}
 	p.y += titleRoom + height + 2
@@ -48,9 +48,9 @@ func (p *page) formation(it content.Item) {
 	p.occurrences(it.Pattern, "A sample of the occurrences")
 }
 
-func (p *page) dynamic(it content.Item) {
+func (p *page) dynamic(it present.Rhythm) {
 	s, edges := sketchOf(it.Pattern, p.key), it.Shape.Edges
-	strips := min(len(edges), mostStrips)
+	strips := min(len(edges), maxStrips)
 	steps := len(edges[0].States)
 	height := max(s.height(sketchWidth), 11*float64(strips)+24)
 	p.panel(left, sketchWidth, "The shape")
@@ -62,7 +62,7 @@ func (p *page) dynamic(it content.Item) {
 		p.paragraph(fmt.Sprintf("The first %d of %s edges have a strip.", strips, words.Count(len(edges))), small, 1)
 	}
 	p.y += 6
-	if steps > 1 && steps <= mostFrames && len(edges) > 1 {
+	if steps > 1 && steps <= maxFrames && len(edges) > 1 {
 		p.frames(s, steps)
 	}
 	p.panel(left, span, "When it occurs")
@@ -77,9 +77,9 @@ func (p *page) strips(frame box, shape *miners.Shape, edges []miners.ShapeEdge) 
 	name := func(i int) string {
 		from, to := edges[i].From, edges[i].To
 		if labelled {
-			return shape.Labels[from] + "–" + shape.Labels[to] + ", " + content.Letter(from) + "–" + content.Letter(to)
+			return shape.Labels[from] + "–" + shape.Labels[to] + ", " + words.Letter(from) + "–" + words.Letter(to)
 		}
-		return content.Letter(from) + "–" + content.Letter(to)
+		return words.Letter(from) + "–" + words.Letter(to)
 	}
 	labelled = labelled && widest(label, longestName, len(edges), name) < longestName
 	names := widest(label, longestName, len(edges), name) + 5
@@ -96,7 +96,7 @@ func (p *page) strips(frame box, shape *miners.Shape, edges []miners.ShapeEdge) 
 		},
 			func(k int) palette.Color { return stateColor(e.States[k]) })
 	}
-	for k, every := 1, int(max(1, roundStep(16/step))); k <= steps; k++ {
+	for k, every := 1, int(max(1, present.RoundStep(16/step))); k <= steps; k++ {
 		if k == 1 || k%every == 0 {
 			p.Text(plot.X+step*(float64(k)-0.5), plot.Bottom()+5, strconv.Itoa(k), small.Aligned(drawing.Middle))
 		}
@@ -138,7 +138,7 @@ func (p *page) frames(s *sketch, steps int) {
 			radius := min(4.6, 0.3*edge)
 			p.Circle(q, radius, s.fill(i), axis)
 			if radius > 3.5 {
-				p.Text(q.X, q.Y, content.Letter(i), drawing.Style{
+				p.Text(q.X, q.Y, words.Letter(i), drawing.Style{
 					Size:  1.2 * radius,
 					Color: palette.Ink,
 					Align: drawing.Middle,
@@ -157,13 +157,13 @@ func (p *page) timeline(frame box, pattern *miners.Pattern, length int) {
 		return
 	}
 	plot := rect(frame.X+26, frame.Y+4, frame.W-30, frame.H-17)
-	counts := make([]int, min(line.Steps, mostTimeBins, int(plot.W/3.5)))
+	counts := make([]int, min(line.Steps, maxTimeBins, int(plot.W/3.5)))
 	bin := func(step int) int { return min(int(int64(step)*int64(len(counts))/int64(line.Steps)), len(counts)-1) }
 	type date struct {
 		step int
 		text string
 	}
-	dates := []date{{0, content.When(line.First, 0)}, {line.Steps - 1, content.When(line.Last, line.Steps-1)}}
+	dates := []date{{0, present.When(line.First, 0)}, {line.Steps - 1, present.When(line.Last, line.Steps-1)}}
 	starts := map[int]int{}
 	for _, o := range pattern.Occurrences {
 		for i := bin(o.Start); i <= bin(o.Start+length-1); i++ {
@@ -171,7 +171,7 @@ func (p *page) timeline(frame box, pattern *miners.Pattern, length int) {
 		}
 		starts[o.Start]++
 		if starts[o.Start] == 1 {
-			dates = append(dates, date{o.Start, content.When(o.When, o.Start)})
+			dates = append(dates, date{o.Start, present.When(o.When, o.Start)})
 		}
 	}
 	p.bars(plot, counts, "occurrences", func(int) palette.Color { return palette.Bar })
@@ -190,10 +190,11 @@ func (p *page) timeline(frame box, pattern *miners.Pattern, length int) {
 }
 
 func (p *page) occurrences(pattern *miners.Pattern, name string) {
-	header, rows := content.Occurrences(pattern, mostOccurrences)
+	table := present.Occurrences(pattern, "Occurrences", maxOccurrences)
+	header, rows := table.Header, table.Rows
 	if strong.Width(strings.Join(header, "  ")) > span { // the drawing has the labels
 		for i := range pattern.Shape.Labels {
-			header[1+i] = content.Letter(i)
+			header[1+i] = words.Letter(i)
 		}
 	}
 	var omitted []string
@@ -201,11 +202,11 @@ func (p *page) occurrences(pattern *miners.Pattern, name string) {
 		omitted = append(omitted,
 			fmt.Sprintf("the first %d of %s occurrences", len(rows), words.Count(len(pattern.Occurrences))))
 	}
-	if len(header) > mostColumns {
-		omitted = append(omitted, fmt.Sprintf("the first %d of %d columns", mostColumns, len(header)))
-		header = header[:mostColumns]
+	if len(header) > maxColumns {
+		omitted = append(omitted, fmt.Sprintf("the first %d of %d columns", maxColumns, len(header)))
+		header = header[:maxColumns]
 		for i := range rows {
-			rows[i] = rows[i][:mostColumns]
+			rows[i] = rows[i][:maxColumns]
 		}
 	}
 	p.panel(left, span, name)

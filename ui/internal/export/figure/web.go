@@ -4,17 +4,16 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"chiaro/internal/words"
 	"chiaro/miners"
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/present/layout"
 )
 
 const (
-	mostNodes = 150
-	mostEdges = 1200
+	maxNodes = 150
+	maxEdges = 1200
 )
 
 // web is the part of a pattern that a node-link panel shows, placed in a panel
@@ -35,7 +34,7 @@ type web struct {
 	atlas   *atlas // nil unless it is a map
 }
 
-func webOf(p *miners.Pattern, panelWidth, leastHeight, mostHeight float64, mayStack bool) *web {
+func webOf(p *miners.Pattern, panelWidth, leastHeight, maxHeight float64, mayStack bool) *web {
 	w := &web{whole: p}
 	w.choose()
 	placed := layout.Members(&w.Pattern)
@@ -46,9 +45,9 @@ func webOf(p *miners.Pattern, panelWidth, leastHeight, mostHeight float64, maySt
 	// Side by side, a wide map of many places would be two thin strips.
 	w.stacked = mayStack && len(w.Members) > 16 && placed.Width > 1.6*placed.Height
 	if w.stacked {
-		panelWidth, mostHeight = span, 250
+		panelWidth, maxHeight = span, 250
 	}
-	k := min((panelWidth-2*padX)/placed.Width, (mostHeight-2*padY)/placed.Height)
+	k := min((panelWidth-2*padX)/placed.Width, (maxHeight-2*padY)/placed.Height)
 	if !placed.Geographic {
 		k = min(k, 110) // a pair of nodes need not span the panel
 	}
@@ -88,39 +87,9 @@ func (w *web) separate() {
 	}
 }
 
-// choose keeps the seeds and the members with the most weight, and their heaviest edges.
+// choose takes the part of the pattern that the panel has room for.
 func (w *web) choose() {
-	a, b := content.Weights(w.whole)
-	importance := func(u int32) float64 {
-		if w.whole.Members[u].Seed {
-			return math.Inf(1)
-		}
-		return a[u] + b[u] + math.Abs(b[u]-a[u])
-	}
-	ranked := make([]int32, len(a))
-	for u := range ranked {
-		ranked[u] = int32(u)
-	}
-	slices.SortStableFunc(ranked, func(u, v int32) int { return cmp.Compare(importance(v), importance(u)) })
-	ranked = ranked[:min(len(ranked), mostNodes)]
-	became := slices.Repeat([]int32{-1}, len(a))
-	for i, u := range slices.Sorted(slices.Values(ranked)) {
-		became[u] = int32(i)
-		w.Members = append(w.Members, w.whole.Members[u])
-	}
-	for _, u := range ranked {
-		w.rank = append(w.rank, became[u])
-	}
-	for _, e := range w.whole.Edges {
-		e.Source, e.Target = became[e.Source], became[e.Target]
-		if e.Source >= 0 && e.Target >= 0 {
-			w.Edges = append(w.Edges, e)
-		}
-	}
-	if len(w.Edges) > mostEdges {
-		slices.SortStableFunc(w.Edges, func(e, f miners.Edge) int { return cmp.Compare(max(f.A, f.B), max(e.A, e.B)) })
-		w.Edges = w.Edges[:mostEdges]
-	}
+	w.Pattern, w.rank = present.Excerpt(w.whole, maxNodes, maxEdges)
 	for _, e := range w.Edges {
 		for _, weight := range []float64{e.A, e.B} {
 			if weight > 0 {

@@ -7,8 +7,10 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners/graph"
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
+	"chiaro/ui/internal/present"
 )
 
 // kind is the type of a column, spelled as in GraphML.
@@ -57,13 +59,13 @@ func list(numbers []int) string {
 
 // about describes the graph as a whole.
 func (n *network) about() [][2]string {
-	fields := [][2]string{{"title", content.Heading(n.doc)}, {"command", strings.Join(content.Commands(n.doc), "\n")}}
+	fields := [][2]string{{"title", present.Heading(n.doc)}, {"command", strings.Join(present.Commands(n.doc), "\n")}}
 	from := &n.doc.Finding
 	if len(n.items) > 0 {
 		from = n.items[0].From
 	}
 	if from.NameB != "" && !slices.ContainsFunc(n.items,
-		func(it content.Item) bool { return it.From.NameA != from.NameA || it.From.NameB != from.NameB }) {
+		func(it present.View) bool { return it.From.NameA != from.NameA || it.From.NameB != from.NameB }) {
 		fields = append(fields, [2]string{"graph_a", from.NameA}, [2]string{"graph_b", from.NameB})
 	}
 	if !n.doc.OnlyPins {
@@ -71,7 +73,7 @@ func (n *network) about() [][2]string {
 	}
 	var pins []string
 	for _, it := range n.items {
-		pins = append(pins, fmt.Sprintf("%d: %s%s", it.Number, it.Title, when(it.Note != "", " ("+it.Note+")")))
+		pins = append(pins, fmt.Sprintf("%d: %s%s", it.Number, it.Title(), when(it.Note() != "", " ("+it.Note()+")")))
 	}
 	return append(fields, [2]string{"pins", strings.Join(pins, "\n")})
 }
@@ -82,10 +84,10 @@ func (n *network) edgeColumns() []column[edge] {
 			if e.weights != weights {
 				return ""
 			}
-			return content.Exact(of(e))
+			return words.Exact(of(e))
 		}
 	}
-	tie := func(of func(*content.Tie) string) func(*edge) string {
+	tie := func(of func(*present.Tie) string) func(*edge) string {
 		return func(e *edge) string {
 			if e.tie == nil {
 				return ""
@@ -101,14 +103,12 @@ func (n *network) edgeColumns() []column[edge] {
 		{"change", text, (*edge).change},
 		{"pattern", whole, func(e *edge) string { return strconv.Itoa(e.patterns[0]) }},
 		{"patterns", text, func(e *edge) string { return when(len(n.items) > 1, list(e.patterns)) }},
-		{"part", text, tie(func(t *content.Tie) string {
-			return when(t.Formed, "link") + when(!t.Formed && t.States == "", "base")
-		})},
-		{"occurrence", whole, tie(func(t *content.Tie) string { return strconv.Itoa(t.Occurrence + 1) })},
-		{"edge_label", text, tie(func(t *content.Tie) string { return t.Label })},
-		{"states", text, tie(func(t *content.Tie) string { return t.States })},
-		{"step", whole, tie(func(t *content.Tie) string { return strconv.Itoa(t.Step) })},
-		{"when", text, tie(func(t *content.Tie) string { return t.When })},
+		{"part", text, tie((*present.Tie).Part)},
+		{"occurrence", whole, tie(func(t *present.Tie) string { return strconv.Itoa(t.Occurrence + 1) })},
+		{"edge_label", text, tie(func(t *present.Tie) string { return t.Label })},
+		{"states", text, tie(func(t *present.Tie) string { return t.States })},
+		{"step", whole, tie(func(t *present.Tie) string { return strconv.Itoa(t.Step) })},
+		{"when", text, tie(func(t *present.Tie) string { return t.When })},
 	}, n.edges)
 }
 
@@ -134,7 +134,7 @@ func (n *network) nodeColumns(reserved ...string) []column[node] {
 		taken[name] = true
 	}
 	for _, c := range used(n.attributes(), n.nodes) {
-		for c.name = content.Line(c.name); taken[strings.ToLower(c.name)]; {
+		for c.name = escape.Line(c.name); taken[strings.ToLower(c.name)]; {
 			c.name = "attr_" + c.name
 		}
 		taken[strings.ToLower(c.name)] = true
@@ -165,7 +165,7 @@ func (n *network) attributes() []column[node] {
 				if v.inData >= 0 || v.Place == nil {
 					return ""
 				}
-				return content.Exact([]float64{v.Place.Latitude, v.Place.Longitude}[i])
+				return words.Exact([]float64{v.Place.Latitude, v.Place.Longitude}[i])
 			}})
 			delete(remembered, name)
 		}
@@ -178,10 +178,12 @@ func (n *network) attributes() []column[node] {
 	return columns
 }
 
+var attributeKinds = map[graph.AttributeKind]kind{graph.Numeric: number, graph.Categorical: text, graph.Binary: flag}
+
 func attribute(a *graph.Attribute) column[node] {
 	c := column[node]{
 		name: a.Name,
-		kind: map[graph.AttributeKind]kind{graph.Numeric: number, graph.Categorical: text, graph.Binary: flag}[a.Kind],
+		kind: attributeKinds[a.Kind],
 	}
 	c.value = func(v *node) string {
 		switch {

@@ -4,10 +4,12 @@ import (
 	"io"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners/graph"
 	"chiaro/ui/internal/app/finding"
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
 	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/present"
 )
 
 // graphvizAttributes are what Graphviz acts on in a node. A user's "image"
@@ -24,7 +26,7 @@ const longestStretch = 4000
 func DOT(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	n, out := build(doc, data), newOutput(w)
 	out.put("graph chiaro {\n")
-	for _, command := range content.Commands(doc) {
+	for _, command := range present.Commands(doc) {
 		// Unlike the attribute, a comment can be pasted as it is.
 		out.put(when(len(command) < longestStretch, "  // "+command+"\n"))
 	}
@@ -46,7 +48,7 @@ func DOT(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	for i := range n.edges {
 		e := &n.edges[i]
 		out.put("  ", ids[e.source], " -- ", ids[e.target], ` [color="`, palette.Hex(e.color()), `", penwidth="`,
-			content.Exact(n.thickness(e)), `"`)
+			words.Exact(n.thickness(e)), `"`)
 		edgeValues(e)
 		out.put(when(e.color() == palette.Loss, `, style="dashed"`), "];\n")
 	}
@@ -82,7 +84,7 @@ func withoutEntities(label string) string {
 
 // quote makes a string of DOT.
 func quote(text string) string {
-	text = content.Visible(text)
+	text = escape.Visible(text)
 	if len(text) < longestStretch && !strings.ContainsAny(text, "\"\\\n") {
 		return `"` + text + `"`
 	}

@@ -8,10 +8,11 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/miners/graph"
 	"chiaro/ui/internal/app/finding"
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
 	"chiaro/ui/internal/export/palette"
 	"chiaro/ui/internal/present/layout"
 )
@@ -26,7 +27,7 @@ func GEXF(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	}
 	out.put(xmlDeclaration,
 		`<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">`, "\n",
-		"  <meta>\n    <creator>chiaro</creator>\n    <description>", content.Markup(strings.Join(about, "\n")),
+		"  <meta>\n    <creator>chiaro</creator>\n    <description>", escape.Markup(strings.Join(about, "\n")),
 		"</description>\n  </meta>\n",
 		`  <graph defaultedgetype="undirected" mode="static">`, "\n")
 	// networkx passes attributes as keyword arguments, next to these.
@@ -35,14 +36,14 @@ func GEXF(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	edgeValues := gexfAttributes(out, "edge", slices.DeleteFunc(n.edgeColumns(), func(c column[edge]) bool {
 		return c.name == "weight"
 	}))
-	ids, points := n.spelled(content.Markup), n.positions()
+	ids, points := n.spelled(escape.Markup), n.positions()
 	out.put("    <nodes>\n")
 	for i := range n.nodes {
 		v, size := &n.nodes[i], 10
 		if v.seed {
 			size = 16
 		}
-		out.put(`      <node id="`, ids[i], `" label="`, content.Markup(v.Name), `">`)
+		out.put(`      <node id="`, ids[i], `" label="`, escape.Markup(v.Name), `">`)
 		nodeValues(v)
 		out.put(gexfColor(v.color()),
 			fmt.Sprintf(`<viz:position x="%.1f" y="%.1f" z="0"/><viz:size value="%d"/></node>`,
@@ -53,7 +54,7 @@ func GEXF(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 		e := &n.edges[i]
 		out.put(`      <edge id="`, strconv.Itoa(i), `" source="`, ids[e.source], `" target="`, ids[e.target], `"`)
 		if e.weights == 1 {
-			out.put(` weight="`, content.Exact(e.a), `"`)
+			out.put(` weight="`, words.Exact(e.a), `"`)
 		}
 		out.put(">")
 		edgeValues(e)
@@ -76,7 +77,7 @@ func gexfAttributes[T any](out output, class string, columns []column[T]) func(*
 		if c.kind == whole {
 			c.kind = "integer"
 		}
-		out.put(`      <attribute id="`, keys[i], `" title="`, content.Markup(c.name), `" type="`, string(c.kind), `"`)
+		out.put(`      <attribute id="`, keys[i], `" title="`, escape.Markup(c.name), `" type="`, string(c.kind), `"`)
 		if c.kind == flag {
 			out.put("><default>false</default></attribute>\n")
 		} else {
@@ -89,7 +90,7 @@ func gexfAttributes[T any](out output, class string, columns []column[T]) func(*
 		out.put("<attvalues>")
 		for i := range columns {
 			if value := valueOf(&columns[i], row); value != "" {
-				out.put(`<attvalue for="`, keys[i], `" value="`, content.Markup(value), `"/>`)
+				out.put(`<attvalue for="`, keys[i], `" value="`, escape.Markup(value), `"/>`)
 			}
 		}
 		out.put("</attvalues>")

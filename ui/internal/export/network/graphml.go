@@ -7,7 +7,7 @@ import (
 
 	"chiaro/miners/graph"
 	"chiaro/ui/internal/app/finding"
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
 )
 
 const xmlDeclaration = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
@@ -26,10 +26,10 @@ func (o output) put(parts ...string) {
 // dense writes false too, since igraph and networkx ignore a default. With
 // thousands of binary attributes that would swamp the file.
 func dense[T any](columns []column[T]) func(c *column[T], row *T) string {
-	const mostDense = 200
+	const maxDense = 200
 	return func(c *column[T], row *T) string {
 		value := c.value(row)
-		if value == "" && c.kind == flag && len(columns) <= mostDense {
+		if value == "" && c.kind == flag && len(columns) <= maxDense {
 			return "false"
 		}
 		return value
@@ -51,9 +51,9 @@ func GraphML(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	edgeData := graphMLKeys(out, "edge", n.edgeColumns())
 	out.put(`  <graph id="chiaro" edgedefault="undirected">`, "\n")
 	for _, field := range about {
-		out.put(`    <data key="`, field[0], `">`, content.Markup(field[1]), "</data>\n")
+		out.put(`    <data key="`, field[0], `">`, escape.Markup(field[1]), "</data>\n")
 	}
-	ids := n.spelled(content.Markup)
+	ids := n.spelled(escape.Markup)
 	for i := range n.nodes {
 		out.put(`    <node id="`, ids[i], `">`)
 		nodeData(&n.nodes[i])
@@ -74,7 +74,7 @@ func graphMLKeys[T any](out output, domain string, columns []column[T]) func(*T)
 	keys := make([]string, len(columns))
 	for i, c := range columns {
 		keys[i] = fmt.Sprintf("%s%d", domain[:1], i)
-		out.put(`  <key id="`, keys[i], `" for="`, domain, `" attr.name="`, content.Markup(c.name), `" attr.type="`,
+		out.put(`  <key id="`, keys[i], `" for="`, domain, `" attr.name="`, escape.Markup(c.name), `" attr.type="`,
 			string(c.kind), `"`)
 		if c.kind == flag {
 			out.put("><default>false</default></key>\n")
@@ -86,7 +86,7 @@ func graphMLKeys[T any](out output, domain string, columns []column[T]) func(*T)
 	return func(row *T) {
 		for i := range columns {
 			if value := valueOf(&columns[i], row); value != "" {
-				out.put(`<data key="`, keys[i], `">`, content.Markup(value), "</data>")
+				out.put(`<data key="`, keys[i], `">`, escape.Markup(value), "</data>")
 			}
 		}
 	}

@@ -11,8 +11,9 @@ import (
 	"chiaro/miners"
 	"chiaro/miners/graph"
 	"chiaro/ui/internal/app/finding"
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
 	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/present"
 )
 
 type node struct {
@@ -29,7 +30,7 @@ type node struct {
 type edge struct {
 	ends
 	patterns []int
-	tie      *content.Tie // its first part in an occurrence, if the pattern has a shape
+	tie      *present.Tie // its first part in an occurrence, if the pattern has a shape
 }
 
 // ends identifies an edge. Pins that weigh a pair differently get an edge each.
@@ -42,7 +43,7 @@ type ends struct {
 type network struct {
 	doc      *finding.Document
 	data     *graph.Dataset // may be nil
-	items    []content.Item
+	items    []present.View
 	nodes    []node
 	edges    []edge
 	heaviest float64
@@ -56,24 +57,35 @@ func build(doc *finding.Document, data *graph.Dataset) *network {
 	n := &network{
 		doc:    doc,
 		data:   data,
-		items:  content.Items(doc),
+		items:  present.All(doc),
 		nodeAt: map[string]int32{},
 		taken:  map[string]bool{},
 		edgeAt: map[ends]int{},
 	}
 	for _, it := range n.items {
-		at := n.addMembers(it)
-		if it.Shape != nil {
-			n.addTies(it, at)
-		}
-		for _, e := range it.Edges {
-			n.addEdge(it, ends{at[e.Source], at[e.Target], e.A, e.B, weightsOf(it)})
-		}
+		it.Draw(n)
 	}
 	return n
 }
 
-func weightsOf(it content.Item) int {
+// Set adds the members and their edges.
+func (n *network) Set(s present.Set) {
+	at := n.addMembers(s.View, s.Roles())
+	for _, e := range s.Edges {
+		n.addEdge(s.View, ends{at[e.Source], at[e.Target], e.A, e.B, weightsOf(s.View)})
+	}
+}
+
+// Community adds the members and their edges.
+func (n *network) Community(c present.Community) { n.Set(c.AsSet()) }
+
+// Formation adds the occurrences.
+func (n *network) Formation(g present.Formation) { n.addTies(g.View, n.addMembers(g.View, g.Roles())) }
+
+// Rhythm adds the occurrences.
+func (n *network) Rhythm(r present.Rhythm) { n.addTies(r.View, n.addMembers(r.View, r.Roles())) }
+
+func weightsOf(it present.View) int {
 	if it.Paired() {
 		return 2
 	}
@@ -81,8 +93,8 @@ func weightsOf(it content.Item) int {
 }
 
 // addMembers returns the node of each member.
-func (n *network) addMembers(it content.Item) []int32 {
-	at, roles := make([]int32, len(it.Members)), rolesOf(it)
+func (n *network) addMembers(it present.View, roles []string) []int32 {
+	at := make([]int32, len(it.Members))
 	for i := range it.Members {
 		m := &it.Members[i]
 		u, known := n.nodeAt[m.ID]
@@ -106,7 +118,7 @@ func (n *network) addMembers(it content.Item) []int32 {
 }
 
 func (n *network) newNode(m *miners.Member) node {
-	v := node{Member: m, id: content.Visible(m.ID), inData: -1}
+	v := node{Member: m, id: escape.Visible(m.ID), inData: -1}
 	for n.taken[v.id] { // another id holds the very text that spells out this one's control character
 		v.id += "'"
 	}
@@ -119,29 +131,11 @@ func (n *network) newNode(m *miners.Member) node {
 	return v
 }
 
-func rolesOf(it content.Item) []string {
-	roles := make([]string, len(it.Members))
-	for i := range roles {
-		roles[i] = content.Role(&it.Members[i])
-		if len(it.Links) > 0 {
-			roles[i] = "new"
-		}
-	}
-	if len(it.Links) > 0 {
-		for _, o := range it.Occurrences {
-			for _, u := range o.Nodes {
-				roles[u] = "base"
-			}
-		}
-	}
-	return roles
-}
-
 // addTies takes the weights from the data, since a shape's pattern has none.
-func (n *network) addTies(it content.Item, at []int32) {
+func (n *network) addTies(it present.View, at []int32) {
 	weighed := n.data != nil && slices.Equal(it.From.Input.Paths, n.doc.Input.Paths) &&
 		maps.EqualFunc(it.From.Input.Flags, n.doc.Input.Flags, slices.Equal) && it.Paired() == n.data.Paired()
-	for tie := range content.Ties(it.Pattern) {
+	for tie := range present.Ties(it.Pattern) {
 		key := ends{source: at[tie.Source], target: at[tie.Target]}
 		u, v := &n.nodes[key.source], &n.nodes[key.target]
 		u.shapeLabel, v.shapeLabel = cmp.Or(u.shapeLabel, tie.SourceLabel), cmp.Or(v.shapeLabel, tie.TargetLabel)
@@ -157,14 +151,14 @@ func (n *network) addTies(it content.Item, at []int32) {
 	}
 }
 
-func (n *network) addEdge(it content.Item, key ends) *edge {
+func (n *network) addEdge(it present.View, key ends) *edge {
 	key.source, key.target = min(key.source, key.target), max(key.source, key.target)
 	i, known := n.edgeAt[key]
 	if !known {
 		i = len(n.edges)
 		n.edges = append(n.edges, edge{ends: key})
 		n.heaviest = max(n.heaviest, key.a, key.b)
-		if len(n.items) > 1 || it.Shape != nil {
+		if len(n.items) > 1 || !it.OneGroup() {
 			n.edgeAt[key] = i
 		}
 	}
@@ -178,15 +172,15 @@ func (n *network) addEdge(it content.Item, key ends) *edge {
 // role is the first that says more than "member".
 func (v *node) role() string {
 	for _, role := range v.roles {
-		if role != "member" {
+		if role != present.PlainRole {
 			return role
 		}
 	}
-	return "member"
+	return present.PlainRole
 }
 
 func (v *node) color() palette.Color {
-	if v.role() == "new" {
+	if v.role() == present.NewRole {
 		return palette.Gain
 	}
 	return palette.Of(miners.Role(v.role()))
@@ -197,15 +191,15 @@ func (e *edge) change() string {
 	if e.weights < 2 {
 		return ""
 	}
-	return cmp.Or(string(content.Change(e.a, e.b)), "kept")
+	return present.ChangeOf(e.a, e.b).String()
 }
 
 // color shows the change, or in a shape the links that formed.
 func (e *edge) color() palette.Color {
 	switch {
-	case e.tie == nil:
-		return palette.Of(miners.Role(e.change()))
-	case e.tie.Formed:
+	case e.tie == nil && e.weights == 2:
+		return palette.OfChange(present.ChangeOf(e.a, e.b))
+	case e.tie != nil && e.tie.Formed:
 		return palette.Gain
 	}
 	return palette.Kept

@@ -9,6 +9,7 @@ import (
 	"github.com/lucasb-eyer/go-colorful"
 
 	"chiaro/miners"
+	"chiaro/ui/internal/present"
 )
 
 // Color has straight alpha. The zero value draws nothing.
@@ -58,6 +59,16 @@ func Of(role miners.Role) Color {
 	return Kept
 }
 
+// OfChange is the colour of a class of edge.
+func OfChange(change present.Change) Color {
+	return [...]Color{present.Kept: Kept, present.Lost: Loss, present.Gained: Gain}[change]
+}
+
+var labelFills = [present.LabelColors]uint32{0xdcd5ee, 0xfbe3b3, 0xc8e6d7, 0xf6d0d8, 0xd0e3f3, 0xe6e4c0, 0xe2e2e6}
+
+// OfLabel is the pale fill that a present.LabelKey numbered.
+func OfLabel(number int) Color { return rgb(labelFills[number]) }
+
 // Levels is the number of colours in a ramp.
 const Levels = 48
 
@@ -77,7 +88,7 @@ func ramp(level float64, low, middle, high Color) Color {
 	if share > 1 {
 		low = middle
 		middle = high
-		share = share - 1
+		share--
 	}
 	from, _ := colorful.MakeColor(low)
 	to, _ := colorful.MakeColor(middle)

@@ -7,9 +7,9 @@ import (
 	"strconv"
 
 	"chiaro/ui/internal/app/finding"
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
 	"chiaro/ui/internal/export/figure"
-	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/present"
 )
 
 //go:embed report.css
@@ -18,12 +18,12 @@ var styleSheet string
 // HTML writes the report with its figures. The page has no script, and its
 // policy forbids it to load anything.
 func HTML(w io.Writer, doc *finding.Document) error {
-	h := html{output{bufio.NewWriterSize(w, 64<<10)}, &palette.Key{}}
+	h := html{output{bufio.NewWriterSize(w, 64<<10)}, &present.LabelKey{}}
 	h.put("<!DOCTYPE html>\n", `<html lang="en">`, "\n<head>\n", `<meta charset="utf-8">`, "\n",
 		`<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`, "\n",
 		`<meta name="viewport" content="width=device-width, initial-scale=1">`, "\n",
 		`<meta name="generator" content="chiaro">`, "\n")
-	h.element("title", "", content.Heading(doc))
+	h.element("title", "", present.Heading(doc))
 	h.put("<style>\n", styleSheet, "</style>\n</head>\n<body>\n<main>\n")
 	outline(h, doc)
 	h.put("</main>\n</body>\n</html>\n")
@@ -32,12 +32,12 @@ func HTML(w io.Writer, doc *finding.Document) error {
 
 type html struct {
 	output
-	key *palette.Key
+	key *present.LabelKey
 }
 
 // element is the one way in which text gets into the page.
 func (h html) element(tag, attributes, text string) {
-	h.put("<", tag, attributes, ">", content.Markup(text), "</", tag, ">")
+	h.put("<", tag, attributes, ">", escape.Markup(text), "</", tag, ">")
 }
 
 func (h html) block(tag, attributes, text string) {
@@ -71,20 +71,20 @@ func (h html) list(items []string) {
 }
 
 func (h html) table(t table) {
-	if len(t.rows) == 0 {
+	if len(t.Rows) == 0 {
 		return
 	}
 	h.put(map[bool]string{true: "<details>", false: "<details open>"}[t.folded])
-	h.block("summary", "", t.caption)
-	class := func(k int) string { return map[bool]string{true: ` class="number"`}[t.numeric[k]] }
+	h.block("summary", "", t.Caption)
+	class := func(k int) string { return map[bool]string{true: ` class="number"`}[t.Numeric[k]] }
 	h.put(`<div class="scrolls"><table>`, "\n<thead><tr>")
-	for k, name := range t.header {
+	for k, name := range t.Header {
 		h.element("th", class(k), name)
 	}
 	h.put("</tr></thead>\n<tbody>\n")
-	for i, row := range t.rows {
+	for i, row := range t.Rows {
 		h.put("<tr>")
-		for k, cell := range row[:len(t.header)] {
+		for k, cell := range row[:len(t.Header)] {
 			if k == 1 && i < len(t.anchors) {
 				h.put("<td>")
 				h.element("a", ` href="#`+t.anchors[i]+`"`, cell)
@@ -98,7 +98,7 @@ func (h html) table(t table) {
 	h.put("</tbody>\n</table></div></details>\n")
 }
 
-func (h html) figure(it content.Item) {
+func (h html) figure(it present.View) {
 	h.put(`<figure class="scrolls">`, "\n")
 	_ = figure.Panels(it, h.key).SVG(h) // the last flush reports it
 	h.put("</figure>\n")

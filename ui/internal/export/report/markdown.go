@@ -7,7 +7,8 @@ import (
 	"unicode"
 
 	"chiaro/ui/internal/app/finding"
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
+	"chiaro/ui/internal/present"
 )
 
 // Markdown writes the report in GitHub's dialect, without figures.
@@ -19,9 +20,9 @@ func Markdown(w io.Writer, doc *finding.Document) error {
 
 type markdown struct{ output }
 
-// escape puts a backslash before whatever could become markup, a formula or a link.
-func escape(text string) string {
-	runes := []rune(strings.TrimSpace(content.Line(text)))
+// literal puts a backslash before whatever could become markup, a formula or a link.
+func literal(text string) string {
+	runes := []rune(strings.TrimSpace(escape.Line(text)))
 	wordAt := func(i int) bool {
 		return i >= 0 && i < len(runes) && (unicode.IsLetter(runes[i]) || unicode.IsDigit(runes[i]))
 	}
@@ -46,7 +47,7 @@ func escape(text string) string {
 
 // escapeBlock also keeps the beginning of a text from starting a list or a rule.
 func escapeBlock(text string) string {
-	text = escape(text)
+	text = literal(text)
 	rest := strings.TrimLeft(text, "0123456789")
 	if rest == text && strings.IndexAny(rest, "-+=") == 0 || rest != text && strings.IndexAny(rest, ".)") == 0 {
 		return text[:len(text)-len(rest)] + `\` + rest
@@ -58,7 +59,7 @@ func (m markdown) heading(level int, _, text string) {
 	if level > 1 {
 		m.put("\n")
 	}
-	m.put(strings.Repeat("#", level), " ", escape(text), "\n")
+	m.put(strings.Repeat("#", level), " ", literal(text), "\n")
 }
 
 func (m markdown) paragraph(text string) {
@@ -68,7 +69,7 @@ func (m markdown) paragraph(text string) {
 	}
 }
 
-func (m markdown) aside(text string) { m.put("\n*", escape(text), "*\n") }
+func (m markdown) aside(text string) { m.put("\n*", literal(text), "*\n") }
 
 func (m markdown) list(items []string) {
 	for i, item := range items {
@@ -83,24 +84,24 @@ func (m markdown) list(items []string) {
 func (m markdown) command(text string) { m.put("\n```sh\n", text, "\n```\n") }
 
 func (m markdown) table(t table) {
-	if len(t.rows) == 0 {
+	if len(t.Rows) == 0 {
 		return
 	}
 	row := func(cells []string) {
-		for _, cell := range cells[:len(t.header)] {
-			m.put("| ", escape(cell), " ")
+		for _, cell := range cells[:len(t.Header)] {
+			m.put("| ", literal(cell), " ")
 		}
 		m.put("|\n")
 	}
-	m.put("\n**", escape(t.caption), "**\n\n")
-	row(t.header)
-	for k := range t.header {
-		m.put(map[bool]string{false: "|---", true: "|--:"}[t.numeric[k]])
+	m.put("\n**", literal(t.Caption), "**\n\n")
+	row(t.Header)
+	for k := range t.Header {
+		m.put(map[bool]string{false: "|---", true: "|--:"}[t.Numeric[k]])
 	}
 	m.put("|\n")
-	for _, cells := range t.rows {
+	for _, cells := range t.Rows {
 		row(cells)
 	}
 }
 
-func (markdown) figure(content.Item) {}
+func (markdown) figure(present.View) {}

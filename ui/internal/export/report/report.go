@@ -12,15 +12,13 @@ import (
 	"chiaro/internal/words"
 	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/app/query"
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/present"
 )
 
 const (
-	mostListed   = 200 // patterns in the overview
-	mostDetailed = 20  // patterns with a section
-	mostPins     = 100 // pins with a section
-	mostRows     = 100 // of any other table
-	mostEdgeRows = 25
+	maxListed   = 200 // patterns in the overview
+	maxDetailed = 20  // patterns with a section
+	maxPins     = 100 // pins with a section
 )
 
 // medium is a kind of report. It escapes every text that it is given.
@@ -31,45 +29,25 @@ type medium interface {
 	list(items []string)
 	command(text string)
 	table(t table)
-	figure(it content.Item)
+	figure(it present.View)
 }
 
-// table's caption says what it holds, and what it leaves out.
+// table is a table with its place in the report.
 type table struct {
-	caption string
-	header  []string
-	numeric []bool
-	rows    [][]string
+	present.Table
 	anchors []string // where the second cell of the first rows leads
 	folded  bool     // a detail, shown on request where the medium can do that
 }
 
-// columns starts a table. Names that end in # are of numbers.
-func columns(caption string, names ...string) table {
-	t := table{caption: caption, folded: true}
-	for _, name := range names {
-		plain, numeric := strings.CutSuffix(name, " #")
-		t.header = append(t.header, plain)
-		t.numeric = append(t.numeric, numeric)
-	}
-	return t
-}
-
-func (t *table) add(cells ...string) { t.rows = append(t.rows, cells) }
-
-// someOf is such as "Members (the first 100 of 5,000)".
-func someOf(name, which string, most, all int) string {
-	if all <= most {
-		return name + " (" + words.Count(all) + ")"
-	}
-	return fmt.Sprintf("%s (the %s %d of %s)", name, which, most, words.Count(all))
+func newTable(caption string, columns ...string) table {
+	return table{Table: present.NewTable(caption, columns...)}
 }
 
 func outline(m medium, doc *finding.Document) {
-	items, detailed := content.Items(doc), mostDetailed
-	m.heading(1, "", content.Heading(doc))
+	items, detailed := present.All(doc), maxDetailed
+	m.heading(1, "", present.Heading(doc))
 	if doc.OnlyPins {
-		detailed = mostPins
+		detailed = maxPins
 	} else {
 		m.paragraph(doc.Miner.Question)
 		m.aside(verdict(doc, len(items)))
@@ -109,18 +87,14 @@ func verdict(doc *finding.Document, patterns int) string {
 	return strings.Join(parts, " · ")
 }
 
-func anchor(it content.Item) string { return "pattern-" + strconv.Itoa(it.Number) }
+func anchor(it present.View) string { return "pattern-" + strconv.Itoa(it.Number) }
 
-func overview(items []content.Item, detailed int) table {
-	t := columns(someOf("Patterns", "first", mostListed, len(items)), "No. #", "Pattern", "Nodes #",
+func overview(items []present.View, detailed int) table {
+	t := newTable(present.SomeOf("Patterns", "first", maxListed, len(items)), "No. #", "Pattern", "Nodes #",
 		"Score #", "Meaning")
-	t.folded = len(items) > 2*mostDetailed
-	for i, it := range items[:min(len(items), mostListed)] {
-		nodes := len(it.Members)
-		if it.Shape != nil {
-			nodes = len(it.Shape.Labels)
-		}
-		t.add(strconv.Itoa(it.Number), it.Title, words.Count(nodes), words.Number(it.Score), it.Summary)
+	t.folded = len(items) > 2*maxDetailed
+	for i, it := range items[:min(len(items), maxListed)] {
+		t.Add(strconv.Itoa(it.Number), it.Title(), words.Count(it.Size()), it.ScoreText(), it.Summary)
 		if i < detailed {
 			t.anchors = append(t.anchors, anchor(it))
 		}
@@ -129,11 +103,10 @@ func overview(items []content.Item, detailed int) table {
 }
 
 func parameters(f *finding.Finding) table {
-	t := columns("Parameters", "Flag", "Value", "Meaning")
-	t.folded = false
+	t := newTable("Parameters", "Flag", "Value", "Meaning")
 	for _, p := range query.Params {
 		if value := f.Input.Flags.Get(p.Name); value != "" {
-			t.add(query.Flag(p), value, p.Help)
+			t.Add(query.Flag(p), value, p.Help)
 		}
 	}
 	for _, p := range f.Miner.Params {
@@ -141,7 +114,7 @@ func parameters(f *finding.Finding) table {
 		if value == "" {
 			value = p.Unset
 		}
-		t.add(query.Flag(p), value, p.Help)
+		t.Add(query.Flag(p), value, p.Help)
 	}
 	return t
 }
@@ -158,10 +131,10 @@ func inputs(doc *finding.Document) table {
 			}
 		}
 	}
-	t := columns(someOf("Input files", "first", mostRows, len(files)), "File", "SHA-256")
-	t.folded = len(files) > mostDetailed
-	for _, file := range files[:min(len(files), mostRows)] {
-		t.add(file.Path, file.SHA256)
+	t := newTable(present.SomeOf("Input files", "first", present.MaxRows, len(files)), "File", "SHA-256")
+	t.folded = len(files) > maxDetailed
+	for _, file := range files[:min(len(files), present.MaxRows)] {
+		t.Add(file.Path, file.SHA256)
 	}
 	return t
 }

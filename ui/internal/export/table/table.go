@@ -4,33 +4,18 @@ package table
 
 import (
 	"bufio"
-	"cmp"
 	"io"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/ui/internal/app/finding"
-	"chiaro/ui/internal/export/content"
+	"chiaro/ui/internal/export/escape"
+	"chiaro/ui/internal/present"
 )
-
-// columnsOf has the columns that follow pattern, kind and score.
-var columnsOf = map[string]string{
-	"contrast":     "source target weight_a weight_b difference source_name target_name source_role target_role",
-	"quasicliques": "dense_in proven source target weight_a weight_b difference source_name target_name",
-	"communities":  "fitness node name seed",
-	"formation": "support occurrence part source target step when source_name target_name source_label " +
-		"target_label edge_label",
-	"dynamic": "occurrence source target states step when source_name target_name source_label " +
-		"target_label edge_label",
-}
-
-func columns(m *miners.Miner) []string {
-	return strings.Fields(
-		cmp.Or(columnsOf[m.Name], "source target weight_a weight_b difference source_name target_name"))
-}
 
 // table holds the current row. Cells keep their value until they are set again.
 type table struct {
@@ -42,7 +27,7 @@ type table struct {
 // Write writes a header and the rows of every pattern. Pins of several miners
 // get all their miners' columns.
 func Write(w io.Writer, doc *finding.Document) error {
-	items := content.Items(doc)
+	items := present.All(doc)
 	t := &table{out: bufio.NewWriterSize(w, 64<<10), column: map[string]int{}}
 	for _, name := range header(doc, items) {
 		if _, present := t.column[name]; !present {
@@ -53,29 +38,34 @@ func Write(w io.Writer, doc *finding.Document) error {
 	t.emit()
 	for _, it := range items {
 		t.start(it)
-		switch {
-		case it.Shape != nil:
-			t.occurrences(it.Pattern)
-		case it.Kind == "community":
-			t.members(it.Pattern)
-		default:
-			t.edges(it.Pattern)
-		}
+		it.Draw(t)
 	}
 	return t.out.Flush()
 }
 
-func header(doc *finding.Document, items []content.Item) []string {
+// Set writes a row for each edge.
+func (t *table) Set(s present.Set) { t.edges(s.Pattern) }
+
+// Community writes a row for each member.
+func (t *table) Community(c present.Community) { t.members(c.Pattern) }
+
+// Formation writes a row for each edge and link of each occurrence.
+func (t *table) Formation(g present.Formation) { t.occurrences(g.Pattern) }
+
+// Rhythm writes a row for each edge of each occurrence.
+func (t *table) Rhythm(r present.Rhythm) { t.occurrences(r.Pattern) }
+
+func header(doc *finding.Document, items []present.View) []string {
 	names := []string{"pattern", "kind", "score"}
 	if doc.OnlyPins {
 		names = []string{"pattern", "pin", "note", "miner", "kind", "score"}
 	} else {
-		names = append(names, columns(doc.Miner)...)
+		names = append(names, present.For(doc.Miner).Columns...)
 	}
 	var traits []string
 	for _, it := range items {
-		if it.Pinned {
-			names = append(names, columns(it.From.Miner)...)
+		if it.Pin != nil {
+			names = append(names, present.For(it.From.Miner).Columns...)
 		}
 		if it.Significance != nil {
 			names = append(names, "p_value")
@@ -105,18 +95,15 @@ func (t *table) emit() {
 	_, _ = t.out.Write(line) // Flush reports it
 }
 
-func (t *table) start(it content.Item) {
+// start fills the cells that all rows of a pattern share.
+func (t *table) start(it present.View) {
 	clear(t.cells)
-	*t.at("pattern"), *t.at("kind"), *t.at("score") = strconv.Itoa(it.Number), Cell(it.Kind), content.Exact(it.Score)
-	*t.at("pin"), *t.at("note"), *t.at("miner") = Cell(it.Title), Cell(it.Note), it.From.Miner.Name
-	if it.Significance != nil {
-		*t.at("p_value") = content.Exact(it.Significance.P)
-	}
-	if it.DenseIn != "" {
-		*t.at("dense_in"), *t.at("proven") = Cell(it.DenseIn), truth(it.Proven)
-	}
-	if len(it.Links) > 0 {
-		*t.at("support") = content.Exact(it.Support)
+	*t.at("pattern") = strconv.Itoa(it.Number)
+	*t.at("pin") = Cell(it.Title())
+	*t.at("note") = Cell(it.Note())
+	*t.at("miner") = it.From.Miner.Name
+	for _, field := range it.Fields() {
+		*t.at(field.Column) = Cell(field.Value)
 	}
 }
 
@@ -152,18 +139,17 @@ func (t *table) edges(p *miners.Pattern) {
 	for _, e := range p.Edges {
 		source(e.Source)
 		target(e.Target)
-		*a, *b, *difference = content.Exact(e.A), content.Exact(e.B), content.Exact(e.B-e.A)
+		*a, *b, *difference = words.Exact(e.A), words.Exact(e.B), words.Exact(e.B-e.A)
 		t.emit()
 	}
 }
 
 func (t *table) members(p *miners.Pattern) {
-	*t.at("fitness") = content.Exact(p.Fitness)
 	for _, share := range p.Subspace {
-		*t.at("subspace_" + share.Attribute) = content.Exact(share.Weight)
+		*t.at("subspace_" + share.Attribute) = words.Exact(share.Weight)
 	}
 	for _, m := range p.Members {
-		*t.at("node"), *t.at("name"), *t.at("seed") = Cell(m.ID), Cell(m.Name), truth(m.Seed)
+		*t.at("node"), *t.at("name"), *t.at("seed") = Cell(m.ID), Cell(m.Name), present.Truth(m.Seed)
 		for k, trait := range m.Traits {
 			*t.at("value_" + p.Subspace[k].Attribute) = Cell(trait.Text)
 		}
@@ -174,33 +160,25 @@ func (t *table) members(p *miners.Pattern) {
 func (t *table) occurrences(p *miners.Pattern) {
 	source := t.end("source", p.Members)
 	target := t.end("target", p.Members)
-	for tie := range content.Ties(p) {
+	for tie := range present.Ties(p) {
 		source(tie.Source)
 		target(tie.Target)
 		*t.at("occurrence"), *t.at("step"), *t.at("when") = strconv.Itoa(tie.Occurrence+1),
 			strconv.Itoa(tie.Step), Cell(tie.When)
 		*t.at("source_label"), *t.at("target_label"), *t.at("edge_label") = Cell(tie.SourceLabel),
 			Cell(tie.TargetLabel), Cell(tie.Label)
-		// Spaces keep readers from taking 0110 for the number 110.
-		*t.at("states") = strings.Join(strings.Split(tie.States, ""), " ")
-		if tie.Formed {
-			*t.at("part") = "link"
-		} else if len(p.Links) > 0 {
-			*t.at("part") = "base"
-		}
+		*t.at("states") = present.States(tie.States)
+		*t.at("part") = tie.Part()
 		t.emit()
 	}
 }
-
-// truth is spelled so that both pandas and R read it as a boolean.
-func truth(on bool) string { return strings.ToUpper(strconv.FormatBool(on)) }
 
 var negativeNumber = regexp.MustCompile(`^-(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
 
 // Cell quotes users' text, and puts an apostrophe before what a spreadsheet
 // would run as a formula.
 func Cell(text string) string {
-	text = content.Visible(text)
+	text = escape.Visible(text)
 	if strings.IndexAny(strings.TrimSpace(text), "=+-@＝＋－＠") == 0 && !negativeNumber.MatchString(text) ||
 		strings.IndexAny(text, "\t\n") == 0 {
 		text = "'" + text

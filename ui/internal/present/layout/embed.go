@@ -9,12 +9,12 @@ import (
 
 const (
 	largestEmbedded = 10_000 // nodes
-	mostLandmarks   = 16     // Isomap is cubic in these
+	maxLandmarks    = 16     // Isomap is cubic in these
 
 	// The budgets count visits to a node or a tie, and are shared among the parts.
 	searchBudget = 1_500_000
 	stressBudget = 1_500_000
-	mostRounds   = 30
+	maxRounds    = 30
 )
 
 // metric has the distances from some nodes, the pivots, to all.
@@ -35,11 +35,11 @@ func embed(net network, share float64) []Point {
 	for _, ties := range net {
 		size += len(ties)
 	}
-	const fewestPivots, mostPivots = 4, 160
-	pivots := min(int(share*searchBudget)/size, int(share*stressBudget)/(10*n), mostPivots)
+	const fewestPivots, maxPivots = 4, 160
+	pivots := min(int(share*searchBudget)/size, int(share*stressBudget)/(10*n), maxPivots)
 	m := measure(net, min(n, max(fewestPivots, pivots)))
 	points := m.isomap()
-	m.relax(points, min(mostRounds, 1+int(share*stressBudget)/(n*len(m.pivots)+size)))
+	m.relax(points, min(maxRounds, 1+int(share*stressBudget)/(n*len(m.pivots)+size)))
 	return turned(points, longAxis(points))
 }
 
@@ -89,7 +89,7 @@ func (net network) distances(from int32) []float64 {
 
 // isomap gives first positions, no two the same.
 func (m metric) isomap() []Point {
-	k := min(len(m.pivots), mostLandmarks, 2+len(m.net)/3)
+	k := min(len(m.pivots), maxLandmarks, 2+len(m.net)/3)
 	landmarks := simple.NewUndirectedMatrix(k, 0, 0, math.Inf(1))
 	for i := range k {
 		for j := range i {

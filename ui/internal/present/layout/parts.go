@@ -8,8 +8,8 @@ import (
 	"chiaro/miners"
 )
 
-// mostTies bounds the edges that shape a layout, besides those that keep it connected.
-const mostTies = 40_000
+// maxTies bounds the edges that shape a layout, besides those that keep it connected.
+const maxTies = 40_000
 
 // tie is an edge with the length that it should have.
 type tie struct {
@@ -31,9 +31,9 @@ type part struct {
 // and an even sample.
 func ties(p *miners.Pattern) []tie {
 	const shortest, longest = 0.6, 1.5
-	stride := len(p.Edges)/mostTies + 1
+	stride := len(p.Edges)/maxTies + 1
 	sets := newForest(len(p.Members))
-	out := make([]tie, 0, min(len(p.Edges), mostTies+len(p.Members)))
+	out := make([]tie, 0, min(len(p.Edges), maxTies+len(p.Members)))
 	low := math.Inf(1)
 	high := math.Inf(-1)
 	skip := 0

@@ -2,12 +2,9 @@
 package changes
 
 import (
-	"cmp"
-	"math"
-	"slices"
-
 	"chiaro/internal/words"
 	"chiaro/miners"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture"
 )
@@ -20,25 +17,9 @@ type Model struct {
 	far     bool // the cursor is on the edge's second end
 }
 
-func size(e miners.Edge) float64 { return math.Abs(e.B - e.A) }
-
 // New ranks a pattern's edges.
 func New(subject picture.Subject) *Model {
-	m := &Model{pattern: subject.Pattern}
-	for _, e := range subject.Pattern.Edges {
-		if e.A == e.B {
-			continue
-		}
-		// The end outside the core is the news, so it comes first.
-		if m.pattern.Members[e.Source].Role == miners.RoleCore {
-			e.Source, e.Target = e.Target, e.Source
-		}
-		m.edges = append(m.edges, e)
-	}
-	slices.SortFunc(m.edges, func(a, b miners.Edge) int {
-		return cmp.Or(cmp.Compare(size(b), size(a)), cmp.Compare(a.Source, b.Source), cmp.Compare(a.Target, b.Target))
-	})
-	return m
+	return &Model{pattern: subject.Pattern, edges: present.ChangedEdges(subject.Pattern)}
 }
 
 // Key moves the cursor over the edges and their two ends.
@@ -81,15 +62,15 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	m.list.Draw(v.Below(1), len(m.edges), func(line canvas.View, i int) {
 		e := m.edges[i]
 		m.drawEnds(line.Sub(0, 0, names, 1), e, focused && i == m.list.Cursor)
-		style, sign := v.Theme.Gain, "+"
+		style := v.Theme.Gain
 		if e.B < e.A {
-			style, sign = v.Theme.Loss, "−"
+			style = v.Theme.Loss
 		}
-		line.Right(names+number, 0, words.Short(e.A, number-2), v.Theme.Muted)
-		line.Right(names+2*number, 0, words.Short(e.B, number-2), v.Theme.Muted)
-		line.Right(names+3*number, 0, sign+words.Short(size(e), number-2), style)
+		line.Right(names+number, 0, words.Within(e.A, number-1), v.Theme.Muted)
+		line.Right(names+2*number, 0, words.Within(e.B, number-1), v.Theme.Muted)
+		line.Right(names+3*number, 0, words.SignedWithin(e.B-e.A, number-1), style)
 		if bar := line.Sub(names+3*number+1, 0, v.W-names-3*number-1, 1); bar.W >= 4 {
-			bar.Meter(size(e)/size(m.edges[0]), style)
+			bar.Meter(present.ChangeSize(e)/present.ChangeSize(m.edges[0]), style)
 		}
 		if focused && i == m.list.Cursor {
 			line.Highlight()

@@ -1,13 +1,12 @@
 package changes
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/themes"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture"
 )
@@ -15,31 +14,17 @@ import (
 // Members lists a pattern's nodes with the weight that each lost and gained in it.
 type Members struct {
 	paired   bool
-	balances []balance
+	balances []present.Balance
 	largest  float64
 	top      int
 }
 
-type balance struct {
-	member     *miners.Member
-	loss, gain float64
-}
-
 // NewMembers ranks a pattern's nodes.
 func NewMembers(subject picture.Subject) *Members {
-	p := subject.Pattern
-	m := &Members{paired: subject.Paired(), balances: make([]balance, len(p.Members))}
-	for i := range p.Members {
-		m.balances[i].member = &p.Members[i]
+	m := &Members{paired: subject.Paired(), balances: present.Balances(subject.Pattern)}
+	for _, b := range m.balances {
+		m.largest = max(m.largest, b.Loss, b.Gain)
 	}
-	for _, e := range p.Edges {
-		for _, end := range [2]int32{e.Source, e.Target} {
-			b := &m.balances[end]
-			b.loss, b.gain = b.loss+max(0, e.A-e.B), b.gain+max(0, e.B-e.A)
-			m.largest = max(m.largest, b.loss, b.gain)
-		}
-	}
-	slices.SortStableFunc(m.balances, func(a, b balance) int { return cmp.Compare(b.loss+b.gain, a.loss+a.gain) })
 	return m
 }
 
@@ -50,14 +35,14 @@ func (m *Members) Draw(v canvas.View, follow func(*miners.Member)) {
 	width := max(13, v.W/2)
 	for y, b := range m.balances[m.top:min(len(m.balances), m.top+v.H)] {
 		line := v.Row(y)
-		mark, style := picture.Mark(b.member, v.Theme)
+		mark, style := picture.Mark(b.Member, v.Theme)
 		line.Set(1, 0, mark, style)
-		line.Text(3, 0, canvas.Fit(b.member.Name, v.W-width-4), v.Theme.Text)
-		line.OnClick(func(int, int) { follow(b.member) })
+		line.Text(3, 0, canvas.Fit(b.Member.Name, v.W-width-4), v.Theme.Text)
+		line.OnClick(func(int, int) { follow(b.Member) })
 		if m.paired {
-			DrawBalance(line.Sub(v.W-width-1, 0, width, 1), b.loss, b.gain, m.largest)
+			DrawBalance(line.Sub(v.W-width-1, 0, width, 1), b.Loss, b.Gain, m.largest)
 		} else {
-			line.Right(v.W-1, 0, "weight "+words.Short(b.loss, 4), v.Theme.Muted)
+			line.Right(v.W-1, 0, "weight "+words.Short(b.Loss, 4), v.Theme.Muted)
 		}
 	}
 	v.Scrollbar(m.top, len(m.balances))

@@ -3,6 +3,8 @@ package heatmap
 import (
 	"image"
 	"math"
+
+	"chiaro/ui/internal/present"
 )
 
 // weights are the mean weights of the pairs in a cell.
@@ -80,13 +82,9 @@ func (c *cells) pairs(column, row int) int {
 	return (right-left)*(bottom-top) - max(0, min(right, bottom)-max(left, top))
 }
 
-// level places a value on its sheet's scale, from -1 to 1. The square root
-// keeps light edges visible beside a few heavy ones.
+// level places a value on its sheet's scale, from -1 to 1.
 func (c *cells) level(s sheet, value float64) float64 {
-	if value == 0 {
-		return 0
-	}
-	return math.Copysign(math.Sqrt(min(1, math.Abs(value)/c.end(s))), value)
+	return present.ScreenScale(c.end(s)).Level(value)
 }
 
 func (c *cells) end(s sheet) float64 {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture"
@@ -150,11 +151,11 @@ func (m *Model) title(s sheet, width int) string {
 	if !m.subject.Paired() {
 		return canvas.Fit(name, width)
 	}
-	if m.subject.Pattern.DenseIn == "" {
+	if !m.subject.Unweighted {
 		return canvas.Fit(letter+" "+name, width)
 	}
 	n := len(m.order)
-	density := fmt.Sprintf("%.0f%%", 200*float64(edges)/float64(max(1, n*(n-1))))
+	density := words.Percent(2 * float64(edges) / float64(max(1, n*(n-1))))
 	// Both titles take the same form.
 	named := max(canvas.Width(m.subject.NameA), canvas.Width(m.subject.NameB)) + len("A  . 99%")
 	switch {

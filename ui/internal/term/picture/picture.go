@@ -5,6 +5,7 @@ package picture
 import (
 	"chiaro/miners"
 	"chiaro/themes"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -14,6 +15,12 @@ type Subject struct {
 	// Others are all the patterns of its result, for pictures that compare.
 	Others       []miners.Pattern
 	NameA, NameB string // NameB is "" when the data is one graph
+	present.Reading
+}
+
+// SubjectOf is the subject of a view.
+func SubjectOf(v present.View) Subject {
+	return Subject{Pattern: v.Pattern, Others: v.From.Result.Patterns, NameA: v.From.NameA, NameB: v.From.NameB}
 }
 
 // Paired reports whether the pattern's edges have weights in two graphs.

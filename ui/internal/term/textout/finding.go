@@ -2,19 +2,18 @@ package textout
 
 import (
 	"fmt"
-	"strconv"
+	"slices"
 	"strings"
 
 	"chiaro/internal/words"
-	"chiaro/miners"
 	"chiaro/ui/internal/app/finding"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
-	"chiaro/ui/internal/term/picture"
 	"chiaro/ui/internal/term/views"
 )
 
-// mostLines is the number of patterns without a picture, on a screen.
-const mostLines = 30
+// maxLines is the number of patterns without a picture, on a screen.
+const maxLines = 30
 
 // Finding writes a result: its first patterns in full, and the others in short.
 // compares says that A and B matter to it.
@@ -32,15 +31,14 @@ func (p *Page) Finding(f finding.Finding, compares bool, pictures int) {
 		facts = append(facts, "incomplete")
 	}
 	p.Title(f.Miner.Title, strings.Join(facts, " · "))
-	titles := patternTitles(patterns)
 	pictures = min(pictures, len(patterns))
 	for i := range pictures {
 		p.Blank()
-		p.pattern(titles[i], picture.Subject{Pattern: &patterns[i], Others: patterns, NameA: f.NameA, NameB: f.NameB})
+		p.pattern(present.Of(&f, i))
 	}
-	if rest := patterns[pictures:]; len(rest) > 0 {
+	if pictures < len(patterns) {
 		p.Blank()
-		p.patternLines(titles[pictures:], rest)
+		p.patternLines(&f, pictures)
 	}
 }
 
@@ -51,91 +49,86 @@ func graphNames(a, b string) string {
 	return "A " + a + " · B " + b
 }
 
-// patternTitles number the patterns by rank. The core is not ranked.
-func patternTitles(patterns []miners.Pattern) []string {
-	titles, rank := make([]string, len(patterns)), 0
-	for i := range patterns {
-		titles[i] = patterns[i].Kind
-		if titles[i] != "core" {
-			rank++
-			titles[i] += " " + strconv.Itoa(rank)
-		}
+func (p *Page) pattern(view present.View) {
+	p.patternHeading(view)
+	if view.Summary != "" {
+		p.Paragraph(view.Summary)
 	}
-	return titles
-}
-
-func (p *Page) pattern(title string, subject picture.Subject) {
-	pattern := subject.Pattern
-	p.block(1, func(v canvas.View) {
-		x := drawSpans(v, 0, span{
-			strings.ToUpper(title[:1]) + title[1:], p.Theme.Strong,
-		}, span{text: " · " + strings.Join(patternFacts(pattern), " · ")})
-		v.Sub(x+1, 0, v.W-x-1, 1).Fill('─', p.Theme.Border)
-	})
-	if pattern.Summary != "" {
-		p.Paragraph(pattern.Summary)
-	}
-	if pattern.Shape == nil {
-		p.members(pattern)
-	}
-	if drawing := views.Printable(subject); drawing != nil {
+	view.Draw(memberLists{p})
+	drawing := views.Printable(view)
+	if drawing != nil {
 		p.Blank()
 		p.block(drawing.Height(p.Width), drawing.Print)
 	}
 }
 
-func patternFacts(pattern *miners.Pattern) []string {
-	facts := []string{words.Plural(size(pattern), "node"), "score " + words.Number(pattern.Score)}
-	if s := pattern.Significance; s != nil {
-		facts = append(facts, fmt.Sprintf("p = %.2g (%s)", s.P, words.Plural(len(s.Null), "shuffle")))
+// patternHeading takes further lines for the facts that do not fit on the first.
+func (p *Page) patternHeading(view present.View) {
+	title := view.Title()
+	facts := view.BriefFacts()
+	onFirst := len(facts)
+	after := func() string { return strings.Join(slices.Insert(facts[:onFirst:onFirst], 0, ""), " · ") }
+	for onFirst > 0 && canvas.Width(title+after()) > p.Width {
+		onFirst--
 	}
-	if pattern.DenseIn != "" {
-		facts = append(facts, "dense in "+strings.ToUpper(pattern.DenseIn))
-		if !pattern.Proven {
-			facts = append(facts, "not proven")
-		}
+	p.block(1, func(v canvas.View) {
+		x := drawSpans(v, 0, span{title, p.Theme.Strong}, span{text: after()})
+		v.Sub(x+1, 0, v.W-x-1, 1).Fill('─', p.Theme.Border)
+	})
+	if onFirst < len(facts) {
+		p.Paragraph(strings.Join(facts[onFirst:], " · "))
 	}
-	return facts
 }
 
-func size(pattern *miners.Pattern) int {
-	if pattern.Shape != nil {
-		return len(pattern.Shape.Labels)
-	}
-	return len(pattern.Members)
-}
-
-// patternLines gives each pattern its sentence if it has a shape, and else its first names.
-func (p *Page) patternLines(titles []string, patterns []miners.Pattern) {
-	shown := len(patterns)
+// patternLines lists the patterns from first on, each with its figures and its gist.
+func (p *Page) patternLines(f *finding.Finding, first int) {
+	rest := len(f.Result.Patterns) - first
+	shown := rest
 	if p.Brief {
-		shown = min(shown, mostLines)
+		shown = min(shown, maxLines)
 	}
-	labels := make([][3]string, shown)
-	var widths [3]int
-	for i := range labels {
-		labels[i] = [3]string{titles[i], words.Plural(size(&patterns[i]), "node"), words.Number(patterns[i].Score)}
-		for k, label := range labels[i] {
-			widths[k] = max(widths[k], len(label))
+	// The title and the facts that all patterns have stand in columns. Others take a line of their own.
+	const columns = 3
+	rows := make([][]string, shown)
+	var widths [columns]int
+	for i := range rows {
+		view := present.Of(f, first+i)
+		rows[i] = append([]string{view.Title()}, view.BriefFacts()...)
+		for k, cell := range rows[i][:min(columns, len(rows[i]))] {
+			widths[k] = max(widths[k], canvas.Width(cell))
 		}
 	}
-	for i, label := range labels {
-		head := fmt.Sprintf("%-*s  %*s  score %-*s  ", widths[0], label[0], widths[1], label[1], widths[2], label[2])
-		indent := len(head)
-		if p.Width-indent < 36 {
-			p.line(span{head, p.Theme.Strong})
-			head, indent = "", 2
+	for i, row := range rows {
+		aligned := min(columns, len(row))
+		head := ""
+		for k, cell := range row[:aligned] {
+			head += fmt.Sprintf("%-*s  ", widths[k], cell)
 		}
-		lines := canvas.Wrap(patterns[i].Summary, p.Width-indent)
-		if patterns[i].Shape == nil {
-			lines = memberGist(&patterns[i], p.Width-indent)
-		}
-		p.hangingLines(span{head, p.Theme.Strong}, indent, lines, p.Theme.Text)
+		p.patternLine(present.Of(f, first+i), head, row[aligned:])
 	}
-	if hidden := len(patterns) - shown; hidden > 0 {
+	if shown < rest {
 		p.hanging(span{}, 0, span{
-			"… and " + words.Count(hidden) + " more. A pipe or -o FILE gets them all, and --pictures N draws more.",
+			"… and " + words.Count(rest-shown) + " more. A pipe or -o FILE gets them all, and --pictures N draws more.",
 			p.Theme.Muted,
 		})
 	}
+}
+
+func (p *Page) patternLine(view present.View, head string, moreFacts []string) {
+	const leastGistWidth, narrowIndent = 36, 2
+	indent := canvas.Width(head)
+	if p.Width-indent < leastGistWidth {
+		if indent > p.Width {
+			p.hanging(span{}, 0, span{view.Heading(), p.Theme.Strong})
+			moreFacts = nil
+		} else {
+			p.line(span{head, p.Theme.Strong})
+		}
+		head = ""
+		indent = narrowIndent
+	}
+	short := gist{width: p.Width - indent}
+	view.Draw(&short)
+	lines := append(canvas.Wrap(strings.Join(moreFacts, " · "), short.width), short.lines...)
+	p.hangingLines(span{head, p.Theme.Strong}, indent, lines, p.Theme.Text)
 }

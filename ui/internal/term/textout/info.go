@@ -10,6 +10,7 @@ import (
 	"chiaro/miners"
 	"chiaro/miners/graph"
 	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/present"
 )
 
 // Info writes what was read, and how. steps may be nil.
@@ -35,7 +36,7 @@ func (p *Page) Info(loaded *query.Loaded, steps *graph.Steps) {
 			rows[layer]++
 		}
 		p.Section("Layers, with their rows")
-		layers := listing(len(rows), mostNames, func(i int) string {
+		layers := listing(len(rows), present.MaxNames, func(i int) string {
 			return fmt.Sprintf("%s (%d)", events.Layers[i], rows[i])
 		})
 		p.hangingLines(span{}, 2, flow(layers, p.Width-2), p.Theme.Text)

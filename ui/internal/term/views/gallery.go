@@ -1,6 +1,7 @@
 package views
 
 import (
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/changes"
 	"chiaro/ui/internal/term/heatmap"
@@ -10,6 +11,7 @@ import (
 // Gallery is the pictures of one pattern. One has the keys; in a tall window
 // the next ones fill the room that it leaves.
 type Gallery struct {
+	View    present.View
 	Subject picture.Subject
 	views   []view
 	current int
@@ -17,14 +19,15 @@ type Gallery struct {
 }
 
 // NewGallery makes no picture yet.
-func NewGallery(subject picture.Subject) *Gallery {
-	return &Gallery{Subject: subject, views: viewsFor(subject)}
+func NewGallery(v present.View) *Gallery {
+	c := choose(v)
+	return &Gallery{View: v, Subject: c.subject, views: c.views}
 }
 
 // Heavy reports whether the first drawing could take more than a few milliseconds.
 func (g *Gallery) Heavy() bool {
-	p := g.Subject.Pattern
-	return p.Shape == nil && (len(p.Members) > 60 || len(p.Edges) > 2000)
+	const lightMembers, lightEdges = 60, 2000
+	return g.View.OneGroup() && (len(g.View.Members) > lightMembers || len(g.View.Edges) > lightEdges)
 }
 
 // Prepare does the work of the first drawing of every picture, in a window of this size.

@@ -1,7 +1,8 @@
-// Package views says which pictures show which kind of pattern, and lays them out.
+// Package views says which pictures show which family of pattern, and lays them out.
 package views
 
 import (
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/changes"
 	"chiaro/ui/internal/term/heatmap"
 	"chiaro/ui/internal/term/picture"
@@ -22,28 +23,39 @@ func viewOf[P picture.Picture](title string, newPicture func(picture.Subject) P)
 	return view{title: title, make: func(s picture.Subject) picture.Picture { return newPicture(s) }}
 }
 
-// viewsFor lists a pattern's pictures, its own first.
-func viewsFor(subject picture.Subject) []view {
-	p := subject.Pattern
-	switch {
-	case p.Kind == "dynamic":
-		return []view{viewOf("Rhythm", rhythm.New)}
-	case p.Shape != nil:
-		return []view{viewOf("Formation", formation.New)}
-	}
-	var views []view
-	if p.Kind == "community" {
-		views = append(views, viewOf("Attributes", profile.New))
-	}
-	views = append(views, viewOf("Heat maps", heatmap.New), viewOf("Network", nodelink.New))
-	if subject.Paired() {
-		views = append(views, viewOf("Largest changes", changes.New))
-	}
-	return views
+// choice lists the pictures of each family, its own first.
+type choice struct {
+	subject picture.Subject
+	views   []view
 }
 
+func choose(v present.View) choice {
+	c := choice{subject: picture.SubjectOf(v)}
+	v.Draw(&c)
+	return c
+}
+
+func (c *choice) Set(s present.Set) {
+	c.subject.Reading = s.Reading
+	c.views = append(c.views, viewOf("Heat maps", heatmap.New), viewOf("Network", nodelink.New))
+	if s.Paired() {
+		c.views = append(c.views, viewOf("Largest changes", changes.New))
+	}
+}
+
+func (c *choice) Community(community present.Community) {
+	c.views = append(c.views, viewOf("Attributes", profile.New))
+	c.Set(community.AsSet())
+}
+
+func (c *choice) Formation(present.Formation) {
+	c.views = append(c.views, viewOf("Formation", formation.New))
+}
+func (c *choice) Rhythm(present.Rhythm) { c.views = append(c.views, viewOf("Rhythm", rhythm.New)) }
+
 // Printable is the picture that text output shows for a pattern, or nil.
-func Printable(subject picture.Subject) picture.Printable {
-	printable, _ := viewsFor(subject)[0].make(subject).(picture.Printable)
+func Printable(v present.View) picture.Printable {
+	c := choose(v)
+	printable, _ := c.views[0].make(c.subject).(picture.Printable)
 	return printable
 }

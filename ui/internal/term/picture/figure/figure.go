@@ -5,9 +5,9 @@ package figure
 import (
 	"image"
 	"slices"
-	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/themes"
 	"chiaro/ui/internal/present/layout"
@@ -43,17 +43,8 @@ func New(shape *miners.Shape, links []miners.Link) *Figure {
 	return f
 }
 
-// Letter names a position: A to Z, then A2 and so on.
-func Letter(position int) string {
-	letter := string(rune('A' + position%26))
-	if position >= 26 {
-		letter += strconv.Itoa(position/26 + 1)
-	}
-	return letter
-}
-
 // Pair names an edge, such as "A–B".
-func Pair(from, to int) string { return Letter(from) + "–" + Letter(to) }
+func Pair(from, to int) string { return words.Letter(from) + "–" + words.Letter(to) }
 
 // Nodes counts the positions, new nodes included.
 func (f *Figure) Nodes() int { return len(f.labels) }
@@ -153,7 +144,7 @@ func (f *Figure) Draw(v canvas.View, o Options) {
 
 // drawChip draws a node's letter and returns the cells that it took.
 func (f *Figure) drawChip(v canvas.View, position int, at image.Point, o Options) image.Rectangle {
-	text := " " + Letter(position) + " "
+	text := " " + words.Letter(position) + " "
 	style := canvas.On(v.Theme.Core.Fg)
 	if position >= f.base {
 		style = canvas.On(v.Theme.Gain.Fg)
@@ -161,13 +152,13 @@ func (f *Figure) drawChip(v canvas.View, position int, at image.Point, o Options
 	style.Bold, style.Reverse = true, v.Theme.Mono
 	switch {
 	case o.Cursor == position+1:
-		text, style = "["+Letter(position)+"]", v.Theme.Badge
+		text, style = "["+words.Letter(position)+"]", v.Theme.Badge
 	case o.Named && o.Names[position] == "":
 		style = v.Theme.Muted
 	case o.Bare && position >= f.base:
 		text = " + "
 	case o.Bare && o.On != nil:
-		text, style = Letter(position), v.Theme.Strong
+		text, style = words.Letter(position), v.Theme.Strong
 	}
 	if v.W < f.LeastWidth() {
 		text = strings.TrimSpace(text)

@@ -6,12 +6,12 @@ import (
 	"chiaro/internal/words"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture/figure"
-	"chiaro/ui/internal/term/picture/roster"
+	"chiaro/ui/internal/term/picture/occurrences"
 	"chiaro/ui/internal/term/picture/trim"
 )
 
 func (m *Model) examplesHeading(v canvas.View) canvas.View {
-	return trim.Heading(v, "Occurrences", "a sample of "+words.Count(m.roster.Len()))
+	return trim.Heading(v, "Occurrences", "a sample of "+words.Count(m.occurrences.Len()))
 }
 
 // pair names one of the pattern's links by the letters of the figure.
@@ -31,7 +31,7 @@ func (m *Model) formedOn(row, link int) string {
 
 // dates is a column for each link that says when it formed, or nothing if the
 // names need the width.
-func (m *Model) dates(width int) roster.Extra {
+func (m *Model) dates(width int) occurrences.Extra {
 	column := len("then A-B")
 	for _, o := range m.pattern.Occurrences {
 		for _, formed := range o.Formed {
@@ -39,8 +39,8 @@ func (m *Model) dates(width int) roster.Extra {
 		}
 	}
 	column += 2
-	if m.roster.LeastWidth()+column*len(m.pattern.Links) > width {
-		return roster.Extra{}
+	if m.occurrences.LeastWidth()+column*len(m.pattern.Links) > width {
+		return occurrences.Extra{}
 	}
 	total := column * len(m.pattern.Links)
 	// What the names and the dates leave goes to a timeline.
@@ -48,14 +48,14 @@ func (m *Model) dates(width int) roster.Extra {
 		t := m.pattern.Timeline
 		return line.Sub(total, 0, line.W-total, 1), t != nil && line.W-total >= canvas.Width(t.First+t.Last)+6
 	}
-	return roster.Extra{
+	return occurrences.Extra{
 		Width: total,
 		Header: func(line canvas.View) {
 			for link := range m.pattern.Links {
 				line.Text(link*column, 0, "then "+m.pair(link), line.Theme.Gain)
 			}
 			if axis, fits := timeline(line); fits {
-				roster.DrawEnds(axis, m.pattern.Timeline)
+				occurrences.DrawEnds(axis, m.pattern.Timeline)
 			}
 		},
 		Row: func(line canvas.View, row int) {
@@ -87,13 +87,13 @@ func (m *Model) drawTimes(axis canvas.View, row int) {
 
 // drawFollowed spells out the name under the cursor, and what formed at its occurrence.
 func (m *Model) drawFollowed(line canvas.View) {
-	if m.roster.Len() == 0 {
+	if m.occurrences.Len() == 0 {
 		return
 	}
 	var parts []string
 	last := ""
 	for link := range m.pattern.Links {
-		switch when := m.formedOn(m.roster.Row, link); when {
+		switch when := m.formedOn(m.occurrences.Row, link); when {
 		case "":
 		case last:
 			parts[len(parts)-1] = strings.TrimSuffix(parts[len(parts)-1], " "+when) + ", " + m.pair(link) + " " + when
@@ -102,7 +102,7 @@ func (m *Model) drawFollowed(line canvas.View) {
 		}
 	}
 	followed, x := "then "+strings.Join(parts, ", "), 0
-	if member := m.roster.Member(); member != nil {
+	if member := m.occurrences.Member(); member != nil {
 		x = line.Text(0, 0, canvas.Fit(member.Name, max(line.W/3, line.W-canvas.Width(followed)-2)),
 			line.Theme.Strong) + 2
 	}

@@ -7,7 +7,7 @@ import (
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture"
 	"chiaro/ui/internal/term/picture/figure"
-	"chiaro/ui/internal/term/picture/roster"
+	"chiaro/ui/internal/term/picture/occurrences"
 	"chiaro/ui/internal/term/picture/trim"
 	"chiaro/ui/internal/term/plot"
 )
@@ -19,11 +19,11 @@ const (
 
 // Model is the picture.
 type Model struct {
-	pattern *miners.Pattern
-	figure  *figure.Figure
-	base    *figure.Figure // without the links; made for the sets
-	roster  *roster.Roster
-	family  family
+	pattern     *miners.Pattern
+	figure      *figure.Figure
+	base        *figure.Figure // without the links; made for the sets
+	occurrences *occurrences.Table
+	family      family
 
 	setsOnly  bool // the sets have the whole pane
 	setsTop   int  // the first set in sight there
@@ -34,7 +34,7 @@ type Model struct {
 func New(subject picture.Subject) *Model {
 	p := subject.Pattern
 	f := figure.New(p.Shape, p.Links)
-	return &Model{pattern: p, figure: f, roster: roster.New(p, f), family: familyOf(subject)}
+	return &Model{pattern: p, figure: f, occurrences: occurrences.New(p, f), family: familyOf(subject)}
 }
 
 // Member is the node under the cursor among the occurrences.
@@ -42,20 +42,20 @@ func (m *Model) Member() *miners.Member {
 	if m.setsOnly {
 		return nil
 	}
-	return m.roster.Member()
+	return m.occurrences.Member()
 }
 
 // Key moves the cursor; m gives the sets the whole pane, and takes it back.
 func (m *Model) Key(key string) (known bool) {
 	switch {
-	case key == "m" && m.family.mostSets() > 0:
+	case key == "m" && m.family.maxSets() > 0:
 		m.setsOnly, m.base = !m.setsOnly, figure.New(m.pattern.Shape, nil)
 		return true
 	case m.setsOnly:
-		m.setsTop, known = trim.Step(key, m.setsTop, m.setsShown, m.family.mostSets())
+		m.setsTop, known = trim.Step(key, m.setsTop, m.setsShown, m.family.maxSets())
 		return known
 	}
-	return m.roster.Key(key)
+	return m.occurrences.Key(key)
 }
 
 // Draw fills v.
@@ -65,13 +65,13 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 		return
 	}
 	top, sets, examples, gap := m.share(v.W, v.H)
-	gallery := m.roster.GalleryHeight(v.W, top-m.ampleBase())
+	gallery := m.occurrences.GalleryHeight(v.W, top-m.ampleBase())
 	top, examples = top-gallery, examples+gallery
-	m.drawBase(v.Sub(0, 0, v.W, top), m.roster.Figure(focused))
+	m.drawBase(v.Sub(0, 0, v.W, top), m.occurrences.Figure(focused))
 	m.drawSets(v.Sub(0, top+gap, v.W, sets), 0)
 	table := v.Below(v.H - examples)
-	body := m.roster.DrawGallery(m.examplesHeading(table), gallery)
-	if m.family.mostSets() > 0 && v.W >= 40 {
+	body := m.occurrences.DrawGallery(m.examplesHeading(table), gallery)
+	if m.family.maxSets() > 0 && v.W >= 40 {
 		trim.Hint(table, "m", "all sets", m.Key)
 	}
 	dates := m.dates(v.W)
@@ -79,7 +79,7 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 		m.drawFollowed(body.Row(body.H - 1))
 		body = body.Sub(0, 0, body.W, body.H-1)
 	}
-	m.roster.Draw(body, focused, dates)
+	m.occurrences.Draw(body, focused, dates)
 }
 
 // ampleBase is the height beyond which the base can spare lines.
@@ -95,7 +95,7 @@ func (m *Model) share(w, h int) (top, sets, examples, gap int) {
 	if h >= 24 {
 		gap = 1
 	}
-	examples = 2 + m.roster.Len()
+	examples = 2 + m.occurrences.Len()
 	if m.dates(w).Width == 0 {
 		examples++
 	}
@@ -146,7 +146,7 @@ func (m *Model) printedParts() (top, examples int) {
 	if m.figure.Short() {
 		top = 3
 	}
-	return top, 1 + min(m.roster.Len(), printedExamples+1)
+	return top, 1 + min(m.occurrences.Len(), printedExamples+1)
 }
 
 // Height is the number of lines that Print needs.
@@ -160,5 +160,5 @@ func (m *Model) Height(int) int {
 func (m *Model) Print(v canvas.View) {
 	top, _ := m.printedParts()
 	m.figure.Draw(v.Sub(0, 0, min(v.W, 76), top), figure.Options{})
-	m.roster.Print(v.Below(top+1), m.dates(v.W))
+	m.occurrences.Print(v.Below(top+1), m.dates(v.W))
 }

@@ -6,6 +6,7 @@ import (
 	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/themes"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture/figure"
 	"chiaro/ui/internal/term/picture/trim"
@@ -48,7 +49,7 @@ func cardsAcross(width int) int { return max(1, (width-3)/2/cardWidth) }
 
 // setsHeight is what the sets would like in a pane of this size.
 func (m *Model) setsHeight(w, h int) int {
-	if m.family.mostSets() == 0 {
+	if m.family.maxSets() == 0 {
 		return 1
 	}
 	if h >= tallPane && cardsAcross(w) > 1 {
@@ -71,23 +72,23 @@ func (m *Model) drawAllSets(v canvas.View) {
 		m.base.Draw(v.Sub(0, 0, v.W, top-1), figure.Options{})
 		v = v.Below(top - 1)
 	}
-	v.OnWheel(func(lines int) { m.setsTop = trim.Within(m.setsTop+lines, m.family.mostSets()) })
+	v.OnWheel(func(lines int) { m.setsTop = trim.Within(m.setsTop+lines, m.family.maxSets()) })
 	m.setsShown = m.drawSets(v.Sub(0, 0, v.W, v.H-1), m.setsTop)
 	foot := trim.Hint(v.Row(v.H-1), "m", "occurrences", m.Key)
-	last := min(m.setsTop+m.setsShown, m.family.mostSets())
-	foot.Line(0, 0, "Sets "+words.Count(m.setsTop+1)+" to "+words.Count(last)+" of "+words.Count(m.family.mostSets()),
+	last := min(m.setsTop+m.setsShown, m.family.maxSets())
+	foot.Line(0, 0, "Sets "+words.Count(m.setsTop+1)+" to "+words.Count(last)+" of "+words.Count(m.family.maxSets()),
 		v.Theme.Muted)
 }
 
 // drawSets puts correlation and contrast side by side, from a rank on. It
 // returns how many ranks are in sight on both sides.
 func (m *Model) drawSets(v canvas.View, first int) (shown int) {
-	if m.family.mostSets() == 0 {
+	if m.family.maxSets() == 0 {
 		v.Line(0, 0, "No correlation or contrast sets for this base.", v.Theme.Muted)
 		return 0
 	}
 	width := (v.W - 2) / 2
-	shown = m.family.mostSets()
+	shown = m.family.maxSets()
 	for i, s := range m.sides() {
 		remark := words.Plural(len(s.sets), s.kind+" set")
 		if canvas.Width(s.title+remark) >= width {
@@ -111,7 +112,7 @@ func (m *Model) drawSets(v canvas.View, first int) (shown int) {
 }
 
 func (m *Model) styleOf(p *miners.Pattern, theme *themes.Theme) themes.Style {
-	if samePattern(p, m.pattern) {
+	if present.SameLinks(p, m.pattern) {
 		return theme.Strong
 	}
 	return theme.Text
@@ -120,7 +121,7 @@ func (m *Model) styleOf(p *miners.Pattern, theme *themes.Theme) themes.Style {
 // drawScore writes a set's score with a bar, and returns the x after them.
 func (m *Model) drawScore(line canvas.View, p *miners.Pattern, bar int) int {
 	line.Right(5, 0, words.Percent(p.Score), m.styleOf(p, line.Theme))
-	if samePattern(p, m.pattern) {
+	if present.SameLinks(p, m.pattern) {
 		line.Set(0, 0, '▸', line.Theme.Accent)
 	}
 	if bar > 0 {
@@ -195,8 +196,6 @@ func (m *Model) drawLinks(v canvas.View) {
 		}
 		x := m.drawScore(v.Row(y), p, max(4, v.W-38))
 		style := m.styleOf(p, v.Theme)
-		if len(p.Links) > 0 {
-			v.Line(x, y, spell(p.Links[0], v.W-x), style)
-		}
+		v.Line(x, y, spell(p.Links[0], v.W-x), style)
 	}
 }

@@ -3,6 +3,7 @@ package formation
 import (
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture/figure"
@@ -13,7 +14,7 @@ func farEnd(link miners.Link, brief bool) string {
 	text := figure.Label(link.NodeLabel)
 	switch {
 	case link.To != miners.NewNode:
-		text = figure.Letter(link.To)
+		text = words.Letter(link.To)
 	case !brief || len(text) < 3: // a short label would read as a node's letter
 		text = strings.TrimSpace("new " + text)
 	}
@@ -25,13 +26,13 @@ func farEnd(link miners.Link, brief bool) string {
 
 // spell names a link, such as "B–C", as fully as a width allows.
 func spell(link miners.Link, width int) string {
-	return figure.Letter(link.From) + "–" + farEnd(link, canvas.Width(farEnd(link, false))+2 > width)
+	return words.Letter(link.From) + "–" + farEnd(link, canvas.Width(farEnd(link, false))+2 > width)
 }
 
 // spellSet puts the links of a set on as few lines as it can without breaking one.
 func spellSet(links []miners.Link, joint string, width int) (lines []string) {
 	for i, link := range links {
-		text := figure.Letter(link.From) + "–" + farEnd(link, true)
+		text := words.Letter(link.From) + "–" + farEnd(link, true)
 		if i > 0 {
 			text = joint + " " + text
 		}

@@ -6,12 +6,13 @@ import (
 	"slices"
 
 	"chiaro/miners"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/present/layout"
 	"chiaro/ui/internal/term/picture"
 )
 
-// mostEdges bounds those that can be drawn, besides the cursor's.
-const mostEdges = 3000
+// maxEdges bounds those that can be drawn, besides the cursor's.
+const maxEdges = 3000
 
 // side is what a panel shows.
 type side int
@@ -20,15 +21,6 @@ const (
 	sideA side = iota
 	sideB
 	sideBoth
-)
-
-// change is how an edge differs between A and B.
-type change int
-
-const (
-	kept change = iota
-	lost
-	gained
 )
 
 // graph is what is known of the pattern at any size.
@@ -50,9 +42,9 @@ func newGraph(subject picture.Subject) *graph {
 	g := &graph{paired: subject.Paired(), layout: layout.Members(p), all: p.Edges, least: math.Inf(1)}
 	strength := make([]float64, len(p.Members))
 	for _, e := range p.Edges {
-		strength[e.Source] += g.interest(e)
-		strength[e.Target] += g.interest(e)
-		g.least, g.most = min(g.least, g.interest(e)), max(g.most, g.interest(e))
+		strength[e.Source] += present.Interest(e)
+		strength[e.Target] += present.Interest(e)
+		g.least, g.most = min(g.least, present.Interest(e)), max(g.most, present.Interest(e))
 		for s, weight := range [2]float64{e.A, e.B} {
 			if weight > 0 {
 				g.counts[s]++
@@ -74,92 +66,25 @@ func newGraph(subject picture.Subject) *graph {
 	for i, u := range g.ranked {
 		g.rank[u] = int32(i)
 	}
-	g.telling = g.mostTelling(p.Members)
+	g.telling, g.ofSeeds = present.TellingEdges(p, maxEdges)
 	return g
 }
 
-func (g *graph) changeOf(e miners.Edge) change {
-	switch {
-	case g.paired && e.B >= layout.ChangeFactor*e.A:
-		return gained
-	case g.paired && e.A >= layout.ChangeFactor*e.B:
-		return lost
+func (g *graph) changeOf(e miners.Edge) present.Change {
+	if !g.paired {
+		return present.Kept
 	}
-	return kept
+	return present.ChangeOf(e.A, e.B)
 }
 
-// look is how a panel draws an edge. A shows what will be lost and B what was
-// gained; the rest of either is what the two share.
-func (g *graph) look(e miners.Edge, s side) (c change, present bool) {
+// look is how a panel draws an edge, and whether the panel's graph has it.
+func (g *graph) look(e miners.Edge, s side) (c present.Change, shown bool) {
 	c = g.changeOf(e)
-	switch {
-	case s == sideA && c == gained:
-		return kept, e.A > 0
-	case s == sideB && c == lost:
-		return kept, e.B > 0
+	switch s {
+	case sideA:
+		return c.InA(), c != present.Gained || e.A > 0
+	case sideB:
+		return c.InB(), c != present.Lost || e.B > 0
 	}
 	return c, true
-}
-
-// interest ranks edges: by their change, and a little by their weight.
-func (g *graph) interest(e miners.Edge) float64 {
-	return math.Abs(e.B-e.A) + 0.2*min(e.A, e.B)
-}
-
-func (g *graph) sort(edges []miners.Edge) {
-	// The hash spreads a choice among equal edges over the whole drawing.
-	hash := func(e miners.Edge) uint32 { return (uint32(e.Source)*0x9e3779b1 ^ uint32(e.Target)) * 0x85ebca6b }
-	slices.SortFunc(edges, func(a, b miners.Edge) int {
-		return cmp.Or(cmp.Compare(g.interest(b), g.interest(a)), cmp.Compare(hash(a), hash(b)))
-	})
-}
-
-// mostTelling puts some edges of the seeds first, however light: the user asked about those.
-func (g *graph) mostTelling(members []miners.Member) []miners.Edge {
-	const mostOfSeeds = 24
-	ofSeed := func(e miners.Edge) bool { return members[e.Source].Seed || members[e.Target].Seed }
-	first := g.best(mostOfSeeds, ofSeed)
-	g.ofSeeds = len(first)
-	return append(first, g.best(mostEdges, func(e miners.Edge) bool {
-		return !ofSeed(e) || !slices.Contains(first, e)
-	})...)
-}
-
-// best takes one pass over the edges, and sorts only those that can still be among the first n.
-func (g *graph) best(n int, wanted func(miners.Edge) bool) []miners.Edge {
-	best := make([]miners.Edge, 0, min(len(g.all), 4*n))
-	least := math.Inf(-1)
-	// A stride spreads the first edges taken, which win all ties, over the pattern.
-	stride := len(g.all)/(4*n) + 1
-	for start := range stride {
-		for i := start; i < len(g.all); i += stride {
-			if g.interest(g.all[i]) <= least || !wanted(g.all[i]) {
-				continue
-			}
-			best = append(best, g.all[i])
-			if len(best) == 4*n {
-				g.sort(best)
-				best, least = best[:n], g.interest(best[n-1])
-			}
-		}
-	}
-	g.sort(best)
-	return best[:min(len(best), n)]
-}
-
-// tiesOf lists u's edges with u as their source, the largest change first.
-func (g *graph) tiesOf(u int32) []miners.Edge {
-	var ties []miners.Edge
-	for _, e := range g.all {
-		if e.Target == u {
-			e.Source, e.Target = u, e.Source
-		}
-		if e.Source == u {
-			ties = append(ties, e)
-		}
-	}
-	slices.SortStableFunc(ties, func(a, b miners.Edge) int {
-		return cmp.Or(cmp.Compare(math.Abs(b.B-b.A), math.Abs(a.B-a.A)), cmp.Compare(b.A, a.A))
-	})
-	return ties
 }

@@ -11,13 +11,13 @@ import (
 const samplesAcross, samplesDown = 2, 3
 
 // Closer than this, the coasts are too coarse.
-const mostCellsPerDegree = 40
+const maxCellsPerDegree = 40
 
 // survey finds the land in sight, if this is a map and not of too small a region.
 func (m *Model) survey() {
 	s, l := m.scene, m.graph.layout
 	if !l.Geographic || s.look.Theme.Mono || s.frame.scale.X <= 0 || s.frame.scale.Y <= 0 ||
-		s.frame.scale.X > mostCellsPerDegree {
+		s.frame.scale.X > maxCellsPerDegree {
 		return
 	}
 	corner := func(x, y int) coast.Place {

@@ -6,13 +6,11 @@ import (
 
 	"chiaro/internal/words"
 	"chiaro/themes"
-	"chiaro/ui/internal/present/layout"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture/trim"
 	"chiaro/ui/internal/term/plot"
 )
-
-var changeNames = [...]string{kept: "kept", lost: "lost", gained: "gained"}
 
 // drawStatus spells out the node under the cursor, and says what is left out.
 func (m *Model) drawStatus(line canvas.View) {
@@ -33,8 +31,8 @@ func (m *Model) drawStatus(line canvas.View) {
 	if !m.subject.Paired() {
 		return
 	}
-	for _, c := range []change{gained, lost, kept} {
-		if text := words.Count(counts[c]) + " " + changeNames[c]; counts[c] > 0 && line.W >= 76 &&
+	for _, c := range []present.Change{present.Gained, present.Lost, present.Kept} {
+		if text := words.Count(counts[c]) + " " + c.String(); counts[c] > 0 && line.W >= 76 &&
 			x+2+len(text) <= line.W {
 			x = line.Text(x+2, 0, text, m.pen(line.Theme, c).Style)
 		}
@@ -63,12 +61,12 @@ func (m *Model) drawLegend(line canvas.View, next string) {
 		gap = 1
 	}
 	if m.subject.Paired() {
-		for _, c := range []change{gained, lost, kept} {
+		for _, c := range []present.Change{present.Gained, present.Lost, present.Kept} {
 			plot.Sample(line.Sub(x, 0, sample, 1), m.pen(line.Theme, c))
-			x = line.Text(x+sample+1, 0, changeNames[c], line.Theme.Muted) + gap
+			x = line.Text(x+sample+1, 0, c.String(), line.Theme.Muted) + gap
 		}
 	}
-	if text := "(within ×" + words.Number(layout.ChangeFactor) + ")"; m.subject.Paired() && line.W >= 90 {
+	if text := "(within ×" + words.Number(present.ChangeFactor) + ")"; m.subject.Paired() && line.W >= 90 {
 		x = line.Text(x-1, 0, text, line.Theme.Muted) + gap
 	}
 	m.drawRoles(line.Sub(x+min(x, 1), 0, line.W-x-1, 1))
@@ -124,22 +122,12 @@ func (m *Model) drawTies(v canvas.View) {
 		line.Set(0, 0, mark, markStyle)
 		line.Text(2, 0, canvas.Fit(m.members()[e.Target].Name, names-2), v.Theme.Text)
 		size, x := max(e.A-e.B, e.B-e.A), names+len(titles)*number
-		line.Right(names+number, 0, words.Short(e.A, number-2), v.Theme.Text)
+		line.Right(names+number, 0, words.Within(e.A, number-1), v.Theme.Text)
 		if m.subject.Paired() {
-			line.Right(names+2*number, 0, words.Short(e.B, number-2), v.Theme.Text)
-			line.Right(x, 0, sign(e.B-e.A)+words.Short(size, number-2), style)
+			line.Right(names+2*number, 0, words.Within(e.B, number-1), v.Theme.Text)
+			line.Right(x, 0, words.SignedWithin(e.B-e.A, number-1), style)
 		}
 		line.Sub(x+1, 0, line.W-x-1, 1).Meter(size/largest, style)
 		line.OnClick(func(int, int) { m.cursor = e.Target })
 	}
-}
-
-func sign(x float64) string {
-	switch {
-	case x > 0:
-		return "+"
-	case x < 0:
-		return "−"
-	}
-	return ""
 }

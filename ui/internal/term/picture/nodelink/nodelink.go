@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"chiaro/miners"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture"
 	"chiaro/ui/internal/term/picture/trim"
@@ -25,8 +26,8 @@ type Model struct {
 	tiesOf int32
 }
 
-// mostZoom is in doublings.
-const mostZoom = 3
+// maxZoom is in doublings.
+const maxZoom = 3
 
 // New makes the picture of a pattern that has Edges.
 func New(subject picture.Subject) *Model { return &Model{subject: subject, tiesOf: -1} }
@@ -59,7 +60,7 @@ func (m *Model) Key(key string) bool {
 	}
 	switch key {
 	case "z":
-		m.zoom = (m.zoom + 1) % (mostZoom + 1)
+		m.zoom = (m.zoom + 1) % (maxZoom + 1)
 	case "m":
 		m.mode++
 		return m.subject.Paired()
@@ -117,7 +118,7 @@ func (m *Model) moveNear(at image.Point) {
 // cursorTies are the edges of the node under the cursor.
 func (m *Model) cursorTies() []miners.Edge {
 	if m.tiesOf != m.cursor {
-		m.ties, m.tiesOf = m.graph.tiesOf(m.cursor), m.cursor
+		m.ties, m.tiesOf = present.EdgesOf(m.graph.all, m.cursor), m.cursor
 	}
 	return m.ties
 }

@@ -7,25 +7,26 @@ import (
 	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/themes"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture"
 	"chiaro/ui/internal/term/picture/trim"
 	"chiaro/ui/internal/term/plot"
 )
 
-// mostLit bounds the edges that light up with the cursor.
-const mostLit = 60
+// maxLit bounds the edges that light up with the cursor.
+const maxLit = 60
 
 // pen gives each kind of change its own stroke as well as its own colour.
-func (m *Model) pen(theme *themes.Theme, c change) plot.Pen {
+func (m *Model) pen(theme *themes.Theme, c present.Change) plot.Pen {
 	switch {
 	case !m.subject.Paired():
 		return plot.Pen{Stroke: plot.Solid, Style: theme.Accent}
-	case c == gained && theme.Mono:
+	case c == present.Gained && theme.Mono:
 		return plot.Pen{Stroke: plot.Solid, Style: theme.Strong}
-	case c == gained:
+	case c == present.Gained:
 		return plot.Pen{Stroke: plot.Solid, Style: theme.Gain}
-	case c == lost:
+	case c == present.Lost:
 		return plot.Pen{Stroke: plot.Dashed, Style: theme.Loss}
 	}
 	return plot.Pen{Stroke: plot.Dotted, Style: theme.Muted}
@@ -33,14 +34,14 @@ func (m *Model) pen(theme *themes.Theme, c change) plot.Pen {
 
 // stroke draws an edge as a side shows it, faded by a share.
 func (m *Model) stroke(sheet *plot.Sheet, e miners.Edge, s side, fade float64) {
-	c, present := m.graph.look(e, s)
-	if !present {
+	c, shown := m.graph.look(e, s)
+	if !shown {
 		return
 	}
 	theme := m.scene.look.Theme
 	pen := m.pen(theme, c)
 	// Among few edges there is room to show which matter most.
-	pen.Double = len(m.graph.all) <= fewNodes && m.graph.interest(e) > m.graph.most/2 && m.graph.least < m.graph.most/2
+	pen.Double = len(m.graph.all) <= fewNodes && present.Interest(e) > m.graph.most/2 && m.graph.least < m.graph.most/2
 	pen.Style.Fg = canvas.Mix(pen.Style.Fg, theme.Page.Bg, fade)
 	from := plot.At(m.scene.at(min(e.Source, e.Target)))
 	to := plot.At(m.scene.at(max(e.Source, e.Target)))
@@ -60,7 +61,7 @@ func (m *Model) sheet(v canvas.View, s side) *plot.Sheet {
 		for _, i := range slices.Backward(scene.edges) {
 			e, share := m.graph.telling[i], 1.0
 			if !m.members()[e.Source].Seed && !m.members()[e.Target].Seed && m.graph.most > 0 {
-				share = m.graph.interest(e) / m.graph.most
+				share = present.Interest(e) / m.graph.most
 			}
 			m.stroke(scene.sheets[s], e, s, fade*(1-share)*(1-share))
 		}
@@ -83,7 +84,7 @@ func (m *Model) drawTitle(v canvas.View, s side) {
 	if m.scene.thinned {
 		drawn := 0
 		for _, i := range m.scene.edges {
-			if _, present := m.graph.look(m.graph.telling[i], s); present {
+			if _, shown := m.graph.look(m.graph.telling[i], s); shown {
 				drawn++
 			}
 		}
@@ -100,7 +101,7 @@ func (m *Model) drawPanel(v canvas.View, s side, focused bool) {
 	scene := m.scene
 	corner := scene.corner
 	v.OnClick(func(x, y int) { m.moveNear(image.Pt(x, y).Add(corner)) })
-	v.OnWheel(func(lines int) { m.zoom = trim.Within(m.zoom-lines, mostZoom+1) })
+	v.OnWheel(func(lines int) { m.zoom = trim.Within(m.zoom-lines, maxZoom+1) })
 	m.drawLand(v)
 	lit := map[int32]bool{}
 	if !focused {
@@ -108,7 +109,7 @@ func (m *Model) drawPanel(v canvas.View, s side, focused bool) {
 	} else {
 		m.sheet(v, s).DrawFaded(v)
 		sheet, ties := plot.NewSheet(v), m.cursorTies()
-		for _, e := range slices.Backward(ties[:min(len(ties), mostLit)]) {
+		for _, e := range slices.Backward(ties[:min(len(ties), maxLit)]) {
 			m.stroke(sheet, e, s, 0)
 			_, lit[e.Target] = m.graph.look(e, s)
 		}

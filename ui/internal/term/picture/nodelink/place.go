@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	manyNodes  = 40
-	mostSpread = 400 // nodes that are pushed apart, which is quadratic
+	manyNodes = 40
+	maxSpread = 400 // nodes that are pushed apart, which is quadratic
 )
 
 // frame maps a layout onto cells.
@@ -63,7 +63,7 @@ func (m *Model) place(page, panel image.Point) (frame, []image.Point) {
 	for u, p := range l.Points {
 		points[u] = f.cell(p)
 	}
-	if len(points) <= mostSpread {
+	if len(points) <= maxSpread {
 		share := math.Sqrt(float64(page.X*2*page.Y) / float64(len(points)))
 		switch {
 		case l.Geographic:

@@ -141,9 +141,9 @@ func (m *Model) listen(body canvas.View, p plan) {
 }
 
 func (m *Model) printedParts(width int) (bars, rows int) {
-	const mostBars = 5
+	const maxBars = 5
 	columns := max(1, width/narrowestBar)
-	bars = min(len(m.subject.Pattern.Subspace), mostBars, max(3, (len(m.traits)+columns-1)/columns))
+	bars = min(len(m.subject.Pattern.Subspace), maxBars, max(3, (len(m.traits)+columns-1)/columns))
 	rows = len(m.order)
 	if rows > printedMembers+1 {
 		rows = printedMembers

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"chiaro/internal/words"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture/trim"
 )
@@ -44,7 +45,7 @@ func (m *Model) drawWeights(v canvas.View, focused bool) int {
 		line.Right(digits, 0, strconv.Itoa(k+1), v.Theme.Muted)
 		line.Text(digits+1, 0, canvas.Fit(w.Attribute, names), v.Theme.Text)
 		x := digits + names + 6
-		line.Right(x, 0, percent(w.Weight), v.Theme.Strong)
+		line.Right(x, 0, present.AttributeWeight(w.Weight), v.Theme.Strong)
 		line.Sub(x+1, 0, line.W-x-1, 1).Meter(w.Weight/weights[0].Weight, v.Theme.Accent)
 		if focused && m.block == traitBlock && k == m.column[traitBlock] {
 			line.Sub(0, 0, digits+1+names, 1).Highlight()
@@ -54,11 +55,4 @@ func (m *Model) drawWeights(v canvas.View, focused bool) int {
 		}
 	}
 	return 1 + lines
-}
-
-func percent(share float64) string {
-	if share > 0 && share < 0.005 {
-		return "<1%"
-	}
-	return words.Percent(share)
 }

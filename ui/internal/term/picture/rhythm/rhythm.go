@@ -12,7 +12,7 @@ import (
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture"
 	"chiaro/ui/internal/term/picture/figure"
-	"chiaro/ui/internal/term/picture/roster"
+	"chiaro/ui/internal/term/picture/occurrences"
 	"chiaro/ui/internal/term/picture/trim"
 )
 
@@ -20,11 +20,11 @@ const printedExamples = 5
 
 // Model is the picture.
 type Model struct {
-	pattern *miners.Pattern
-	figure  *figure.Figure
-	roster  *roster.Roster
-	edges   []miners.ShapeEdge // by strip
-	steps   int                // of the rhythm
+	pattern     *miners.Pattern
+	figure      *figure.Figure
+	occurrences *occurrences.Table
+	edges       []miners.ShapeEdge // by strip
+	steps       int                // of the rhythm
 
 	stripsOnly bool // the strips have the whole pane, and show every step
 	stripsTop  int
@@ -39,7 +39,7 @@ func New(subject picture.Subject) *Model {
 	// In the order in which they first come on, a hand-over reads as a staircase.
 	m.edges = slices.Clone(p.Shape.Edges)
 	slices.SortStableFunc(m.edges, func(a, b miners.ShapeEdge) int { return strings.Compare(b.States, a.States) })
-	m.roster = roster.New(p, m.figure)
+	m.occurrences = occurrences.New(p, m.figure)
 	for _, e := range p.Shape.Edges {
 		m.steps = max(m.steps, len(e.States))
 	}
@@ -53,7 +53,7 @@ func (m *Model) Member() *miners.Member {
 	if m.stripsOnly {
 		return nil
 	}
-	return m.roster.Member()
+	return m.occurrences.Member()
 }
 
 // Key moves the cursor; m and z give the strips the whole pane, and take it back.
@@ -66,7 +66,7 @@ func (m *Model) Key(key string) (known bool) {
 		m.stripsTop, known = trim.Step(key, m.stripsTop, m.page, m.stripLines)
 		return known
 	}
-	return m.roster.Key(key)
+	return m.occurrences.Key(key)
 }
 
 // Draw fills v.
@@ -79,29 +79,29 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	top, film, examples := m.share(v.W, v.H, timeline.Width > 0)
 	gallery := 0
 	if ample := 5 + 2*len(m.edges); m.figure.Short() && top > ample {
-		gallery = m.roster.GalleryHeight(v.W, top-ample)
+		gallery = m.occurrences.GalleryHeight(v.W, top-ample)
 		top, examples = ample, examples+top-ample
 	}
-	strips, whole := m.drawShape(v.Sub(0, 0, v.W, top), m.roster.Figure(focused))
+	strips, whole := m.drawShape(v.Sub(0, 0, v.W, top), m.occurrences.Figure(focused))
 	if !whole {
 		trim.Hint(strips, "m", "all", m.Key)
 	}
 	if film > 0 {
 		m.drawFilm(v.Sub(0, top+1, v.W, film-1))
 	}
-	body := trim.Heading(v.Below(v.H-examples), "Occurrences", words.Count(m.roster.Len()))
-	body = m.roster.DrawGallery(body, gallery)
+	body := trim.Heading(v.Below(v.H-examples), "Occurrences", words.Count(m.occurrences.Len()))
+	body = m.occurrences.DrawGallery(body, gallery)
 	if timeline.Width == 0 && body.H > 2 {
 		m.drawOneTimeline(body.Row(body.H - 1))
 		body = body.Sub(0, 0, body.W, body.H-1)
 	}
-	m.roster.Draw(body, focused, timeline)
+	m.occurrences.Draw(body, focused, timeline)
 }
 
 // share divides a height among the shape, the film and the occurrences.
 func (m *Model) share(w, h int, timelineInRows bool) (top, film, examples int) {
 	gap := min(h/22, 1)
-	examples = 2 + m.roster.Len()
+	examples = 2 + m.occurrences.Len()
 	if !timelineInRows {
 		examples++
 	}
@@ -174,10 +174,12 @@ func (m *Model) printedTop() int {
 }
 
 // Height is the number of lines that Print needs.
-func (m *Model) Height(int) int { return m.printedTop() + 2 + min(m.roster.Len(), printedExamples+1) }
+func (m *Model) Height(int) int {
+	return m.printedTop() + 2 + min(m.occurrences.Len(), printedExamples+1)
+}
 
 // Print draws the shape, the strips and the first occurrences.
 func (m *Model) Print(v canvas.View) {
 	m.drawShape(v.Sub(0, 0, v.W, m.printedTop()), figure.Options{})
-	m.roster.Print(v.Below(m.printedTop()+1), m.timeline(v.W))
+	m.occurrences.Print(v.Below(m.printedTop()+1), m.timeline(v.W))
 }

@@ -3,23 +3,23 @@ package rhythm
 import (
 	"chiaro/themes"
 	"chiaro/ui/internal/term/canvas"
-	"chiaro/ui/internal/term/picture/roster"
+	"chiaro/ui/internal/term/picture/occurrences"
 )
 
 // timeline is a column that shows where in the data's time each occurrence
 // lies, or nothing if the names need the width.
-func (m *Model) timeline(width int) roster.Extra {
+func (m *Model) timeline(width int) occurrences.Extra {
 	t := m.pattern.Timeline
 	if t == nil {
-		return roster.Extra{}
+		return occurrences.Extra{}
 	}
 	least := max(22, canvas.Width(t.First)+canvas.Width(t.Last)+6)
-	if m.roster.LeastWidth()+least > width {
-		return roster.Extra{}
+	if m.occurrences.LeastWidth()+least > width {
+		return occurrences.Extra{}
 	}
-	return roster.Extra{
-		Width:  max(least, width-m.roster.Width()),
-		Header: func(line canvas.View) { roster.DrawEnds(line, t) },
+	return occurrences.Extra{
+		Width:  max(least, width-m.occurrences.Width()),
+		Header: func(line canvas.View) { occurrences.DrawEnds(line, t) },
 		Row: func(line canvas.View, row int) {
 			line.Fill('─', line.Theme.Border)
 			m.drawSpan(line, row, '■', line.Theme.Gain)
@@ -37,17 +37,17 @@ func (m *Model) drawSpan(line canvas.View, row int, glyph rune, style themes.Sty
 
 // drawOneTimeline puts all occurrences on one line, and the cursor's on top.
 func (m *Model) drawOneTimeline(line canvas.View) {
-	const mostMarked = 2000
+	const maxMarked = 2000
 	t := m.pattern.Timeline
-	if t == nil || m.roster.Len() == 0 {
+	if t == nil || m.occurrences.Len() == 0 {
 		return
 	}
 	left := line.Text(0, 0, t.First, line.Theme.Muted) + 1
 	right := line.Right(line.W, 0, t.Last, line.Theme.Muted) - 1
 	axis := line.Sub(left, 0, right-left, 1)
 	axis.Fill('─', line.Theme.Border)
-	for row := 0; row < m.roster.Len(); row += 1 + m.roster.Len()/mostMarked {
+	for row := 0; row < m.occurrences.Len(); row += 1 + m.occurrences.Len()/maxMarked {
 		m.drawSpan(axis, row, '□', line.Theme.Muted)
 	}
-	m.drawSpan(axis, m.roster.Row, '■', line.Theme.Gain)
+	m.drawSpan(axis, m.occurrences.Row, '■', line.Theme.Gain)
 }

@@ -1,8 +1,8 @@
-package content
+// Package escape makes users' text safe to write into a file.
+package escape
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"chiaro/internal/words"
@@ -32,16 +32,6 @@ var lineBreaks = strings.NewReplacer("\r\n", " ", "\n", " ", "\t", " ")
 
 // Line is Visible on one line.
 func Line(text string) string { return Visible(lineBreaks.Replace(text)) }
-
-// Exact spells x in full precision, with an exponent only at the extremes.
-func Exact(x float64) string {
-	if size := max(x, -x); size < 1e15 && x == float64(int64(x)) {
-		return strconv.FormatInt(int64(x), 10)
-	} else if size < 1e-6 || size >= 1e21 {
-		return strconv.FormatFloat(x, 'e', -1, 64)
-	}
-	return strconv.FormatFloat(x, 'f', -1, 64)
-}
 
 var xmlEscapes = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", "\n", "&#10;", "\t", "&#9;")
 

@@ -1,4 +1,4 @@
-package roster
+package occurrences
 
 import (
 	"slices"
@@ -10,7 +10,7 @@ import (
 
 const frameWidth = 38
 
-func (r *Roster) frameHeight() int {
+func (r *Table) frameHeight() int {
 	if r.figure.Short() {
 		return 5
 	}
@@ -18,7 +18,7 @@ func (r *Roster) frameHeight() int {
 }
 
 // GalleryHeight is how many of some spare lines the gallery can use.
-func (r *Roster) GalleryHeight(width, spare int) int {
+func (r *Table) GalleryHeight(width, spare int) int {
 	across := width / frameWidth
 	if across < 2 || r.figure.LeastWidth() > frameWidth-2 {
 		return 0
@@ -28,7 +28,7 @@ func (r *Roster) GalleryHeight(width, spare int) int {
 
 // DrawGallery draws the figure with the names of each occurrence around the
 // cursor, in as many lines as GalleryHeight gave. It returns the rest of v.
-func (r *Roster) DrawGallery(v canvas.View, lines int) canvas.View {
+func (r *Table) DrawGallery(v canvas.View, lines int) canvas.View {
 	if lines == 0 {
 		return v
 	}

@@ -1,8 +1,9 @@
-// Package roster is the table of a shape's occurrences: a row for each, with
+// Package occurrences is the table of a shape's occurrences: a row for each, with
 // its date and the names of its nodes, and a cursor on one of the names.
-package roster
+package occurrences
 
 import (
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture/figure"
@@ -16,8 +17,8 @@ const (
 	measuredRows  = 200
 )
 
-// Roster lists the occurrences of a pattern.
-type Roster struct {
+// Table lists the occurrences of a pattern.
+type Table struct {
 	Row, Column int // the cursor: an occurrence, and a position in the figure
 
 	pattern       *miners.Pattern
@@ -29,8 +30,8 @@ type Roster struct {
 }
 
 // New lists p's occurrences, with a column for each node of its figure.
-func New(p *miners.Pattern, f *figure.Figure) *Roster {
-	r := &Roster{pattern: p, figure: f, dateWidth: len("from"), widths: make([]int, f.Nodes())}
+func New(p *miners.Pattern, f *figure.Figure) *Table {
+	r := &Table{pattern: p, figure: f, dateWidth: len("from"), widths: make([]int, f.Nodes())}
 	for position := range r.widths {
 		r.widths[position] = min(canvas.Width(r.title(position)), widestName)
 	}
@@ -43,16 +44,16 @@ func New(p *miners.Pattern, f *figure.Figure) *Roster {
 	return r
 }
 
-func (r *Roster) title(position int) string {
-	return figure.Letter(position) + " " + r.figure.Label(position)
+func (r *Table) title(position int) string {
+	return words.Letter(position) + " " + r.figure.Label(position)
 }
 
 // Len counts the occurrences.
-func (r *Roster) Len() int { return len(r.pattern.Occurrences) }
+func (r *Table) Len() int { return len(r.pattern.Occurrences) }
 
 // At is the node of an occurrence at a position. It is nil for a new node
 // whose link did not form there.
-func (r *Roster) At(row, position int) *miners.Member {
+func (r *Table) At(row, position int) *miners.Member {
 	if row >= r.Len() {
 		return nil
 	}
@@ -69,10 +70,10 @@ func (r *Roster) At(row, position int) *miners.Member {
 }
 
 // Member is the node under the cursor, or nil.
-func (r *Roster) Member() *miners.Member { return r.At(r.Row, r.Column) }
+func (r *Table) Member() *miners.Member { return r.At(r.Row, r.Column) }
 
 // Names are those of an occurrence's nodes, by position.
-func (r *Roster) Names(row int) []string {
+func (r *Table) Names(row int) []string {
 	names := make([]string, len(r.widths))
 	for position := range names {
 		if m := r.At(row, position); m != nil {
@@ -83,7 +84,7 @@ func (r *Roster) Names(row int) []string {
 }
 
 // Figure has the options that tie a drawing of the figure to the cursor.
-func (r *Roster) Figure(focused bool) figure.Options {
+func (r *Table) Figure(focused bool) figure.Options {
 	o := figure.Options{Names: r.Names(r.Row), Click: func(position int) { r.Column = position }}
 	if focused && r.Len() > 0 {
 		o.Cursor = r.Column + 1
@@ -92,7 +93,7 @@ func (r *Roster) Figure(focused bool) figure.Options {
 }
 
 // Key moves the cursor.
-func (r *Roster) Key(key string) bool {
+func (r *Table) Key(key string) bool {
 	var down, across bool
 	r.Row, down = trim.Step(key, r.Row, r.page, r.Len())
 	r.Column, across = trim.Sideways(key, r.Column, len(r.widths))
@@ -100,12 +101,12 @@ func (r *Roster) Key(key string) bool {
 }
 
 // Width is what the table needs to show every name in full.
-func (r *Roster) Width() int { return r.widthWith(widestName) }
+func (r *Table) Width() int { return r.widthWith(widestName) }
 
 // LeastWidth is what it needs to show every column, with names cut short.
-func (r *Roster) LeastWidth() int { return r.widthWith(narrowestName + 2) }
+func (r *Table) LeastWidth() int { return r.widthWith(narrowestName + 2) }
 
-func (r *Roster) widthWith(limit int) int {
+func (r *Table) widthWith(limit int) int {
 	total := 2 + r.dateWidth
 	for _, width := range r.widths {
 		total += gap + min(width, limit)

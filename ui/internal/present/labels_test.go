@@ -1,4 +1,4 @@
-package palette
+package present
 
 import (
 	"strings"
@@ -6,13 +6,13 @@ import (
 )
 
 func TestALabelKeepsItsFillAndSharesItWithNoneOfItsShape(t *testing.T) {
-	var key Key
-	first := key.Fills(strings.Fields("a b a c d e f g h i"))
-	if again := key.Fills([]string{"c", "b"}); again["b"] != first["b"] || again["c"] != first["c"] ||
+	var key LabelKey
+	first := key.Colors(strings.Fields("a b a c d e f g h i"))
+	if again := key.Colors([]string{"c", "b"}); again["b"] != first["b"] || again["c"] != first["c"] ||
 		again["b"] == again["c"] {
 		t.Errorf("the fills were %v and are now %v", first, again)
 	}
-	if met := key.Fills([]string{"a", "h"}); met["a"] == met["h"] {
+	if met := key.Colors([]string{"a", "h"}); met["a"] == met["h"] {
 		t.Error("the first and the eighth label look alike in one shape")
 	}
 }

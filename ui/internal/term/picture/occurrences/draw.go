@@ -1,10 +1,9 @@
-package roster
+package occurrences
 
 import (
 	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/ui/internal/term/canvas"
-	"chiaro/ui/internal/term/picture/figure"
 	"chiaro/ui/internal/term/picture/trim"
 )
 
@@ -20,7 +19,7 @@ type span struct{ position, x, width int }
 
 // spans shares a width among the columns. If even short names do not fit, it
 // gives those around the cursor.
-func (r *Roster) spans(width int, window *trim.Window, cursor int) []span {
+func (r *Table) spans(width int, window *trim.Window, cursor int) []span {
 	limit, count := widestName, len(r.widths)
 	for limit > narrowestName && r.widthWith(limit) > width {
 		limit--
@@ -44,7 +43,7 @@ func (r *Roster) spans(width int, window *trim.Window, cursor int) []span {
 }
 
 // Draw fills v with a header and the rows around the cursor.
-func (r *Roster) Draw(v canvas.View, focused bool, extra Extra) {
+func (r *Table) Draw(v canvas.View, focused bool, extra Extra) {
 	spans := r.spans(v.W-extra.Width, &r.columns, r.Column)
 	body := v.Below(1)
 	r.drawHeader(v, spans, extra)
@@ -76,7 +75,7 @@ func (r *Roster) Draw(v canvas.View, focused bool, extra Extra) {
 }
 
 // Print fills v with a header and the first rows, and says how many it left out.
-func (r *Roster) Print(v canvas.View, extra Extra) {
+func (r *Table) Print(v canvas.View, extra Extra) {
 	spans := r.spans(v.W-extra.Width, &trim.Window{}, 0)
 	body := v.Below(1)
 	r.drawHeader(v, spans, extra)
@@ -90,7 +89,7 @@ func (r *Roster) Print(v canvas.View, extra Extra) {
 	}
 }
 
-func (r *Roster) drawHeader(v canvas.View, spans []span, extra Extra) {
+func (r *Table) drawHeader(v canvas.View, spans []span, extra Extra) {
 	v.Text(2, 0, "from", v.Theme.Muted)
 	for _, s := range spans {
 		style := v.Theme.Core
@@ -99,7 +98,7 @@ func (r *Roster) drawHeader(v canvas.View, spans []span, extra Extra) {
 		}
 		v.Text(s.x, 0, canvas.Fit(r.title(s.position), s.width), style)
 		style.Bold = true
-		v.Text(s.x, 0, figure.Letter(s.position), style)
+		v.Text(s.x, 0, words.Letter(s.position), style)
 	}
 	if len(spans) > 0 && spans[0].position > 0 {
 		v.Set(spans[0].x-2, 0, '‹', v.Theme.Accent)
@@ -112,7 +111,7 @@ func (r *Roster) drawHeader(v canvas.View, spans []span, extra Extra) {
 	}
 }
 
-func (r *Roster) drawRow(line canvas.View, row int, spans []span, extra Extra) {
+func (r *Table) drawRow(line canvas.View, row int, spans []span, extra Extra) {
 	line.Text(2, 0, canvas.Fit(r.pattern.Occurrences[row].When, r.dateWidth), line.Theme.Muted)
 	for _, s := range spans {
 		if m := r.At(row, s.position); m != nil {

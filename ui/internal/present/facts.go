@@ -1,0 +1,72 @@
+package present
+
+import (
+	"strings"
+
+	"chiaro/internal/words"
+)
+
+// separator stands between the facts of a heading.
+const separator = " · "
+
+// Fact is one of a pattern's figures, as a short phrase such as "12 nodes".
+type Fact struct {
+	Text   string
+	Detail bool // left out of a heading of one line
+}
+
+// Facts are the pattern's figures: its miner's, then those that any pattern may have.
+func (v View) Facts() []Fact { return append(v.miner.facts(v), v.chanceFacts()...) }
+
+// chanceFacts say how the pattern stands against chance. No medium leaves them out.
+func (v View) chanceFacts() []Fact {
+	test := v.Significance
+	if test == nil {
+		return nil
+	}
+	return []Fact{{Text: "p = " + words.Number(test.P) + " (" + words.Plural(len(test.Null), "shuffle") + ")"}}
+}
+
+// Brief is the facts for a heading of one line, such as "12 nodes · score 3.5".
+func (v View) Brief() string { return strings.Join(v.BriefFacts(), separator) }
+
+// BriefFacts are the parts of Brief.
+func (v View) BriefFacts() []string {
+	var texts []string
+	for _, fact := range v.Facts() {
+		if !fact.Detail {
+			texts = append(texts, fact.Text)
+		}
+	}
+	return texts
+}
+
+// Heading is the title with the brief facts.
+func (v View) Heading() string { return v.Title() + separator + v.Brief() }
+
+// Caption has all the facts, for a figure or a report. A pin's first says what
+// the pattern is, which its name may not, and then whatever the caller adds.
+func (v View) Caption(ofPin ...string) string {
+	var texts []string
+	if v.Pin != nil {
+		texts = append([]string{strings.ToLower(v.Noun())}, ofPin...)
+	}
+	for _, fact := range v.Facts() {
+		texts = append(texts, fact.Text)
+	}
+	if v.Pin != nil && !v.From.Result.Complete {
+		texts = append(texts, "from a search that was cut short")
+	}
+	return strings.Join(texts, separator)
+}
+
+// ScoreText spells the pattern's score.
+func (v View) ScoreText() string { return v.miner.Score(v.Score) }
+
+func groupFacts(v View) []Fact {
+	return []Fact{
+		{Text: words.Plural(len(v.Members), "node")},
+		{Text: words.Plural(len(v.Edges), "edge"), Detail: true},
+		{Text: "score " + v.ScoreText()},
+	}
+}

@@ -1,0 +1,99 @@
+package present
+
+import (
+	"cmp"
+	"strings"
+
+	"chiaro/internal/words"
+	"chiaro/miners"
+)
+
+func init() {
+	register("formation", Miner{
+		Columns: strings.Fields("support occurrence part source target step when " +
+			"source_name target_name source_label target_label edge_label"),
+		Headings:     Headings{Label: "base, then links", Score: "score"},
+		ScoreIsShare: true,
+		noun:         func(p *miners.Pattern) string { return formationKinds[p.Kind].noun },
+		facts:        formationFacts,
+		fields:       func(v View) []Field { return []Field{{"support", words.Exact(v.Support)}} },
+		row:          formationRow,
+	})
+}
+
+// formationKinds has what each kind is called, and what its score measures.
+var formationKinds = map[string]struct{ noun, score string }{
+	"link":        {"Link", "confidence"},
+	"hyperclique": {"Hyperclique", "h-confidence"},
+	"correlation": {"Correlation", "cohesion"},
+	"contrast":    {"Link contrast", "impact"},
+}
+
+func formationFacts(v View) []Fact {
+	return []Fact{
+		{Text: formationKinds[v.Kind].score + " " + v.ScoreText()},
+		{Text: "support " + words.Number(v.Support)},
+	}
+}
+
+// formationRow is indented, since it stands under its base. It names the base's
+// nodes by their letters in the picture, and new nodes by their labels.
+func formationRow(v View) Row {
+	links := make([]string, len(v.Links))
+	for i, link := range v.Links {
+		far := cmp.Or(link.NodeLabel, "new")
+		if link.To != miners.NewNode {
+			far = words.Letter(link.To)
+		}
+		links[i] = words.Letter(link.From) + "–" + far
+	}
+	row := Row{Label: " " + strings.ToLower(v.Title()), Gist: " " + strings.Join(links, ", ")}
+	if len(links) == 1 {
+		row.Label += row.Gist
+	}
+	return row
+}
+
+// Siblings are the patterns that share a base, by kind and best first.
+type Siblings struct{ Links, Together, Instead []*miners.Pattern }
+
+// SiblingsOf finds the patterns of p's base, p included, in a result. They are adjacent there.
+func SiblingsOf(p *miners.Pattern, result []miners.Pattern) Siblings {
+	first := indexOfBase(p, result)
+	if first < 0 {
+		result = []miners.Pattern{*p}
+		first = 0
+	}
+	for first > 0 && SameShape(result[first-1].Shape, p.Shape) {
+		first--
+	}
+	var s Siblings
+	for i := first; i < len(result) && SameShape(result[i].Shape, p.Shape); i++ {
+		sibling := &result[i]
+		switch sibling.Kind {
+		case "link":
+			s.Links = append(s.Links, sibling)
+		case "correlation":
+			s.Together = append(s.Together, sibling)
+		case "contrast":
+			s.Instead = append(s.Instead, sibling)
+		}
+	}
+	return s
+}
+
+// indexOfBase finds p in a result, or else a pattern of its base, or else returns -1.
+// Comparing addresses first spares reading a long list.
+func indexOfBase(p *miners.Pattern, result []miners.Pattern) int {
+	for i := range result {
+		if &result[i] == p {
+			return i
+		}
+	}
+	for i := range result {
+		if SameShape(result[i].Shape, p.Shape) {
+			return i
+		}
+	}
+	return -1
+}

@@ -1,0 +1,48 @@
+package present
+
+import (
+	"strings"
+
+	"chiaro/miners"
+)
+
+func init() {
+	register("quasicliques", Miner{
+		Columns:  strings.Fields("dense_in proven source target weight_a weight_b difference source_name target_name"),
+		Headings: Headings{Label: "dense in", Size: "nodes", Score: "score"},
+		Compares: true,
+		noun:     called("Quasi-clique"),
+		facts:    quasicliqueFacts,
+		fields:   quasicliqueFields,
+		row:      quasicliqueRow,
+		reading:  func(View) Reading { return Reading{Unweighted: true} },
+	})
+}
+
+func quasicliqueFacts(v View) []Fact {
+	proof := Fact{Text: "not proven"}
+	if v.Proven {
+		proof = Fact{Text: "proven", Detail: true}
+	}
+	return append(groupFacts(v), Fact{Text: "dense in " + strings.ToUpper(v.DenseIn)}, proof)
+}
+
+func quasicliqueFields(v View) []Field {
+	return []Field{
+		{"dense_in", v.DenseIn},
+		{"proven", Truth(v.Proven)},
+	}
+}
+
+func quasicliqueRow(v View) Row {
+	row := groupRow(v)
+	row.Label = strings.ToUpper(v.DenseIn) + " unproven"
+	if v.Proven {
+		row.Label = strings.ToUpper(v.DenseIn) + " proven"
+	}
+	row.Tone = miners.RoleGained
+	if v.DenseIn == "a" {
+		row.Tone = miners.RoleLost
+	}
+	return row
+}

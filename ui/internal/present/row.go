@@ -1,0 +1,64 @@
+package present
+
+import (
+	"strings"
+
+	"chiaro/miners"
+)
+
+// maxGistNames is more names than the widest list has room for.
+const maxGistNames = 12
+
+// Headings stand above the columns of a list of patterns. Size is "" if there is no such column.
+type Headings struct{ Label, Size, Score string }
+
+// Row is a pattern's entry in a list.
+type Row struct {
+	Label string
+	Tone  miners.Role // the role whose colour the label takes; "" is plain
+	Size  int
+	Gist  string // a second line, which tells the pattern from its neighbours
+}
+
+// Row is the pattern's entry in a list.
+func (v View) Row() Row { return v.miner.row(v) }
+
+// Lines is the height of the pattern's row: at least, and where there is room.
+// A single link is named on the first line, and a set of links needs the second.
+func (v View) Lines() (least, most int) {
+	switch len(v.Links) {
+	case 0:
+		return 1, 2
+	case 1:
+		return 1, 1
+	}
+	return 2, 2
+}
+
+// Base is the shape that the pattern is listed under, with its neighbours that share it, or nil.
+func (v View) Base() *miners.Shape {
+	if len(v.Links) == 0 {
+		return nil
+	}
+	return v.Shape
+}
+
+func groupRow(v View) Row {
+	var names []string
+	for i := 0; i < len(v.Members) && len(names) < maxGistNames; i++ {
+		if v.isOwn(v.Members[i].Role) {
+			names = append(names, v.Members[i].Label())
+		}
+	}
+	row := Row{Label: strings.ToLower(v.Title()), Size: len(v.Members), Gist: strings.Join(names, ", ")}
+	if len(names) == 0 {
+		row.Gist = "the core itself"
+	}
+	if v.Backdrop() {
+		row.Tone = miners.RoleCore
+	}
+	return row
+}
+
+// isOwn reports whether members with a role tell this pattern from others, which all repeat the core.
+func (v View) isOwn(role miners.Role) bool { return role != miners.RoleCore || v.Backdrop() }

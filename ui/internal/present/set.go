@@ -1,0 +1,75 @@
+package present
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"chiaro/internal/words"
+	"chiaro/miners"
+	"chiaro/ui/internal/present/seriate"
+)
+
+// Set is the family of groups of nodes whose edges have weights in A and B.
+type Set struct {
+	View
+	Reading
+}
+
+// Reading says how a set's edges and members are to be read. Its zero value is for plain weights.
+type Reading struct {
+	// Unweighted says that the miner only asked whether there is an edge, so that density is what matters.
+	Unweighted bool
+	// ByChange says that the members are in the set for their change, and are listed by it.
+	ByChange bool
+}
+
+// Network is the pattern as a node-link picture shows it.
+func (s Set) Network() *miners.Pattern {
+	if !s.Unweighted {
+		return s.Pattern
+	}
+	plain := *s.Pattern
+	plain.Edges = slices.Clone(s.Edges)
+	for i, e := range s.Edges {
+		plain.Edges[i].A = min(math.Ceil(e.A), 1)
+		plain.Edges[i].B = min(math.Ceil(e.B), 1)
+	}
+	return &plain
+}
+
+// Tables are the members and the edges, for a report.
+func (s Set) Tables() []Table { return []Table{s.memberTable(), s.edgeTable()} }
+
+// memberTable lists the core first, as the heat maps do from the bottom up.
+func (s Set) memberTable() Table {
+	order, _ := seriate.Order(s.Pattern)
+	slices.Reverse(order)
+	a, b := Weights(s.Pattern)
+	t := NewTable(SomeOf("Members and their weight within the pattern", "first", MaxRows, len(order)),
+		"Node", "Role", s.Side("A")+" #", s.Side("B")+" #", "B − A #")
+	for _, u := range order[:min(len(order), MaxRows)] {
+		m := &s.Members[u]
+		t.Add(nameWithID(m), roleOrSeed(m), words.Number(a[u]), words.Number(b[u]), words.Signed(b[u]-a[u]))
+	}
+	return t
+}
+
+func (s Set) edgeTable() Table {
+	var largest []miners.Edge
+	for _, e := range s.Edges {
+		place, _ := slices.BinarySearchFunc(largest, e, func(listed, e miners.Edge) int {
+			return cmp.Or(cmp.Compare(ChangeSize(e), ChangeSize(listed)), -1)
+		})
+		if place < maxShortRows {
+			largest = slices.Insert(largest[:min(len(largest), maxShortRows-1)], place, e)
+		}
+	}
+	t := NewTable(SomeOf("Edges by the size of their change", "first", maxShortRows, len(s.Edges)),
+		"Node", "Node", s.Side("A")+" #", s.Side("B")+" #", "B − A #")
+	for _, e := range largest {
+		t.Add(s.Members[e.Source].Label(), s.Members[e.Target].Label(),
+			words.Number(e.A), words.Number(e.B), words.Signed(e.B-e.A))
+	}
+	return t
+}
