@@ -12,6 +12,7 @@ import (
 	"strings"
 	"unicode"
 
+	"chiaro/internal/memory"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/stream"
 	"chiaro/loaders/internal/table"
@@ -197,7 +198,7 @@ func inFile(path string, err error) error {
 	var named *fileError
 	var system *fs.PathError
 	switch name := shown(path); {
-	case errors.As(err, &named):
+	case errors.As(err, &named) || errors.As(err, new(*memory.Error)):
 		return err
 	case errors.As(err, &columns):
 		return &ColumnsError{Path: path, Preview: Preview(columns.Preview), message: name + ": " + columns.Message}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/stream"
@@ -60,7 +61,10 @@ func Read(ctx context.Context, inputs []string, options Options) (*Source, error
 // guarded turns a panic, which may come from one of work's workers, into an error.
 func guarded[T any](work func() (T, error)) (result T, err error) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if refusal := memory.Refusal(cause); refusal != nil {
+			err = refusal
+		} else if cause != nil {
 			err = fmt.Errorf("the reader failed (%v); check that the file is not damaged, or save it in another format",
 				cause)
 		}

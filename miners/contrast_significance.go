@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
 	"chiaro/internal/words"
 	"chiaro/miners/contrast"
@@ -70,7 +71,10 @@ func contrastSignificance(
 
 func (t *contrastTest) run(ctx context.Context) (err error) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if refusal := memory.Refusal(cause); refusal != nil {
+			err = refusal
+		} else if cause != nil {
 			err = fmt.Errorf("the permutation test failed (%v); this is a bug in chiaro, so please report it", cause)
 		}
 	}()

@@ -122,9 +122,7 @@ func (s *Session) Run(ctx context.Context, m *Miner, values Values, watch func(P
 		limited, cancel = context.WithTimeout(ctx, limit)
 		defer cancel()
 	}
-	j := &job{session: s, miner: m, data: s.dataFor(m), values: values, watch: watch}
-	result, err = m.mine(limited, j)
-	j.describeNetwork(&result)
+	result, err = s.mineWithinMemory(limited, m, values, watch)
 	switch {
 	case err != nil && !errors.Is(err, limited.Err()):
 		return Result{}, err

@@ -10,27 +10,45 @@ import (
 // Guard runs work, and returns an *Error with what and remedy if it does not
 // fit: either Need refused, or the memory filled up and work's context was
 // cancelled. Work that returns no error all the same has succeeded.
-func Guard(ctx context.Context, what, remedy string, work func(context.Context) error) (err error) {
+func Guard(ctx context.Context, what, remedy string, work func(context.Context) error) error {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	go watch(ctx, cancel)
+	return Catch(what, remedy, func() error {
+		err := work(ctx)
+		if errors.Is(err, context.Canceled) && Filled(ctx) {
+			return context.Cause(ctx)
+		}
+		return err
+	})
+}
+
+// Catch is Guard for work that must not be cancelled: it only recovers a refusal.
+func Catch(what, remedy string, work func() error) (err error) {
 	defer func() {
 		cause := recover()
-		refusal, refused := cause.(*Error)
-		if cause != nil && !refused {
-			panic(cause)
+		if cause != nil {
+			err = Refusal(cause)
+			if err == nil {
+				panic(cause)
+			}
 		}
-		if !refused && errors.Is(err, context.Canceled) {
-			refusal, refused = errors.AsType[*Error](context.Cause(ctx))
-		}
-		if refused {
+		if refusal, is := errors.AsType[*Error](err); is && refusal.What == "" {
 			described := *refusal
 			described.What = what
 			described.Remedy = remedy
 			err = &described
 		}
 	}()
-	return work(ctx)
+	return work()
+}
+
+// Refusal is the error behind a recovered panic of Need, or nil for any other panic.
+func Refusal(cause any) error {
+	if refusal, is := cause.(*Error); is {
+		return refusal
+	}
+	return nil
 }
 
 // Filled reports whether a Guard cancelled ctx for want of memory.

@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"syscall"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders"
 	"chiaro/miners"
@@ -28,7 +29,11 @@ const (
 func Main() int {
 	ctx, stop := interruptible()
 	defer stop()
-	err := newRoot().ExecuteContext(ctx)
+	memory.LimitHeap()
+	err := memory.Catch("this command", "give less data", func() error { return newRoot().ExecuteContext(ctx) })
+	if err == nil {
+		err = ctx.Err() // an interrupt counts even if the work had all but ended
+	}
 	status := statusOf(err)
 	if status == statusBadInput || status == statusBadUsage {
 		fmt.Fprintln(os.Stderr, "chiaro:", words.Clean(err.Error()))

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"chiaro/internal/memory"
 	"chiaro/miners"
 	"chiaro/sample"
 	"chiaro/ui/internal/app/query"
@@ -88,7 +88,9 @@ func settingParam(s sample.Setting) miners.Param {
 	p := miners.Param{Name: s.Name, Help: s.Help, Kind: miners.Float, Default: plain(s.Default), Min: s.Min, Max: s.Max}
 	switch {
 	case s.Words != nil:
-		p.Kind, p.Words, p.Default = miners.Choice, s.Words, s.Words[int(s.Default)]
+		p.Kind = miners.Choice
+		p.Words = s.Words
+		p.Default = s.Words[int(s.Default)]
 	case s.Whole:
 		p.Kind = miners.Int
 	}
@@ -110,13 +112,17 @@ func generate(ctx context.Context, g *sample.Generator, values miners.Values) er
 	}
 	seed, _ := strconv.ParseUint(values.Get("random-seed"), 10, 64)
 	made, err := sample.Generate(g.Kind, seed, settings)
+	if is[*memory.Error](err) {
+		return err
+	}
 	if err != nil {
 		return usageError(err.Error())
 	}
 	folder := cmp.Or(values.Get("output"), g.Kind)
 	files := made.Files()
 	for _, file := range files {
-		if path := filepath.Join(folder, file.Name); exists(path) && values.Get("force") != "true" {
+		path := filepath.Join(folder, file.Name)
+		if exists(path) && values.Get("force") != "true" {
 			return fmt.Errorf("%s is there already; choose another folder with -o, or replace it with --force", path)
 		}
 	}
@@ -126,8 +132,7 @@ func generate(ctx context.Context, g *sample.Generator, values miners.Values) er
 	for _, file := range files {
 		path := filepath.Join(folder, file.Name)
 		status.show("writing "+path, -1)
-		if err := safefile.Write(path, nil,
-			func(w io.Writer) error { return file.Write(stoppable{ctx, w}) }); err != nil {
+		if err := safefile.Write(ctx, path, nil, file.Write); err != nil {
 			return err
 		}
 	}
@@ -143,7 +148,8 @@ func miningCommand(made *sample.Synthetic, folder string) string {
 	}
 	args := []string{"chiaro", made.Miner()}
 	for _, file := range made.Files() {
-		switch path := filepath.Join(folder, file.Name); file.Name {
+		path := filepath.Join(folder, file.Name)
+		switch file.Name {
 		case "truth.json":
 		case "nodes.csv":
 			args = append(args, "--nodes", path)

@@ -3,28 +3,36 @@ package cli
 import (
 	"os"
 	"runtime/debug"
+
+	"chiaro/internal/memory"
+)
+
+const (
+	// largeInput is the size of file from which the heap's settings matter.
+	largeInput = 2 << 20
+	// heapPerByte is the heap that a byte of a compressed file can take.
+	heapPerByte  = 24
+	maxHugePages = 8 << 30
+	// Graphs hold no pointers, so collecting often costs little.
+	garbagePercent = 50
 )
 
 // prepareHeap readies memory for inputs that are large enough for it to matter.
 func prepareHeap(inputs []string) {
-	const (
-		large      = 2 << 20
-		perByte    = 24 // the heap that a byte of a compressed file can take
-		mostMarked = 8 << 30
-		// Graphs hold no pointers, so collecting often costs little.
-		garbage = 50
-	)
 	total := int64(0)
 	for _, path := range inputs {
 		if info, err := os.Stat(path); err == nil {
 			total += info.Size()
 		}
 	}
-	if total < large {
+	if total < largeInput {
 		return
 	}
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(garbage)
+		debug.SetGCPercent(garbagePercent)
 	}
-	preferHugePages(min(total*perByte, mostMarked))
+	// Marked pages are mapped ahead, which would use up such a limit.
+	if !memory.MappingIsLimited() {
+		preferHugePages(min(total*heapPerByte, maxHugePages, memory.Available()/2))
+	}
 }

@@ -55,7 +55,8 @@ func mine(ctx context.Context, r *run, m *miners.Miner) error {
 	if err := r.write(ctx,
 		func(page *textout.Page) { page.Finding(found, m.UsesCut(given), r.count(picturesParam)) },
 		func(w io.Writer) error {
-			return export.Write(w, r.out.format, finding.Document{Finding: found, Path: r.out.path}, loaded.Data)
+			doc := finding.Document{Finding: found, Pins: r.out.pins, Path: r.out.path}
+			return export.Write(w, r.out.format, doc, loaded.Data)
 		},
 	); err != nil {
 		return err

@@ -10,14 +10,20 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
+	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/app/safefile"
+	"chiaro/ui/internal/app/saved"
 	"chiaro/ui/internal/export"
 	"chiaro/ui/internal/term/textout"
 )
 
-const formatText = "text"
+const (
+	formatText = "text"
+	formatJSON = "json"
+)
 
 func outputParams(formats []string) []miners.Param {
 	return []miners.Param{
@@ -59,10 +65,13 @@ type output struct {
 	format string
 	inputs []string
 	flags  miners.Values
+
+	holdsPins bool          // what is written takes in the pins of the file that it replaces
+	pins      []finding.Pin // those pins, once the writing has begun
 }
 
 // newOutput makes every refusal that it can before the work begins.
-func newOutput(flags miners.Values, formats []string, in query.Input) (*output, error) {
+func newOutput(flags miners.Values, formats []string, in query.Input, mines bool) (*output, error) {
 	o := &output{path: flags.Get("output"), format: flags.Get("format"), flags: flags, inputs: slices.Clone(in.Paths)}
 	if table := in.Flags.Get("nodes"); table != "" {
 		o.inputs = append(o.inputs, table)
@@ -92,7 +101,21 @@ func newOutput(flags miners.Values, formats []string, in query.Input) (*output, 
 				o.path, extensions(formats))
 		}
 	}
+	o.holdsPins = mines && o.format == formatJSON
+	if _, err := o.pinsAtStake(); err != nil {
+		return nil, fmt.Errorf("cannot write %s: %w", words.Clean(o.path), err)
+	}
 	return o, nil
+}
+
+// pinsAtStake are those in the file that will be replaced. It refuses to lose them.
+func (o *output) pinsAtStake() ([]finding.Pin, error) {
+	pins, err := saved.PinsOnlyIn(o.path, nil)
+	if err == nil && len(pins) > 0 && !o.holdsPins {
+		err = fmt.Errorf("it holds %s, which this output cannot; choose another name, or delete the file first",
+			words.Plural(len(pins), "pin"))
+	}
+	return pins, err
 }
 
 func formatOf(path string) string {
@@ -127,25 +150,19 @@ func (o *output) write(ctx context.Context, text func(*textout.Page), other func
 		return buffered.Flush()
 	}
 	if o.path != "" {
-		return safefile.Write(o.path, o.inputs, func(w io.Writer) error { return produce(stoppable{ctx, w}, nil) })
+		return safefile.Write(ctx, o.path, o.inputs, func(w io.Writer) error {
+			var err error
+			o.pins, err = o.pinsAtStake()
+			if err != nil {
+				return err
+			}
+			return produce(w, nil)
+		})
 	}
 	if err := produce(os.Stdout, os.Stdout); err != nil {
 		return fmt.Errorf("cannot write the result: %w", err)
 	}
 	return nil
-}
-
-// stoppable fails once its context ends, so that an interrupt leaves no half of a file.
-type stoppable struct {
-	ctx context.Context
-	w   io.Writer
-}
-
-func (s stoppable) Write(p []byte) (int, error) {
-	if err := s.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return s.w.Write(p)
 }
 
 func exists(path string) bool {

@@ -56,7 +56,7 @@ func dataCommand(
 			return fmt.Errorf("%s is a result, not a network; reopen it with chiaro %s, or run it again with: %s",
 				args[0], query.Quote(args[0]), command)
 		}
-		r, err := newRun(args, own, input, output)
+		r, err := newRun(args, own, input, output, miners.Named(cmd.Name()) != nil)
 		if err != nil {
 			return err
 		}
@@ -89,7 +89,7 @@ func sampleFor(cmd *cobra.Command) string {
 	return "flights"
 }
 
-func newRun(args []string, own, input, output flagGroup) (*run, error) {
+func newRun(args []string, own, input, output flagGroup, mines bool) (*run, error) {
 	r := &run{input: query.Input{Paths: args}, started: time.Now()}
 	var err error
 	r.values, err = own.canonical()
@@ -104,11 +104,12 @@ func newRun(args []string, own, input, output flagGroup) (*run, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.out, err = newOutput(flags, output[0].Words, r.input)
+	r.out, err = newOutput(flags, output[0].Words, r.input, mines)
 	if err != nil {
 		return nil, err
 	}
-	r.quiet, r.showsStats = flags.Get("quiet") == "true", flags.Get("stats") == "true"
+	r.quiet = flags.Get("quiet") == "true"
+	r.showsStats = flags.Get("stats") == "true"
 	r.status = newStatusLine(!r.quiet, flags)
 	return r, nil
 }
@@ -191,6 +192,9 @@ func (r *run) write(ctx context.Context, text func(*textout.Page), other func(io
 		r.status.show("writing "+r.out.path, -1)
 	}
 	err := r.out.write(ctx, text, other)
+	if err == nil && len(r.out.pins) > 0 {
+		r.note(fmt.Sprintf("Kept the %s that %s held.", words.Plural(len(r.out.pins), "pin"), words.Clean(r.out.path)))
+	}
 	if err == nil && r.out.path != "" && isTerminal(os.Stderr) {
 		r.note("Wrote " + words.Clean(r.out.path) + ".")
 	}

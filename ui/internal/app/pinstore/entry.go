@@ -28,13 +28,13 @@ func keyOf(files []finding.File) (k key) {
 	for _, file := range files {
 		place := file.Path
 		switch {
-		case place == "-" || place == "/dev/stdin" || strings.HasPrefix(place, "/dev/fd/") ||
-			strings.HasPrefix(place, "/proc/self/"):
-			place = file.SHA256 // a pipe's name says nothing about the data
+		case query.IsStream(place):
+			place = file.SHA256
 		case !strings.HasPrefix(place, query.SamplePrefix):
 			place, _ = filepath.Abs(place)
 		}
-		k.content, k.place = k.content+digest(file.SHA256), k.place+digest(place)
+		k.content += digest(file.SHA256)
+		k.place += digest(place)
 	}
 	return k
 }

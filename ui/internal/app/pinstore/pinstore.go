@@ -6,7 +6,7 @@
 package pinstore
 
 import (
-	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -17,7 +17,6 @@ import (
 	"slices"
 	"sync"
 
-	"chiaro/internal/words"
 	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/app/safefile"
 	"chiaro/ui/internal/app/saved"
@@ -56,6 +55,15 @@ func stateFolder() string {
 	return filepath.Join(base, "chiaro", "pins")
 }
 
+// UnsavedError says that pins did not reach the disk. Other errors of a Store lose nothing.
+type UnsavedError struct{ Cause error }
+
+func (e UnsavedError) Error() string {
+	return fmt.Sprintf("the pins are not kept (%v); export them before you quit", e.Cause)
+}
+
+func (e UnsavedError) Unwrap() error { return e.Cause }
+
 // Save durably replaces what this explorer holds for exactly these files, so
 // pins from before a file was edited stay. Saving no pins removes it.
 func (s *Store) Save(files []finding.File, pins []finding.Pin) error {
@@ -69,12 +77,13 @@ func (s *Store) save(files []finding.File, pins []finding.Pin) (err error) {
 	var written entry
 	if len(pins) > 0 {
 		table := tableOf(pins[0].Input)
-		written = newEntry(
-			keyOf(slices.DeleteFunc(slices.Clone(files), func(f finding.File) bool { return f.Path == table })))
+		edgeFiles := slices.DeleteFunc(slices.Clone(files), func(f finding.File) bool { return f.Path == table })
+		written = newEntry(keyOf(edgeFiles))
 		if err := s.write(written, pins); err != nil {
-			return fmt.Errorf("the pins are not kept (%w); export them before you quit", err)
+			return UnsavedError{err}
 		}
-		s.own, s.lists[written] = append(s.own, written), list
+		s.own = append(s.own, written)
+		s.lists[written] = list
 	}
 	s.own, err = s.remove(s.own, func(e entry) bool { return e != written && s.lists[e] == list })
 	return err
@@ -89,7 +98,8 @@ func (s *Store) write(e entry, pins []finding.Pin) error {
 	}
 	doc := finding.Document{Finding: pins[0].Finding, Pins: pins, Path: filepath.Join(s.folder, e.name())}
 	doc.Result.Patterns = nil
-	return safefile.Write(doc.Path, nil, func(w io.Writer) error { return saved.Write(w, doc) })
+	// Nothing cancels this, since it may be the last chance.
+	return safefile.Write(context.Background(), doc.Path, nil, func(w io.Writer) error { return saved.Write(w, doc) })
 }
 
 // remove deletes the files of the chosen entries, and returns the rest.
@@ -97,8 +107,12 @@ func (s *Store) remove(entries []entry, chosen func(entry) bool) (rest []entry, 
 	for _, e := range entries {
 		if !chosen(e) {
 			rest = append(rest, e)
-		} else if err := os.Remove(filepath.Join(s.folder, e.name())); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			rest, failure = append(rest, e), fmt.Errorf("old pins will be offered again (%w); delete that file", err)
+			continue
+		}
+		err := os.Remove(filepath.Join(s.folder, e.name()))
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			rest = append(rest, e)
+			failure = fmt.Errorf("old pins will be offered again (%w); delete that file", err)
 		}
 	}
 	return rest, failure
@@ -113,7 +127,8 @@ func (s *Store) Load(files []finding.File) (pins []finding.Pin, failure error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("kept pins cannot be read (%w); set XDG_STATE_HOME to a folder of yours", err)
 	}
-	keys, seen := keysOf(files), map[string]bool{}
+	keys := keysOf(files)
+	seen := map[string]bool{}
 	for _, item := range listing {
 		e, ours := parseEntry(item.Name())
 		if !ours || !slices.ContainsFunc(keys, e.matches) || slices.Contains(s.own, e) {
@@ -129,19 +144,13 @@ func (s *Store) Load(files []finding.File) (pins []finding.Pin, failure error) {
 		s.loaded = append(s.loaded, e)
 		for _, pin := range opened.Document.Pins {
 			follow(&pin.Finding, opened.Missing, files)
-			if id := identity(pin); !seen[id] {
-				pins, seen[id] = append(pins, pin), true
+			if id := saved.Identity(pin); !seen[id] {
+				seen[id] = true
+				pins = append(pins, pin)
 			}
 		}
 	}
 	return pins, failure
-}
-
-// identity is the same for a pin and for its copy in an explorer that adopted it.
-func identity(pin finding.Pin) string {
-	var text bytes.Buffer
-	_ = saved.Write(&text, finding.Document{Finding: pin.Finding})
-	return words.Clean(pin.Name) + "\n" + words.Clean(pin.Note) + "\n" + text.String()
 }
 
 // Adopt saves pins, then removes what Load returned for these inputs. What an

@@ -14,6 +14,7 @@ import (
 	"chiaro/miners"
 	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/app/saved"
 	"chiaro/ui/internal/export/specimen"
 )
 
@@ -130,7 +131,7 @@ func TestEveryMinersPinsAreKept(t *testing.T) {
 	pins := specimen.Pins(t)[1:]
 	must(t, Open().Save(pins[0].Files, pins))
 	for i, pin := range wantOffer(t, Open(), pins[0].Files, "Pin 2", "Pin 3", "Pin 4", "Pin 5", "Pin 6") {
-		if identity(pin) != identity(pins[i]) {
+		if saved.Identity(pin) != saved.Identity(pins[i]) {
 			t.Errorf("%s changed", pin.Name)
 		}
 	}

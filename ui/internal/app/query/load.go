@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/loaders"
 	"chiaro/miners"
 	"chiaro/miners/graph"
@@ -35,8 +36,16 @@ type Loader struct {
 	Progress func(done, total int64)
 }
 
-// Load reads and cuts an input.
-func (l Loader) Load(ctx context.Context, in Input) (*Loaded, error) {
+// Load reads and cuts an input, or stops when it does not fit in memory.
+func (l Loader) Load(ctx context.Context, in Input) (loaded *Loaded, err error) {
+	err = memory.Guard(ctx, in.Title(), "give a part of the rows", func(ctx context.Context) error {
+		loaded, err = l.load(ctx, in)
+		return err
+	})
+	return loaded, err
+}
+
+func (l Loader) load(ctx context.Context, in Input) (*Loaded, error) {
 	if err := in.CheckSamples(); err != nil {
 		return nil, err
 	}
@@ -119,4 +128,11 @@ func (in Input) Title() string {
 		return names[0] + " … " + names[len(names)-1]
 	}
 	return strings.Join(names, ", ")
+}
+
+// IsStream reports whether a path stands for standard input or for a shell's pipe,
+// and so says nothing about where the data is.
+func IsStream(path string) bool {
+	return path == "-" || path == "/dev/stdin" || strings.HasPrefix(path, "/dev/fd/") ||
+		strings.HasPrefix(path, "/proc/self/")
 }

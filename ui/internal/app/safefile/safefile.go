@@ -3,6 +3,8 @@
 package safefile
 
 import (
+	"cmp"
+	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -12,24 +14,48 @@ import (
 	"path/filepath"
 	"syscall"
 
+	"chiaro/internal/parallel"
 	"chiaro/internal/words"
 )
+
+// maxAttempts is how often Write begins anew because another program wrote the file meanwhile.
+const maxAttempts = 5
+
+var errOvertaken = errors.New("another program keeps writing it; choose another name")
 
 // Write gives path what write produces, or leaves it as it was. It writes to a
 // temporary name in the same folder, syncs and renames. A symbolic link stays a
 // link, and an existing file keeps its mode. Devices and pipes are written in place.
-func Write(path string, inputs []string, write func(io.Writer) error) error {
+//
+// write may read the old file: if that changes meanwhile, write is called again.
+// Once ctx ends, Write cleans up and returns without waiting for write, whose
+// writer then fails.
+func Write(ctx context.Context, path string, inputs []string, write func(io.Writer) error) error {
 	if err := Check(path, inputs); err != nil {
 		return err
 	}
 	if stream := standardStream(path); stream != nil {
 		return explain(path, write(stream))
 	}
-	old, err := os.Stat(path)
-	if err == nil && !old.Mode().IsRegular() {
-		return explain(path, inPlace(path, write))
+	if !IsFile(path) {
+		return explain(path, await(ctx, func() error { return inPlace(ctx, path, write) }))
 	}
-	return explain(path, replace(followLinks(path), old, write))
+	err := errOvertaken
+	for attempt := 0; attempt < maxAttempts && errors.Is(err, errOvertaken); attempt++ {
+		err = replace(ctx, followLinks(path), write)
+	}
+	return explain(path, err)
+}
+
+// IsFile reports whether what is written to path stays there, as it does not in a device or a pipe.
+func IsFile(path string) bool {
+	info, err := os.Stat(path)
+	return standardStream(path) == nil && (err != nil || info.Mode().IsRegular())
+}
+
+func await(ctx context.Context, work func() error) error {
+	_, err := parallel.Await(ctx, func() (struct{}, error) { return struct{}{}, work() })
+	return cmp.Or(ctx.Err(), err)
 }
 
 // Check returns the refusal that Write would begin with, or nil.
@@ -97,8 +123,8 @@ func standardStream(path string) *os.File {
 
 // followLinks is where path leads, even if nothing is there yet.
 func followLinks(path string) string {
-	const mostLinks = 40
-	for range mostLinks {
+	const maxLinks = 40
+	for range maxLinks {
 		target, err := os.Readlink(path)
 		if err != nil {
 			break
@@ -112,16 +138,31 @@ func followLinks(path string) string {
 	return path
 }
 
-func inPlace(path string, write func(io.Writer) error) error {
+func inPlace(ctx context.Context, path string, write func(io.Writer) error) error {
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
 		return err
 	}
 	defer file.Close()
+	defer context.AfterFunc(ctx, func() { file.Close() })()
 	return write(file)
 }
 
-func replace(path string, old fs.FileInfo, write func(io.Writer) error) error {
+// version is what stands at path, or nil.
+func version(path string) fs.FileInfo {
+	info, _ := os.Stat(path)
+	return info
+}
+
+func sameVersion(a, b fs.FileInfo) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	return os.SameFile(a, b) && a.Size() == b.Size() && a.ModTime().Equal(b.ModTime())
+}
+
+func replace(ctx context.Context, path string, write func(io.Writer) error) error {
+	old := version(path)
 	mode := fs.FileMode(0o666)
 	if old != nil {
 		mode = old.Mode().Perm()
@@ -137,14 +178,17 @@ func replace(path string, old fs.FileInfo, write func(io.Writer) error) error {
 	if old != nil {
 		_ = file.Chmod(mode) // undoes the umask; some file systems have no modes
 	}
-	if err := write(file); err != nil {
+	if err := await(ctx, func() error { return write(file) }); err != nil {
 		return err
 	}
-	if err := file.Sync(); err != nil && !errors.Is(err, errors.ErrUnsupported) {
+	if err := await(ctx, file.Sync); err != nil && !errors.Is(err, errors.ErrUnsupported) {
 		return err
 	}
 	if err := file.Close(); err != nil {
 		return err
+	}
+	if !sameVersion(old, version(path)) {
+		return errOvertaken
 	}
 	if err := os.Rename(temporary, path); err != nil {
 		return err

@@ -1,6 +1,7 @@
 package safefile
 
 import (
+	"context"
 	"errors"
 	"io"
 	"io/fs"
@@ -60,7 +61,7 @@ func wantError(t *testing.T, err error, part string) {
 
 func TestTheOldFileIsWholeUntilTheNewOneIs(t *testing.T) {
 	enter(t, "out.json")
-	must(t, Write("out.json", nil, func(w io.Writer) error {
+	must(t, Write(t.Context(), "out.json", nil, func(w io.Writer) error {
 		err := text("new")(w)
 		wantContent(t, "out.json", "old")
 		return err
@@ -74,11 +75,11 @@ func TestAFailureLeavesNoTrace(t *testing.T) {
 	full := func(w io.Writer) error {
 		return errors.Join(text("half")(w), &fs.PathError{Op: "write", Path: ".chiaro.tmp", Err: syscall.ENOSPC})
 	}
-	wantError(t, Write("out.json", nil, full), "free some space")
-	wantError(t, Write("other.json", nil, full), "cannot write other.json")
+	wantError(t, Write(t.Context(), "out.json", nil, full), "free some space")
+	wantError(t, Write(t.Context(), "other.json", nil, full), "cannot write other.json")
 	func() {
 		defer func() { _ = recover() }()
-		_ = Write("out.json", nil, func(io.Writer) error { panic("a bug") })
+		_ = Write(t.Context(), "out.json", nil, func(io.Writer) error { panic("a bug") })
 	}()
 	wantContent(t, "out.json", "old")
 	wantFiles(t, "out.json")
@@ -103,7 +104,7 @@ func TestRefusals(t *testing.T) {
 		"locked.json":                "read-only",
 		strings.Repeat("n", 300):     "cannot write",
 	} {
-		wantError(t, Write(path, []string{"sample:lab", "gone.csv", "a.csv", "cohort"}, text("new")), want)
+		wantError(t, Write(t.Context(), path, []string{"sample:lab", "gone.csv", "a.csv", "cohort"}, text("new")), want)
 	}
 	wantFiles(t, "a.csv", "cohort", "locked.json")
 	for _, path := range []string{"a.csv", "cohort/one.csv", "locked.json"} {
@@ -114,6 +115,34 @@ func TestRefusals(t *testing.T) {
 func TestTheLongestNameCanBeWritten(t *testing.T) {
 	enter(t)
 	name := strings.Repeat("n", 255)
-	must(t, Write(name, nil, text("new")))
+	must(t, Write(t.Context(), name, nil, text("new")))
 	wantContent(t, name, "new")
+}
+
+func TestAnInterruptRemovesTheTemporaryFileAtOnce(t *testing.T) {
+	enter(t, "found.json")
+	ctx, interrupt := context.WithCancel(t.Context())
+	err := Write(ctx, "found.json", nil, func(io.Writer) error {
+		interrupt()
+		<-t.Context().Done() // as a long layout that writes nothing
+		return nil
+	})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+	wantFiles(t, "found.json")
+	wantContent(t, "found.json", "old")
+}
+
+func TestWritingBeginsAnewIfAnotherWroteMeanwhile(t *testing.T) {
+	enter(t, "found.json")
+	must(t, Write(t.Context(), "found.json", nil, func(w io.Writer) error {
+		old, err := os.ReadFile("found.json")
+		if err == nil && string(old) == "old" {
+			err = Write(t.Context(), "found.json", nil, text("theirs"))
+		}
+		return errors.Join(err, text(string(old)+" and ours")(w))
+	}))
+	wantFiles(t, "found.json")
+	wantContent(t, "found.json", "theirs and ours")
 }

@@ -26,7 +26,7 @@ func TestNoLinkLeadsToOverwritingAnInput(t *testing.T) {
 	for _, path := range []string{
 		"soft.csv", "softer.csv", "hard.csv", "b.csv", "c.csv", "here/a.csv", "piped.csv", "dangling.csv",
 	} {
-		wantError(t, Write(path, []string{"a.csv", "input.csv", "cohort", "-"}, text("new")), "input")
+		wantError(t, Write(t.Context(), path, []string{"a.csv", "input.csv", "cohort", "-"}, text("new")), "input")
 	}
 	for _, path := range []string{"a.csv", "b.csv", "c.csv", "piped.csv"} {
 		wantContent(t, path, "old")
@@ -39,9 +39,9 @@ func TestALinkStaysALinkAndAFileKeepsItsMode(t *testing.T) {
 	must(t, os.Symlink("real/out.json", "link.json"))
 	must(t, os.Symlink("real/new.json", "dangling.json"))
 	must(t, os.Symlink("loop.json", "loop.json"))
-	must(t, Write("link.json", nil, text("new")))
-	must(t, Write("dangling.json", nil, text("first")))
-	wantError(t, Write("loop.json", nil, text("new")), "cannot write loop.json")
+	must(t, Write(t.Context(), "link.json", nil, text("new")))
+	must(t, Write(t.Context(), "dangling.json", nil, text("first")))
+	wantError(t, Write(t.Context(), "loop.json", nil, text("new")), "cannot write loop.json")
 	wantContent(t, "real/out.json", "new")
 	wantContent(t, "real/new.json", "first")
 	if info, _ := os.Stat("link.json"); info.Mode() != 0o660 {
@@ -55,7 +55,7 @@ func TestAPipeIsWrittenInPlace(t *testing.T) {
 	reader, err := os.OpenFile("pipe", os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	must(t, err)
 	defer reader.Close()
-	must(t, Write("pipe", nil, text("new")))
+	must(t, Write(t.Context(), "pipe", nil, text("new")))
 	if got, _ := io.ReadAll(reader); string(got) != "new" {
 		t.Errorf("the pipe gave %q", got)
 	}
@@ -67,7 +67,7 @@ func TestAWriteThatTheSystemCutsShort(t *testing.T) {
 	var before syscall.Rlimit
 	must(t, syscall.Getrlimit(syscall.RLIMIT_FSIZE, &before))
 	must(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 1 << 20, Max: before.Max}))
-	err := Write("out.json", nil, text(strings.Repeat("x", 2<<20)))
+	err := Write(t.Context(), "out.json", nil, text(strings.Repeat("x", 2<<20)))
 	must(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &before))
 	wantError(t, err, "cannot write out.json: file too large")
 	wantContent(t, "out.json", "old")

@@ -21,8 +21,10 @@ func Changed(then, now []finding.File) []string {
 	var changed []string
 	for _, file := range now {
 		is[file.SHA256] = true
-		if hash, samePlace := hashAt[filepath.Clean(file.Path)]; samePlace && hash != file.SHA256 || !was[file.SHA256] {
-			changed, named[filepath.Base(file.Path)] = append(changed, file.Path), true
+		hash, samePlace := hashAt[filepath.Clean(file.Path)]
+		if samePlace && hash != file.SHA256 || !was[file.SHA256] {
+			changed = append(changed, file.Path)
+			named[filepath.Base(file.Path)] = true
 		}
 	}
 	for _, file := range then {

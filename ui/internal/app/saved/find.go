@@ -1,8 +1,10 @@
 package saved
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -21,20 +23,21 @@ func directoryHint(doc *finding.Document) string {
 	for i := range doc.Pins {
 		paths = append(paths, pathsOf(doc.Pins[i].Input)...)
 	}
-	relative := func(path string) bool { return path != "-" && !filepath.IsAbs(path) }
-	if doc.Path == "" || strings.HasPrefix(doc.Path, "/dev/") || doc.Path == "-" ||
-		!slices.ContainsFunc(paths, relative) {
+	toStream := doc.Path == "" || doc.Path == "-" || strings.HasPrefix(doc.Path, "/dev/")
+	if toStream || !slices.ContainsFunc(paths, isRelative) {
 		return ""
 	}
 	way, err := filepath.Rel(filepath.Dir(resolved(doc.Path)), resolved("."))
 	if err != nil {
 		way = resolved(".") // another volume
 	}
-	if name := filepath.Base(way); name == "." || name == ".." {
+	if way == "." || newFinder(doc.Path, "").homeOf(paths) == resolved(".") {
 		return ""
 	}
 	return filepath.ToSlash(way)
 }
+
+func isRelative(path string) bool { return path != "-" && !filepath.IsAbs(path) }
 
 // pathsOf lists the files and folders that an input names.
 func pathsOf(in query.Input) []string {
@@ -64,6 +67,7 @@ type finder struct {
 	directory string // see directoryHint
 	hashes    map[string]string
 	missing   []string
+	choices   []string
 }
 
 func newFinder(export, directory string) *finder {
@@ -78,15 +82,51 @@ func newFinder(export, directory string) *finder {
 	return f
 }
 
+// homeOf is the folder that relative paths start from. Without a hint it is the
+// nearest that has them all, from the export's upwards, or else the export's.
+func (f *finder) homeOf(paths []string) string {
+	if f.directory != "" {
+		return f.directory
+	}
+	for folder := f.folder; ; folder = filepath.Dir(folder) {
+		lacks := func(path string) bool { return isRelative(path) && !exists(under(folder, path)) }
+		if !slices.ContainsFunc(paths, lacks) {
+			return folder
+		}
+		if folder == filepath.Dir(folder) {
+			return f.folder
+		}
+	}
+}
+
+// under is where path leads from a folder.
+func under(folder, path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(folder, path)
+}
+
+func appendNew(list []string, item string) []string {
+	if slices.Contains(list, item) {
+		return list
+	}
+	return append(list, item)
+}
+
 func (f *finder) repoint(found *finding.Finding) {
 	files := slices.Clone(found.Files)
-	for _, then := range pathsOf(found.Input) {
-		now, exists := f.find(then, files)
+	paths := pathsOf(found.Input)
+	home := f.homeOf(paths)
+	for _, then := range paths {
+		place, exists := f.find(then, home, files)
 		if !exists {
-			if !slices.Contains(f.missing, then) {
-				f.missing = append(f.missing, then)
-			}
+			f.missing = appendNew(f.missing, then)
 			continue
+		}
+		now := respell(then, place)
+		if !f.isExpected(then, place) {
+			f.choices = appendNew(f.choices, fmt.Sprintf("For %s, this reads %s.", then, resolved(place)))
 		}
 		if at := slices.Index(found.Input.Paths, then); at >= 0 {
 			found.Input.Paths[at] = now
@@ -107,47 +147,50 @@ func within(input, path string) (string, bool) {
 	return rest, err == nil && filepath.IsLocal(rest)
 }
 
-// find prefers a candidate with the recorded content, then the likeliest place.
-func (f *finder) find(path string, files []finding.File) (string, bool) {
-	if path == "-" || strings.HasPrefix(path, "/dev/fd/") || path == "/dev/stdin" ||
-		strings.HasPrefix(path, "/proc/self/") {
+// find takes the file that did not move, whatever it holds now. Among others it
+// prefers the recorded content, then the likeliest place.
+func (f *finder) find(path, home string, files []finding.File) (string, bool) {
+	if query.IsStream(path) {
 		return "", false
+	}
+	if unmoved := under(home, path); exists(unmoved) {
+		return unmoved, true
 	}
 	likely, possible := f.candidates(path)
 	likely, possible = existing(likely), existing(possible)
-	if len(likely) == 0 && len(possible) == 0 {
-		return "", false
+	if len(likely) == 1 && len(possible) == 0 {
+		return likely[0], true
 	}
-	if len(likely) != 1 || len(possible) > 0 {
-		for _, candidate := range slices.Concat(likely, possible) {
-			if f.unchanged(path, candidate, files) {
-				return respell(path, candidate), true
-			}
+	for _, candidate := range slices.Concat(likely, possible) {
+		if f.unchanged(path, candidate, files) {
+			return candidate, true
 		}
 	}
 	if len(likely) == 0 {
 		return "", false
 	}
-	return respell(path, likely[0]), true
+	return likely[0], true
 }
+
+// isExpected reports whether place is where the export says that path is, or else
+// where the user's own spelling of it leads, with no other file passed over.
+func (f *finder) isExpected(path, place string) bool {
+	recorded := under(cmp.Or(f.directory, f.folder), path)
+	return place == recorded || !exists(recorded) && f.directory == "" && resolved(path) == resolved(place)
+}
+
+func exists(path string) bool { return len(existing([]string{path})) > 0 }
 
 // candidates joins each tail of path to the export's folder and to each folder
 // above it. The possible ones share too little with path to be taken on trust.
 func (f *finder) candidates(path string) (likely, possible []string) {
-	switch {
-	case filepath.IsAbs(path):
-		likely = append(likely, path)
-	case f.directory != "":
-		likely = append(likely, filepath.Join(f.directory, path))
-	default:
-		likely = append(likely, filepath.Join(f.folder, path))
-	}
 	parts := strings.FieldsFunc(filepath.Clean(path), func(r rune) bool { return r == '/' || r == '\\' })
 	for folder := f.folder; ; folder = filepath.Dir(folder) {
 		for i := range parts {
 			candidate := filepath.Join(folder, filepath.Join(parts[i:]...))
-			if whole := i == 0 && !filepath.IsAbs(path) && f.directory == ""; whole || folder == f.folder ||
-				i < len(parts)-1 {
+			wholePath := i == 0 && !filepath.IsAbs(path) && f.directory == ""
+			withFolder := i < len(parts)-1
+			if wholePath || withFolder || folder == f.folder {
 				likely = append(likely, candidate)
 			} else {
 				possible = append(possible, candidate)
@@ -166,7 +209,8 @@ func existing(paths []string) (kept []string) {
 		info, err := os.Stat(path)
 		if err == nil && (info.Mode().IsRegular() || info.IsDir()) &&
 			!slices.ContainsFunc(seen, func(other os.FileInfo) bool { return os.SameFile(info, other) }) {
-			kept, seen = append(kept, path), append(seen, info)
+			kept = append(kept, path)
+			seen = append(seen, info)
 		}
 	}
 	return kept
@@ -210,8 +254,8 @@ func respell(then, now string) string {
 	if resolved(then) == resolved(now) {
 		return then
 	}
-	if rest, inside := within(resolved("."), now); inside && rest != "-" &&
-		!strings.HasPrefix(rest, query.SamplePrefix) {
+	rest, inside := within(resolved("."), now)
+	if inside && rest != "-" && !strings.HasPrefix(rest, query.SamplePrefix) {
 		return rest
 	}
 	return now

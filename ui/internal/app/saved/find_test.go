@@ -1,6 +1,7 @@
 package saved
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -91,9 +92,78 @@ func TestInputsThatWereGatheredInOneFolderAreFound(t *testing.T) {
 	exported(t, ".", "found.json", "data/nodes.csv", "data/a.csv", "data/b.csv")
 	must(t, os.Rename("old/data", "mailed"))
 	must(t, os.Rename("old/found.json", "mailed/found.json"))
-	specimen.File(t, "mailed/data/a.csv", project["out/a.csv"]) // at the old path, but with other content
 	if changed := changes(t, "mailed/found.json"); changed != nil {
 		t.Errorf("%q changed", changed)
+	}
+	got := choices(t, "mailed/found.json")
+	if len(got) != 3 || got[0] != "For data/a.csv, this reads "+resolved("mailed/a.csv")+"." {
+		t.Errorf("the choices are shown as %q", got)
+	}
+}
+
+func choices(t *testing.T, path string) []string {
+	t.Helper()
+	opened, err := Open(path)
+	must(t, err)
+	return opened.Choices
+}
+
+func TestTheFileThatDidNotMoveWinsOverAnUntouchedCopy(t *testing.T) {
+	for name, c := range map[string]struct{ from, path, prefix string }{
+		"beside":   {"data", "found.json", ""},
+		"above":    {".", "found.json", "data/"},
+		"below":    {"data", "deep/found.json", ""},
+		"sideways": {"data", "../out/found.json", ""},
+		"absolute": {"data", "found.json", "ROOT/old/data/"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			exported(t, c.from, c.path, "", c.prefix+"a.csv", c.prefix+"b.csv")
+			for _, folder := range []string{".", "old", "old/out", "data"} {
+				specimen.File(t, filepath.Join(folder, "a.csv"), project["data/a.csv"])
+				specimen.File(t, filepath.Join(folder, "b.csv"), project["data/b.csv"])
+			}
+			specimen.File(t, "old/data/a.csv", project["data/a.csv"]+"x,z,9\n")
+			t.Chdir(filepath.Join("old", c.from))
+			if changed := changes(t, c.path); !slices.Equal(changed, []string{"a.csv"}) || choices(t, c.path) != nil {
+				t.Errorf("%q changed, with the choices %q", changed, choices(t, c.path))
+			}
+		})
+	}
+}
+
+func TestNamesakesInTheExportsFolderAreNotItsInputs(t *testing.T) {
+	exported(t, "data", "ill/found.json", "", "a.csv", "b.csv")
+	t.Chdir("old/data")
+	specimen.File(t, "ill/a.csv", project["out/a.csv"])
+	if changed := changes(t, "ill/found.json"); changed != nil {
+		t.Errorf("with one namesake, %q changed", changed)
+	}
+	opened, err := Open("ill/found.json")
+	must(t, err)
+	specimen.File(t, "ill/b.csv", project["out/a.csv"])
+	opened.Document.Path = "ill/found.json"
+	specimen.File(t, "ill/found.json", string(written(t, opened.Document)))
+	if changed := changes(t, "ill/found.json"); changed != nil {
+		t.Errorf("with two namesakes at the time of writing, %q changed", changed)
+	}
+}
+
+func TestPinsThatOnlyAFileHolds(t *testing.T) {
+	exported(t, ".", "found.json", "data/nodes.csv", "data/a.csv", "data/b.csv")
+	opened, err := Open("old/found.json")
+	must(t, err)
+	same := opened.Document.Pins[0]
+	annotated := same
+	annotated.Note = "mine"
+	must(t, os.Rename("old", "new"))
+	for want, elsewhere := range [][]finding.Pin{{same}, {annotated}} {
+		if pins, err := PinsOnlyIn("new/found.json", elsewhere); len(pins) != want || err != nil {
+			t.Errorf("got %d pins and %v, want %d", len(pins), err, want)
+		}
+	}
+	later := specimen.File(t, "later.json", `{"format": 2, "miner": "x", "pins": [{}]}`)
+	if _, err := PinsOnlyIn(later, nil); !errors.Is(err, ErrUnreadablePins) {
+		t.Errorf("the pins of a later format give %v", err)
 	}
 }
 

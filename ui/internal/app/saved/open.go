@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/ui/internal/app/finding"
 )
@@ -21,11 +22,22 @@ type Opened struct {
 	Document finding.Document
 	// Missing lists the inputs that were not found, the pins' after the document's own.
 	Missing []string
+	// Choices has a sentence for each input that is not read from where it was.
+	Choices []string
 }
+
+// heapPerByte is the memory that reading takes for each byte of an export.
+const heapPerByte = 4
 
 // Open reads a JSON export and looks for its inputs. Whatever it returns is
 // safe to draw. With OnlyPins, the document's own result has no patterns.
 func Open(path string) (*Opened, error) {
+	if info, err := os.Stat(path); err == nil {
+		err = memory.Check(info.Size()*heapPerByte, words.Clean(path), "export fewer patterns")
+		if err != nil {
+			return nil, err
+		}
+	}
 	content, err := os.ReadFile(path)
 	if cause, is := errors.AsType[*fs.PathError](err); is {
 		return nil, fmt.Errorf("cannot read %s: %w", words.Clean(path), cause.Err)
@@ -39,7 +51,7 @@ func Open(path string) (*Opened, error) {
 	for i := range doc.Pins {
 		finder.repoint(&doc.Pins[i].Finding)
 	}
-	return &Opened{Document: doc, Missing: finder.missing}, nil
+	return &Opened{Document: doc, Missing: finder.missing, Choices: finder.choices}, nil
 }
 
 var byteOrderMark = []byte("\ufeff")

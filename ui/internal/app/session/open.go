@@ -74,7 +74,7 @@ func (s *Session) reopen(opened *saved.Opened, asked state, before checkpoint) {
 			if run.Finding == nil && len(patterns) > 0 {
 				run.Finding = &doc.Finding
 			}
-			s.compare(doc.Files, "this export was made")
+			s.compare(doc.Files, "this export was made", opened.Choices...)
 		}
 	} else {
 		// There is nothing to mine, but what was found can still be seen.
@@ -127,10 +127,15 @@ func (s *Session) Restore(f finding.Finding) {
 	}
 }
 
-func (s *Session) compare(then []finding.File, occasion string) {
+// compare warns of files that are not as they were, followed by any further warnings.
+func (s *Session) compare(then []finding.File, occasion string, warnings ...string) {
 	if changed := saved.Changed(then, s.data.Files); len(changed) > 0 {
-		s.events.Warn(fmt.Sprintf("%s changed since %s, so results may differ; pins are as they were.",
-			strings.Join(changed, ", "), occasion))
+		warning := fmt.Sprintf("%s changed since %s, so results may differ; pins are as they were.",
+			strings.Join(changed, ", "), occasion)
+		warnings = append([]string{warning}, warnings...)
+	}
+	if len(warnings) > 0 {
+		s.events.Warn(strings.Join(warnings, " "))
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/term"
 
+	"chiaro/internal/memory"
 	"chiaro/ui/internal/app/query"
 )
 
@@ -26,8 +27,10 @@ type pipe struct {
 	err     error
 }
 
-// mostPiped is well above a hundred million rows.
-const mostPiped = 8 << 30
+// maxPiped is well above a hundred million rows.
+const maxPiped = 8 << 30
+
+const progressInterval = 50 * time.Millisecond
 
 func (p *pipes) read(
 	ctx context.Context, input query.Input, progress func(done, total int64),
@@ -41,16 +44,16 @@ func (p *pipes) read(
 			(*p)[path] = startPipe(path)
 		}
 	}
-	memory := map[string][]byte{}
+	contents := map[string][]byte{}
 	for _, path := range paths {
 		if source := (*p)[path]; source != nil {
 			if err := source.wait(ctx, progress); err != nil {
 				return nil, err
 			}
-			memory[path] = source.content
+			contents[path] = source.content
 		}
 	}
-	return memory, nil
+	return contents, nil
 }
 
 func isPipe(path string) bool {
@@ -63,8 +66,10 @@ func startPipe(path string) *pipe {
 	p := &pipe{done: make(chan struct{})}
 	go func() {
 		defer close(p.done)
-		if err := p.fill(path); err != nil {
-			p.content, p.err = nil, fmt.Errorf("cannot read %s: %w", path, err)
+		err := memory.Catch("keeping it", "save it to a file and open that", func() error { return p.fill(path) })
+		if err != nil {
+			p.content = nil
+			p.err = fmt.Errorf("cannot read %s: %w", path, err)
 		}
 	}()
 	return p
@@ -87,10 +92,10 @@ func (p *pipe) fill(path string) (err error) {
 }
 
 func (p *pipe) Write(chunk []byte) (int, error) {
-	if p.count.Add(int64(len(chunk))) > mostPiped {
+	if p.count.Add(int64(len(chunk))) > maxPiped {
 		return 0, errors.New("the explorer keeps at most 8 GiB of a pipe; save it to a file and open that")
 	}
-	p.content = append(p.content, chunk...)
+	p.content = memory.Append(p.content, chunk...)
 	return len(chunk), nil
 }
 
@@ -101,7 +106,7 @@ func (p *pipe) wait(ctx context.Context, progress func(done, total int64)) error
 			return p.err
 		case <-ctx.Done():
 			return ctx.Err()
-		case <-time.After(50 * time.Millisecond):
+		case <-time.After(progressInterval):
 			progress(p.count.Load(), 0)
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"sync/atomic"
 	"time"
+
+	"chiaro/internal/memory"
 )
 
 // Job runs in the background. It returns the change to apply on the owner's
@@ -72,7 +74,8 @@ func (s *Slot) launch(job Job) {
 	update := func(apply func()) {
 		if a.newest.Swap(&apply) == nil {
 			s.pool.post(func() {
-				if newest := a.newest.Swap(nil); !a.dropped {
+				newest := a.newest.Swap(nil)
+				if !a.dropped {
 					(*newest)()
 				}
 			})
@@ -82,10 +85,7 @@ func (s *Slot) launch(job Job) {
 		var apply func()
 		defer func() {
 			if cause := recover(); cause != nil {
-				apply = func() {
-					s.pool.failed(
-						fmt.Errorf("something failed (%v); this is a bug in chiaro, so please report it", cause))
-				}
+				apply = func() { s.pool.failed(explain(cause)) }
 			}
 			cancel()
 			s.pool.post(func() { s.finish(a, apply) })
@@ -94,9 +94,18 @@ func (s *Slot) launch(job Job) {
 	})
 }
 
+// explain is the message for a job's panic.
+func explain(cause any) error {
+	if refusal := memory.Refusal(cause); refusal != nil {
+		return refusal
+	}
+	return fmt.Errorf("something failed (%v); this is a bug in chiaro, so please report it", cause)
+}
+
 func (s *Slot) finish(a *attempt, apply func()) {
 	s.pool.open--
-	wanted, next := !a.dropped, s.waiting
+	wanted := !a.dropped
+	next := s.waiting
 	s.running = nil
 	s.waiting = nil
 	a.dropped = true

@@ -139,11 +139,8 @@ func (e *Exporter) write(overwrite bool) {
 			return func() { e.confirm(typed, info.Size()) }
 		}
 		if err == nil {
-			err = safefile.Write(path, request.Inputs, func(w io.Writer) error {
-				if err := export.Write(w, format, doc, request.Data); err != nil {
-					return err
-				}
-				return ctx.Err()
+			err = safefile.Write(ctx, path, request.Inputs, func(w io.Writer) error {
+				return export.Write(w, format, doc, request.Data)
 			})
 		}
 		return func() {
