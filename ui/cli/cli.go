@@ -12,10 +12,10 @@ import (
 	"syscall"
 
 	"chiaro/internal/memory"
-	"chiaro/internal/words"
 	"chiaro/loaders"
 	"chiaro/miners"
 	"chiaro/ui"
+	"chiaro/ui/internal/term/textout"
 )
 
 const (
@@ -30,13 +30,19 @@ func Main() int {
 	ctx, stop := interruptible()
 	defer stop()
 	memory.LimitHeap()
-	err := memory.Catch("this command", "give less data", func() error { return newRoot().ExecuteContext(ctx) })
+	cmd := newRoot()
+	err := memory.Catch("this command", "give less data", func() (err error) {
+		cmd, err = cmd.ExecuteContextC(ctx)
+		return err
+	})
 	if err == nil {
 		err = ctx.Err() // an interrupt counts even if the work had all but ended
 	}
 	status := statusOf(err)
 	if status == statusBadInput || status == statusBadUsage {
-		fmt.Fprintln(os.Stderr, "chiaro:", words.Clean(err.Error()))
+		page := textout.NewPage(os.Stderr, textStyle(os.Stderr, colorFlags(cmd)))
+		page.Failure("chiaro", err)
+		_ = page.Flush() // there is nowhere else to report to
 	}
 	return status
 }

@@ -185,9 +185,12 @@ func (o *option) placeholder() string {
 	return cmp.Or(o.Placeholder, "TEXT")
 }
 
+// widestChoices is the most characters of choices that stand beside a flag.
+const widestChoices = 28
+
 // listsWords reports whether the choices are too many to stand beside the flag.
 func (o *option) listsWords() bool {
-	return o.Kind == miners.Choice && len(strings.Join(o.Words, "|")) > 28
+	return o.Kind == miners.Choice && len(strings.Join(o.Words, "|")) > widestChoices
 }
 
 // description is the help, with the choices, and without the default.

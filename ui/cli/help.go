@@ -15,6 +15,9 @@ import (
 const exitHelp = "Results go to standard output, and notes to standard error. " +
 	"Exit status: 0 done (also when cut by --timeout), 1 bad input, 2 bad usage, 130 interrupted."
 
+// widestHelp keeps lines short enough to read in a wide terminal.
+const widestHelp = 110
+
 func helpCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "help [COMMAND]", Short: "Show the flags of a command", Hidden: true,
@@ -32,7 +35,7 @@ func helpCommand() *cobra.Command {
 
 func showHelp(cmd *cobra.Command, _ []string) {
 	page := textout.NewPage(os.Stdout, textStyle(os.Stdout, nil))
-	page.Width = min(page.Width, 110)
+	page.Width = min(page.Width, widestHelp)
 	page.Title(cmd.CommandPath(), cmd.Short)
 	for paragraph := range strings.SplitSeq(cmd.Long, "\n\n") {
 		if paragraph != "" {

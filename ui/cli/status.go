@@ -52,7 +52,8 @@ func (s *statusLine) live() bool {
 func (s *statusLine) show(stage string, fraction float64) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	s.stage, s.fraction = stage, fraction
+	s.stage = stage
+	s.fraction = fraction
 }
 
 func (s *statusLine) draw() {

@@ -2,10 +2,12 @@ package cli
 
 import (
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/charmbracelet/colorprofile"
+	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
 	"chiaro/miners"
@@ -45,12 +47,27 @@ var (
 	}
 )
 
+// defaultWidth is that of text in a file or a pipe.
+const defaultWidth = 100
+
+// colorFlags are the flags of a command that failed, as far as they bear on its error:
+// --color always is for the result alone.
+func colorFlags(cmd *cobra.Command) miners.Values {
+	flags := miners.Values{}
+	for _, o := range optionsOf(cmd) {
+		if o.Name == themeParam.Name || o.Name == colorParam.Name && !slices.Contains(o.given, "always") {
+			flags[o.Name] = o.given
+		}
+	}
+	return flags
+}
+
 func isTerminal(file *os.File) bool { return file != nil && term.IsTerminal(int(file.Fd())) }
 
 // textStyle is how text should look in file, which may be nil, under the output flags.
 func textStyle(file *os.File, flags miners.Values) textout.Style {
 	style := textout.Style{
-		Width:   100,
+		Width:   defaultWidth,
 		Profile: colorprofile.NoTTY,
 		ASCII:   flags.Get("ascii") == "true",
 		Brief:   isTerminal(file),

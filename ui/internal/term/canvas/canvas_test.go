@@ -48,7 +48,7 @@ func TestIndexedColors(t *testing.T) {
 		themes.RGB(0x5f, 0x87, 0xaf): 67,
 		themes.RGB(0x32, 0x2e, 0x52): 236,
 	} {
-		if got := grid.indexOf(color); got != want {
+		if got := grid.IndexOf(color); got != want {
 			t.Errorf("%06x is colour %d, want %d", color&0xffffff, got, want)
 		}
 	}

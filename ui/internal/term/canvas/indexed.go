@@ -33,9 +33,9 @@ var fixedColors = sync.OnceValue(func() (labs [256 - firstFixed][3]float64) {
 	return labs
 })
 
-// indexOf is the one of 256 colours that looks most like color. The usual
+// IndexOf is the one of 256 colours that looks most like color. The usual
 // conversion turns dark tints loud and breaks the order of a ramp.
-func (g *Grid) indexOf(color themes.Color) uint8 {
+func (g *Grid) IndexOf(color themes.Color) uint8 {
 	if index, known := g.indexes[color]; known {
 		return index
 	}

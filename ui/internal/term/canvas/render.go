@@ -80,7 +80,7 @@ func (g *Grid) appendColor(out []byte, plane byte, color themes.Color) []byte {
 		return append(out, plane, '9', ';')
 	}
 	if g.look.Indexed {
-		return append(strconv.AppendUint(append(out, plane, '8', ';', '5', ';'), uint64(g.indexOf(color)), 10), ';')
+		return append(strconv.AppendUint(append(out, plane, '8', ';', '5', ';'), uint64(g.IndexOf(color)), 10), ';')
 	}
 	out = append(out, plane, '8', ';', '2', ';')
 	red, green, blue := color.Channels()

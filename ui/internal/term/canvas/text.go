@@ -48,6 +48,16 @@ func Width(text string) int {
 	return total
 }
 
+// AsDrawn is text with the characters that Text would draw, and Width counts.
+func AsDrawn(text string) string {
+	var drawn strings.Builder
+	drawn.Grow(len(text))
+	for cluster := range glyphs(text) {
+		drawn.WriteString(cluster)
+	}
+	return drawn.String()
+}
+
 // Fit shortens text to width cells, with an ellipsis if it had to.
 func Fit(text string, width int) string {
 	if Width(text) <= width {

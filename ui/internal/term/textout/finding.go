@@ -71,10 +71,11 @@ func (p *Page) patternHeading(view present.View) {
 	for onFirst > 0 && canvas.Width(title+after()) > p.Width {
 		onFirst--
 	}
-	p.block(1, func(v canvas.View) {
-		x := drawSpans(v, 0, span{title, p.Theme.Strong}, span{text: after()})
-		v.Sub(x+1, 0, v.W-x-1, 1).Fill('─', p.Theme.Border)
-	})
+	rule := strings.Repeat("─", max(0, p.Width-canvas.Width(title+after())-1))
+	if rule != "" {
+		rule = " " + rule
+	}
+	p.line(span{title, p.Theme.Strong}, span{text: after()}, span{rule, p.Theme.Border})
 	if onFirst < len(facts) {
 		p.Paragraph(strings.Join(facts[onFirst:], " · "))
 	}

@@ -11,42 +11,89 @@ import (
 // Term is a name with its meaning. An aside follows the meaning, more faintly.
 type Term struct{ Name, Meaning, Aside string }
 
+const (
+	listMargin = 2
+	columnGap  = 2
+	// A term's name that would push the meanings beyond this column stands on a line of its own.
+	widestIndent = 26
+	// A table's columns give way to a narrow page down to this width.
+	narrowestColumn = 8
+	widestTail      = 30
+)
+
 // Terms writes names in one column and their meanings in another.
 func (p *Page) Terms(terms []Term) {
-	const margin, gap = 2, 2
-	indent := margin + 2*gap
+	indent := listMargin + 2*columnGap
 	for _, term := range terms {
-		if end := margin + canvas.Width(term.Name) + gap; end <= min(26, p.Width/3) {
+		if end := listMargin + canvas.Width(term.Name) + columnGap; end <= min(widestIndent, p.Width/3) {
 			indent = max(indent, end)
 		}
 	}
 	for _, term := range terms {
-		lines, top := canvas.Wrap(term.Meaning, p.Width-indent), 0
-		if margin+canvas.Width(term.Name)+gap > indent {
-			top = 1
-		}
-		if len(lines) == 0 || term.Aside != "" && indent+canvas.Width(lines[len(lines)-1]+" "+term.Aside) > p.Width {
-			lines = append(lines, "")
-		}
-		p.block(top+len(lines), func(v canvas.View) {
-			x := v.Line(margin, 0, term.Name, p.Theme.Accent)
-			for y, line := range lines {
-				x = v.Text(indent, top+y, line, p.Theme.Text)
-			}
-			if x > indent {
-				x++
-			}
-			v.Line(x, v.H-1, term.Aside, p.Theme.Muted)
-		})
+		p.term(term, indent)
 	}
+}
+
+func (p *Page) term(term Term, indent int) {
+	line := textLine{page: p}
+	line.putFitted(listMargin, span{term.Name, p.Theme.Accent})
+	if listMargin+canvas.Width(term.Name)+columnGap > indent {
+		line.finish()
+	}
+	asideAt := indent
+	for i, text := range canvas.Wrap(term.Meaning, p.Width-indent) {
+		if i > 0 {
+			line.finish()
+		}
+		asideAt = line.put(indent, span{text, p.Theme.Text}) + 1
+	}
+	if term.Aside != "" && asideAt > indent && asideAt+canvas.Width(term.Aside) > p.Width {
+		line.finish()
+		asideAt = indent
+	}
+	line.putFitted(asideAt, span{term.Aside, p.Theme.Muted})
+	line.finish()
 }
 
 // table writes rows under a header. The columns of numbers are aligned right,
 // and the widest of the others gives way on a narrow page. tail, if any, draws
 // in what is left of a row.
 func (p *Page) table(header []string, numbers []int, rows [][]span, tail func(v canvas.View, row int)) {
-	const gap = 2
-	widths, total := make([]int, len(header)), gap*len(header)
+	widths := p.columnWidths(header, numbers, rows)
+	line := textLine{page: p}
+	putCells := func(row []span) (next int) {
+		x := listMargin
+		for i, cell := range row {
+			start := x
+			if slices.Contains(numbers, i) {
+				start += widths[i] - canvas.Width(cell.text)
+			} else {
+				cell.text = canvas.Fit(cell.text, widths[i])
+			}
+			line.put(start, cell)
+			x += widths[i] + columnGap
+		}
+		return x
+	}
+	titles := make([]span, len(header))
+	for i, title := range header {
+		titles[i] = span{title, p.Theme.Muted}
+	}
+	putCells(titles)
+	line.finish()
+	for i, row := range rows {
+		x := putCells(row)
+		if tail != nil && x < p.Width {
+			line.putRendered(x, p.frame(min(widestTail, p.Width-x), 1, func(v canvas.View) { tail(v, i) }))
+		}
+		line.finish()
+	}
+}
+
+// columnWidths fits a table to the page as far as its text allows. Numbers are never cut.
+func (p *Page) columnWidths(header []string, numbers []int, rows [][]span) []int {
+	widths := make([]int, len(header))
+	total := columnGap * len(header)
 	for i, title := range header {
 		widths[i] = canvas.Width(title)
 		for _, row := range rows {
@@ -54,33 +101,19 @@ func (p *Page) table(header []string, numbers []int, rows [][]span, tail func(v 
 		}
 		total += widths[i]
 	}
-	for ; total > p.Width && slices.Max(widths) > 8; total-- {
-		widths[slices.Index(widths, slices.Max(widths))]--
-	}
-	draw := func(v canvas.View, row []span) {
-		x := gap
-		for i, cell := range row {
-			if text := canvas.Fit(cell.text, widths[i]); slices.Contains(numbers, i) {
-				v.Right(x+widths[i], 0, text, cell.style)
-			} else {
-				v.Text(x, 0, text, cell.style)
+	for ; total > p.Width; total-- {
+		widest := -1
+		for i, width := range widths {
+			if !slices.Contains(numbers, i) && width > narrowestColumn && (widest < 0 || width > widths[widest]) {
+				widest = i
 			}
-			x += widths[i] + gap
 		}
+		if widest < 0 {
+			break
+		}
+		widths[widest]--
 	}
-	titles := make([]span, len(header))
-	for i, title := range header {
-		titles[i] = span{title, p.Theme.Muted}
-	}
-	p.block(1, func(v canvas.View) { draw(v, titles) })
-	for i, row := range rows {
-		p.block(1, func(v canvas.View) {
-			draw(v, row)
-			if tail != nil {
-				tail(v.Sub(total+gap, 0, min(30, v.W-total-gap), 1), i)
-			}
-		})
-	}
+	return widths
 }
 
 // listing has the first of n names, each with its separator, and counts the rest.

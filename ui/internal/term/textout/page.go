@@ -1,5 +1,5 @@
-// Package textout writes results and help as text for people. Whatever it is
-// given passes through the canvas, so no control character gets out.
+// Package textout writes results and help as text for people. Lip Gloss styles the
+// text, and the canvas draws the pictures. No control character that it is given gets out.
 package textout
 
 import (
@@ -12,6 +12,11 @@ import (
 	"chiaro/internal/words"
 	"chiaro/themes"
 	"chiaro/ui/internal/term/canvas"
+)
+
+const (
+	leastWidth = 20
+	bufferSize = 32 << 10
 )
 
 // Style is what the reader's screen or file can take.
@@ -29,6 +34,7 @@ type Page struct {
 	Style
 	out  *bufio.Writer
 	grid canvas.Grid
+	pens map[themes.Style]pen
 }
 
 // NewPage starts a page on w.
@@ -41,8 +47,9 @@ func NewPage(w io.Writer, style Style) *Page {
 	theme.Page = themes.Style{}
 	theme.Text = themes.Style{}
 	theme.Strong = themes.Style{Bold: true}
-	style.Theme, style.Width = &theme, max(style.Width, 20)
-	return &Page{Style: style, out: bufio.NewWriterSize(w, 32<<10)}
+	style.Theme = &theme
+	style.Width = max(style.Width, leastWidth)
+	return &Page{Style: style, out: bufio.NewWriterSize(w, bufferSize), pens: map[themes.Style]pen{}}
 }
 
 // Flush writes what is left, and returns the first error of any write.
@@ -72,31 +79,24 @@ func (p *Page) block(height int, draw func(canvas.View)) {
 	}
 }
 
-// span is a piece of a line.
-type span struct {
-	text  string
-	style themes.Style
-}
-
-func drawSpans(v canvas.View, x int, spans ...span) int {
-	for _, s := range spans {
-		x = v.Line(x, 0, s.text, s.style)
-	}
-	return x
-}
-
 // line writes one line, cut to the page.
 func (p *Page) line(spans ...span) {
-	p.block(1, func(v canvas.View) { drawSpans(v, 0, spans...) })
+	line := textLine{page: p}
+	x := 0
+	for _, s := range spans {
+		x = line.putFitted(x, s)
+	}
+	line.finish()
 }
 
 // unbroken writes one line, however long.
 func (p *Page) unbroken(spans ...span) {
-	width := 0
+	line := textLine{page: p}
+	x := 0
 	for _, s := range spans {
-		width += canvas.Width(s.text)
+		x = line.put(x, s)
 	}
-	p.write(p.frame(width, 1, func(v canvas.View) { drawSpans(v, 0, spans...) }) + "\n")
+	line.finish()
 }
 
 // hanging wraps text from column indent on, with a label before its first line.
@@ -105,12 +105,15 @@ func (p *Page) hanging(label span, indent int, text span) {
 }
 
 func (p *Page) hangingLines(label span, indent int, lines []string, style themes.Style) {
-	p.block(max(1, len(lines)), func(v canvas.View) {
-		drawSpans(v, 0, label)
-		for y, line := range lines {
-			v.Line(indent, y, line, style)
-		}
-	})
+	line := textLine{page: p}
+	line.putFitted(0, label)
+	if len(lines) == 0 {
+		line.finish()
+	}
+	for _, text := range lines {
+		line.putFitted(indent, span{text, style})
+		line.finish()
+	}
 }
 
 // Blank writes an empty line.
