@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	leastWidth  = 60
-	leastHeight = 16
+	minWidth  = 60
+	minHeight = 16
 
 	linesAbove  = 2 // the header and the tab bar
 	statusLines = 2
@@ -26,12 +26,12 @@ const (
 	openingDelay = 200 * time.Millisecond
 )
 
-func tooSmall(width, height int) bool { return width < leastWidth || height < leastHeight }
+func tooSmall(width, height int) bool { return width < minWidth || height < minHeight }
 
 func (m *model) draw(v canvas.View) {
 	if tooSmall(v.W, v.H) {
 		text := fmt.Sprintf("The window is too small: %d×%d, and chiaro needs %d×%d. q quits.",
-			v.W, v.H, leastWidth, leastHeight)
+			v.W, v.H, minWidth, minHeight)
 		v.Paragraph(max(0, (v.H-len(canvas.Wrap(text, v.W)))/2), text, v.Theme.Text)
 		return
 	}
@@ -54,7 +54,8 @@ func (m *model) drawHeader(v canvas.View) {
 	}
 	v = v.Sub(0, 0, end, 1)
 	x := v.Text(0, 0, " chiaro ", v.Theme.Badge)
-	data, title := m.session.Data(), m.session.Input().Title()
+	data := m.session.Data()
+	title := m.session.Input().Title()
 	if data == nil {
 		v.Line(x+1, 0, title, v.Theme.Strong)
 		return

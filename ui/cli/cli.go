@@ -79,7 +79,10 @@ func is[E error](err error) bool {
 
 // closedPipe reports whether the reader has had enough, as head does.
 func closedPipe(err error) bool {
-	const brokenPipe, closingPipe = syscall.Errno(109), syscall.Errno(232)
+	const (
+		brokenPipe  = syscall.Errno(109) // ERROR_BROKEN_PIPE
+		closingPipe = syscall.Errno(232) // ERROR_NO_DATA
+	)
 	return errors.Is(err, syscall.EPIPE) ||
 		runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, closingPipe))
 }

@@ -29,7 +29,8 @@ func flagError(cmd *cobra.Command, err error) error {
 	name := unknown.GetSpecifiedName()
 	typed := "--" + unknown.GetSpecifiedName()
 	if letters := unknown.GetSpecifiedShortnames(); letters != "" {
-		name, typed = letters, "-"+letters
+		name = letters
+		typed = "-" + letters
 	}
 	var names, owners []string
 	for _, o := range optionsOf(cmd) {
@@ -80,14 +81,16 @@ func commandNames(parent *cobra.Command) []string {
 // nearest is the name that typed most likely stands for, or "".
 func nearest(typed string, names []string) string {
 	typed = strings.ToLower(typed)
-	best, least := "", 1+len(typed)/3
+	best := ""
+	least := 1 + len(typed)/3
 	for _, name := range names {
 		distance := editDistance(typed, name)
 		if len(typed) > 2 && strings.Contains(name, typed) {
 			distance = min(distance, 1)
 		}
 		if distance < least && len(name) > 1 {
-			best, least = name, distance
+			best = name
+			least = distance
 		}
 	}
 	return best

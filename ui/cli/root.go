@@ -32,7 +32,8 @@ chiaro hotspots messages.csv --split 2020-03
 chiaro contrast before.csv after.csv --seed Ada -o found.html`
 	root.Version = version()
 	root.SetVersionTemplate("chiaro {{.Version}}\n")
-	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SilenceErrors = true
+	root.SilenceUsage = true
 	root.CompletionOptions.DisableDefaultCmd = true
 	root.SetHelpFunc(showHelp)
 	root.SetFlagErrorFunc(flagError)

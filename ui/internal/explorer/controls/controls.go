@@ -139,7 +139,8 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	params := m.params()
 	values := m.Values()
 	m.list.Draw(v, len(params), func(line canvas.View, i int) {
-		p, current := params[i], i == m.list.Cursor
+		p := params[i]
+		current := i == m.list.Cursor
 		name := v.Theme.Muted
 		if current {
 			name = v.Theme.Text
@@ -153,7 +154,8 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 }
 
 func (m *Model) drawValue(v canvas.View, p miners.Param, values []string, current bool) {
-	text, style := m.spell(p, values), v.Theme.Text
+	text := m.spell(p, values)
+	style := v.Theme.Text
 	byDefault, _ := p.Parse(p.Default)
 	switch {
 	case len(values) == 0:
@@ -176,13 +178,25 @@ func (m *Model) drawValue(v canvas.View, p miners.Param, values []string, curren
 		v.Sub(v.W-2, 0, 2, 1).OnClick(func(int, int) { m.Step(1) })
 		v.Sub(x-2, 0, 2, 1).OnClick(func(int, int) { m.Step(-1) })
 	}
-	const meter = 5
-	if share, err := strconv.ParseFloat(text, 64); err == nil && p.Kind == miners.Float && p.Max == 1 &&
-		v.W >= meter+10 && len(text) <= 5 {
-		gauge := v.Sub(v.W-meter-10, 0, meter, 1)
-		gauge.Fill('─', v.Theme.Border)
-		gauge.Meter(share, v.Theme.Accent)
+	if p.Kind == miners.Float && p.Max == 1 {
+		drawShare(v, text)
 	}
+}
+
+// drawShare draws a small meter left of a value from 0 to 1, where there is room.
+func drawShare(v canvas.View, text string) {
+	const (
+		meterWidth = 5
+		maxDigits  = 5
+		valueWidth = 10 // the digits between their arrows
+	)
+	share, err := strconv.ParseFloat(text, 64)
+	if err != nil || v.W < meterWidth+valueWidth || len(text) > maxDigits {
+		return
+	}
+	meter := v.Sub(v.W-meterWidth-valueWidth, 0, meterWidth, 1)
+	meter.Fill('─', v.Theme.Border)
+	meter.Meter(share, v.Theme.Accent)
 }
 
 func (m *Model) spell(p miners.Param, values []string) string {

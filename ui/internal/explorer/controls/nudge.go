@@ -66,10 +66,11 @@ func nudgeNumber(p miners.Param, value string, direction int) string {
 	if err != nil {
 		return firstNumber(p, value, direction)
 	}
-	// Large whole numbers move in larger steps.
+	// Whole numbers move by 5 from 30 on, by 50 from 300 on, and so on.
+	const large = 30
 	step := p.Step
-	if size := x + float64(min(direction, 0)); step == 1 && size >= 30 {
-		step = 5 * math.Pow10(int(math.Log10(size/30)))
+	if size := x + float64(min(direction, 0)); step == 1 && size >= large {
+		step = 5 * math.Pow10(int(math.Log10(size/large)))
 	}
 	const slack = 1e-6
 	next := (math.Floor(x/step+slack) + 1) * step

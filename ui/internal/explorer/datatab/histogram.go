@@ -11,6 +11,8 @@ import (
 const (
 	fineBins = 1 << 14
 	day      = 24 * 60 * 60
+	month    = 30 * day
+	year     = 12 * month
 )
 
 // histogram counts events in bins that are finer than any screen.
@@ -52,7 +54,8 @@ func newHistogram(events *graph.Events) *histogram {
 }
 
 func (h *histogram) findGap() gap {
-	total, filled := h.before[fineBins], 0
+	total := h.before[fineBins]
+	filled := 0
 	for bin, earliest := range h.earliest {
 		if math.IsInf(earliest, 1) {
 			continue
@@ -114,8 +117,6 @@ func (h *histogram) stride(n int) float64 {
 	}
 	return year * math.Round(step/year)
 }
-
-const month, year = 30 * day, 360 * day
 
 // step is the next round time after (1) or before (-1) t. Months and years follow the calendar.
 func (h *histogram) step(t float64, direction, n int) float64 {

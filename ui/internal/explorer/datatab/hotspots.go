@@ -8,6 +8,14 @@ import (
 	"chiaro/ui/internal/term/changes"
 )
 
+const (
+	// The bars are scaled to the largest change among this many of the first hotspots.
+	scaleSample = 100
+	// The width of a loss, two bars and a gain.
+	minBalance = 13
+	maxBalance = 61
+)
+
 // hotspots lists the nodes whose ties changed most.
 type hotspots struct {
 	*Tab
@@ -50,11 +58,12 @@ func (h *hotspots) follow() {
 }
 
 func (h *hotspots) draw(v canvas.View, focused bool) {
-	largest, nodes := 0.0, h.Session.Data().Data.Nodes
-	for _, spot := range h.ranked[:min(len(h.ranked), 100)] {
+	largest := 0.0
+	nodes := h.Session.Data().Data.Nodes
+	for _, spot := range h.ranked[:min(len(h.ranked), scaleSample)] {
 		largest = max(largest, spot.Gain, spot.Loss)
 	}
-	change := max(13, min(v.W/2, 61))
+	change := max(minBalance, min(v.W/2, maxBalance))
 	h.list.Draw(v, len(h.ranked), func(line canvas.View, i int) {
 		spot := h.ranked[i]
 		line.Text(1, 0, canvas.Fit(nodes.Name(spot.Node), line.W-change-3), v.Theme.Text)

@@ -39,15 +39,19 @@ func (l *layerMap) keys() keymap.Map {
 	}
 }
 
+// maxRowsSearched bounds the search for the pair that differs most, which runs between two frames.
+const maxRowsSearched = 200
+
 // show takes the differences, and starts on the pair that differs most.
 func (l *layerMap) show(differences [][]float64, problem error) {
 	l.differences = differences
 	l.problem = problem
 	l.rows.Cursor = 0
 	l.column = 0
-	for row := range differences[:min(len(differences), 200)] {
+	for row := range differences[:min(len(differences), maxRowsSearched)] {
 		if most := slices.Max(differences[row]); most > differences[l.rows.Cursor][l.column] {
-			l.rows.Cursor, l.column = row, slices.Index(differences[row], most)
+			l.rows.Cursor = row
+			l.column = slices.Index(differences[row], most)
 		}
 	}
 }
@@ -87,7 +91,8 @@ func (l *layerMap) draw(v canvas.View, focused bool) {
 	columns := min(shown, len(names)-l.left)
 	cut := l.Session.Data().Report.Cut
 	for i := range columns {
-		label, style := strconv.Itoa(l.left+i+1), v.Theme.Muted
+		label := strconv.Itoa(l.left + i + 1)
+		style := v.Theme.Muted
 		if cell > 5 {
 			label = canvas.Fit(names[l.left+i], cell-1)
 		}
@@ -101,11 +106,17 @@ func (l *layerMap) draw(v canvas.View, focused bool) {
 		if row == l.rows.Cursor {
 			style = v.Theme.Strong
 		}
-		line.Text(0, 0, map[string]string{cut.A: "A", cut.B: "B"}[names[row]], v.Theme.Accent)
+		switch names[row] {
+		case cut.B:
+			line.Text(0, 0, "B", v.Theme.Accent)
+		case cut.A:
+			line.Text(0, 0, "A", v.Theme.Accent)
+		}
 		line.Right(2+numbers, 0, strconv.Itoa(row+1), v.Theme.Muted)
 		line.Text(3+numbers, 0, canvas.Fit(names[row], margin-numbers-4), style)
 		for i := range columns {
-			box, column := line.Sub(margin+i*cell, 0, cell, 1), l.left+i
+			box := line.Sub(margin+i*cell, 0, cell, 1)
+			column := l.left + i
 			box.OnClick(func(int, int) { l.column = column })
 			drawDifference(box, l.differences[row][column], row == column, focused && row == l.rows.Cursor &&
 				column == l.column)

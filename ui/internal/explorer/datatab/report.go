@@ -34,7 +34,7 @@ func (r *report) draw(v canvas.View, _ bool) { r.page.Draw(v.Inset(1, 0), r.entr
 func (r *report) lines(v canvas.View) int { return canvas.PageLines(r.entries(v.Theme), v.W-4) + 2 }
 
 func (r *report) entries(theme *themes.Theme) (entries []canvas.Entry) {
-	const mostFiles = 50
+	const maxFiles = 50
 	data := r.Session.Data()
 	add := func(label, text string) {
 		entries = append(entries, canvas.Entry{Label: label, Text: text, Style: theme.Text})
@@ -56,11 +56,11 @@ func (r *report) entries(theme *themes.Theme) (entries []canvas.Entry) {
 		add("attributes", listOf(len(attributes), func(i int) string { return describeAttribute(&attributes[i]) }))
 	}
 	add("", "")
-	for _, file := range data.Report.Files[:min(len(data.Report.Files), mostFiles)] {
+	for _, file := range data.Report.Files[:min(len(data.Report.Files), maxFiles)] {
 		add("file", strings.TrimSuffix(fmt.Sprintf("%s: %s, %s; %s",
 			file.Path, file.Format, words.Plural(file.Rows, "row"), file.Layout), "; "))
 	}
-	if more := len(data.Report.Files) - mostFiles; more > 0 {
+	if more := len(data.Report.Files) - maxFiles; more > 0 {
 		add("", "and "+words.Plural(more, "more file"))
 	}
 	add("", "")

@@ -226,6 +226,16 @@ func (t *Tab) SelectedNode() (string, bool) {
 	return t.hotspots.selected()
 }
 
+// Heights of panes, with their borders, and the widths from which two stand side by side.
+const (
+	minSettings       = 18
+	minHotspots       = 10
+	usualChart        = 13
+	minForTwoTables   = 24
+	widthForTwoCharts = 130
+	widthForTwoTables = 100
+)
+
 // Draw fills v with the tab.
 func (t *Tab) Draw(v canvas.View) {
 	if t.Blank() {
@@ -235,24 +245,27 @@ func (t *Tab) Draw(v canvas.View) {
 	side := v.Sub(0, 0, canvas.Sidebar(v.W), v.H)
 	main := v.Sub(side.W, 0, v.W-side.W, v.H)
 	tables := t.tables()
-	if len(t.charts()) == 0 && len(tables) > 1 && main.H >= 24 {
+	if len(t.charts()) == 0 && len(tables) > 1 && main.H >= minForTwoTables {
 		top := main.Sub(0, 0, main.W, min(main.H*3/5, t.report.lines(main)))
 		t.drawPane(side, t.settings, "")
 		t.drawPane(top, t.report, "")
 		t.drawPane(main.Below(top.H), t.hotspots, "")
 		return
 	}
-	if needed := len(t.settings.params()) + 2; side.H-needed >= 10 && len(tables) > 1 {
+	// A long list of settings scrolls, so that it leaves the hotspots their place.
+	needed := min(len(t.settings.params())+2, max(minSettings, side.H-minHotspots))
+	if side.H-needed >= minHotspots && len(tables) > 1 {
 		t.drawPane(side.Below(needed), t.hotspots, "")
-		side, tables = side.Sub(0, 0, side.W, needed), tables[:1]
+		side = side.Sub(0, 0, side.W, needed)
+		tables = tables[:1]
 	}
 	t.drawPane(side, t.settings, "")
 	if charts := t.charts(); len(charts) > 0 {
-		top := main.Sub(0, 0, main.W, max(min(13, main.H-3), main.H/2))
-		t.drawShared(top, charts, t.chart, 130)
+		top := main.Sub(0, 0, main.W, max(min(usualChart, main.H-3), main.H/2))
+		t.drawShared(top, charts, t.chart, widthForTwoCharts)
 		main = main.Below(top.H)
 	}
-	t.drawShared(main, tables, t.table, 100)
+	t.drawShared(main, tables, t.table, widthForTwoTables)
 }
 
 // drawShared sets two panes side by side in a wide place, and else shows the last used.

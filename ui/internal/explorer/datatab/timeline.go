@@ -170,7 +170,8 @@ func (l *timeline) draw(v canvas.View, _ bool) {
 	split, cut := l.split()
 	marker := h.place(split, v.W)
 	counts := h.columns(v.W)
-	bars, tallest := plot.Below(plot.H/2), slices.Max(counts)
+	bars := plot.Below(plot.H / 2)
+	tallest := slices.Max(counts)
 	for x, count := range counts {
 		style := v.Theme.Muted
 		if cut && x < marker != l.Session.Data().Report.Cut.Swap {
@@ -198,9 +199,11 @@ func (l *timeline) drawGap(v canvas.View) {
 	if h.gap.strays == 0 {
 		return
 	}
-	side, key := "after", "]"
+	side := "after"
+	key := "]"
 	if h.gap.early {
-		side, key = "before", "["
+		side = "before"
+		key = "["
 	}
 	from := h.place(h.gap.from, v.W) + 2
 	v = v.Sub(from, v.H/2-1, h.place(h.gap.to, v.W)-from-1, 2)
@@ -211,7 +214,8 @@ func (l *timeline) drawGap(v canvas.View) {
 
 // drawCurve plots the split scores in braille, and numbers the best peaks.
 func (l *timeline) drawCurve(v canvas.View) {
-	curve, h := l.scan.Curve, l.counts
+	curve := l.scan.Curve
+	h := l.counts
 	if len(curve) == 0 || len(l.scan.Best) == 0 || v.H < 1 {
 		return
 	}
@@ -242,7 +246,8 @@ func (l *timeline) drawCurve(v canvas.View) {
 func (l *timeline) drawAxis(v canvas.View, marker int, cut bool) {
 	first := l.counts.short(l.counts.first)
 	last := l.counts.short(l.counts.last)
-	from, to := v.W, 0
+	from := v.W
+	to := 0
 	if split, _ := l.split(); cut {
 		label := "A ◂ " + l.counts.clock.Format(split) + " ▸ B"
 		if l.Session.Data().Report.Cut.Swap {

@@ -53,7 +53,8 @@ func (f *Field) ClearToStart() {
 func (f *Field) Draw(v canvas.View, hint string) {
 	v.Text(0, 0, "›", v.Theme.Accent)
 	v = v.Sub(2, 0, v.W-2, 1)
-	text, at := append([]rune(f.Text()), ' '), f.input.Position()
+	text := append([]rune(f.Text()), ' ')
+	at := f.input.Position()
 	if len(text) == 1 {
 		v.Line(2, 0, hint, v.Theme.Muted)
 	}

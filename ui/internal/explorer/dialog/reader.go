@@ -35,7 +35,11 @@ func (r *reader) scroll(name string) bool {
 }
 
 func (r *reader) Draw(v canvas.View) {
-	const narrowest, widest, gutter = 52, 72, 4
+	const (
+		narrowest = 52 // of a column beside another
+		widest    = 72
+		gutter    = 4
+	)
 	columns := r.columns(v.Theme)
 	if len(columns)*(narrowest+gutter)+2 > v.W {
 		var joined []canvas.Entry
@@ -47,7 +51,8 @@ func (r *reader) Draw(v canvas.View) {
 	if len(r.pages) != len(columns) {
 		r.pages = make([]canvas.Page, len(columns))
 	}
-	width, height := min(widest, (v.W-2)/len(columns)-gutter), 0
+	width := min(widest, (v.W-2)/len(columns)-gutter)
+	height := 0
 	for _, column := range columns {
 		height = max(height, canvas.PageLines(column, width))
 	}

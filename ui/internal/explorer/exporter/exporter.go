@@ -173,7 +173,8 @@ func (e *Exporter) Draw(v canvas.View) {
 	x := margin
 	inside.Text(0, 0, "what", v.Theme.Muted)
 	for i, scope := range e.request.Scopes {
-		label, style := " "+scope.Label+" ", v.Theme.Text
+		label := " " + scope.Label + " "
+		style := v.Theme.Text
 		if i == e.scope {
 			style = v.Theme.Badge
 		}

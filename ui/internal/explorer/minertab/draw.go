@@ -28,12 +28,21 @@ func (t *Tab) Draw(v canvas.View) {
 func (t *Tab) takesFocus(v canvas.View, p pane) { v.OnClick(func(int, int) { t.focus = p }) }
 
 func (t *Tab) drawSide(v canvas.View) {
-	const border, leastList, leastNotes = 2, 8, 6
+	const (
+		border      = 2
+		minList     = 8
+		minNotes    = 6
+		minForSweep = 18 // in a lower window the sweep gives way
+		usualParams = 11 // lines that the parameters may take even beyond half
+		roomyList   = 20 // notes take no lines from a list shorter than this
+	)
 	stripLines := sweep.Lines + 1
-	if v.H < 18 {
+	if v.H < minForSweep {
 		stripLines = 0
 	}
-	params := v.Sub(0, 0, v.W, min(len(t.params.Params())+stripLines+border, max(v.H-leastList, v.H/2), max(11, v.H/2)))
+	wanted := len(t.params.Params()) + stripLines + border
+	allowed := max(v.H/2, min(v.H-minList, usualParams))
+	params := v.Sub(0, 0, v.W, min(wanted, allowed))
 	t.drawParams(params, stripLines)
 
 	list := v.Below(params.H)
@@ -43,16 +52,16 @@ func (t *Tab) drawSide(v canvas.View) {
 			needed += len(canvas.Wrap(note, v.W-4)) + 1
 		}
 		spare := list.H - t.list.Lines(list.H) - border
-		room := max(spare, min(needed, list.H-20, list.H/3))
-		if spare-needed >= leastNotes {
+		room := max(spare, min(needed, list.H-roomyList, list.H/3))
+		if spare-needed >= minNotes {
 			room = needed
 		}
-		if room >= min(needed, leastNotes) {
+		if room >= min(needed, minNotes) {
 			drawNotes(list.Below(list.H-room), notes)
 			list = list.Sub(0, 0, v.W, list.H-room)
 		}
 	}
-	if used := t.list.Lines(list.H) + border; list.H-used >= leastNotes && t.gallery != nil &&
+	if used := t.list.Lines(list.H) + border; list.H-used >= minNotes && t.gallery != nil &&
 		t.gallery.View.OneGroup() {
 		members := list.Below(used)
 		t.gallery.Members().Draw(members.Pane("Nodes", false), t.followMember)
@@ -109,7 +118,8 @@ func (t *Tab) notes() (notes []string) {
 }
 
 func drawNotes(v canvas.View, notes []string) {
-	inside, y := v.Pane("Notes", false).Inset(1, 0), 0
+	inside := v.Pane("Notes", false).Inset(1, 0)
+	y := 0
 	for i, note := range notes {
 		if i > 0 && y+len(canvas.Wrap(note, inside.W)) > inside.H {
 			v.Footnote("n for all", v.Theme.Muted)

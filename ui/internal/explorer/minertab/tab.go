@@ -108,7 +108,8 @@ func (t *Tab) Sync(open bool) {
 }
 
 func (t *Tab) syncPicture() {
-	p, before := t.list.Selected(), t.pictured
+	p := t.list.Selected()
+	before := t.pictured
 	if p == before {
 		return
 	}
@@ -127,7 +128,8 @@ func (t *Tab) syncPicture() {
 	gallery := views.NewGallery(view)
 	show := func() {
 		gallery.Inherit(t.gallery)
-		t.gallery, t.title = gallery, title
+		t.gallery = gallery
+		t.title = title
 	}
 	if frame := t.frame; gallery.Heavy() && frame.Theme != nil {
 		t.preparing.Start(func(context.Context, func(func())) func() {

@@ -75,7 +75,8 @@ func (f *files) read(folder string) {
 	f.slot.Start(func(context.Context, func(func())) func() {
 		entries, err := list(folder)
 		return func() {
-			f.entries, f.problem = entries, err
+			f.entries = entries
+			f.problem = err
 			if folder == "" && !f.single {
 				f.entries = append(samples(), entries...)
 			}
@@ -92,7 +93,8 @@ func (f *files) follow() {
 		f.read(folder)
 		return
 	}
-	f.shown, f.list.Cursor = matching(f.entries, name), 0
+	f.shown = matching(f.entries, name)
+	f.list.Cursor = 0
 	if name == "" && len(f.shown) > 1 && strings.HasPrefix(f.shown[0].name, "..") {
 		f.list.Cursor = 1
 	}

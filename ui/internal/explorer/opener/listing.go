@@ -48,7 +48,8 @@ func list(typed string) ([]entry, error) {
 		switch info, err := os.Stat(e.path); {
 		case err != nil:
 		case info.IsDir():
-			e.name, e.folder = e.name+string(filepath.Separator), true
+			e.name = e.name + string(filepath.Separator)
+			e.folder = true
 			entries = append(entries, e)
 		default:
 			e.detail = words.Bytes(info.Size())

@@ -2,6 +2,7 @@ package picker
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/sahilm/fuzzy"
 
@@ -11,8 +12,14 @@ import (
 	"chiaro/ui/internal/term/changes"
 )
 
-// changeWidth holds a loss, two bars and a gain.
-const changeWidth = 27
+const (
+	changeWidth    = 27 // holds a loss, two bars and a gain
+	minNameWidth   = 16 // beside that
+	boxWidth       = 72
+	boxHeight      = 18  // or two thirds of a tall window
+	scaleSample    = 100 // the bars are scaled to the largest change among the first items
+	maxMarkedNames = 40  // more than fit on a line
+)
 
 // Draw shows the field, the matches and what is marked.
 func (m *Model) Draw(v canvas.View) {
@@ -20,14 +27,14 @@ func (m *Model) Draw(v canvas.View) {
 	if m.Mode == Switches {
 		inside = dialog.BoxAt(v.Sub(0, 0, canvas.Sidebar(v.W), v.H), m.Title)
 	} else {
-		inside = dialog.Box(v, m.Title, min(72, v.W-6), min(max(18, v.H*2/3), v.H-2))
+		inside = dialog.Box(v, m.Title, min(boxWidth, v.W-6), min(max(boxHeight, v.H*2/3), v.H-2))
 	}
 	m.field.Draw(inside.Row(0), "type to search")
 	if m.index == nil {
 		inside.Center(inside.H/2, "Ranking…", v.Theme.Muted)
 		return
 	}
-	balances := m.index.Changes && inside.W >= changeWidth+16
+	balances := m.index.Changes && inside.W >= changeWidth+minNameWidth
 	summary := words.Plural(m.count(), m.Noun)
 	if m.matched == "" && m.Order != "" {
 		summary += ", " + m.Order
@@ -52,11 +59,12 @@ func (m *Model) Draw(v canvas.View) {
 
 func (m *Model) drawRows(v canvas.View, balances bool) {
 	largest := 0.0
-	for i := range min(m.index.len(), 100) {
+	for i := range min(m.index.len(), scaleSample) {
 		largest = max(largest, m.index.item(i).Gain, m.index.item(i).Loss)
 	}
 	m.list.Draw(v, m.count(), func(line canvas.View, row int) {
-		item, names := m.item(row), line
+		item := m.item(row)
+		names := line
 		if balances {
 			names = line.Sub(0, 0, line.W-changeWidth-1, 1)
 			changes.DrawBalance(line.Sub(line.W-changeWidth, 0, changeWidth, 1), item.Loss, item.Gain, largest)
@@ -89,10 +97,11 @@ func (m *Model) drawName(v canvas.View, name string) (end int) {
 	name = canvas.Fit(words.Clean(name), v.W-2)
 	end = v.Text(2, 0, name, v.Theme.Text)
 	hit := v.Theme.Accent
-	hit.Bold, hit.Underline = true, true
+	hit.Bold = true
+	hit.Underline = true
 	for _, found := range fuzzy.Find(m.matched, []string{name}) {
 		for _, at := range found.MatchedIndexes {
-			if at < len(name) && name[at] < 0x80 && (at+1 == len(name) || name[at+1] < 0x80) {
+			if at < len(name) && name[at] < utf8.RuneSelf && (at+1 == len(name) || name[at+1] < utf8.RuneSelf) {
 				v.Text(2+canvas.Width(name[:at]), 0, name[at:at+1], hit)
 			}
 		}
@@ -102,7 +111,7 @@ func (m *Model) drawName(v canvas.View, name string) (end int) {
 
 func (m *Model) drawMarked(v canvas.View) {
 	var names []string
-	for _, item := range m.Marked[:min(len(m.Marked), 40)] {
+	for _, item := range m.Marked[:min(len(m.Marked), maxMarkedNames)] {
 		names = append(names, item.Name)
 	}
 	if len(names) == 0 {

@@ -11,6 +11,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
+// checkEvery is the number of items between two looks at the context.
+const checkEvery = 4096
+
 // Item is one thing to pick.
 type Item struct {
 	Value      string // what picking it gives
@@ -32,7 +35,7 @@ type Index struct {
 func NewIndex(ctx context.Context, n int, item func(i int) Item) *Index {
 	x := &Index{item: item, starts: make([]int, n+1)}
 	for i := range n {
-		if i%4096 == 0 && ctx.Err() != nil {
+		if i%checkEvery == 0 && ctx.Err() != nil {
 			return nil
 		}
 		it := item(i)
@@ -96,11 +99,11 @@ func match(text, typed []byte) int {
 // search lists the items that match, by how well and then in the index's order.
 // Scoring every scattered match would be too slow, so only the first are ranked.
 func (x *Index) search(ctx context.Context, typed string) []int32 {
-	const mostRanked = 2000
+	const maxRanked = 2000
 	folded := appendFolded(nil, typed)
 	var tiers [missed + 1][]int32
 	for i := range x.len() {
-		if i%4096 == 0 && ctx.Err() != nil {
+		if i%checkEvery == 0 && ctx.Err() != nil {
 			return nil
 		}
 		if tier := match(x.text[x.starts[i]:x.starts[i+1]], folded); tier != missed {
@@ -108,7 +111,7 @@ func (x *Index) search(ctx context.Context, typed string) []int32 {
 		}
 	}
 	found := append(append(tiers[whole], tiers[wordStart]...), tiers[inside]...)
-	first := tiers[scattered][:min(len(tiers[scattered]), mostRanked)]
+	first := tiers[scattered][:min(len(tiers[scattered]), maxRanked)]
 	texts := make([]string, len(first))
 	for k, i := range first {
 		texts[k] = strings.ReplaceAll(string(x.text[x.starts[i]:x.starts[i+1]]), "\x00", " ")

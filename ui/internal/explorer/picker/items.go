@@ -32,7 +32,8 @@ func (n *Nodes) Index(ctx context.Context, data *session.Data) *Index {
 	if n.index != nil && n.key == data.Key {
 		return n.index
 	}
-	nodes, ranked := data.Data.Nodes, data.Hotspots(ctx)
+	nodes := data.Data.Nodes
+	ranked := data.Hotspots(ctx)
 	listed := make([]bool, nodes.Len())
 	for _, spot := range ranked {
 		listed[spot.Node] = true
@@ -43,7 +44,8 @@ func (n *Nodes) Index(ctx context.Context, data *session.Data) *Index {
 			rest = append(rest, int32(u))
 		}
 	}
-	n.key, n.index = data.Key, NewIndex(ctx, nodes.Len(), func(i int) Item {
+	n.key = data.Key
+	n.index = NewIndex(ctx, nodes.Len(), func(i int) Item {
 		var spot miners.Hotspot
 		if i < len(ranked) {
 			spot = ranked[i]
@@ -51,7 +53,8 @@ func (n *Nodes) Index(ctx context.Context, data *session.Data) *Index {
 			spot.Node = rest[i-len(ranked)]
 		}
 		item := NodeItem(nodes, spot.Node)
-		item.Gain, item.Loss = spot.Gain, spot.Loss
+		item.Gain = spot.Gain
+		item.Loss = spot.Loss
 		return item
 	})
 	if n.index != nil {

@@ -75,8 +75,9 @@ func (m *Model) Closed() { m.slot.Drop() }
 func (m *Model) typed() string { return strings.TrimSpace(m.field.Text()) }
 
 func (m *Model) search() {
-	const mostAtOnce = 20_000
-	index, typed := m.index, m.typed()
+	const maxAtOnce = 20_000
+	index := m.index
+	typed := m.typed()
 	show := func(found []int32) {
 		m.found = found
 		m.matched = typed
@@ -88,7 +89,7 @@ func (m *Model) search() {
 	case typed == "":
 		m.slot.Drop()
 		show(nil)
-	case index.len() <= mostAtOnce:
+	case index.len() <= maxAtOnce:
 		show(index.search(context.Background(), typed))
 	default:
 		m.slot.Start(func(ctx context.Context, _ func(func())) func() {

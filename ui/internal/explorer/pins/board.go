@@ -24,8 +24,8 @@ type pin struct {
 	exported bool // as it is now, to a file that brings it back
 }
 
-// shelf is the pins of one set of inputs, as the store should hold them.
-type shelf struct {
+// group is the pins of one set of inputs, as the store should hold them.
+type group struct {
 	files []finding.File
 	pins  []finding.Pin
 	adopt bool // also remove what earlier explorers left, which was offered
@@ -37,10 +37,10 @@ type Board struct {
 	store           *pinstore.Store
 	saving, finding *work.Slot
 	pins            []pin
-	shelves         []shelf
+	groups          []group
 
 	writing sync.Mutex
-	version int // of the shelves; the owner's
+	version int // of the groups; the owner's
 	written int // guarded by writing
 }
 
@@ -94,7 +94,8 @@ func (b *Board) Add(f finding.Finding, i int) {
 func (b *Board) annotate(at int) {
 	b.stack.Ask(dialog.Prompt{Title: "Note on " + b.pins[at].Name, Help: "It goes into exports with the pin.",
 		Initial: b.pins[at].Note, Submit: func(text string) error {
-			b.pins[at].Note, b.pins[at].exported = text, false
+			b.pins[at].Note = text
+			b.pins[at].exported = false
 			b.save()
 			return nil
 		}})
@@ -133,7 +134,7 @@ func (b *Board) Offer(files []finding.File) {
 			}
 			settle := func(keep []finding.Pin) func() {
 				return func() {
-					b.shelves[b.shelfOf(files)].adopt = true
+					b.groups[b.groupOf(files)].adopt = true
 					b.Take(keep, false)
 				}
 			}
@@ -147,29 +148,30 @@ func (b *Board) Offer(files []finding.File) {
 	})
 }
 
-func (b *Board) shelfOf(files []finding.File) int {
-	at := slices.IndexFunc(b.shelves, func(s shelf) bool { return slices.Equal(s.files, files) })
+func (b *Board) groupOf(files []finding.File) int {
+	at := slices.IndexFunc(b.groups, func(s group) bool { return slices.Equal(s.files, files) })
 	if at < 0 {
-		at = len(b.shelves)
-		b.shelves = append(b.shelves, shelf{files: files})
+		at = len(b.groups)
+		b.groups = append(b.groups, group{files: files})
 	}
 	return at
 }
 
 func (b *Board) save() {
-	for i := range b.shelves {
-		b.shelves[i].pins = nil
+	for i := range b.groups {
+		b.groups[i].pins = nil
 	}
 	for _, p := range b.pins {
 		if !p.exported {
-			at := b.shelfOf(p.Files)
-			b.shelves[at].pins = append(b.shelves[at].pins, p.Pin)
+			at := b.groupOf(p.Files)
+			b.groups[at].pins = append(b.groups[at].pins, p.Pin)
 		}
 	}
 	b.version++
-	version, shelves := b.version, slices.Clone(b.shelves)
+	version := b.version
+	groups := slices.Clone(b.groups)
 	b.saving.Start(func(context.Context, func(func())) func() {
-		if err := b.write(version, shelves); err != nil {
+		if err := b.write(version, groups); err != nil {
 			return func() { b.stack.Fail(err) }
 		}
 		return nil
@@ -177,20 +179,20 @@ func (b *Board) save() {
 }
 
 // write stores the pins before it lets go of anything that was offered.
-func (b *Board) write(version int, shelves []shelf) error {
+func (b *Board) write(version int, groups []group) error {
 	b.writing.Lock()
 	defer b.writing.Unlock()
 	if version <= b.written {
 		return nil
 	}
 	var failures []error
-	for _, s := range shelves {
+	for _, s := range groups {
 		failures = append(failures, b.store.Save(s.files, s.pins))
 	}
 	if err := errors.Join(failures...); err != nil {
 		return err
 	}
-	for _, s := range shelves {
+	for _, s := range groups {
 		if s.adopt {
 			failures = append(failures, b.store.Adopt(s.files, s.pins))
 		}
@@ -200,4 +202,4 @@ func (b *Board) write(version int, shelves []shelf) error {
 }
 
 // Flush writes whatever has not been written, before the explorer ends.
-func (b *Board) Flush() error { return b.write(b.version, b.shelves) }
+func (b *Board) Flush() error { return b.write(b.version, b.groups) }

@@ -73,7 +73,8 @@ func (m *model) stopTesting() {
 
 func (m *model) Draw(v canvas.View) {
 	const title = "Could this be chance?"
-	run, width := m.session.Run(m.miner), min(96, v.W-6)
+	run := m.session.Run(m.miner)
+	width := min(96, v.W-6)
 	var tested *miners.Pattern
 	var notes []string
 	if run.Current() {

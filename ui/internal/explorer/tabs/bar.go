@@ -26,13 +26,16 @@ func DrawBar(v canvas.View, labels []Label) {
 	labels, gap := fit(labels, v.W)
 	x := 1
 	for _, label := range labels {
-		key, title := v.Theme.Accent, v.Theme.Text
+		key := v.Theme.Accent
+		title := v.Theme.Text
 		switch {
 		case label.Open:
-			key, title = v.Theme.Selected, v.Theme.Selected
+			key = v.Theme.Selected
+			title = v.Theme.Selected
 			v.Sub(x-1, 0, label.width()+2, 1).Fill(' ', v.Theme.Selected)
 		case label.Unfed:
-			key, title = v.Theme.Muted, v.Theme.Muted
+			key = v.Theme.Muted
+			title = v.Theme.Muted
 		}
 		v.Text(v.Text(x, 0, label.Key, key)+1, 0, label.Title, title)
 		v.Sub(x-1, 0, label.width()+min(gap, 2), 1).OnClick(func(int, int) { label.Choose() })
