@@ -58,11 +58,13 @@ chiaro dynamic contacts.csv --step day --length 4 --async`,
 			Help: "Also lists the patterns that are only a shift in time or a part of another.",
 		},
 		timeoutParam("30s"),
+		historyParam,
 	},
-	Enumerates: true,
-	uncut:      alwaysUncut,
-	needs:      needsTimes,
-	mine:       mineDynamic,
+	Enumerates:  true,
+	fewestSteps: dynamicFewestSteps,
+	uncut:       alwaysUncut,
+	needs:       needsTimes,
+	mine:        mineDynamic,
 }
 
 func mineDynamic(ctx context.Context, j *job) (Result, error) {

@@ -46,11 +46,13 @@ chiaro formation papers.csv --nodes authors.csv --label rank --step year`,
 		{Name: "top-sets", Kind: Int, Default: "all", Words: []string{"all"}, Min: 1, Step: 1,
 			Help: "Most sets of each kind for one base, the best first; fewer gives a shorter list, and is quicker."},
 		timeoutParam("30s"),
+		historyParam,
 	},
-	Enumerates: true,
-	uncut:      alwaysUncut,
-	needs:      needsTimes,
-	mine:       mineFormation,
+	Enumerates:  true,
+	fewestSteps: formationFewestSteps,
+	uncut:       alwaysUncut,
+	needs:       needsTimes,
+	mine:        mineFormation,
 }
 
 // A base and its link span up to six steps by default, which should be a small part of the time.

@@ -32,6 +32,8 @@ type Miner struct {
 	uncut func(Values) bool
 	// followsTies says that the miner reads direction and sign. Others get the merged, positive graph.
 	followsTies bool
+	// fewestSteps is the least number of steps that it chooses, or 0 for that of a history.
+	fewestSteps int
 	// needs says what the data lacks and how to supply it, or returns nil.
 	needs func(*graph.Dataset) error
 	// mine returns what it has, as incomplete and with no error, once ctx is done.
@@ -84,8 +86,9 @@ type Progress struct {
 // Session runs miners on one dataset, and keeps the intermediate work that a
 // later run can reuse. It is safe for concurrent use.
 type Session struct {
-	data  *graph.Dataset
-	memos sync.Map
+	data   *graph.Dataset
+	memos  sync.Map
+	tables tableMemo
 
 	merging sync.Once
 	merged  *graph.Dataset
@@ -122,7 +125,13 @@ func (s *Session) Run(ctx context.Context, m *Miner, values Values, watch func(P
 		limited, cancel = context.WithTimeout(ctx, limit)
 		defer cancel()
 	}
-	result, err = s.mineWithinMemory(limited, m, values, watch)
+	if values.on("history") {
+		result, err = s.mineWithHistories(ctx, m, values, func() (Result, error) {
+			return s.mineWithinMemory(limited, m, values, watch)
+		})
+	} else {
+		result, err = s.mineWithinMemory(limited, m, values, watch)
+	}
 	switch {
 	case err != nil && !errors.Is(err, limited.Err()):
 		return Result{}, err

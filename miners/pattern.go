@@ -17,7 +17,7 @@ type Result struct {
 // Pattern is one finding of any miner. It refers to nothing outside itself, so
 // it can be drawn and exported when its dataset is gone.
 type Pattern struct {
-	Kind    string // core, contrast, quasiclique, community, link, hyperclique, correlation or dynamic
+	Kind    string // core, contrast, quasiclique, community, link, hyperclique, correlation, dynamic or episode
 	Score   float64
 	Summary string   // what it means, in one plain sentence
 	Members []Member // in the order of their ids
@@ -38,7 +38,10 @@ type Pattern struct {
 	Links       []Link       // formation
 	Support     float64      // formation
 	Occurrences []Occurrence // formation (a sample) and dynamic (all)
-	Timeline    *Timeline    // formation and dynamic
+	Timeline    *Timeline    // formation, dynamic and episodes
+
+	Window  *Window        // episodes: the Edges have A outside it and B inside
+	History *graph.History // with the history parameter; its Ties join indexes into Members
 
 	Overview *Overview // diff
 }
@@ -146,4 +149,11 @@ type Formed struct {
 type Timeline struct {
 	Steps       int
 	First, Last string // the first and last step as dates or times
+}
+
+// Window is a stretch of a Timeline.
+type Window struct {
+	From, To     string // as the time flags read them; To is excluded
+	Name         string // short, such as "1953..1982"
+	Start, Steps int    // its first step on the Timeline, and its length
 }

@@ -32,6 +32,7 @@ type Planted struct {
 	DenseIn     string             `json:"dense_in,omitempty"`
 	Subspace    map[string]float64 `json:"subspace,omitempty"`
 	Time        float64            `json:"time,omitempty"`
+	Until       float64            `json:"until,omitempty"` // an episode lasts from Time up to this
 	Edges       []PlantedEdge      `json:"edges,omitempty"`
 	Occurrences [][]string         `json:"occurrences,omitempty"`
 	Starts      []int              `json:"starts,omitempty"`

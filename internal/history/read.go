@@ -72,6 +72,12 @@ func (t *Table) eachAmong(nodes []int32, visit func(i int, source, target int32)
 	}
 }
 
+// CountAmong is the number of edges that have rows among nodes, which are in rising order.
+func (t *Table) CountAmong(nodes []int32) (count int) {
+	t.eachAmong(nodes, func(int, int32, int32) { count++ })
+	return count
+}
+
 func (t *Table) blank() *graph.History {
 	h := &graph.History{Weights: make([]float64, t.Len()), Sides: t.sides()}
 	h.Steps, h.Labels = t.names()

@@ -8,12 +8,17 @@ import (
 	"slices"
 	"sync"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/miners/graph"
 )
 
-// maxSpread bounds the entries that rows which last add to a table.
-const maxSpread = 30_000_000
+const (
+	// maxSpread bounds the entries that rows which last add to a table.
+	maxSpread = 30_000_000
+	// bytesPerEntry is the peak, while a table is made.
+	bytesPerEntry = 52
+)
 
 // Table is the rows of a dataset by edge and step. It is immutable.
 type Table struct {
@@ -86,6 +91,11 @@ func (a *Axis) entries(ctx context.Context, directed bool) ([]entry, error) {
 	if total-a.events.Len() > maxSpread {
 		return nil, fmt.Errorf("the rows last for %s in all, which is too many; give a longer --step or fewer --bins",
 			words.Plural(total, "step"))
+	}
+	err := memory.Check(int64(total)*bytesPerEntry, "a history of "+words.Plural(total, "row"),
+		"keep a range with --from and --to")
+	if err != nil {
+		return nil, err
 	}
 	entries := make([]entry, 0, total)
 	for row, u := range a.events.Source {

@@ -26,7 +26,11 @@
 //	list.go    keeps the episodes that do not repeat each other
 package episodes
 
-import "context"
+import (
+	"context"
+	"slices"
+	"sort"
+)
 
 // Pair is two nodes, the lower first.
 type Pair = [2]int32
@@ -58,6 +62,7 @@ type Episode struct {
 	From, To int     // steps; To is excluded
 	Nodes    []int32 // connected, in rising order
 	Score    float64
+	Share    float64 // of all on-steps in the window: q
 }
 
 // Result is the episodes, best first.
@@ -75,4 +80,24 @@ func Mine(ctx context.Context, timelines Timelines, options Options) (Result, er
 	s := newSearch(newIndex(timelines), options)
 	err := s.run(ctx)
 	return Result{Episodes: s.episodes(), Windows: s.windows, Solved: s.solved}, err
+}
+
+// Activity counts the on-steps of the pairs among an episode's nodes: in its window, and in all.
+func (t Timelines) Activity(e Episode) (inside, all int) {
+	member := make([]bool, t.Nodes)
+	for _, u := range e.Nodes {
+		member[u] = true
+	}
+	for _, u := range e.Nodes {
+		i := sort.Search(len(t.Pairs), func(i int) bool { return t.Pairs[i][0] >= u })
+		for ; i < len(t.Pairs) && t.Pairs[i][0] == u; i++ {
+			if member[t.Pairs[i][1]] {
+				from, _ := slices.BinarySearch(t.On[i], int32(e.From))
+				to, _ := slices.BinarySearch(t.On[i], int32(e.To))
+				inside += to - from
+				all += len(t.On[i])
+			}
+		}
+	}
+	return inside, all
 }

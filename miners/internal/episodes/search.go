@@ -197,7 +197,10 @@ func (s *search) episodes() []Episode {
 	}
 	episodes := make([]Episode, len(kept))
 	for i, f := range kept {
-		episodes[i] = Episode{From: int(s.steps[f.from]), To: int(s.steps[f.to-1]) + 1, Nodes: f.nodes, Score: f.score}
+		episodes[i] = Episode{
+			From: int(s.steps[f.from]), To: int(s.steps[f.to-1]) + 1, Nodes: f.nodes, Score: f.score,
+			Share: float64(len(s.within(f.window))) / float64(len(s.on)),
+		}
 	}
 	return episodes
 }

@@ -32,12 +32,14 @@ var patternFields = group(
 	always("proven", func(p *pattern) *bool { return &p.Proven }, truth).
 		when(func(p *pattern) bool { return p.DenseIn != "" }),
 
+	windowFields.only(miners.Sets),
 	communityFields.only(miners.Communities),
 	always("edges", func(p *pattern) *[]miners.Edge { return &p.Edges }, lines(edgeCodec)).
 		only(miners.Sets, miners.Communities),
 	rule(checkEdges),
 	shapeFields.only(miners.Formations, miners.Rhythms),
 	overviewPatternFields.only(miners.Overviews),
+	historyFields,
 )
 
 var edgeCodec = inline(
@@ -86,12 +88,12 @@ var memberFields = group(
 
 func isSeed(m *member) bool { return m.Seed }
 
-// roleField is in every set that is not dense on one side, even if no member has the role.
+// roleField is in every set that has no dense side and no window, even if no member has the role.
 func roleField(role miners.Role) field[pattern] {
 	has := func(m *member) bool { return m.Role == role }
 	someHave := anyMember(has)
 	return subset(string(role), has, func(m *member) { m.Role = role }).
-		when(func(p *pattern) bool { return p.DenseIn == "" || someHave(p) }).
+		when(func(p *pattern) bool { return p.DenseIn == "" && p.Window == nil || someHave(p) }).
 		only(miners.Sets)
 }
 

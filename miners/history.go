@@ -1,0 +1,97 @@
+package miners
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"chiaro/internal/history"
+	"chiaro/internal/memory"
+	"chiaro/internal/parallel"
+	"chiaro/internal/words"
+	"chiaro/miners/graph"
+)
+
+var historyParam = Param{
+	Name: "history", Kind: Bool, Default: "false", Advanced: true, Use: NoSweep,
+	Applies: func(*graph.Dataset, Values) bool { return false }, // the explorer always shows histories
+	Help:    "Adds to each pattern the weight among its nodes in each step, over the whole range.",
+}
+
+// The steps of a miner that needs them for --history alone.
+var (
+	historyStepParam = forHistory(stepParam, "Length of a step of the histories: a number, or such as 6h, 2w, 3mo or 1y.")
+	historyBinsParam = forHistory(binsParam, "Cuts the histories into this many equal steps, in place of --step.")
+)
+
+func forHistory(p Param, help string) Param {
+	p.Help, p.Advanced, p.Use = help, true, NoSweep
+	p.Applies = func(data *graph.Dataset, _ Values) bool {
+		return data.Events.Timed() && data.Events.Clock != graph.Snapshots
+	}
+	return p
+}
+
+// Stepping is how a run with these values cuts time for its histories.
+func (m *Miner) Stepping(values Values) graph.Stepping {
+	return graph.Stepping{Step: values.Get("step"), Bins: values.whole("bins", 0), Fewest: m.fewestSteps}
+}
+
+// tableMemo keeps a session's rows by edge and step, for the last steps.
+type tableMemo struct {
+	mutex sync.Mutex
+	how   graph.Stepping
+	last  func() (*history.Table, error)
+}
+
+// table recalls the rows by edge and step, or sorts them. If ctx ends first,
+// that goes on in the background, for the next run.
+func (s *Session) table(ctx context.Context, how graph.Stepping) (*history.Table, error) {
+	if err := how.Check(); err != nil {
+		return nil, usageError(err.Error())
+	}
+	memo := &s.tables
+	memo.mutex.Lock()
+	if memo.last == nil || memo.how != how {
+		memo.how = how
+		memo.last = sync.OnceValues(func() (*history.Table, error) {
+			return history.New(context.Background(), s.data, how)
+		})
+	}
+	table := memo.last
+	memo.mutex.Unlock()
+	return parallel.Await(ctx, table)
+}
+
+// mineWithHistories gives each pattern that mine finds its history, even after
+// the time limit. A mistake in the steps is reported before the search.
+func (s *Session) mineWithHistories(
+	ctx context.Context, m *Miner, values Values, mine func() (Result, error),
+) (Result, error) {
+	table, err := s.table(ctx, m.Stepping(values))
+	if err != nil {
+		return Result{}, err
+	}
+	result, err := mine()
+	const bytesPerStep = 8
+	tooLarge := memory.Check(int64(len(result.Patterns))*int64(table.Len())*bytesPerStep,
+		"--history for "+words.Plural(len(result.Patterns), "pattern"), "lower --top, or give a longer --step")
+	if tooLarge != nil {
+		return Result{}, tooLarge
+	}
+	result.Patterns = slices.Clone(result.Patterns) // the miner may share them with an earlier report
+	parallel.Each(ctx, len(result.Patterns), func(_, i int) { s.addHistory(table, &result.Patterns[i]) })
+	result.Complete = result.Complete && ctx.Err() == nil
+	return result, err
+}
+
+func (s *Session) addHistory(table *history.Table, p *Pattern) {
+	nodes := make([]int32, len(p.Members))
+	for i, member := range p.Members {
+		nodes[i], _ = s.data.Nodes.Lookup(member.ID)
+	}
+	p.History = table.Among(nodes)
+	if p.Shape != nil {
+		p.History.Ties = nil // it lists no edges either
+	}
+}
