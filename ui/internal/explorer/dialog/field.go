@@ -63,8 +63,9 @@ func (f *Field) Draw(v canvas.View, hint string) {
 		style = v.Theme.Selected
 	}
 	before := string(text[:at])
-	x := v.Text(min(0, v.W-2-canvas.Width(before)), 0, before, style)
+	x := v.Verbatim(min(0, v.W-2-canvas.Width(before)), 0, before, style)
 	cursor := v.Theme.Text
 	cursor.Reverse = true
-	v.Text(v.Text(x, 0, string(text[at]), cursor), 0, string(text[at+1:]), v.Theme.Strong)
+	x = v.Verbatim(x, 0, string(text[at]), cursor)
+	v.Verbatim(x, 0, string(text[at+1:]), v.Theme.Strong)
 }

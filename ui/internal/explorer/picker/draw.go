@@ -95,14 +95,14 @@ func (m *Model) drawRows(v canvas.View, balances bool) {
 // drawName underlines the letters that matched.
 func (m *Model) drawName(v canvas.View, name string) (end int) {
 	name = canvas.Fit(words.Clean(name), v.W-2)
-	end = v.Text(2, 0, name, v.Theme.Text)
+	end = v.Verbatim(2, 0, name, v.Theme.Text)
 	hit := v.Theme.Accent
 	hit.Bold = true
 	hit.Underline = true
 	for _, found := range fuzzy.Find(m.matched, []string{name}) {
 		for _, at := range found.MatchedIndexes {
 			if at < len(name) && name[at] < utf8.RuneSelf && (at+1 == len(name) || name[at+1] < utf8.RuneSelf) {
-				v.Text(2+canvas.Width(name[:at]), 0, name[at:at+1], hit)
+				v.Verbatim(2+canvas.Width(name[:at]), 0, name[at:at+1], hit)
 			}
 		}
 	}

@@ -5,6 +5,7 @@ package sweep
 import (
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -20,8 +21,9 @@ import (
 
 const (
 	// Lines is the height of the strip.
-	Lines = 3
-	reach = 3 // values on each side
+	Lines       = 3
+	leastColumn = 4 // three characters and a space
+	reach       = 3 // values on each side
 	// The sweep yields to the user: it starts after a pause, runs one value at a
 	// time for a short while, and is dropped by any change.
 	pause, patience = 120 * time.Millisecond, 1500 * time.Millisecond
@@ -182,14 +184,15 @@ func neighbours(p miners.Param, value string) (points []point, current int) {
 
 // Draw shows as many values as fit. A click on one calls choose.
 func (s *Strip) Draw(v canvas.View, choose func(value string)) {
-	const labels, narrowest, widest = 6, 4, 9
-	shown := min(len(s.points), (v.W-labels+1)/narrowest)
+	const labels, widest = 6, 9
+	narrowest := min(s.columnWidth(), v.W-labels+1)
+	shown := min(len(s.points), (v.W-labels+1)/max(narrowest, leastColumn))
 	if shown < 1 {
 		return
 	}
 	first := max(0, min(s.current-(shown-1)/2, len(s.points)-shown))
 	points := s.points[first : first+shown]
-	width := min(widest, (v.W-labels+1)/shown)
+	width := min(max(widest, narrowest), (v.W-labels+1)/shown)
 	size := "nodes"
 	if s.miner.Enumerates {
 		size = "found"
@@ -210,25 +213,62 @@ func (s *Strip) Draw(v canvas.View, choose func(value string)) {
 			style.Underline = true
 		}
 		text := heading(p.value, column.W)
-		column.Right(max(len(text), column.W-(column.W-2)/3), 0, text, style)
+		column.Right(max(canvas.Width(text), column.W-(column.W-2)/3), 0, text, style)
 		column.OnClick(func(int, int) { choose(p.value) })
-		drawFigure(column.Row(1), p.outcome, p.size, most.size)
-		drawFigure(column.Row(2), p.outcome, p.score, most.score)
+		drawFigure(column.Row(1), p.outcome, p.size, most.size, words.Within)
+		drawFigure(column.Row(2), p.outcome, p.score, most.score, present.For(s.miner).ScoreWithin)
 	}
 }
 
+// columnWidth has room for every value that is a number, and for a share, with a space before it.
+// Fewer columns tell more than 1,000 and 1,050 both rounded to "1k".
+func (s *Strip) columnWidth() int {
+	width := leastColumn
+	if present.For(s.miner).ScoreIsShare {
+		width = len(" 100%")
+	}
+	for _, p := range s.points {
+		if isNumber(p.value) {
+			width = max(width, 1+len(withoutLeadingZero(p.value)))
+		}
+	}
+	return width
+}
+
+func isNumber(value string) bool {
+	_, err := strconv.ParseFloat(value, 64)
+	return err == nil
+}
+
+func withoutLeadingZero(value string) string {
+	if strings.HasPrefix(value, "0.") {
+		return value[1:]
+	}
+	return value
+}
+
+// heading spells a value in at most width characters. A word may be cut, and a number only rounded.
 func heading(value string, width int) string {
-	if spelled, special := map[string]string{"": "–", "true": "on", "false": "off"}[value]; special {
-		return spelled
+	switch {
+	case value == "":
+		return "–"
+	case value == "true":
+		return "on"
+	case value == "false":
+		return "off"
+	case len(value) <= width:
+		return value
+	case !isNumber(value):
+		return value[:width]
+	case len(withoutLeadingZero(value)) <= width:
+		return withoutLeadingZero(value)
 	}
-	if len(value) > width {
-		value = strings.TrimPrefix(value, "0")
-	}
-	return value[:min(len(value), width)]
+	number, _ := strconv.ParseFloat(value, 64)
+	return words.Within(number, width)
 }
 
 // drawFigure tints a number by its size, so that a stable run looks like one band.
-func drawFigure(v canvas.View, state outcome, figure, most float64) {
+func drawFigure(v canvas.View, state outcome, figure, most float64, spell func(x float64, width int) string) {
 	switch {
 	case state == awaited:
 		v.Center(0, "·", v.Theme.Muted)
@@ -237,10 +277,11 @@ func drawFigure(v canvas.View, state outcome, figure, most float64) {
 	case state == rough && figure == 0:
 		v.Center(0, "?", v.Theme.Muted)
 	case state == rough:
-		v.Center(0, words.Short(figure, min(v.W-1, 4))+"?", v.Theme.Muted)
+		v.Center(0, spell(figure, v.W-1)+"?", v.Theme.Muted)
 	default:
 		style := canvas.On(canvas.Mix(v.Theme.Blank, v.Theme.Accent.Fg, 0.5*figure/max(most, 1e-300)))
 		v.Fill(' ', style)
-		v.Right(v.W-(v.W-2)/3, 0, words.Short(figure, min(v.W, 4)), style)
+		text := spell(figure, v.W)
+		v.Right(max(len(text), v.W-(v.W-2)/3), 0, text, style)
 	}
 }

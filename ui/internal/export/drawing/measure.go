@@ -12,6 +12,7 @@ import (
 	"golang.org/x/image/math/fixed"
 	"golang.org/x/text/unicode/norm"
 
+	"chiaro/internal/words"
 	"chiaro/ui/internal/export/escape"
 )
 
@@ -75,6 +76,7 @@ func (s Style) Fit(line string, width float64) string {
 		return line
 	}
 	head, _ := s.split(line, width-s.Width("…"))
+	head = line[:words.BeforeNumber(line, len(head))]
 	return strings.TrimRight(head, " ") + "…"
 }
 

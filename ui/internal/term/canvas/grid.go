@@ -34,6 +34,7 @@ type Grid struct {
 	look          Look
 	width, height int
 	cells         []cell
+	numbers       []numberPart // for each cell
 	clusters      []string
 	zones         []zone
 	indexes       map[themes.Color]uint8
@@ -47,8 +48,11 @@ func (g *Grid) Reset(width, height int, look Look) View {
 	g.height = height
 	if cap(g.cells) < width*height {
 		g.cells = make([]cell, width*height)
+		g.numbers = make([]numberPart, width*height)
 	}
 	g.cells = g.cells[:width*height]
+	g.numbers = g.numbers[:width*height]
+	clear(g.numbers)
 	g.clusters = g.clusters[:0]
 	g.zones = g.zones[:0]
 	for i := range g.cells {
@@ -61,6 +65,9 @@ func (g *Grid) Reset(width, height int, look Look) View {
 // a background keeps the cell's.
 func (g *Grid) put(x, y int, glyph rune, style themes.Style) {
 	row := g.cells[y*g.width : (y+1)*g.width]
+	if g.numbers[y*g.width+x] != noNumber {
+		g.eraseNumber(x, y)
+	}
 	if row[x].glyph == covered && glyph != covered {
 		row[x-1].glyph = ' '
 	}

@@ -58,7 +58,7 @@ func AsDrawn(text string) string {
 	return drawn.String()
 }
 
-// Fit shortens text to width cells, with an ellipsis if it had to.
+// Fit shortens text to width cells, with an ellipsis if it had to. It splits no number.
 func Fit(text string, width int) string {
 	if Width(text) <= width {
 		return text
@@ -66,7 +66,8 @@ func Fit(text string, width int) string {
 	if width < 1 {
 		return ""
 	}
-	head, _ := cut(text, width-1)
+	head, tail := cut(text, width-1)
+	head = head[:words.BeforeNumber(head+tail, len(head))]
 	return strings.TrimRight(head, " ") + "…"
 }
 
@@ -110,8 +111,22 @@ func Wrap(text string, width int) []string {
 	return lines
 }
 
-// Text draws any text on one line and returns the x after it.
+// Text draws any text on one line and returns the x after it. It leaves out a
+// number that would be clipped, or touch another.
 func (v View) Text(x, y int, text string, style themes.Style) int {
+	for from := 0; from < len(text); {
+		start, end := words.FindNumber(text, from)
+		x = v.Verbatim(x, y, text[from:start], style)
+		if start < end {
+			x = v.number(x, y, text[start:end], style)
+		}
+		from = end
+	}
+	return x
+}
+
+// Verbatim is Text without the care for numbers, for what the user types and for a text that is drawn in pieces.
+func (v View) Verbatim(x, y int, text string, style themes.Style) int {
 	for cluster, width := range glyphs(text) {
 		at := v.origin.Add(image.Pt(x, y))
 		x += width

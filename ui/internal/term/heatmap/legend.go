@@ -29,18 +29,26 @@ func (m *Model) drawLegends(v canvas.View, p plan) {
 
 func (m *Model) drawLegend(v canvas.View, s sheet) {
 	end := m.cells.end(s)
-	low := "0"
-	high := words.Number(end)
-	lowest := 0.0
-	if s == sheetChange {
-		low, high, lowest = words.Signed(-end), words.Signed(end), -1
-	}
 	if end == 0 {
 		v.Line(0, 0, [...]string{"no edges", "no edges", "no change"}[s], v.Theme.Muted)
 		return
 	}
+	// The ends are rounded until they leave room for a ramp between them.
+	const leastRamp, widestRamp = 2, 64
+	room := v.W - leastRamp - len("  ")
+	low := "0"
+	high := words.Within(end, room-len(low))
+	lowest := 0.0
+	if s == sheetChange {
+		low = words.SignedWithin(-end, room/2)
+		high = words.SignedWithin(end, room/2)
+		lowest = -1
+	}
+	if high == "" {
+		return
+	}
 	x := v.Text(0, 0, low, v.Theme.Muted) + 1
-	ramp := v.Sub(x, 0, min(v.W-x-canvas.Width(high)-1, 64), 1)
+	ramp := v.Sub(x, 0, min(v.W-x-canvas.Width(high)-1, widestRamp), 1)
 	v.Text(x+ramp.W+1, 0, high, v.Theme.Muted)
 	for i := range ramp.W {
 		level := lowest + (1-lowest)*float64(i)/float64(max(1, ramp.W-1))

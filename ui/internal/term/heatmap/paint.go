@@ -122,9 +122,11 @@ func (m *Model) writeCell(cell canvas.View, s sheet, w weights, diagonal bool) {
 	case s == sheetChange:
 		sign = "+"
 	}
+	// A cell keeps one character free, so that its number does not touch the next.
+	const maxDigits = 4
 	text := sign
 	if cell.W >= 4 {
-		text += words.Short(math.Abs(value), min(4, cell.W-1))
+		text += words.Short(math.Abs(value), min(maxDigits, cell.W-1-canvas.Width(sign)))
 	}
 	x := (cell.W - canvas.Width(text) + 1) / 2
 	switch {

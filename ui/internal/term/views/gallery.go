@@ -1,12 +1,17 @@
 package views
 
 import (
+	"strings"
+
 	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/changes"
 	"chiaro/ui/internal/term/heatmap"
 	"chiaro/ui/internal/term/picture"
 )
+
+// titleMargin is what a pane's corners and focus mark take from its title.
+const titleMargin = 7
 
 // Gallery is the pictures of one pattern. One has the keys; in a tall window
 // the next ones fill the room that it leaves.
@@ -81,7 +86,7 @@ func (g *Gallery) Draw(v canvas.View, title string, focused bool) (pane canvas.V
 	if g.current > 0 {
 		title += " · " + g.views[g.current].title
 	}
-	g.Picture().Draw(pane.Pane(title, focused).Inset(1, 0), focused)
+	g.Picture().Draw(pane.Pane(wholeParts(title, pane.W-titleMargin), focused).Inset(1, 0), focused)
 	rest := v.Below(pane.H)
 	if rest.H == 0 {
 		return pane
@@ -98,6 +103,14 @@ func (g *Gallery) Draw(v canvas.View, title string, focused bool) (pane canvas.V
 	}
 	g.drawAside(rest, second)
 	return pane
+}
+
+// wholeParts drops the last parts of a title until it fits.
+func wholeParts(title string, width int) string {
+	for canvas.Width(title) > width && strings.Contains(title, " · ") {
+		title = title[:strings.LastIndex(title, " · ")]
+	}
+	return title
 }
 
 func (g *Gallery) drawAside(v canvas.View, i int) {
