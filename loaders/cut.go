@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
@@ -59,6 +60,9 @@ func (c *cutting) dataset() (*graph.Dataset, error) {
 	}
 	for i, p := range plans {
 		sides[i].Range = p.asRange()
+		if err := checkFaint(sides[i], c.Cut.Weighting); err != nil {
+			return nil, err
+		}
 		if p.flag != "" && sides[i].Graph.EdgeCount() == 0 && p.layers == nil {
 			return nil, fmt.Errorf("%s leaves %s without rows; choose within the times%s",
 				p.flag, "AB"[i:i+1], timeSpan(c.rows))
@@ -102,7 +106,7 @@ func (c *cutting) keepRange() (err error) {
 	c.note("Kept the %s %s, and dropped %s.",
 		words.Plural(c.rows.Len(), "row"), c.kept.name, words.Count(all.Len()-c.rows.Len()))
 	if c.rows.Until != nil {
-		c.rows.Time, c.rows.Until = slices.Clone(c.rows.Time), slices.Clone(c.rows.Until)
+		c.rows.Time, c.rows.Until = memory.Clone(c.rows.Time), memory.Clone(c.rows.Until)
 		last := math.Nextafter(c.kept.to, math.Inf(-1))
 		for i, t := range c.rows.Time {
 			c.rows.Time[i] = max(t, c.kept.from)

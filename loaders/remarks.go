@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
@@ -190,7 +191,7 @@ func (c *cutting) noteOutliers() {
 // medianTime is the median or, if nothing is before that, the next time. It is
 // "" if there is only one time.
 func medianTime(rows *graph.Events) string {
-	median := nthSmallest(slices.Clone(rows.Time), rows.Len()/2)
+	median := nthSmallest(memory.Clone(rows.Time), rows.Len()/2)
 	first, last := rows.Span()
 	if first == last {
 		return ""

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/names"
 	"chiaro/loaders/internal/network"
@@ -136,7 +137,7 @@ func (a *assembly) numberLayers(blocks []*block) (*names.Union, []int32) {
 	}
 	texts := layers.Close()
 	a.rows.Layers = slices.SortedFunc(slices.Values(texts), value.CompareNatural)
-	number := make([]int32, len(texts))
+	number := memory.Make[int32](len(texts))
 	for i, text := range texts {
 		at, _ := slices.BinarySearchFunc(a.rows.Layers, text, value.CompareNatural)
 		number[i] = int32(at)
@@ -200,19 +201,19 @@ func (b *block) keep(wanted func(i int) bool) {
 // concatenate copies the blocks into a.rows. Weights that are all 1 are left out.
 func (a *assembly) concatenate(blocks []*block, total int) error {
 	rows := &a.rows
-	rows.Source = make([]int32, total)
-	rows.Target = make([]int32, total)
+	rows.Source = memory.Make[int32](total)
+	rows.Target = memory.Make[int32](total)
 	if slices.ContainsFunc(blocks, func(b *block) bool { return b.weighted }) {
-		rows.Weight = make([]float64, total)
+		rows.Weight = memory.Make[float64](total)
 	}
 	if slices.ContainsFunc(blocks, func(b *block) bool { return b.Until != nil }) {
-		rows.Until = make([]float64, total)
+		rows.Until = memory.Make[float64](total)
 	}
 	if rows.Clock != graph.NoClock {
-		rows.Time = make([]float64, total)
+		rows.Time = memory.Make[float64](total)
 	}
 	if len(rows.Layers) > 0 {
-		rows.Layer = make([]int32, total)
+		rows.Layer = memory.Make[int32](total)
 	}
 	return onAllCores(a.ctx, len(blocks), func(i int) {
 		b := blocks[i]

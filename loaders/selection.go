@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
 )
@@ -43,7 +44,7 @@ func (s *selection) pick(rows *graph.Events, at span, whole bool) *graph.Events 
 	out := &graph.Events{Clock: rows.Clock, Layers: rows.Layers}
 	var chosen []int32
 	if !s.isEverything() {
-		chosen = make([]int32, at.to-at.from+1)
+		chosen = memory.Make[int32](at.to - at.from + 1)
 		count := 0
 		for i := at.from; i < at.to; i++ {
 			chosen[count] = int32(i)
@@ -71,7 +72,7 @@ func gather[T any](column []T, at span, chosen []int32) []T {
 	if column == nil || chosen == nil {
 		return within(column, at)
 	}
-	values := make([]T, len(chosen))
+	values := memory.Make[T](len(chosen))
 	for i, row := range chosen {
 		values[i] = column[row]
 	}

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"time"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/formation"
 )
 
@@ -116,7 +117,7 @@ func (l *formationList) firstHighlights(most int) []Pattern {
 	for _, ofBase := range l.highlights {
 		count += len(ofBase)
 	}
-	patterns := make([]Pattern, 0, min(most, l.top, count))
+	patterns := memory.Room[Pattern](min(most, l.top, count))
 	for _, ofBase := range l.highlights {
 		patterns = append(patterns, ofBase[:min(len(ofBase), cap(patterns)-len(patterns))]...)
 	}
@@ -139,7 +140,7 @@ func (l *formationList) finish(ctx context.Context, bases []*formation.Base) (pa
 	for _, b := range bases {
 		count += len(b.Patterns)
 	}
-	patterns = make([]Pattern, 0, count)
+	patterns = memory.Room[Pattern](count)
 	for _, b := range bases {
 		view := l.bases[b.Key]
 		if view == nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 )
 
@@ -67,7 +68,7 @@ func (j *job) members(nodes, seeds []int32) []Member {
 		j.latitude, j.longitude = j.numericAttribute("latitude", "lat"),
 			j.numericAttribute("longitude", "lon", "lng", "long")
 	})
-	members := make([]Member, len(nodes))
+	members := memory.Make[Member](len(nodes))
 	for i, u := range nodes {
 		_, seed := slices.BinarySearch(seeds, u)
 		members[i] = Member{ID: j.data.Nodes.ID(u), Name: j.data.Nodes.Name(u), Seed: seed}

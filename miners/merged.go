@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 )
 
@@ -32,7 +33,7 @@ func sizes(weights []float64) []float64 {
 	if weights == nil {
 		return nil
 	}
-	positive := make([]float64, len(weights))
+	positive := memory.Make[float64](len(weights))
 	for i, weight := range weights {
 		positive[i] = math.Abs(weight)
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/change"
 )
@@ -32,7 +33,7 @@ func Hotspots(ctx context.Context, data *graph.Dataset) ([]Hotspot, error) {
 	if err != nil {
 		return nil, err
 	}
-	spots := make([]Hotspot, len(ranked))
+	spots := memory.Make[Hotspot](len(ranked))
 	for i, spot := range ranked {
 		spots[i] = Hotspot(spot)
 	}

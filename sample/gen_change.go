@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 )
 
@@ -48,6 +49,10 @@ func init() {
 				Max:     100,
 			},
 		},
+		bytes: func(settings map[string]float64) float64 {
+			const tieBytes = 40 // of a node
+			return settings["rows"]*grownRowBytes + settings["nodes"]*(nodeBytes+tieBytes)
+		},
 		generate: generateChange,
 	})
 }
@@ -67,9 +72,9 @@ func generateChange(random *rand.Rand, settings map[string]float64) (*Synthetic,
 			start := math.Pow(growth, from)
 			share = math.Log(start+random.Float64()*(growth-start)) / math.Log(growth)
 		}
-		events.Source = append(events.Source, pair[0])
-		events.Target = append(events.Target, pair[1])
-		events.Time = append(events.Time, math.Round(share*changeSpan*100)/100)
+		events.Source = memory.Append(events.Source, pair[0])
+		events.Target = memory.Append(events.Target, pair[1])
+		events.Time = memory.Append(events.Time, math.Round(share*changeSpan*100)/100)
 	}
 	ties := changeTies(random, n)
 	for range int(settings["rows"]) {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 )
 
@@ -40,6 +41,9 @@ func init() {
 				Whole:   true,
 				Help:    "Noise rows: bursts of up to length+1 steps between any two nodes, planted or not.",
 			},
+		},
+		bytes: func(settings map[string]float64) float64 {
+			return settings["noise"]*grownRowBytes + settings["nodes"]*nodeBytes
 		},
 		generate: generateDynamic,
 	})
@@ -184,7 +188,7 @@ func (p *dynamicPlan) addNoise(nodes, rows int) {
 
 func (p *dynamicPlan) add(u, v int32, step int) {
 	e := p.events
-	e.Source = append(e.Source, u)
-	e.Target = append(e.Target, v)
-	e.Time = append(e.Time, float64(step))
+	e.Source = memory.Append(e.Source, u)
+	e.Target = memory.Append(e.Target, v)
+	e.Time = memory.Append(e.Time, float64(step))
 }

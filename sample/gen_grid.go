@@ -26,6 +26,9 @@ func init() {
 				Whole:   true,
 			},
 		},
+		bytes: func(settings map[string]float64) float64 {
+			return settings["rows"] * (rowBytes + nodeBytes/4)
+		},
 		generate: generateGrid,
 	})
 }

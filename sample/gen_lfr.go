@@ -52,6 +52,10 @@ func init() {
 			},
 			{Name: "density", Help: "Chance that a random binary value is 1.", Default: 0.5, Max: 1},
 		},
+		bytes: func(settings map[string]float64) float64 {
+			const endBytes, valueBytes = 40, 8 // an end of an edge while it is wired; an attribute's value
+			return settings["nodes"] * (nodeBytes + settings["degree"]*endBytes + settings["attributes"]*valueBytes)
+		},
 		generate: lfrGenerate,
 	})
 }

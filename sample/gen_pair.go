@@ -37,6 +37,10 @@ func pairNodeCount(settings map[string]float64) int {
 	return max(2, int(settings["nodes"]))
 }
 
+func pairBytes(settings map[string]float64) float64 {
+	return settings["rows"]*rowBytes + float64(pairNodeCount(settings))*nodeBytes
+}
+
 func pairRows(room int) graph.Rows {
 	return graph.Rows{Source: make([]int32, 0, room), Target: make([]int32, 0, room), Weight: make([]float64, 0, room)}
 }

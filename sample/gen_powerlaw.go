@@ -18,6 +18,7 @@ func init() {
 				Max:     10,
 			},
 		),
+		bytes:    pairBytes,
 		generate: generatePowerLaw,
 	})
 }

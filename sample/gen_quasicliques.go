@@ -37,6 +37,9 @@ func init() {
 				Max:     1,
 			},
 		},
+		bytes: func(settings map[string]float64) float64 {
+			return settings["nodes"] * (nodeBytes + settings["degree"]*grownRowBytes)
+		},
 		generate: generateQuasicliques,
 	})
 }

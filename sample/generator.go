@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"chiaro/internal/memory"
 )
 
 // Generator makes seeded benchmark data with a planted truth.
@@ -16,6 +18,8 @@ type Generator struct {
 	Summary  string
 	Settings []Setting
 
+	// bytes estimates the memory that generate needs, so that too much is refused at once.
+	bytes func(settings map[string]float64) float64
 	// generate gets a valid value for every setting.
 	generate func(random *rand.Rand, settings map[string]float64) (*Synthetic, error)
 }
@@ -28,6 +32,14 @@ type Setting struct {
 	// Words, if any, name the values 0, 1, 2 and so on.
 	Words []string
 }
+
+// What the parts of generated data take, in bytes.
+const (
+	nodeBytes = 96 // an id, while the ids are sorted
+	rowBytes  = 16 // two ends, and a weight or a time
+	// grownRowBytes is a row of a table that grows, and so is copied.
+	grownRowBytes = 2 * rowBytes
+)
 
 // generators is filled by the file of each generator.
 var generators = map[string]*Generator{}
@@ -65,7 +77,26 @@ func Generate(kind string, seed uint64, settings map[string]float64) (*Synthetic
 			return nil, fmt.Errorf("the %s generator has no setting %q", kind, name)
 		}
 	}
-	return g.generate(rand.New(rand.NewPCG(seed, 0)), filled)
+	var made *Synthetic
+	err := memory.Catch("this "+kind+" data", "lower "+g.sizeFlags(), func() (err error) {
+		if g.bytes != nil {
+			memory.Need(int64(g.bytes(filled)))
+		}
+		made, err = g.generate(rand.New(rand.NewPCG(seed, 0)), filled)
+		return err
+	})
+	return made, err
+}
+
+// sizeFlags names the settings that decide how much memory the data takes.
+func (g *Generator) sizeFlags() string {
+	var flags []string
+	for _, s := range g.Settings {
+		if slices.Contains([]string{"rows", "nodes", "degree", "attributes", "noise"}, s.Name) {
+			flags = append(flags, "--"+s.Name)
+		}
+	}
+	return strings.Join(flags, " or ")
 }
 
 func (s Setting) check(value float64) error {

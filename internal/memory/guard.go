@@ -82,7 +82,7 @@ func watch(ctx context.Context, cancel context.CancelCauseFunc) {
 			cancel(&Error{bound: now.bound})
 			return
 		}
-		seconds := min(float64(now.total-now.reserve)/fastestGrowth, maxPause.Seconds())
+		seconds := min(float64(now.spare())/fastestGrowth, maxPause.Seconds())
 		timer.Reset(max(minPause, time.Duration(seconds*float64(time.Second))))
 	}
 }

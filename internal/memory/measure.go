@@ -63,6 +63,8 @@ type room struct {
 	bound   bound
 }
 
+func (r room) spare() int64 { return max(0, r.total-r.reserve) }
+
 func (r room) full() bool { return r.total < r.reserve && r.used > alwaysGranted }
 
 func measure() room {

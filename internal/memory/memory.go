@@ -3,7 +3,7 @@
 // before it is made, and growth in small steps is watched.
 //
 //   - Check is for a size that is known in advance, where an error can be returned.
-//   - Make, Grow and Need are for code deep below a Guard.
+//   - Make, Room, Clone, Grow, Append and Need are for code deep below a Guard.
 //   - Guard turns their refusal into an error, and cancels work that fills the memory.
 //   - Cap lowers a miner's own limit to what there is.
 package memory
@@ -58,20 +58,21 @@ func Size(bytes int64) string {
 
 // Available is how many more bytes the process can safely use. Garbage that was
 // not collected yet counts as used.
-func Available() int64 {
-	now := measure()
-	return max(0, now.total-now.reserve)
-}
+func Available() int64 { return measure().spare() }
 
 // Cap is the usual limit on what a search may keep, or less if memory is short.
 func Cap(usual int) int {
-	// The rest is for the search's other tables, its garbage and its results.
-	const share = 4
-	if Available()/share >= int64(usual) {
+	// The rest is for the search's other tables and its garbage.
+	const share = 2
+	now := measure()
+	if now.spare()/share >= int64(usual) {
 		return usual
 	}
-	runtime.GC()
-	return int(min(int64(usual), max(small, Available()/share)))
+	if now.used > now.spare()/share { // enough of it may be garbage to matter
+		runtime.GC()
+		now = measure()
+	}
+	return int(min(int64(usual), max(small, now.spare()/share)))
 }
 
 // Check returns an *Error if bytes more do not fit. It costs nothing below 1 MB,
@@ -98,7 +99,7 @@ func refuse(bytes int64) *Error {
 	}
 	runtime.GC()
 	now = measure()
-	free := max(0, min(now.block, now.total-now.reserve))
+	free := max(0, min(now.block, now.spare()))
 	if bytes <= free || now.used+bytes <= alwaysGranted {
 		return nil
 	}
@@ -124,6 +125,15 @@ func Make[T any](n int) []T {
 		Need(bytes)
 	}
 	return make([]T, n)
+}
+
+// Room is make([]T, 0, n) after Need.
+func Room[T any](n int) []T { return Make[T](n)[:0] }
+
+// Clone is slices.Clone after Need.
+func Clone[S ~[]T, T any](list S) S {
+	Need(bytesOf[T](len(list)))
+	return slices.Clone(list)
 }
 
 // Grow is slices.Grow after Need: n more items can then be appended to list.

@@ -20,7 +20,7 @@ func TestCheckRefusesWhatDoesNotFit(t *testing.T) {
 		!strings.HasSuffix(err.Error(), "; give fewer rows, or use a machine with more memory") {
 		t.Errorf("got %v", err)
 	}
-	if got := Cap(512 * megabyte); got < 8*megabyte || got > 17*megabyte || Cap(megabyte) != megabyte {
+	if got := Cap(512 * megabyte); got < 24*megabyte || got > 33*megabyte || Cap(megabyte) != megabyte {
 		t.Errorf("the cap is %d", got)
 	}
 }

@@ -3,6 +3,8 @@ package community
 import (
 	"context"
 	"slices"
+
+	"chiaro/internal/memory"
 )
 
 // strideFrom is the size from which a climb takes all moves nearly as good as
@@ -28,7 +30,9 @@ type nodeState struct {
 	member, listed, touched bool
 }
 
-func newClimber(n *network) *climber { return &climber{network: n, nodes: make([]nodeState, n.Len())} }
+func newClimber(n *network) *climber {
+	return &climber{network: n, nodes: memory.Make[nodeState](n.Len())}
+}
 
 // climb returns the local optimum reached from start, in rising order, or nil
 // once ctx is done.
@@ -137,7 +141,7 @@ func (c *climber) list(u int32) *nodeState {
 }
 
 func (c *climber) members() []int32 {
-	members := make([]int32, 0, c.size)
+	members := memory.Room[int32](c.size)
 	for _, u := range c.movable {
 		if c.nodes[u].member {
 			members = append(members, u)

@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
 	"chiaro/miners/graph"
 )
@@ -83,8 +84,10 @@ type Result struct {
 // nodes on any attribute.
 var ErrNothingInCommon = errors.New("the seeds have no attribute in common")
 
-// maxStored members take about 256 MB with their index.
-const maxStored = 32 << 20
+const (
+	maxStoredBytes = 256 << 20
+	bytesPerMember = 8 // of a stored community, with its index
+)
 
 // search is one run.
 type search struct {
@@ -137,7 +140,7 @@ func newSearch(ctx context.Context, g *graph.Graph, table *Table, options Option
 		return nil, fmt.Errorf("there is no estimator %d; give Robust or Paper", options.Estimator)
 	}
 	s := &search{
-		Options: options, ctx: ctx, graph: g, table: table, maxStored: maxStored,
+		Options: options, ctx: ctx, graph: g, table: table, maxStored: memory.Cap(maxStoredBytes) / bytesPerMember,
 		used: make([]bool, len(table.columns)), climbers: make([]*climber, parallel.Workers()),
 	}
 	for _, a := range options.Attributes {

@@ -3,6 +3,8 @@ package community
 import (
 	"cmp"
 	"slices"
+
+	"chiaro/internal/memory"
 )
 
 // findings are the distinct communities that the climbs have reached.
@@ -20,7 +22,7 @@ type findings struct {
 func newFindings(s *search, subspace *Subspace) *findings {
 	return &findings{
 		overlap: s.Overlap, top: s.Top, untried: s.untried, subspace: subspace,
-		holding: make([][]int32, s.graph.Len()),
+		holding: memory.Make[[]int32](s.graph.Len()),
 	}
 }
 

@@ -3,6 +3,7 @@ package community
 import (
 	"context"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
 	"chiaro/miners/graph"
 )
@@ -23,7 +24,7 @@ type network struct {
 }
 
 func newNetwork(g *graph.Graph, estimator Estimator) *network {
-	return &network{Graph: g, estimator: estimator, rows: make([][]int32, g.Len()), strengths: make([]int64, g.Len())}
+	return &network{Graph: g, estimator: estimator, rows: memory.Make[[]int32](g.Len()), strengths: memory.Make[int64](g.Len())}
 }
 
 // use forgets all weights and takes the next ones from m.
@@ -76,7 +77,7 @@ func (n *network) weighAll(ctx context.Context) {
 		for u := from; u < to; u++ {
 			size += n.Degree(u)
 		}
-		space := make([]int32, size)
+		space := memory.Make[int32](size)
 		for u := from; u < to; u++ {
 			n.weigh(gauges[worker], u, space[:n.Degree(u)])
 			space = space[n.Degree(u):]
@@ -96,7 +97,7 @@ func (n *network) backbone(ctx context.Context) lists {
 		}
 	}
 	threshold := (float64(heaviest) + total/float64(max(1, 2*n.EdgeCount()))) / 2
-	kept := lists{starts: make([]int, n.Len()+1)}
+	kept := lists{starts: memory.Make[int](n.Len() + 1)}
 	for u := range int32(n.Len()) {
 		if u%1024 == 0 && ctx.Err() != nil {
 			return lists{starts: []int{0}}

@@ -5,6 +5,8 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+
+	"chiaro/internal/memory"
 )
 
 // maxSweeps bounds label propagation, which mostly settles within ten.
@@ -16,9 +18,9 @@ const maxSweeps = 100
 // parts of two or more nodes, largest first, each in rising order, or nil once
 // ctx is done.
 func propagate(ctx context.Context, adjacent lists, random *rand.Rand) [][]int32 {
-	labels := make([]int32, adjacent.len())
-	votes := make([]int32, adjacent.len())
-	stale := make([]bool, adjacent.len())
+	labels := memory.Make[int32](adjacent.len())
+	votes := memory.Make[int32](adjacent.len())
+	stale := memory.Make[bool](adjacent.len())
 	var order, leaders []int32
 	for u := range int32(adjacent.len()) {
 		labels[u] = u

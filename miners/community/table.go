@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 )
 
@@ -64,7 +65,7 @@ func NewTable(nodes int, attributes []graph.Attribute) *Table {
 
 // holdings lists for each node which of these binary columns it has.
 func (t *Table) holdings(binary []int32) lists {
-	held := lists{starts: make([]int, t.nodes+1)}
+	held := lists{starts: memory.Make[int](t.nodes + 1)}
 	for _, a := range binary {
 		for _, u := range t.columns[a].Holders {
 			held.starts[u+1]++
@@ -73,7 +74,7 @@ func (t *Table) holdings(binary []int32) lists {
 	for u := range t.nodes {
 		held.starts[u+1] += held.starts[u]
 	}
-	held.items = make([]int32, held.starts[t.nodes])
+	held.items = memory.Make[int32](int(held.starts[t.nodes]))
 	next := slices.Clone(held.starts)
 	for _, a := range binary {
 		for _, u := range t.columns[a].Holders {
@@ -145,7 +146,7 @@ func (c *column) estimateVariances(sorted []float64) {
 // scale maps finite numbers onto [0, 1] and all others to NaN.
 func scale(numbers []float64) []float64 {
 	low, high := math.Inf(1), math.Inf(-1)
-	scaled := make([]float64, len(numbers))
+	scaled := memory.Make[float64](len(numbers))
 	for u, x := range numbers {
 		scaled[u] = x / 2
 		if math.IsInf(x, 0) { // halved, so that the range cannot overflow

@@ -129,7 +129,7 @@ func Mine(
 		return Result{}, err
 	}
 	runs := runsOf(ctx, events, steps, len(labels), options.Weighting)
-	s := newSearch(runs, steps.Len(), labels, options, defaultCaps)
+	s := newSearch(runs, steps.Len(), labels, options, defaultCaps.withinMemory())
 	return s.run(ctx), nil
 }
 

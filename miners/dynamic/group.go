@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"math/bits"
+
+	"chiaro/internal/memory"
 )
 
 // grouper gathers items by a hash, in a table that it reuses. Go's map takes
@@ -111,7 +113,7 @@ func (g *grouper) widen() {
 	n := len(g.slots)
 	room := g.slots[:cap(g.slots)]
 	if len(room) < 5*n {
-		room = make([]slot, 5*n)
+		room = memory.Make[slot](5 * n)
 	}
 	old := room[4*n : 5*n]
 	copy(old, g.slots)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 )
 
@@ -19,7 +20,7 @@ func (r run) samePair(other run) bool { return r.u == other.u && r.v == other.v 
 
 // runsOf lists the longest runs, by pair and then by time.
 func runsOf(ctx context.Context, events *graph.Events, steps *graph.Steps, nodes int, weighting graph.Weighting) []run {
-	runs := make([]run, 0, events.Len())
+	runs := memory.Room[run](events.Len())
 	for i, u := range events.Source {
 		if cancelled(ctx, i) {
 			return nil
@@ -33,7 +34,7 @@ func runsOf(ctx context.Context, events *graph.Events, steps *graph.Steps, nodes
 			runs = append(runs, run{min(u, v), max(u, v), from, to, int32(i)})
 		}
 	}
-	spare := make([]run, len(runs))
+	spare := memory.Make[run](len(runs))
 	sortBy := func(keys int, key func(*run) int32) {
 		bucketSort(ctx, spare, runs, keys, key)
 		runs, spare = spare, runs
@@ -56,7 +57,7 @@ func runsOf(ctx context.Context, events *graph.Events, steps *graph.Steps, nodes
 // bucketSort writes items to sorted, stably, by a key below keys. It leaves
 // off early once ctx is done.
 func bucketSort[T any](ctx context.Context, sorted, items []T, keys int, key func(*T) int32) {
-	next := make([]int32, keys+1)
+	next := memory.Make[int32](keys + 1)
 	for i := range items {
 		if cancelled(ctx, i) {
 			return

@@ -5,6 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
 )
 
@@ -18,6 +19,16 @@ type caps struct {
 }
 
 var defaultCaps = caps{maxGraphSize: 8 << 20, windowBytes: 128 << 20, foundBytes: 256 << 20, resultBytes: 600 << 20}
+
+// withinMemory lowers the caps on bytes alike, if they do not fit together.
+func (c caps) withinMemory() caps {
+	total := c.windowBytes + c.foundBytes + c.resultBytes
+	share := float64(memory.Cap(total)) / float64(total)
+	for _, bytes := range []*int{&c.windowBytes, &c.foundBytes, &c.resultBytes} {
+		*bytes = int(float64(*bytes) * share)
+	}
+	return c
+}
 
 const (
 	// Synchronous window graphs are laid out and searched in batches of about this

@@ -2,6 +2,8 @@ package dynamic
 
 import (
 	"context"
+
+	"chiaro/internal/memory"
 )
 
 // link is an edge of a window graph, with the window of its existence string.
@@ -18,8 +20,8 @@ type windowGraph struct {
 
 // newWindowGraph has all its room at once: copying a large window graph as it grows could not be interrupted.
 func newWindowGraph(links, maxCopies int) *windowGraph {
-	perCopy := func() []int32 { return make([]int32, 0, min(2*links, maxCopies)) }
-	return &windowGraph{make([]link, 0, links), perCopy(), perCopy(), perCopy()}
+	perCopy := func() []int32 { return memory.Room[int32](min(2*links, maxCopies)) }
+	return &windowGraph{memory.Room[link](links), perCopy(), perCopy(), perCopy()}
 }
 
 func (b *windowGraph) size() int { return len(b.links) + len(b.node) }
@@ -51,7 +53,7 @@ func newSweep(ctx context.Context, runs []run, steps int, labels []int32, option
 	}
 	s.length = int32(options.Length)
 	s.starts = int32(steps - options.Length + 1)
-	s.copyOf = make([]struct{ start, copy int32 }, len(labels))
+	s.copyOf = memory.Make[struct{ start, copy int32 }](len(labels))
 	s.bits = make([]byte, (options.Length+7)/8)
 	visible := runs[:0]
 	for _, r := range runs {
@@ -60,7 +62,7 @@ func newSweep(ctx context.Context, runs []run, steps int, labels []int32, option
 			s.total += int(last-first) + 1
 		}
 	}
-	s.waiting = make([]run, len(visible))
+	s.waiting = memory.Make[run](len(visible))
 	bucketSort(ctx, s.waiting, visible, int(s.starts), s.enters)
 	return s
 }

@@ -12,6 +12,8 @@ import (
 	"fmt"
 	"math"
 	"sync/atomic"
+
+	"chiaro/internal/memory"
 )
 
 // Limits of Options and results.
@@ -30,6 +32,8 @@ const (
 	maxBases    = 200_000   // of one size
 	maxLinks    = 600       // of one base, for its sets
 	maxPatterns = 150_000   // of a result, and candidates for one base's hypercliques
+
+	patternBytes = 4 << 10 // about what a pattern takes once it has its occurrences
 )
 
 const unlimited = math.MaxInt32
@@ -119,7 +123,7 @@ func New(labels []int32, edges []Edge) (*Miner, error) {
 }
 
 func newMiner(g *network) *Miner {
-	m := &Miner{network: g, maxBases: maxBases, maxPatterns: maxPatterns}
+	m := &Miner{network: g, maxBases: maxBases, maxPatterns: memory.Cap(maxPatterns*patternBytes) / patternBytes}
 	m.growth.room, m.links.room, m.pairs.room, m.hypercliques.room = 48<<20, 64<<20, 48<<20, 24<<20
 	return m
 }

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
 	"chiaro/miners/internal/bitset"
 )
@@ -48,11 +49,11 @@ func newNetwork(labels []int32, edges []Edge, twins int) *network {
 	g := &network{
 		size:       len(labels),
 		classes:    map[int32]class{},
-		tableBytes: min(maxTable, allTables/(2*parallel.Workers())),
+		tableBytes: min(maxTable, memory.Cap(allTables)/(2*parallel.Workers())),
 	}
 	number := g.numberNodes(labels, edges)
 	kindOf := g.listKinds(labels, edges)
-	g.offsets = make([]int, len(g.original)+1)
+	g.offsets = memory.Make[int](len(g.original) + 1)
 	for _, e := range edges {
 		g.offsets[number[e.From]+1]++
 		g.offsets[number[e.To]+1]++
@@ -60,7 +61,7 @@ func newNetwork(labels []int32, edges []Edge, twins int) *network {
 	for v := range g.original {
 		g.offsets[v+1] += g.offsets[v]
 	}
-	arcs, next := make([]arc, 2*len(edges)), slices.Clone(g.offsets)
+	arcs, next := memory.Make[arc](2*len(edges)), memory.Clone(g.offsets)
 	for _, e := range edges {
 		u := number[e.From]
 		v := number[e.To]
@@ -143,12 +144,12 @@ func (g *network) keepFirstSteps(arcs []arc) {
 			return a.end == b.end && a.kind == b.kind
 		}))
 	}
-	g.offsets[len(g.original)], g.byEnd = kept, slices.Clone(arcs[:kept])
+	g.offsets[len(g.original)], g.byEnd = kept, memory.Clone(arcs[:kept])
 }
 
 func (g *network) indexByKind() {
-	g.keys = make([]uint64, 0, len(g.byEnd))
-	g.ends = make([]int32, 0, len(g.byEnd))
+	g.keys = memory.Room[uint64](len(g.byEnd))
+	g.ends = memory.Room[int32](len(g.byEnd))
 	holders := make([]int, len(g.kinds))
 	var own []arc
 	for v := range int32(len(g.original)) {

@@ -1,6 +1,10 @@
 package graph
 
-import "slices"
+import (
+	"slices"
+
+	"chiaro/internal/memory"
+)
 
 // Rows are edges as a file lists them, in parallel columns. A pair may repeat,
 // and without direction its two ends may come in either order.
@@ -41,9 +45,9 @@ const (
 func Build(n int, rows Rows, merge Merge) *Graph {
 	// A node's list has its lower neighbours, then its higher ones. Copying one
 	// part to the other in the order of the nodes sorts it, with no further memory.
-	offsets, next := listOffsets(n, rows), make([]uint32, n)
+	offsets, next := listOffsets(n, rows), memory.Make[uint32](n)
 	sources, targets := rows.Source, rows.Target[:len(rows.Source)]
-	g := &Graph{offsets, make([]int32, offsets[n]), make([]float64, offsets[n])}
+	g := &Graph{offsets, memory.Make[int32](int(offsets[n])), memory.Make[float64](int(offsets[n]))}
 	var weights []float64 // nil while the rows have none
 	if rows.Weight != nil {
 		weights = g.weights
@@ -68,7 +72,7 @@ func Build(n int, rows Rows, merge Merge) *Graph {
 
 // listOffsets gives each node room for the rows that it is an end of.
 func listOffsets(n int, rows Rows) []uint32 {
-	offsets := make([]uint32, n+1)
+	offsets := memory.Make[uint32](n + 1)
 	sources, targets := rows.Source, rows.Target[:len(rows.Source)]
 	for i, u := range sources {
 		if v := targets[i]; u != v {
@@ -156,7 +160,7 @@ func (g *Graph) keepFirst(kept uint32) {
 	room := len(g.targets)
 	g.targets, g.weights = g.targets[:kept], g.weights[:kept]
 	if room > worthFreeing && int(kept) < room/4 {
-		g.targets, g.weights = slices.Clone(g.targets), slices.Clone(g.weights)
+		g.targets, g.weights = memory.Clone(g.targets), memory.Clone(g.weights)
 	}
 }
 
@@ -183,7 +187,7 @@ func Mean(graphs []*Graph) *Graph {
 	for _, g := range graphs {
 		edges += g.EdgeCount()
 	}
-	rows := Rows{Source: make([]int32, 0, edges), Target: make([]int32, 0, edges), Weight: make([]float64, 0, edges)}
+	rows := Rows{Source: memory.Room[int32](edges), Target: memory.Room[int32](edges), Weight: memory.Room[float64](edges)}
 	for u := range int32(graphs[0].Len()) {
 		for _, g := range graphs {
 			targets, weights := g.Neighbors(u)

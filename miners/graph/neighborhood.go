@@ -1,6 +1,10 @@
 package graph
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"chiaro/internal/memory"
+)
 
 // Within lists, in rising order, the nodes at most radius hops from a seed in
 // A, joined with those at most radius hops away in B. These are two searches:
@@ -9,7 +13,7 @@ import "math/bits"
 func (d *Dataset) Within(seeds []int32, radius int) []int32 {
 	n := d.A.Graph.Len()
 	if len(seeds) == 0 || radius < 0 {
-		all := make([]int32, n)
+		all := memory.Make[int32](n)
 		for u := range all {
 			all[u] = int32(u)
 		}
@@ -25,7 +29,7 @@ func (d *Dataset) Within(seeds []int32, radius int) []int32 {
 	for _, word := range reached {
 		count += bits.OnesCount64(word)
 	}
-	nodes := make([]int32, 0, count)
+	nodes := memory.Room[int32](count)
 	for i, word := range reached {
 		for ; word != 0; word &= word - 1 {
 			nodes = append(nodes, int32(i<<6+bits.TrailingZeros64(word)))
@@ -36,7 +40,7 @@ func (d *Dataset) Within(seeds []int32, radius int) []int32 {
 
 // reach has a bit set for each node at most radius hops from a seed.
 func (g *Graph) reach(seeds []int32, radius int) []uint64 {
-	reached := make([]uint64, (g.Len()+63)/64)
+	reached := memory.Make[uint64]((g.Len() + 63) / 64)
 	for _, u := range seeds {
 		reached[u>>6] |= 1 << (u & 63)
 	}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"chiaro/internal/memory"
 )
 
 // Nodes is the node table that the graphs of a dataset share. Nodes are
@@ -22,18 +24,18 @@ type Nodes struct {
 // a display name (or "") for each id. number[i] is the node that ids[i] became.
 // The table may keep ids and names, so leave them as they are.
 func NewNodes(ids, names []string) (nodes *Nodes, number []int32) {
-	order := make([]int32, len(ids))
+	order := memory.Make[int32](len(ids))
 	for i := range order {
 		order[i] = int32(i)
 	}
 	if slices.IsSorted(ids) {
 		return &Nodes{ids: ids, names: names}, order
 	}
-	sortByText(ids, order, 0, make([]uint64, len(ids)))
-	nodes = &Nodes{ids: make([]string, len(ids))}
-	number = make([]int32, len(ids))
+	sortByText(ids, order, 0, memory.Make[uint64](len(ids)))
+	nodes = &Nodes{ids: memory.Make[string](len(ids))}
+	number = memory.Make[int32](len(ids))
 	if names != nil {
-		nodes.names = make([]string, len(ids))
+		nodes.names = memory.Make[string](len(ids))
 	}
 	for u, i := range order {
 		number[i], nodes.ids[u] = int32(u), ids[i]
@@ -70,7 +72,7 @@ func sortByText(texts []string, order []int32, agreed int, keys []uint64) {
 
 // sortUpperHalves is a radix sort by the upper 32 bits.
 func sortUpperHalves(keys []uint64) {
-	from, to := keys, make([]uint64, len(keys))
+	from, to := keys, memory.Make[uint64](len(keys))
 	for shift := 32; shift < 64; shift += 8 {
 		var next [257]int32
 		for _, key := range from {

@@ -1,6 +1,10 @@
 package graph
 
-import "math"
+import (
+	"math"
+
+	"chiaro/internal/memory"
+)
 
 // NewSide merges rows into a side of the dataset's kind. It is not yet weighted:
 // WithSides does that.
@@ -31,8 +35,7 @@ func (d *Dataset) WithSides(a, b Side) *Dataset {
 		b.reweight(w.scaled)
 	}
 	if w.Normalize && b.Graph != nil && a.EdgeCount() > 0 && b.EdgeCount() > 0 {
-		factor := a.Graph.TotalWeight() / b.Graph.TotalWeight()
-		b.reweight(func(weight float64) float64 { return weight * factor })
+		b.reweight(scaling(b.Graph.TotalWeight(), a.Graph.TotalWeight()))
 	}
 	out.A, out.B = a, b
 	return &out
@@ -56,7 +59,7 @@ func MeanSide(subjects []Side) Side {
 	for i := range subjects {
 		edges += subjects[i].EdgeCount()
 	}
-	rows := Rows{Source: make([]int32, 0, edges), Target: make([]int32, 0, edges), Weight: make([]float64, 0, edges)}
+	rows := Rows{Source: memory.Room[int32](edges), Target: memory.Room[int32](edges), Weight: memory.Room[float64](edges)}
 	for i := range subjects {
 		subjects[i].appendEdges(&rows)
 	}
@@ -67,7 +70,7 @@ func MeanSide(subjects []Side) Side {
 
 // Subjects are the merged sides of a cohort, which MeanSide puts together again.
 func (s *Side) Subjects() []Side {
-	subjects := make([]Side, len(s.Cohort))
+	subjects := memory.Make[Side](len(s.Cohort))
 	for i, g := range s.Cohort {
 		subjects[i].Graph = g
 		if s.CohortTies != nil {
@@ -108,8 +111,8 @@ func (s *Side) reweight(change func(float64) float64) {
 		return math.Copysign(change(math.Abs(weight)), weight)
 	}
 	entries := len(s.Graph.targets)
-	g := &Graph{make([]uint32, len(s.Graph.offsets)), make([]int32, 0, entries), make([]float64, 0, entries)}
-	ties := &Ties{s.Ties.directed, make([]uint32, 0, entries), make([][2]float64, 0, len(s.Ties.mutual))}
+	g := &Graph{memory.Make[uint32](len(s.Graph.offsets)), memory.Room[int32](entries), memory.Room[float64](entries)}
+	ties := &Ties{s.Ties.directed, memory.Room[uint32](entries), memory.Room[[2]float64](len(s.Ties.mutual))}
 	for u := range int32(g.Len()) {
 		targets, _ := s.Graph.Neighbors(u)
 		for i, v := range targets {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"chiaro/internal/duration"
+	"chiaro/internal/memory"
 )
 
 // bulk is the range of the times without their far outliers.
@@ -20,7 +21,7 @@ type bulk struct {
 // bulkOf takes for an outlier any time that is further from the middle 90% of
 // the times than three times their span.
 func bulkOf(events *Events) bulk {
-	times := slices.Clone(events.Time)
+	times := memory.Clone(events.Time)
 	tail := len(times) / 20
 	low := nthSmallest(times, tail)
 	high := nthSmallest(times, len(times)-1-tail)

@@ -2,7 +2,8 @@ package graph
 
 import (
 	"math"
-	"slices"
+
+	"chiaro/internal/memory"
 )
 
 // cancelled is the share of its rows' sizes below which a sum is taken for 0.
@@ -13,7 +14,7 @@ const cancelled = 1e-13
 // merged, the targets hold twice the neighbour, plus 1 for a row that comes in.
 func buildTies(n int, rows Rows, merge Merge, directed bool) (*Graph, *Ties) {
 	offsets := listOffsets(n, rows)
-	g := &Graph{offsets, make([]int32, offsets[n]), make([]float64, offsets[n])}
+	g := &Graph{offsets, memory.Make[int32](int(offsets[n])), memory.Make[float64](int(offsets[n]))}
 	var weights []float64 // nil while the rows have none
 	if rows.Weight != nil {
 		weights = g.weights
@@ -22,7 +23,7 @@ func buildTies(n int, rows Rows, merge Merge, directed bool) (*Graph, *Ties) {
 	if directed {
 		turn = 1
 	}
-	next := slices.Clone(offsets[:n])
+	next := memory.Clone(offsets[:n])
 	for i, u := range rows.Source {
 		v := rows.Target[i]
 		if u == v {
@@ -60,7 +61,7 @@ func buildTies(n int, rows Rows, merge Merge, directed bool) (*Graph, *Ties) {
 func (g *Graph) mergeTies(merge Merge, weighted, directed bool) *Ties {
 	targets, weights := g.targets, g.weights
 	entries, mutual := g.countTies()
-	ties := &Ties{directed, make([]uint32, 0, entries), make([][2]float64, 0, mutual)}
+	ties := &Ties{directed, memory.Room[uint32](entries), memory.Room[[2]float64](mutual)}
 	var kept, from uint32
 	for u := range g.Len() {
 		for end := g.offsets[u+1]; from < end; {

@@ -1,6 +1,10 @@
 package graph
 
-import "math"
+import (
+	"math"
+
+	"chiaro/internal/memory"
+)
 
 // Scale is a transform of merged weights.
 type Scale uint8
@@ -30,10 +34,20 @@ func (w Weighting) Apply(a, b *Graph) (*Graph, *Graph) {
 		}
 	}
 	if w.Normalize && b != nil && a.EdgeCount() > 0 && b.EdgeCount() > 0 {
-		factor := a.TotalWeight() / b.TotalWeight()
-		b = b.reweighted(func(weight float64) float64 { return weight * factor })
+		b = b.reweighted(scaling(b.TotalWeight(), a.TotalWeight()))
 	}
 	return a, b
+}
+
+// scaling takes weights above 0 that add up to from, and makes them add up to to.
+// None becomes 0, so no edge is dropped.
+func scaling(from, to float64) func(float64) float64 {
+	const minFactor, maxFactor = 1e-300, 1e300
+	factor := to / from
+	if factor < minFactor || factor > maxFactor {
+		return func(weight float64) float64 { return max(weight/from*to, math.SmallestNonzeroFloat64) }
+	}
+	return func(weight float64) float64 { return max(weight*factor, math.SmallestNonzeroFloat64) }
 }
 
 func (w Weighting) scaled(weight float64) float64 {
@@ -52,9 +66,9 @@ func (w Weighting) scaled(weight float64) float64 {
 // reweighted is a copy with every weight mapped; an edge mapped to 0 is dropped.
 func (g *Graph) reweighted(change func(float64) float64) *Graph {
 	out := &Graph{
-		offsets: make([]uint32, len(g.offsets)),
-		targets: make([]int32, 0, len(g.targets)),
-		weights: make([]float64, 0, len(g.weights)),
+		offsets: memory.Make[uint32](len(g.offsets)),
+		targets: memory.Room[int32](len(g.targets)),
+		weights: memory.Room[float64](len(g.weights)),
 	}
 	for u := range int32(g.Len()) {
 		targets, weights := g.Neighbors(u)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 )
 
@@ -25,10 +26,10 @@ func newLayer(ctx context.Context, g *graph.Graph, searched []bool) *layer {
 	n := g.Len()
 	l := &layer{
 		graph:   g,
-		place:   make([]int32, n),
-		core:    make([]int32, n),
-		offsets: make([]uint32, n+1),
-		later:   make([]int32, n),
+		place:   memory.Make[int32](n),
+		core:    memory.Make[int32](n),
+		offsets: memory.Make[uint32](n + 1),
+		later:   memory.Make[int32](n),
 	}
 	for u := range int32(n) {
 		if searched[u] {
@@ -49,8 +50,8 @@ func newLayer(ctx context.Context, g *graph.Graph, searched []bool) *layer {
 	if ctx.Err() != nil {
 		return nil
 	}
-	l.targets = make([]int32, l.offsets[n])
-	next := slices.Clone(l.offsets)
+	l.targets = memory.Make[int32](int(l.offsets[n]))
+	next := memory.Clone(l.offsets)
 	for _, u := range slices.Backward(l.order) {
 		if l.stopped(ctx, u) {
 			return nil
@@ -75,14 +76,14 @@ func (l *layer) stopped(ctx context.Context, u int32) bool {
 // peel turns the degrees in core into core numbers and sorts order, by the
 // bucket method of Batagelj and Zaveršnik.
 func (l *layer) peel(ctx context.Context) {
-	starts := make([]int32, len(l.order)+2)
+	starts := memory.Make[int32](len(l.order) + 2)
 	for _, u := range l.order {
 		starts[l.core[u]+2]++
 	}
 	for degree := 2; degree < len(starts); degree++ {
 		starts[degree] += starts[degree-1]
 	}
-	for _, u := range slices.Clone(l.order) {
+	for _, u := range memory.Clone(l.order) {
 		l.place[u] = starts[l.core[u]+1]
 		l.order[l.place[u]] = u
 		starts[l.core[u]+1]++

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
 	"chiaro/miners/graph"
 )
@@ -25,7 +26,9 @@ type problem struct {
 func newProblem(ctx context.Context, a, b *graph.Graph, options Options) *problem {
 	p := &problem{Options: options, coverLimit: max(2*options.Redundancy-slack, slack)}
 	p.MinSize = max(p.MinSize, SmallestSize)
-	p.Memory = cmp.Or(p.Memory, defaultMemory)
+	if p.Memory == 0 {
+		p.Memory = memory.Cap(defaultMemory)
+	}
 	searched := make([]bool, a.Len())
 	for u := range searched {
 		searched[u] = options.Nodes == nil

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
@@ -114,7 +115,7 @@ func (b *builder) addSparse(p piece) bool {
 }
 
 func (b *builder) add(name string, pieces []piece) {
-	texts, isList := make([]string, b.n), false
+	texts, isList := memory.Make[string](b.n), false
 	for _, p := range pieces {
 		own := slices.Repeat([]string{p.Default}, len(p.nodes))
 		for i, row := range p.Rows {
@@ -217,7 +218,7 @@ func (b *builder) addCategorical(name string, texts []string, counts map[string]
 	attribute := graph.Attribute{
 		Name:   name,
 		Kind:   graph.Categorical,
-		Codes:  make([]int32, b.n),
+		Codes:  memory.Make[int32](b.n),
 		Levels: slices.Sorted(maps.Keys(counts)),
 	}
 	codes := map[string]int32{"": -1}

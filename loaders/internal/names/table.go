@@ -6,6 +6,8 @@ import (
 	"iter"
 	"slices"
 	"sync"
+
+	"chiaro/internal/memory"
 )
 
 // Table gives keys to texts. The zero value is ready to use. A Batch lets
@@ -83,7 +85,7 @@ func (t *Table) intern(text []byte, tag uint64) Key {
 		return key
 	}
 	if need := len(t.entries) + headerSize + len(text); need > cap(t.entries) {
-		t.entries = append(make([]byte, 0, 2*need), t.entries...) // append alone grows in small, costly steps
+		t.entries = append(memory.Room[byte](2*need), t.entries...) // append alone grows in small, costly steps
 	}
 	key = ^Key(t.count)
 	t.count++
@@ -100,7 +102,7 @@ func (t *Table) home(slot uint64) int {
 func (t *Table) makeRoom(more int) {
 	for 3*(t.count+more) > 2*len(t.slots) {
 		old := t.slots
-		t.slots = make([]uint64, max(64, 2*len(old)))
+		t.slots = memory.Make[uint64](max(64, 2*len(old)))
 		for _, slot := range old {
 			if slot != 0 {
 				i := t.home(slot)

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/loaders/internal/value"
 )
 
@@ -40,7 +41,7 @@ func (u *Union) includeTexts(table *Table) (became []Key) {
 		}
 		u.texts = new(Table)
 	}
-	became = make([]Key, table.count)
+	became = memory.Make[Key](table.count)
 	batch, i := Batch{Table: u.texts}, 0
 	for from, to := range table.places() {
 		batch.Put(&became[i], value.CleanBytes(table.entries[from:to]))
@@ -95,7 +96,7 @@ func (u *Union) Has(text string) bool {
 
 func (u *Union) mark(key Key) {
 	if int(key>>6) >= len(u.numbers) {
-		u.numbers = append(u.numbers, make([]uint64, int(key>>6)+1-len(u.numbers))...)
+		u.numbers = append(u.numbers, memory.Make[uint64](int(key>>6)+1-len(u.numbers))...)
 	}
 	u.numbers[key>>6] |= 1 << (key & 63)
 }
@@ -103,7 +104,7 @@ func (u *Union) mark(key Key) {
 // Close lists the texts in the order of their indexes. Nothing may be added afterwards.
 func (u *Union) Close() []string {
 	t := u.table()
-	u.before = make([]int32, len(u.numbers))
+	u.before = memory.Make[int32](len(u.numbers))
 	count := t.count
 	for i, word := range u.numbers {
 		u.before[i] = int32(count)
@@ -111,7 +112,7 @@ func (u *Union) Close() []string {
 	}
 	var all strings.Builder // never grows again, so the texts share it
 	all.Grow(len(t.entries) - headerSize*t.count + len(strconv.Itoa(64*len(u.numbers)))*(count-t.count))
-	texts := make([]string, 0, count)
+	texts := memory.Room[string](count)
 	add := func(text []byte) {
 		all.Write(text)
 		texts = append(texts, all.String()[all.Len()-len(text):])

@@ -12,6 +12,8 @@ import (
 	"github.com/klauspost/compress/s2"
 	"github.com/klauspost/compress/zstd"
 	"github.com/pierrec/lz4/v4"
+
+	"chiaro/internal/memory"
 )
 
 // column reads the pages of one column.
@@ -157,7 +159,7 @@ func unpack(codec int, packed []byte, size int) (data []byte, err error) {
 		if declared, _ := s2.DecodedLen(packed); size > maxGrowth*len(packed) || codec == snappy && declared != size {
 			return nil, errDamaged
 		}
-		data = make([]byte, size)
+		data = memory.Make[byte](size)
 		if codec == snappy {
 			data, err = s2.Decode(data, packed)
 		} else {

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"errors"
 	"slices"
+
+	"chiaro/internal/memory"
 )
 
 // The encodings of values.
@@ -27,7 +29,7 @@ func (c *column) decode(page *cursor, encoding, count int) (values [][]byte, err
 	case count == 0:
 	case encoding == plainDictionary || encoding == runDictionary:
 		indexes := page.hybrid(int(page.fixed(1)), count)
-		values = make([][]byte, len(indexes))
+		values = memory.Make[[]byte](len(indexes))
 		for i, index := range indexes {
 			if int(index) >= len(c.dictionary) {
 				return nil, errDamaged
@@ -61,7 +63,7 @@ func (c *column) decode(page *cursor, encoding, count int) (values [][]byte, err
 		values, err = c.decodeTexts(page, encoding, count)
 	case encoding == streamSplit && size > 0:
 		streams := page.take(size * count)
-		all := make([]byte, len(streams))
+		all := memory.Make[byte](len(streams))
 		for i, b := range streams {
 			all[i%count*size+i/count] = b
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 
+	"chiaro/internal/memory"
 	"chiaro/loaders/internal/network"
 )
 
@@ -61,7 +62,7 @@ func tooLong(line int) error {
 // fill reads until data has size bytes. The last line always gets its \n.
 func (c *chunker) fill(data []byte, size int) ([]byte, error) {
 	if cap(data) < size {
-		data = append(make([]byte, 0, size), data...)
+		data = append(memory.Room[byte](size), data...)
 	}
 	for len(data) < size && !c.ended {
 		n, err := c.from.Read(data[len(data):size])

@@ -6,6 +6,7 @@ import (
 	"context"
 	"math"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/radix"
@@ -37,8 +38,8 @@ type moments struct{ edges, first, second, fourth float64 }
 // it. With signs, A+B is |A|+|B|.
 func Hotspots(ctx context.Context, data *graph.Dataset) ([]Hotspot, error) {
 	a := data.A.Graph
-	spots := make([]Hotspot, a.Len())
-	sums := make([]moments, a.Len())
+	spots := memory.Make[Hotspot](a.Len())
+	sums := memory.Make[moments](a.Len())
 	typical := typicalOf(data)
 	const block = 512
 	parallel.Each(ctx, (a.Len()+block-1)/block, func(_, part int) {
@@ -47,7 +48,7 @@ func Hotspots(ctx context.Context, data *graph.Dataset) ([]Hotspot, error) {
 		}
 	})
 	var all moments
-	linked := make([]int32, 0, a.Len())
+	linked := memory.Room[int32](a.Len())
 	for u, m := range sums {
 		if m.edges > 0 {
 			all = moments{all.edges + m.edges, all.first + m.first, all.second + m.second, all.fourth + m.fourth}
@@ -68,7 +69,7 @@ func Hotspots(ctx context.Context, data *graph.Dataset) ([]Hotspot, error) {
 			return nil, err
 		}
 	}
-	ranked := make([]Hotspot, len(linked))
+	ranked := memory.Make[Hotspot](len(linked))
 	for i, u := range linked {
 		ranked[i] = spots[u]
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/radix"
 )
@@ -85,14 +86,14 @@ func newTable(ctx context.Context, data *graph.Dataset) (*table, error) {
 	t := &table{
 		events: events,
 		order:  order,
-		nodes:  make([]cell, data.A.Graph.Len()),
+		nodes:  memory.Make[cell](data.A.Graph.Len()),
 		weight: eventWeight(events, data.Weighting.Scale),
 	}
 	t.pairOf, err = numberPairs(ctx, edgeOf, order)
 	if err != nil {
 		return nil, err
 	}
-	t.pairs = make([]cell, t.pairOf[order[len(order)-1]]+1)
+	t.pairs = memory.Make[cell](int(t.pairOf[order[len(order)-1]]) + 1)
 	for k, i := range order {
 		if k%pause == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -125,7 +126,7 @@ func edgeKey(events *graph.Events, kind graph.Kind) func(i int32) uint64 {
 
 // numberPairs gives each event the number of its pair. order is by keyOf.
 func numberPairs(ctx context.Context, keyOf func(int32) uint64, order []int32) ([]int32, error) {
-	pairOf := make([]int32, len(order))
+	pairOf := memory.Make[int32](len(order))
 	pair := int32(-1)
 	last := uint64(math.MaxUint64)
 	for k, i := range order {

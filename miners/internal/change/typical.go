@@ -10,6 +10,9 @@ import (
 // norm brings A and B to one volume, and says what an edge then usually weighs.
 type norm struct{ forA, forB, weight float64 }
 
+// maxRatio between the volumes keeps scaled weights finite.
+const maxRatio = 1e300
+
 // typicalOf takes its medians over evenly spaced nodes. A median, unlike the
 // total, is not moved by the few nodes that really changed.
 func typicalOf(data *graph.Dataset) norm {
@@ -36,13 +39,13 @@ func typicalOf(data *graph.Dataset) norm {
 			}
 		}
 	}
-	root := math.Sqrt(median(ratios))
+	root := math.Sqrt(min(max(median(ratios), 1/maxRatio), maxRatio))
 	typical := norm{forA: root, forB: 1 / root}
 	weights := make([]float64, len(edges))
 	for i, edge := range edges {
 		weights[i] = edge[0]*typical.forA + edge[1]*typical.forB
 	}
-	typical.weight = median(weights)
+	typical.weight = max(median(weights), math.SmallestNonzeroFloat64)
 	return typical
 }
 

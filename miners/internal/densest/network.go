@@ -2,7 +2,8 @@ package densest
 
 import (
 	"context"
-	"slices"
+
+	"chiaro/internal/memory"
 )
 
 // network is the dual of the problem. Each edge's weight is shared between its
@@ -39,9 +40,9 @@ func newNetwork(ctx context.Context, s *sharing) (*network, error) {
 	p, nodes, n := s.problem, s.nodes, len(s.nodes)
 	net := &network{
 		nodes: nodes, penalty: s.penalty, scale: scaleFor(s.heaviest), offsets: s.offsets,
-		arcs:  make([]arc, 2*len(s.edges)),
-		alive: make([]int32, n), capacity: make([]int64, n), excess: make([]int64, n),
-		label: make([]int32, n), current: slices.Clone(s.offsets), queue: make([]int32, 0, n),
+		arcs:  memory.Make[arc](2 * len(s.edges)),
+		alive: memory.Make[int32](n), capacity: memory.Make[int64](n), excess: memory.Make[int64](n),
+		label: memory.Make[int32](n), current: memory.Clone(s.offsets), queue: memory.Room[int32](n),
 	}
 	for i, u := range nodes {
 		net.alive[i], net.excess[i] = int32(i), net.scale.weight(p.Bonus[u])
@@ -67,7 +68,7 @@ func newNetwork(ctx context.Context, s *sharing) (*network, error) {
 
 // nodesOf translates to the problem's numbers.
 func (net *network) nodesOf(set []int32) []int32 {
-	nodes := make([]int32, len(set))
+	nodes := memory.Make[int32](len(set))
 	for i, u := range set {
 		nodes[i] = net.nodes[u]
 	}

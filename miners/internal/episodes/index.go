@@ -1,6 +1,10 @@
 package episodes
 
-import "math"
+import (
+	"math"
+
+	"chiaro/internal/memory"
+)
 
 // index has the on-steps by step. It leaves out the steps in which no pair is on,
 // since they change no weight, and all windows in this package count without them.
@@ -24,7 +28,7 @@ type window struct{ from, to int }
 func (w window) length() int { return w.to - w.from }
 
 func newIndex(t Timelines) *index {
-	ix := &index{nodes: t.Nodes, pairs: make([]pair, len(t.Pairs)), starts: []int32{0}}
+	ix := &index{nodes: t.Nodes, pairs: memory.Make[pair](len(t.Pairs)), starts: []int32{0}}
 	next, longest := make([]int32, t.Steps), 0
 	for i, steps := range t.On {
 		ix.pairs[i] = pair{t.Pairs[i][0], t.Pairs[i][1], int32(len(steps))}
@@ -42,7 +46,7 @@ func newIndex(t Timelines) *index {
 			ix.starts = append(ix.starts, total)
 		}
 	}
-	ix.on = make([]int32, total)
+	ix.on = memory.Make[int32](int(total))
 	for i, steps := range t.On {
 		for _, step := range steps {
 			ix.on[next[step]] = int32(i)

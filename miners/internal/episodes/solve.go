@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/internal/densest"
 )
 
@@ -116,8 +117,8 @@ func (k *worker) problemOf(edges []edge, n int) *densest.Problem {
 		next[k.number[e.u]]++
 		next[k.number[e.v]]++
 	}
-	targets := make([]int32, 2*len(edges))
-	weights := make([]float64, 2*len(edges))
+	targets := memory.Make[int32](2 * len(edges))
+	weights := memory.Make[float64](2 * len(edges))
 	rows := make([]densest.Row, n)
 	for u := range rows {
 		next[u+1] += next[u]

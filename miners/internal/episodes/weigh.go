@@ -3,6 +3,8 @@ package episodes
 import (
 	"math/bits"
 	"slices"
+
+	"chiaro/internal/memory"
 )
 
 // rounding covers the error in a sum of weights, where that sum rules something out.
@@ -34,7 +36,7 @@ type nodeSums struct{ degree, load float64 }
 func newWorker(ix *index, options *Options) *worker {
 	return &worker{
 		index: ix, options: options,
-		count: make([]int32, len(ix.pairs)), touched: make([]uint64, len(ix.pairs)/64+1),
+		count: memory.Make[int32](len(ix.pairs)), touched: memory.Make[uint64](len(ix.pairs)/64 + 1),
 		sums: make([]nodeSums, ix.nodes), number: make([]int32, ix.nodes),
 	}
 }

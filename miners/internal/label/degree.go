@@ -2,8 +2,8 @@ package label
 
 import (
 	"math"
-	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 )
 
@@ -31,7 +31,7 @@ func byDegree(data *graph.Dataset) Labels {
 // degrees counts each node's distinct neighbours over all times.
 func degrees(data *graph.Dataset) []float64 {
 	n := data.Nodes.Len()
-	degree := make([]float64, n)
+	degree := memory.Make[float64](n)
 	if data.Events == nil {
 		for u := range int32(n) {
 			graph.EachNeighbor(data.A.Graph, data.B.Graph, u, func(int32, float64, float64) { degree[u]++ })
@@ -39,20 +39,20 @@ func degrees(data *graph.Dataset) []float64 {
 		return degree
 	}
 	rows := data.Events.Rows
-	offsets := make([]int32, n+1)
+	offsets := memory.Make[int32](n + 1)
 	for i, u := range rows.Source {
 		offsets[min(u, rows.Target[i])+1]++
 	}
 	for u := range n {
 		offsets[u+1] += offsets[u]
 	}
-	next, higher := slices.Clone(offsets), make([]int32, rows.Len())
+	next, higher := memory.Clone(offsets), memory.Make[int32](rows.Len())
 	for i, u := range rows.Source {
 		low, high := min(u, rows.Target[i]), max(u, rows.Target[i])
 		higher[next[low]] = high
 		next[low]++
 	}
-	countedFor := make([]int32, n) // the last node, plus 1, that counted this neighbour
+	countedFor := memory.Make[int32](n) // the last node, plus 1, that counted this neighbour
 	for u := range int32(n) {
 		for _, v := range higher[offsets[u]:offsets[u+1]] {
 			if countedFor[v] != u+1 {

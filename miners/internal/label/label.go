@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 )
 
@@ -35,7 +36,7 @@ func Nodes(data *graph.Dataset, attribute string) (Labels, error) {
 	a := data.Attribute(attribute)
 	switch {
 	case a == nil && strings.EqualFold(attribute, None):
-		return Labels{Of: make([]int32, data.Nodes.Len()), Names: []string{"node"}}, nil
+		return Labels{Of: memory.Make[int32](data.Nodes.Len()), Names: []string{"node"}}, nil
 	case a == nil && len(data.Attributes) == 0:
 		return Labels{}, fmt.Errorf(
 			"--label %q needs node attributes, and the data has none; give a node table with --nodes FILE", attribute)
@@ -43,7 +44,7 @@ func Nodes(data *graph.Dataset, attribute string) (Labels, error) {
 		return Labels{},
 			fmt.Errorf("--label %q is not a node attribute; choose from %s", attribute, attributeNames(data))
 	case a.Kind == graph.Binary:
-		labels := Labels{Of: make([]int32, data.Nodes.Len()), Names: []string{"not " + a.Name, a.Name}}
+		labels := Labels{Of: memory.Make[int32](data.Nodes.Len()), Names: []string{"not " + a.Name, a.Name}}
 		for _, u := range a.Holders {
 			labels.Of[u] = 1
 		}
@@ -56,7 +57,7 @@ func Nodes(data *graph.Dataset, attribute string) (Labels, error) {
 		}
 		return labels.withUnknown(a.Name), nil
 	}
-	return Labels{Of: slices.Clone(a.Codes), Names: slices.Clone(a.Levels)}.withUnknown(a.Name), nil
+	return Labels{Of: memory.Clone(a.Codes), Names: memory.Clone(a.Levels)}.withUnknown(a.Name), nil
 }
 
 func attributeNames(data *graph.Dataset) string {
@@ -97,9 +98,9 @@ func (l Labels) withUnknown(attribute string) Labels {
 // fills a whole quantile leaves the other labels to the rest. cut is false if
 // every value has a label of its own.
 func byQuantile(name string, values []float64) (labels Labels, cut bool) {
-	sorted := slices.DeleteFunc(slices.Clone(values), math.IsNaN)
+	sorted := slices.DeleteFunc(memory.Clone(values), math.IsNaN)
 	slices.Sort(sorted)
-	cut = len(slices.Compact(slices.Clone(sorted))) > quantiles
+	cut = len(slices.Compact(memory.Clone(sorted))) > quantiles
 	var highest []float64
 	for left := quantiles; len(sorted) > 0; left-- {
 		end := 1
@@ -113,7 +114,7 @@ func byQuantile(name string, values []float64) (labels Labels, cut bool) {
 		labels.Names = append(labels.Names, name+" "+rangeName(sorted[0], sorted[end-1]))
 		sorted = sorted[end:]
 	}
-	labels.Of = make([]int32, len(values))
+	labels.Of = memory.Make[int32](len(values))
 	for u, x := range values {
 		label, _ := slices.BinarySearch(highest, x)
 		if math.IsNaN(x) {

@@ -3,6 +3,7 @@ package louvain
 import (
 	"context"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 )
 
@@ -28,8 +29,8 @@ func (g *level) neighbors(u int32) ([]int32, []float32) {
 
 func newLevel(nodes, maxNeighbors int) *level {
 	return &level{
-		offsets: make([]int, nodes+1), strength: make([]float64, nodes),
-		targets: make([]int32, 0, maxNeighbors), weights: make([]float32, 0, maxNeighbors),
+		offsets: memory.Make[int](nodes + 1), strength: memory.Make[float64](nodes),
+		targets: memory.Room[int32](maxNeighbors), weights: memory.Room[float32](maxNeighbors),
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"context"
 	"math"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
 	"chiaro/miners/graph"
 )
@@ -102,7 +103,7 @@ type Census struct {
 
 // Count takes the census of paired data.
 func Count(ctx context.Context, data *graph.Dataset) (*Census, error) {
-	census := &Census{Strengths: make([]Strength, data.Nodes.Len())}
+	census := &Census{Strengths: memory.Make[Strength](data.Nodes.Len())}
 	parts := make([]Totals, runsOf(data))
 	eachRun(ctx, data, func(_, run int, from, to int32) {
 		var totals Totals

@@ -3,6 +3,7 @@ package overview
 import (
 	"context"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/louvain"
 	"chiaro/miners/internal/radix"
@@ -25,7 +26,7 @@ func (c *Census) Communities(ctx context.Context, data *graph.Dataset, seed uint
 
 // ByValue groups the nodes by an attribute. Those without a value are a group too.
 func (c *Census) ByValue(ctx context.Context, attribute *graph.Attribute) (Groups, error) {
-	labels := make([]int32, len(c.Strengths))
+	labels := memory.Make[int32](len(c.Strengths))
 	if attribute.Kind == graph.Categorical {
 		for u, code := range attribute.Codes {
 			labels[u] = code + 1
@@ -69,7 +70,7 @@ func (c *Census) group(ctx context.Context, labels []int32, count int) (Groups, 
 	if err != nil {
 		return Groups{}, err
 	}
-	groups := Groups{Of: make([]int32, len(labels)), Members: make([][]int32, len(used))}
+	groups := Groups{Of: memory.Make[int32](len(labels)), Members: memory.Make[[]int32](len(used))}
 	numbers := make([]int32, count)
 	for g, label := range used {
 		numbers[label] = int32(g)

@@ -6,6 +6,7 @@ import (
 	"context"
 	"math"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 )
 
@@ -22,7 +23,7 @@ type item struct {
 // Order lists 0 to n-1 in rising order of the first key, then of the second,
 // and so on, and last of the index itself.
 func Order(ctx context.Context, n int, keys ...func(i int32) uint64) ([]int32, error) {
-	order := make([]int32, n)
+	order := memory.Make[int32](n)
 	for i := range order {
 		order[i] = int32(i)
 	}
@@ -36,8 +37,8 @@ func Order(ctx context.Context, n int, keys ...func(i int32) uint64) ([]int32, e
 
 // Sort puts order in rising order of key, and keeps the order of equals.
 func Sort(ctx context.Context, order []int32, key func(i int32) uint64) error {
-	items := make([]item, len(order))
-	spare := make([]item, len(order))
+	items := memory.Make[item](len(order))
+	spare := memory.Make[item](len(order))
 	var varying uint64
 	for i, index := range order {
 		if i%block == 0 && ctx.Err() != nil {

@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/radix"
 )
@@ -129,9 +130,9 @@ func eventsIn(rows graph.Rows) (count int) {
 }
 
 func newRows(room int, weighted bool) graph.Rows {
-	rows := graph.Rows{Source: make([]int32, 0, room), Target: make([]int32, 0, room)}
+	rows := graph.Rows{Source: memory.Room[int32](room), Target: memory.Room[int32](room)}
 	if weighted {
-		rows.Weight = make([]float64, 0, room)
+		rows.Weight = memory.Room[float64](room)
 	}
 	return rows
 }
@@ -169,9 +170,9 @@ func ofEvents(data *graph.Dataset, pool graph.Rows, inA int) *Null {
 	n, merge := data.A.Graph.Len(), data.Weighting.Merge
 	deal := func(random *rand.Rand) (*graph.Graph, *graph.Graph) {
 		dealt := graph.Rows{
-			Source: make([]int32, pool.Len()),
-			Target: make([]int32, pool.Len()),
-			Weight: slices.Clone(pool.Weight),
+			Source: memory.Make[int32](pool.Len()),
+			Target: memory.Make[int32](pool.Len()),
+			Weight: memory.Clone(pool.Weight),
 		}
 		taken := 0 // by A, which fills the first inA rows
 		for i := range pool.Len() {
@@ -217,7 +218,7 @@ func ofGraphs(data *graph.Dataset) *Null {
 		null.Rows += g.EdgeCount()
 	}
 	null.deal = func(random *rand.Rand) (*graph.Graph, *graph.Graph) {
-		dealt := slices.Clone(pool)
+		dealt := memory.Clone(pool)
 		random.Shuffle(len(dealt), func(i, j int) { dealt[i], dealt[j] = dealt[j], dealt[i] })
 		return graph.Mean(dealt[:len(a)]), graph.Mean(dealt[len(a):])
 	}
