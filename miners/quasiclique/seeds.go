@@ -1,6 +1,10 @@
 package quasiclique
 
-import "sync"
+import (
+	"sync"
+
+	"chiaro/miners/internal/queue"
+)
 
 // seed is a node to start from. estimate is the score that is expected there: its
 // next walk avoids the listed patterns that score at least as much.
@@ -19,13 +23,13 @@ type seedQueue struct {
 
 	lock      sync.Mutex
 	untried   [2][]int32 // for each side, by rising core number
-	again     *queue[seed]
+	again     *queue.Queue[seed]
 	exhausted [2][]bool // neither waiting nor being walked from
 	floor     float64
 }
 
 func newSeedQueue(p *problem, list *shortlist) *seedQueue {
-	q := &seedQueue{problem: p, list: list, again: newQueue(func(s, t seed) bool { return s.estimate > t.estimate })}
+	q := &seedQueue{problem: p, list: list, again: queue.New(func(s, t seed) bool { return s.estimate > t.estimate })}
 	for side, l := range p.layers {
 		q.untried[side], q.exhausted[side] = l.order, make([]bool, p.nodeCount())
 	}
@@ -41,7 +45,7 @@ func (q *seedQueue) take() (seed, bool) {
 		for _, u := range p.Nodes {
 			if q.exhausted[side][u] {
 				q.exhausted[side][u] = false
-				q.again.push(seed{p.Score(), u, int32(side)})
+				q.again.Push(seed{p.Score(), u, int32(side)})
 			}
 		}
 	}
@@ -49,8 +53,8 @@ func (q *seedQueue) take() (seed, bool) {
 	if other := q.nextUntried(1); other.estimate > best.estimate {
 		best = other
 	}
-	if q.again.Len() > 0 && q.again.top().estimate >= max(best.estimate, q.floor) {
-		return q.again.pop(), true
+	if q.again.Len() > 0 && q.again.Top().estimate >= max(best.estimate, q.floor) {
+		return q.again.Pop(), true
 	}
 	if best.estimate <= q.floor {
 		return seed{}, false
@@ -80,7 +84,7 @@ func (q *seedQueue) giveBack(s seed) {
 	defer q.lock.Unlock()
 	q.exhausted[s.side][s.node] = s.estimate == 0
 	if s.estimate > 0 {
-		q.again.push(s)
+		q.again.Push(s)
 	}
 }
 

@@ -3,6 +3,8 @@ package quasiclique
 import (
 	"slices"
 	"sync"
+
+	"chiaro/miners/internal/queue"
 )
 
 // shortlist is the best list so far. It is free of redundancy at every moment,
@@ -13,7 +15,7 @@ type shortlist struct {
 
 	entries []entry   // every pattern that was ever listed, by id
 	byNode  [][]int32 // the ids of the listed patterns that hold a node
-	open    *queue[int32]
+	open    *queue.Queue[int32]
 	proven  []*Pattern
 	evicted []*Pattern // since takeEvicted
 	bytes   int
@@ -34,7 +36,7 @@ type entry struct {
 
 func newShortlist(p *problem) *shortlist {
 	s := &shortlist{problem: p, byNode: make([][]int32, p.nodeCount())}
-	s.open = newQueue(func(i, j int32) bool { return s.entries[i].rank.before(s.entries[j].rank) })
+	s.open = queue.New(func(i, j int32) bool { return s.entries[i].rank.before(s.entries[j].rank) })
 	return s
 }
 
@@ -67,7 +69,7 @@ func (s *shortlist) offer(p *Pattern) bool {
 	for _, u := range p.Nodes {
 		s.byNode[u] = append(s.byNode[u], id)
 	}
-	s.open.push(id)
+	s.open.Push(id)
 	s.bytes += footprint(p)
 	return true
 }
@@ -150,8 +152,8 @@ func (s *shortlist) leader() *Pattern {
 }
 
 func (s *shortlist) lockedLeader() *Pattern {
-	for ; s.open.Len() > 0; s.open.pop() {
-		if p := s.entries[s.open.top()].Pattern; p != nil {
+	for ; s.open.Len() > 0; s.open.Pop() {
+		if p := s.entries[s.open.Top()].Pattern; p != nil {
 			return p
 		}
 	}
@@ -169,7 +171,7 @@ func (s *shortlist) prove(ceiling rank) bool {
 		if p == nil || ceiling.before(p.rank()) {
 			return false
 		}
-		s.entries[s.open.pop()].proven = true
+		s.entries[s.open.Pop()].proven = true
 		s.proven = append(s.proven, p)
 	}
 	return true

@@ -3,6 +3,8 @@ package quasiclique
 import (
 	"slices"
 	"sync"
+
+	"chiaro/miners/internal/queue"
 )
 
 // task stands for the patterns of one size that are dense on one side and
@@ -29,7 +31,7 @@ type taskQueue struct {
 	// fresh lists the origins by the largest size that was not yet taken of
 	// them. Its last list is never empty.
 	fresh    [][]origin
-	waiting  *queue[*task]
+	waiting  *queue.Queue[*task]
 	running  []*task
 	complete bool
 	closed   bool
@@ -39,7 +41,11 @@ type taskQueue struct {
 var lowest = rank{gap: 0, size: 2}
 
 func newTaskQueue(p *problem, list *shortlist) *taskQueue {
-	q := &taskQueue{problem: p, list: list, waiting: newQueue(func(s, t *task) bool { return s.bound.before(t.bound) })}
+	q := &taskQueue{
+		problem: p,
+		list:    list,
+		waiting: queue.New(func(s, t *task) bool { return s.bound.before(t.bound) }),
+	}
 	q.changed = sync.NewCond(&q.lock)
 	for side, l := range p.layers {
 		for i, root := range l.order {
@@ -65,8 +71,8 @@ func (q *taskQueue) next() (bound rank, fresh bool) {
 	if size := len(q.fresh) - 1; size > 0 {
 		bound, fresh = rank{gap: pairs(size), size: size}, true
 	}
-	if q.waiting.Len() > 0 && q.waiting.top().bound.before(bound) {
-		return q.waiting.top().bound, false
+	if q.waiting.Len() > 0 && q.waiting.Top().bound.before(bound) {
+		return q.waiting.Top().bound, false
 	}
 	return bound, fresh
 }
@@ -106,7 +112,7 @@ func (q *taskQueue) take(wait bool) (t *task, over bool) {
 		if fresh {
 			t = q.popFresh(bound)
 		} else {
-			t = q.waiting.pop()
+			t = q.waiting.Pop()
 		}
 		q.running = append(q.running, t)
 		q.changed.Signal()
@@ -127,7 +133,7 @@ func (q *taskQueue) settle(t *task, best *Pattern, gap int) {
 		t.bound = best.rank()
 	}
 	if t.bound.gap >= q.minGap(t.bound.size) {
-		q.waiting.push(t)
+		q.waiting.Push(t)
 	}
 }
 

@@ -60,13 +60,27 @@ func (p *Problem) Solve(ctx context.Context, bound Bound) ([]int32, float64, err
 	if err != nil {
 		return nil, 0, err
 	}
+	best := bound.Score
+	for try := 0; try < peakTries && len(shares.nodes) >= peaksFrom; try++ {
+		nodes, score, proven := shares.solvePeaks(ctx, bound.Score)
+		if proven {
+			return nodes, score, nil
+		}
+		best = max(best, score)
+		if best < bound.Score*peakHeight {
+			break
+		}
+	}
+	if best >= bound.Score*peakHeight { // few loads are that high, so the cuts have little to push
+		return p.solveByCuts(ctx, shares, best)
+	}
 	if len(shares.edges) >= levelFrom {
 		if nodes, proven := shares.level(ctx); proven {
 			score, err := p.score(ctx, nodes)
 			return nodes, score, err
 		}
 	}
-	return p.solveByCuts(ctx, shares, bound.Score)
+	return p.solveByCuts(ctx, shares, best)
 }
 
 // solveByCuts starts from best, which some set reaches.

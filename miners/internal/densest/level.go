@@ -8,9 +8,13 @@ import (
 
 const (
 	levelFrom   = 2000 // edges, from which levelling saves more than it costs
-	levelRounds = 4
-	levelSweeps = 12
-	overshoot   = 1.5 // speeds diffusion up, as in successive over-relaxation
+	levelRounds = 3
+	// A round diffuses levelSweeps times at a go, until the loads move by less than calm edges'
+	// weight, or no longer by much less than at the last go.
+	levelSweeps = 4
+	maxGoes     = 12
+	calm        = 4
+	stalling    = 0.5
 )
 
 // level evens out the nodes' loads for their penalties. If the loads then
@@ -19,7 +23,14 @@ const (
 func (s *sharing) level(ctx context.Context) (top []int32, proven bool) {
 	pace := &pacer{ctx: ctx}
 	for range levelRounds {
-		s.diffuse(pace)
+		before := math.Inf(1)
+		for range maxGoes {
+			moved := s.diffuse(ctx, levelSweeps)
+			if !(moved > calm*s.meanWeight && moved < stalling*before) {
+				break
+			}
+			before = moved
+		}
 		s.settle(pace)
 		top, proven = s.top(pace)
 		if proven || ctx.Err() != nil {
@@ -29,29 +40,36 @@ func (s *sharing) level(ctx context.Context) (top []int32, proven bool) {
 	return top, proven
 }
 
-// top lists the nodes that would be the best set if a set weighed as much as its
-// loads. No set weighs more, so they are the best set if they do weigh that much:
-// if they carry no part of an edge that leaves them.
-func (s *sharing) top(pace *pacer) (top []int32, proven bool) {
+// addUpLoads sets the loads from the shares, free of the rounding that moving them has left.
+func (s *sharing) addUpLoads(ctx context.Context) {
 	loads := make([]Sum, len(s.load))
-	s.eachTile(pace.ctx, func(edges []edge) {
+	s.eachTile(ctx, func(edges []edge) {
 		for _, e := range edges {
 			loads[e.u].Add(e.share)
 			loads[e.v].Add(e.weight - e.share)
 		}
 	})
-	if pace.ctx.Err() != nil {
-		return nil, false
-	}
 	for i, u := range s.nodes {
 		s.load[i] = loads[i].Value() + s.problem.Bonus[u]
 	}
+}
+
+// top lists the nodes that would be the best set if a set weighed as much as its
+// loads. No set weighs more, so they are the best set if they do weigh that much:
+// if they carry no part of an edge that leaves them.
+func (s *sharing) top(pace *pacer) (top []int32, proven bool) {
+	s.addUpLoads(pace.ctx)
+	if pace.ctx.Err() != nil {
+		return nil, false
+	}
 	best := s.ceiling(pace)
-	inside, proven := make([]bool, len(loads)), best > 0 && best < math.MaxFloat64/2
+	inside := make([]bool, len(s.load))
+	proven = best > 0 && best < math.MaxFloat64/2
 	for i, u := range s.nodes {
 		switch ratio := s.load[i] / s.penalty[i]; {
 		case ratio >= best*(1-Tolerance/2):
-			top, inside[i] = append(top, u), true
+			top = append(top, u)
+			inside[i] = true
 		case ratio >= Least(best): // too close to a tie to call in floating point
 			proven = false
 		}
@@ -84,65 +102,4 @@ func (s *sharing) ceiling(pace *pacer) (best float64) {
 		}
 	}
 	return math.NaN()
-}
-
-// carrier keeps in one cache line what an edge reads of its end.
-type carrier struct{ load, penalty float64 }
-
-// diffuse has each edge in turn level its two ends, some times over.
-func (s *sharing) diffuse(pace *pacer) {
-	nodes := make([]carrier, len(s.load))
-	for u := range nodes {
-		nodes[u] = carrier{s.load[u], s.penalty[u]}
-	}
-	for range levelSweeps {
-		s.eachTile(pace.ctx, func(edges []edge) { sweep(edges, nodes) })
-	}
-	for u := range nodes {
-		s.load[u] = nodes[u].load
-	}
-}
-
-// sweep takes edges from four places at a time, since successive edges share a
-// node and would wait for each other. Finding all eight ends first halves its time.
-func sweep(edges []edge, nodes []carrier) {
-	n := len(edges) / 4
-	first := edges[:n]
-	second := edges[n:][:n]
-	third := edges[2*n:][:n]
-	fourth := edges[3*n:][:n]
-	for i := range first {
-		e := &first[i]
-		f := &second[i]
-		g := &third[i]
-		h := &fourth[i]
-		eu := &nodes[e.u]
-		ev := &nodes[e.v]
-		fu := &nodes[f.u]
-		fv := &nodes[f.v]
-		gu := &nodes[g.u]
-		gv := &nodes[g.v]
-		hu := &nodes[h.u]
-		hv := &nodes[h.v]
-		e.even(eu, ev)
-		f.even(fu, fv)
-		g.even(gu, gv)
-		h.even(hu, hv)
-	}
-	for i := 4 * n; i < len(edges); i++ {
-		edges[i].even(&nodes[edges[i].u], &nodes[edges[i].v])
-	}
-}
-
-// even shifts the share of e towards the end that carries less for its penalty.
-func (e *edge) even(u, v *carrier) {
-	share := within(e.share+(v.load*u.penalty-u.load*v.penalty)*(overshoot/(u.penalty+v.penalty)), e.weight)
-	gain := share - e.share
-	e.share, u.load, v.load = share, u.load+gain, v.load-gain
-}
-
-// within brings any x, NaN included, into the range from 0 to most. It compares
-// bits, which needs no branch.
-func within(x, most float64) float64 {
-	return math.Float64frombits(uint64(min(max(int64(math.Float64bits(x)), 0), int64(math.Float64bits(most)))))
 }

@@ -1,5 +1,10 @@
 package densest
 
+import (
+	"cmp"
+	"slices"
+)
+
 // settle finishes in one pass what diffusion only approaches. Nodes joined by
 // edges that both ends still carry belong on one level; it moves their
 // differences from that level along a spanning tree. It spoils the loads, which
@@ -19,15 +24,20 @@ func (s *sharing) settle(pace *pacer) {
 			continue
 		}
 		e := &s.edges[f.edges[u]]
-		wanted, next := e.share+surplus[u], e.u
+		gain, next := surplus[u], e.u
 		if u == e.u {
-			wanted, next = e.share-surplus[u], e.v
+			gain, next = -surplus[u], e.v
 		}
-		share := within(wanted, e.weight)
-		gain := share - e.share
-		e.share, surplus[e.u], surplus[e.v] = share, surplus[e.u]+gain, surplus[e.v]-gain
-		f.branches[next] = f.branches[next] - 1
-		f.edges[next] = f.edges[next] ^ f.edges[u]
+		// Unless the edge is full, the gain is passed on unrounded, or roundings would pile up at the root.
+		share := within(e.share+gain, e.weight)
+		if share != e.share+gain {
+			gain = share - e.share
+		}
+		e.share = share
+		surplus[e.u] += gain
+		surplus[e.v] -= gain
+		f.branches[next]--
+		f.edges[next] ^= f.edges[u]
 		if f.branches[next] == 1 {
 			leaves = append(leaves, next)
 		}
@@ -68,27 +78,57 @@ func (s *sharing) forest(pace *pacer) *forest {
 	for u := range f.parent {
 		f.parent[u] = int32(u)
 	}
-	for _, room := range []float64{s.meanWeight / 4, 0} {
-		for i, e := range s.edges {
-			if pace.cancelled(2) {
-				return f
-			}
-			if f.parent[e.u] == f.parent[e.v] || e.share <= room || e.weight-e.share <= room {
-				continue
-			}
-			if a, b := f.root(e.u), f.root(e.v); a != b {
-				f.parent[max(a, b)] = min(a, b)
-				for _, end := range [2]int32{e.u, e.v} {
-					f.branches[end] = f.branches[end] + 1
-					f.edges[end] = f.edges[end] ^ int32(i)
-				}
-			}
+	roomy := s.meanWeight / 4
+	for i := range s.edges {
+		if pace.cancelled(2) {
+			return f
 		}
-		for u, parent := range f.parent { // a parent has a lower number
-			f.parent[u] = f.parent[parent]
+		if e := &s.edges[i]; f.parent[e.u] != f.parent[e.v] && e.room() > roomy {
+			f.join(e, i)
 		}
 	}
+	f.flatten()
+	// Few edges are left between the trees, and there the room decides whether settling succeeds.
+	var between []int
+	for i := range s.edges {
+		if e := &s.edges[i]; f.parent[e.u] != f.parent[e.v] && e.room() > 0 {
+			between = append(between, i)
+		}
+	}
+	slices.SortStableFunc(between, func(i, j int) int { return cmp.Compare(s.edges[j].room(), s.edges[i].room()) })
+	for _, i := range between {
+		f.join(&s.edges[i], i)
+	}
+	f.flatten()
 	return f
+}
+
+// room is how far the share of e can shift either way.
+func (e *edge) room() float64 {
+	if rest := e.weight - e.share; rest < e.share {
+		return rest
+	}
+	return e.share
+}
+
+// join makes e, which has this index, a branch, unless its ends are in one tree already.
+func (f *forest) join(e *edge, index int) {
+	a, b := f.root(e.u), f.root(e.v)
+	if a == b {
+		return
+	}
+	f.parent[max(a, b)] = min(a, b)
+	for _, end := range [2]int32{e.u, e.v} {
+		f.branches[end]++
+		f.edges[end] ^= int32(index)
+	}
+}
+
+// flatten points every node at its root. A parent has a lower number, so one pass does.
+func (f *forest) flatten() {
+	for u, parent := range f.parent {
+		f.parent[u] = f.parent[parent]
+	}
 }
 
 func (f *forest) root(u int32) int32 {

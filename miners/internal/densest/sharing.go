@@ -20,6 +20,7 @@ type sharing struct {
 	nodes   []int32 // the problem's number for each node
 	penalty []float64
 	load    []float64 // a node's bonus and shares
+	before  []float64 // scratch: the loads before diffusion
 	offsets []uint32  // the sums of the nodes' numbers of edges
 
 	edges []edge
@@ -40,9 +41,9 @@ type seat struct{ number, band int32 }
 
 // newSharing halves the edges among nodes, which it numbers from 0.
 func newSharing(ctx context.Context, p *Problem, nodes []int32) (*sharing, error) {
-	const mostBands = 32
+	const maxBands = 32
 	n, bands := len(nodes), 1
-	for bands < mostBands && 2*bands*bandSize <= n {
+	for bands < maxBands && 2*bands*bandSize <= n {
 		bands *= 2
 	}
 	s := &sharing{
@@ -67,7 +68,7 @@ func newSharing(ctx context.Context, p *Problem, nodes []int32) (*sharing, error
 		s.offsets[i+1] += s.offsets[i]
 		s.load[i] = p.Bonus[u] + degree/2
 		s.heaviest = max(s.heaviest, p.Bonus[u]+degree)
-		s.meanWeight = s.meanWeight + degree
+		s.meanWeight += degree
 	}
 	s.meanWeight /= float64(s.offsets[n])
 	s.edges = make([]edge, s.offsets[n]/2)
@@ -94,14 +95,15 @@ func (s *sharing) eachBand(ctx context.Context, work func(band int)) {
 // measure leaves the members' degrees in load and their numbers of edges in
 // offsets, and returns the sizes of their tiles.
 func (s *sharing) measure(ctx context.Context, members []int32, seats []seat) []int {
-	sizes := make([]int, len(s.tiles), len(s.tiles)+16)
-	pace := pacer{ctx: ctx} // padded, for a cache line of its own
+	sizes := make([]int, len(s.tiles), len(s.tiles)+16) // padded, for a cache line of its own
+	pace := pacer{ctx: ctx}
 	for _, u := range members {
 		degree, count := 0.0, uint32(0)
 		targets, weights := s.problem.row(u)
 		for k, v := range targets {
 			if to := seats[v]; to.number >= 0 {
-				degree, count = degree+weights[k], count+1
+				degree += weights[k]
+				count++
 				sizes[to.band] += int(uint32(u-v) >> 31) // if v > u
 			}
 		}
