@@ -81,6 +81,7 @@ func (a *assembly) addNodeTable(p *part) {
 			"put the ids that the edges use in its first column, or in one called id.",
 			value.Quote(p.net.Nodes.IDs[0]))
 	}
+	a.warnOfShiftedTable(p)
 	a.table = p
 	a.declare(p)
 }
@@ -111,6 +112,9 @@ func (a *assembly) finish(options Options) (*Source, error) {
 	a.warnOfOddMatrices()
 	a.warnOfStrangers()
 	a.warnOfRespelledIDs(ids)
+	a.warnOfLostZeros(ids)
+	a.warnOfDatesAsIDs(ids)
+	a.warnOfShiftedIDs(number)
 	a.warnOfListedIDs(ids)
 	a.noteMissingIDs()
 	a.noteLookalikes(ids, "node")

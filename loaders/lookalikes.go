@@ -75,8 +75,7 @@ func (a *assembly) noteMissingIDs() {
 func (a *assembly) warnOfListedIDs(ids []string) {
 	var lists []string
 	for _, id := range ids {
-		if first, rest, found := strings.Cut(id, ";"); found && a.ids.Has(first) &&
-			a.ids.Has(rest[strings.LastIndexByte(rest, ';')+1:]) {
+		if a.listsNodes(id) {
 			lists = append(lists, id)
 		}
 	}
@@ -84,4 +83,20 @@ func (a *assembly) warnOfListedIDs(ids []string) {
 		a.remarks.Warn("Read %s such as %s as one node each; if they are lists of nodes, save one edge on each row.",
 			words.Plural(len(lists), "id"), value.Quote(slices.Min(lists)))
 	}
+}
+
+// listsNodes is true of an id whose parts are nodes. Names often have commas, so all parts must then be nodes.
+func (a *assembly) listsNodes(id string) bool {
+	at := strings.IndexAny(id, ";|,")
+	if at < 0 {
+		return false
+	}
+	parts := strings.Split(strings.Trim(id, "[]{}"), id[at:at+1])
+	known := 0
+	for _, part := range parts {
+		if part := strings.Trim(part, `'" `); part != "" && a.ids.Has(part) {
+			known++
+		}
+	}
+	return known == len(parts) || known > 0 && (id[at] != ',' || id[0] == '[')
 }

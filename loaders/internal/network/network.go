@@ -71,7 +71,8 @@ type Block struct {
 	Time, Until    []float64 // NaN where a row has none
 	Layer          []names.Key
 
-	line int
+	line     int
+	openEnds []int // the rows whose Until is excluded
 }
 
 // unnamedLayer is the layer of rows without one, in a file where others have one.

@@ -114,10 +114,24 @@ func (n *Network) closeIntervals() {
 			b.Time[i], b.Until[i] = max(from, first), min(to, last)
 		}
 	}
+	n.excludeEnds(last)
 	if open > 0 {
 		n.Note("Let %s without a start or an end last from the first time or to the last.", words.Plural(open, "row"))
 	}
 	if reversed > 0 {
 		n.Warn("Turned round %s whose end is before the start.", words.Plural(reversed, "interval"))
+	}
+}
+
+// excludeEnds moves the excluded ends of intervals back by the least amount. The last of all times stays
+// round, unless a row begins then.
+func (n *Network) excludeEnds(last float64) {
+	beginsLast := slices.ContainsFunc(n.Blocks, func(b *Block) bool { return slices.Contains(b.Time, last) })
+	for _, b := range n.Blocks {
+		for _, row := range b.openEnds {
+			if to := b.Until[row]; to > b.Time[row] && (to < last || beginsLast) {
+				b.Until[row] = math.Nextafter(to, math.Inf(-1))
+			}
+		}
 	}
 }

@@ -142,6 +142,11 @@ func (w *Writer) SetWeight(text []byte) error {
 		return nil
 	}
 	r := value.Number(string(text))
+	if is, ok := value.Truth(string(text)); is {
+		r = value.Readings{1, 1}
+	} else if ok {
+		r = value.Readings{}
+	}
 	switch {
 	case len(text) == 0:
 		return Errorf(w.Line, "the weight is missing; fill it in, or choose the columns with --columns")
@@ -201,6 +206,9 @@ func (w *Writer) SetLayer(name []byte) {
 func (w *Writer) SetTime(text []byte) error {
 	if n := len(text); n > 2 && (text[0] == '[' || text[0] == '(') && (text[n-1] == ']' || text[n-1] == ')') {
 		if from, to, found := bytes.Cut(text[1:n-1], []byte(",")); found {
+			if text[n-1] == ')' {
+				w.ExcludeEnd()
+			}
 			return w.SetInterval(bytes.TrimSpace(from), bytes.TrimSpace(to))
 		}
 		text = text[1 : n-1]
@@ -215,6 +223,9 @@ func (w *Writer) SetInterval(from, to []byte) error {
 	}
 	return w.readTime(w.cell(&w.block.Until, math.NaN()), to, math.Inf(1))
 }
+
+// ExcludeEnd says that the row's interval stops just before its end.
+func (w *Writer) ExcludeEnd() { w.block.openEnds = append(w.block.openEnds, w.row) }
 
 func (w *Writer) readTime(at *float64, text []byte, open float64) error {
 	if x, _, ok := value.Plain(text); ok {

@@ -82,6 +82,7 @@ func (l *layout) assignGiven(columns network.Assignment) error {
 
 func (l *layout) assignByName() {
 	l.column[network.Source], l.column[network.Target], _ = namedEnds(l.header)
+	l.checkNamedEnds()
 	for _, names := range [][2]string{{"weighta", "weightb"}, {"a", "b"}} {
 		a := columnNamed(l.header, 0, names[0])
 		b := columnNamed(l.header, 0, names[1])
@@ -99,19 +100,24 @@ func (l *layout) assignByName() {
 	if last := l.width - 1; !l.has(network.Weight) && l.name(last) == "0" && kindOf(l.rows, last) == numeric {
 		l.column[network.Weight], l.guessed = last, true // as pandas calls a count
 	}
-	l.assignBest(network.Time, func(column int) bool {
-		return kindOf(l.rows, column) > textual ||
-			network.Rank(network.Time, l.header[column]) <= 5 && !l.isBlank(column) && !l.holdsHours(column)
-	})
+	if !l.has(network.Time) {
+		l.assignBest(network.Time, func(column int) bool {
+			isPlainlyTime := network.Rank(network.Time, l.header[column]) <= network.Rank(network.Time, "interval")
+			return kindOf(l.rows, column) > textual || isPlainlyTime && !l.isBlank(column) && !l.holdsHours(column)
+		})
+	}
 	l.assignBest(network.Layer, func(column int) bool {
 		return len(l.rows) > 0 && !network.IsDirection(l.rows[0].at(column)) && !l.isBlank(column)
 	})
 	for _, names := range [][2]string{
-		{"start", "end"}, {"starttime", "endtime"}, {"startdate", "enddate"}, {"onset", "terminus"},
+		{"start", "end"}, {"starttime", "endtime"}, {"startdate", "enddate"}, {"onset", "terminus"}, {"from", "to"},
 	} {
 		start := columnNamed(l.header, 0, names[0])
 		end := columnNamed(l.header, 0, names[1])
-		if l.has(network.Source) && !l.has(network.Time) && start >= 0 && end >= 0 && kindOf(l.rows, start) > textual {
+		if !l.has(network.Source) || l.has(network.Time) || start < 0 || end < 0 || !l.isFree(start) {
+			continue
+		}
+		if kindOf(l.rows, start) > textual && (names[0] != "from" || l.holdsInterval(start, end)) {
 			l.column[network.Time], l.column[network.Until] = start, end
 		}
 	}
@@ -120,6 +126,7 @@ func (l *layout) assignByName() {
 			l.column[network.Time], l.guessed = column, true
 		}
 	}
+	l.preferDate()
 }
 
 // isBlank is true of a column without any value.
@@ -186,8 +193,10 @@ func (l *layout) findEnds(given bool) error {
 	}
 	sure := overlap(l.rows, source, target) || len(free) == 0 && kindOf(l.rows, source) == kindOf(l.rows, target) ||
 		given && l.header == nil || l.width == 2
-	if l.holdsFractions(source) || l.holdsFractions(target) || !sure && (len(free) != 1 ||
-		kindOf(l.rows, free[0]) != numeric || kindOf(l.rows, source) != textual || kindOf(l.rows, target) != textual) {
+	namesAndWeight := len(free) == 1 && kindOf(l.rows, free[0]) == numeric &&
+		kindOf(l.rows, source) == textual && kindOf(l.rows, target) == textual
+	contradicted := l.holdsFractions(source) || l.holdsFractions(target) || !given && l.isTableOfFlags(target)
+	if contradicted || !sure && !namesAndWeight {
 		return l.refuse("it is not clear which of the columns %s are the source and the target; %s%s",
 			l.listed(), howToAssign, l.matrixHint())
 	}

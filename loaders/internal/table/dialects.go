@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -84,4 +85,42 @@ func timesIn(timeset []byte) [][]byte {
 		return bytes.Split(bytes.Trim(timeset, "[]"), []byte(","))
 	}
 	return bytes.Split(timeset, []byte(";"))
+}
+
+// holdsTimedWeights reports whether the weights are Gephi's <[1, 2, 0.5]; [2, 4, 3]> or <[1, 0.5]; [2, 3]>.
+func (l *layout) holdsTimedWeights() bool {
+	column := l.column[network.Weight]
+	return column >= 0 && slices.ContainsFunc(l.rows, func(r record) bool {
+		return strings.HasPrefix(r.at(column), "<[") || strings.HasPrefix(r.at(column), "<(")
+	})
+}
+
+// describeTimedWeights repeats the latest row for each of its weights. An edge with a plain one is always there.
+func (w *worker) describeTimedWeights(fields [][]byte) error {
+	cell := fields[w.column[network.Weight]]
+	for i, entry := range bytes.Split(bytes.Trim(cell, "<>; "), []byte(";")) {
+		if i > 0 {
+			if err := w.out.Again(); err != nil {
+				return err
+			}
+		}
+		if w.has(network.Layer) {
+			w.out.SetLayer(fields[w.column[network.Layer]])
+		}
+		entry = bytes.TrimSpace(entry)
+		time, weight := []byte("[,]"), entry
+		comma := bytes.LastIndexByte(entry, ',')
+		switch {
+		case string(entry) == "empty":
+			weight = []byte("1")
+		case bytes.HasPrefix(cell, []byte("<")) && comma > 0 && comma < len(entry)-1:
+			last := len(entry) - 1
+			time = append(slices.Clone(entry[:comma]), entry[last])
+			weight = bytes.TrimSpace(entry[comma+1 : last])
+		}
+		if err := cmp.Or(w.out.SetWeight(weight), w.out.SetTime(time)); err != nil {
+			return err
+		}
+	}
+	return nil
 }

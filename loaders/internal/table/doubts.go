@@ -29,6 +29,15 @@ func (l *layout) explain(o Options, net *network.Network) {
 	if o.Columns.Given() || l.isExport() {
 		return
 	}
+	l.doubtEnds(net)
+	if l.clock >= 0 {
+		net.Aside("Took the time of day from the column %s.", value.Quote(l.name(l.clock)))
+	}
+	weight := l.column[network.Weight]
+	if weight >= 0 && l.guessed && !l.has(network.Time) && !l.hasRoleName(weight) && !l.holdsYears(weight) &&
+		l.holdsRisingTimes(weight) {
+		net.Warn("The weights rise from row to row, as times do; if they are times, add --columns time=%d.", weight+1)
+	}
 	if l.header == nil && l.guessed {
 		l.doubtColumns(net)
 	}

@@ -26,12 +26,9 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 	if text.typed {
 		net.Options.Decimal = ""
 	}
-	flush, margin := *s, indent(s.rows[s.afterTitles():])
-	if margin > 0 {
-		flush.rows = outdented(s.rows[s.afterTitles():], margin)
-	}
+	flush, margin := s.withoutMargin()
 	if o.Shape == Matrix || o.Shape == Unknown && !o.Columns.Given() && flush.isMatrix() {
-		return Result{Shape: Matrix}, readMatrix(c, &flush, margin, net)
+		return Result{Shape: Matrix}, readMatrix(c, flush, margin, net)
 	}
 	kind := s.konectKind()
 	if kind != "" && o.Shape == Unknown {
@@ -43,14 +40,14 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 		return Result{}, errEmpty
 	}
 	if err := l.assign(o); err != nil {
-		return Result{}, err
+		return Result{}, l.withRaggedHint(err, s.separator)
 	}
 	net.Dated = l.has(network.Time) && strings.Contains(value.Word(l.name(l.column[network.Time])), "date")
 	net.Distinct = l.isExport()
 	l.explain(o, net)
 	c.skipTo(l.firstLine)
 	if err := readRows(c, l, net); err != nil {
-		return Result{}, err
+		return Result{}, l.withRaggedHint(err, s.separator)
 	}
 	if err := net.Finish(); err != nil {
 		return Result{}, err
@@ -62,6 +59,18 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 		net.KeepSidesApart()
 	}
 	return Result{Shape: max(o.Shape, EdgeList), Layout: l.String(), Preview: l.preview()}, nil
+}
+
+// withoutMargin is the sample without the empty columns on its left, and their number.
+func (s *sample) withoutMargin() (flush *sample, margin int) {
+	rows := s.rows[s.afterTitles():]
+	margin = indent(rows)
+	if margin == 0 {
+		return s, 0
+	}
+	copied := *s
+	copied.rows = outdented(rows, margin)
+	return &copied, margin
 }
 
 // konectKind is sym, asym or bip in a KONECT file, and otherwise "".
@@ -102,7 +111,9 @@ func readRows(c *chunker, l *layout, net *network.Network) error {
 		}
 	}
 	for reason, count := range skipped {
-		if count > 0 {
+		if count > 0 && reason == noEnds {
+			net.Doubt("Skipped %s with neither a source nor a target.", words.Plural(count, "line"))
+		} else if count > 0 {
 			net.Aside("Skipped %s %s.", words.Plural(count, "line"), skipReasons[reason])
 		}
 	}

@@ -122,13 +122,16 @@ func (s *sample) isMadeUp(row int) bool {
 	if top.at(0) == "" && top.width() > 2 && top.width() >= below[0].width() && (top.at(1) != "" || top.width() == 3) {
 		return !slices.ContainsFunc(below, func(r record) bool { return r.at(0) == "" }) && !s.holdsData(row)
 	}
-	switch stem := stemOfSeries(top.cells[:top.width()]); {
-	case stem == noStem:
+	if stemOfSeries(top.cells[:top.width()]) == noStem {
 		return top.at(0) == "0" && kindOf(below, 0) == textual && kindOf(below, 1) == textual
-	case slices.Contains([]string{"v", "x", "var", "col", "column", "c", "field", "level"}, value.Word(stem)):
-		return !looksNumbered(below, top, 0) && !looksNumbered(below, top, 1)
 	}
-	return false
+	// Further columns may have been given names.
+	return isMadeUpStem(stemOfSeries([]string{top.at(0), top.at(1)})) &&
+		!looksNumbered(below, top, 0) && !looksNumbered(below, top, 1)
+}
+
+func isMadeUpStem(stem string) bool {
+	return slices.Contains([]string{"v", "x", "var", "col", "column", "c", "field", "level"}, value.Word(stem))
 }
 
 // holdsData reports whether a row with an empty first cell is like those below, and so a damaged edge.

@@ -68,6 +68,16 @@ func namedEnds(header []string) (source, target int, strong bool) {
 			}
 		}
 	}
+	for _, name := range names { // such as "Official Symbol Interactor A"
+		for _, pair := range endTags[:2] {
+			stem, tagged := strings.CutSuffix(name, pair[0])
+			endsInNode := func(node string) bool { return len(node) > 3 && strings.HasSuffix(stem, node) }
+			if tagged && slices.ContainsFunc(nodeWords, endsInNode) && find(name, stem+pair[1]) &&
+				!numberedOn(names, stem) {
+				return source, target, false
+			}
+		}
+	}
 	for _, pair := range endLetters {
 		if find(pair[0], pair[1]) && len(names) <= 5 {
 			return source, target, false

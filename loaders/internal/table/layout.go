@@ -64,6 +64,7 @@ type layout struct {
 
 	weightKey string // if set, the weight is within networkx's {…}
 	joint     int    // the column of the word between Cytoscape's ends, or -1
+	clock     int    // the column with the time of day of the dates, or -1
 	hashtags  bool   // a row may begin with # or %
 	typed     bool   // a cell beside the table is a remark, and no sign of a stray separator
 	whole     bool   // there are no further rows
@@ -78,7 +79,9 @@ func (l *layout) clearRoles() {
 
 func (l *layout) has(role network.Role) bool { return l.column[role] >= 0 }
 
-func (l *layout) isFree(column int) bool { return !slices.Contains(l.column[:], column) }
+func (l *layout) isFree(column int) bool {
+	return column != l.clock && !slices.Contains(l.column[:], column)
+}
 
 func (l *layout) name(column int) string {
 	if column < len(l.header) && l.header[column] != "" {
@@ -125,7 +128,7 @@ func (l *layout) refuse(format string, values ...any) error {
 
 // findHeader parts the rows of a sample into a preamble, a header and data.
 func findHeader(s *sample, o Options, net *network.Network) *layout {
-	l := &layout{hashtags: s.hasHashtags(), whole: s.whole, joint: -1}
+	l := &layout{hashtags: s.hasHashtags(), whole: s.whole, joint: -1, clock: -1}
 	l.clearRoles()
 	start, isHeader := s.headerRow(o)
 	above := slices.DeleteFunc(slices.Clone(s.rows[:start]), func(r record) bool { return r.marked })
@@ -194,10 +197,13 @@ func (s *sample) headerRow(o Options) (row int, isHeader bool) {
 		return first, true
 	}
 	width, _ := usualWidth(s.rows, record.width)
-	if row = s.firstRow(func(i int) bool {
-		return s.rows[i].width() == width && !s.rows[i].marked &&
-			(i == 0 || i == first || s.rows[i].afterGap || s.rows[i-1].width() < width) && s.isHeading(i)
-	}); row >= 0 {
+	row = s.firstRow(func(i int) bool {
+		// A comment is seldom cut into as many cells as a wide table has.
+		mayBeComment := s.rows[i].marked && (s.separator == spaces || width <= widestEdgeList-1)
+		opens := i == 0 || i == first || s.rows[i].afterGap || s.rows[i-1].width() < width
+		return s.rows[i].width() == width && !mayBeComment && opens && s.isHeading(i)
+	})
+	if row >= 0 {
 		return row, true
 	}
 	return first, o.Header == "yes" || len(names) > 0 && s.remarkedHeader(width) == nil
@@ -224,7 +230,7 @@ func (s *sample) isHeading(row int) bool {
 			return true
 		}
 	}
-	return s.standsOut(row) && !slices.ContainsFunc(cells, isInfinite)
+	return (s.standsOut(row) || s.isUnlikeTheRest(row)) && !slices.ContainsFunc(cells, isInfinite)
 }
 
 // remarkedHeader is a header within the last comment, as SNAP writes it.

@@ -52,6 +52,9 @@ func readMatrix(c *chunker, s *sample, margin int, net *network.Network) error {
 		return network.Errorf(s.rows[0].line, "the matrix has two columns called %s; give each node its own name",
 			value.Quote(m.ids[twice]))
 	}
+	if odd := m.columnOfWords(); odd >= 0 {
+		return notANode(m.ids[odd])
+	}
 	for _, id := range m.ids {
 		m.keys = append(m.keys, m.out.Names.KeyOf(id))
 	}
@@ -118,7 +121,7 @@ func (m *matrixReader) readCell(source, target names.Key, cell []byte, diagonal 
 	if !plain {
 		text := string(cell)
 		x = value.Number(text).First()
-		switch is, isTruth := truthOf(text); {
+		switch is, isTruth := value.Truth(text); {
 		case is:
 			cell = []byte("1")
 		case isTruth:
@@ -160,6 +163,12 @@ func (m *matrixReader) nameNodes() error {
 		m.net.Warn("The matrix has no column for %s, such as %s; unless it is a cross table, "+
 			"name its rows and its columns alike.",
 			words.Plural(len(all)-len(m.ids), "row"), value.Quote(m.labels[odd]))
+	case len(m.labels) < len(m.ids) && m.rowLabels && m.columnWithoutRow() < len(m.labels):
+		return notANode(m.ids[m.columnWithoutRow()])
+	case len(m.labels) < len(m.ids) && m.rowLabels && m.columns != nil:
+		return network.Errorf(m.out.Line, "the matrix ends after %s of its %d, with none for the column %s; "+
+			"check that the file is whole, remove a column that is no node, or give --input-format edgelist",
+			words.Plural(len(m.labels), "row"), len(m.ids), value.Quote(m.ids[m.columnWithoutRow()]))
 	case len(m.labels) != len(m.ids):
 		return network.Errorf(m.out.Line,
 			"the matrix ends after %s of its %d; check that the file is whole, or give --input-format edgelist",
@@ -178,6 +187,35 @@ func (m *matrixReader) nameNodes() error {
 		m.net.Nodes.Add(id)
 	}
 	return nil
+}
+
+// columnOfWords is a named column that holds words and no numbers, or -1.
+func (m *matrixReader) columnOfWords() int {
+	for column := range m.columns {
+		hasOther := slices.ContainsFunc(m.rows, func(r record) bool { return !isLabel(r.at(column + m.skip())) })
+		if !hasOther && len(m.rows) > 1 {
+			return column
+		}
+	}
+	return -1
+}
+
+// columnWithoutRow is the first column that no row is named after, or else the last.
+func (m *matrixReader) columnWithoutRow() int {
+	hasRow := make(map[string]bool, len(m.labels))
+	for _, label := range m.labels {
+		hasRow[label] = true
+	}
+	column := 0
+	for column < len(m.ids) && hasRow[m.ids[column]] {
+		column++
+	}
+	return min(column, len(m.ids)-1)
+}
+
+func notANode(column string) error {
+	return fmt.Errorf("the column %s of the matrix is no node; remove it, and give such attributes to --nodes",
+		value.Quote(column))
 }
 
 // nameColumnsAsRows renames the columns of a square matrix that have no names, or

@@ -164,7 +164,11 @@ func (s *sample) nodeLayout(o NodeOptions, net *network.Network) (l *nodeLayout,
 	}
 	l.findKey(rows, o.Known, net)
 	if o.Labelled && len(l.header) > 1 {
-		l.key, l.label = 0, 1
+		l.key = 0
+		// Under a header, numbers in the second column are an attribute.
+		if l.label < 0 && (!hasHeader || kindOf(rows, 1) != numeric) {
+			l.label = 1
+		}
 	} else if !hasHeader && len(l.header) > 1 {
 		net.Aside("It has no header, so its attributes are called column2 and so on.")
 	}

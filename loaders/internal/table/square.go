@@ -37,7 +37,7 @@ func (s *sample) matrixShape() matrixShape {
 	switch {
 	case top.width()+1 == below[0].width() && top.at(0) != "": // R leaves out the corner
 		m = matrixShape{columns: names, rowLabels: true, rows: below}
-	case top.at(0) == "" || named && (isLabel(below[0].at(0)) || below[0].at(0) == top.at(1)),
+	case top.at(0) == "" || named && (isKeyName(top.at(0)) || isLabel(below[0].at(0)) || below[0].at(0) == top.at(1)),
 		isLabel(top.at(0)) && len(below) > 1 && below[0].at(0) == top.at(1) && below[1].at(0) == top.at(2) &&
 			top.at(1) != top.at(2):
 		m = matrixShape{columns: names[min(1, len(names)):], rowLabels: true, rows: below, corner: top.at(0)}
@@ -65,19 +65,13 @@ func (s *sample) isHeadedByNumbers(m matrixShape) bool {
 
 // isLabel is true of a word that is not the value of a cell.
 func isLabel(cell string) bool {
-	_, isTruth := truthOf(cell)
+	_, isTruth := value.Truth(cell)
 	return cellKind(cell) == textual && cell != "-" && !isTruth && !isInfinite(cell)
 }
 
 func isInfinite(cell string) bool {
 	word := value.Word(cell)
 	return word == "inf" || word == "infinity"
-}
-
-// truthOf reads the cells of a logical matrix.
-func truthOf(cell string) (is, ok bool) {
-	is = strings.EqualFold(cell, "true")
-	return is, is || strings.EqualFold(cell, "false")
 }
 
 func (m matrixShape) skip() int {
@@ -118,6 +112,8 @@ func (s *sample) isMatrix() bool {
 	switch {
 	case labelled && kindOf(m.rows, 0) == textual:
 		return m.corner == "" && len(distinct(m.rows, 0)) == len(m.rows)
+	case labelled && m.corner == "" && m.looksLikeCells():
+		return true
 	case labelled && !countsRows(m.rows, 0), size < 3, len(m.rows) > size:
 		return false
 	case size > widestEdgeList:
@@ -187,4 +183,10 @@ func (m matrixShape) hasTotals() bool {
 
 func isTotal(label string) bool {
 	return slices.Contains([]string{"total", "totals", "grandtotal", "sum", "all"}, value.Word(label))
+}
+
+// isKeyName is true of what heads a column of ids.
+func isKeyName(name string) bool {
+	word := value.Word(name)
+	return word == "id" || word == "nodeid" || word == "node" || strings.HasSuffix(strings.ToLower(name), "_id")
 }

@@ -16,6 +16,7 @@ const (
 	aHeader
 	aTotal
 	noEdge
+	noEnds
 )
 
 var skipReasons = [...]string{
@@ -23,6 +24,7 @@ var skipReasons = [...]string{
 	aHeader:  "that repeat the header",
 	aTotal:   "of totals",
 	noEdge:   "without an edge",
+	noEnds:   "without ends",
 }
 
 // loneEnd is the one node of a row whose other end is empty.
@@ -34,21 +36,24 @@ type loneEnd struct {
 // worker turns records into rows.
 type worker struct {
 	*layout
-	out     *network.Writer
-	buffer  []byte
-	fields  [][]byte
-	numeric []network.Role // of each column, if all may be plain numbers
-	needed  int            // the fewest fields of a row
-	named   bool           // a row may repeat the header; with names such as 0 and 1 it is an edge
-	spells  bool           // a time may be a list of them
-	skipped [len(skipReasons)]int
-	lone    []loneEnd
+	out          *network.Writer
+	buffer       []byte
+	fields       [][]byte
+	numeric      []network.Role // of each column, if all may be plain numbers
+	needed       int            // the fewest fields of a row
+	named        bool           // a row may repeat the header; with names such as 0 and 1 it is an edge
+	spells       bool           // a time may be a list of them
+	timedWeights bool           // a weight may be a list of them, each with its time
+	moment       []byte         // a date and its time of day
+	skipped      [len(skipReasons)]int
+	lone         []loneEnd
 }
 
 func newWorker(l *layout, out *network.Writer) *worker {
-	w := &worker{layout: l, out: out, needed: max(slices.Max(l.column[:]), l.joint) + 1, spells: l.holdsTimesets()}
+	w := &worker{layout: l, out: out, needed: max(slices.Max(l.column[:]), l.joint, l.clock) + 1, spells: l.holdsTimesets()}
 	w.named = !value.IsDigits(l.name(l.column[network.Source])) && !value.IsDigits(l.name(l.column[network.Target]))
-	if w.spells || l.joint >= 0 || l.has(network.Layer) || l.has(network.Until) || l.has(network.WeightB) {
+	w.timedWeights = l.holdsTimedWeights()
+	if w.spells || w.timedWeights || l.clock >= 0 || l.joint >= 0 || l.has(network.Layer) || l.has(network.Until) || l.has(network.WeightB) {
 		return w
 	}
 	for column := range l.width {
@@ -126,6 +131,9 @@ func (w *worker) readRecord(fields [][]byte) error {
 	if err := w.out.AddTexts(source, target); err != nil {
 		return err
 	}
+	if w.timedWeights {
+		return w.describeTimedWeights(fields)
+	}
 	if w.spells {
 		return w.describeSpells(fields)
 	}
@@ -168,6 +176,10 @@ func (w *worker) describe(fields [][]byte) error {
 	switch {
 	case w.has(network.Until):
 		return w.out.SetInterval(fields[w.column[network.Time]], fields[w.column[network.Until]])
+	case w.clock >= 0 && len(fields[w.column[network.Time]]) > 0 && bytes.IndexByte(fields[w.clock], ':') > 0:
+		w.moment = append(append(w.moment[:0], fields[w.column[network.Time]]...), ' ')
+		w.moment = append(w.moment, fields[w.clock]...)
+		return w.out.SetTime(w.moment)
 	case w.has(network.Time):
 		return w.out.SetTime(fields[w.column[network.Time]])
 	}
@@ -189,8 +201,7 @@ func (w *worker) readIncomplete(fields [][]byte) error {
 		id := string(fields[w.column[network.Source]]) + string(fields[w.column[network.Target]])
 		w.lone = append(w.lone, loneEnd{id, w.out.Line})
 	default:
-		return network.Errorf(w.out.Line,
-			"the row has no source and no target; complete or remove it, or choose the columns with --columns")
+		w.skipped[noEnds]++
 	}
 	return nil
 }

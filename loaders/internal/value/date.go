@@ -60,6 +60,13 @@ func Date(text string) Readings {
 	if len(text) > longest || !strings.ContainsAny(text, "0123456789０１２") {
 		return unreadable
 	}
+	if day := len("2006-01-02"); len(text) > day && strings.ContainsRune("Z+-", rune(text[day])) { // XML's dates
+		midnight, isDay := ISODate([]byte(text[:day]))
+		offset, isZone := zoneOffset(strings.ToLower(text[day:]))
+		if isDay && isZone && (text[day] == 'Z' || len(text) == len("2006-01-02+07:00")) {
+			return Readings{midnight - offset, midnight - offset}
+		}
+	}
 	text, clock := cutClock(strings.ToLower(width.Narrow.String(Clean(text))))
 	r := calendarDay(text)
 	return Readings{r[0] + clock, r[1] + clock}

@@ -65,6 +65,11 @@ func Number(text string) Readings {
 	} else if strings.HasPrefix(text, "$") || strings.HasSuffix(text, "$") {
 		text = strings.Trim(text, "$ ")
 	}
+	if strings.HasPrefix(strings.TrimLeft(text, "+-"), "0x") { // as graph-tool writes them; only with an exponent
+		if x, err := strconv.ParseFloat(text, 64); err == nil {
+			return Readings{x, x}
+		}
+	}
 	if text == "" || strings.Trim(text, "0123456789+-.,eE' ") != "" {
 		return unreadable
 	}
@@ -133,4 +138,10 @@ func IsDigits(text string) bool {
 		}
 	}
 	return text != ""
+}
+
+// Truth reads true or false, in any case.
+func Truth(text string) (is, ok bool) {
+	is = strings.EqualFold(text, "true")
+	return is, is || strings.EqualFold(text, "false")
 }
