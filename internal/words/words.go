@@ -10,6 +10,9 @@ import (
 
 // Unsafe reports whether r could steer a terminal or reorder a line.
 func Unsafe(r rune) bool {
+	if r >= ' ' && r <= '~' { // most of any screen, spared the tables below
+		return false
+	}
 	return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) || r == '\u2028' || r == '\u2029'
 }
 

@@ -179,22 +179,21 @@ func (m Map) Press(name string) (taken bool, refusal error) {
 	return true, b.handle(name)
 }
 
-// When is Binding.When for every record.
+// When is Binding.When for every record. It changes m, and returns it.
 func (m Map) When(active bool) Map {
 	return m.each(func(b Binding) Binding { return b.When(active) })
 }
 
-// HintedIf is Binding.HintedIf for every record.
+// HintedIf is Binding.HintedIf for every record. It changes m, and returns it.
 func (m Map) HintedIf(shown bool) Map {
 	return m.each(func(b Binding) Binding { return b.HintedIf(shown) })
 }
 
 func (m Map) each(change func(Binding) Binding) Map {
-	changed := make(Map, len(m))
 	for i, b := range m {
-		changed[i] = change(b)
+		m[i] = change(b)
 	}
-	return changed
+	return m
 }
 
 // Hints lists the hints of the keys that can act now, by rank.

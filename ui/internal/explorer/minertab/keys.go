@@ -33,15 +33,15 @@ func (t *Tab) Keys() keymap.Map {
 func (t *Tab) searchKeys() keymap.Map {
 	cannotRun := t.cannotRun()
 	return keymap.Map{
+		keymap.New("/").Do(func() { t.pickSeeds() }).Unless(cannotRun).Unless(reasonIf(!t.takesSeeds(), errNoSeeds)).
+			Listed(keymap.Explore, "pick seeds, hotspots first").
+			Hinted(keymap.Local, "seeds"),
 		keymap.New("esc").Do(t.back).
 			Listed(keymap.Explore, "stop the search and keep its list, or go back").
 			Hinted(keymap.Urgent, "stop").HintedIf(t.run.Busy()),
 		keymap.New("r").Do(t.Session.Again).Unless(cannotRun).
 			Listed(keymap.Explore, "run the search again").
 			Hinted(keymap.Urgent, "run again").HintedIf(t.run.Stopped && !t.run.Busy()),
-		keymap.New("/").Do(func() { t.pickSeeds() }).Unless(cannotRun).Unless(reasonIf(!t.takesSeeds(), errNoSeeds)).
-			Listed(keymap.Explore, "pick seeds, hotspots first").
-			Hinted(keymap.Urgent, "seeds"),
 	}
 }
 
