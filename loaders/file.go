@@ -16,6 +16,7 @@ import (
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/stream"
 	"chiaro/loaders/internal/table"
+	"chiaro/loaders/internal/xlsx"
 )
 
 // content is an open file.
@@ -27,6 +28,7 @@ type content struct {
 	text      *stream.Text // nil for a workbook or Parquet
 	container string       // which of those it is
 	cells     *pieceCells  // of a folder that is one table, in place of a stream
+	sheet     *xlsx.Sheet  // of a workbook
 	sheetHint string       // for errors, if the sheet was a guess
 }
 

@@ -80,8 +80,8 @@ func readSIF(c *content) error {
 	if err != nil {
 		return err
 	}
-	tabs := bytes.IndexByte(head, '\t') >= 0
-	return withoutFields(func(from io.Reader, net *network.Network) error { return sif.Read(from, tabs, net) })(c)
+	head = bytes.Clone(head)
+	return withoutFields(func(from io.Reader, net *network.Network) error { return sif.Read(from, head, net) })(c)
 }
 
 // detect goes by --input-format, by what the file's place suggests, by its
@@ -99,6 +99,9 @@ func (c *content) detect(suggested string) (format, error) {
 			return format{}, errors.New("it is empty; check that the export or download finished")
 		}
 		extension := strings.ToLower(path.Ext(c.stream.Name))
+		if name == "" && isCX(head) {
+			return format{}, errors.New("it is Cytoscape's CX, which cannot be read; export it as .cyjs or GraphML")
+		}
 		name = cmp.Or(name, byContent(string(head)), byExtension[extension])
 		if foreign := foreignFormat(string(head), extension); name == "" && foreign != "" {
 			return format{},
@@ -146,7 +149,7 @@ func byContent(head string) string {
 		return "cyjs"
 	case isJSON(body):
 		return "json"
-	case word == "*vertices" || word == "*network":
+	case slices.Contains([]string{"*vertices", "*network", "*partition", "*vector", "*permutation"}, word):
 		return "pajek"
 	case word == "graph" && strings.HasPrefix(rest, "["):
 		return "gml"
@@ -172,11 +175,20 @@ func foreignFormat(head, extension string) string {
 		return "TGF"
 	case extension == ".lgl":
 		return "LGL"
+	case extension == ".metis":
+		return "METIS's adjacency list"
 	case strings.HasSuffix(extension, "adjlist") ||
 		strings.HasPrefix(head, "#") && strings.Contains(head[:min(len(head), 500)], "\n# GMT "):
 		return "an adjacency list"
 	}
 	return ""
+}
+
+// isCX recognizes the first aspect of CX and CX2, which are JSON.
+func isCX(head []byte) bool {
+	first, _, _ := bytes.Cut(bytes.TrimLeft(head, "[{ \t\r\n"), []byte(":"))
+	return slices.Contains([]string{`"CXVersion"`, `"numberVerification"`, `"metaData"`, `"hasFragments"`},
+		string(bytes.TrimSpace(first))) && bytes.HasPrefix(bytes.TrimSpace(head), []byte("["))
 }
 
 func afterComments(text string) string {

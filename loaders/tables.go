@@ -2,7 +2,6 @@ package loaders
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -12,19 +11,12 @@ import (
 	"chiaro/loaders/internal/parquet"
 	"chiaro/loaders/internal/table"
 	"chiaro/loaders/internal/value"
-	"chiaro/loaders/internal/xlsx"
 )
 
 var shapeTitles = map[table.Shape]string{
 	table.EdgeList: "edge list", table.Matrix: "adjacency matrix", table.Konect: "KONECT",
 	table.SocioPatterns: "SocioPatterns", table.Multiplex: "multiplex edge list",
 }
-
-// The names of the sheets that hold edges, and nodes.
-var (
-	edgeSheets = []string{"edges", "edgelist", "links", "ties", "connections"}
-	nodeSheets = []string{"nodes", "nodelist", "vertices", "elements", "attributes"}
-)
 
 func asTable(shape table.Shape, separator byte) func(*content) error {
 	return func(c *content) error {
@@ -62,8 +54,8 @@ func (c *content) table(ofNodes bool) (table.Text, error) {
 		return table.Text{Reader: c.text, FirstLine: 1}, nil
 	}
 	if c.stream.Workbook != nil {
-		sheet, err := c.sheet(ofNodes)
-		return table.FromCells(c.ctx, sheet, 1, c.stream.Room()), err
+		err := c.openSheet(ofNodes)
+		return table.FromCells(c.ctx, c.sheet, 1, c.stream.Room()), err
 	}
 	file, err := c.parquet()
 	if err != nil {
@@ -85,52 +77,22 @@ func (c *content) parquet() (*parquet.File, error) {
 	if len(file.Skipped) > 0 {
 		c.net.Aside("Left out %s (%s).", words.Plural(len(file.Skipped), "nested column"), value.List(file.Skipped))
 	}
-	return file, nil
-}
-
-func (c *content) sheet(ofNodes bool) (*xlsx.Sheet, error) {
-	book, err := xlsx.Open(c.stream.Workbook, func(part io.Reader) io.Reader {
-		return c.stream.Unpacking("xlsx", part)
-	})
-	if err != nil {
-		return nil, err
-	}
-	called := func(words []string) int {
-		return slices.IndexFunc(book.Sheets, func(name string) bool { return slices.Contains(words, value.Word(name)) })
-	}
-	chosen := called(edgeSheets)
-	if chosen < 0 && len(book.Sheets) > 1 {
-		chosen = slices.IndexFunc(book.Sheets, func(name string) bool {
-			return !slices.Contains(nodeSheets, value.Word(name)) && book.HasTable(name)
+	bulky := file.IgnoreBulky(func(name string, number int) bool {
+		return slices.ContainsFunc(c.columns[:], func(given string) bool {
+			return given == strconv.Itoa(number) || given != "" && value.Word(given) == value.Word(name)
 		})
+	})
+	if len(bulky) > 0 {
+		c.net.Aside("Did not read %s of very large values (%s).", words.Plural(len(bulky), "column"), value.List(bulky))
 	}
-	chosen = max(0, chosen)
-	switch number, _ := strconv.Atoi(c.Sheet); {
-	case ofNodes:
-		chosen = max(0, called(nodeSheets))
-	case c.Sheet != "":
-		chosen = slices.IndexFunc(book.Sheets, func(name string) bool { return strings.EqualFold(name, c.Sheet) })
-		if chosen < 0 && (number < 1 || number > len(book.Sheets)) {
-			return nil, fmt.Errorf("it has no sheet %s; give --sheet one of %s",
-				value.Quote(c.Sheet), value.List(book.Sheets))
-		} else if chosen < 0 {
-			chosen = number - 1
-		}
-	case len(book.Sheets) > 1:
-		c.sheetHint = fmt.Sprintf(" (this is the sheet %s; choose another with --sheet)",
-			value.Quote(book.Sheets[chosen]))
-		c.net.Doubt("Read the sheet %s, of %s; choose with --sheet.",
-			value.Quote(book.Sheets[chosen]), value.List(book.Sheets))
-	}
-	if nodes := called(nodeSheets); nodes >= 0 && c.Nodes == "" {
-		c.net.Note("To read the sheet %s too, give the same file to --nodes.", value.Quote(book.Sheets[nodes]))
-	}
-	c.container = "xlsx, sheet " + value.Quote(book.Sheets[chosen])
-	return book.Sheet(book.Sheets[chosen])
+	return file, nil
 }
 
 // byRow words an error for a table that has rows and no lines.
 func (c *content) byRow(err error) error {
+	if c.sheet != nil {
+		err = c.remarkOnSheet(err)
+	}
 	if err == nil || c.text != nil || !strings.HasPrefix(err.Error(), "line ") {
 		return err
 	}

@@ -31,7 +31,7 @@ type parser struct {
 	nodes   []node
 	depth   int
 	implied int
-	strict  bool
+	strict  *edgeSet // nil unless the graph is strict
 }
 
 type node struct {
@@ -42,21 +42,23 @@ type node struct {
 // scope is a graph or a subgraph.
 type scope struct {
 	forNodes, forEdges []network.Field
-	members            []int // of a subgraph
+	members            []int             // of a subgraph
+	subgraphs          map[string]*scope // those with names, which may be opened again
+	reopened           bool
 }
 
 // Read reads one graph.
 func Read(from io.Reader, b *network.Builder) (layout string, err error) {
 	p := &parser{lexer: lexer{Scanner: scan.New(from)}, out: b, index: map[string]int{}}
 	p.advance()
-	p.strict = p.isKeyword("strict")
-	if p.strict {
+	if p.isKeyword("strict") {
 		p.advance()
+		p.strict = &edgeSet{directed: p.isKeyword("digraph"), index: map[[2]int]int{}}
 	}
 	if !p.isKeyword("graph") && !p.isKeyword("digraph") {
 		p.unexpected("graph or digraph")
 	}
-	b.Net.Distinct = p.strict && p.isKeyword("graph")
+
 	p.advance()
 	if p.isID() {
 		p.advance()
@@ -64,6 +66,9 @@ func Read(from io.Reader, b *network.Builder) (layout string, err error) {
 	p.body(&scope{})
 	if p.kind != scan.End && p.kind != ';' {
 		p.Fail("there is more after the graph; save each graph in a file of its own")
+	}
+	if p.strict != nil {
+		p.addStrictEdges()
 	}
 	for _, n := range p.nodes {
 		p.Check(b.Node(n.id, n.fields))
@@ -135,7 +140,7 @@ func (p *parser) statement(s *scope) {
 		}
 		if len(ends) > 1 {
 			p.out.Line = line
-			p.connect(ends, p.attributes(s.forEdges))
+			p.connect(ends, s.forEdges, p.attributes(nil))
 			return
 		}
 		given := p.attributes(nil)
@@ -147,20 +152,8 @@ func (p *parser) statement(s *scope) {
 
 // operand reads a subgraph, or nodes with commas between them, or a graph's name=value.
 func (p *parser) operand(s *scope) (members []int) {
-	if p.isKeyword("subgraph") {
-		p.advance()
-		if p.isID() {
-			p.advance()
-		}
-		if p.kind != '{' {
-			return nil
-		}
-	}
-	if p.kind == '{' {
-		inner := &scope{forNodes: s.forNodes, forEdges: s.forEdges}
-		p.body(inner)
-		slices.Sort(inner.members)
-		members = slices.Compact(inner.members)
+	if p.isKeyword("subgraph") || p.kind == '{' {
+		members = p.subgraph(s)
 	} else {
 		for more := true; more; more = p.accept(',') {
 			id := p.id()
@@ -180,6 +173,47 @@ func (p *parser) operand(s *scope) (members []int) {
 	return members
 }
 
+// subgraph reads one, and returns all its nodes. A name that came before opens that subgraph again.
+func (p *parser) subgraph(outer *scope) (members []int) {
+	inner := &scope{forNodes: outer.forNodes, forEdges: outer.forEdges}
+	if p.isKeyword("subgraph") {
+		p.advance()
+		if p.isID() {
+			inner = outer.named(p.id(), inner)
+		}
+	}
+	if p.kind == '{' {
+		p.body(inner)
+	}
+	slices.Sort(inner.members)
+	inner.members = slices.Compact(inner.members)
+	if inner.reopened { // its nodes are listed again, at no cost in the file
+		p.implied += len(inner.members)
+	}
+	if p.implied > maxImplied {
+		p.failImplied()
+	}
+	return slices.Clone(inner.members)
+}
+
+// named is the subgraph of a name, which is fresh if the name is new.
+func (s *scope) named(name string, fresh *scope) *scope {
+	if known := s.subgraphs[name]; known != nil {
+		known.reopened = true
+		return known
+	}
+	if s.subgraphs == nil {
+		s.subgraphs = map[string]*scope{}
+	}
+	s.subgraphs[name] = fresh
+	return fresh
+}
+
+func (p *parser) failImplied() {
+	p.Fail("the edges between subgraphs are more than the limit of %s; save them as an edge list",
+		words.Count(maxImplied))
+}
+
 func (p *parser) node(id string, s *scope) int {
 	u, known := p.index[id]
 	if !known {
@@ -189,13 +223,13 @@ func (p *parser) node(id string, s *scope) int {
 	return u
 }
 
-func (p *parser) connect(ends [][]int, fields []network.Field) {
+func (p *parser) connect(ends [][]int, defaults, given []network.Field) {
+	fields := overlay(defaults, given...)
 	for i, targets := range ends[1:] {
 		if pairs := len(ends[i]) * len(targets); pairs > 1 {
 			p.implied += pairs
 			if p.implied > maxImplied {
-				p.Fail("the edges between subgraphs are more than the limit of %s; save them as an edge list",
-					words.Count(maxImplied))
+				p.failImplied()
 			}
 		}
 		for _, u := range ends[i] {
@@ -203,7 +237,11 @@ func (p *parser) connect(ends [][]int, fields []network.Field) {
 				if p.Err() != nil {
 					return
 				}
-				p.Check(p.out.Edge(p.nodes[u].id, p.nodes[v].id, fields))
+				if p.strict != nil {
+					p.strict.add(edge{u, v, p.out.Line, fields}, given)
+				} else {
+					p.Check(p.out.Edge(p.nodes[u].id, p.nodes[v].id, fields))
+				}
 			}
 		}
 	}

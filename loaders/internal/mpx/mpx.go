@@ -69,13 +69,13 @@ func (p *parser) row(cells []string) error {
 	case "actorattributes":
 		p.forActors = append(p.forActors, cells[0])
 	case "edgeattributes":
-		if len(cells) < 3 {
-			cells = slices.Insert(cells, 0, "")
-		}
-		p.forEdges[cells[0]] = append(p.forEdges[cells[0]], cells[1])
+		p.declareForEdges(cells)
 	case "actors":
 		return p.Node(cells[0], named(p.forActors, cells[1:]))
 	case "nodes", "vertices":
+		if cells[0] != "" {
+			p.Net.Isolated = append(p.Net.Isolated, cells[0])
+		}
 		if len(cells) > 2 {
 			p.skipped++
 		}
@@ -85,13 +85,29 @@ func (p *parser) row(cells []string) error {
 	return nil
 }
 
+// declareForEdges reads the name and the type of an attribute, after no layer, one, or two.
+func (p *parser) declareForEdges(cells []string) {
+	layer, name := "", cells[0]
+	switch {
+	case len(cells) == 3:
+		layer, name = cells[0], cells[1]
+	case len(cells) > 3:
+		layer, name = layerBetween(cells[0], cells[1]), cells[2]
+	}
+	p.forEdges[layer] = append(p.forEdges[layer], name)
+}
+
+// layerBetween names the layer of the edges from one layer to another, or within one.
+func layerBetween(a, b string) string {
+	if a == b {
+		return a
+	}
+	return min(a, b) + "–" + max(a, b)
+}
+
 func (p *parser) edge(cells []string) error {
 	if (p.multilayer && p.section == "edges" || p.section == "interlayeredges") && len(cells) >= 4 {
-		layer := cells[1]
-		if cells[3] != layer {
-			layer = min(layer, cells[3]) + "–" + max(layer, cells[3])
-		}
-		cells = append([]string{cells[0], cells[2], layer}, cells[4:]...)
+		cells = append([]string{cells[0], cells[2], layerBetween(cells[1], cells[3])}, cells[4:]...)
 	}
 	if len(cells) < 3 || slices.Contains(cells[:3], "") {
 		return network.Errorf(p.Line,

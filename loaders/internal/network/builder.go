@@ -20,6 +20,9 @@ type Field struct {
 type Builder struct {
 	*Writer
 	Net *Network
+	// WeightMayComeLate is set where a weight of 1 is left out. A field called weight then displaces a lesser
+	// one that came first.
+	WeightMayComeLate bool
 
 	given bool
 	field [Roles]string   // the name of the field that has each role
@@ -85,8 +88,40 @@ func (b *Builder) Expect(name string) {
 	}
 }
 
-// IsWeight reports whether a field of this name would be the weight.
-func (b *Builder) IsWeight(name string) bool { return strings.EqualFold(b.field[Weight], name) }
+// IsWeight reports whether a field of this name is the weight, or would become it.
+func (b *Builder) IsWeight(name string) bool {
+	if !b.given && (b.field[Weight] == "" && Rank(Weight, name) >= 0 || b.displacesWeight(name)) {
+		return true
+	}
+	return strings.EqualFold(b.field[Weight], name)
+}
+
+func (b *Builder) displacesWeight(name string) bool {
+	return b.WeightMayComeLate && b.field[WeightB] == "" && Rank(Weight, name) == 0 && Rank(Weight, b.field[Weight]) > 0
+}
+
+// LayerByRows gives the first ends[0] rows the first layer, those up to ends[1] the second, and so on.
+// It replaces the layers that fields gave them.
+func (b *Builder) LayerByRows(layers []string, ends []int) {
+	if b.given && b.field[Layer] != "" {
+		return
+	}
+	b.field[Layer] = ""
+	b.found[Layer] = 0
+	row, layer := 0, 0
+	for _, block := range append(slices.Clip(b.blocks), b.block) {
+		block.Layer = filled(len(block.Source), noLayer)
+		for i := range block.Layer {
+			for layer < len(ends) && row >= ends[layer] {
+				layer++
+			}
+			if layer < len(ends) {
+				block.Layer[i] = b.layers.KeyOf(layers[layer])
+			}
+			row++
+		}
+	}
+}
 
 // HasTime reports whether some field is the time.
 func (b *Builder) HasTime() bool { return b.field[Time] != "" }
@@ -140,6 +175,11 @@ func (b *Builder) adopt(fields []Field) {
 		if !b.seen[f.Name] && f.Value != "" {
 			b.seen[f.Name], b.order = true, append(b.order, f.Name)
 			b.numberedLabels = b.numberedLabels || f.Name == "label" && value.Number(f.Value).Valid()
+		}
+		if !b.given && f.Value != "" && b.displacesWeight(f.Name) {
+			b.field[Weight] = f.Name
+			b.found[Weight] = 0
+			b.forgetWeights()
 		}
 	}
 	switch {

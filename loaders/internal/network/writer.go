@@ -171,6 +171,25 @@ func (w *Writer) SetWeight(text []byte) error {
 	return w.weights.Put(at, r, w.Line, string(text))
 }
 
+// forgetWeights gives the rows so far the weight 1.
+func (w *Writer) forgetWeights() {
+	for _, b := range w.blocks {
+		b.Weight = nil
+	}
+	w.block.Weight = nil
+	w.negatives = 0
+	w.weights = value.NewChoice(&value.DecimalMark, w.net.Options.Decimal)
+}
+
+// Rows counts the rows so far.
+func (w *Writer) Rows() int {
+	rows := w.row + 1
+	for _, b := range w.blocks {
+		rows += len(b.Source)
+	}
+	return rows
+}
+
 // SetWeights makes the row two: one in the layer a and one in the layer b.
 func (w *Writer) SetWeights(a, b []byte) error {
 	set := func(layer string, weight []byte) error {

@@ -14,6 +14,17 @@ import (
 	"chiaro/loaders/internal/network"
 )
 
+// place is what a list or an object of the document holds.
+type place int
+
+const (
+	atTop place = iota
+	inGraph
+	inElements // Cytoscape's nodes and edges, in one list or in two
+	inNodes
+	inEdges
+)
+
 type parser struct {
 	*network.Builder
 	decoder *json.Decoder
@@ -31,8 +42,12 @@ func Read(from io.Reader, b *network.Builder) (layout string, err error) {
 	p.gauge.From = p.lines
 	p.decoder = json.NewDecoder(&p.gauge)
 	p.decoder.UseNumber()
+	var rest object
 	for err == nil && p.decoder.More() {
-		err = p.container("")
+		rest, err = p.container(atTop)
+	}
+	if err == nil && !p.sawEdges {
+		err = p.search(rest, 0)
 	}
 	if err == nil {
 		_, err = p.decoder.Token()
@@ -42,6 +57,9 @@ func Read(from io.Reader, b *network.Builder) (layout string, err error) {
 	}
 	if err != nil {
 		return "", p.explain(err)
+	}
+	if !p.sawEdges && rest["adjacency"] != nil {
+		return "", errors.New("it is networkx's adjacency list, which cannot be read; save it with node_link_data")
 	}
 	if !p.sawEdges {
 		return "", errors.New(`it has no "links", "edges" or "elements"; give node-link or Cytoscape JSON`)
@@ -69,62 +87,106 @@ func (p *parser) explain(err error) error {
 	return err
 }
 
-// container reads the value of a key such as "nodes", which holds members or further containers.
-func (p *parser) container(key string) error {
+// container reads a value that holds members or further containers. It returns the values that it passed over.
+func (p *parser) container(where place) (own object, err error) {
 	p.gauge.Reset()
 	open, err := p.decoder.Token()
-	if err != nil || open != json.Delim('[') && open != json.Delim('{') {
-		return err
+	if err != nil {
+		return nil, err
 	}
-	p.sawEdges = p.sawEdges || key == "edges" || key == "elements"
-	own := object{} // the plain values, in case it is an edge itself
+	return p.contents(open, where)
+}
+
+// contents is container after the value's first token.
+func (p *parser) contents(open json.Token, where place) (own object, err error) {
+	if open != json.Delim('[') && open != json.Delim('{') {
+		return nil, nil
+	}
+	p.sawEdges = p.sawEdges || where == inEdges || where == inElements
+	own = object{}
 	for p.decoder.More() && err == nil {
 		p.gauge.Reset()
 		p.Line = p.lines.at(p.decoder.InputOffset())
 		if open == json.Delim('[') {
-			err = p.member(key, "")
-			continue
-		}
-		var token json.Token
-		token, err = p.decoder.Token()
-		if err != nil {
-			break
-		}
-		switch name, _ := token.(string); {
-		case key == "nodes" || key == "edges":
-			err = p.member(key, name)
-		case name == "nodes" || name == "vertices":
-			err = p.container("nodes")
-		case name == "links" || name == "edges":
-			err = p.container("edges")
-		case name == "elements" || name == "graph" && key == "":
-			err = p.container(name)
-		default:
-			var raw json.RawMessage
-			err = p.decoder.Decode(&raw)
-			own[name] = raw
+			err = p.member(where, "")
+		} else {
+			err = p.entry(where, own)
 		}
 	}
 	if err == nil {
 		_, err = p.decoder.Token()
 	}
-	if err == nil && key == "" && own.isEdge() {
-		if own.hasColumns() {
-			return errors.New("it lists its edges column by column; save an object for each edge, " +
-				"as orient=\"records\" does, or a CSV file")
-		}
-		return p.edge(own)
+	switch {
+	case err != nil || where != atTop || !own.isEdge():
+		return own, err
+	case own.hasColumns():
+		return nil, errors.New("it lists its edges column by column; save an object for each edge, " +
+			"as orient=\"records\" does, or a CSV file")
+	}
+	return nil, p.edge(own)
+}
+
+// entry reads a key and its value. What is no part of the graph goes into own.
+func (p *parser) entry(where place, own object) error {
+	token, err := p.decoder.Token()
+	if err != nil {
+		return err
+	}
+	name, _ := token.(string)
+	if where == inNodes || where == inEdges {
+		return p.member(where, name)
+	}
+	inner, isPart := placeOf(name, where, own)
+	if !isPart {
+		var raw json.RawMessage
+		err = p.decoder.Decode(&raw)
+		own[name] = raw
+		return err
+	}
+	open, err := p.decoder.Token()
+	switch _, opens := open.(json.Delim); {
+	case err != nil:
+		return err
+	case !opens: // such as the layer of an edge on a line
+		own[name], err = json.Marshal(open)
+		return err
+	case name == "graphs" && open == json.Delim('['):
+		return p.graphs()
+	}
+	rest, err := p.contents(open, inner)
+	if err == nil && inner == inGraph && !p.sawEdges {
+		err = p.search(rest, 0)
 	}
 	return err
 }
 
+// placeOf says what the value of a key holds, in an object that has had the values own so far.
+func placeOf(name string, outer place, own object) (inner place, isPart bool) {
+	switch name {
+	case "nodes", "vertices":
+		return inNodes, true
+	case "items": // VOSviewer's
+		return inNodes, outer == inGraph
+	case "links", "edges":
+		return inEdges, true
+	case "elements":
+		return inElements, true
+	case "graph":
+		isNetworkX := own["directed"] != nil || own["multigraph"] != nil // whose graph is only attributes
+		return inGraph, outer == atTop && !isNetworkX
+	case "graphs", "network":
+		return inGraph, outer == atTop
+	}
+	return outer, false
+}
+
 // member reads a node or an edge. name is its key, if the container is an object.
-func (p *parser) member(key, name string) error {
-	o, err := p.object(key)
+func (p *parser) member(where place, name string) error {
+	o, err := p.object(where)
 	if err != nil {
 		return err
 	}
-	if key == "edges" || key != "nodes" && o.isEdge() {
+	if where == inEdges || where != inNodes && o.isEdge() {
 		return p.edge(o)
 	}
 	id, found := o.take("id", "key")
@@ -139,7 +201,7 @@ func (p *parser) member(key, name string) error {
 }
 
 // object reads a member, which may be no more than a node's id or an edge's [source, target, weight].
-func (p *parser) object(key string) (object, error) {
+func (p *parser) object(where place) (object, error) {
 	var raw json.RawMessage
 	if err := p.decoder.Decode(&raw); err != nil {
 		return nil, err
@@ -148,7 +210,7 @@ func (p *parser) object(key string) (object, error) {
 	switch {
 	case raw[0] == '{':
 		return flattened(raw), nil
-	case raw[0] != '[' || key == "nodes":
+	case raw[0] != '[' || where == inNodes:
 		return object{"id": raw}, nil
 	}
 	var parts []json.RawMessage

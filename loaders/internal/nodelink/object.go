@@ -10,7 +10,10 @@ import (
 	"chiaro/loaders/internal/network"
 )
 
-var endNames = [2][]string{{"source", "from", "Source", "src"}, {"target", "to", "Target", "dst"}}
+var endNames = [2][]string{
+	{"source", "from", "Source", "src", "From", "source_id", "sourceId", "from_id", "fromId", "startNode"},
+	{"target", "to", "Target", "dst", "To", "target_id", "targetId", "to_id", "toId", "endNode"},
+}
 
 // object is a node or an edge.
 type object map[string]json.RawMessage
@@ -26,11 +29,24 @@ func flattened(raw json.RawMessage) (o object) {
 		if wrapper == "data" && o["id"] == nil && !o.isEdge() {
 			o = inner // beside it, Cytoscape keeps only the drawing
 		} else {
+			o.shadow(inner)
 			maps.Copy(inner, o)
 			o = inner
 		}
 	}
 	return o
+}
+
+// shadow removes the attributes that would pass for the id or the ends, which the object itself gives.
+func (o object) shadow(attributes object) {
+	if o["key"] != nil {
+		delete(attributes, "id")
+	}
+	if o.isEdge() {
+		for _, name := range slices.Concat(endNames[:]...) {
+			delete(attributes, name)
+		}
+	}
 }
 
 func (o object) isEdge() bool {

@@ -8,7 +8,7 @@ import (
 )
 
 // source hands JSON to the decoder. It finds the lines of offsets that only rise,
-// limits the nesting, and puts quotes around the NaN that Python writes.
+// limits the nesting, and puts quotes around the NaN and Infinity that Python writes.
 type source struct {
 	from io.Reader
 	err  error
@@ -21,6 +21,7 @@ type source struct {
 	ends   []int64 // of the lines that were read but not yet passed
 
 	inString, escaped, inWord bool
+	minus                     bool // one is held back, since it may begin -Infinity
 }
 
 func (s *source) Read(p []byte) (int, error) {
@@ -42,6 +43,12 @@ func (s *source) convert(out, in []byte) []byte {
 		if s.inWord && c|0x20-'a' >= 26 {
 			out, s.inWord = append(out, '"'), false
 		}
+		if !s.inString && !s.inWord && (c == 'N' || c == 'I') {
+			out, s.inWord = append(out, '"'), true
+		}
+		if s.minus {
+			out, s.minus = append(out, '-'), false
+		}
 		switch {
 		case s.inString:
 			s.inString = c != '"' || s.escaped
@@ -58,8 +65,9 @@ func (s *source) convert(out, in []byte) []byte {
 			}
 		case c == ']' || c == '}':
 			s.depth--
-		case c == 'N' && !s.inWord:
-			out, s.inWord = append(out, '"'), true
+		case c == '-':
+			s.minus = true
+			continue
 		}
 		out = append(out, c)
 	}

@@ -20,12 +20,13 @@ type parser struct {
 	lines *network.Lines
 
 	count, firstMode int // of vertices; firstMode is 0 unless the network has two modes
-	section          func(words [][]byte) error
+	section          func(fields [][]byte) error
 	relation         string            // of the current section
 	relations        map[string]string // names by number
 	cells, allCells  int               // of the current matrix
 
-	vectors []*vector
+	vectors  []*vector
+	ownCount bool // the section may begin with a *Vertices of its own
 }
 
 // vector is a partition or a vector: a value for each vertex.
@@ -93,12 +94,22 @@ func (p *parser) finish() error {
 	return nil
 }
 
-func (p *parser) begin(words [][]byte) error {
+func (p *parser) begin(fields [][]byte) error {
 	if err := p.endMatrix(); err != nil {
 		return err
 	}
-	keyword := strings.ToLower(string(words[0]))
+	keyword := strings.ToLower(string(fields[0]))
+	if keyword == "*vertices" && p.ownCount {
+		p.ownCount = false
+		return nil
+	}
+	p.ownCount = false
 	switch keyword {
+	case "*permutation", "*cluster", "*hierarchy":
+		p.ownCount = true
+		p.section = func([][]byte) error { return nil }
+		p.net.Aside("Skipped the section %s.", value.Quote(string(fields[0])))
+		return nil
 	case "*network":
 		p.section = nil
 		if p.count >= 0 {
@@ -106,12 +117,13 @@ func (p *parser) begin(words [][]byte) error {
 		}
 		return nil
 	case "*vertices":
-		return p.beginVertices(words[1:])
+		return p.beginVertices(fields[1:])
 	case "*partition", "*vector":
-		v := &vector{name: cmp.Or(string(bytes.Join(words[1:], []byte(" "))), keyword[1:])}
+		v := &vector{name: cmp.Or(string(bytes.Join(fields[1:], []byte(" "))), keyword[1:])}
 		p.vectors = append(p.vectors, v)
-		p.section = func(words [][]byte) error {
-			v.values = append(v.values, string(words[0]))
+		p.ownCount = true
+		p.section = func(fields [][]byte) error {
+			v.values = append(v.values, string(fields[0]))
 			return nil
 		}
 		return nil
@@ -125,19 +137,20 @@ func (p *parser) begin(words [][]byte) error {
 			p.allCells = p.firstMode * (p.count - p.firstMode)
 		}
 	default:
+		p.ownCount = p.count >= 0
 		p.section = func([][]byte) error { return nil }
-		p.net.Warn("Skipped the section %s.", value.Quote(string(words[0])))
+		p.net.Warn("Skipped the unknown section %s.", value.Quote(string(fields[0])))
 		return nil
 	}
 	if p.count < 0 {
 		return network.Errorf(p.Line, "%s comes before *Vertices; put the count of vertices first",
-			value.Quote(string(words[0])))
+			value.Quote(string(fields[0])))
 	}
 	p.relation = ""
-	if len(words) > 1 && bytes.HasPrefix(words[1], []byte(":")) {
-		number := string(words[1][1:])
-		if len(words) > 2 {
-			p.relations[number] = string(words[2])
+	if len(fields) > 1 && bytes.HasPrefix(fields[1], []byte(":")) {
+		number := string(fields[1][1:])
+		if len(fields) > 2 {
+			p.relations[number] = string(fields[2])
 		}
 		p.relation = cmp.Or(p.relations[number], number)
 	}
@@ -146,8 +159,6 @@ func (p *parser) begin(words [][]byte) error {
 
 func (p *parser) beginVertices(counts [][]byte) (err error) {
 	switch {
-	case p.count >= 0 && len(p.vectors) > 0:
-		return nil // a vector has a count of its own
 	case p.count >= 0:
 		return network.Errorf(p.Line, "*Vertices comes a second time; save each network in a file of its own")
 	case len(counts) == 0:
@@ -170,18 +181,18 @@ var drawing = []string{
 	"r", "q", "url", "sh",
 }
 
-func (p *parser) vertex(words [][]byte) error {
-	if _, err := p.Numbered(words[0], p.count); err != nil {
+func (p *parser) vertex(fields [][]byte) error {
+	if _, err := p.Numbered(fields[0], p.count); err != nil {
 		return err
 	}
 	nodes := &p.net.Nodes
-	row := nodes.Add(strings.TrimLeft(string(words[0]), "0"))
-	if len(words) > 1 {
-		nodes.Labels[row] = value.Clean(string(words[1]))
+	row := nodes.Add(strings.TrimLeft(string(fields[0]), "0"))
+	if len(fields) > 1 {
+		nodes.Labels[row] = value.Clean(string(fields[1]))
 	}
 	// networkx writes attributes as pairs, after two coordinates and a shape.
-	if len(words) > 5 && len(words)%2 == 1 && string(words[4]) == "ellipse" {
-		for pair := range slices.Chunk(words[5:], 2) {
+	if len(fields) > 5 && len(fields)%2 == 1 && string(fields[4]) == "ellipse" {
+		for pair := range slices.Chunk(fields[5:], 2) {
 			if !slices.Contains(drawing, string(pair[0])) {
 				nodes.Column(string(pair[0])).Set(row, string(pair[1]))
 			}
@@ -190,21 +201,21 @@ func (p *parser) vertex(words [][]byte) error {
 	return nil
 }
 
-func (p *parser) edge(words [][]byte) error {
+func (p *parser) edge(fields [][]byte) error {
 	relation := p.relation
-	if number, found := bytes.CutSuffix(words[0], []byte(":")); found {
+	if number, found := bytes.CutSuffix(fields[0], []byte(":")); found {
 		relation = cmp.Or(p.relations[string(number)], string(number))
-		words = words[1:]
+		fields = fields[1:]
 	}
-	if len(words) < 2 {
+	if len(fields) < 2 {
 		return network.Errorf(p.Line, "the edge has only one end; complete it, or check that the file is whole")
 	}
-	if err := p.AddNumbered(words[0], words[1], p.count, p.count); err != nil {
+	if err := p.AddNumbered(fields[0], fields[1], p.count, p.count); err != nil {
 		return err
 	}
 	var weight []byte
-	if len(words) > 2 && isWeight(words[2]) {
-		weight = words[2]
+	if len(fields) > 2 && isWeight(fields[2]) {
+		weight = fields[2]
 	}
 	line := p.lines.Bytes()
 	open := bytes.LastIndexByte(line, '[')
@@ -254,9 +265,9 @@ func (p *parser) describe(weight []byte, relation string) error {
 	return p.SetWeight(weight)
 }
 
-func (p *parser) edgeList(words [][]byte) error {
-	for _, target := range words[1:] {
-		if err := p.AddNumbered(words[0], target, p.count, p.count); err != nil {
+func (p *parser) edgeList(fields [][]byte) error {
+	for _, target := range fields[1:] {
+		if err := p.AddNumbered(fields[0], target, p.count, p.count); err != nil {
 			return err
 		}
 		_ = p.describe(nil, p.relation) // only a weight can be wrong
@@ -265,9 +276,9 @@ func (p *parser) edgeList(words [][]byte) error {
 }
 
 // matrixRow goes by cells, since a row may be broken over lines.
-func (p *parser) matrixRow(words [][]byte) error {
+func (p *parser) matrixRow(fields [][]byte) error {
 	columns := p.count - p.firstMode
-	for _, cell := range words {
+	for _, cell := range fields {
 		if p.cells == p.allCells {
 			return network.Errorf(p.Line,
 				"the matrix has more than its %d values; correct it, or the count of vertices", p.allCells)

@@ -1,19 +1,10 @@
 package parquet
 
 import (
-	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
-	"io"
 	"math/bits"
-
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/s2"
-	"github.com/klauspost/compress/zstd"
-	"github.com/pierrec/lz4/v4"
-
-	"chiaro/internal/memory"
+	"strconv"
 )
 
 // column reads the pages of one column.
@@ -22,7 +13,9 @@ type column struct {
 	name             []byte
 	leaf             int
 	kind             kind
-	defined, repeats int // the highest levels of definition and of repetition
+	defined, repeats int      // the highest levels of definition and of repetition
+	counter          *counter // if the column is not stored, but counts the rows
+	ignored          bool
 
 	pages      cursor // of the current group of rows
 	codec      int
@@ -35,18 +28,29 @@ type column struct {
 }
 
 func (c *column) start(meta thrift) bool {
-	offset := meta.at(9)
-	if dictionary := meta.at(11); dictionary > 0 && (dictionary < offset || offset == 0) {
+	offset := meta.at(chunkDataOffset)
+	if dictionary := meta.at(chunkDictionaryOffset); dictionary > 0 && (dictionary < offset || offset == 0) {
 		offset = dictionary
 	}
 	all := cursor{data: c.file.data}
 	all.take(offset)
-	c.pages, c.codec, c.dictionary, c.count = cursor{data: all.take(meta.at(7))}, meta.at(4), nil, 0
+	c.pages = cursor{data: all.take(meta.at(chunkPackedSize))}
+	c.codec = meta.at(chunkCodec)
+	c.dictionary = nil
+	c.count = 0
 	return !all.broken
 }
 
 // appendCell spells the next row's value, or its list as [a|b].
 func (c *column) appendCell(cell []byte) ([]byte, error) {
+	if c.ignored {
+		return cell, nil
+	}
+	if c.counter != nil {
+		cell = strconv.AppendInt(cell, c.counter.Start, 10)
+		c.counter.Start += c.counter.Step
+		return cell, nil
+	}
 	for first := true; first || c.repeats > 0; first = false {
 		for c.count == 0 && len(c.pages.data) > 0 {
 			if err := c.readPage(); err != nil {
@@ -78,31 +82,33 @@ func (c *column) appendCell(cell []byte) ([]byte, error) {
 }
 
 func (c *column) readPage() (err error) {
-	const dataPage, dictionaryPage, dataPageV2 = 0, 2, 3
 	header := c.pages.thrift(thriftStruct, 0)
-	page := cursor{data: c.pages.take(header.at(3))}
-	size := header.at(2)
+	page := cursor{data: c.pages.take(header.at(pagePackedSize))}
+	size := header.at(pageUnpackedSize)
 	if c.pages.broken {
 		return errDamaged
 	}
 	var repetitions, definitions []byte
 	var own thrift
 	encoding, packed := 0, true
-	switch header.at(1) {
+	switch header.at(pageType) {
 	case dataPage:
-		own = header.field(5)
-		encoding = own.at(2)
+		own = header.field(pageDataHeader)
+		encoding = own.at(dataEncoding)
 	case dictionaryPage:
-		own = header.field(7)
+		own = header.field(pageDictionaryHeader)
 	case dataPageV2:
-		own = header.field(8)
-		repetitions, definitions = page.take(own.at(6)), page.take(own.at(5))
-		encoding, packed, size = own.at(4), !own.has(7) || own.at(7) != 0, size-len(repetitions)-len(definitions)
+		own = header.field(pageDataHeaderV2)
+		repetitions = page.take(own.at(v2RepetitionsSize))
+		definitions = page.take(own.at(v2DefinitionsSize))
+		encoding = own.at(v2Encoding)
+		packed = !own.has(v2IsPacked) || own.at(v2IsPacked) != 0
+		size -= len(repetitions) + len(definitions)
 	default:
 		return nil
 	}
 	const maxInPage = 1 << 24
-	count := own.at(1)
+	count := own.at(pageValues)
 	if count > maxInPage {
 		return fmt.Errorf("a page has more than the limit of %d values; save the file with smaller row groups",
 			maxInPage)
@@ -117,7 +123,7 @@ func (c *column) readPage() (err error) {
 			return err
 		}
 	}
-	if header.at(1) == dictionaryPage {
+	if header.at(pageType) == dictionaryPage {
 		c.dictionary, err = c.decode(&page, plain, count)
 		return err
 	}
@@ -125,7 +131,7 @@ func (c *column) readPage() (err error) {
 		if highest == 0 {
 			return nil
 		}
-		if header.at(1) == dataPage {
+		if header.at(pageType) == dataPage {
 			given = page.take(int(page.fixed(4)))
 		}
 		runs := cursor{data: given}
@@ -146,43 +152,4 @@ func (c *column) readPage() (err error) {
 		c.count = count
 	}
 	return err
-}
-
-func unpack(codec int, packed []byte, size int) (data []byte, err error) {
-	const none, snappy, gzipped, zstandard, rawLZ4 = 0, 1, 2, 6, 7
-	var from io.Reader
-	switch codec {
-	case none:
-		return packed, nil
-	case snappy, rawLZ4:
-		const maxGrowth = 256
-		if declared, _ := s2.DecodedLen(packed); size > maxGrowth*len(packed) || codec == snappy && declared != size {
-			return nil, errDamaged
-		}
-		data = memory.Make[byte](size)
-		if codec == snappy {
-			data, err = s2.Decode(data, packed)
-		} else {
-			_, err = lz4.UncompressBlock(packed, data)
-		}
-	case gzipped:
-		from, err = gzip.NewReader(bytes.NewReader(packed))
-	case zstandard:
-		var decoder *zstd.Decoder
-		decoder, err = zstd.NewReader(bytes.NewReader(packed), zstd.WithDecoderConcurrency(1),
-			zstd.WithDecoderMaxWindow(128<<20))
-		if err == nil {
-			defer decoder.Close()
-			from = decoder
-		}
-	default:
-		return nil, errors.New("its Parquet compression is not supported; save it with snappy, zstd, gzip, lz4 or none")
-	}
-	if err == nil && from != nil {
-		data, err = io.ReadAll(io.LimitReader(from, int64(size)+1))
-	}
-	if err != nil || len(data) != size {
-		return nil, errDamaged
-	}
-	return data, nil
 }

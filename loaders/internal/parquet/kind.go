@@ -1,11 +1,16 @@
 package parquet
 
 import (
+	"bytes"
+	"encoding/hex"
 	"fmt"
 	"math"
 	"math/big"
 	"strconv"
+	"strings"
 	"time"
+	"unicode"
+	"unicode/utf8"
 )
 
 // The physical types.
@@ -26,6 +31,8 @@ type kind struct {
 	size     int           // in bytes; 0 where it varies
 	tick     time.Duration // of a date or a timestamp
 	scale    int           // of a decimal
+	clock    bool          // the ticks are a time of day
+	binary   bool          // the bytes are not said to be text
 	decimal  bool
 	unsigned bool
 	uuid     bool
@@ -33,30 +40,41 @@ type kind struct {
 }
 
 func kindOf(element thrift) kind {
-	k := kind{physical: element.at(1)}
+	const maxFixedSize, maxDecimalDigits = 1 << 16, 76
+	k := kind{physical: element.at(elementType)}
 	k.size = map[int]int{
 		int32s:     4,
 		int64s:     8,
 		int96s:     12,
 		float32s:   4,
 		float64s:   8,
-		fixedArray: min(max(0, element.at(2)), 1<<16),
+		fixedArray: min(max(0, element.at(elementLength)), maxFixedSize),
 	}[k.physical]
-	converted, logical := element.at(6), element.field(10)
-	switch unit := logical.field(8).field(2); {
-	case converted == 5 || logical.has(5):
-		const maxDigits = 76
-		k.decimal, k.scale = true, min(max(0, element.at(7), logical.field(5).at(1)), maxDigits)
-	case converted == 6 || logical.has(6):
+	converted := element.at(elementConverted)
+	logical := element.field(elementLogical)
+	k.clock = converted == convertedTimeMillis || converted == convertedTimeMicros || logical.has(logicalTime)
+	unit := logical.field(logicalTimestamp).field(timeUnit)
+	if k.clock {
+		unit = logical.field(logicalTime).field(timeUnit)
+	}
+	switch {
+	case converted == convertedDecimal || logical.has(logicalDecimal):
+		k.decimal = true
+		k.scale = min(max(0, element.at(elementScale), logical.field(logicalDecimal).at(decimalScale)), maxDecimalDigits)
+	case converted == convertedDate || logical.has(logicalDate):
 		k.tick = 24 * time.Hour
-	case converted == 9 || unit.has(1):
+	case converted == convertedTimestampMillis || converted == convertedTimeMillis || unit.has(unitMillis):
 		k.tick = time.Millisecond
-	case converted == 10 || unit.has(2):
+	case converted == convertedTimestampMicros || converted == convertedTimeMicros || unit.has(unitMicros):
 		k.tick = time.Microsecond
-	case unit.has(3):
+	case unit.has(unitNanos):
 		k.tick = time.Nanosecond
 	}
-	k.unsigned, k.uuid, k.half = converted >= 11 && converted <= 14, logical.has(14), logical.has(15)
+	k.unsigned = converted >= convertedUint8 && converted <= convertedUint64 ||
+		logical.has(logicalInteger) && logical.field(logicalInteger).at(integerSigned) == 0
+	k.uuid = logical.has(logicalUUID)
+	k.half = logical.has(logicalFloat16)
+	k.binary = !element.has(elementConverted) && !element.has(elementLogical)
 	return k
 }
 
@@ -86,29 +104,44 @@ func (k kind) spell(text, raw []byte) []byte {
 		if raw[0] >= 0x80 {
 			x.Sub(x, new(big.Int).Lsh(big.NewInt(1), uint(8*len(raw))))
 		}
-		return k.appendScale(x.Append(text, 10))
+		return k.appendDecimal(text, x.String())
 	case k.uuid && len(raw) == 16:
 		return fmt.Appendf(text, "%x-%x-%x-%x-%x", raw[:4], raw[4:6], raw[6:8], raw[8:10], raw[10:])
+	case k.binary && (!utf8.Valid(raw) || bytes.ContainsFunc(raw, unicode.IsControl)): // old writers store text so too
+		return hex.AppendEncode(text, raw)
 	}
 	return append(text, raw...)
 }
 
 func (k kind) spellInteger(text []byte, x int64) []byte {
 	switch {
+	case k.clock:
+		return time.Unix(0, x*int64(k.tick)).UTC().AppendFormat(text, "15:04:05.999999999")
 	case k.tick > time.Second:
 		return appendTime(text, time.Unix(x*int64(k.tick/time.Second), 0))
 	case k.tick > 0:
 		inSecond := int64(time.Second / k.tick)
 		return appendTime(text, time.Unix(x/inSecond, x%inSecond*int64(k.tick)))
 	}
-	return k.appendScale(strconv.AppendInt(text, x, 10))
+	if k.scale == 0 {
+		return strconv.AppendInt(text, x, 10)
+	}
+	return k.appendDecimal(text, strconv.FormatInt(x, 10))
 }
 
-func (k kind) appendScale(digits []byte) []byte {
-	if k.scale == 0 {
-		return digits
+// appendDecimal places the point among the digits. It drops final zeros, so that the id 7 is 7 at any scale.
+func (k kind) appendDecimal(text []byte, digits string) []byte {
+	digits, negative := strings.CutPrefix(digits, "-")
+	if negative {
+		text = append(text, '-')
 	}
-	return strconv.AppendInt(append(digits, "e-"...), int64(k.scale), 10)
+	digits = strings.Repeat("0", max(0, k.scale+1-len(digits))) + digits
+	point := len(digits) - k.scale
+	text = append(text, digits[:point]...)
+	if fraction := strings.TrimRight(digits[point:], "0"); fraction != "" {
+		text = append(append(text, '.'), fraction...)
+	}
+	return text
 }
 
 func appendTime(text []byte, t time.Time) []byte {

@@ -1,5 +1,5 @@
 // Package parquet reads the rows of a Parquet file as text: its plain columns,
-// and its lists of plain values. The numbers of fields are those of parquet.thrift.
+// and its lists of plain values.
 package parquet
 
 import (
@@ -40,15 +40,15 @@ func Open(data []byte, room int) (*File, error) {
 	}
 	c := cursor{data: data[start:]}
 	meta := c.thrift(thriftStruct, 0)
-	schema := meta.field(2).items
+	schema := meta.field(fileSchema).items
 	if c.broken || len(schema) == 0 {
 		return nil, errDamaged
 	}
-	f := &File{data: data, groups: meta.field(4).items, room: room}
+	f := &File{data: data, groups: meta.field(fileRowGroups).items, room: room}
 	for leaf, rest := 0, schema[1:]; len(rest) > 0; {
 		size, leaves := 0, 0
 		for open := 1; open > 0 && size < len(rest); size++ {
-			children := min(max(0, rest[size].at(5)), len(rest))
+			children := min(max(0, rest[size].at(elementChildren)), len(rest))
 			open += children - 1
 			if children == 0 {
 				leaves++
@@ -61,26 +61,47 @@ func Open(data []byte, room int) (*File, error) {
 		return nil, errors.New("it has no plain columns; save a table with a source and a target")
 	}
 	// A digit and a separator are the least that a value comes to.
-	if meta.at(3) > room/2/len(f.columns) {
+	if meta.at(fileRows) > room/2/len(f.columns) {
 		return nil, errOvergrown
 	}
-	// pandas stores the names of the rows last, and shows them first.
-	if last := f.columns[len(f.columns)-1]; string(last.name) == "__index_level_0__" {
-		last.name = nil
-		f.columns = slices.Insert(f.columns[:len(f.columns)-1], 0, last)
-	}
+	f.restoreIndex(meta)
 	return f, nil
+}
+
+// IgnoreBulky leaves the cells empty of the columns that hold documents or images, unless they are wanted.
+// It returns their names.
+func (f *File) IgnoreBulky(wanted func(name string, number int) bool) (ignored []string) {
+	const maxMeanSize = 16 << 10
+	for i, c := range f.columns {
+		for _, group := range f.groups {
+			chunks := group.field(groupColumns).items
+			if c.counter == nil && c.leaf < len(chunks) && !wanted(string(c.name), i+1) &&
+				chunks[c.leaf].field(chunkMetadata).at(chunkUnpackedSize)/max(1, group.at(groupRows)) > maxMeanSize {
+				c.ignored = true
+			}
+		}
+		if c.ignored {
+			ignored = append(ignored, string(c.name))
+		}
+	}
+	return ignored
+}
+
+// Ignore leaves the cells of a column empty from now on, so that it is no longer decoded.
+func (f *File) Ignore(column int) {
+	if column < len(f.columns) {
+		f.columns[column].ignored = true
+	}
 }
 
 // addColumn takes the elements of the schema under one top-level name.
 func (f *File) addColumn(path []thrift, leaf, leaves int) {
-	const optional, repeated = 1, 2
-	c := &column{file: f, name: path[0].field(4).bytes, leaf: leaf, kind: kindOf(path[len(path)-1])}
+	c := &column{file: f, name: path[0].field(elementName).bytes, leaf: leaf, kind: kindOf(path[len(path)-1])}
 	for _, element := range path {
-		if element.at(3) == optional || element.at(3) == repeated {
+		if element.at(elementRepetition) == optional || element.at(elementRepetition) == repeated {
 			c.defined++
 		}
-		if element.at(3) == repeated {
+		if element.at(elementRepetition) == repeated {
 			c.repeats++
 		}
 	}
@@ -103,10 +124,14 @@ func (f *File) Next() ([][]byte, error) {
 		if len(f.groups) == 0 {
 			return nil, io.EOF
 		}
-		chunks := f.groups[0].field(1).items
-		f.left, f.groups = f.groups[0].at(3), f.groups[1:]
+		chunks := f.groups[0].field(groupColumns).items
+		f.left = f.groups[0].at(groupRows)
+		f.groups = f.groups[1:]
 		for _, c := range f.columns {
-			if c.leaf >= len(chunks) || f.left > 0 && !c.start(chunks[c.leaf].field(3)) {
+			if c.counter != nil || c.ignored {
+				continue
+			}
+			if c.leaf >= len(chunks) || f.left > 0 && !c.start(chunks[c.leaf].field(chunkMetadata)) {
 				return nil, errDamaged
 			}
 		}

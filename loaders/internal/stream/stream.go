@@ -156,7 +156,7 @@ func (s *Stream) unzip() (io.Reader, error) {
 	}
 	for _, member := range archive.File {
 		switch {
-		case member.Name == "xl/workbook.xml":
+		case member.Name == "xl/workbook.xml" || strings.HasPrefix(member.Name, "xl/worksheets/"):
 			s.Workbook = archive
 			return nil, nil
 		case member.Name == "mimetype":

@@ -1,14 +1,12 @@
 package xlsx
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"io"
 	"slices"
 	"strconv"
-
-	"chiaro/loaders/internal/value"
-	"chiaro/miners/graph"
 )
 
 // The size of Excel's grid.
@@ -19,7 +17,13 @@ const (
 
 // Sheet hands out the rows of a sheet, the empty ones included.
 type Sheet struct {
+	// Uncomputed counts the formulas so far that have no result, and FirstUncomputed is the row of the first.
+	Uncomputed, FirstUncomputed int
+	// Totals counts the rows of totals so far, which are handed out as empty ones.
+	Totals int
+
 	book    *Workbook
+	totals  map[int]bool
 	decoder *xml.Decoder
 	given   int // rows so far
 	number  int // of the row in cells, while that waits behind empty ones
@@ -29,11 +33,14 @@ type Sheet struct {
 
 // Sheet opens one of w.Sheets.
 func (w *Workbook) Sheet(name string) (*Sheet, error) {
-	s, err := w.unmerged(name)
+	s, err := w.Skim(name)
 	if err != nil {
 		return nil, err
 	}
 	s.merges.coming, err = w.mergesIn(w.parts[name])
+	if err == nil {
+		s.totals, err = w.totalsIn(w.parts[name])
+	}
 	if err != nil {
 		return nil, damaged(err)
 	}
@@ -43,7 +50,7 @@ func (w *Workbook) Sheet(name string) (*Sheet, error) {
 // HasTable is false of a cover sheet, a chart and an empty sheet, which do not begin with two rows of several cells.
 func (w *Workbook) HasTable(name string) bool {
 	const searched = 100
-	s, err := w.unmerged(name)
+	s, err := w.Skim(name)
 	wide := 0
 	for i := 0; i < searched && wide < 2 && err == nil; i++ {
 		var cells [][]byte
@@ -55,7 +62,8 @@ func (w *Workbook) HasTable(name string) bool {
 	return wide == 2
 }
 
-func (w *Workbook) unmerged(name string) (*Sheet, error) {
+// Skim opens a sheet for a look at its first rows, without the pass that finds its merged cells.
+func (w *Workbook) Skim(name string) (*Sheet, error) {
 	decoder, err := w.open(w.parts[name])
 	if err == nil && decoder == nil {
 		err = errors.New("a sheet is missing")
@@ -77,6 +85,10 @@ func (s *Sheet) Next() ([][]byte, error) {
 	}
 	s.given++
 	if s.given < s.number {
+		return nil, nil
+	}
+	if s.totals[s.given] {
+		s.Totals++
 		return nil, nil
 	}
 	s.cells = s.merges.fill(s.cells, s.given)
@@ -125,7 +137,12 @@ func (s *Sheet) readCell(e xml.StartElement, column int) (next int, err error) {
 	}
 	kind := attribute(e, "t")
 	style, _ := strconv.Atoi(attribute(e, "s"))
-	text, err := textOf(s.decoder, nil)
+	text, hasFormula, err := textOf(s.decoder)
+	isStandIn := len(text) == 0 && kind != "str" || s.book.uncomputed && string(text) == "0"
+	if hasFormula && isStandIn && !s.totals[s.number] {
+		s.Uncomputed++
+		s.FirstUncomputed = cmp.Or(s.FirstUncomputed, s.number)
+	}
 	if err != nil || len(text) == 0 {
 		return column + 1, err
 	}
@@ -143,20 +160,4 @@ func (s *Sheet) readCell(e xml.StartElement, column int) (next int, err error) {
 	}
 	s.cells = append(append(s.cells, make([][]byte, column-len(s.cells))...), text)
 	return column + 1, nil
-}
-
-// number spells a date as such, and a number as the sheet shows it: 7.0 is 7.
-func (w *Workbook) number(text []byte, style int) []byte {
-	const daysFrom1900To1904, year10000 = 1462, 2_958_466
-	x, err := strconv.ParseFloat(string(text), 64)
-	switch {
-	case err != nil:
-		return text
-	case style >= 0 && style < len(w.isDate) && w.isDate[style] && x >= 0 && x < year10000:
-		if w.in1904 {
-			x += daysFrom1900To1904
-		}
-		return []byte(graph.Dates.Format(value.SerialDate(x)))
-	}
-	return strconv.AppendFloat(text[:0], x, 'f', -1, 64)
 }

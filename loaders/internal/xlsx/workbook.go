@@ -21,58 +21,83 @@ type Workbook struct {
 	// Sheets are the names of the sheets, the hidden ones last.
 	Sheets []string
 
-	archive *zip.Reader
-	guard   func(io.Reader) io.Reader
-	parts   map[string]string // by the name of a sheet
-	strings [][]byte
-	isDate  []bool // by style
-	in1904  bool
+	archive    *zip.Reader
+	guard      func(io.Reader) io.Reader
+	parts      map[string]string // by the name of a sheet
+	strings    [][]byte
+	isDate     []bool // by style
+	in1904     bool
+	uncomputed bool // its writer left the formulas to the program that opens it
 }
 
 // Open reads all but the sheets. guard limits how far a part may expand.
 func Open(archive *zip.Reader, guard func(io.Reader) io.Reader) (*Workbook, error) {
 	w := &Workbook{archive: archive, guard: guard, parts: map[string]string{}}
-	targets := map[string]string{}
-	var hidden []string
-	err := cmp.Or(
-		w.each("xl/_rels/workbook.xml.rels", func(_ *xml.Decoder, e xml.StartElement) error {
-			target := attribute(e, "Target")
-			if !path.IsAbs(target) {
-				target = path.Join("/xl", target)
-			}
-			targets[attribute(e, "Id")] = target[1:]
-			return nil
-		}),
-		w.each("xl/workbook.xml", func(_ *xml.Decoder, e xml.StartElement) error {
-			switch name := attribute(e, "name"); {
-			case e.Name.Local == "workbookPr":
-				w.in1904 = w.in1904 || attribute(e, "date1904") == "1" || attribute(e, "date1904") == "true"
-			case e.Name.Local != "sheet":
-			case strings.Contains(strings.ToLower(attribute(e, "state")), "hidden"):
-				hidden, w.parts[name] = append(hidden, name), targets[attribute(e, "id")]
-			default:
-				w.Sheets, w.parts[name] = append(w.Sheets, name), targets[attribute(e, "id")]
-			}
-			return nil
-		}),
-		w.each("xl/sharedStrings.xml", func(d *xml.Decoder, e xml.StartElement) error {
-			if e.Name.Local != "si" {
-				return nil
-			}
-			text, err := textOf(d, nil)
-			w.strings = append(w.strings, unescaped(text))
-			return err
-		}),
-		w.readStyles(),
-	)
-	w.Sheets = append(w.Sheets, hidden...)
-	if err == nil && len(w.Sheets) == 0 {
-		err = errors.New("no sheets")
-	}
-	if err != nil {
+	if err := w.readParts(); err != nil {
 		return nil, damaged(err)
 	}
 	return w, nil
+}
+
+func (w *Workbook) readParts() error {
+	roots, err := w.relationsOf("")
+	if err != nil {
+		return err
+	}
+	main := targetOf(roots, "officeDocument", "xl/workbook.xml")
+	if path.Ext(main) == ".bin" {
+		return errors.New("it is a binary .xlsb")
+	}
+	relations, err := w.relationsOf(main)
+	return cmp.Or(err,
+		w.readSheets(main, relations),
+		w.readStrings(targetOf(relations, "sharedStrings", "xl/sharedStrings.xml")),
+		w.readStyles(targetOf(relations, "styles", "xl/styles.xml")))
+}
+
+func (w *Workbook) readSheets(part string, relations []relation) error {
+	targets := map[string]string{}
+	for _, r := range relations {
+		targets[r.id] = r.target
+	}
+	var hidden []string
+	err := w.each(part, func(_ *xml.Decoder, e xml.StartElement) error {
+		switch e.Name.Local {
+		case "workbookPr":
+			w.in1904 = w.in1904 || isSet(e, "date1904")
+		case "calcPr":
+			w.uncomputed = isSet(e, "fullCalcOnLoad")
+		case "sheet":
+			name := attribute(e, "name")
+			w.parts[name] = targets[attribute(e, "id")]
+			if strings.Contains(strings.ToLower(attribute(e, "state")), "hidden") {
+				hidden = append(hidden, name)
+			} else {
+				w.Sheets = append(w.Sheets, name)
+			}
+		}
+		return nil
+	})
+	w.Sheets = append(w.Sheets, hidden...)
+	if err == nil && len(w.Sheets) == 0 {
+		return errors.New("no sheets")
+	}
+	return err
+}
+
+func (w *Workbook) readStrings(part string) error {
+	return w.each(part, func(d *xml.Decoder, e xml.StartElement) error {
+		if e.Name.Local != "si" {
+			return nil
+		}
+		text, _, err := textOf(d)
+		w.strings = append(w.strings, unescaped(text))
+		return err
+	})
+}
+
+func isSet(e xml.StartElement, name string) bool {
+	return attribute(e, name) == "1" || attribute(e, name) == "true"
 }
 
 func damaged(cause error) error {
@@ -125,33 +150,41 @@ func (w *Workbook) each(name string, visit func(*xml.Decoder, xml.StartElement) 
 	return err
 }
 
-// textOf appends the values within the current element, up to its end. It
-// leaves out formulas and guides to pronunciation.
-func textOf(d *xml.Decoder, text []byte) ([]byte, error) {
-	wanted, inGuide := false, false
+// textOf reads the current element up to its end. It returns its text or else its value, without guides
+// to pronunciation, and whether it has a formula.
+func textOf(d *xml.Decoder) (text []byte, hasFormula bool, err error) {
+	var stored []byte
+	inside, inGuide := "", false
 	for depth := 1; depth > 0; {
 		token, err := d.RawToken()
 		if errors.Is(err, io.EOF) {
 			err = io.ErrUnexpectedEOF
 		}
 		if err != nil {
-			return nil, err
+			return nil, false, err
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
 			depth++
-			inGuide = inGuide || token.Name.Local == "rPh"
-			wanted = !inGuide && (token.Name.Local == "t" || token.Name.Local == "v")
+			inside = token.Name.Local
+			inGuide = inGuide || inside == "rPh"
+			hasFormula = hasFormula || inside == "f"
 		case xml.EndElement:
 			depth--
-			wanted, inGuide = false, inGuide && token.Name.Local != "rPh"
+			inside = ""
+			inGuide = inGuide && token.Name.Local != "rPh"
 		case xml.CharData:
-			if wanted {
+			if inside == "t" && !inGuide {
 				text = append(text, token...)
+			} else if inside == "v" {
+				stored = append(stored, token...)
 			}
 		}
 	}
-	return text, nil
+	if text == nil {
+		text = stored
+	}
+	return text, hasFormula, nil
 }
 
 // unescaped reads _x000D_ and its like, in which Excel stores what XML cannot.
@@ -169,43 +202,4 @@ func unescaped(text []byte) (plain []byte) {
 			plain, text = append(plain, "_x"...), after
 		}
 	}
-}
-
-func (w *Workbook) readStyles() error {
-	custom, ofCells := map[int]bool{}, false
-	return w.each("xl/styles.xml", func(_ *xml.Decoder, e xml.StartElement) error {
-		switch format, _ := strconv.Atoi(attribute(e, "numFmtId")); e.Name.Local {
-		case "numFmt":
-			custom[format] = showsDate(attribute(e, "formatCode"))
-		case "cellXfs", "cellStyleXfs":
-			ofCells = e.Name.Local == "cellXfs"
-		case "xf":
-			isDate, isCustom := custom[format]
-			if !isCustom {
-				isDate = format >= 14 && format <= 17 || format == 22 || format >= 27 && format <= 31 || format == 36 ||
-					format >= 50 && format <= 58
-			}
-			if ofCells {
-				w.isDate = append(w.isDate, isDate)
-			}
-		}
-		return nil
-	})
-}
-
-// showsDate reports whether a number format has a day or a year outside its literal parts.
-func showsDate(code string) bool {
-	for i := 0; i < len(code); i++ {
-		switch code[i] {
-		case '"':
-			i += 1 + max(0, strings.IndexByte(code[i+1:], '"'))
-		case '[':
-			i += 1 + max(0, strings.IndexByte(code[i+1:], ']'))
-		case '\\', '_', '*':
-			i++
-		case 'y', 'Y', 'd', 'D':
-			return true
-		}
-	}
-	return false
 }

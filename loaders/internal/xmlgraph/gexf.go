@@ -5,33 +5,35 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/value"
 )
 
 type gexf struct {
 	*document
 	forNodes, forEdges declarations
 	dynamic            bool
-	changing           bool // a node's attribute changes with time
-}
-
-// spell is a time at which an edge is there, with its weight then, if that changes.
-type spell struct {
-	from, to string
-	instant  bool
-	weight   network.Field
+	zone               *time.Location // of the times that name none; nil for UTC
+	changing           bool           // a node's attribute changes with time
 }
 
 // ReadGEXF reads GEXF 1.1 to 1.3. An edge becomes a row for each of its spells or timed weights.
 func ReadGEXF(from io.Reader, b *network.Builder) (layout string, err error) {
 	g := &gexf{document: newDocument(from, b)}
-	b.Expect("weight")
+	b.WeightMayComeLate = true
 	err = g.root("gexf", func(e element) error {
 		if e.name() != "graph" {
 			return nil
 		}
 		g.dynamic = e.get("mode") == "dynamic"
+		if name := e.get("timezone"); name != "" {
+			g.zone = zoneNamed(name)
+			if g.zone == nil {
+				b.Net.Warn("The time zone %s is unknown, so its times were read as UTC.", value.Quote(name))
+			}
+		}
 		return g.children(g.member)
 	})
 	if err != nil {
@@ -67,6 +69,7 @@ func (g *gexf) declare(e element, forEdges bool) error {
 	})
 	if forEdges {
 		g.forEdges.add(e.get("id"), f)
+		g.Expect(f.Name)
 	} else {
 		g.declareForNodes(&g.forNodes, e.get("id"), f)
 	}
@@ -142,9 +145,7 @@ func (g *gexf) edge(e element) error {
 	if err != nil {
 		return err
 	}
-	if weights != nil {
-		spells = weights
-	}
+	spells = weighted(spells, weights)
 	g.Line = line
 	return g.addSpells(source, target, g.forEdges.withDefaults(fields), spells)
 }
@@ -166,33 +167,16 @@ func (g *gexf) addSpells(source, target string, fields []network.Field, spells [
 		switch {
 		case err != nil:
 		case s.instant:
-			err = g.SetTime([]byte(s.from))
+			err = g.SetTime(inZone(s.from, g.zone))
 		default:
-			err = g.SetInterval([]byte(s.from), []byte(s.to))
+			if s.openEnd {
+				g.ExcludeEnd()
+			}
+			err = g.SetInterval(inZone(s.from, g.zone), inZone(s.to, g.zone))
 		}
 		if err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// spellsOf reads the times in an element's attributes. It is nil if there are none.
-func spellsOf(e element) (spells []spell) {
-	if from, to := cmp.Or(e.get("start"), e.get("startopen")), cmp.Or(e.get("end"), e.get("endopen")); from != "" ||
-		to != "" {
-		return []spell{{from: from, to: to}}
-	}
-	for at := range strings.SplitSeq(cmp.Or(e.get("timestamp"), e.get("timestamps")), ",") {
-		at = strings.Trim(at, "<[]> ")
-		if at != "" {
-			spells = append(spells, spell{from: at, instant: true})
-		}
-	}
-	for interval := range strings.SplitSeq(e.get("intervals"), ";") {
-		if from, to, found := strings.Cut(strings.Trim(interval, "<[()]> "), ","); found {
-			spells = append(spells, spell{from: strings.TrimSpace(from), to: strings.TrimSpace(to)})
-		}
-	}
-	return spells
 }
