@@ -2,8 +2,13 @@ version: "2"
 
 linters:
   default: standard
-  enable: [copyloopvar, depguard, errorlint, gocognit, gocritic, intrange, lll, nilerr, nolintlint, revive, unconvert, unparam, usetesting]
+  enable: [copyloopvar, depguard, errorlint, forbidigo, gocognit, gocritic, intrange, lll, nilerr, nolintlint, revive, unconvert, unparam, usetesting]
   settings:
+    forbidigo:
+      analyze-types: true
+      forbid:
+        - pattern: '^(miners\.Pattern|present\.(View|Set|Community|Formation|Rhythm))\.(Kind|DenseIn|Proven)$'
+          msg: what a pattern is, is decided in present
     gocognit:
       min-complexity: 40
     lll:
@@ -88,6 +93,8 @@ linters:
             - {pkg: chiaro/ui/internal/explorer, desc: exports need no terminal}
   exclusions:
     presets: [std-error-handling]
+    rules:
+      - {linters: [forbidigo], path: '^(miners/|ui/internal/(present|app/saved)/)|_test\.go$'}
 
 formatters:
   enable: [gofmt]

@@ -102,7 +102,8 @@ func Outcome(m *miners.Miner, result miners.Result) (size int, score float64) {
 	for i := range result.Patterns {
 		p := &result.Patterns[i]
 		if !For(m).isBackdrop(p) {
-			size, score = len(p.Members), p.Score
+			size = len(p.Members)
+			score = p.Score
 			break
 		}
 	}

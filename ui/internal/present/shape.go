@@ -82,7 +82,8 @@ func ShapeName(shape *miners.Shape) string {
 	for previous, u := -1, start; len(parts) < len(neighbours); {
 		parts = append(parts, label(u))
 		onward := slices.IndexFunc(neighbours[u], func(v int) bool { return v != previous })
-		previous, u = u, neighbours[u][max(0, onward)]
+		previous = u
+		u = neighbours[u][max(0, onward)]
 	}
 	return strings.Join(parts, "–")
 }

@@ -46,7 +46,8 @@ func (l *List) view(i int) present.View { return present.Of(l.found, i) }
 func (l *List) Seek(p *miners.Pattern) bool {
 	for i := range l.patterns {
 		if present.Same(&l.patterns[i], p) {
-			l.cursor, l.moved = i, true
+			l.cursor = i
+			l.moved = true
 			return true
 		}
 	}
@@ -128,9 +129,11 @@ func (l *List) Draw(v canvas.View, focused bool, pinned func(*miners.Pattern) bo
 	v.OnWheel(l.move)
 	roomy := v.H >= min(2*len(l.patterns), 10)
 	l.scroll(v.H, roomy)
-	y, i := 0, l.top
+	y := 0
+	i := l.top
 	for ; i < len(l.patterns) && y < v.H; i++ {
-		p, at := &l.patterns[i], i
+		p := &l.patterns[i]
+		at := i
 		entry := v.Sub(0, y, v.W, l.linesOf(i, l.top, roomy))
 		y += entry.H
 		if l.opensGroup(i, l.top) {

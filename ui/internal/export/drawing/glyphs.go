@@ -42,7 +42,8 @@ func (m text) paint(c *canvas) {
 	width := 0.0
 	for _, r := range visualOrder(m.text) {
 		g := c.fonts.glyph(r, s.Bold)
-		glyphs, width = append(glyphs, g), width+g.width
+		glyphs = append(glyphs, g)
+		width = width + g.width
 	}
 	// A font of the machine may be wider than the layout allowed for.
 	squeeze := min(1, s.Width(m.text)/s.Size/max(width, 1e-9))
@@ -53,7 +54,8 @@ func (m text) paint(c *canvas) {
 		for _, ring := range g.rings {
 			placed := make([]Point, len(ring))
 			for i, p := range ring {
-				along, down := s.Size*squeeze*(x+p.X), s.Size*(p.Y+baseline)
+				along := s.Size * squeeze * (x + p.X)
+				down := s.Size * (p.Y + baseline)
 				placed[i] = Point{m.at.X + along*cos + down*sin, m.at.Y - along*sin + down*cos}
 			}
 			rings = append(rings, placed)
@@ -88,7 +90,7 @@ func (f *fontSet) glyph(r rune, bold bool) glyph {
 	if g, known := f.glyphs[glyphKey{r, bold}]; known {
 		return g
 	}
-	g, found := f.outline(ownFonts()[bold], r)
+	g, found := f.outline(ownFont(bold), r)
 	if !found && !unicode.In(r, unicode.Cf, unicode.Variation_Selector) {
 		for i := 0; !found && (i < len(f.opened) || f.openNext()); i++ {
 			g, found = f.outline(f.opened[i], r)
@@ -137,7 +139,7 @@ func (f *fontSet) codePoint(r rune) glyph {
 	perRow := (len(digits) + 1) / 2
 	g := glyph{width: 1}
 	for i, digit := range digits {
-		drawn, _ := f.outline(ownFonts()[false], digit)
+		drawn, _ := f.outline(ownFont(false), digit)
 		for _, ring := range drawn.rings {
 			for k, p := range ring {
 				ring[k] = Point{
@@ -154,7 +156,8 @@ func (f *fontSet) codePoint(r rune) glyph {
 // openNext opens one more font of the machine, and reports whether there was one.
 func (f *fontSet) openNext() bool {
 	if !f.listed {
-		f.listed, f.unopened = true, fontFiles()
+		f.listed = true
+		f.unopened = fontFiles()
 	}
 	for len(f.unopened) > 0 {
 		file, err := os.Open(f.unopened[0])

@@ -17,11 +17,19 @@ import (
 )
 
 // Liberation Sans has the widths of Arial and Helvetica, which an SVG names.
-var ownFonts = sync.OnceValue(func() map[bool]*sfnt.Font {
-	regular, _ := sfnt.Parse(liberationsansregular.TTF)
-	bold, _ := sfnt.Parse(liberationsansbold.TTF)
-	return map[bool]*sfnt.Font{false: regular, true: bold}
+var ownFonts = sync.OnceValues(func() (regular, bold *sfnt.Font) {
+	regular, _ = sfnt.Parse(liberationsansregular.TTF)
+	bold, _ = sfnt.Parse(liberationsansbold.TTF)
+	return regular, bold
 })
+
+func ownFont(bold bool) *sfnt.Font {
+	regularFont, boldFont := ownFonts()
+	if bold {
+		return boldFont
+	}
+	return regularFont
+}
 
 // em is the size at which outlines are read, in 64ths of a pixel.
 const em = fixed.Int26_6(2048)
@@ -31,7 +39,7 @@ func clean(line string) string { return norm.NFC.String(escape.Line(line)) }
 // advance is the width of r at a size of 1. It does not depend on the fonts of
 // the machine, so a figure has the same layout everywhere.
 func advance(r rune, bold bool, scratch *sfnt.Buffer) float64 {
-	own := ownFonts()[bold]
+	own := ownFont(bold)
 	if glyph, _ := own.GlyphIndex(scratch, r); glyph != 0 {
 		width, _ := own.GlyphAdvance(scratch, glyph, em, font.HintingNone)
 		return float64(width) / float64(em)
@@ -91,7 +99,8 @@ func (s Style) Wrap(paragraph string, width float64, most int) []string {
 		if space := strings.LastIndexByte(head, ' '); space > 0 && rest[0] != ' ' {
 			head = head[:space]
 		}
-		lines, left = append(lines, head), strings.TrimLeft(left[len(head):], " ")
+		lines = append(lines, head)
+		left = strings.TrimLeft(left[len(head):], " ")
 	}
 	return lines
 }

@@ -51,7 +51,8 @@ func (m curve) paint(c *canvas) {
 func bezier(path []Point, pieces int, controls ...Point) []Point {
 	start := path[len(path)-1]
 	for i := 1; i <= pieces; i++ {
-		t, p := float64(i)/float64(pieces), [4]Point{start}
+		t := float64(i) / float64(pieces)
+		p := [4]Point{start}
 		for n := copy(p[1:], controls); n > 0; n-- {
 			for k := range n {
 				p[k] = between(p[k], p[k+1], t)
@@ -118,7 +119,8 @@ func (c *canvas) stroke(pen Pen, paths ...[]Point) {
 		return
 	}
 	for _, path := range paths {
-		travelled, open := 0.0, path[0] != path[len(path)-1]
+		travelled := 0.0
+		open := path[0] != path[len(path)-1]
 		for i := 1; i < len(path); i++ {
 			from := Point{path[i-1].X * c.scale, path[i-1].Y * c.scale}
 			to := Point{path[i].X * c.scale, path[i].Y * c.scale}

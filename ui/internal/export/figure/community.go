@@ -23,11 +23,13 @@ func (p *page) community(it present.Community) {
 	const column, gap, narrow = 236, 16, 4
 	bars := min(len(it.Subspace), maxBars)
 	traits := len(it.Members[0].Traits)
-	top, barsHeight := p.y, min(15*float64(max(bars, 1)), 170)+18
+	top := p.y
+	barsHeight := min(15*float64(max(bars, 1)), 170) + 18
 	p.panel(left, column, "The attributes that matter")
 	p.subspace(rect(left, top+titleRoom, column, barsHeight), it.Subspace[:bars])
 	p.y += titleRoom + barsHeight + 4
-	caption, beside := "", traits > 0 && traits <= narrow
+	caption := ""
+	beside := traits > 0 && traits <= narrow
 	if beside {
 		caption = p.traits(it.Pattern, column)
 	}
@@ -86,7 +88,8 @@ func (p *page) traits(c *miners.Pattern, room float64) string {
 	}
 	column := min(80, (room-names)/float64(columns))
 	p.panel(left, room, "Members and their attributes")
-	head, headRoom := label.Aligned(drawing.Middle), column-2
+	head := label.Aligned(drawing.Middle)
+	headRoom := column - 2
 	height := widest(label, longestHead, columns, func(k int) string { return c.Subspace[k].Attribute })
 	if height > headRoom && column < 36 {
 		head.Angle = 90
@@ -108,7 +111,8 @@ func (p *page) traits(c *miners.Pattern, room float64) string {
 		return cell
 	}
 	color := func(i int) palette.Color {
-		row, sum := i/columns, 0.0
+		row := i / columns
+		sum := 0.0
 		sharing := members[row*len(members)/rows : (row+1)*len(members)/rows]
 		for _, m := range sharing {
 			sum += m.Traits[i%columns].Likeness

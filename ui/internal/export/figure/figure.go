@@ -22,7 +22,8 @@ const (
 // Of draws a document's first patterns, one below the other.
 func Of(doc *finding.Document) *drawing.Drawing {
 	all := present.All(doc)
-	items, most := all, maxPins
+	items := all
+	most := maxPins
 	if !doc.OnlyPins {
 		most = maxPatterns
 		if len(all) > 1 && all[0].Backdrop() {
@@ -30,7 +31,8 @@ func Of(doc *finding.Document) *drawing.Drawing {
 		}
 	}
 	p := newPage(&present.LabelKey{})
-	p.Title, p.Command = present.Heading(doc), strings.Join(present.Commands(doc), "\n")
+	p.Title = present.Heading(doc)
+	p.Command = strings.Join(present.Commands(doc), "\n")
 	var summaries []string
 	for _, it := range items {
 		if len(summaries) == most || p.y > longestSheet {
@@ -62,7 +64,8 @@ func Of(doc *finding.Document) *drawing.Drawing {
 // Panels draws one pattern without its heading, for a page that has its own.
 func Panels(it present.View, key *present.LabelKey) *drawing.Drawing {
 	p := newPage(key)
-	p.Title, p.Description = it.Title(), it.Summary
+	p.Title = it.Title()
+	p.Description = it.Summary
 	p.pattern(it)
 	return p.finish()
 }

@@ -38,17 +38,21 @@ func (p *page) heatMaps(it present.Set) {
 	if h.sharing > 1 {
 		beyond = 0.005 // the few cells of a small core would leave all others pale
 	}
-	h.weights, h.changes = present.ScaleOf(beyond, h.a, h.b), present.ScaleOf(beyond, h.diff)
+	h.weights = present.ScaleOf(beyond, h.a, h.b)
+	h.changes = present.ScaleOf(beyond, h.diff)
 	n := len(h.members)
-	style, names := label, h.nameRoom(label)
+	style := label
+	names := h.nameRoom(label)
 	if n > maxNamedAbreast {
 		names = widest(label, 84, len(h.blocks), h.blockName) + 7
-	} else if style.Size = min(label.Size, (span-names-2*gap)/3/float64(n)); style.Size < label.Size {
+	} else {
+		style.Size = min(label.Size, (span-names-2*gap)/3/float64(n))
 		names = h.nameRoom(style)
 	}
 	pitch := (span - names + gap) / 3
 	size := min(pitch-gap, largestCell*float64(h.side))
-	top, below := p.y+titleRoom, 0.0
+	top := p.y + titleRoom
+	below := 0.0
 	for i, name := range []string{it.Side("A"), it.Side("B"), "Change, B − A"} {
 		frame := rect(left+names+float64(i)*pitch, top, size, size)
 		p.panel(frame.X, pitch-gap, name)
@@ -112,7 +116,8 @@ func (h *heat) rowNames(frame box, style drawing.Style) {
 // columnNames returns the height that they take.
 func (h *heat) columnNames(frame box, style drawing.Style) float64 {
 	const longest = 64
-	style.Align, style.Angle = drawing.End, 90
+	style.Align = drawing.End
+	style.Angle = 90
 	for column := range h.order {
 		h.Text(frame.X+frame.W*(float64(column)+0.5)/float64(h.side), frame.Bottom()+3,
 			style.Fit(h.name(column), longest), style)
@@ -129,7 +134,8 @@ func (h *heat) blockName(i int) string {
 
 // blockNames brackets each role's rows. Names of thin blocks are pushed apart.
 func (h *heat) blockNames(frame box) {
-	cell, lowest := frame.H/float64(h.side), frame.Bottom()-1
+	cell := frame.H / float64(h.side)
+	lowest := frame.Bottom() - 1
 	ys := make([]float64, len(h.blocks))
 	for i, b := range slices.Backward(h.blocks) {
 		ys[i] = min(frame.Y+cell*(float64(b.first)+float64(b.cells)/2), lowest)
@@ -146,9 +152,11 @@ func (h *heat) blockNames(frame box) {
 
 func (h *heat) cells(frame box, values []float64, signed bool) {
 	const smallestRuled, smallestNumbered = 4, 15
-	s, color := h.weights, palette.Weight
+	s := h.weights
+	color := palette.Weight
 	if signed {
-		s, color = h.changes, palette.Change
+		s = h.changes
+		color = palette.Change
 	}
 	cell := frame.W / float64(h.side)
 	cellAt := func(i int) box {
@@ -206,7 +214,8 @@ func (p *page) fillCells(n int, place func(i int) box, color func(i int) palette
 
 // keys has a colour bar for each scale, or swatches where it has one value only.
 func (h *heat) keys(x, pitch, room float64) {
-	keys, what := h.markKeys(h.members), "weight"
+	keys := h.markKeys(h.members)
+	what := "weight"
 	if h.core < h.side {
 		keys = append(keys, key{
 			"ties within the core", func(m point) { h.Frame(rect(m.X-1, m.Y-3.5, 7, 7), coreFrame) },

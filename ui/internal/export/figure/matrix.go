@@ -36,18 +36,21 @@ func matrixOf(p *miners.Pattern) *matrix {
 	}
 	// No cell mixes roles, so even a small core keeps its frame.
 	m.sharing = (len(m.order) + maxCells - 1) / maxCells
-	cellOf, next := make([]int, len(m.order)), m.order
+	cellOf := make([]int, len(m.order))
+	next := m.order
 	var sizes []float64
 	for i := range m.blocks {
 		b := &m.blocks[i]
-		b.first, b.cells = m.side, (b.members+m.sharing-1)/m.sharing
+		b.first = m.side
+		b.cells = (b.members + m.sharing - 1) / m.sharing
 		m.side = m.side + b.cells
 		sizes = append(sizes, make([]float64, b.cells)...)
 		for k, u := range next[:b.members] {
 			cellOf[u] = b.first + k*b.cells/b.members
 			sizes[cellOf[u]]++
 		}
-		next, m.core = next[b.members:], m.side
+		next = next[b.members:]
+		m.core = m.side
 		if b.role == miners.RoleCore {
 			m.core = b.first
 		}

@@ -30,7 +30,8 @@ func (w *web) placeNames() {
 		}
 		text := style.Fit(w.Members[u].Name, 70)
 		if tag, found := w.roomFor(u, plateOf(text, style)); found {
-			tag.text, tag.style = text, style
+			tag.text = text
+			tag.style = style
 			w.names = append(w.names, tag)
 		}
 	}
@@ -39,7 +40,8 @@ func (w *web) placeNames() {
 // roomFor tries places around a node, and prefers near ones that face away from its edges.
 func (w *web) roomFor(u int32, plate box) (best nameTag, found bool) {
 	const directions = 16
-	node, least := w.points[u], math.Inf(1)
+	node := w.points[u]
+	least := math.Inf(1)
 	var pull point
 	for _, e := range w.Edges {
 		if e.Source == u || e.Target == u {
@@ -65,7 +67,8 @@ func (w *web) roomFor(u int32, plate box) (best nameTag, found bool) {
 				continue
 			}
 			if cost < least {
-				best, least = tag, cost
+				best = tag
+				least = cost
 			}
 		}
 	}

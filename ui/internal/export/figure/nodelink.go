@@ -39,7 +39,8 @@ func (p *page) networks(it present.Set) {
 		p.lineKey("kept", drawing.Pen{Color: palette.Kept, Width: 1.3}),
 	}
 	if w.lightest == w.heaviest {
-		keys[0].name, keys[1].name = "lost (only in A)", "gained (only in B)"
+		keys[0].name = "lost (only in A)"
+		keys[1].name = "gained (only in B)"
 	}
 	p.legend(append(keys, p.weightKeys(w)...))
 	p.caption("Nodes have the same places in both panels. Losses are marked in A and gains in B." + w.omissions())
@@ -58,21 +59,35 @@ func (p *page) weightKeys(w *web) (keys []key) {
 // crowding runs from 0 for a few edges to 1 for the most.
 func (w *web) crowding() float64 { return math.Sqrt(float64(len(w.Edges)) / maxEdges) }
 
+// The widths of edges, in points. They shrink as a panel fills.
+const (
+	evenWidth     = 0.9 // when all edges weigh the same
+	evenThinning  = 0.6 // taken from that in the most crowded panel
+	thinnestWidth = 0.15
+	heaviestExtra = 0.6 // added for the heaviest edge in any panel
+	sparseExtra   = 2.6 // added to that in a panel of few edges
+	fewEdges      = 8
+)
+
 func (w *web) thickness(weight float64) float64 {
 	if w.lightest == w.heaviest {
-		return 0.9 - 0.6*w.crowding()
+		return evenWidth - evenThinning*w.crowding()
 	}
-	return 0.15 + (0.6+2.6/math.Sqrt(1+float64(len(w.Edges))/8))*math.Sqrt(weight/w.heaviest)
+	extra := heaviestExtra + sparseExtra/math.Sqrt(1+float64(len(w.Edges))/fewEdges)
+	return thinnestWidth + extra*math.Sqrt(weight/w.heaviest)
 }
 
 func (p *page) web(w *web, corner point, seen side) {
 	moved := func(q point) point { return at(corner.X+q.X, corner.Y+q.Y) }
-	frame, bow := rect(corner.X, corner.Y, w.size.X, w.size.Y), 0.0
+	frame := rect(corner.X, corner.Y, w.size.X, w.size.Y)
+	bow := 0.0
 	if w.atlas != nil {
 		p.atlas(w.atlas, frame)
 		bow = 0.06 // routes that lie on one line come apart
 	}
 	p.Frame(frame, hairline)
+	const fullOpacity, crowdedFading = 0.9, 0.55
+	opacity := fullOpacity - crowdedFading*w.crowding()
 	for _, marked := range []bool{false, true} {
 		for _, e := range w.Edges {
 			from, to := moved(w.points[e.Source]), moved(w.points[e.Target])
@@ -82,7 +97,7 @@ func (p *page) web(w *web, corner point, seen side) {
 			weight, change := seen(e)
 			if weight > 0 && marked == (change != present.Kept) {
 				p.Arc(from, to, bow, drawing.Pen{
-					Color: palette.Faded(palette.OfChange(change), 0.9-0.55*w.crowding()),
+					Color: palette.Faded(palette.OfChange(change), opacity),
 					Width: w.thickness(weight),
 				})
 			}

@@ -42,7 +42,8 @@ func (p *page) null(it present.View) {
 	style := drawing.Style{Size: 7, Color: palette.Loss, Bold: true}
 	gap := 4.0
 	if x(it.Score) > plot.X+plot.W/2 {
-		style.Align, gap = drawing.End, -gap
+		style.Align = drawing.End
+		gap = -gap
 	}
 	p.Text(x(it.Score)+gap, plot.Y-4,
 		fmt.Sprintf("observed %s, p = %s", words.Number(it.Score), words.Number(it.Significance.P)), style)

@@ -167,7 +167,8 @@ func (p *page) table(header []string, rows [][]string) {
 	const gap, rowHeight = 7, 10
 	heads := label
 	heads.Bold = true
-	rooms, total := make([]float64, len(header)), 0.0
+	rooms := make([]float64, len(header))
+	total := 0.0
 	for k := range header {
 		rooms[k] = gap + max(min(heads.Width(header[k]), 130),
 			widest(label, 130, len(rows), func(i int) string { return rows[i][k] }))

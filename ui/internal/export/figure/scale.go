@@ -11,9 +11,11 @@ import (
 
 // colorBar draws a ramp with its ticks and its name, 24 points high in all.
 func (p *page) colorBar(bar box, s present.Scale, signed bool, name string) {
-	color, low := palette.Weight, 0.0
+	color := palette.Weight
+	low := 0.0
 	if signed {
-		color, low = palette.Change, -1
+		color = palette.Change
+		low = -1
 	}
 	x := func(level float64) float64 { return bar.X + bar.W*(level-low)/(1-low) }
 	steps := palette.Levels * int(1-low)

@@ -153,7 +153,8 @@ func (p *page) edgeLabel(text string, from, to point, radius float64) {
 func (s *sketch) openSide(node int) (best float64) {
 	most := math.Inf(-1)
 	for _, eighth := range []float64{2, 6, 0, 4, 1, 3, 5, 7} {
-		angle, clearance := eighth*math.Pi/4, 0.5*math.Pi
+		angle := eighth * math.Pi / 4
+		clearance := 0.5 * math.Pi
 		for _, e := range s.edges {
 			if e.From == node || e.To == node {
 				from, to := s.Points[node], s.Points[e.From+e.To-node]
@@ -162,7 +163,8 @@ func (s *sketch) openSide(node int) (best float64) {
 			}
 		}
 		if clearance > most+0.01 {
-			best, most = angle, clearance
+			best = angle
+			most = clearance
 		}
 	}
 	return best

@@ -49,7 +49,8 @@ func (p *page) formation(it present.Formation) {
 }
 
 func (p *page) dynamic(it present.Rhythm) {
-	s, edges := sketchOf(it.Pattern, p.key), it.Shape.Edges
+	s := sketchOf(it.Pattern, p.key)
+	edges := it.Shape.Edges
 	strips := min(len(edges), maxStrips)
 	steps := len(edges[0].States)
 	height := max(s.height(sketchWidth), 11*float64(strips)+24)
@@ -191,7 +192,8 @@ func (p *page) timeline(frame box, pattern *miners.Pattern, length int) {
 
 func (p *page) occurrences(pattern *miners.Pattern, name string) {
 	table := present.Occurrences(pattern, "Occurrences", maxOccurrences)
-	header, rows := table.Header, table.Rows
+	header := table.Header
+	rows := table.Rows
 	if strong.Width(strings.Join(header, "  ")) > span { // the drawing has the labels
 		for i := range pattern.Shape.Labels {
 			header[1+i] = words.Letter(i)

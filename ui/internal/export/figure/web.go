@@ -45,7 +45,8 @@ func webOf(p *miners.Pattern, panelWidth, leastHeight, maxHeight float64, maySta
 	// Side by side, a wide map of many places would be two thin strips.
 	w.stacked = mayStack && len(w.Members) > 16 && placed.Width > 1.6*placed.Height
 	if w.stacked {
-		panelWidth, maxHeight = span, 250
+		panelWidth = span
+		maxHeight = 250
 	}
 	k := min((panelWidth-2*padX)/placed.Width, (maxHeight-2*padY)/placed.Height)
 	if !placed.Geographic {
@@ -80,7 +81,9 @@ func (w *web) separate() {
 				if distance := math.Hypot(p.X-q.X, p.Y-q.Y); distance < 0.97*apart {
 					sin, cos := math.Sincos(math.Atan2(p.Y-q.Y, p.X-q.X) + 0.01*float64(i%7))
 					push := min((apart-distance)/2, w.radius/3)
-					*p, *q, w.nudged = at(p.X+push*cos, p.Y+push*sin), at(q.X-push*cos, q.Y-push*sin), true
+					*p = at(p.X+push*cos, p.Y+push*sin)
+					*q = at(q.X-push*cos, q.Y-push*sin)
+					w.nudged = true
 				}
 			}
 		}

@@ -24,7 +24,8 @@ const longestStretch = 4000
 
 // DOT writes the document's patterns. data, which may be nil, supplies attributes.
 func DOT(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
-	n, out := build(doc, data), newOutput(w)
+	n := build(doc, data)
+	out := newOutput(w)
 	out.put("graph chiaro {\n")
 	for _, command := range present.Commands(doc) {
 		// Unlike the attribute, a comment can be pasted as it is.

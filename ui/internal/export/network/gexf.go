@@ -20,7 +20,8 @@ import (
 // GEXF writes the document's patterns in version 1.2, the newest that networkx
 // reads. data, which may be nil, supplies attributes.
 func GEXF(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
-	n, out := build(doc, data), newOutput(w)
+	n := build(doc, data)
+	out := newOutput(w)
 	var about []string
 	for _, field := range n.about() {
 		about = append(about, field[0]+": "+field[1])
@@ -36,10 +37,12 @@ func GEXF(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	edgeValues := gexfAttributes(out, "edge", slices.DeleteFunc(n.edgeColumns(), func(c column[edge]) bool {
 		return c.name == "weight"
 	}))
-	ids, points := n.spelled(escape.Markup), n.positions()
+	ids := n.spelled(escape.Markup)
+	points := n.positions()
 	out.put("    <nodes>\n")
 	for i := range n.nodes {
-		v, size := &n.nodes[i], 10
+		v := &n.nodes[i]
+		size := 10
 		if v.seed {
 			size = 16
 		}

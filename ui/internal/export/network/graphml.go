@@ -38,7 +38,8 @@ func dense[T any](columns []column[T]) func(c *column[T], row *T) string {
 
 // GraphML writes the document's patterns. data, which may be nil, supplies attributes.
 func GraphML(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
-	n, out := build(doc, data), newOutput(w)
+	n := build(doc, data)
+	out := newOutput(w)
 	out.put(xmlDeclaration,
 		`<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"`,
 		` xsi:schemaLocation="http://graphml.graphdrawing.org/xmlns http://graphml.graphdrawing.org/xmlns/1.0/graphml.xsd">`, "\n")

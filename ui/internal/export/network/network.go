@@ -138,9 +138,11 @@ func (n *network) addTies(it present.View, at []int32) {
 	for tie := range present.Ties(it.Pattern) {
 		key := ends{source: at[tie.Source], target: at[tie.Target]}
 		u, v := &n.nodes[key.source], &n.nodes[key.target]
-		u.shapeLabel, v.shapeLabel = cmp.Or(u.shapeLabel, tie.SourceLabel), cmp.Or(v.shapeLabel, tie.TargetLabel)
+		u.shapeLabel = cmp.Or(u.shapeLabel, tie.SourceLabel)
+		v.shapeLabel = cmp.Or(v.shapeLabel, tie.TargetLabel)
 		if weighed && u.inData >= 0 && v.inData >= 0 {
-			key.a, key.weights = n.data.A.Graph.Weight(u.inData, v.inData), weightsOf(it)
+			key.a = n.data.A.Graph.Weight(u.inData, v.inData)
+			key.weights = weightsOf(it)
 			if it.Paired() {
 				key.b = n.data.B.Graph.Weight(u.inData, v.inData)
 			}
@@ -209,5 +211,7 @@ func (n *network) thickness(e *edge) float64 {
 	if n.heaviest == 0 {
 		return 1
 	}
-	return math.Round(100*(0.5+2*math.Sqrt(max(e.a, e.b)/n.heaviest))) / 100
+	const thinnest, heaviestExtra = 0.5, 2
+	width := thinnest + heaviestExtra*math.Sqrt(max(e.a, e.b)/n.heaviest)
+	return math.Round(100*width) / 100
 }

@@ -98,7 +98,9 @@ func ramp(level float64, low, middle, high Color) Color {
 
 // On is the colour of text that can be read on a fill.
 func On(fill Color) Color {
-	if 299*int(fill.R)+587*int(fill.G)+114*int(fill.B) < 140_000 {
+	const darkBelow = 140                                                // of 255
+	luma := (299*int(fill.R) + 587*int(fill.G) + 114*int(fill.B)) / 1000 // ITU-R BT.601
+	if luma < darkBelow {
 		return Paper
 	}
 	return Ink

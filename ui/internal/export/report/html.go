@@ -74,9 +74,18 @@ func (h html) table(t table) {
 	if len(t.Rows) == 0 {
 		return
 	}
-	h.put(map[bool]string{true: "<details>", false: "<details open>"}[t.folded])
+	if t.folded {
+		h.put("<details>")
+	} else {
+		h.put("<details open>")
+	}
 	h.block("summary", "", t.Caption)
-	class := func(k int) string { return map[bool]string{true: ` class="number"`}[t.Numeric[k]] }
+	class := func(k int) string {
+		if t.Numeric[k] {
+			return ` class="number"`
+		}
+		return ""
+	}
 	h.put(`<div class="scrolls"><table>`, "\n<thead><tr>")
 	for k, name := range t.Header {
 		h.element("th", class(k), name)

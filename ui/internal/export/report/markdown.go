@@ -96,7 +96,11 @@ func (m markdown) table(t table) {
 	m.put("\n**", literal(t.Caption), "**\n\n")
 	row(t.Header)
 	for k := range t.Header {
-		m.put(map[bool]string{false: "|---", true: "|--:"}[t.Numeric[k]])
+		if t.Numeric[k] {
+			m.put("|--:")
+		} else {
+			m.put("|---")
+		}
 	}
 	m.put("|\n")
 	for _, cells := range t.Rows {

@@ -44,7 +44,8 @@ func newTable(caption string, columns ...string) table {
 }
 
 func outline(m medium, doc *finding.Document) {
-	items, detailed := present.All(doc), maxDetailed
+	items := present.All(doc)
+	detailed := maxDetailed
 	m.heading(1, "", present.Heading(doc))
 	if doc.OnlyPins {
 		detailed = maxPins

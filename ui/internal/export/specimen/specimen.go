@@ -144,11 +144,18 @@ func HostilePins(t testing.TB) []finding.Pin {
 	for i := range pins {
 		pin := &pins[i]
 		p := &pin.Result.Patterns[0]
-		pin.Name, pin.Note, pin.NameA, pin.NameB, p.Summary = next(), next(), next(), next(), next()
-		p.Members, p.Subspace, p.Links = slices.Clone(p.Members), slices.Clone(p.Subspace), slices.Clone(p.Links)
+		pin.Name = next()
+		pin.Note = next()
+		pin.NameA = next()
+		pin.NameB = next()
+		p.Summary = next()
+		p.Members = slices.Clone(p.Members)
+		p.Subspace = slices.Clone(p.Subspace)
+		p.Links = slices.Clone(p.Links)
 		for k := range p.Members {
 			m := &p.Members[k]
-			m.Name, m.Traits = next(), slices.Clone(m.Traits)
+			m.Name = next()
+			m.Traits = slices.Clone(m.Traits)
 			for j := range m.Traits {
 				m.Traits[j].Text = next()
 			}
@@ -157,7 +164,8 @@ func HostilePins(t testing.TB) []finding.Pin {
 			p.Subspace[k].Attribute = next()
 		}
 		for k := range p.Links {
-			p.Links[k].Label, p.Links[k].NodeLabel = next(), next()
+			p.Links[k].Label = next()
+			p.Links[k].NodeLabel = next()
 		}
 		if p.Shape != nil {
 			p.Shape = &miners.Shape{Labels: slices.Clone(p.Shape.Labels), Edges: slices.Clone(p.Shape.Edges)}
@@ -172,7 +180,8 @@ func HostilePins(t testing.TB) []finding.Pin {
 
 // Large is a contrast set of n nodes with a core of 6, and about degree edges for each.
 func Large(n, degree int) finding.Finding {
-	f, random := Hostile().Finding, rand.New(rand.NewPCG(1, 1))
+	f := Hostile().Finding
+	random := rand.New(rand.NewPCG(1, 1))
 	f.NameA = "before"
 	f.NameB = "after"
 	f.Result.Notes = nil

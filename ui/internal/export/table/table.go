@@ -31,7 +31,8 @@ func Write(w io.Writer, doc *finding.Document) error {
 	t := &table{out: bufio.NewWriterSize(w, 64<<10), column: map[string]int{}}
 	for _, name := range header(doc, items) {
 		if _, present := t.column[name]; !present {
-			t.column[name], t.cells = len(t.cells), append(t.cells, Cell(name))
+			t.column[name] = len(t.cells)
+			t.cells = append(t.cells, Cell(name))
 		}
 	}
 	t.cells = append(t.cells, "")
@@ -125,7 +126,8 @@ func (t *table) edges(p *miners.Pattern) {
 	target := t.end("target", p.Members)
 	tied := make([]bool, len(p.Members))
 	for _, e := range p.Edges {
-		tied[e.Source], tied[e.Target] = true, true
+		tied[e.Source] = true
+		tied[e.Target] = true
 	}
 	for i := range tied {
 		if !tied[i] {
@@ -139,7 +141,9 @@ func (t *table) edges(p *miners.Pattern) {
 	for _, e := range p.Edges {
 		source(e.Source)
 		target(e.Target)
-		*a, *b, *difference = words.Exact(e.A), words.Exact(e.B), words.Exact(e.B-e.A)
+		*a = words.Exact(e.A)
+		*b = words.Exact(e.B)
+		*difference = words.Exact(e.B - e.A)
 		t.emit()
 	}
 }
@@ -149,7 +153,9 @@ func (t *table) members(p *miners.Pattern) {
 		*t.at("subspace_" + share.Attribute) = words.Exact(share.Weight)
 	}
 	for _, m := range p.Members {
-		*t.at("node"), *t.at("name"), *t.at("seed") = Cell(m.ID), Cell(m.Name), present.Truth(m.Seed)
+		*t.at("node") = Cell(m.ID)
+		*t.at("name") = Cell(m.Name)
+		*t.at("seed") = present.Truth(m.Seed)
 		for k, trait := range m.Traits {
 			*t.at("value_" + p.Subspace[k].Attribute) = Cell(trait.Text)
 		}
@@ -163,10 +169,12 @@ func (t *table) occurrences(p *miners.Pattern) {
 	for tie := range present.Ties(p) {
 		source(tie.Source)
 		target(tie.Target)
-		*t.at("occurrence"), *t.at("step"), *t.at("when") = strconv.Itoa(tie.Occurrence+1),
-			strconv.Itoa(tie.Step), Cell(tie.When)
-		*t.at("source_label"), *t.at("target_label"), *t.at("edge_label") = Cell(tie.SourceLabel),
-			Cell(tie.TargetLabel), Cell(tie.Label)
+		*t.at("occurrence") = strconv.Itoa(tie.Occurrence + 1)
+		*t.at("step") = strconv.Itoa(tie.Step)
+		*t.at("when") = Cell(tie.When)
+		*t.at("source_label") = Cell(tie.SourceLabel)
+		*t.at("target_label") = Cell(tie.TargetLabel)
+		*t.at("edge_label") = Cell(tie.Label)
 		*t.at("states") = present.States(tie.States)
 		*t.at("part") = tie.Part()
 		t.emit()

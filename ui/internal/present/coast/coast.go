@@ -41,8 +41,9 @@ var shores = sync.OnceValue(func() (all []shore) {
 			for axis := range steps {
 				steps[axis] += next()
 				degrees := float64(steps[axis]) / perDegree
-				s.ring[i][axis], s.southWest[axis], s.northEast[axis] = degrees, min(s.southWest[axis], degrees),
-					max(s.northEast[axis], degrees)
+				s.ring[i][axis] = degrees
+				s.southWest[axis] = min(s.southWest[axis], degrees)
+				s.northEast[axis] = max(s.northEast[axis], degrees)
 			}
 		}
 		all = append(all, s)
@@ -102,7 +103,8 @@ func Mask(southWest, northEast Place, columns, rows int) []bool {
 					mask[at] = !mask[at]
 				}
 			}
-			x0, y0 = x1, y1
+			x0 = x1
+			y0 = y1
 		}
 	}
 	for at := range mask {

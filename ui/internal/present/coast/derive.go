@@ -64,7 +64,8 @@ func main() {
 		for _, p := range ring {
 			for k := range at {
 				next := int64(math.Round(p[k] * perDegree))
-				out, at[k] = binary.AppendVarint(out, next-at[k]), next
+				out = binary.AppendVarint(out, next-at[k])
+				at[k] = next
 			}
 		}
 	}
@@ -85,7 +86,8 @@ func simplify(line []point) []point {
 			distance = math.Abs((p[0]-a[0])*(b[1]-a[1])-(p[1]-a[1])*(b[0]-a[0])) / length
 		}
 		if distance > furthest {
-			furthest, at = distance, i
+			furthest = distance
+			at = i
 		}
 	}
 	if at == 0 {

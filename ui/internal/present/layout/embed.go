@@ -28,7 +28,8 @@ type metric struct {
 // Isomap places a few landmarks, the other nodes start between them, and
 // stress majorization then parts the nodes that Isomap would put in one spot.
 func embed(net network, share float64) []Point {
-	n, size := len(net), len(net)
+	n := len(net)
+	size := len(net)
 	if n <= 2 {
 		return []Point{{0, 0}, {1, 0}}[:n]
 	}
@@ -46,7 +47,8 @@ func embed(net network, share float64) []Point {
 // measure picks each pivot as far as possible from those before it.
 func measure(net network, pivots int) metric {
 	m := metric{net: net}
-	nearest, next := make([]float64, len(net)), int32(0)
+	nearest := make([]float64, len(net))
+	next := int32(0)
 	for len(m.pivots) < pivots {
 		distance := net.distances(next)
 		m.pivots = append(m.pivots, next)

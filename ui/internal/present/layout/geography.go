@@ -73,7 +73,8 @@ func narrowestSpan(longitudes []float64) (west, span float64) {
 	span = longitudes[len(longitudes)-1] - longitudes[0]
 	for i := 1; i < len(longitudes); i++ {
 		if around := 360 - (longitudes[i] - longitudes[i-1]); around < span {
-			west, span = longitudes[i], around
+			west = longitudes[i]
+			span = around
 		}
 	}
 	return west, span

@@ -84,7 +84,8 @@ func sunflower(i int) Point {
 
 // turned is a copy of points in which the direction of the angle has become horizontal.
 func turned(points []Point, angle float64) []Point {
-	axis, out := polar(1, angle), make([]Point, len(points))
+	axis := polar(1, angle)
+	out := make([]Point, len(points))
 	for i, p := range points {
 		out[i] = Point{axis.dot(p), axis.cross(p)}
 	}

@@ -90,11 +90,13 @@ func components(n int, ties []tie) []part {
 		sets.join(t.from, t.to)
 	}
 	var parts []part
-	partOf, local := make([]int, n), make([]int32, n)
+	partOf := make([]int, n)
+	local := make([]int32, n)
 	for u := range int32(n) {
 		root := sets.root(u)
 		if root == u {
-			partOf[u], parts = len(parts), append(parts, part{})
+			partOf[u] = len(parts)
+			parts = append(parts, part{})
 		}
 		partOf[u] = partOf[root]
 		home := &parts[partOf[u]]
@@ -129,7 +131,8 @@ func pack(n int, parts []part) Layout {
 	columnWidth := 0.0
 	for i, box := range boxes {
 		if corner.Y > 0 && corner.Y+box.Height > height {
-			corner, columnWidth = Point{corner.X + columnWidth + gap, 0}, 0
+			corner = Point{corner.X + columnWidth + gap, 0}
+			columnWidth = 0
 		}
 		for j, u := range parts[i].nodes {
 			points[u] = corner.plus(box.Points[j])
@@ -153,7 +156,8 @@ func disc(p *miners.Pattern) []Point {
 		_, ring := math.Frexp(d)
 		rings[ring] = append(rings[ring], int32(u))
 	}
-	points, next := make([]Point, len(p.Members)), 0
+	points := make([]Point, len(p.Members))
+	next := 0
 	for _, ring := range slices.Backward(rings[:]) {
 		for _, u := range ring {
 			points[u] = sunflower(next)

@@ -22,7 +22,8 @@ func Shape(s *miners.Shape, links []miners.Link) Layout {
 	for _, link := range links {
 		to := link.To
 		if to == miners.NewNode {
-			to, n = n, n+1
+			to = n
+			n = n + 1
 		}
 		ties = append(ties, tie{int32(link.From), int32(to), 1})
 	}
@@ -53,7 +54,8 @@ func tidy(net network) []Point {
 		circle[u] = polar(0.5/math.Sin(math.Pi/float64(len(net))), 2*math.Pi*float64(i)/float64(len(net)))
 	}
 	random := rand.New(rand.NewPCG(1, 1))
-	best, least := circle, math.Inf(1)
+	best := circle
+	least := math.Inf(1)
 	for start := range starts {
 		points := slices.Clone(circle)
 		for u := range min(start, 1) * len(points) {
@@ -61,7 +63,8 @@ func tidy(net network) []Point {
 		}
 		m.relax(points, roughRounds)
 		if cost := m.clutter(points); cost < least-1e-3 {
-			best, least = points, cost
+			best = points
+			least = cost
 		}
 	}
 	m.relax(best, fineRounds)
@@ -174,7 +177,8 @@ func (net network) upright(points []Point) []Point {
 			}
 		}
 		if cost < least-1e-3 {
-			best, least = l, cost
+			best = l
+			least = cost
 		}
 	}
 	var lean Point

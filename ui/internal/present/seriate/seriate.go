@@ -32,7 +32,8 @@ func Order(p *miners.Pattern) (order []int32, core int) {
 	if n <= largestClustered {
 		ties = make([]float64, n*n)
 		for _, e := range p.Edges {
-			ties[int(e.Source)*n+int(e.Target)], ties[int(e.Target)*n+int(e.Source)] = e.A+e.B, e.A+e.B
+			ties[int(e.Source)*n+int(e.Target)] = e.A + e.B
+			ties[int(e.Target)*n+int(e.Source)] = e.A + e.B
 		}
 	}
 	for i, block := range blocks {

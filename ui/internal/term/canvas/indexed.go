@@ -41,10 +41,12 @@ func (g *Grid) IndexOf(color themes.Color) uint8 {
 	}
 	red, green, blue := color.Channels()
 	l, a, b := colorful.Color{R: float64(red) / 255, G: float64(green) / 255, B: float64(blue) / 255}.OkLab()
-	nearest, least := 0, math.Inf(1)
+	nearest := 0
+	least := math.Inf(1)
 	for i, lab := range fixedColors() {
 		if distance := (lab[0]-l)*(lab[0]-l) + (lab[1]-a)*(lab[1]-a) + (lab[2]-b)*(lab[2]-b); distance < least {
-			nearest, least = i, distance
+			nearest = i
+			least = distance
 		}
 	}
 	if g.indexes == nil {

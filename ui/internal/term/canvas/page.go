@@ -45,7 +45,8 @@ func PageLines(entries []Entry, width int) (lines int) {
 
 // Draw fills v, which has a margin of one and then a border on its right.
 func (p *Page) Draw(v View, entries []Entry) {
-	p.lines, p.height = PageLines(entries, v.W), v.H
+	p.lines = PageLines(entries, v.W)
+	p.height = v.H
 	p.scroll(0)
 	v.OnWheel(func(lines int) { p.scroll(3 * lines) })
 	label := v.Theme.Muted

@@ -26,7 +26,8 @@ func (g *Grid) render(styled bool) string {
 		var pen themes.Style
 		for _, c := range row {
 			if styled && c.glyph != covered && !c.looksSameIn(pen) {
-				out, pen = g.appendStyle(out, pen, c.style), c.style
+				out = g.appendStyle(out, pen, c.style)
+				pen = c.style
 			}
 			switch {
 			case c.glyph < 0:
@@ -58,7 +59,8 @@ func (g *Grid) appendStyle(out []byte, from, to themes.Style) []byte {
 	out = append(out, "\x1b["...)
 	flags := [...]bool{to.Bold, to.Faint, to.Underline, to.Reverse}
 	if flags != [...]bool{from.Bold, from.Faint, from.Underline, from.Reverse} {
-		out, from = append(out, "0;"...), themes.Style{}
+		out = append(out, "0;"...)
+		from = themes.Style{}
 		for i, on := range flags {
 			if on {
 				out = append(out, "1247"[i], ';')

@@ -16,7 +16,8 @@ import (
 func glyphs(text string) iter.Seq2[string, int] {
 	return func(yield func(string, int) bool) {
 		for text = words.Clean(text); text != ""; {
-			cluster, width := text[:1], 1
+			cluster := text[:1]
+			width := 1
 			if text[0] >= utf8.RuneSelf || len(text) > 1 && text[1] >= utf8.RuneSelf {
 				cluster, width = ansi.FirstGraphemeCluster(text, ansi.GraphemeWidth)
 			}
@@ -26,11 +27,13 @@ func glyphs(text string) iter.Seq2[string, int] {
 				// marks that attach to a neighbouring cell.
 				base := ansi.StringWidth(string(first))
 				if base == 0 || base != width || ansi.StringWidthWc(cluster) != width {
-					cluster, width = string(first), base
+					cluster = string(first)
+					width = base
 				}
 			}
 			if width > 2 {
-				cluster, width = string(utf8.RuneError), 1
+				cluster = string(utf8.RuneError)
+				width = 1
 			}
 			if width > 0 && !yield(cluster, width) {
 				return

@@ -80,7 +80,8 @@ func (v View) Dim() {
 	page := v.Theme.Page.Bg
 	v.restyle(func(style *themes.Style) {
 		if v.Theme.Mono {
-			style.Bold, style.Faint = false, true
+			style.Bold = false
+			style.Faint = true
 		} else {
 			style.Fg, style.Bg = Mix(style.Fg, page, 0.55), Mix(style.Bg, page, 0.55)
 		}

@@ -21,7 +21,8 @@ func (v View) Frame(corners string, style themes.Style) {
 // Pane draws a titled border and returns the inside. The title of a focused
 // pane carries a mark, so that focus does not depend on colour.
 func (v View) Pane(title string, focused bool) View {
-	border, heading := v.Theme.Border, v.Theme.Text
+	border := v.Theme.Border
+	heading := v.Theme.Text
 	if focused {
 		border = v.Theme.Accent
 		heading = v.Theme.Strong
@@ -154,7 +155,8 @@ func Sidebar(window int) int { return min(max(27, window/4), 42, window/2) }
 
 // Message writes a heading and paragraphs in the middle of v, and returns the line after them.
 func (v View) Message(heading string, style themes.Style, paragraphs ...string) View {
-	width, lines := min(v.W-2, 64), 3
+	width := min(v.W-2, 64)
+	lines := 3
 	for _, text := range paragraphs {
 		lines += len(Wrap(text, width)) + 1
 	}

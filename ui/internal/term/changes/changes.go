@@ -82,7 +82,8 @@ func (m *Model) drawEnds(v canvas.View, e miners.Edge, current bool) {
 	first := m.pattern.Members[e.Source].Name
 	second := m.pattern.Members[e.Target].Name
 	near, far := v.Theme.Text, v.Theme.Text
-	near.Underline, far.Underline = current && !m.far, current && m.far
+	near.Underline = current && !m.far
+	far.Underline = current && m.far
 	x := v.Text(0, 0, canvas.Fit(first, max((v.W-3)/2, v.W-3-canvas.Width(second))), near)
 	v.Line(v.Text(x, 0, " – ", v.Theme.Muted), 0, second, far)
 }

@@ -69,7 +69,8 @@ const noCell = -1
 
 // cellAt is the cell in the first (0) or second (1) half of a character.
 func (a axis) cellAt(character, half int) int {
-	first, end := 0, a.outer
+	first := 0
+	end := a.outer
 	if character >= a.frameStart() {
 		character = character - a.frameStart() - 1
 		first = a.outer

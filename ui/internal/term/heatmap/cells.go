@@ -72,7 +72,8 @@ func (c *cells) add(u, v int, w weights) {
 }
 
 func (c *cells) extend(w weights) {
-	c.heaviest, c.largestChange = max(c.heaviest, w.a, w.b), max(c.largestChange, math.Abs(w.b-w.a))
+	c.heaviest = max(c.heaviest, w.a, w.b)
+	c.largestChange = max(c.largestChange, math.Abs(w.b-w.a))
 }
 
 // pairs counts the ordered pairs of distinct nodes in a cell.

@@ -74,7 +74,8 @@ func (m *Model) Height(width int) int { return m.printPlan(width).lines() - 1 }
 func (m *Model) Print(v canvas.View) {
 	if len(m.order) > 0 {
 		p := m.printPlan(v.W)
-		p.margin, p.roomForAll = 0, true
+		p.margin = 0
+		p.roomForAll = true
 		m.drawMaps(v, p, nil)
 	}
 }

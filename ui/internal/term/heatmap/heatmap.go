@@ -75,7 +75,8 @@ func New(subject picture.Subject) *Model {
 // Inherit keeps the map that the user chose in the maps that these replace.
 func (m *Model) Inherit(earlier *Model) {
 	if m.subject.Paired() == earlier.subject.Paired() {
-		m.alone, m.single = earlier.alone, earlier.single
+		m.alone = earlier.alone
+		m.single = earlier.single
 	}
 }
 
@@ -137,7 +138,8 @@ func (m *Model) nextSheet() bool {
 	case !m.subject.Paired():
 		return false
 	case len(m.drawn.sheets) > 1:
-		m.alone, m.single = true, sheetA
+		m.alone = true
+		m.single = sheetA
 	case m.single != sheetChange:
 		m.single++
 	default:

@@ -18,7 +18,7 @@ func (m *Model) drawNames(v canvas.View, p plan, at *cursor) {
 		upper := p.down.cellAt(m.top+y, 0)
 		lower := p.down.cellAt(m.top+y, 1)
 		if upper == noCell {
-			if m.top+y == p.down.frameStart() {
+			if m.top+y == p.down.frameStart() && v.W >= len("  core") {
 				v.Text(2, y, "core", v.Theme.Muted)
 			}
 			continue
@@ -111,7 +111,8 @@ func (m *Model) drawTitles(v canvas.View, p plan) {
 		return
 	}
 	// With one map in sight, the titles are a switch.
-	x, share := 0, (v.W-len("m B - A")-6)/2
+	x := 0
+	share := (v.W - len("m B - A") - 6) / 2
 	for _, s := range []sheet{sheetA, sheetB, sheetChange} {
 		title := " " + m.title(s, max(share-1, 5)) + " "
 		style := v.Theme.Muted

@@ -78,14 +78,17 @@ func (m *Model) drawReadout(v canvas.View, p plan) {
 	case m.cells.pairs(column, row) == 0:
 		second = ""
 		w = m.totals(m.order[m.row])
-		values, change = fmt.Sprintf("in all: A %s  B %s", words.Number(w.a), words.Number(w.b)), words.Signed(w.b-w.a)
+		values = fmt.Sprintf("in all: A %s  B %s", words.Number(w.a), words.Number(w.b))
+		change = words.Signed(w.b - w.a)
 	case w == weights{}:
-		values, change = "no edge", ""
+		values = "no edge"
+		change = ""
 	case p.down.per > 1:
 		values = "mean " + values
 	}
 	if !m.subject.Paired() && change != "" {
-		values, change = "weight "+words.Number(w.a), ""
+		values = "weight " + words.Number(w.a)
+		change = ""
 	}
 	room := v.W - canvas.Width(values) - canvas.Width(change) - 5
 	if second != "" {

@@ -102,7 +102,8 @@ func (m *Model) cellView(whole canvas.View, column, row int) canvas.View {
 // writeCell adds a cell's number, or where that does not fit its sign, so that
 // gain and loss do not depend on colour.
 func (m *Model) writeCell(cell canvas.View, s sheet, w weights, diagonal bool) {
-	value, line := w.on(s), (cell.H-1)/2
+	value := w.on(s)
+	line := (cell.H - 1) / 2
 	style := canvas.On(colorFor(cell.Theme, s, m.cells.level(s, value)))
 	sign := ""
 	switch {
@@ -144,7 +145,8 @@ func (m *Model) markCursor(v canvas.View, s sheet) {
 	column, row := c.across.cellOf(m.column), c.down.cellOf(m.row)
 	cell := m.cellView(v.Sub(-m.left, -m.top, c.across.length(), c.down.length()), column, row)
 	style := canvas.On(colorFor(v.Theme, s, c.level(s, c.at(column, row).on(s))))
-	style.Bold, style.Reverse = true, v.Theme.Mono
+	style.Bold = true
+	style.Reverse = v.Theme.Mono
 	switch {
 	case cell.W == 1:
 		cell.Set(0, 0, '◆', style)

@@ -7,7 +7,8 @@ const (
 	gap        = 2 // between maps
 	// The lines above the maps are titles and column marks; those below are
 	// the legend and the cursor's cell.
-	linesAbove, linesBelow = 2, 2
+	linesAbove = 2
+	linesBelow = 2
 )
 
 // scale is the size of a cell: in characters across, in half characters down,

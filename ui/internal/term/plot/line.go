@@ -63,7 +63,8 @@ func (s *Sheet) Join(pen Pen, from, to image.Point) {
 
 // clip cuts a line to the sheet and a cell's margin (Liang and Barsky).
 func (s *Sheet) clip(from, to Point) (start, end Point, visible bool) {
-	enter, leave := 0.0, 1.0
+	enter := 0.0
+	leave := 1.0
 	for _, axis := range [2][3]float64{
 		{from.X, to.X - from.X, float64(s.bounds.Max.X)}, {from.Y, to.Y - from.Y, float64(s.bounds.Max.Y)},
 	} {
@@ -72,7 +73,8 @@ func (s *Sheet) clip(from, to Point) (start, end Point, visible bool) {
 		size := axis[2]
 		if along != 0 {
 			a, b := (-1-at)/along, (size-at)/along
-			enter, leave = max(enter, min(a, b)), min(leave, max(a, b))
+			enter = max(enter, min(a, b))
+			leave = min(leave, max(a, b))
 		} else if at < -1 || at > size {
 			return from, to, false
 		}
@@ -101,7 +103,9 @@ func (s *Sheet) brailleLine(from, to Point, pen Pen, phase int) int {
 				s.dot(nearest(x)+beside.X, nearest(y)+beside.Y, pen)
 			}
 		}
-		x, y, phase = x+dx, y+dy, phase+1
+		x = x + dx
+		y = y + dy
+		phase = phase + 1
 	}
 	return phase
 }

@@ -92,7 +92,9 @@ func (r *Room) Beside(node image.Rectangle, w, h int) (best image.Rectangle, fou
 	least := math.Inf(1)
 	for i, area := range r.around(node, w, h) {
 		if cost := r.cost(area, node) + float64(i); cost < least {
-			best, least, found = area, cost, true
+			best = area
+			least = cost
+			found = true
 		}
 	}
 	r.take(best, forText)
@@ -105,8 +107,10 @@ func (r *Room) around(node image.Rectangle, w, h int) []image.Rectangle {
 	size := r.sheet.bounds.Max
 	box := func(x, y int) image.Rectangle { return image.Rect(x, y, x+w, y+h) }
 	inside := func(x int) int { return max(0, min(x, size.X-w)) }
-	outer, inner := node.Max.X+1, node.Min.X-1-w
-	outward, inward := inside(node.Min.X), inside(node.Max.X-w)
+	outer := node.Max.X + 1
+	inner := node.Min.X - 1 - w
+	outward := inside(node.Min.X)
+	inward := inside(node.Max.X - w)
 	if node.Min.X < size.X/2 {
 		outer, inner, outward, inward = inner, outer, inward, outward
 	}

@@ -73,7 +73,8 @@ func (s *Sheet) DrawFaded(v canvas.View) { s.draw(v, true) }
 func (s *Sheet) draw(v canvas.View, faded bool) {
 	for i := range s.cells {
 		if c := &s.cells[i]; c.Stroke != 0 {
-			glyph, style := c.glyph, c.Style
+			glyph := c.glyph
+			style := c.Style
 			if faded {
 				style.Fg = canvas.Mix(style.Fg, v.Theme.Page.Bg, 0.4)
 				style.Faint = v.Theme.Mono

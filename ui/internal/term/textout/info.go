@@ -26,7 +26,8 @@ func (p *Page) Info(loaded *query.Loaded, steps *graph.Steps) {
 		text := fmt.Sprintf("%s from %s to %s",
 			words.Plural(events.Len(), "event"), events.Clock.Format(first), events.Clock.Format(last))
 		if steps != nil {
-			text, notes = text+", in "+words.Plural(steps.Len(), "step"), slices.Concat(notes, steps.Notes())
+			text = text + ", in " + words.Plural(steps.Len(), "step")
+			notes = slices.Concat(notes, steps.Notes())
 		}
 		p.hanging(span{}, 2, span{text: text})
 	}

@@ -121,7 +121,8 @@ func listing(n, most int, name func(i int) string) []string {
 	if n == most+1 {
 		most = n
 	}
-	items, separator := make([]string, min(n, most)), ","
+	items := make([]string, min(n, most))
+	separator := ","
 	for i := range items {
 		items[i] = name(i)
 		if strings.Contains(items[i], ",") {

@@ -36,7 +36,8 @@ func (p *Page) Hotspots(data *graph.Dataset, spots []miners.Hotspot, total int) 
 		}
 		rows[i] = append(rows[i], span{text: words.Number(spot.Score)})
 	}
-	header, numbers := []string{"", "node", "gained", "lost", "score"}, []int{0, 2, 3, 4}
+	header := []string{"", "node", "gained", "lost", "score"}
+	numbers := []int{0, 2, 3, 4}
 	if data.Kind.Directed {
 		header = []string{"", "node", "out gain", "out loss", "in gain", "in loss", "score"}
 		numbers = append(numbers, 5, 6)
@@ -86,7 +87,8 @@ const chance = 6
 
 // drawCurve has the peaks' ranks on its first line and the times on its last.
 func drawCurve(v canvas.View, clock graph.Clock, first, last float64, scan miners.SplitScan) {
-	plot, curve := v.Sub(0, 1, v.W, v.H-3), scan.Curve
+	plot := v.Sub(0, 1, v.W, v.H-3)
+	curve := scan.Curve
 	column := func(t float64) int { return min(int((t-first)/(last-first)*float64(v.W)), v.W-1) }
 	scores := make([]float64, v.W)
 	for x := column(curve[0].Time); x <= column(curve[len(curve)-1].Time); x++ {

@@ -99,7 +99,8 @@ func (f *Figure) Draw(v canvas.View, o Options) {
 	if !o.Named && (v.H < 11 && (v.H < 6 || !f.Short()) || v.W*v.H < 100*len(f.labels)) {
 		o.Names = nil
 	}
-	cells, sheet := f.place(v.W, v.H, o), plot.NewSheet(v)
+	cells := f.place(v.W, v.H, o)
+	sheet := plot.NewSheet(v)
 	for _, e := range f.edges {
 		pen := EdgePen(v.Theme)
 		if o.On != nil {
@@ -149,16 +150,19 @@ func (f *Figure) drawChip(v canvas.View, position int, at image.Point, o Options
 	if position >= f.base {
 		style = canvas.On(v.Theme.Gain.Fg)
 	}
-	style.Bold, style.Reverse = true, v.Theme.Mono
+	style.Bold = true
+	style.Reverse = v.Theme.Mono
 	switch {
 	case o.Cursor == position+1:
-		text, style = "["+words.Letter(position)+"]", v.Theme.Badge
+		text = "[" + words.Letter(position) + "]"
+		style = v.Theme.Badge
 	case o.Named && o.Names[position] == "":
 		style = v.Theme.Muted
 	case o.Bare && position >= f.base:
 		text = " + "
 	case o.Bare && o.On != nil:
-		text, style = words.Letter(position), v.Theme.Strong
+		text = words.Letter(position)
+		style = v.Theme.Strong
 	}
 	if v.W < f.LeastWidth() {
 		text = strings.TrimSpace(text)

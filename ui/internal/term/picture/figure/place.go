@@ -114,9 +114,11 @@ func (f *Figure) drawLabel(v canvas.View, room *plot.Room, position int, chip im
 	}
 	lines := 1
 	if o.Named {
-		label, style = o.Names[position], v.Theme.Text
+		label = o.Names[position]
+		style = v.Theme.Text
 	} else if position < len(o.Names) && o.Names[position] != "" {
-		name, lines = o.Names[position], 2
+		name = o.Names[position]
+		lines = 2
 		if label == "" {
 			label = name
 			name = ""

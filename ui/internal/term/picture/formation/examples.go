@@ -98,10 +98,12 @@ func (m *Model) drawFollowed(line canvas.View) {
 		case last:
 			parts[len(parts)-1] = strings.TrimSuffix(parts[len(parts)-1], " "+when) + ", " + m.pair(link) + " " + when
 		default:
-			parts, last = append(parts, m.pair(link)+" "+when), when
+			parts = append(parts, m.pair(link)+" "+when)
+			last = when
 		}
 	}
-	followed, x := "then "+strings.Join(parts, ", "), 0
+	followed := "then " + strings.Join(parts, ", ")
+	x := 0
 	if member := m.occurrences.Member(); member != nil {
 		x = line.Text(0, 0, canvas.Fit(member.Name, max(line.W/3, line.W-canvas.Width(followed)-2)),
 			line.Theme.Strong) + 2

@@ -49,7 +49,8 @@ func (m *Model) Member() *miners.Member {
 func (m *Model) Key(key string) (known bool) {
 	switch {
 	case key == "m" && m.family.maxSets() > 0:
-		m.setsOnly, m.base = !m.setsOnly, figure.New(m.pattern.Shape, nil)
+		m.setsOnly = !m.setsOnly
+		m.base = figure.New(m.pattern.Shape, nil)
 		return true
 	case m.setsOnly:
 		m.setsTop, known = trim.Step(key, m.setsTop, m.setsShown, m.family.maxSets())
@@ -66,7 +67,8 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	}
 	top, sets, examples, gap := m.share(v.W, v.H)
 	gallery := m.occurrences.GalleryHeight(v.W, top-m.ampleBase())
-	top, examples = top-gallery, examples+gallery
+	top = top - gallery
+	examples = examples + gallery
 	m.drawBase(v.Sub(0, 0, v.W, top), m.occurrences.Figure(focused))
 	m.drawSets(v.Sub(0, top+gap, v.W, sets), 0)
 	table := v.Below(v.H - examples)

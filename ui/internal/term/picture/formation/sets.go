@@ -55,7 +55,8 @@ func (m *Model) setsHeight(w, h int) int {
 	if h >= tallPane && cardsAcross(w) > 1 {
 		return 1 + m.cardHeight(cardsAcross(w))
 	}
-	width, most := (w-2)/2, 1
+	width := (w - 2) / 2
+	most := 1
 	for _, s := range m.sides() {
 		lines := 0
 		for _, p := range s.sets[:min(len(s.sets), h)] {
@@ -138,7 +139,8 @@ func barWidth(width int) int { return max(0, width-44) / 3 }
 
 func (m *Model) drawLines(v canvas.View, s side, first int) (count int) {
 	for y := 0; first+count < len(s.sets); count++ {
-		p, x := s.sets[first+count], textIndent(barWidth(v.W))
+		p := s.sets[first+count]
+		x := textIndent(barWidth(v.W))
 		lines := spellSet(p.Links, s.joint, v.W-x)
 		if y > 0 && y+len(lines) > v.H || v.H == 0 {
 			break

@@ -58,16 +58,19 @@ func alone(w, h int, s side, name string) arrangement {
 
 func (m *Model) pair(w, h int) arrangement {
 	half := image.Pt((w-panelGap)/2, h/2)
-	right, below := image.Pt(w-half.X, 0), image.Pt(0, h-half.Y)
+	right := image.Pt(w-half.X, 0)
+	below := image.Pt(0, h-half.Y)
 	a := arrangement{name: "A, B", size: image.Pt(half.X, h), panels: []panel{{side: sideA}, {sideB, right}}}
 	l := m.graph.layout
 	switch {
 	case half.X >= 60 && half.Y >= 19:
-		a.size, a.list = image.Pt(half.X, (h-1)/2), image.Rectangle{right.Add(below), image.Pt(w, h)}
+		a.size = image.Pt(half.X, (h-1)/2)
+		a.list = image.Rectangle{right.Add(below), image.Pt(w, h)}
 		a.panels = append(a.panels, panel{sideBoth, below})
 	case half.Y >= lowestPanel &&
 		(half.X < roomyPanel || l.Geographic && l.Width*float64(2*half.Y) > l.Height*float64(half.X)):
-		a.size, a.panels[1].at = image.Pt(w, half.Y), below
+		a.size = image.Pt(w, half.Y)
+		a.panels[1].at = below
 	}
 	return a
 }

@@ -15,7 +15,8 @@ const maxCellsPerDegree = 40
 
 // survey finds the land in sight, if this is a map and not of too small a region.
 func (m *Model) survey() {
-	s, l := m.scene, m.graph.layout
+	s := m.scene
+	l := m.graph.layout
 	if !l.Geographic || s.look.Theme.Mono || s.frame.scale.X <= 0 || s.frame.scale.Y <= 0 ||
 		s.frame.scale.X > maxCellsPerDegree {
 		return

@@ -56,7 +56,8 @@ func (m *Model) drawLegend(line canvas.View, next string) {
 		line = trim.Hint(line, "m", next, m.Key)
 	}
 	const sample = 4
-	x, gap := 0, 2
+	x := 0
+	gap := 2
 	if line.W < 78 {
 		gap = 1
 	}
@@ -74,7 +75,8 @@ func (m *Model) drawLegend(line canvas.View, next string) {
 
 // drawRoles explains the nodes' symbols, as far as they fit.
 func (m *Model) drawRoles(line canvas.View) {
-	theme, x := line.Theme, 0
+	theme := line.Theme
+	x := 0
 	entries := []struct {
 		mark  rune
 		style themes.Style
@@ -97,7 +99,8 @@ func (m *Model) drawTies(v canvas.View) {
 	const number = 6
 	ties := m.cursorTies()
 	v = trim.Heading(v, canvas.Fit(m.Member().Name, v.W-12), words.Plural(len(ties), "tie"))
-	titles, names := []string{"weight"}, 8
+	titles := []string{"weight"}
+	names := 8
 	if m.subject.Paired() {
 		titles = []string{"A", "B", "B−A"}
 	}
@@ -121,7 +124,8 @@ func (m *Model) drawTies(v canvas.View) {
 		mark, markStyle := m.mark(e.Target, v.Theme)
 		line.Set(0, 0, mark, markStyle)
 		line.Text(2, 0, canvas.Fit(m.members()[e.Target].Name, names-2), v.Theme.Text)
-		size, x := max(e.A-e.B, e.B-e.A), names+len(titles)*number
+		size := max(e.A-e.B, e.B-e.A)
+		x := names + len(titles)*number
 		line.Right(names+number, 0, words.Within(e.A, number-1), v.Theme.Text)
 		if m.subject.Paired() {
 			line.Right(names+2*number, 0, words.Within(e.B, number-1), v.Theme.Text)

@@ -90,13 +90,15 @@ func (m *Model) moveToward(direction image.Point) {
 		m.moveInRank(direction.X + direction.Y)
 		return
 	}
-	from, least := m.scene.cells[m.cursor], math.MaxInt
+	from := m.scene.cells[m.cursor]
+	least := math.MaxInt
 	for u, cell := range m.scene.cells {
 		dx, dy := cell.X-from.X, 2*(cell.Y-from.Y)
 		ahead := dx*direction.X + dy*direction.Y
 		aside := dx*direction.Y + dy*direction.X
 		if cost := ahead*ahead + 4*aside*aside; ahead > 0 && cost < least {
-			m.cursor, least = int32(u), cost
+			m.cursor = int32(u)
+			least = cost
 		}
 	}
 }
@@ -110,7 +112,8 @@ func (m *Model) moveNear(at image.Point) {
 	least := math.MaxInt
 	for _, u := range m.graph.ranked {
 		if d := m.scene.cells[u].Sub(at); d.X*d.X+4*d.Y*d.Y < least {
-			m.cursor, least = u, d.X*d.X+4*d.Y*d.Y
+			m.cursor = u
+			least = d.X*d.X + 4*d.Y*d.Y
 		}
 	}
 }
@@ -118,7 +121,8 @@ func (m *Model) moveNear(at image.Point) {
 // cursorTies are the edges of the node under the cursor.
 func (m *Model) cursorTies() []miners.Edge {
 	if m.tiesOf != m.cursor {
-		m.ties, m.tiesOf = present.EdgesOf(m.graph.all, m.cursor), m.cursor
+		m.ties = present.EdgesOf(m.graph.all, m.cursor)
+		m.tiesOf = m.cursor
 	}
 	return m.ties
 }

@@ -59,7 +59,8 @@ func (m *Model) sheet(v canvas.View, s side) *plot.Sheet {
 		scene.sheets[s] = plot.NewSheet(v)
 		fade := min(0.55, float64(len(scene.edges))/150)
 		for _, i := range slices.Backward(scene.edges) {
-			e, share := m.graph.telling[i], 1.0
+			e := m.graph.telling[i]
+			share := 1.0
 			if !m.members()[e.Source].Seed && !m.members()[e.Target].Seed && m.graph.most > 0 {
 				share = present.Interest(e) / m.graph.most
 			}
@@ -108,7 +109,8 @@ func (m *Model) drawPanel(v canvas.View, s side, focused bool) {
 		m.sheet(v, s).Draw(v)
 	} else {
 		m.sheet(v, s).DrawFaded(v)
-		sheet, ties := plot.NewSheet(v), m.cursorTies()
+		sheet := plot.NewSheet(v)
+		ties := m.cursorTies()
 		for _, e := range slices.Backward(ties[:min(len(ties), maxLit)]) {
 			m.stroke(sheet, e, s, 0)
 			_, lit[e.Target] = m.graph.look(e, s)
@@ -128,7 +130,8 @@ func (m *Model) drawPanel(v canvas.View, s side, focused bool) {
 		style := v.Theme.Text
 		switch {
 		case focused && l.node == m.cursor:
-			style, named = v.Theme.Selected, true
+			style = v.Theme.Selected
+			named = true
 		case m.members()[l.node].Seed:
 			style = v.Theme.Seed
 		case focused && !lit[l.node]:
@@ -151,7 +154,8 @@ func (m *Model) mark(u int32, theme *themes.Theme) (rune, themes.Style) {
 	case '−':
 		mark = '▼'
 	case '○':
-		mark, style = '●', theme.Text
+		mark = '●'
+		style = theme.Text
 		if m.graph.roles {
 			mark = '○'
 		}
@@ -162,7 +166,8 @@ func (m *Model) mark(u int32, theme *themes.Theme) (rune, themes.Style) {
 // drawLabel clears the cell between a name and its node, so that they read as
 // one. Plain characters would run into a name from either side.
 func (m *Model) drawLabel(v canvas.View, l label, style themes.Style) {
-	at, y := m.scene.at(l.node), l.area.Min.Y
+	at := m.scene.at(l.node)
+	y := l.area.Min.Y
 	if v.ASCII || at.Y == y && at.X < l.area.Min.X {
 		v.Set(l.area.Min.X-1, y, ' ', v.Theme.Text)
 	}

@@ -44,7 +44,8 @@ type label struct {
 
 // prepare makes the scene fit v and show the cursor.
 func (m *Model) prepare(v canvas.View) {
-	s, size := m.scene, image.Pt(v.W, v.H)
+	s := m.scene
+	size := image.Pt(v.W, v.H)
 	if s == nil || s.size != size || s.look != v.Look || s.zoom != m.zoom {
 		s = &scene{size: size, look: v.Look, zoom: m.zoom}
 		s.frame, s.cells = m.place(size.Mul(1<<m.zoom), size)
@@ -59,7 +60,8 @@ func (m *Model) prepare(v canvas.View) {
 	if s.nodes != nil && corner == s.corner {
 		return
 	}
-	s.corner, s.sight = corner, sight{}
+	s.corner = corner
+	s.sight = sight{}
 	m.choose()
 	m.survey()
 	m.label(v)
@@ -77,13 +79,15 @@ func (m *Model) choose() {
 	taken := make([]bool, s.size.X*s.size.Y)
 	for _, u := range m.graph.ranked {
 		if at := s.at(u); s.inSight(u) && !taken[at.Y*s.size.X+at.X] && len(s.nodes) <= len(taken)/6 {
-			taken[at.Y*s.size.X+at.X], s.nodes = true, append(s.nodes, u)
+			taken[at.Y*s.size.X+at.X] = true
+			s.nodes = append(s.nodes, u)
 		}
 	}
 	ink := len(taken) * 3 / 4
 	always := max(4*fewNodes, 2*len(s.nodes)) // with fewer, a sparse graph would fall apart
 	if s.look.ASCII {
-		ink, always = ink*2/3, always/2
+		ink = ink * 2 / 3
+		always = always / 2
 	}
 	if len(m.graph.all) <= always {
 		ink = math.MaxInt
@@ -112,7 +116,8 @@ func (m *Model) choose() {
 // first few names may hide lesser nodes.
 func (m *Model) label(v canvas.View) {
 	s := m.scene
-	room, first := plot.NewRoom(m.sheet(v, sideBoth)), len(s.nodes)
+	room := plot.NewRoom(m.sheet(v, sideBoth))
+	first := len(s.nodes)
 	spare := s.size.X * s.size.Y
 	room.Strict = len(s.nodes) > fewNodes
 	if room.Strict {

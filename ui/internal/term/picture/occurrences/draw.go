@@ -20,7 +20,8 @@ type span struct{ position, x, width int }
 // spans shares a width among the columns. If even short names do not fit, it
 // gives those around the cursor.
 func (r *Table) spans(width int, window *trim.Window, cursor int) []span {
-	limit, count := widestName, len(r.widths)
+	limit := widestName
+	count := len(r.widths)
 	for limit > narrowestName && r.widthWith(limit) > width {
 		limit--
 	}
@@ -37,7 +38,8 @@ func (r *Table) spans(width int, window *trim.Window, cursor int) []span {
 		if scrolls {
 			s.width = limit
 		}
-		spans, x = append(spans, s), x+s.width+gap
+		spans = append(spans, s)
+		x = x + s.width + gap
 	}
 	return spans
 }

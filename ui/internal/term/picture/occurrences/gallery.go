@@ -32,8 +32,10 @@ func (r *Table) DrawGallery(v canvas.View, lines int) canvas.View {
 	if lines == 0 {
 		return v
 	}
-	across, height := v.W/frameWidth, r.frameHeight()
-	count, width := across*(lines/height), (v.W+1)/across
+	across := v.W / frameWidth
+	height := r.frameHeight()
+	count := across * (lines / height)
+	width := (v.W + 1) / across
 	first := r.Row / count * count
 	for row := first; row < min(first+count, r.Len()); row++ {
 		o := &r.pattern.Occurrences[row]

@@ -33,13 +33,15 @@ func (m *Model) drawCursor(v canvas.View, p plan, focused bool) {
 
 // drawStatus spells out the cell under the cursor.
 func (m *Model) drawStatus(line canvas.View, focused bool) {
-	member, t := m.Member(), m.adjacency()
+	member := m.Member()
+	t := m.adjacency()
 	who := member.Name
 	what := ""
 	remark := words.Plural(int(t.degree[m.order[m.row]]), "tie") + " inside"
 	switch column := m.column[m.block]; {
 	case m.block == traitBlock:
-		value, trait := member.Traits[column], m.traits[column]
+		value := member.Traits[column]
+		trait := m.traits[column]
 		what = trait.name + ": " + trait.spell(value.Text)
 		if value.Text != "" && !trait.binary {
 			remark = words.Percent(value.Likeness) + " alike"

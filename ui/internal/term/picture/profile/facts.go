@@ -31,7 +31,8 @@ func traitsOf(p *miners.Pattern) []trait {
 		t := trait{name: p.Subspace[k].Attribute, binary: true, width: canvas.Width(p.Subspace[k].Attribute)}
 		for i := range min(len(p.Members), measuredMembers) {
 			text := p.Members[i].Traits[k].Text
-			t.binary, t.width = t.binary && (text == "0" || text == "1"), max(t.width, canvas.Width(brief(text)))
+			t.binary = t.binary && (text == "0" || text == "1")
+			t.width = max(t.width, canvas.Width(brief(text)))
 		}
 		for i := range p.Members {
 			t.likeness += p.Members[i].Traits[k].Likeness / float64(len(p.Members))

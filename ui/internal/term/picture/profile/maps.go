@@ -15,7 +15,8 @@ import (
 
 // drawMaps fills v with a heading, the titles of the columns and the rows.
 func (m *Model) drawMaps(v canvas.View, p plan) {
-	traits, ties := p.blocks[traitBlock], p.blocks[tieBlock]
+	traits := p.blocks[traitBlock]
+	ties := p.blocks[tieBlock]
 	body := v.Below(2)
 	trim.Heading(v, words.Plural(len(m.order), "member"), "")
 	for i := range p.count {
@@ -46,7 +47,8 @@ func (m *Model) drawTraits(v canvas.View, p plan, c columns) {
 	x, width := c.whole()
 	drawLikenessKey(v.Sub(x, 0, width, 1))
 	for i := range c.count {
-		k, t := c.first+i, m.traits[c.first+i]
+		k := c.first + i
+		t := m.traits[c.first+i]
 		x, width := c.span(i)
 		switch {
 		case c.named && t.binary:
@@ -164,7 +166,8 @@ func initials(name string, width int) string {
 }
 
 func drawTie(cell canvas.View, level float64, diagonal bool) {
-	theme, glyph := cell.Theme, '·'
+	theme := cell.Theme
+	glyph := '·'
 	if diagonal {
 		glyph = '╲'
 	}

@@ -47,7 +47,8 @@ func (m *Model) plan(w, h int, chosen block) plan {
 		p.names = max(p.names, 2+canvas.Width(m.member(row).Name))
 	}
 	p.names = min(p.names, widestName, max(w*3/10, 8))
-	x, least := p.names+1, m.traitsWidth(shortestWord+3)
+	x := p.names + 1
+	least := m.traitsWidth(shortestWord + 3)
 	rest := w - x
 	if least > max(rest*2/3, rest-blockGap-fewestTies) {
 		least = min(least, numberedWidth*len(m.traits))
@@ -58,9 +59,11 @@ func (m *Model) plan(w, h int, chosen block) plan {
 	if natural := m.traitsWidth(widestTrait); natural <= rest/2 {
 		least = natural
 	}
-	forTies, beside := rest-least-blockGap, true
+	forTies := rest - least - blockGap
+	beside := true
 	if len(m.traits) == 0 || forTies < min(2*n, fewestTies) {
-		forTies, beside = rest, false
+		forTies = rest
+		beside = false
 	}
 	p.rowHeight = max(1, min(h/max(n, 1), 3, (forTies/max(n, 1)+1)/2))
 	each := max(1, min(2*p.rowHeight, forTies/max(n, 1)))

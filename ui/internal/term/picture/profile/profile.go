@@ -106,7 +106,8 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	p.top = m.rows.Follow(m.row, m.page, len(m.order))
 	p.count = min(m.page, len(m.order)-p.top)
 	for b := range p.blocks {
-		cursor, size := m.column[b], p.blocks[b].count
+		cursor := m.column[b]
+		size := p.blocks[b].count
 		if block(b) == tieBlock && m.block != tieBlock { // keep the diagonal in sight
 			cursor = trim.Within(p.top+p.count/2+size/2, len(m.order))
 			m.columns[b] = trim.Window{}
@@ -133,7 +134,8 @@ func (m *Model) listen(body canvas.View, p plan) {
 		for b, shown := range p.blocks {
 			for i := range shown.count {
 				if left, width := shown.span(i); x >= left && x < left+width {
-					m.block, m.column[b] = block(b), shown.first+i
+					m.block = block(b)
+					m.column[b] = shown.first + i
 				}
 			}
 		}

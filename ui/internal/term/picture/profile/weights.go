@@ -18,7 +18,8 @@ func (m *Model) drawWeights(v canvas.View, focused bool) int {
 	if v.H < 2 || len(weights) == 0 {
 		return 0
 	}
-	lines, count := v.H-1, max(len(m.traits), 1)
+	lines := v.H - 1
+	count := max(len(m.traits), 1)
 	across := max(1, min((count+lines-1)/lines, (v.W+2)/narrowestBar))
 	lines = min(lines, (count+across-1)/across)
 	first := 0
@@ -41,7 +42,8 @@ func (m *Model) drawWeights(v canvas.View, focused bool) int {
 	digits := len(strconv.Itoa(first + count))
 	names = min(names, (width-digits-8)*2/3)
 	for i, w := range weights[first : first+count] {
-		line, k := body.Sub(i/lines*width, i%lines, width-2, 1), first+i
+		line := body.Sub(i/lines*width, i%lines, width-2, 1)
+		k := first + i
 		line.Right(digits, 0, strconv.Itoa(k+1), v.Theme.Muted)
 		line.Text(digits+1, 0, canvas.Fit(w.Attribute, names), v.Theme.Text)
 		x := digits + names + 6

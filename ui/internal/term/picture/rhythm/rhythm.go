@@ -144,7 +144,8 @@ func (m *Model) drawFilm(v canvas.View) {
 			starts = append(starts, step)
 		}
 	}
-	count, remark := min(len(starts), v.W/m.frameWidth()), ""
+	count := min(len(starts), v.W/m.frameWidth())
+	remark := ""
 	if count < len(starts) {
 		remark = "the first " + words.Count(count) + " of " + words.Plural(len(starts), "phase")
 	}

@@ -22,7 +22,8 @@ func newRuler(first, steps, width int) ruler {
 
 // drawNumbers numbers as many steps as fit.
 func (r ruler) drawNumbers(line canvas.View) {
-	every, digits := 1, len(strconv.Itoa(r.first+r.steps))
+	every := 1
+	digits := len(strconv.Itoa(r.first + r.steps))
 	for i := 0; every*r.cells < (digits+1)*r.perCell; i++ {
 		every = every * [...]int{4, 5, 4}[i%3] / 2 // 2, 5, 10, 20, …
 	}
@@ -40,7 +41,8 @@ func (r ruler) drawNumbers(line canvas.View) {
 // steps is shaded by how many are on.
 func (m *Model) drawStrip(v canvas.View, r ruler, edge int) {
 	for i := 0; i*r.perCell < r.steps; i++ {
-		on, of := 0, min(r.perCell, r.steps-i*r.perCell)
+		on := 0
+		of := min(r.perCell, r.steps-i*r.perCell)
 		for k := range of {
 			if isOn(m.edges[edge], r.first+i*r.perCell+k) {
 				on++
@@ -73,10 +75,12 @@ func (m *Model) title(edge int) (pair, labels string) {
 // titleWidth is the room for the edges' names in a view of this width. Labels
 // are shown whole or not at all.
 func (m *Model) titleWidth(width int) int {
-	short, long := 0, 0
+	short := 0
+	long := 0
 	for edge := range m.edges {
 		pair, labels := m.title(edge)
-		short, long = max(short, canvas.Width(pair)+1), max(long, canvas.Width(pair+labels)+3)
+		short = max(short, canvas.Width(pair)+1)
+		long = max(long, canvas.Width(pair+labels)+3)
 	}
 	if long > short+2 && long <= width-3*m.steps {
 		return long
@@ -91,7 +95,8 @@ func (m *Model) drawTitle(line canvas.View, edge, width int) {
 
 // drawStrips fits the strips into v, and reports whether every edge and step is told apart.
 func (m *Model) drawStrips(v canvas.View) (whole bool) {
-	left, count := m.titleWidth(v.W), len(m.edges)
+	left := m.titleWidth(v.W)
+	count := len(m.edges)
 	r := newRuler(0, m.steps, v.W-left)
 	r.drawNumbers(v.Sub(left, 0, v.W-left, 1))
 	v = v.Below(1)
@@ -115,12 +120,14 @@ func (m *Model) drawEveryStep(v canvas.View) {
 	body := trim.Heading(v, "Rhythm", words.Plural(m.steps, "step"))
 	trim.Hint(v, "m", "occurrences", m.Key)
 	left := m.titleWidth(v.W)
-	across, height := min(m.steps, max(1, v.W-left)), len(m.edges)+2
+	across := min(m.steps, max(1, v.W-left))
+	height := len(m.edges) + 2
 	if across < m.steps && across > 10 {
 		across -= across % 10
 	}
 	lines := (m.steps+across-1)/across*height - 1
-	m.page, m.stripLines = body.H, max(1, lines-body.H+1)
+	m.page = body.H
+	m.stripLines = max(1, lines-body.H+1)
 	m.stripsTop = min(m.stripsTop, m.stripLines-1)
 	v.OnWheel(func(lines int) { m.stripsTop = trim.Within(m.stripsTop+lines, m.stripLines) })
 	for stave := m.stripsTop / height; stave*across < m.steps && stave*height-m.stripsTop < body.H; stave++ {
