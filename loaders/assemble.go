@@ -1,6 +1,7 @@
 package loaders
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -23,6 +24,12 @@ type Source struct {
 	inputs     []input
 	dates      string // --dates
 
+	kind       graph.Kind
+	mode       []uint8 // of each node; nil with one mode
+	nameColumn string  // what the display names are called; "" if there are none
+	mayPoint   bool    // the rows may have a direction, although nothing declares it
+	endsPoint  bool    // the names of their ends say so
+
 	files   []File
 	remarks network.Remarks
 
@@ -42,18 +49,23 @@ type span struct{ from, to int }
 // assembly matches the nodes of several files, and joins their rows.
 type assembly struct {
 	Source
-	ctx    context.Context
-	groups []group
-	parts  []*part
-	table  *part // of nodes; may be nil
+	ctx     context.Context
+	options Options
+	modes   *modes // nil with one mode
+	groups  []group
+	parts   []*part
+	table   *part // of nodes; may be nil
 
 	ids      names.Union
 	declared [][]names.Key // for each part, then the table, the key of each declared node
 }
 
-func newAssembly(ctx context.Context, groups []group, parts []*part) *assembly {
-	a := &assembly{ctx: ctx, groups: groups, parts: parts}
+func newAssembly(ctx context.Context, options Options, groups []group, parts []*part) *assembly {
+	a := &assembly{ctx: ctx, options: options, groups: groups, parts: parts}
 	matchLabels(parts, &a.remarks)
+	if options.TwoMode {
+		a.separateModes()
+	}
 	for _, p := range parts {
 		for _, id := range p.net.Isolated {
 			a.ids.Add(id)
@@ -75,7 +87,18 @@ func (a *assembly) declare(p *part) {
 	a.declared = append(a.declared, keys)
 }
 
+// knows reports whether an id of a node table is a node of the edges.
+func (a *assembly) knows(id string) bool {
+	if a.modes != nil {
+		return a.modes.knows(id)
+	}
+	return a.ids.Has(id)
+}
+
 func (a *assembly) addNodeTable(p *part) {
+	if a.modes != nil {
+		a.modes.declareTable(p.net)
+	}
 	if !slices.ContainsFunc(p.net.Nodes.IDs, a.ids.Has) {
 		p.net.Warn("None of its ids, such as %s, is a node of the edges; "+
 			"put the ids that the edges use in its first column, or in one called id.",
@@ -94,7 +117,8 @@ func (a *assembly) all() []*part {
 	return append(slices.Clip(a.parts), a.table)
 }
 
-func (a *assembly) finish(options Options) (*Source, error) {
+func (a *assembly) finish() (*Source, error) {
+	options := a.options
 	ids := a.ids.Close()
 	if len(ids) > network.MaxNodes {
 		return nil, fmt.Errorf("the inputs have more than the limit of %s; give a part of the data",
@@ -102,7 +126,15 @@ func (a *assembly) finish(options Options) (*Source, error) {
 	}
 	var number []int32
 	a.dates = options.Dates
-	a.nodes, number = graph.NewNodes(ids, a.displayNames(len(ids)))
+	a.kind = graph.Kind{Directed: options.Directed, Signed: options.Negative == "keep"}
+	labels := a.displayNames(len(ids))
+	if a.modes != nil {
+		labels = a.modes.plainNames(ids, labels)
+	}
+	a.nodes, number = graph.NewNodes(ids, labels)
+	if a.modes != nil {
+		a.assignModes()
+	}
 	if err := a.joinRows(number, options.Negative); err != nil {
 		return nil, err
 	}
@@ -123,9 +155,10 @@ func (a *assembly) finish(options Options) (*Source, error) {
 		a.files = append(a.files, p.files()...)
 	}
 	a.remarks = slices.Concat(foldRemarks(a.all()), a.remarks)
+	a.suggestKind()
 	source := a.Source // a copy, so that the parts can be freed
 	source.lastRange = new(rangeMemo)
-	return &source, nil
+	return a.narrow(&source)
 }
 
 func (a *assembly) displayNames(n int) (labels []string) {
@@ -137,6 +170,7 @@ func (a *assembly) displayNames(n int) (labels []string) {
 			if labels == nil {
 				labels = make([]string, n)
 			}
+			a.nameColumn = cmp.Or(p.net.Nodes.LabelName, "name")
 			labels[a.ids.Index(a.declared[i][row])] = label
 		}
 	}

@@ -28,7 +28,7 @@ type cutting struct {
 type plan struct {
 	selection
 	flag  string // what the user gave for it, for errors
-	input *input // nil for all kept rows
+	input int    // from 1; 0 for all kept rows
 }
 
 // Dataset cuts the source into A and B. If the source has nothing to cut by,
@@ -40,6 +40,7 @@ func (s *Source) Dataset(ctx context.Context, cut Cut) (*graph.Dataset, *Report,
 		return nil, nil, err
 	}
 	c.report()
+	c.Suggestions = suggestionsIn(slices.Concat(c.Source.remarks, c.remarks))
 	return data, c.Report, nil
 }
 
@@ -54,12 +55,11 @@ func (c *cutting) dataset() (*graph.Dataset, error) {
 	if c.Cut.Swap {
 		slices.Reverse(plans)
 	}
-	sides := make([]graph.Side, 2)
-	if err := onAllCores(c.ctx, len(plans), func(i int) { sides[i] = c.side(plans[i]) }); err != nil {
+	sides, err := c.sides(plans)
+	if err != nil {
 		return nil, err
 	}
 	for i, p := range plans {
-		sides[i].Range = p.asRange()
 		if err := checkFaint(sides[i], c.Cut.Weighting); err != nil {
 			return nil, err
 		}
@@ -68,22 +68,44 @@ func (c *cutting) dataset() (*graph.Dataset, error) {
 				p.flag, "AB"[i:i+1], timeSpan(c.rows))
 		}
 	}
-	data := &graph.Dataset{
-		Nodes:      c.nodes,
-		Attributes: c.attributes,
-		A:          sides[0],
-		B:          sides[1],
-		Weighting:  c.Cut.Weighting,
+	if c.Cut.Common && len(plans) == 2 {
+		if err := c.keepCommon(sides); err != nil {
+			return nil, err
+		}
+		sides, err = c.sides(plans)
+		if err != nil {
+			return nil, err
+		}
+	} else if c.Cut.Common {
+		c.note("The data is one graph, so --common is not used.")
 	}
-	if c.rows.Clock != graph.NoClock || c.rows.Layer != nil {
-		data.Events = c.rows
-	}
-	data.A.Graph, data.B.Graph = c.Cut.Weighting.Apply(sides[0].Graph, sides[1].Graph)
+	data := c.blank().WithSides(sides[0], sides[1])
+	c.suggestFlags(data)
 	c.remark(sides[:len(plans)], data)
 	if err := c.ctx.Err(); err != nil {
 		return nil, err
 	}
 	return data, nil
+}
+
+// blank is the dataset without its sides.
+func (c *cutting) blank() *graph.Dataset {
+	data := &graph.Dataset{
+		Nodes: c.nodes, Attributes: c.attributes, Kind: c.kind, Mode: c.mode, Weighting: c.Cut.Weighting,
+	}
+	if c.rows.Clock != graph.NoClock || c.rows.Layer != nil {
+		data.Events = c.rows
+	}
+	return data
+}
+
+// sides builds A and B, not yet weighted. With one plan, B is empty.
+func (c *cutting) sides(plans []plan) ([]graph.Side, error) {
+	sides := make([]graph.Side, 2)
+	return sides, onAllCores(c.ctx, len(plans), func(i int) {
+		sides[i] = c.side(plans[i])
+		sides[i].Name, sides[i].Range = plans[i].name, plans[i].asRange()
+	})
 }
 
 func (c *cutting) note(format string, values ...any) {
@@ -105,15 +127,22 @@ func (c *cutting) keepRange() (err error) {
 	}
 	c.note("Kept the %s %s, and dropped %s.",
 		words.Plural(c.rows.Len(), "row"), c.kept.name, words.Count(all.Len()-c.rows.Len()))
-	if c.rows.Until != nil {
-		c.rows.Time, c.rows.Until = memory.Clone(c.rows.Time), memory.Clone(c.rows.Until)
-		last := math.Nextafter(c.kept.to, math.Inf(-1))
-		for i, t := range c.rows.Time {
-			c.rows.Time[i] = max(t, c.kept.from)
-			c.rows.Until[i] = min(c.rows.Until[i], last)
-		}
-	}
+	c.rows = c.clipped(c.rows)
 	return nil
+}
+
+// clipped cuts the intervals of picked rows to the range that is kept.
+func (c *cutting) clipped(rows *graph.Events) *graph.Events {
+	if rows.Until == nil || c.kept.isEverything() {
+		return rows
+	}
+	rows.Time, rows.Until = memory.Clone(rows.Time), memory.Clone(rows.Until)
+	last := math.Nextafter(c.kept.to, math.Inf(-1))
+	for i, t := range rows.Time {
+		rows.Time[i] = max(t, c.kept.from)
+		rows.Until[i] = min(rows.Until[i], last)
+	}
+	return rows
 }
 
 // plan decides on one side or two.
@@ -161,15 +190,15 @@ func (c *cutting) planInputs() (plans []plan, err error) {
 			"or leave --split out"}
 	}
 	for i, text := range []string{c.Cut.A, c.Cut.B} {
-		p := plan{selection: everything(), input: &c.inputs[i]}
+		p := plan{selection: everything(), input: i + 1}
 		if text != "" {
 			p, err = c.planSelection(i, text)
 			if err != nil {
 				return nil, err
 			}
-			p.input, p.name = &c.inputs[i], " "+p.name
+			p.input, p.name = i+1, " "+p.name
 		}
-		p.name = p.input.name + p.name
+		p.name = c.inputs[i].name + p.name
 		plans = append(plans, p)
 	}
 	return plans, nil
@@ -229,27 +258,21 @@ func (c *cutting) planSplit() ([]plan, error) {
 
 // side builds a graph, not yet weighted.
 func (c *cutting) side(p plan) graph.Side {
-	side := graph.Side{Name: p.name}
+	data := c.blank()
 	rowsOf := func(at span) graph.Rows {
 		kept := c.kept.pick(&c.Source.rows, at, !p.isEverything())
 		return p.pick(kept, span{0, kept.Len()}, false).Rows
 	}
-	build := func(rows graph.Rows) *graph.Graph { return graph.Build(c.nodes.Len(), rows, c.Cut.Weighting.Merge) }
-	switch {
-	case p.input == nil:
-		side.Rows = p.pick(c.rows, span{0, c.rows.Len()}, false).Rows
-	case p.input.cohort == nil:
-		side.Rows = rowsOf(p.input.span)
-	default:
-		side.Cohort = make([]*graph.Graph, len(p.input.cohort))
-		if onAllCores(c.ctx, len(side.Cohort),
-			func(i int) { side.Cohort[i] = build(rowsOf(p.input.cohort[i])) }) == nil {
-			side.Graph = graph.Mean(side.Cohort)
-		}
-		return side
+	if p.input == 0 {
+		return data.NewSide(p.pick(c.rows, span{0, c.rows.Len()}, false).Rows)
 	}
-	if c.ctx.Err() == nil {
-		side.Graph = build(side.Rows)
+	in := &c.inputs[p.input-1]
+	if in.cohort == nil {
+		return data.NewSide(rowsOf(in.span))
 	}
-	return side
+	subjects := make([]graph.Side, len(in.cohort))
+	if onAllCores(c.ctx, len(subjects), func(i int) { subjects[i] = data.NewSide(rowsOf(in.cohort[i])) }) != nil {
+		return graph.Side{}
+	}
+	return graph.MeanSide(subjects)
 }

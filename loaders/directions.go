@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"chiaro/internal/words"
+	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
 )
@@ -51,9 +52,10 @@ func (a *assembly) settleDirections(byPart [][]*block, nodes int) {
 		return
 	}
 	for _, i := range mirrored {
+		a.parts[i].net.Direction = network.BothWays // whatever it declares
 		edges := tallyOf(byPart[i]).rising
 		for _, b := range byPart[i] {
-			b.keep(func(row int) bool { return b.Source[row] < b.Target[row] })
+			b.Keep(func(row int) bool { return b.Source[row] < b.Target[row] })
 		}
 		a.parts[i].net.Note(
 			"Every edge is listed in both directions with the same weight, so each counts once: %s became %s.",

@@ -33,7 +33,7 @@ type content struct {
 }
 
 func (r *reader) newContent(path string) *content {
-	net := &network.Network{Options: network.Options{Negative: r.Negative, Decimal: r.Decimal, Dates: r.Dates}}
+	net := network.New(r.values)
 	return &content{reader: r, part: &part{File: File{Path: path}, net: net}}
 }
 

@@ -21,6 +21,12 @@ type Options struct {
 	Header   string // --header: yes or no
 	Sheet    string // --sheet of a workbook
 
+	Directed bool     // --directed
+	TwoMode  bool     // --two-mode
+	Share    bool     // --share
+	Where    []string // --where
+	MergeBy  string   // --merge-by
+
 	// Memory holds files by path, which are read in place of those on disk.
 	Memory map[string][]byte
 	// Stdin is the input "-". If nil, it is os.Stdin.
@@ -38,6 +44,7 @@ type Cut struct {
 	Window   string // --window
 	From, To string // --from, --to
 	Swap     bool   // --swap: exchanges A and B before the weighting
+	Common   bool   // --common
 
 	// Whole keeps the data as one graph unless it is two inputs, or A, B,
 	// Split or Window is set.
@@ -54,11 +61,20 @@ type Report struct {
 	// Routine counts the last of the notes, which hardly matter. Those that can change the answer come first.
 	Routine int
 
+	// Suggestions are those of the notes that one flag settles.
+	Suggestions []Suggestion
+
 	// Cut is the cut that was made, with the defaults that were chosen filled in.
 	Cut Cut
 	// SplitTime is the time between A and B, if HasSplit.
 	SplitTime float64
 	HasSplit  bool
+}
+
+// Suggestion is a note on something that a flag would change.
+type Suggestion struct {
+	Note        string
+	Flag, Value string // the flag without its dashes; a switch has the value "true"
 }
 
 // File is one file that was read.
@@ -76,7 +92,7 @@ type File struct {
 type Preview struct {
 	Header []string // nil if there is none
 	Rows   [][]string
-	Roles  []string // for each column source, target, weight, time, layer or ""
+	Roles  []string // for each column source, target, weight, time, layer, event, members or ""
 }
 
 // ColumnsError is a table whose columns could not be assigned.

@@ -2,6 +2,7 @@ package loaders
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,6 +20,7 @@ type reader struct {
 	Options
 	ctx         context.Context
 	columns     network.Assignment
+	values      network.Options
 	done, total atomic.Int64
 }
 
@@ -86,7 +88,7 @@ func (r *reader) check(inputs []string) (err error) {
 	}{
 		{"input-format", r.Format, Formats()},
 		{"dates", r.Dates, []string{"dmy", "mdy"}},
-		{"negative", r.Negative, []string{"drop", "abs"}},
+		{"negative", r.Negative, []string{"drop", "abs", "keep", "only"}},
 		{"decimal", r.Decimal, []string{"point", "comma"}},
 		{"header", r.Header, []string{"yes", "no"}},
 	} {
@@ -101,7 +103,37 @@ func (r *reader) check(inputs []string) (err error) {
 		}
 	}
 	r.columns, err = network.ParseAssignment(r.Columns)
-	return err
+	if err != nil {
+		return err
+	}
+	return r.checkKind()
+}
+
+// checkKind reads the options that say what kind of network it is, and which part of it to keep.
+func (r *reader) checkKind() error {
+	members := r.columns[network.Members] != ""
+	switch {
+	case members && r.Directed:
+		return errors.New("--directed cannot go with members=COL, whose pairs have no direction; " +
+			"leave it out, or give a source and a target")
+	case members && r.TwoMode:
+		return errors.New("--two-mode cannot go with members=COL, which ties the members to each other; " +
+			"leave it out, or give the member as the source and the event as the target")
+	case r.Share && !members && r.columns[network.Event] == "":
+		return errors.New("--share needs events; name their column with --columns members=COL or event=COL")
+	case len(r.Where) > network.MaxConditions:
+		return fmt.Errorf("--where can be given %d times at most; list several values with commas",
+			network.MaxConditions)
+	}
+	r.values = network.Options{Negative: r.Negative, Decimal: r.Decimal, Dates: r.Dates, Directed: r.Directed}
+	for _, text := range r.Where {
+		condition, err := network.ParseCondition(text, r.values)
+		if err != nil {
+			return err
+		}
+		r.values.Where = append(r.values.Where, condition)
+	}
+	return nil
 }
 
 func (r *reader) read(inputs []string) (*Source, error) {
@@ -132,16 +164,16 @@ func (r *reader) read(inputs []string) (*Source, error) {
 			return nil, inFile(files[i].path, err)
 		}
 	}
-	a := newAssembly(r.ctx, groups, parts)
+	a := newAssembly(r.ctx, r.Options, groups, parts)
 	a.remarks = append(remarks, a.remarks...)
 	if r.Nodes != "" {
-		nodes, err := r.readNodes(r.Nodes, a.ids.Has, false)
+		nodes, err := r.readNodes(r.Nodes, a.knows, false)
 		if err != nil {
 			return nil, inFile(r.Nodes, err)
 		}
 		a.addNodeTable(nodes)
 	}
-	return a.finish(r.Options)
+	return a.finish()
 }
 
 // onAllCores calls work for 0 ≤ i < n, and returns the context's error if that cut it short.

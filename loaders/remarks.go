@@ -18,11 +18,11 @@ import (
 func (c *cutting) remark(merged []graph.Side, data *graph.Dataset) {
 	for i, side := range merged {
 		where := ""
-		final := []*graph.Graph{data.A.Graph, data.B.Graph}[i]
+		final := []*graph.Side{&data.A, &data.B}[i]
 		if data.Paired() {
 			where = " in " + "AB"[i:i+1]
 		}
-		edges := side.Graph.EdgeCount()
+		edges := side.EdgeCount()
 		if side.Cohort != nil {
 			c.note("%s is the mean of the %s in %s.",
 				"AB"[i:i+1], words.Plural(len(side.Cohort), "graph"), value.Quote(side.Name))
@@ -58,7 +58,8 @@ func (c *cutting) noteHeavier(heavy, light string, ratio float64) {
 	if ratio >= 100 && ratio < 1e9 {
 		times = words.Count(int(math.Round(ratio)))
 	}
-	c.remarks.Doubt("%s has %s times the total weight of %s; --normalize takes that out of the comparison.",
+	c.remarks.Suggest("normalize", "true",
+		"%s has %s times the total weight of %s; --normalize takes that out of the comparison.",
 		heavy, times, light)
 }
 
@@ -177,14 +178,16 @@ func (c *cutting) noteOutliers() {
 	}
 	earliest, latest := c.rows.Span()
 	if before > 0 {
-		c.remarks.Doubt("Far before all other times: %s, back to %s; --from %s leaves that out.",
+		from := clock.Format(math.Floor(first/unit) * unit)
+		c.remarks.Suggest("from", from, "Far before all other times: %s, back to %s; --from %s leaves that out.",
 			counted(before, math.Inf(-1), low-reach),
-			clock.Format(math.Floor(earliest/unit)*unit), clock.Format(math.Floor(first/unit)*unit))
+			clock.Format(math.Floor(earliest/unit)*unit), from)
 	}
 	if after > 0 {
-		c.remarks.Doubt("Far after all other times: %s, up to %s; --to %s leaves that out.",
+		to := clock.Format((math.Floor(last/unit) + 1) * unit)
+		c.remarks.Suggest("to", to, "Far after all other times: %s, up to %s; --to %s leaves that out.",
 			counted(after, high+reach, math.Inf(1)),
-			clock.Format(math.Floor(latest/unit)*unit), clock.Format((math.Floor(last/unit)+1)*unit))
+			clock.Format(math.Floor(latest/unit)*unit), to)
 	}
 }
 

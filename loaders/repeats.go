@@ -24,7 +24,9 @@ func settle(net *network.Network, blocks []*block, negative string) {
 	case net.Negatives > 0 && negative == "drop":
 		sum.zeros -= net.Negatives
 		net.Doubt("Dropped %s with a negative weight.", words.Plural(net.Negatives, "row"))
-	case net.Negatives > 0:
+	case negative == "only":
+		net.Note("Kept only the negative weights, as positive ones, and dropped %s.", words.Plural(net.Positives, "row"))
+	case net.Negatives > 0 && negative == "abs":
 		net.Doubt("Took the absolute value of %s.", words.Plural(net.Negatives, "negative weight"))
 	}
 	if sum.zeros > 0 {
@@ -41,17 +43,20 @@ func settle(net *network.Network, blocks []*block, negative string) {
 	case sum.rising+sum.falling == 0:
 		net.Warn("It has no edges.")
 	case net.Distinct:
-		if dropped := dropRepeats(blocks); dropped > 0 {
+		if dropped := dropRepeats(blocks, net.Options.Directed); dropped > 0 {
 			net.Note("Dropped %s that only list an edge again.", words.Plural(dropped, "row"))
 		}
 	}
 }
 
-func dropRepeats(blocks []*block) (dropped int) {
+func dropRepeats(blocks []*block, directed bool) (dropped int) {
 	seen := map[[3]int32]bool{}
 	for _, b := range blocks {
-		b.keep(func(i int) bool {
+		b.Keep(func(i int) bool {
 			edge := [3]int32{min(b.Source[i], b.Target[i]), max(b.Source[i], b.Target[i])}
+			if directed {
+				edge = [3]int32{b.Source[i], b.Target[i]}
+			}
 			if b.Layer != nil {
 				edge[2] = b.Layer[i]
 			}

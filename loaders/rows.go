@@ -42,20 +42,32 @@ func (a *assembly) joinRows(number []int32, negative string) error {
 		blocks = append(blocks, byPart[i]...)
 	}
 	layers, layerNumber := a.numberLayers(blocks)
+	events := a.numberEvents()
 	err := onAllCores(a.ctx, len(blocks), func(i int) {
 		b := blocks[i]
 		a.ids.Translate(b.Names, b.Source, number)
 		a.ids.Translate(b.Names, b.Target, number)
 		layers.Translate(b.Layers, b.Layer, layerNumber)
-		b.dropNonEdges()
+		if b.Event == nil {
+			b.dropNonEdges()
+		}
 	})
 	if err != nil {
 		return err
 	}
+	if len(events) > 0 {
+		if err := a.settleEvents(byPart, events); err != nil {
+			return err
+		}
+	}
 	for i, p := range a.parts {
 		settle(p.net, byPart[i], negative)
 	}
-	a.settleDirections(byPart, len(number))
+	if a.options.Directed {
+		a.orient(byPart, len(number))
+	} else if !a.options.TwoMode && len(events) == 0 {
+		a.settleDirections(byPart, len(number))
+	}
 	spans := make([]span, len(a.parts))
 	total := 0
 	for i, p := range a.parts {
@@ -81,7 +93,11 @@ func (a *assembly) joinRows(number []int32, negative string) error {
 			a.rows.Layers = append(a.rows.Layers, name)
 		}
 	}
-	return a.concatenate(blocks, total)
+	if err := a.concatenate(slices.Concat(byPart...), total); err != nil {
+		return err
+	}
+	orderEvents(&a.rows, len(events))
+	return nil
 }
 
 // chooseClock keeps the times and the layers only if all files have them.
@@ -161,7 +177,7 @@ func (b *block) dropNonEdges() {
 		default:
 			b.rising += int(uint32(u-v) >> 31)
 			if kept < i {
-				b.move(i, kept)
+				b.Move(i, kept)
 			}
 			kept++
 		}
@@ -169,33 +185,6 @@ func (b *block) dropNonEdges() {
 	b.Truncate(kept)
 	b.falling = kept - b.rising
 	b.weighted = slices.ContainsFunc(b.Weight, func(weight float64) bool { return weight != 1 })
-}
-
-func (b *block) move(from, to int) {
-	b.Source[to], b.Target[to] = b.Source[from], b.Target[from]
-	if b.Weight != nil {
-		b.Weight[to] = b.Weight[from]
-	}
-	if b.Time != nil {
-		b.Time[to] = b.Time[from]
-	}
-	if b.Until != nil {
-		b.Until[to] = b.Until[from]
-	}
-	if b.Layer != nil {
-		b.Layer[to] = b.Layer[from]
-	}
-}
-
-func (b *block) keep(wanted func(i int) bool) {
-	kept := 0
-	for i := range b.Source {
-		if wanted(i) {
-			b.move(i, kept)
-			kept++
-		}
-	}
-	b.Truncate(kept)
 }
 
 // concatenate copies the blocks into a.rows. Weights that are all 1 are left out.
@@ -209,6 +198,9 @@ func (a *assembly) concatenate(blocks []*block, total int) error {
 	if slices.ContainsFunc(blocks, func(b *block) bool { return b.Until != nil }) {
 		rows.Until = memory.Make[float64](total)
 	}
+	if slices.ContainsFunc(blocks, func(b *block) bool { return b.Event != nil }) {
+		rows.Event = make([]int32, total)
+	}
 	if rows.Clock != graph.NoClock {
 		rows.Time = memory.Make[float64](total)
 	}
@@ -220,6 +212,7 @@ func (a *assembly) concatenate(blocks []*block, total int) error {
 		here := span{b.start, b.start + len(b.Source)}
 		copy(rows.Source[b.start:], b.Source)
 		copy(rows.Target[b.start:], b.Target)
+		copy(within(rows.Event, here), b.Event)
 		copyOrFill(within(rows.Weight, here), b.Weight, 1)
 		copyOrFill(within(rows.Time, here), b.Time, float64(b.part))
 		copyOrFill(within(rows.Layer, here), b.Layer, int32(b.part))

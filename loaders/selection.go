@@ -41,7 +41,6 @@ func (s *selection) has(rows *graph.Events, i int) bool {
 // pick copies the chosen rows of a span, unless that is all of them. With
 // whole, they keep their times and layers.
 func (s *selection) pick(rows *graph.Events, at span, whole bool) *graph.Events {
-	out := &graph.Events{Clock: rows.Clock, Layers: rows.Layers}
 	var chosen []int32
 	if !s.isEverything() {
 		chosen = memory.Make[int32](at.to - at.from + 1)
@@ -58,8 +57,14 @@ func (s *selection) pick(rows *graph.Events, at span, whole bool) *graph.Events 
 			at.to, chosen = at.from+count, nil
 		}
 	}
-	out.Source, out.Target, out.Weight = gather(rows.Source, at, chosen), gather(rows.Target, at, chosen),
-		gather(rows.Weight, at, chosen)
+	return gatherRows(rows, at, chosen, whole)
+}
+
+// gatherRows is gather for all columns. Without whole, the times and layers are left out.
+func gatherRows(rows *graph.Events, at span, chosen []int32, whole bool) *graph.Events {
+	out := &graph.Events{Clock: rows.Clock, Layers: rows.Layers}
+	out.Source, out.Target = gather(rows.Source, at, chosen), gather(rows.Target, at, chosen)
+	out.Weight, out.Event = gather(rows.Weight, at, chosen), gather(rows.Event, at, chosen)
 	if whole {
 		out.Time, out.Until, out.Layer = gather(rows.Time, at, chosen), gather(rows.Until, at, chosen),
 			gather(rows.Layer, at, chosen)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"chiaro/internal/words"
+	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/parquet"
 	"chiaro/loaders/internal/table"
 	"chiaro/loaders/internal/value"
@@ -26,6 +27,10 @@ func asTable(shape table.Shape, separator byte) func(*content) error {
 		}
 		if c.text != nil {
 			text.Separator = separator
+			if members := c.columns[network.Members]; members != "" && separator == 0 {
+				head, _ := c.text.Head() // reading on reports the error
+				text.Separator = table.SeparatorAround(members, head)
+			}
 		}
 		options := table.Options{Shape: shape, Columns: c.columns, Header: c.Header}
 		if c.container == "Parquet" || c.cells != nil {
@@ -74,6 +79,7 @@ func (c *content) parquet() (*parquet.File, error) {
 		return nil, err
 	}
 	c.container = "Parquet"
+	file.QuoteLists = c.File.Format != "node table" && c.columns[network.Members] != ""
 	if len(file.Skipped) > 0 {
 		c.net.Aside("Left out %s (%s).", words.Plural(len(file.Skipped), "nested column"), value.List(file.Skipped))
 	}

@@ -72,7 +72,7 @@ func (o *option) complete(
 		offer(word)
 	}
 	layer := o.Placeholder == query.SidePlaceholder
-	if layer || o.IsList() || o.Kind == miners.AttributeName {
+	if layer || o.IsList() && o.Kind != miners.TextList || o.Kind == miners.AttributeName {
 		switch data := peek(cmd, args); {
 		case data == nil:
 		case o.Kind == miners.NodeList:

@@ -58,7 +58,10 @@ func Read(from io.Reader, b *network.Builder) (layout string, err error) {
 	if !p.isKeyword("graph") && !p.isKeyword("digraph") {
 		p.unexpected("graph or digraph")
 	}
-
+	b.Net.Direction = network.BothWays
+	if p.isKeyword("digraph") {
+		b.Net.Direction = network.OneWay
+	}
 	p.advance()
 	if p.isID() {
 		p.advance()

@@ -31,7 +31,11 @@ func Read(from io.Reader, b *network.Builder) (layout string, err error) {
 		if p.graphs > 1 {
 			p.Fail("a second graph begins; save each in a file of its own")
 		}
-		p.pairs(nil, p.member)
+		p.pairs(func(key, text string) {
+			if strings.EqualFold(key, "directed") {
+				b.Net.Direction = network.DirectionOf(text)
+			}
+		}, p.member)
 	})
 	if p.Err() != nil {
 		return "", p.Err()

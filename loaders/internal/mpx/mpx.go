@@ -19,11 +19,13 @@ type parser struct {
 	forActors  []string            // the names of attributes
 	forEdges   map[string][]string // likewise by layer, and under "" for all layers
 	skipped    int
+	directions map[string]network.Direction // by layer
 }
 
 // Read reads actors with their attributes, and edges with their layers.
 func Read(from io.Reader, b *network.Builder) (layout string, err error) {
 	p := &parser{Builder: b, section: "edges", forEdges: map[string][]string{}}
+	p.directions = map[string]network.Direction{}
 	lines := network.NewLines(from)
 	for lines.Next() {
 		p.Line = lines.Number
@@ -66,6 +68,10 @@ func (p *parser) row(cells []string) error {
 	switch p.section {
 	case "type":
 		p.multilayer = value.Word(cells[0]) == "multilayer"
+	case "layers":
+		if at := slices.IndexFunc(cells, network.IsDirection); at > 0 && (at == 1 || cells[0] == cells[1]) {
+			p.directions[cells[0]] = network.DirectionOf(cells[at])
+		}
 	case "actorattributes":
 		p.forActors = append(p.forActors, cells[0])
 	case "edgeattributes":
@@ -113,6 +119,7 @@ func (p *parser) edge(cells []string) error {
 		return network.Errorf(p.Line,
 			"two actors and a layer are expected; complete the line, or check that the file is whole")
 	}
+	p.Direction = p.directions[cells[2]]
 	fields := named(slices.Concat(p.forEdges[cells[2]], p.forEdges[""]), cells[3:])
 	if err := p.Edge(cells[0], cells[1], fields); err != nil {
 		return err

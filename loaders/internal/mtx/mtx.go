@@ -70,6 +70,9 @@ func (p *parser) banner(line string) error {
 	}
 	p.dense, p.pattern = strings.Contains(line, "array"), strings.Contains(line, "pattern")
 	p.triangle, p.skew = strings.Contains(line, "symmetric"), strings.Contains(line, "skew")
+	if p.triangle && !p.skew {
+		p.Direction = network.BothWays
+	}
 	return nil
 }
 

@@ -149,6 +149,12 @@ func (b *Builder) Describe(fields []Field) error {
 			}
 		}
 	}
+	if err := b.testFields(fields); err != nil {
+		return err
+	}
+	if b.field[Event] != "" {
+		b.SetEvent(text[Event])
+	}
 	if b.field[WeightB] != "" {
 		return b.SetWeights(text[Weight], text[WeightB])
 	}
@@ -228,6 +234,10 @@ func (b *Builder) Finish() (layout string, err error) {
 	if b.edges == 0 && len(b.Net.Nodes.IDs) == 0 {
 		return "", errors.New("it has no nodes and no edges; check that the export or download finished")
 	}
+	if b.field[Members] != "" {
+		return "", errors.New("it lists edges, and members=COL is for tables of events; leave it out of --columns")
+	}
+	b.Net.Columns = b.order
 	var roles []string
 	for role := Weight; role < Roles; role++ {
 		switch name := b.field[role]; {

@@ -24,7 +24,17 @@ const (
 )
 
 // Options are the flags that say how to read values.
-type Options struct{ Negative, Decimal, Dates string }
+type Options struct {
+	Negative, Decimal, Dates string
+
+	Directed bool
+	Where    []Condition
+}
+
+// New starts the network of a file.
+func New(options Options) *Network {
+	return &Network{Options: options, Outcomes: make([]Outcome, len(options.Where))}
+}
 
 // Network is the content of one file.
 type Network struct {
@@ -46,6 +56,22 @@ type Network struct {
 	FirstLayer string
 	// Negatives counts the rows that had a negative weight.
 	Negatives int
+	// Positives counts the rows that --negative only dropped.
+	Positives int
+
+	// Direction is what the file declares of all its edges, and OneWay also if it does so of some.
+	Direction Direction
+	// EndNames are the names of the two ends, if it has any. EndsPaired is set if they speak of one kind of node.
+	EndNames   [2]string
+	EndsPaired bool
+	// Members is set where a row is no edge but a member of an event.
+	Members bool
+
+	// Columns names what --where can test, Outcomes has what each of its conditions met,
+	// and Filtered counts the rows that they dropped.
+	Columns  []string
+	Outcomes []Outcome
+	Filtered int
 
 	// LabelsRepeat is set where the nodes keep their numbers only because their labels are not unique.
 	LabelsRepeat bool
@@ -59,6 +85,7 @@ type Network struct {
 
 	keepIDs bool // numbers are the nodes' true ids, whatever their labels
 	names   *names.Table
+	events  *names.Table
 	writers []*Writer
 	room    atomic.Int64
 }
@@ -70,6 +97,9 @@ type Block struct {
 	Weight         []float64
 	Time, Until    []float64 // NaN where a row has none
 	Layer          []names.Key
+	Event          []names.Key
+	Marks          []uint32 // see marks.go
+	Lines          []int32  // of members
 
 	line     int
 	openEnds []int // the rows whose Until is excluded
@@ -92,7 +122,9 @@ func TooDeep(line int) error {
 func (n *Network) Finish() error {
 	all := n.newWriter()
 	for _, w := range n.writers {
+		w.events.Flush()
 		w.endBlock()
+		n.joinMarks(w)
 		n.Blocks = append(n.Blocks, w.blocks...)
 		n.Negatives += w.negatives
 		n.Listed += w.listed
@@ -119,6 +151,10 @@ func (n *Network) Finish() error {
 	}
 	if order != "" {
 		n.Aside("Read the dates with %s.", order)
+	}
+	n.dropFailures()
+	if n.Options.Negative == "only" {
+		n.keepNegatives()
 	}
 	n.fillLayers()
 	return n.settleTimes(all.dateLine, all.numberLine)

@@ -13,6 +13,7 @@ type Nodes struct {
 	Columns []*Column
 
 	LabelName string // what the file calls the labels
+	KeyName   string // of a table's column of ids
 
 	keptIDs []string // the attribute id, of the nodes that have it
 	byName  map[string]*Column

@@ -18,13 +18,15 @@ type Remark struct {
 	Level Level
 	Kind  string // the same for sentences that differ only in their values
 	Text  string
+
+	Flag, Value string // what settles it, if one flag does
 }
 
 // Remarks gathers sentences in the order in which they were made.
 type Remarks []Remark
 
 func (r *Remarks) add(level Level, format string, values []any) {
-	*r = append(*r, Remark{level, format, fmt.Sprintf(format, values...)})
+	*r = append(*r, Remark{Level: level, Kind: format, Text: fmt.Sprintf(format, values...)})
 }
 
 // Warn records a sign that the user did not get what they meant.
@@ -32,6 +34,11 @@ func (r *Remarks) Warn(format string, values ...any) { r.add(Warning, format, va
 
 // Doubt records a guess or a hazard that can change the answer.
 func (r *Remarks) Doubt(format string, values ...any) { r.add(Doubt, format, values) }
+
+// Suggest records a doubt that a flag, named without its dashes, settles with a value.
+func (r *Remarks) Suggest(flag, value, format string, values ...any) {
+	*r = append(*r, Remark{Doubt, format, fmt.Sprintf(format, values...), flag, value})
+}
 
 // Note records a merge, a drop or a choice.
 func (r *Remarks) Note(format string, values ...any) { r.add(Change, format, values) }

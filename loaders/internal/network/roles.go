@@ -1,6 +1,7 @@
 package network
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,21 +12,25 @@ import (
 // Role is what a column of a table, or an attribute of an edge, is used for.
 type Role int
 
-// The roles. The user can assign those up to Layer.
+// The roles. The user can assign those up to LastGiven.
 const (
 	Source Role = iota
 	Target
 	Weight
 	Time
 	Layer
+	Event   // marks the rows that belong together
+	Members // the nodes of an event, in place of Source and Target
 	Until   // the end of an interval that begins at Time
 	WeightB // the weight in layer b, where Weight is that in layer a
 	Roles
+
+	LastGiven = Members
 )
 
 // String is the role's name.
 func (r Role) String() string {
-	return [...]string{"source", "target", "weight", "time", "layer", "until", "weight in b"}[r]
+	return [...]string{"source", "target", "weight", "time", "layer", "event", "members", "until", "weight in b"}[r]
 }
 
 // synonyms lists the names that have each role, best first, as value.Word spells them.
@@ -74,21 +79,24 @@ func ParseAssignment(text string) (Assignment, error) {
 	for part := range strings.SplitSeq(text, ",") {
 		name, column, assigns := strings.Cut(part, "=")
 		role := Source
-		for role <= Layer && role.String() != value.Word(name) {
+		for role <= LastGiven && role.String() != value.Word(name) {
 			role++
 		}
 		column = strings.TrimSpace(column)
 		switch {
 		case !assigns && last >= 0:
 			a[last] = strings.TrimSuffix(a[last]+","+part, ",")
-		case role > Layer || column == "":
+		case role > LastGiven || column == "":
 			return a, fmt.Errorf("--columns cannot have %s; give role=COL with the roles source, target, "+
-				"weight, time and layer", value.Quote(part))
+				"weight, time, layer, event and members", value.Quote(part))
 		case a[role] != "":
 			return a, fmt.Errorf("--columns assigns %s twice; give each role once", role)
 		default:
 			a[role], last = column, role
 		}
+	}
+	if a[Members] != "" && a[Source]+a[Target] != "" {
+		return a, errors.New("--columns has members, which stands in place of source and target; give one or the other")
 	}
 	return a, nil
 }

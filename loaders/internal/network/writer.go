@@ -17,9 +17,12 @@ type Writer struct {
 	Line int
 	// Names has the keys that Add takes. Writers that run at once use AddTexts instead.
 	Names *names.Table
+	// Direction is what the file declares of the rows that are added next.
+	Direction Direction
 
 	net    *Network
 	batch  names.Batch
+	events names.Batch
 	layers *names.Table
 	blocks []*Block
 	block  *Block // never moves its columns, since a Choice points into them
@@ -27,13 +30,15 @@ type Writer struct {
 
 	weights, times, dates value.Choice
 	negatives, listed     int
+	sawOneWay             bool
+	outcomes              []Outcome
 	dateLine, numberLine  int // the first with such a time
 }
 
 // Writer starts a writer. It is not safe for concurrent use.
 func (n *Network) Writer() *Writer {
 	if n.names == nil {
-		n.names = new(names.Table)
+		n.names, n.events = new(names.Table), new(names.Table)
 	}
 	w := n.newWriter()
 	n.writers = append(n.writers, w)
@@ -44,6 +49,7 @@ func (n *Network) newWriter() *Writer {
 	return &Writer{
 		Line: 1, Names: n.names, batch: names.Batch{Table: n.names}, net: n, layers: new(names.Table),
 		block: &Block{}, row: -1,
+		events: names.Batch{Table: n.events}, outcomes: make([]Outcome, len(n.Options.Where)),
 		weights: value.NewChoice(&value.DecimalMark, n.Options.Decimal),
 		times:   value.NewChoice(&value.DecimalMark, n.Options.Decimal),
 		dates:   value.NewChoice(&value.DateOrder, n.Options.Dates),
@@ -83,6 +89,7 @@ func (w *Writer) endBlock() {
 func (b *Block) Truncate(rows int) {
 	b.Source, b.Target, b.Layer = b.Source[:rows], b.Target[:rows], first(b.Layer, rows)
 	b.Weight, b.Time, b.Until = first(b.Weight, rows), first(b.Time, rows), first(b.Until, rows)
+	b.Event, b.Marks, b.Lines = first(b.Event, rows), first(b.Marks, rows), first(b.Lines, rows)
 }
 
 func first[T any](column []T, rows int) []T { return column[:min(rows, len(column))] }
@@ -96,6 +103,9 @@ func (w *Writer) Add(source, target names.Key) error {
 	}
 	w.row++
 	w.block.Source[w.row], w.block.Target[w.row] = source, target
+	if w.Direction != Unstated {
+		w.markDirection()
+	}
 	return nil
 }
 
@@ -110,7 +120,10 @@ func (w *Writer) AddTexts(source, target []byte) error {
 }
 
 // Flush is due after AddTexts.
-func (w *Writer) Flush() { w.batch.Flush() }
+func (w *Writer) Flush() {
+	w.batch.Flush()
+	w.events.Flush()
+}
 
 // Again begins a further row for the edge of the latest one.
 func (w *Writer) Again() error {
@@ -120,6 +133,12 @@ func (w *Writer) Again() error {
 		return err
 	}
 	w.listed--
+	if b.Event != nil {
+		*cellOf(&w.block.Event, len(w.block.Source), w.row, 0) = b.Event[i]
+	}
+	if b.Marks != nil {
+		w.mark(b.Marks[i])
+	}
 	return nil
 }
 
@@ -127,7 +146,7 @@ func (w *Writer) cell(column *[]float64, otherwise float64) *float64 {
 	return cellOf(column, len(w.block.Source), w.row, otherwise)
 }
 
-func cellOf(column *[]float64, rows, row int, otherwise float64) *float64 {
+func cellOf[T any](column *[]T, rows, row int, otherwise T) *T {
 	if *column == nil {
 		*column = filled(rows, otherwise)
 	}
@@ -156,17 +175,12 @@ func (w *Writer) SetWeight(text []byte) error {
 	case math.Abs(r.First()) > maxWeight:
 		return Errorf(w.Line, "the weight %s is above the limit of %g; scale the weights down",
 			value.Quote(string(text)), maxWeight)
-	case r.First() >= 0:
-	case w.net.Options.Negative == "":
-		return Errorf(w.Line,
-			"the weight %s is negative; leave such rows out with --negative drop, or use --negative abs",
-			value.Quote(string(text)))
-	case w.net.Options.Negative == "drop":
-		w.negatives++
-		r = value.Readings{}
-	default:
-		w.negatives++
-		r = value.Readings{-r[0], -r[1]}
+	case r.First() < 0:
+		var err error
+		r, err = w.signed(r, text)
+		if err != nil {
+			return err
+		}
 	}
 	return w.weights.Put(at, r, w.Line, string(text))
 }

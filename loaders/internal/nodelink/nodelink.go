@@ -141,6 +141,9 @@ func (p *parser) entry(where place, own object) error {
 		var raw json.RawMessage
 		err = p.decoder.Decode(&raw)
 		own[name] = raw
+		if name == "directed" {
+			p.Net.Direction = network.DirectionOf(string(raw))
+		}
 		return err
 	}
 	open, err := p.decoder.Token()

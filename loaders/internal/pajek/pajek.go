@@ -146,6 +146,14 @@ func (p *parser) begin(fields [][]byte) error {
 		return network.Errorf(p.Line, "%s comes before *Vertices; put the count of vertices first",
 			value.Quote(string(fields[0])))
 	}
+	switch {
+	case strings.HasPrefix(keyword, "*arcs"):
+		p.Direction = network.OneWay
+	case strings.HasPrefix(keyword, "*edges"):
+		p.Direction = network.BothWays
+	default:
+		p.Direction = network.Unstated
+	}
 	p.relation = ""
 	if len(fields) > 1 && bytes.HasPrefix(fields[1], []byte(":")) {
 		number := string(fields[1][1:])

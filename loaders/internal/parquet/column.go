@@ -64,10 +64,7 @@ func (c *column) appendCell(cell []byte) ([]byte, error) {
 			break
 		}
 		if c.defined == 0 || int(c.definitions[len(c.definitions)-c.count]) == c.defined {
-			if c.repeats > 0 {
-				cell = append(cell, '|')
-			}
-			cell, c.values = c.kind.spell(cell, c.values[0]), c.values[1:]
+			cell, c.values = c.appendValue(cell, c.values[0]), c.values[1:]
 		}
 		c.count--
 		if len(cell) > c.file.room {
@@ -79,6 +76,16 @@ func (c *column) appendCell(cell []byte) ([]byte, error) {
 		cell[0] = '['
 	}
 	return cell, nil
+}
+
+func (c *column) appendValue(cell, raw []byte) []byte {
+	switch {
+	case c.repeats == 0:
+		return c.kind.spell(cell, raw)
+	case c.file.QuoteLists:
+		return strconv.AppendQuote(append(cell, ','), string(c.kind.spell(nil, raw)))
+	}
+	return c.kind.spell(append(cell, '|'), raw)
 }
 
 func (c *column) readPage() (err error) {

@@ -19,6 +19,8 @@ var (
 type File struct {
 	// Skipped names the nested columns, which are not read.
 	Skipped []string
+	// QuoteLists spells a list as ["a","b"], so that its values may hold any separator.
+	QuoteLists bool
 
 	data    []byte
 	groups  []thrift

@@ -19,6 +19,9 @@ var shapeRoles = map[Shape][]network.Role{
 
 // assign gives each role its column.
 func (l *layout) assign(o Options) error {
+	if o.Columns[network.Members] != "" {
+		return l.assignGiven(o.Columns)
+	}
 	if len(l.rows) > 0 && l.width < 2 && strings.ContainsAny(l.rows[0].at(0), ",;\t") {
 		return l.refuse("each of its rows is a single cell, such as %s; split that into columns, "+
 			"or remove the quotes around it", value.Quote(l.rows[0].at(0)))
@@ -72,6 +75,7 @@ func (l *layout) assignGiven(columns network.Assignment) error {
 		case column < 0:
 			return l.refuse("it has no column %s; give --columns one of %s, or a number from 1 to %d",
 				value.Quote(name), value.List(l.header[:l.width]), l.width)
+		case network.Role(role) == network.Event: // which may well be told by the time, or by the sender
 		case !l.isFree(column) && (network.Role(role) != network.Layer || column != l.column[network.Time]):
 			return l.refuse("--columns gives two roles to the column %s; give it one", value.Quote(l.name(column)))
 		}

@@ -28,6 +28,7 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 	}
 	flush, margin := s.withoutMargin()
 	if o.Shape == Matrix || o.Shape == Unknown && !o.Columns.Given() && flush.isMatrix() {
+		net.EndNames, net.EndsPaired = [2]string{"row", "column"}, true
 		return Result{Shape: Matrix}, readMatrix(c, flush, margin, net)
 	}
 	kind := s.konectKind()
@@ -44,6 +45,7 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 	}
 	net.Dated = l.has(network.Time) && strings.Contains(value.Word(l.name(l.column[network.Time])), "date")
 	net.Distinct = l.isExport()
+	l.declare(s, net)
 	l.explain(o, net)
 	c.skipTo(l.firstLine)
 	if err := readRows(c, l, net); err != nil {
@@ -106,6 +108,8 @@ func readRows(c *chunker, l *layout, net *network.Network) error {
 	var lone []loneEnd
 	for _, w := range workers {
 		lone = append(lone, w.lone...)
+		net.Filtered += w.filtered
+		net.Listed += w.filtered - w.repeats
 		for reason, count := range w.skipped {
 			skipped[reason] += count
 		}

@@ -69,6 +69,10 @@ type layout struct {
 	typed     bool   // a cell beside the table is a remark, and no sign of a stray separator
 	whole     bool   // there are no further rows
 	guessed   bool
+
+	between   string // the bytes that separate members
+	direction int    // the column that says whether a row is directed, or -1
+	tested    []int  // the column of each condition, or -1
 }
 
 func (l *layout) clearRoles() {
@@ -114,7 +118,7 @@ func (l *layout) preview() Preview {
 	for _, row := range l.rows[:min(len(l.rows), shown)] {
 		p.Rows = append(p.Rows, padded(row.cells))
 	}
-	for role, column := range l.column[:network.Layer+1] {
+	for role, column := range l.column[:network.LastGiven+1] {
 		if column >= 0 && column < l.width {
 			p.Roles[column] = network.Role(role).String()
 		}
@@ -128,7 +132,7 @@ func (l *layout) refuse(format string, values ...any) error {
 
 // findHeader parts the rows of a sample into a preamble, a header and data.
 func findHeader(s *sample, o Options, net *network.Network) *layout {
-	l := &layout{hashtags: s.hasHashtags(), whole: s.whole, joint: -1, clock: -1}
+	l := &layout{hashtags: s.hasHashtags(), whole: s.whole, joint: -1, clock: -1, direction: -1}
 	l.clearRoles()
 	start, isHeader := s.headerRow(o)
 	above := slices.DeleteFunc(slices.Clone(s.rows[:start]), func(r record) bool { return r.marked })
@@ -178,7 +182,7 @@ func (s *sample) headerRow(o Options) (row int, isHeader bool) {
 	}
 	if len(names) > 0 {
 		row = s.firstRow(func(i int) bool {
-			return columnNamed(s.rows[i].cells, 0, names[0]) >= 0 && s.rows[i].filled() > 1
+			return columnNamed(s.rows[i].cells, 0, names[0]) >= 0 && (s.rows[i].filled() > 1 || o.Columns[network.Members] != "")
 		})
 		if row >= 0 {
 			return row, true

@@ -86,6 +86,9 @@ func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
 		}
 	}
 	layout := "id=" + l.header[l.key]
+	if l.key < len(l.header) {
+		net.Nodes.KeyName = l.header[l.key]
+	}
 	if l.label >= 0 {
 		net.Nodes.LabelName = l.header[l.label]
 		if !strings.HasPrefix(l.header[0], "layer") {

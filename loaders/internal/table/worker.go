@@ -47,13 +47,23 @@ type worker struct {
 	moment       []byte         // a date and its time of day
 	skipped      [len(skipReasons)]int
 	lone         []loneEnd
+
+	members  [][]byte
+	filtered int // records that --where dropped
+	repeats  int // rows beyond the first of a record of members
 }
 
 func newWorker(l *layout, out *network.Writer) *worker {
 	w := &worker{layout: l, out: out, needed: max(slices.Max(l.column[:]), l.joint, l.clock) + 1, spells: l.holdsTimesets()}
+	if l.has(network.Members) {
+		return w
+	}
 	w.named = !value.IsDigits(l.name(l.column[network.Source])) && !value.IsDigits(l.name(l.column[network.Target]))
 	w.timedWeights = l.holdsTimedWeights()
 	if w.spells || w.timedWeights || l.clock >= 0 || l.joint >= 0 || l.has(network.Layer) || l.has(network.Until) || l.has(network.WeightB) {
+		return w
+	}
+	if l.has(network.Event) || slices.ContainsFunc(l.tested, func(column int) bool { return column >= 0 }) {
 		return w
 	}
 	for column := range l.width {
@@ -103,8 +113,17 @@ func (w *worker) readRun(run splitter, lines int) error {
 }
 
 func (w *worker) readRecord(fields [][]byte) error {
-	if len(fields) < w.needed || len(fields[w.column[network.Source]]) == 0 ||
-		len(fields[w.column[network.Target]]) == 0 {
+	if len(fields) < w.needed {
+		return w.readIncomplete(fields)
+	}
+	if w.tested != nil {
+		passes, err := w.passes(fields)
+		if !passes {
+			return err
+		}
+	}
+	ofMembers := w.has(network.Members)
+	if !ofMembers && (len(fields[w.column[network.Source]]) == 0 || len(fields[w.column[network.Target]]) == 0) {
 		return w.readIncomplete(fields)
 	}
 	for i := w.width; i < len(fields); i++ {
@@ -113,6 +132,9 @@ func (w *worker) readRecord(fields [][]byte) error {
 				"the row has %d fields where the table has %d; put values that hold the separator in quotes",
 				len(fields), w.width)
 		}
+	}
+	if ofMembers {
+		return w.readMembers(fields)
 	}
 	source := fields[w.column[network.Source]]
 	target := fields[w.column[network.Target]]
@@ -128,8 +150,14 @@ func (w *worker) readRecord(fields [][]byte) error {
 			return err
 		}
 	}
+	if w.direction >= 0 && w.direction < len(fields) {
+		w.out.Direction = network.DirectionOf(string(fields[w.direction]))
+	}
 	if err := w.out.AddTexts(source, target); err != nil {
 		return err
+	}
+	if w.has(network.Event) {
+		w.out.SetEvent(fields[w.column[network.Event]])
 	}
 	if w.timedWeights {
 		return w.describeTimedWeights(fields)

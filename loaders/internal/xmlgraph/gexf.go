@@ -15,8 +15,9 @@ type gexf struct {
 	*document
 	forNodes, forEdges declarations
 	dynamic            bool
-	zone               *time.Location // of the times that name none; nil for UTC
-	changing           bool           // a node's attribute changes with time
+	zone               *time.Location    // of the times that name none; nil for UTC
+	changing           bool              // a node's attribute changes with time
+	direction          network.Direction // of an edge that does not say
 }
 
 // ReadGEXF reads GEXF 1.1 to 1.3. An edge becomes a row for each of its spells or timed weights.
@@ -34,6 +35,7 @@ func ReadGEXF(from io.Reader, b *network.Builder) (layout string, err error) {
 				b.Net.Warn("The time zone %s is unknown, so its times were read as UTC.", value.Quote(name))
 			}
 		}
+		g.direction = network.DirectionOf(e.get("defaultedgetype"))
 		return g.children(g.member)
 	})
 	if err != nil {
@@ -113,6 +115,7 @@ func (g *gexf) edge(e element) error {
 	if err != nil {
 		return err
 	}
+	g.Direction = cmp.Or(network.DirectionOf(e.get("type")), g.direction)
 	line, spells := g.Line, spellsOf(e)
 	var fields []network.Field
 	var weights []spell

@@ -14,6 +14,7 @@ type graphML struct {
 	forNodes, forEdges declarations
 	graphs             []string // the names of the outermost
 	hyperedges         int
+	direction          network.Direction // of an edge that does not say
 }
 
 // ReadGraphML reads GraphML, with yEd's labels and groups. Several graphs in one file are layers.
@@ -24,6 +25,7 @@ func ReadGraphML(from io.Reader, b *network.Builder) (layout string, err error) 
 		case "key":
 			return g.key(e)
 		case "graph":
+			g.direction = network.DirectionOf(e.get("edgedefault"))
 			g.graphs = append(g.graphs, cmp.Or(e.get("id"), strconv.Itoa(len(g.graphs)+1)))
 			return g.children(g.member)
 		}
@@ -89,6 +91,7 @@ func (g *graphML) edge(e element) error {
 	if err != nil {
 		return err
 	}
+	g.Direction = cmp.Or(network.DirectionOf(e.get("directed")), g.direction)
 	line := g.Line
 	fields, err := g.data(&g.forEdges)
 	if err != nil {

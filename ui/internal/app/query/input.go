@@ -57,6 +57,10 @@ var cutParams = []miners.Param{
 	},
 	{Name: "swap", Kind: miners.Bool, Default: "false", Help: "Exchanges A and B, so that gains become losses."},
 	{
+		Name: "common", Kind: miners.Bool, Default: "false", Applies: whenPaired,
+		Help: "Keeps only the nodes that have an edge in both graphs.",
+	},
+	{
 		Name:    "merge",
 		Kind:    miners.Choice,
 		Default: "sum",
@@ -96,14 +100,7 @@ var readParams = []miners.Param{
 		Placeholder: "role=COL,…",
 		Kind:        miners.Text,
 		Unset:       "auto",
-		Help:        "role=COL,… for source, target, weight, time and layer; COL is a name or a number from 1.",
-	},
-	{
-		Name:  "negative",
-		Kind:  miners.Choice,
-		Unset: "refuse",
-		Words: []string{"drop", "abs"},
-		Help:  "Drops rows with a negative weight, or takes their absolute value.",
+		Help:        "role=COL,… for source, target, weight, time, layer, event and members; COL is a name or a number.",
 	},
 	{
 		Name:  "dates",
@@ -150,7 +147,7 @@ var (
 )
 
 // Params declares the input flags.
-var Params = slices.Concat(sideParams, cutParams, readParams)
+var Params = slices.Concat(sideParams, cutParams, networkParams, readParams)
 
 // With returns the input with some flags changed.
 func (in Input) With(changes miners.Values) Input {
@@ -212,6 +209,8 @@ func readOptions(flags miners.Values) loaders.Options {
 		Columns: flags.Get("columns"), Nodes: flags.Get("nodes"), Format: flags.Get("input-format"),
 		Dates: flags.Get("dates"), Negative: flags.Get("negative"), Decimal: flags.Get("decimal"),
 		Encoding: flags.Get("encoding"), Header: flags.Get("header"), Sheet: flags.Get("sheet"),
+		Directed: flags.Get("directed") == "true", TwoMode: flags.Get("two-mode") == "true",
+		Share: flags.Get("share") == "true", Where: flags["where"], MergeBy: flags.Get("merge-by"),
 	}
 }
 
@@ -219,7 +218,7 @@ func cutOf(flags miners.Values) loaders.Cut {
 	minWeight, _ := strconv.ParseFloat(flags.Get("min-weight"), 64)
 	return loaders.Cut{
 		A: flags.Get("a"), B: flags.Get("b"), Split: flags.Get("split"), From: flags.Get("from"), To: flags.Get("to"),
-		Window: flags.Get("window"), Swap: flags.Get("swap") == "true",
+		Window: flags.Get("window"), Swap: flags.Get("swap") == "true", Common: flags.Get("common") == "true",
 		Weighting: graph.Weighting{
 			Merge:     graph.Merge(slices.Index(mergeNames, flags.Get("merge"))),
 			MinWeight: minWeight,
