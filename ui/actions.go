@@ -100,7 +100,5 @@ func (m *model) openFiles() {
 	opener.ChooseInput(m.stack, m.pool, func(input query.Input) { m.session.Open(input, nil, "") })
 }
 
-func (m *model) quit() { m.command(tea.Quit) }
-
 // command hands Bubble Tea something to do once the current message is handled.
 func (m *model) command(command tea.Cmd) { m.commands = append(m.commands, command) }

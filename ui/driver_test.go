@@ -85,7 +85,8 @@ func (d *driver) keys(keys ...string) {
 	for _, key := range keys {
 		d.hurry(key)
 		d.until(func() bool {
-			return d.stack.Top() == nil && d.minerTab() != nil && !d.waiting() && !d.minerTab().Busy()
+			return d.stack.Top() == nil && d.minerTab() != nil && !d.waiting() && !d.pins.Saving() &&
+				!d.minerTab().Busy()
 		})
 	}
 }

@@ -97,7 +97,7 @@ func (m *model) pinScope() exporter.Scope {
 }
 
 func (m *model) offerExport(scopes ...exporter.Scope) {
-	request := exporter.Request{Scopes: scopes, Saved: m.pins.Exported}
+	request := exporter.Request{Scopes: scopes, Known: m.pins.Known(), Saved: m.pins.Exported}
 	protect := func(input query.Input, files []finding.File) {
 		request.Inputs = append(request.Inputs, input.Paths...)
 		for _, file := range files {

@@ -1,10 +1,16 @@
 package ui
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	tea "charm.land/bubbletea/v2"
+
+	"chiaro/internal/memory"
+	"chiaro/ui/internal/app/query"
 )
 
 func read(t *testing.T, path string) string {
@@ -122,4 +128,97 @@ func TestAPanicInAMinerIsAMessageAndThePinsSurvive(t *testing.T) {
 	latitude.Numbers = whole
 	d.keys("r")
 	d.shows("Around Burbank", "★contrast 1")
+}
+
+// exploreWithoutStateFolder returns the file that stands in the state folder's way.
+func exploreWithoutStateFolder(t *testing.T) (d *driver, obstacle string) {
+	t.Helper()
+	inFolder(t, team)
+	t.Setenv("XDG_STATE_HOME", t.TempDir())
+	t.Setenv("TMPDIR", t.TempDir())
+	d = explore(t, aroundAda())
+	obstacle = filepath.Join(os.Getenv("XDG_STATE_HOME"), "chiaro")
+	if err := os.WriteFile(obstacle, nil, 0o644); err != nil {
+		t.Fatal(err)
+	}
+	d.hurry("p")
+	d.lacks("Pinned")
+	d.settle()
+	return d, obstacle
+}
+
+func TestUnsavedPinsAreMarkedAndQuittingAsks(t *testing.T) {
+	d, _ := exploreWithoutStateFolder(t)
+	d.shows("★ 1 unsaved", "could not be saved")
+	d.lacks("Pinned")
+	d.keys("down", "q")
+	d.shows("★ 1 unsaved", "Unsaved pins", "quit and lose them")
+	d.keys("esc", "q", "e", "ctrl+u", "kept.json", "enter")
+	d.shows("★ 1 pinned", "Wrote kept.json")
+	if _, command := d.Update(tea.KeyPressMsg{Code: 'q', Text: "q"}); command == nil || d.stack.Top() != nil {
+		t.Errorf("q does not quit:\n%s", d.screen())
+	}
+}
+
+func TestQuittingTriesToSaveAgain(t *testing.T) {
+	d, obstacle := exploreWithoutStateFolder(t)
+	if err := os.Remove(obstacle); err != nil {
+		t.Fatal(err)
+	}
+	d.hurry("q")
+	d.settle()
+	d.lacks("Unsaved pins")
+	explore(t, aroundAda()).shows("You left 1 pin")
+}
+
+func TestUnsavedPinsGoToATemporaryFileWhenNobodyCanBeAsked(t *testing.T) {
+	d, _ := exploreWithoutStateFolder(t)
+	err := d.keepPins()
+	rescued, _ := filepath.Glob(filepath.Join(os.TempDir(), "chiaro-pins-*.json"))
+	if len(rescued) != 1 || err == nil || !strings.Contains(err.Error(), rescued[0]) {
+		t.Fatalf("got %v and the files %q", err, rescued)
+	}
+	explore(t, Options{Inputs: rescued}).shows("★ 1 pinned")
+}
+
+func TestTwoExplorersExportToOneFile(t *testing.T) {
+	inFolder(t, team)
+	first, second := explore(t, aroundAda()), explore(t, aroundAda())
+	export := []string{"e", "ctrl+u", "both.json", "enter"}
+	pinsInFile := func() int { return strings.Count(read(t, "both.json"), `"name": `) }
+	first.keys("p")
+	first.keys(export...)
+	second.keys("up", "p")
+	second.keys(export...)
+	second.shows("It holds 1 pin")
+	second.keys("y")
+	second.shows("with the 1 pin that it held")
+
+	// A pin that its own explorer renamed is replaced, not doubled.
+	first.keys("P", "r", "Handover", "enter", "esc")
+	first.keys(append(export, "y")...)
+	if pinsInFile() != 2 || !strings.Contains(read(t, "both.json"), "Handover") {
+		t.Fatalf("both.json has %d pins", pinsInFile())
+	}
+	first.keys(append(export, "D")...)
+	if pinsInFile() != 1 {
+		t.Fatalf("both.json has %d pins after the other was discarded", pinsInFile())
+	}
+}
+
+func TestWhatWasOpenStaysWhenOtherDataDoesNotFit(t *testing.T) {
+	var rows strings.Builder
+	for i := range 300_000 {
+		fmt.Fprintf(&rows, "a%d,b%d\n", i, i)
+	}
+	inFolder(t, map[string]string{"a.csv": team["a.csv"], "b.csv": team["b.csv"], "large.csv": rows.String()})
+	d := explore(t, aroundAda())
+	d.keys("p")
+	restore := memory.Pretend(8 << 20)
+	d.session.Open(query.Input{Paths: []string{"large.csv"}}, nil, "")
+	d.settle()
+	restore()
+	d.shows("enough memory for large.csv")
+	d.keys("esc")
+	d.shows("Around Ada", "★ 1 pinned")
 }

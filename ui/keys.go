@@ -6,8 +6,6 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	tea "charm.land/bubbletea/v2"
-
 	"chiaro/ui/internal/explorer/dialog"
 	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/explorer/tabs"
@@ -63,9 +61,9 @@ func (m *model) globalKeys() keymap.Map {
 // terminalKeys work even while a dialog is open.
 func (m *model) terminalKeys() keymap.Map {
 	return keymap.Map{
-		keymap.New("ctrl+c").Do(func() { m.command(tea.Interrupt) }).
+		keymap.New("ctrl+c").Do(m.interrupt).
 			Listed(keymap.Anywhere, "interrupt; ctrl+z suspends"),
-		keymap.New("ctrl+z").Do(func() { m.command(tea.Suspend) }),
+		keymap.New("ctrl+z").Handle(m.suspend),
 		keymap.New("q").Do(m.quit).When(tooSmall(m.width, m.height)),
 	}
 }
@@ -102,6 +100,7 @@ func (m *model) allKeys() keymap.Map {
 
 func (m *model) press(key dialog.Key) {
 	m.stack.Notice = dialog.Notice{}
+	m.interrupted = m.interrupted && key.Name == "ctrl+c"
 	if m.stack.Dispatch(m.terminalKeys(), key.Name) || m.stack.Press(key) {
 		return
 	}

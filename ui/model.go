@@ -45,6 +45,11 @@ type model struct {
 
 	commands    []tea.Cmd // for Bubble Tea, from the message being handled
 	neverLoaded error
+
+	leaving       dialog.Dialog // the last question about unsaved pins
+	interrupted   bool          // the last key was ctrl+c
+	pinsDiscarded bool          // the user chose to lose the unsaved pins
+	resumed       func()        // set once the explorer was suspended
 }
 
 var wheelLines = map[tea.MouseButton]int{tea.MouseWheelUp: -1, tea.MouseWheelDown: 1}
@@ -152,6 +157,8 @@ func (m *model) route(message tea.Msg) bool {
 		m.width = message.Width
 		m.height = message.Height
 		m.heldUntil = time.Time{}
+	case tea.ResumeMsg:
+		m.resumed()
 	case tea.BackgroundColorMsg:
 		if m.followsScreen && !message.IsDark() {
 			m.look.Theme = themes.Named("light")

@@ -39,11 +39,8 @@ func Run(ctx context.Context, options Options) error {
 		tea.WithColorProfile(max(profile, colorprofile.ASCII))).Run()
 
 	m.pool.Close(time.Second)
-	if failure := m.pins.Flush(); failure != nil {
+	if failure := m.keepPins(); failure != nil {
 		return failure
-	}
-	if n := m.pins.Unexported(); n > 0 {
-		fmt.Fprintf(os.Stderr, "Kept %s for the next time that you open this data.\n", words.Plural(n, "pin"))
 	}
 	if errors.Is(err, tea.ErrInterrupted) || ctx.Err() != nil {
 		return ErrInterrupted
@@ -52,6 +49,20 @@ func Run(ctx context.Context, options Options) error {
 		return m.neverLoaded
 	}
 	return err
+}
+
+// keepPins saves the pins for the last time, and says so.
+func (m *model) keepPins() error {
+	if m.pinsDiscarded {
+		return nil
+	}
+	if err := m.pins.Flush(); err != nil {
+		return err
+	}
+	if n := m.pins.Unexported(); n > 0 {
+		fmt.Fprintf(os.Stderr, "Kept %s for the next time that you open this data.\n", words.Plural(n, "pin"))
+	}
+	return nil
 }
 
 func isNoColor(variable string) bool { return strings.HasPrefix(variable, "NO_COLOR=") }

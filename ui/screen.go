@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"chiaro/internal/words"
+	"chiaro/themes"
 	"chiaro/ui/internal/explorer/dialog"
 	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/explorer/tabs"
@@ -32,6 +33,9 @@ func (m *model) draw(v canvas.View) {
 	if tooSmall(v.W, v.H) {
 		text := fmt.Sprintf("The window is too small: %d×%d, and chiaro needs %d×%d. q quits.",
 			v.W, v.H, minWidth, minHeight)
+		if m.pins.Unsaved() > 0 {
+			text = "Pins are unsaved. Enlarge the window to export them, or press ctrl+c twice."
+		}
 		v.Paragraph(max(0, (v.H-len(canvas.Wrap(text, v.W)))/2), text, v.Theme.Text)
 		return
 	}
@@ -48,8 +52,9 @@ func (m *model) draw(v canvas.View) {
 
 func (m *model) drawHeader(v canvas.View) {
 	end := v.W - 1
-	if n := m.pins.Len(); n > 0 {
-		end = v.Right(end, 0, "★ "+strconv.Itoa(n)+" pinned", v.Theme.Seed) - 2
+	if m.pins.Len() > 0 {
+		text, style := m.pinMark(v.Theme)
+		end = v.Right(end, 0, text, style) - 2
 		v.Sub(end, 0, v.W-end, 1).OnClick(func(int, int) { m.listPins() })
 	}
 	v = v.Sub(0, 0, end, 1)
@@ -72,6 +77,19 @@ func (m *model) drawHeader(v canvas.View) {
 			x = v.Text(x, 0, "AB"[i:i+1], v.Theme.Accent) + 1
 		}
 		x = v.Text(v.Text(x, 0, canvas.Fit(side.Name, share-canvas.Width(size)), v.Theme.Text), 0, size, v.Theme.Muted)
+	}
+}
+
+// pinMark says "pinned" only of pins that are on disk.
+func (m *model) pinMark(theme *themes.Theme) (string, themes.Style) {
+	unsaved := m.pins.Unsaved()
+	switch {
+	case unsaved == 0:
+		return "★ " + strconv.Itoa(m.pins.Len()) + " pinned", theme.Seed
+	case m.pins.Saving() && !m.pins.Failed():
+		return "★ " + strconv.Itoa(unsaved) + " saving", theme.Muted
+	default:
+		return "★ " + strconv.Itoa(unsaved) + " unsaved", theme.Error
 	}
 }
 

@@ -230,6 +230,22 @@ func TestSuspendAndResume(t *testing.T) {
 	s.endsWith(0)
 }
 
+func TestSuspendingWithNoShellAboveDoesNotHang(t *testing.T) {
+	s := launch(t, `exec "$0"`)
+	s.sees("quit")
+	s.write(t, "\x1a")
+	s.sees("no shell to go back to")
+	s.write(t, "q")
+	s.endsWith(0)
+}
+
+func TestAnIgnoredSuspendDoesNotHang(t *testing.T) {
+	s := launch(t, `set -m; (trap '' TSTP; exec "$0"); exit $?`)
+	s.sees("quit")
+	s.write(t, "\x1aq")
+	s.endsWith(0)
+}
+
 func TestAClosedTerminalKeepsThePins(t *testing.T) {
 	state := "XDG_STATE_HOME=" + t.TempDir()
 	p := spawn(t, 120, 36, `exec "$0"`, state)

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"slices"
 	"sync/atomic"
 )
 
@@ -108,12 +109,7 @@ func LimitHeap() {
 
 // MappingIsLimited reports whether addresses count against a limit even while they are unused.
 func MappingIsLimited() bool {
-	for _, b := range systemBounds(readHeap()) {
-		if b.mapped {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(systemBounds(readHeap()), func(b bound) bool { return b.mapped })
 }
 
 var pretended atomic.Int64

@@ -27,9 +27,10 @@ const (
 
 // Main runs the command that os.Args names, and returns its exit status.
 func Main() int {
+	shrinkThreads()
+	memory.LimitHeap()
 	ctx, stop := interruptible()
 	defer stop()
-	memory.LimitHeap()
 	cmd := newRoot()
 	err := memory.Catch("this command", "give less data", func() (err error) {
 		cmd, err = cmd.ExecuteContextC(ctx)

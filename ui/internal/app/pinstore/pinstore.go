@@ -59,7 +59,7 @@ func stateFolder() string {
 type UnsavedError struct{ Cause error }
 
 func (e UnsavedError) Error() string {
-	return fmt.Sprintf("the pins are not kept (%v); export them before you quit", e.Cause)
+	return fmt.Sprintf("the pins could not be saved (%v); export them before you quit", e.Cause)
 }
 
 func (e UnsavedError) Unwrap() error { return e.Cause }
@@ -96,7 +96,27 @@ func (s *Store) write(e entry, pins []finding.Pin) error {
 	if err := os.MkdirAll(s.folder, 0o700); err != nil {
 		return err
 	}
-	doc := finding.Document{Finding: pins[0].Finding, Pins: pins, Path: filepath.Join(s.folder, e.name())}
+	return writePins(filepath.Join(s.folder, e.name()), pins)
+}
+
+// Rescue is for pins that the state folder refused, when the user can no longer
+// be asked. It writes them to a temporary file, and returns an error that names it.
+func Rescue(pins []finding.Pin, cause error) error {
+	file, err := os.CreateTemp("", "chiaro-pins-*.json")
+	if err == nil {
+		file.Close()
+		err = writePins(file.Name(), pins)
+		if err == nil {
+			return fmt.Errorf("the pins could not be saved as usual (%w); they are in %s, which chiaro opens",
+				cause, file.Name())
+		}
+		_ = os.Remove(file.Name())
+	}
+	return fmt.Errorf("the pins are lost (%w); set XDG_STATE_HOME to a folder that you may write to", cause)
+}
+
+func writePins(path string, pins []finding.Pin) error {
+	doc := finding.Document{Finding: pins[0].Finding, Pins: pins, Path: path}
 	doc.Result.Patterns = nil
 	// Nothing cancels this, since it may be the last chance.
 	return safefile.Write(context.Background(), doc.Path, nil, func(w io.Writer) error { return saved.Write(w, doc) })

@@ -2,10 +2,6 @@
 package exporter
 
 import (
-	"context"
-	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,11 +9,9 @@ import (
 	"chiaro/internal/words"
 	"chiaro/miners/graph"
 	"chiaro/ui/internal/app/finding"
-	"chiaro/ui/internal/app/safefile"
 	"chiaro/ui/internal/app/work"
 	"chiaro/ui/internal/explorer/dialog"
 	"chiaro/ui/internal/explorer/keymap"
-	"chiaro/ui/internal/explorer/opener"
 	"chiaro/ui/internal/export"
 	"chiaro/ui/internal/term/canvas"
 )
@@ -36,6 +30,8 @@ type Request struct {
 	Inputs []string       // never overwritten
 	// ForeignPins says that Data has not the attributes of every pin.
 	ForeignPins bool
+	// Known are the pins that may go with an overwritten file. It keeps any others.
+	Known []finding.Pin
 	// Saved is told of the pins that are now in a file that brings them back.
 	Saved func([]finding.Pin)
 }
@@ -77,7 +73,7 @@ func (e *Exporter) Keys() keymap.Map {
 		keymap.Tabs(e.stepScope).Hinted(keymap.Local, "what"),
 		keymap.Vertical(e.stepFormat).Hinted(keymap.Local, "format"),
 		keymap.New("ctrl+u").Do(e.field.ClearToStart).Hinted(keymap.Local, "clear the name"),
-		keymap.New("enter").Do(func() { e.write(false) }).Hinted(keymap.Local, "write"),
+		keymap.New("enter").Do(func() { e.write(askFirst) }).Hinted(keymap.Local, "write"),
 	}
 	return append(choices.When(!e.slot.Busy()), e.stack.CloseKey(e, "cancel"))
 }
@@ -116,53 +112,6 @@ func (e *Exporter) choose(scope, format int) {
 		name = e.request.Scopes[e.scope].Stem
 	}
 	e.field.Set(folder + name + e.chosen().Extension)
-}
-
-func (e *Exporter) write(overwrite bool) {
-	typed := strings.TrimSpace(e.field.Text())
-	if typed != "" && filepath.Ext(typed) == "" && !os.IsPathSeparator(typed[len(typed)-1]) {
-		typed += e.chosen().Extension
-	}
-	path := opener.ExpandHome(typed)
-	format := e.chosen().Name
-	request := e.request
-	doc := request.Scopes[e.scope].Document
-	doc.Path = path
-	e.problem = nil
-	if doc.OnlyPins && request.ForeignPins {
-		request.Data = nil
-	}
-	e.slot.Start(func(ctx context.Context, _ func(func())) func() {
-		err := safefile.Check(path, request.Inputs)
-		info, missing := os.Stat(path)
-		if err == nil && missing == nil && !overwrite {
-			return func() { e.confirm(typed, info.Size()) }
-		}
-		if err == nil {
-			err = safefile.Write(ctx, path, request.Inputs, func(w io.Writer) error {
-				return export.Write(w, format, doc, request.Data)
-			})
-		}
-		return func() {
-			e.problem = err
-			if err != nil {
-				return
-			}
-			e.folder, _ = filepath.Split(typed)
-			e.stack.Close(e)
-			e.stack.Say("Wrote " + typed + ".")
-			if format == "json" {
-				e.stack.Say("Wrote " + typed + "; give it to chiaro to come back to this.")
-				request.Saved(doc.Pins)
-			}
-		}
-	})
-}
-
-func (e *Exporter) confirm(name string, size int64) {
-	e.stack.Question("Overwrite?", fmt.Sprintf("%s exists already (%s).", name, words.Bytes(size)),
-		dialog.Answer{Key: "y", Does: "overwrite it", Act: func() { e.write(true) }},
-		dialog.Answer{Key: "n", Does: "choose another name"})
 }
 
 // Draw shows what, in which format and where.

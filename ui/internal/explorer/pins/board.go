@@ -4,7 +4,6 @@ package pins
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -22,13 +21,7 @@ import (
 type pin struct {
 	finding.Pin
 	exported bool // as it is now, to a file that brings it back
-}
-
-// group is the pins of one set of inputs, as the store should hold them.
-type group struct {
-	files []finding.File
-	pins  []finding.Pin
-	adopt bool // also remove what earlier explorers left, which was offered
+	version  int  // of the save that first has it as it is now; 0 if it came from a file
 }
 
 // Board holds the pins.
@@ -39,9 +32,17 @@ type Board struct {
 	pins            []pin
 	groups          []group
 
+	// known are the pins that were in an export, as they were then. If one is gone
+	// from pins, the user changed or removed it.
+	known []finding.Pin
+
+	version   int   // of the groups
+	stored    int   // the last version that is known to be on disk
+	failure   error // why the last save failed
+	afterSave func(failure error)
+
 	writing sync.Mutex
-	version int // of the groups; the owner's
-	written int // guarded by writing
+	written int // the last version on disk, guarded by writing
 }
 
 // New makes an empty board.
@@ -87,16 +88,19 @@ func (b *Board) Add(f finding.Finding, i int) {
 	const maxShapeWidth = 40
 	name := present.Of(&f, i).PinName(func(shape string) string { return canvas.Fit(shape, maxShapeWidth) })
 	b.pins = append(b.pins, pin{Pin: finding.Pin{Name: name, Finding: f.Only(i)}})
-	b.save()
-	b.stack.Say(fmt.Sprintf("Pinned “%s”. Press p again for a note, P for the list.", name))
+	b.changed(len(b.pins) - 1)
+	b.afterSave = func(failure error) {
+		if failure == nil {
+			b.stack.Say(fmt.Sprintf("Pinned “%s”. Press p again for a note, P for the list.", name))
+		}
+	}
 }
 
 func (b *Board) annotate(at int) {
 	b.stack.Ask(dialog.Prompt{Title: "Note on " + b.pins[at].Name, Help: "It goes into exports with the pin.",
 		Initial: b.pins[at].Note, Submit: func(text string) error {
 			b.pins[at].Note = text
-			b.pins[at].exported = false
-			b.save()
+			b.changed(at)
 			return nil
 		}})
 }
@@ -104,15 +108,24 @@ func (b *Board) annotate(at int) {
 // Take adds pins from elsewhere, but none twice.
 func (b *Board) Take(pins []finding.Pin, exported bool) {
 	for _, p := range pins {
-		if at := b.indexOf(p.Finding); at < 0 || b.pins[at].Name != p.Name || b.pins[at].Note != p.Note {
-			b.pins = append(b.pins, pin{p, exported})
+		at := b.indexOf(p.Finding)
+		if at < 0 || b.pins[at].Name != p.Name || b.pins[at].Note != p.Note {
+			b.pins = append(b.pins, pin{Pin: p, exported: exported})
 		}
+	}
+	if exported {
+		b.known = append(b.known, pins...)
 	}
 	b.save()
 }
 
+// Known lists the pins that need no keeping when an export is overwritten: those
+// that are here, and those that the user has since changed or removed.
+func (b *Board) Known() []finding.Pin { return slices.Concat(b.All(), b.known) }
+
 // Exported records that these pins are in a file that brings them back.
 func (b *Board) Exported(pins []finding.Pin) {
+	b.known = append(b.known, pins...)
 	for i, have := range b.pins {
 		b.pins[i].exported = have.exported || slices.ContainsFunc(pins, func(p finding.Pin) bool {
 			return &p.Result.Patterns[0] == &have.Result.Patterns[0] && p.Name == have.Name && p.Note == have.Note
@@ -147,59 +160,3 @@ func (b *Board) Offer(files []finding.File) {
 		}
 	})
 }
-
-func (b *Board) groupOf(files []finding.File) int {
-	at := slices.IndexFunc(b.groups, func(s group) bool { return slices.Equal(s.files, files) })
-	if at < 0 {
-		at = len(b.groups)
-		b.groups = append(b.groups, group{files: files})
-	}
-	return at
-}
-
-func (b *Board) save() {
-	for i := range b.groups {
-		b.groups[i].pins = nil
-	}
-	for _, p := range b.pins {
-		if !p.exported {
-			at := b.groupOf(p.Files)
-			b.groups[at].pins = append(b.groups[at].pins, p.Pin)
-		}
-	}
-	b.version++
-	version := b.version
-	groups := slices.Clone(b.groups)
-	b.saving.Start(func(context.Context, func(func())) func() {
-		if err := b.write(version, groups); err != nil {
-			return func() { b.stack.Fail(err) }
-		}
-		return nil
-	})
-}
-
-// write stores the pins before it lets go of anything that was offered.
-func (b *Board) write(version int, groups []group) error {
-	b.writing.Lock()
-	defer b.writing.Unlock()
-	if version <= b.written {
-		return nil
-	}
-	var failures []error
-	for _, s := range groups {
-		failures = append(failures, b.store.Save(s.files, s.pins))
-	}
-	if err := errors.Join(failures...); err != nil {
-		return err
-	}
-	for _, s := range groups {
-		if s.adopt {
-			failures = append(failures, b.store.Adopt(s.files, s.pins))
-		}
-	}
-	b.written = version
-	return errors.Join(failures...)
-}
-
-// Flush writes whatever has not been written, before the explorer ends.
-func (b *Board) Flush() error { return b.write(b.version, b.groups) }

@@ -73,8 +73,7 @@ func (l *list) rename(at int) {
 				return errors.New("a pin needs a name; type one, or press esc")
 			}
 			l.pins[at].Name = text
-			l.pins[at].exported = false
-			l.save()
+			l.changed(at)
 			return nil
 		},
 	})
@@ -90,9 +89,10 @@ func (l *list) remove(at int) {
 // bringBack undoes the last removal.
 func (l *list) bringBack() {
 	last := len(l.removed) - 1
-	l.pins = slices.Insert(l.pins, min(l.rows.Cursor, len(l.pins)), l.removed[last])
+	at := min(l.rows.Cursor, len(l.pins))
+	l.pins = slices.Insert(l.pins, at, l.removed[last])
 	l.removed = l.removed[:last]
-	l.save()
+	l.changed(at) // an export may have been overwritten without it meanwhile
 }
 
 func (l *list) pattern() *miners.Pattern { return &l.pins[l.rows.Cursor].Result.Patterns[0] }

@@ -1,0 +1,5 @@
+//go:build !linux || !cgo
+
+package cli
+
+func shrinkThreads() {}
