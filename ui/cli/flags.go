@@ -135,7 +135,9 @@ func minerParams(names ...string) []miners.Param {
 // idleParams are those that every command accepts, and that this one has no use for.
 // They let one set of flags serve every command of a script.
 func idleParams(own []miners.Param) []miners.Param {
-	return findMinerParams(func(p miners.Param) bool { return p.Use.Has(miners.EveryCommand) && !hasParam(own, p.Name) })
+	return findMinerParams(func(p miners.Param) bool {
+		return p.Use.Has(miners.EveryCommand) && !hasParam(own, p.Name)
+	})
 }
 
 func findMinerParams(wanted func(miners.Param) bool) []miners.Param {

@@ -39,7 +39,8 @@ type columns struct {
 // AssignColumns shows the first rows of a table, and lets the user say what its
 // columns are. problem, which may be empty, says why they are asked.
 func AssignColumns(
-	stack *dialog.Stack, input query.Input, path string, preview loaders.Preview, problem string, apply func(query.Input),
+	stack *dialog.Stack, input query.Input, path string, preview loaders.Preview, problem string,
+	apply func(query.Input),
 ) {
 	c := &columns{
 		stack:   stack,

@@ -48,7 +48,7 @@ func list(typed string) ([]entry, error) {
 		switch info, err := os.Stat(e.path); {
 		case err != nil:
 		case info.IsDir():
-			e.name = e.name + string(filepath.Separator)
+			e.name += string(filepath.Separator)
 			e.folder = true
 			entries = append(entries, e)
 		default:

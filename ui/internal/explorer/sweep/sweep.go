@@ -26,7 +26,8 @@ const (
 	reach       = 3 // values on each side
 	// The sweep yields to the user: it starts after a pause, runs one value at a
 	// time for a short while, and is dropped by any change.
-	pause, patience = 120 * time.Millisecond, 1500 * time.Millisecond
+	pause    = 120 * time.Millisecond
+	patience = 1500 * time.Millisecond
 )
 
 type outcome int
@@ -75,7 +76,8 @@ func (s *Strip) Halt() {
 
 // Follow sweeps p round the miner's current values, once their own run is over.
 func (s *Strip) Follow(m *miners.Miner, p miners.Param) {
-	run, values := s.session.Run(m), s.session.Values(m)
+	run := s.session.Run(m)
+	values := s.session.Values(m)
 	ready := run.Current() && !run.Busy() && !run.Stopped && Sweeps(p)
 	key := run.Key() + p.Name
 	if ready && key == s.key {
@@ -122,7 +124,8 @@ func (s *Strip) work(m *miners.Miner, values miners.Values, missing []int, delay
 	if len(missing) == 0 {
 		return
 	}
-	i, data := missing[0], s.session.Data()
+	i := missing[0]
+	data := s.session.Data()
 	other := at(values, s.param, s.points[i].value)
 	s.slot.Start(func(ctx context.Context, _ func(func())) func() {
 		select {
@@ -134,7 +137,8 @@ func (s *Strip) work(m *miners.Miner, values miners.Values, missing []int, delay
 		defer cancel()
 		began := time.Now()
 		result, err := data.Try(limited, m, other)
-		elapsed, cut := time.Since(began), limited.Err() != nil
+		elapsed := time.Since(began)
+		cut := limited.Err() != nil
 		return func() {
 			s.record(i, result)
 			if err == nil && result.Complete {

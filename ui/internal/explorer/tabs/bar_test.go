@@ -16,7 +16,12 @@ var titles = []string{
 func drawn(width, open int, choose func(tab int)) *canvas.Grid {
 	var labels []Label
 	for i, title := range titles {
-		labels = append(labels, Label{Key: strconv.Itoa(i), Title: title, Open: i == open, Choose: func() { choose(i) }})
+		labels = append(labels, Label{
+			Key:    strconv.Itoa(i),
+			Title:  title,
+			Open:   i == open,
+			Choose: func() { choose(i) },
+		})
 	}
 	grid := &canvas.Grid{}
 	DrawBar(grid.Reset(width, 1, canvas.Look{Theme: themes.Named("mono")}), labels)

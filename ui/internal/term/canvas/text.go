@@ -44,11 +44,24 @@ func glyphs(text string) iter.Seq2[string, int] {
 
 // Width is the number of cells that text takes.
 func Width(text string) int {
+	if isPlain(text) {
+		return len(text)
+	}
 	total := 0
 	for _, width := range glyphs(text) {
 		total += width
 	}
 	return total
+}
+
+// isPlain reports whether text is printable ASCII, of which each byte takes one cell.
+func isPlain(text string) bool {
+	for i := range len(text) {
+		if text[i] < ' ' || text[i] > '~' {
+			return false
+		}
+	}
+	return true
 }
 
 // AsDrawn is text with the characters that Text would draw, and Width counts.
