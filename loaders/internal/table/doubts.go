@@ -41,13 +41,27 @@ func (l *layout) explain(o Options, net *network.Network) {
 	if l.header == nil && l.guessed {
 		l.doubtColumns(net)
 	}
-	var unused []string
+	l.noteUnused(net)
+}
+
+// noteUnused lists the columns without a role. That is routine, unless one may be the missing weight.
+func (l *layout) noteUnused(net *network.Network) {
+	var unused, measures []string
 	for column := range l.width {
-		if l.isFree(column) && l.mayHaveValues(column) && !l.isIndex(column) && !l.holdsArrows(column) {
-			unused = append(unused, l.name(column))
+		if !l.isFree(column) || !l.mayHaveValues(column) || l.isIndex(column) || l.holdsArrows(column) {
+			continue
+		}
+		unused = append(unused, l.name(column))
+		isID := strings.HasSuffix(value.Word(l.name(column)), "id")
+		if !l.has(network.Weight) && !isID && kindOf(l.rows, column) == numeric {
+			measures = append(measures, l.name(column))
 		}
 	}
-	if len(unused) > 0 {
+	if len(measures) > 0 {
+		net.Note("Each row has the weight 1; to weigh it by one of its numbers (%s), give --columns weight=COL.",
+			value.List(measures))
+	}
+	if len(unused) > len(measures) {
 		net.Aside("Left out %s (%s); --columns can make one the weight, the time or the layer.",
 			words.Plural(len(unused), "column"), value.List(unused))
 	}

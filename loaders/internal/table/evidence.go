@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -231,15 +232,19 @@ func (l *layout) withRaggedHint(err error, separator byte) error {
 			lateDictionary = lateDictionary || column > 2 && strings.HasPrefix(cell, "{")
 		}
 	}
-	const spaced = "names hold spaces, which also separate its columns; save it with commas or tabs between them"
 	const listed = "an adjacency list, which cannot be read; save one edge on each row"
+	_, usual := usualWidth(l.rows, record.width)
+	ragged := len(widths) > 2 && 5*usual < 4*len(l.rows)
 	switch {
 	case separator == spaces && lateDictionary:
-		return fmt.Errorf("its %s", spaced)
-	case len(widths) > 2 && (allNumbers || separator != spaces):
-		return fmt.Errorf("its rows differ in length, so it may be %s", listed)
-	case len(widths) > 2:
-		return fmt.Errorf("its rows differ in length. Either its %s. Or it is %s", spaced, listed)
+		return errors.New("its names hold spaces, which also separate its columns; " +
+			"save it with commas or tabs between them")
+	case ragged && separator == spaces && allNumbers:
+		return fmt.Errorf("its rows differ in length, so it seems to be %s", listed)
+	case ragged && separator == spaces:
+		return fmt.Errorf("%w (a name with a space needs quotes; rows of neighbours are %s)", err, listed)
+	case ragged:
+		return fmt.Errorf("%w (rows of neighbours are %s)", err, listed)
 	case len(widths) > 1 && separator == spaces && !allNumbers:
 		return fmt.Errorf("%w (a name with a space needs quotes here)", err)
 	}

@@ -56,16 +56,18 @@ func (r *report) entries(theme *themes.Theme) (entries []canvas.Entry) {
 		add("attributes", listOf(len(attributes), func(i int) string { return describeAttribute(&attributes[i]) }))
 	}
 	add("", "")
+	for _, note := range data.Notes() {
+		add("note", note)
+	}
+	if len(data.Notes()) > 0 {
+		add("", "")
+	}
 	for _, file := range data.Report.Files[:min(len(data.Report.Files), maxFiles)] {
 		add("file", strings.TrimSuffix(fmt.Sprintf("%s: %s, %s; %s",
 			file.Path, file.Format, words.Plural(file.Rows, "row"), file.Layout), "; "))
 	}
 	if more := len(data.Report.Files) - maxFiles; more > 0 {
 		add("", "and "+words.Plural(more, "more file"))
-	}
-	add("", "")
-	for _, note := range data.Notes() {
-		add("note", note)
 	}
 	return entries
 }

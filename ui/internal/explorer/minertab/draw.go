@@ -106,13 +106,13 @@ func (t *Tab) drawList(v canvas.View) {
 	}
 }
 
-// notes are the result's, then those of the data.
+// notes are the data's warnings, the result's notes, and those of the data that are not routine.
 func (t *Tab) notes() (notes []string) {
 	if t.listed != nil && !t.stale() && t.list.Selected() != nil {
 		notes = t.listed.Result.Notes
 	}
 	if data := t.Session.Data(); data != nil {
-		notes = slices.Concat(data.Report.Warnings, notes, data.Notes())
+		notes = slices.Concat(data.Report.Warnings, notes, data.MainNotes())
 	}
 	return notes
 }
@@ -130,11 +130,14 @@ func drawNotes(v canvas.View, notes []string) {
 }
 
 // Notes are all that there is to say of the result and the data.
-func (t *Tab) Notes() []string {
-	if t.listed != nil && !t.stale() && t.list.Selected() == nil {
-		return slices.Concat(t.listed.Result.Notes, t.notes())
+func (t *Tab) Notes() (notes []string) {
+	if t.listed != nil && !t.stale() {
+		notes = t.listed.Result.Notes
 	}
-	return t.notes()
+	if data := t.Session.Data(); data != nil {
+		notes = slices.Concat(data.Report.Warnings, notes, data.Notes())
+	}
+	return notes
 }
 
 func (t *Tab) drawPicture(v canvas.View) {
