@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/attributes"
 	"chiaro/loaders/internal/names"
@@ -80,7 +81,7 @@ func newAssembly(ctx context.Context, options Options, groups []group, parts []*
 }
 
 func (a *assembly) declare(p *part) {
-	keys := make([]names.Key, len(p.net.Nodes.IDs))
+	keys := memory.Make[names.Key](len(p.net.Nodes.IDs))
 	for row, id := range p.net.Nodes.IDs {
 		keys[row] = a.ids.Add(id)
 	}
@@ -168,7 +169,7 @@ func (a *assembly) displayNames(n int) (labels []string) {
 				continue
 			}
 			if labels == nil {
-				labels = make([]string, n)
+				labels = memory.Make[string](n)
 			}
 			a.nameColumn = cmp.Or(p.net.Nodes.LabelName, "name")
 			labels[a.ids.Index(a.declared[i][row])] = label
@@ -183,8 +184,8 @@ func (a *assembly) addAttributes(number []int32, decimal string) error {
 		if len(a.declared[i]) == 0 {
 			continue
 		}
-		nodes := make([]int32, len(a.declared[i]))
-		listed := make([]bool, len(number))
+		nodes := memory.Make[int32](len(a.declared[i]))
+		listed := memory.Make[bool](len(number))
 		again := 0
 		for row, key := range slices.Backward(a.declared[i]) {
 			u := number[a.ids.Index(key)]

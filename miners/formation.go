@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/formation"
 	"chiaro/miners/graph"
 )
@@ -141,7 +142,7 @@ func (j *job) formationData() (*formationData, error) {
 		heavy, _ = graph.Weighting{MinWeight: weighting.MinWeight}.Apply(
 			graph.Build(j.data.Nodes.Len(), events.Rows, weighting.Merge), nil)
 	}
-	edges := make([]formation.Edge, 0, events.Len())
+	edges := memory.Room[formation.Edge](events.Len())
 	for i, u := range events.Source {
 		edge := formation.Edge{From: u, To: events.Target[i], Step: int32(timed.steps.Of(events.Time[i]))}
 		if labelled {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/names"
 	"chiaro/miners/graph"
@@ -33,7 +34,7 @@ type Options struct {
 
 // New starts the network of a file.
 func New(options Options) *Network {
-	return &Network{Options: options, Outcomes: make([]Outcome, len(options.Where))}
+	return &Network{Options: options, Outcomes: memory.Make[Outcome](len(options.Where))}
 }
 
 // Network is the content of one file.
@@ -217,9 +218,9 @@ func (n *Network) rekey(
 	}
 	texts := old.Close()
 	// The texts include those of the other end, which must not become nodes under this end's names.
-	same := make([]int32, len(texts))
-	became := make([]names.Key, len(texts))
-	used := make([]bool, len(texts))
+	same := memory.Make[int32](len(texts))
+	became := memory.Make[names.Key](len(texts))
+	used := memory.Make[bool](len(texts))
 	for i := range same {
 		same[i] = int32(i)
 	}
@@ -236,7 +237,7 @@ func (n *Network) rekey(
 }
 
 func filled[T any](n int, x T) []T {
-	values := make([]T, n)
+	values := memory.Make[T](n)
 	for i := range values {
 		values[i] = x
 	}

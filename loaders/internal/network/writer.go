@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/loaders/internal/names"
 	"chiaro/loaders/internal/value"
 )
@@ -68,8 +69,8 @@ func (w *Writer) StartBlock(rows int) error {
 	w.block = &Block{
 		Names:  w.Names,
 		Layers: w.layers,
-		Source: make([]names.Key, rows),
-		Target: make([]names.Key, rows),
+		Source: memory.Make[names.Key](rows),
+		Target: memory.Make[names.Key](rows),
 		line:   w.Line,
 	}
 	return nil

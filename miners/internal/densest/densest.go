@@ -13,6 +13,8 @@ import (
 	"context"
 	"errors"
 	"math"
+
+	"chiaro/internal/memory"
 )
 
 // Tolerance is the relative difference below which two scores are equal. Cuts
@@ -116,7 +118,7 @@ func (p *Problem) solveByCuts(ctx context.Context, shares *sharing, best float64
 
 // score rates nodes, which are in rising order.
 func (p *Problem) score(ctx context.Context, nodes []int32) (float64, error) {
-	inside := make([]uint8, len(p.Penalty))
+	inside := memory.Make[uint8](len(p.Penalty))
 	weight, penalty := Sum{high: p.Base}, Sum{high: p.BasePenalty}
 	pace := pacer{ctx: ctx}
 	for _, u := range nodes {

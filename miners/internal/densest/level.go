@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"chiaro/internal/memory"
 )
 
 const (
@@ -42,7 +44,7 @@ func (s *sharing) level(ctx context.Context) (top []int32, proven bool) {
 
 // addUpLoads sets the loads from the shares, free of the rounding that moving them has left.
 func (s *sharing) addUpLoads(ctx context.Context) {
-	loads := make([]Sum, len(s.load))
+	loads := memory.Make[Sum](len(s.load))
 	s.eachTile(ctx, func(edges []edge) {
 		for _, e := range edges {
 			loads[e.u].Add(e.share)
@@ -63,7 +65,7 @@ func (s *sharing) top(pace *pacer) (top []int32, proven bool) {
 		return nil, false
 	}
 	best := s.ceiling(pace)
-	inside := make([]bool, len(s.load))
+	inside := memory.Make[bool](len(s.load))
 	proven = best > 0 && best < math.MaxFloat64/2
 	for i, u := range s.nodes {
 		switch ratio := s.load[i] / s.penalty[i]; {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"chiaro/internal/memory"
 )
 
 // peeling removes the nodes of least degree for their penalty, in rounds with
@@ -84,9 +86,9 @@ func Least(score float64) float64 { return score * (1 - 2*Tolerance) }
 
 // weigh sets the degrees, and lists the nodes that are not excluded.
 func (pl *peeling) weigh(excluded []bool) ([]int32, error) {
-	alive := make([]int32, 0, len(excluded))
-	counts := make([]uint8, len(excluded))
-	pl.nodes = make([]peeled, len(excluded))
+	alive := memory.Room[int32](len(excluded))
+	counts := memory.Make[uint8](len(excluded))
+	pl.nodes = memory.Make[peeled](len(excluded))
 	for u, out := range excluded {
 		pl.nodes[u].penalty = math.NaN()
 		if !out {
@@ -94,8 +96,8 @@ func (pl *peeling) weigh(excluded []bool) ([]int32, error) {
 			counts[u] = 1
 		}
 	}
-	pl.order = make([]int32, 0, len(alive))
-	pl.last = make([]float64, 0, len(alive))
+	pl.order = memory.Room[int32](len(alive))
+	pl.last = memory.Room[float64](len(alive))
 	for _, u := range alive {
 		degree := pl.Bonus[u]
 		targets, weights := pl.row(u)
@@ -207,11 +209,11 @@ func (pl *peeling) bestSuffix() int {
 
 // suffix lists the order from start on, in rising order.
 func (pl *peeling) suffix(start int) []int32 {
-	chosen := make([]bool, len(pl.nodes))
+	chosen := memory.Make[bool](len(pl.nodes))
 	for _, u := range pl.order[start:] {
 		chosen[u] = true
 	}
-	nodes := make([]int32, 0, len(pl.order)-start)
+	nodes := memory.Room[int32](len(pl.order) - start)
 	for u, in := range chosen {
 		if in {
 			nodes = append(nodes, int32(u))

@@ -3,6 +3,8 @@ package densest
 import (
 	"cmp"
 	"slices"
+
+	"chiaro/internal/memory"
 )
 
 // settle finishes in one pass what diffusion only approaches. Nodes joined by
@@ -12,7 +14,7 @@ import (
 func (s *sharing) settle(pace *pacer) {
 	f := s.forest(pace)
 	surplus := s.surpluses(f.parent)
-	leaves := make([]int32, 0, len(surplus))
+	leaves := memory.Room[int32](len(surplus))
 	for u, branches := range f.branches {
 		if branches == 1 {
 			leaves = append(leaves, int32(u))
@@ -47,8 +49,8 @@ func (s *sharing) settle(pace *pacer) {
 // surpluses turns the loads into their excess over the level of their tree. The
 // second pass removes the rounding of the first, which would pile up at the root.
 func (s *sharing) surpluses(tree []int32) []float64 {
-	load := make([]float64, len(tree))
-	penalty := make([]float64, len(tree))
+	load := memory.Make[float64](len(tree))
+	penalty := memory.Make[float64](len(tree))
 	for u, root := range tree {
 		penalty[root] += s.penalty[u]
 	}
@@ -74,7 +76,7 @@ type forest struct {
 // forest prefers the edges that have the most room to shift either way.
 func (s *sharing) forest(pace *pacer) *forest {
 	n := len(s.load)
-	f := &forest{make([]int32, n), make([]int32, n), make([]int32, n)}
+	f := &forest{memory.Make[int32](n), memory.Make[int32](n), memory.Make[int32](n)}
 	for u := range f.parent {
 		f.parent[u] = int32(u)
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
 )
 
@@ -47,8 +48,8 @@ func newSharing(ctx context.Context, p *Problem, nodes []int32) (*sharing, error
 		bands *= 2
 	}
 	s := &sharing{
-		problem: p, nodes: nodes, penalty: make([]float64, n), load: make([]float64, n),
-		offsets: make([]uint32, n+1), tiles: make([][][]edge, bands),
+		problem: p, nodes: nodes, penalty: memory.Make[float64](n), load: memory.Make[float64](n),
+		offsets: memory.Make[uint32](n + 1), tiles: memory.Make[[][]edge](bands),
 	}
 	width := (n + bands - 1) / bands
 	seats := slices.Repeat([]seat{{number: -1}}, len(p.Penalty))
@@ -58,7 +59,7 @@ func newSharing(ctx context.Context, p *Problem, nodes []int32) (*sharing, error
 	}
 	members := func(band int) []int32 { return nodes[min(n, band*width):min(n, (band+1)*width)] }
 
-	sizes := make([][]int, bands)
+	sizes := memory.Make[[]int](bands)
 	s.eachBand(ctx, func(band int) { sizes[band] = s.measure(ctx, members(band), seats) })
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -71,7 +72,7 @@ func newSharing(ctx context.Context, p *Problem, nodes []int32) (*sharing, error
 		s.meanWeight += degree
 	}
 	s.meanWeight /= float64(s.offsets[n])
-	s.edges = make([]edge, s.offsets[n]/2)
+	s.edges = memory.Make[edge](int(s.offsets[n] / 2))
 	rest := s.edges
 	for band := range bands {
 		for _, size := range sizes[band] {
