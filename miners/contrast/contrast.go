@@ -5,9 +5,10 @@ package contrast
 
 import (
 	"context"
-	"slices"
+	"errors"
 
 	"chiaro/miners/graph"
+	"chiaro/miners/internal/contrastset"
 	"chiaro/miners/internal/densest"
 )
 
@@ -38,46 +39,34 @@ type Result struct {
 // g∖c from the candidates and repeats the second step until g = c. A set with
 // a score of 0 is never reported, and g = c only as the first.
 //
+// With direction, both sums run over ordered pairs. With signs, coherence is that
+// of |A| and |B| where the signs agree, and 0 where they do not.
+//
 // When ctx ends, Mine returns the sets that it has proven and the context's error.
 func Mine(ctx context.Context, data *graph.Dataset, options Options) (Result, error) {
-	if err := options.check(data); err != nil {
-		return Result{}, err
+	inner := contrastset.Options{
+		Seeds:      options.Seeds,
+		CoreRadius: options.CoreRadius,
+		Radius:     options.Radius,
+		NoCore:     options.NoCore,
+		Top:        options.Top,
+		Direction:  contrastset.Direction(options.Direction),
+		Metric:     contrastset.Metric(options.Metric),
+		Coherence:  contrastset.Coherence(options.Coherence),
+		Penalty:    options.Penalty,
+		Focus:      options.Focus,
 	}
-	core, err := findCore(ctx, data, &options)
-	if err != nil {
-		return Result{}, err
-	}
-	result := Result{Core: core}
-	proceed := func() bool { return options.Found == nil || options.Found(result) }
-	if !proceed() {
-		return result, nil
-	}
-	s, err := newSearch(ctx, data, &options, core.Nodes, options.Radius, options.contrast(data.Weighting))
-	if err != nil {
-		return result, err
-	}
-	for options.Top <= 0 || len(result.Sets) < options.Top {
-		set, err := s.next(ctx, len(result.Sets)+1 != options.Top)
-		exhausted := len(set.Nodes) == len(core.Nodes)
-		if err != nil || set.Score == 0 || exhausted && len(result.Sets) > 0 {
-			return result, err
+	var result Result
+	inner.Found = func(found contrastset.Result) bool {
+		result.Core = Set{found.Core.Nodes, found.Core.Score}
+		for _, set := range found.Sets[len(result.Sets):] {
+			result.Sets = append(result.Sets, Set{set.Nodes, set.Score})
 		}
-		result.Sets = append(result.Sets, set)
-		if !proceed() || exhausted {
-			break
-		}
+		return options.Found == nil || options.Found(result)
 	}
-	return result, nil
-}
-
-func findCore(ctx context.Context, data *graph.Dataset, options *Options) (Set, error) {
-	seeds := slices.Compact(slices.Sorted(slices.Values(options.Seeds)))
-	if options.NoCore {
-		return Set{Nodes: seeds}, nil
+	_, err := contrastset.Mine(ctx, data, inner)
+	if bad, is := errors.AsType[*contrastset.PenaltyError](err); is {
+		err = &PenaltyError{bad.Node}
 	}
-	s, err := newSearch(ctx, data, options, seeds, options.CoreRadius, options.coherence())
-	if err != nil {
-		return Set{}, err
-	}
-	return s.next(ctx, false)
+	return result, err
 }

@@ -1,12 +1,6 @@
 package contrast
 
-import (
-	"errors"
-	"fmt"
-	"math"
-
-	"chiaro/miners/graph"
-)
+import "fmt"
 
 // Everywhere is the radius that takes in every node.
 const Everywhere = -1
@@ -73,23 +67,4 @@ type PenaltyError struct{ Node int32 }
 
 func (e *PenaltyError) Error() string {
 	return fmt.Sprintf("the penalty of node %d is not a number above 0", e.Node)
-}
-
-func (o *Options) check(data *graph.Dataset) error {
-	if !data.Paired() {
-		return errors.New("contrast needs two graphs")
-	}
-	n := data.A.Graph.Len()
-	for _, u := range o.Seeds {
-		if u < 0 || int(u) >= n {
-			return fmt.Errorf("seed %d is not one of the %d nodes", u, n)
-		}
-	}
-	switch {
-	case o.Penalty != nil && len(o.Penalty) != n:
-		return fmt.Errorf("there are %d penalties for %d nodes", len(o.Penalty), n)
-	case o.Focus < 0 || o.Focus > 1 || math.IsNaN(o.Focus):
-		return fmt.Errorf("the focus is %v, and must be from 0 to 1", o.Focus)
-	}
-	return nil
 }

@@ -4,6 +4,7 @@
 package nodeset
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -29,6 +30,9 @@ func New(n int, nodes []int32) *Set {
 	return s
 }
 
+// Has reports whether u is a member.
+func (s *Set) Has(u int32) bool { return s.words[u>>6]>>(u&63)&1 == 1 }
+
 // Index is the position of the member u.
 func (s *Set) Index(u int32) int32 {
 	return s.before[u>>6] + int32(bits.OnesCount64(s.words[u>>6]&(1<<(u&63)-1)))
@@ -43,22 +47,66 @@ type Tie struct {
 // Scanner lists ties into a set. It holds buffers, so each goroutine needs its own.
 type Scanner struct {
 	set      *Set
-	a, b     *graph.Graph
+	data     *graph.Dataset
 	inA, inB []hit
 	ties     []Tie
+	incoming []Tie
 }
 
 // hit is a member, and its position in a row.
 type hit struct{ node, at int32 }
 
-// Scanner reads the edges of a and b.
-func (s *Set) Scanner(a, b *graph.Graph) *Scanner { return &Scanner{set: s, a: a, b: b} }
+// Scanner reads the edges of both sides of data.
+func (s *Set) Scanner(data *graph.Dataset) *Scanner { return &Scanner{set: s, data: data} }
 
 // Ties lists, in rising order, the members from the node first on that are
-// adjacent to u in A or in B. The next call overwrites the list.
-func (sc *Scanner) Ties(u, first int32) []Tie {
-	targetsA, weightsA := neighborsFrom(sc.a, u, first)
-	targetsB, weightsB := neighborsFrom(sc.b, u, first)
+// adjacent to u in A or in B, with the signed weights from u to them. With
+// direction, in has the same members with the weights back, and either may be 0
+// in both graphs. The next call overwrites the lists.
+func (sc *Scanner) Ties(u, first int32) (out, in []Tie) {
+	if sc.data.A.Ties != nil {
+		return sc.signedTies(u, first)
+	}
+	return sc.plainTies(u, first), nil
+}
+
+func (sc *Scanner) signedTies(u, first int32) (out, in []Tie) {
+	a, b := &sc.data.A, &sc.data.B
+	targetsA, _ := neighborsFrom(a.Graph, u, first)
+	targetsB, _ := neighborsFrom(b.Graph, u, first)
+	skippedA, skippedB := a.Graph.Degree(u)-len(targetsA), b.Graph.Degree(u)-len(targetsB)
+	sc.inA, sc.inB = sc.set.hitsIn(targetsA, sc.inA), sc.set.hitsIn(targetsB, sc.inB)
+	inA, inB := sc.inA, sc.inB
+	out, in = sc.ties[:0], sc.incoming[:0]
+	for len(inA) > 0 || len(inB) > 0 {
+		var there, back Tie
+		v := int32(math.MaxInt32)
+		if len(inB) > 0 {
+			v = inB[0].node
+		}
+		if len(inA) > 0 && inA[0].node <= v {
+			v = inA[0].node
+			there.A, back.A = a.TieAt(u, skippedA+int(inA[0].at))
+			inA = inA[1:]
+		}
+		if len(inB) > 0 && inB[0].node == v {
+			there.B, back.B = b.TieAt(u, skippedB+int(inB[0].at))
+			inB = inB[1:]
+		}
+		there.To = sc.set.Index(v)
+		back.To = there.To
+		out, in = append(out, there), append(in, back)
+	}
+	sc.ties, sc.incoming = out, in
+	if !sc.data.Kind.Directed {
+		return out, nil
+	}
+	return out, in
+}
+
+func (sc *Scanner) plainTies(u, first int32) []Tie {
+	targetsA, weightsA := neighborsFrom(sc.data.A.Graph, u, first)
+	targetsB, weightsB := neighborsFrom(sc.data.B.Graph, u, first)
 	sc.inA, sc.inB = sc.set.hitsIn(targetsA, sc.inA), sc.set.hitsIn(targetsB, sc.inB)
 	inA, inB, set := sc.inA, sc.inB, sc.set
 	ties := slices.Grow(sc.ties[:0], len(inA)+len(inB))

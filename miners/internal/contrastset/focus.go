@@ -1,4 +1,4 @@
-package contrast
+package contrastset
 
 import (
 	"context"
@@ -7,8 +7,11 @@ import (
 	"chiaro/miners/graph"
 )
 
-// mostFocusPenalty is the factor for a node without any tie to the anchor.
-const mostFocusPenalty = 1e6
+// maxFocusPenalty is the factor for a node without any tie to the anchor.
+const maxFocusPenalty = 1e6
+
+// checkEvery is the number of nodes between two looks at the context.
+const checkEvery = 256
 
 // penalties has the penalty of each of nodes.
 func penalties(
@@ -29,10 +32,10 @@ func penalties(
 	}
 	tie := tiesTo(ctx, data, anchor, radius)
 	for i, u := range nodes {
-		if i%4096 == 0 && ctx.Err() != nil {
+		if i%checkEvery == 0 && ctx.Err() != nil {
 			break
 		}
-		penalty[i] *= min(mostFocusPenalty, math.Pow(tie.of(u), -o.Focus))
+		penalty[i] *= min(maxFocusPenalty, math.Pow(tie.of(u), -o.Focus))
 	}
 	return penalty, ctx.Err()
 }
@@ -69,13 +72,13 @@ func tiesTo(ctx context.Context, data *graph.Dataset, anchor []int32, radius int
 	for ring := anchor; radius != 0 && len(ring) > 0; radius-- {
 		var next []int32
 		for i, v := range ring {
-			if i%256 == 0 && ctx.Err() != nil {
+			if i%checkEvery == 0 && ctx.Err() != nil {
 				return tie
 			}
 			next = tie.spread(sides, v, next)
 		}
 		for i, u := range next {
-			if i%256 == 0 && ctx.Err() != nil {
+			if i%checkEvery == 0 && ctx.Err() != nil {
 				return tie
 			}
 			total := strength(sides[0], u) + strength(sides[1], u)
@@ -95,7 +98,8 @@ func (t ties) spread(sides [2]*graph.Graph, v int32, next []int32) []int32 {
 		for i, u := range targets {
 			sum := t.at(u)
 			if *sum == 0 {
-				*sum, next = -math.SmallestNonzeroFloat64, append(next, u)
+				*sum = -math.SmallestNonzeroFloat64
+				next = append(next, u)
 			}
 			if *sum < 0 {
 				*sum -= weights[i] * own

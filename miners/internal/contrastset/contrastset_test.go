@@ -1,4 +1,4 @@
-package contrast
+package contrastset
 
 import (
 	"flag"
@@ -90,9 +90,9 @@ func TestMineEqualsExhaustiveSearch(t *testing.T) {
 	for name, weight := range weightKinds {
 		t.Run(name, func(t *testing.T) {
 			unclear := 0
-			defer func(size int) { allUpTo = size }(allUpTo)
+			defer func(size int) { siftAbove = size }(siftAbove)
 			for trial := range *trials {
-				allUpTo = trial % 2 * 1024
+				siftAbove = trial % 2 * 1024
 				random := rand.New(rand.NewPCG(uint64(trial), uint64(len(name))))
 				n := 1 + random.IntN(9)
 				data := randomPair(random, n, pick(random, 0.15, 0.4, 0.8), weight)
