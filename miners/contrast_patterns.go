@@ -1,6 +1,7 @@
 package miners
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -8,44 +9,65 @@ import (
 	"time"
 	"unsafe"
 
-	"chiaro/internal/words"
-	"chiaro/miners/contrast"
+	"chiaro/miners/internal/contrastset"
 	"chiaro/miners/internal/densest"
 	"chiaro/miners/internal/nodeset"
 )
 
+// The claims of a contrast result.
+const (
+	claimExact     = "exact"
+	claimBestFound = "best found"
+)
+
+// contrastCheckEvery is the number of nodes between two looks at the context.
+const contrastCheckEvery = 256
+
 // contrastCollector turns sets into patterns as the search finds them.
 type contrastCollector struct {
 	job      *job
-	options  contrast.Options
+	options  contrastset.Options
 	patterns []Pattern
-	room     int // bytes left for patterns
+	first    contrastTally // of the first contrast set
+	room     int           // bytes left for patterns
 	full     bool
 	reported time.Time
+
+	largest map[contrastTrend][]float64 // what seedLeaders found
+}
+
+func (c *contrastCollector) result() Result {
+	result := Result{Patterns: slices.Clone(c.patterns), Claim: claimExact}
+	if slices.ContainsFunc(c.patterns, func(p Pattern) bool { return p.UpperBound > 0 }) {
+		result.Claim = claimBestFound
+	}
+	return result
 }
 
 // add takes the newest set of found, and reports whether the search should go on.
-func (c *contrastCollector) add(ctx context.Context, found contrast.Result) bool {
-	core := found.Core
-	if c.options.NoCore {
-		core.Nodes = nil
-	}
-	set, kind := core, "core"
+func (c *contrastCollector) add(ctx context.Context, found contrastset.Result) bool {
+	set, kind := found.Core, "core"
 	if len(found.Sets) > 0 {
 		set, kind = found.Sets[len(found.Sets)-1], "contrast"
 	}
-	if len(set.Nodes) > 0 {
+	if len(set.Nodes) > 0 && (kind == "contrast" || !c.options.NoCore) {
 		p := Pattern{
-			Kind:    kind,
-			Score:   set.Score,
-			Members: c.job.members(set.Nodes, c.options.Seeds),
-			Edges:   c.edges(ctx, set.Nodes),
+			Kind:       kind,
+			Score:      set.Score,
+			UpperBound: set.Bound,
+			Members:    c.job.members(set.Nodes, c.options.Seeds),
+			Edges:      c.edges(ctx, set.Nodes),
+			Network:    c.job.data.Kind,
 		}
 		if ctx.Err() != nil {
 			return false
 		}
-		contrastRoles(&p, set.Nodes, found.Core.Nodes)
-		p.Summary = c.summary(&p, core)
+		tally := c.tally(&p, set.Nodes)
+		tally.mark(&p, set.Nodes, found.Core.Nodes)
+		p.Summary = c.summary(&p, &tally)
+		if len(found.Sets) == 1 {
+			c.first = tally
+		}
 		c.patterns = append(c.patterns, p)
 		c.room -= len(p.Members)*int(unsafe.Sizeof(Member{})) + cap(p.Edges)*int(unsafe.Sizeof(Edge{}))
 	}
@@ -53,7 +75,9 @@ func (c *contrastCollector) add(ctx context.Context, found contrast.Result) bool
 	if !last {
 		progress := Progress{Stage: fmt.Sprintf("finding contrast set %d", len(found.Sets)+1), Fraction: -1}
 		if len(c.patterns) > 0 && time.Since(c.reported) >= contrastPause {
-			progress.Partial, c.reported = &Result{Patterns: slices.Clone(c.patterns), Claim: "exact"}, time.Now()
+			partial := c.result()
+			progress.Partial = &partial
+			c.reported = time.Now()
 		}
 		c.job.report(progress)
 	}
@@ -64,101 +88,139 @@ func (c *contrastCollector) add(ctx context.Context, found contrast.Result) bool
 // edges lists the edges among nodes, which can be most of a large graph. It
 // stops short when ctx ends.
 func (c *contrastCollector) edges(ctx context.Context, nodes []int32) (edges []Edge) {
-	a, b := c.job.data.A.Graph, c.job.data.B.Graph
-	scanner := nodeset.New(a.Len(), nodes).Scanner(a, b)
-	if 2*len(nodes) > a.Len() {
-		edges = make([]Edge, 0, a.EdgeCount()+b.EdgeCount())
+	data := c.job.data
+	scanner := nodeset.New(data.A.Graph.Len(), nodes).Scanner(data)
+	if 2*len(nodes) > data.A.Graph.Len() {
+		edges = make([]Edge, 0, data.A.EdgeCount()+data.B.EdgeCount())
 	}
 	for i, u := range nodes {
-		if i%256 == 0 && ctx.Err() != nil {
+		if i%contrastCheckEvery == 0 && ctx.Err() != nil {
 			break
 		}
-		for _, tie := range scanner.Ties(u, u) {
-			edges = append(edges, Edge{Source: int32(i), Target: tie.To, A: tie.A, B: tie.B})
+		first := u // without direction, an edge is listed at its lower end
+		if data.Kind.Directed {
+			first = 0
+		}
+		ties, _ := scanner.Ties(u, first)
+		for _, tie := range ties {
+			if tie.A != 0 || tie.B != 0 {
+				edges = append(edges, Edge{Source: int32(i), Target: tie.To, A: tie.A, B: tie.B})
+			}
 		}
 	}
 	return edges
 }
 
-// contrastRoles marks the core, and each other member by the sign of Σ (B−A)
-// over its edges into the pattern.
-func contrastRoles(p *Pattern, nodes, core []int32) {
-	change := make([]float64, len(nodes))
-	size := make([]float64, len(nodes))
+// contrastTally adds up the edges of a pattern that count, which under --own-ties are the seeds'.
+type contrastTally struct {
+	// For each member.
+	share      []float64 // of the score, without what counts against it
+	gain, loss []float64
+	kept       []float64
+	// withSeeds is the net change, or for a core what was kept, between a member and
+	// the seeds. That among the seeds stands at the first of them.
+	withSeeds []float64
+
+	seedShare float64 // of the score, on edges with an end in the seeds
+	contrary  bool    // on balance the edges changed against the direction
+}
+
+func (c *contrastCollector) tally(p *Pattern, nodes []int32) contrastTally {
+	n, isCore := len(nodes), p.Kind == "core"
+	t := contrastTally{
+		share:     make([]float64, n),
+		gain:      make([]float64, n),
+		loss:      make([]float64, n),
+		kept:      make([]float64, n),
+		withSeeds: make([]float64, n),
+	}
+	score := c.options.EdgeScore(c.job.data, isCore)
+	noise := contrastset.Noise(c.job.data)
+	firstSeed := slices.IndexFunc(p.Members, func(m Member) bool { return m.Seed })
+	var total, gains, losses float64
 	for _, e := range p.Edges {
-		if e.A != e.B {
-			for _, end := range [2]int32{e.Source, e.Target} {
-				change[end], size[end] = change[end]+(e.B-e.A), size[end]+math.Abs(e.B-e.A)
-			}
+		fromSeed, toSeed := p.Members[e.Source].Seed, p.Members[e.Target].Seed
+		if c.options.OwnTies && !fromSeed && !toSeed {
+			continue
+		}
+		part := max(0, score(nodes[e.Source], nodes[e.Target], e.A, e.B))
+		change, kept := edgeChange(e.A, e.B, noise), edgeKept(e.A, e.B)
+		total += part
+		gains += max(change, 0)
+		losses += max(-change, 0)
+		for _, end := range [2]int32{e.Source, e.Target} {
+			t.share[end] += part
+			t.gain[end] += max(change, 0)
+			t.loss[end] += max(-change, 0)
+			t.kept[end] += kept
+		}
+		if !fromSeed && !toSeed {
+			continue
+		}
+		partner := firstSeed
+		if !fromSeed {
+			partner = int(e.Source)
+		} else if !toSeed {
+			partner = int(e.Target)
+		}
+		t.seedShare += part
+		if isCore {
+			t.withSeeds[partner] += kept
+		} else {
+			t.withSeeds[partner] += change
 		}
 	}
+	total = cmp.Or(total, 1)
+	t.seedShare /= total
+	for i := range t.share {
+		t.share[i] /= total
+		if !isCore && math.Abs(t.withSeeds[i]) <= densest.Tolerance*(t.gain[i]+t.loss[i]) {
+			t.withSeeds[i] = 0
+		}
+	}
+	balance := netOf(gains, losses)
+	t.contrary = c.options.Direction == contrastset.Gained && balance < 0 ||
+		c.options.Direction == contrastset.Lost && balance > 0
+	return t
+}
+
+func edgeChange(a, b, noise float64) float64 {
+	if math.Abs(b-a) < noise*math.Abs(a) {
+		return 0
+	}
+	return b - a
+}
+
+// edgeKept is the weight that is in both graphs, with the same sign.
+func edgeKept(a, b float64) float64 {
+	if (a < 0) != (b < 0) {
+		return 0
+	}
+	return min(math.Abs(a), math.Abs(b))
+}
+
+// netOf is 0 if gain and loss cancel but for rounding.
+func netOf(gain, loss float64) float64 {
+	if math.Abs(gain-loss) <= densest.Tolerance*(gain+loss) {
+		return 0
+	}
+	return gain - loss
+}
+
+// mark gives each member its share, and its role: the core, or else the sign of its net change.
+func (t *contrastTally) mark(p *Pattern, nodes, core []int32) {
 	for i, u := range nodes {
-		switch noise := size[i] * densest.Tolerance; {
+		m := &p.Members[i]
+		m.Share = min(t.share[i], 1)
+		net := netOf(t.gain[i], t.loss[i])
+		switch {
 		case len(core) > 0 && core[0] == u:
-			p.Members[i].Role, core = RoleCore, core[1:]
-		case change[i] > noise:
-			p.Members[i].Role = RoleGained
-		case change[i] < -noise:
-			p.Members[i].Role = RoleLost
+			m.Role = RoleCore
+			core = core[1:]
+		case net > 0:
+			m.Role = RoleGained
+		case net < 0:
+			m.Role = RoleLost
 		}
 	}
 }
-
-func (c *contrastCollector) summary(p *Pattern, core contrast.Set) string {
-	count := map[Role]int{}
-	for i := range p.Members {
-		count[p.Members[i].Role]++
-	}
-	place := c.place()
-	kept := place + " " + contrastNodes(len(core.Nodes)) + " kept their ties"
-	switch {
-	case p.Kind == "core" && core.Score == 0:
-		return place + " no tie is in both graphs."
-	case p.Kind == "core":
-		return kept + "."
-	case count[RoleCore] == len(p.Members) && core.Score == 0:
-		return place + " the most weight changed among the seeds themselves."
-	case count[RoleCore] == len(p.Members):
-		return kept + "; the most weight changed among themselves."
-	case core.Score == 0:
-		return place + " " + contrastChanges(count, contrastNodes) + "."
-	}
-	return kept + "; " + contrastChanges(count, words.Count) + "."
-}
-
-// place begins a sentence with where the search was.
-func (c *contrastCollector) place() string {
-	const mostNamed = 3
-	seeds := c.options.Seeds
-	if len(seeds) == 0 {
-		return "In the whole graph"
-	}
-	var names []string
-	for _, u := range seeds[:min(len(seeds), mostNamed)] {
-		names = append(names, c.job.data.Nodes.Name(u))
-	}
-	if len(seeds) > mostNamed {
-		names[mostNamed-1] = words.Plural(len(seeds)-mostNamed+1, "more seed")
-	}
-	return "Around " + words.List(names, "and")
-}
-
-// contrastChanges is a phrase such as "1 gained and 2 lost weight".
-func contrastChanges(count map[Role]int, first func(int) string) string {
-	var parts []string
-	for _, kind := range []struct {
-		role Role
-		verb string
-	}{{RoleGained, "gained"}, {RoleLost, "lost"}, {"", "shifted"}} {
-		switch n := count[kind.role]; {
-		case n == 0:
-		case len(parts) == 0:
-			parts = append(parts, first(n)+" "+kind.verb)
-		default:
-			parts = append(parts, words.Count(n)+" "+kind.verb)
-		}
-	}
-	return words.List(parts, "and") + " weight"
-}
-
-func contrastNodes(n int) string { return words.Plural(n, "node") }

@@ -11,7 +11,7 @@ import (
 	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
 	"chiaro/internal/words"
-	"chiaro/miners/contrast"
+	"chiaro/miners/internal/contrastset"
 	"chiaro/miners/internal/shuffle"
 )
 
@@ -20,7 +20,7 @@ import (
 // so the outcome is the same on any number of cores.
 type contrastTest struct {
 	job     *job
-	options contrast.Options
+	options contrastset.Options
 	result  Result // without the test
 
 	mutex    sync.Mutex
@@ -33,7 +33,7 @@ type contrastTest struct {
 
 // contrastSignificance adds the outcome of the test to result, or a note on why there is none.
 func contrastSignificance(
-	ctx context.Context, j *job, options contrast.Options, result Result, shuffles int,
+	ctx context.Context, j *job, options contrastset.Options, result Result, shuffles int,
 ) (Result, error) {
 	options.Top, options.Found = 1, nil
 	t := &contrastTest{
@@ -87,7 +87,7 @@ func (t *contrastTest) run(ctx context.Context) (err error) {
 	t.mutex.Unlock()
 
 	const bytesPerRow = 128 // of a shuffled dataset while it is built and searched
-	slots := make(chan struct{}, max(1, contrastMostBytes/bytesPerRow/(null.Rows+1)))
+	slots := make(chan struct{}, max(1, contrastMaxBytes/bytesPerRow/(null.Rows+1)))
 	seed := uint64(t.job.values.whole("random-seed", 1))
 	running, stop := context.WithCancel(ctx)
 	defer stop()
@@ -97,7 +97,7 @@ func (t *contrastTest) run(ctx context.Context) (err error) {
 		if running.Err() != nil {
 			return
 		}
-		found, err := contrast.Mine(running, null.Draw(seed, i), t.options)
+		found, err := contrastset.Mine(running, null.Draw(seed, i), t.options)
 		t.record(i, found, err)
 		if err != nil {
 			stop()
@@ -109,7 +109,7 @@ func (t *contrastTest) run(ctx context.Context) (err error) {
 	return ctx.Err()
 }
 
-func (t *contrastTest) record(i int, found contrast.Result, err error) {
+func (t *contrastTest) record(i int, found contrastset.Result, err error) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	if err != nil {

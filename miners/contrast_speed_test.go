@@ -12,14 +12,14 @@ import (
 )
 
 // contrastLatency runs each seed as the explorer would: five sets, with their patterns.
-func contrastLatency(b *testing.B, data *graph.Dataset, radius string, seeds []int) {
+func contrastLatency(b *testing.B, data *graph.Dataset, flags string, seeds []int) {
 	var times []time.Duration
 	session := NewSession(data)
 	for b.Loop() {
 		for _, u := range seeds {
 			began := time.Now()
 			if _, err := session.Run(b.Context(), contrastMiner,
-				Values{"seed": {data.Nodes.ID(int32(u))}, "radius": {radius}}, nil); err != nil {
+				contrastValues(flags).With("seed", data.Nodes.ID(int32(u))), nil); err != nil {
 				b.Fatal(err)
 			}
 			times = append(times, time.Since(began))
@@ -38,14 +38,49 @@ func BenchmarkNewSeed(b *testing.B) {
 		data := contrastGenerated(b, "powerlaw", nil).Dataset()
 		degree := func(u int) int { return data.A.Graph.Degree(int32(u)) }
 		seeds := slices.DeleteFunc(anywhere(data), func(u int) bool { return degree(u) == 0 })
-		b.Run("any", func(b *testing.B) { contrastLatency(b, data, "1", seeds[:500]) })
+		b.Run("any", func(b *testing.B) { contrastLatency(b, data, "radius=1", seeds[:500]) })
 		slices.SortFunc(seeds, func(u, v int) int { return cmp.Compare(degree(v), degree(u)) })
-		b.Run("hubs", func(b *testing.B) { contrastLatency(b, data, "1", seeds[:20]) })
+		b.Run("hubs", func(b *testing.B) { contrastLatency(b, data, "radius=1", seeds[:20]) })
+		b.Run("own-ties-any", func(b *testing.B) { contrastLatency(b, data, "own-ties=true", anywhere(data)[:500]) })
+		b.Run("own-ties-hubs", func(b *testing.B) { contrastLatency(b, data, "own-ties=true", seeds[:20]) })
 	})
 	b.Run("grid", func(b *testing.B) {
 		data := contrastGenerated(b, "grid", nil).Dataset()
-		contrastLatency(b, data, "20", anywhere(data)[:100])
+		contrastLatency(b, data, "radius=20", anywhere(data)[:100])
 	})
+}
+
+func benchmarkContrast(b *testing.B, data *graph.Dataset, settings ...string) {
+	for _, flags := range settings {
+		b.Run(flags, func(b *testing.B) {
+			for b.Loop() {
+				contrastRun(b, data, flags)
+			}
+		})
+	}
+}
+
+// BenchmarkAlpha finds five sets in a complete graph of 116 nodes, the size of a brain atlas.
+func BenchmarkAlpha(b *testing.B) {
+	const n = 116
+	random := rand.New(rand.NewPCG(1, 1))
+	data := randomNetwork(random, n, graph.Kind{})
+	side := func() graph.Side {
+		var rows graph.Rows
+		for u := range int32(n) {
+			for v := range u {
+				contrastAddRow(&rows, u, v, random.Float64())
+			}
+		}
+		return data.NewSide(rows)
+	}
+	benchmarkContrast(b, data.WithSides(side(), side()),
+		"no-core=true alpha=70%", "no-core=true alpha=60% direction=gained net=true", "no-core=true alpha=95%")
+}
+
+// BenchmarkSize finds five sets in the power-law pair of a million rows.
+func BenchmarkSize(b *testing.B) {
+	benchmarkContrast(b, contrastGenerated(b, "powerlaw", nil).Dataset(), "size=12", "size=12 no-core=true")
 }
 
 // BenchmarkCalibration repeats the calibration test at full size: the share of

@@ -48,6 +48,8 @@ type Param struct {
 
 	// Placeholder stands for a Text value in the help, such as FILE.
 	Placeholder string
+	// Percent lets a Float also be a percentage, such as 90%.
+	Percent bool
 	// Numeric keeps an AttributeName to the numeric attributes.
 	Numeric bool
 	// Required is set if the miner cannot start without a value. It tells the user what to give.
@@ -62,7 +64,7 @@ type Param struct {
 }
 
 // ParamUse is a set of the constants below.
-type ParamUse uint8
+type ParamUse uint16
 
 // The uses of a parameter.
 const (
@@ -70,6 +72,8 @@ const (
 	Reach                             // it is how far from the seeds to search, which + and - step
 	Shuffles                          // it counts the shuffles of a test against chance, which sweeps leave out
 	EveryCommand                      // commands that have no use for it accept it too
+	Nearest                           // a Bool that is the step below the least Reach, on which a new seed starts
+	Fit                               // it is the size of a set, which one key chooses to fit the screen
 )
 
 // Has reports whether u includes other.
@@ -106,6 +110,13 @@ func (p Param) Parse(text string) (string, error) {
 	word := strings.ToLower(strings.TrimSpace(text))
 	if slices.Contains(p.Words, word) || word == "" && p.Default == "" {
 		return word, nil
+	}
+	digits, percent := strings.CutSuffix(word, "%")
+	if percent && p.Percent {
+		x, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
+		if err == nil && x >= 0 && x <= 100 {
+			return strconv.FormatFloat(x+0, 'f', -1, 64) + "%", nil
+		}
 	}
 	switch p.Kind {
 	case Bool:
@@ -162,6 +173,9 @@ func (p Param) Accepts() string {
 	case AttributeName, AttributeList:
 		return "an attribute's name"
 	case Choice:
+	}
+	if p.Percent {
+		options = append(options, "a percentage from 0% to 100%")
 	}
 	options = append(options, p.Words...)
 	last := len(options) - 1

@@ -26,6 +26,10 @@ type Pattern struct {
 	// Network says whether the Edges have direction and sign, and the Members two modes.
 	Network graph.Kind
 
+	// UpperBound is 0 for a contrast set that is proven best. Otherwise the set is
+	// the best found, and none in its place scores above this.
+	UpperBound float64
+
 	Significance *Significance // the first contrast set, after a permutation test
 
 	DenseIn string // quasi-cliques: "a" or "b"
@@ -61,6 +65,9 @@ type Member struct {
 	ID, Name string
 	Role     Role
 	Seed     bool
+	// Share is the part of a contrast set's change, or of what a core kept, that lies on
+	// the member's edges. Each edge has two ends, so the shares add up to 2.
+	Share    float64
 	Namesake bool    // another node of the data has the same Name
 	Mode     uint8   // with two modes, an index into the pattern's Network.Modes
 	Place    *Place  // nil unless the node has a latitude and a longitude

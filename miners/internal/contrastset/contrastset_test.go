@@ -25,9 +25,32 @@ var weightKinds = map[string]func(*rand.Rand) float64{
 
 func pairOf(n int, a, b graph.Rows) *graph.Dataset {
 	return &graph.Dataset{
-		A: graph.Side{Graph: graph.Build(n, a, graph.MergeSum)},
-		B: graph.Side{Graph: graph.Build(n, b, graph.MergeSum)},
+		A: graph.Side{Graph: graph.Build(n, a, graph.MergeSum), Rows: a},
+		B: graph.Side{Graph: graph.Build(n, b, graph.MergeSum), Rows: b},
 	}
+}
+
+// randomKind is a randomPair that half the time has direction, sign or both.
+func randomKind(random *rand.Rand, n int, density float64, weight func(*rand.Rand) float64) *graph.Dataset {
+	kind := pick(random, graph.Kind{}, graph.Kind{}, graph.Kind{},
+		graph.Kind{Directed: true}, graph.Kind{Signed: true}, graph.Kind{Directed: true, Signed: true})
+	draw := func(r *rand.Rand) float64 {
+		if kind.Signed && r.IntN(3) == 0 {
+			return -weight(r)
+		}
+		return weight(r)
+	}
+	a, b := randomRows(random, n, density, draw)
+	if kind.Directed {
+		backA, backB := randomRows(random, n, density, draw)
+		for i, u := range backA.Source {
+			addRow(&a, backA.Target[i], u, backA.Weight[i])
+			addRow(&b, backA.Target[i], u, backB.Weight[i])
+		}
+	}
+	data := pairOf(n, graph.Rows{}, graph.Rows{})
+	data.Kind = kind
+	return data.WithSides(data.NewSide(a), data.NewSide(b))
 }
 
 func addRow(rows *graph.Rows, u, v int32, weight float64) {
@@ -38,7 +61,11 @@ func addRow(rows *graph.Rows, u, v int32, weight float64) {
 
 // randomPair is often disconnected, has isolated nodes, and is sometimes the same graph twice.
 func randomPair(random *rand.Rand, n int, density float64, weight func(*rand.Rand) float64) *graph.Dataset {
-	var a, b graph.Rows
+	a, b := randomRows(random, n, density, weight)
+	return pairOf(n, a, b)
+}
+
+func randomRows(random *rand.Rand, n int, density float64, weight func(*rand.Rand) float64) (a, b graph.Rows) {
 	same := pick(random, 0, 0.3, 0.3, 0.7, 1)
 	parts := pick[int32](random, 1, 1, 2, 3)
 	draw := func() float64 {
@@ -57,7 +84,7 @@ func randomPair(random *rand.Rand, n int, density float64, weight func(*rand.Ran
 			addRow(&b, u, v, w)
 		}
 	}
-	return pairOf(n, a, b)
+	return a, b
 }
 
 func randomOptions(random *rand.Rand, n int) Options {
@@ -95,8 +122,9 @@ func TestMineEqualsExhaustiveSearch(t *testing.T) {
 				siftAbove = trial % 2 * 1024
 				random := rand.New(rand.NewPCG(uint64(trial), uint64(len(name))))
 				n := 1 + random.IntN(9)
-				data := randomPair(random, n, pick(random, 0.15, 0.4, 0.8), weight)
+				data := randomKind(random, n, pick(random, 0.15, 0.4, 0.8), weight)
 				options := randomOptions(random, n)
+				options.OwnTies = len(options.Seeds) > 0 && random.IntN(3) == 0
 				want, clear := newNaive(data, options).mine()
 				got, err := Mine(t.Context(), data, options)
 				if !clear {

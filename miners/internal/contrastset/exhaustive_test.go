@@ -10,21 +10,26 @@ import (
 
 // naive is the definition written out, on matrices, for a dozen nodes at most.
 type naive struct {
-	a, b    [][]float64
+	a, b    [][]float64 // without direction, only the lower triangle
 	options Options
 }
 
 func newNaive(data *graph.Dataset, options Options) naive {
-	matrix := func(g *graph.Graph) [][]float64 {
-		m := make([][]float64, g.Len())
+	matrix := func(side graph.Side) [][]float64 {
+		m := make([][]float64, side.Graph.Len())
 		for u := range m {
-			for v := range m {
-				m[u] = append(m[u], g.Weight(int32(u), int32(v)))
+			m[u] = make([]float64, len(m))
+		}
+		for i, u := range side.Rows.Source {
+			v := side.Rows.Target[i]
+			if !data.Kind.Directed {
+				u, v = max(u, v), min(u, v)
 			}
+			m[u][v] += side.Rows.Weight[i]
 		}
 		return m
 	}
-	return naive{matrix(data.A.Graph), matrix(data.B.Graph), options}
+	return naive{matrix(data.A), matrix(data.B), options}
 }
 
 func maskOf(nodes []int32) (mask uint) {
@@ -49,7 +54,7 @@ func (n naive) grow(mask uint, graphs ...[][]float64) uint {
 	for _, u := range n.list(mask) {
 		for _, g := range graphs {
 			for v, w := range g[u] {
-				if w > 0 {
+				if w != 0 || g[v][u] != 0 {
 					grown |= 1 << v
 				}
 			}
@@ -84,10 +89,10 @@ func (n naive) penalties(anchor uint) []float64 {
 		for _, u := range n.list(next) {
 			total := 0.0
 			for v := range n.a {
-				total += n.a[u][v] + n.b[u][v]
+				total += n.weight(int(u), v)
 			}
 			for _, v := range n.list(ring) {
-				tie[u] += (n.a[u][v] + n.b[u][v]) * tie[v] / total
+				tie[u] += n.weight(int(u), int(v)) * tie[v] / total
 			}
 		}
 		ring = next
@@ -98,7 +103,23 @@ func (n naive) penalties(anchor uint) []float64 {
 	return penalty
 }
 
+func (n naive) weight(u, v int) float64 {
+	return math.Abs(n.a[u][v]) + math.Abs(n.b[u][v]) + math.Abs(n.a[v][u]) + math.Abs(n.b[v][u])
+}
+
+// pair is what both directions of a pair score.
+func (n naive) pair(u, v int, rate func(a, b float64) float64) float64 {
+	if n.options.OwnTies && maskOf(n.options.Seeds)&(1<<u|1<<v) == 0 {
+		return 0
+	}
+	return rate(n.a[u][v], n.b[u][v]) + rate(n.a[v][u], n.b[v][u])
+}
+
 func (n naive) coherence(a, b float64) float64 {
+	if a*b < 0 {
+		return 0
+	}
+	a, b = math.Abs(a), math.Abs(b)
 	if n.options.Coherence == GeometricMean {
 		return math.Sqrt(a * b)
 	}
@@ -107,10 +128,16 @@ func (n naive) coherence(a, b float64) float64 {
 
 func (n naive) contrast(a, b float64) float64 {
 	d := map[Direction]float64{Both: math.Abs(b - a), Gained: max(b-a, 0), Lost: max(a-b, 0)}[n.options.Direction]
-	if d == 0 {
-		return 0
+	if n.options.Net {
+		d = map[Direction]float64{Gained: b - a, Lost: a - b}[n.options.Direction]
 	}
-	return map[Metric]float64{Absolute: d, Relative: d / (a + b), Squared: d * d}[n.options.Metric]
+	switch {
+	case d == 0 || n.options.Metric == Absolute:
+		return d
+	case n.options.Metric == Relative:
+		return d / (math.Abs(a) + math.Abs(b))
+	}
+	return d * math.Abs(d)
 }
 
 // best tries every set between anchor and allowed, with sums of 300 bits. A set
@@ -122,7 +149,7 @@ func (n naive) best(anchor, allowed uint, rate func(a, b float64) float64) (set 
 	rates := make([][]*big.Float, len(n.a))
 	for u := range rates {
 		for v := range u {
-			rates[u] = append(rates[u], wide(rate(n.a[u][v], n.b[u][v])))
+			rates[u] = append(rates[u], wide(n.pair(u, v, rate)))
 		}
 	}
 	type sums struct {
@@ -171,7 +198,7 @@ func (n naive) best(anchor, allowed uint, rate func(a, b float64) float64) (set 
 	}
 	score, _ := optimum.Float64()
 	mask := bestAt(1e-13)
-	return Set{n.list(mask), score}, mask == bestAt(1e-11)
+	return Set{Nodes: n.list(mask), Score: score}, mask == bestAt(1e-11)
 }
 
 func (n naive) mine() (result Result, clear bool) {

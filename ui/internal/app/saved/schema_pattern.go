@@ -21,6 +21,7 @@ var patternFields = group(
 		}
 	}),
 	always("score", func(p *pattern) *float64 { return &p.Score }, number),
+	optional("upper_bound", func(p *pattern) *float64 { return &p.UpperBound }, number),
 	optional("summary", func(p *pattern) *string { return &p.Summary }, text),
 	memberFields.except(miners.Overviews),
 	networkFields,
@@ -82,6 +83,8 @@ var memberFields = group(
 	roleField(miners.RoleCore),
 	roleField(miners.RoleGained),
 	roleField(miners.RoleLost),
+	column("shares", func(m *member) *float64 { return &m.Share }, row, number).
+		when(anyMember(func(m *member) bool { return m.Share != 0 })),
 	column("places", func(m *member) **miners.Place { return &m.Place }, row, nullable(placeCodec)).
 		when(anyMember(func(m *member) bool { return m.Place != nil })),
 )
