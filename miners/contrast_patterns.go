@@ -114,7 +114,7 @@ func (c *contrastCollector) edges(ctx context.Context, nodes []int32) (edges []E
 // contrastTally adds up the edges of a pattern that count, which under --own-ties are the seeds'.
 type contrastTally struct {
 	// For each member.
-	share      []float64 // of the score, without what counts against it
+	score      []float64 // its part, without what counts against it
 	gain, loss []float64
 	kept       []float64
 	// withSeeds is the net change, or for a core what was kept, between a member and
@@ -128,7 +128,7 @@ type contrastTally struct {
 func (c *contrastCollector) tally(p *Pattern, nodes []int32) contrastTally {
 	n, isCore := len(nodes), p.Kind == "core"
 	t := contrastTally{
-		share:     make([]float64, n),
+		score:     make([]float64, n),
 		gain:      make([]float64, n),
 		loss:      make([]float64, n),
 		kept:      make([]float64, n),
@@ -149,7 +149,7 @@ func (c *contrastCollector) tally(p *Pattern, nodes []int32) contrastTally {
 		gains += max(change, 0)
 		losses += max(-change, 0)
 		for _, end := range [2]int32{e.Source, e.Target} {
-			t.share[end] += part
+			t.score[end] += part
 			t.gain[end] += max(change, 0)
 			t.loss[end] += max(-change, 0)
 			t.kept[end] += kept
@@ -170,10 +170,8 @@ func (c *contrastCollector) tally(p *Pattern, nodes []int32) contrastTally {
 			t.withSeeds[partner] += change
 		}
 	}
-	total = cmp.Or(total, 1)
-	t.seedShare /= total
-	for i := range t.share {
-		t.share[i] /= total
+	t.seedShare /= cmp.Or(total, 1)
+	for i := range t.withSeeds {
 		if !isCore && math.Abs(t.withSeeds[i]) <= densest.Tolerance*(t.gain[i]+t.loss[i]) {
 			t.withSeeds[i] = 0
 		}
@@ -207,11 +205,10 @@ func netOf(gain, loss float64) float64 {
 	return gain - loss
 }
 
-// mark gives each member its share, and its role: the core, or else the sign of its net change.
+// mark gives each member its role: the core, or else the sign of its net change.
 func (t *contrastTally) mark(p *Pattern, nodes, core []int32) {
 	for i, u := range nodes {
 		m := &p.Members[i]
-		m.Share = min(t.share[i], 1)
 		net := netOf(t.gain[i], t.loss[i])
 		switch {
 		case len(core) > 0 && core[0] == u:

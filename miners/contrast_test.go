@@ -83,7 +83,9 @@ func contrastStory() *graph.Dataset {
 func TestContrastPatterns(t *testing.T) {
 	result := contrastRun(t, contrastStory(), "seed=a")
 	want := Pattern{
-		Kind: "contrast", Score: 3, Summary: "Around a 3 nodes kept their ties; 1 gained, 1 lost and 1 shifted weight.",
+		Kind: "contrast", Score: 3,
+		Summary: "Among these 6 nodes, a and old lost most, and new and b gained most; " +
+			"33% of the change is on ties of a.",
 		Members: []Member{
 			{ID: "a", Name: "a", Role: RoleCore, Seed: true}, {ID: "b", Name: "b", Role: RoleCore},
 			{ID: "c", Name: "c", Role: RoleCore},
@@ -96,7 +98,7 @@ func TestContrastPatterns(t *testing.T) {
 		t.Fatalf("got %+v", result)
 	}
 	if core := result.Patterns[0]; core.Kind != "core" || core.Score != 2 ||
-		core.Summary != "Around a 3 nodes kept their ties." {
+		core.Summary != "a kept most with b and c." {
 		t.Errorf("the core is %+v", core)
 	}
 	if !reflect.DeepEqual(result.Patterns[1], want) {
@@ -119,6 +121,11 @@ func TestContrastFlagsReachTheSearch(t *testing.T) {
 		"seed=far top=1 core-radius=all radius=0":       "a b c far; a b c far",
 		"no-core=true top=1":                            "a b c even new old",
 		"no-core=true top=1 metric=relative radius=all": "b c even new",
+		"seed=a own-ties=true":                          "a b c; a b c old",
+		"seed=a top=1 size=1 direction=gained":          "a b c; a b c new",
+		"seed=a top=1 direction=gained net=true":        "a b c; a b c new",
+		"no-core=true alpha=3 direction=lost":           "a old",
+		"no-core=true alpha=95% direction=gained":       "b new",
 	} {
 		var sets []string
 		for _, p := range contrastRun(t, data, values).Patterns {
@@ -139,6 +146,10 @@ func TestContrastSaysWhyItIsEmpty(t *testing.T) {
 		{path + ",x y 1", "seed=a no-core=true", "--radius all gives", "radius=all"},
 		{path + ",a b 1", "seed=a direction=lost", "--direction gained gives", "direction=gained"},
 		{path + ",x y 1", "seed=a direction=lost", "--direction both with --radius all", "direction=both radius=all"},
+		{path + ",b c 1", "seed=a own-ties=true", "without --own-ties", "own-ties=false"},
+		{path + ",a b 1", "seed=a no-core=true size=3", "give --size 1 or raise --radius", "size=1"},
+		{path + ",a b 1", "seed=a no-core=true alpha=2", "lower --alpha", "alpha=0.5"},
+		{"a b 3,d e 1,c d 1", "seed=a seed=b seed=c direction=lost net=true", "the other --direction", "direction=gained"},
 	} {
 		data := contrastData(path, c.b)
 		isContrast := func(p Pattern) bool { return p.Kind == "contrast" }
@@ -174,6 +185,10 @@ func TestContrastRefusesBadInput(t *testing.T) {
 		"penalty=gap":    `is missing for node "b"`,
 		"penalty=zero":   `is 0 for node "c"`,
 		"metric=squared": "use --weights log",
+		"size=2 alpha=1": "exclude each other",
+		"net=true":       "add --direction gained",
+		"own-ties=true":  "add --seed",
+		"alpha=101%":     "a percentage from 0% to 100%",
 		"focus=2":        "from 0 to 1",
 	} {
 		if _, err := NewSession(data).Run(t.Context(), contrastMiner, contrastValues(values), nil); err == nil ||

@@ -134,32 +134,40 @@ func among(p *Pattern) string { return "Among these " + words.Plural(len(p.Membe
 
 // seedSentence is "" if the seeds' changes cancel with every partner.
 func (c *contrastCollector) seedSentence(p *Pattern, t *contrastTally) string {
-	var clauses []string
-	if c.absence() != "" {
-		clauses = append(clauses, "has "+c.absence())
+	// leads reports whether member i has this rank in the whole graph too.
+	leads := func(trend contrastTrend, rank, i int) bool {
+		const rounding = 1 - 1e-9
+		largest := c.seedLeaders(trend)
+		return rank < len(largest) && trend.sign*t.withSeeds[i] >= largest[rank]*rounding
 	}
-	opening, said := "", false
+	opening := ""
+	for _, trend := range c.trends(p) {
+		leaders := trend.leaders(t.withSeeds)
+		if len(leaders) > 0 && !leads(trend, 0, leaders[0]) {
+			opening = among(p)
+		}
+	}
+	var clauses []string
 	for _, trend := range c.trends(p) {
 		var partners []string
 		for rank, i := range trend.leaders(t.withSeeds) {
-			name := p.Members[i].Label()
-			if p.Members[i].Seed {
-				name = "each other"
-			}
-			partners = append(partners, name)
-			const rounding = 1 - 1e-9
-			largest := c.seedLeaders(trend)
-			if rank >= len(largest) || trend.sign*t.withSeeds[i] < largest[rank]*rounding {
-				opening = among(p)
+			switch {
+			case opening == "" && !leads(trend, rank, i):
+			case p.Members[i].Seed:
+				partners = append(partners, "each other")
+			default:
+				partners = append(partners, p.Members[i].Label())
 			}
 		}
 		if len(partners) > 0 {
 			clauses = append(clauses, trend.verb+" most with "+words.List(partners, "and"))
-			said = true
 		}
 	}
-	if !said {
+	if len(clauses) == 0 {
 		return ""
+	}
+	if c.absence() != "" {
+		clauses = slices.Insert(clauses, 0, "has "+c.absence())
 	}
 	return opening + c.names(c.options.Seeds, "and") + " " + strings.Join(clauses, ", and ")
 }
@@ -223,7 +231,7 @@ func (c *contrastCollector) setSentence(p *Pattern, t *contrastTally) string {
 		}
 	}
 	if len(clauses) == 0 {
-		clauses = append(clauses, "the change centres on "+named(trendGained, t.share))
+		clauses = append(clauses, "the change centres on "+named(trendGained, t.score))
 	}
 	if c.options.OwnTies {
 		return "On ties of " + c.names(c.options.Seeds, "and") + " among these " +

@@ -65,9 +65,6 @@ type Member struct {
 	ID, Name string
 	Role     Role
 	Seed     bool
-	// Share is the part of a contrast set's change, or of what a core kept, that lies on
-	// the member's edges. Each edge has two ends, so the shares add up to 2.
-	Share    float64
 	Namesake bool    // another node of the data has the same Name
 	Mode     uint8   // with two modes, an index into the pattern's Network.Modes
 	Place    *Place  // nil unless the node has a latitude and a longitude

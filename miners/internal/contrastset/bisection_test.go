@@ -76,7 +76,8 @@ func bisect(data *graph.Dataset, o Options) Result {
 		core = bisection(data, o.Seeds, o.CoreRadius, math.Min)
 	}
 	return Result{
-		core, []Set{bisection(data, core.Nodes, o.Radius, func(a, b float64) float64 { return math.Abs(b - a) })},
+		Core: core,
+		Sets: []Set{bisection(data, core.Nodes, o.Radius, func(a, b float64) float64 { return math.Abs(b - a) })},
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"chiaro/miners/graph"
+	"chiaro/miners/internal/densest"
 	"chiaro/miners/internal/nodeset"
 	"chiaro/miners/internal/tabu"
 )
@@ -14,6 +15,7 @@ import (
 type hardSearch struct {
 	*area
 	solver *tabu.Solver
+	net    bool
 	later  bool // than the first set
 }
 
@@ -35,7 +37,7 @@ func newHardSearch(ctx context.Context, a *area, o *Options, alpha float64) (*ha
 		}
 	}
 	solver, err := tabu.NewSolver(p, inAnchor, o.RandomSeed)
-	return &hardSearch{area: a, solver: solver}, err
+	return &hardSearch{area: a, solver: solver, net: o.Net}, err
 }
 
 func edgesPerPair(data *graph.Dataset) float64 {
@@ -57,7 +59,36 @@ func (s *hardSearch) next(ctx context.Context, _ bool) (Set, error) {
 		nodes = append(nodes, s.nodes[i])
 	}
 	slices.Sort(nodes)
+	if s.net && !s.solver.Sum && s.cancelsOut(nodes) {
+		return Set{Bound: answer.Bound}, err
+	}
 	return Set{nodes, answer.Score, answer.Bound}, err
+}
+
+// cancelsOut reports whether the gains and losses among nodes are equal but for
+// rounding. The solver cannot tell, since it sees those of the anchor only as sums.
+func (s *hardSearch) cancelsOut(nodes []int32) bool {
+	scanner := nodeset.New(s.measure.data.A.Graph.Len(), nodes).Scanner(s.measure.data)
+	ends := nodes
+	if s.owners != nil {
+		ends = s.owners
+	}
+	var net densest.Sum
+	size := 0.0
+	for _, u := range ends {
+		out, in := scanner.Ties(u, 0)
+		for _, ties := range [][]nodeset.Tie{out, in} {
+			s.measure.rate(ties)
+			for _, t := range ties {
+				_, listedTwice := slices.BinarySearch(ends, nodes[t.To])
+				if !listedTwice || u < nodes[t.To] {
+					net.Add(t.A)
+					size += math.Abs(t.A)
+				}
+			}
+		}
+	}
+	return math.Abs(net.Value()) <= densest.Tolerance*size
 }
 
 // pairCost is α as a number. A percentile is taken over all pairs of the graph,

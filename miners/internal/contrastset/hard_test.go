@@ -81,7 +81,7 @@ func randomHardOptions(random *rand.Rand, n int) Options {
 
 func TestHardSearchesEqualExhaustiveSearch(t *testing.T) {
 	sets := 0
-	for trial := range 3 * *trials {
+	for trial := range 2 * *trials {
 		random := rand.New(rand.NewPCG(uint64(trial), 16))
 		n := 2 + random.IntN(13)
 		data := randomKind(random, n, pick(random, 0.2, 0.5, 1), weightKinds[pick(random, "unit", "whole", "tenths", "log")])

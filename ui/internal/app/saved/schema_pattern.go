@@ -83,8 +83,6 @@ var memberFields = group(
 	roleField(miners.RoleCore),
 	roleField(miners.RoleGained),
 	roleField(miners.RoleLost),
-	column("shares", func(m *member) *float64 { return &m.Share }, row, number).
-		when(anyMember(func(m *member) bool { return m.Share != 0 })),
 	column("places", func(m *member) **miners.Place { return &m.Place }, row, nullable(placeCodec)).
 		when(anyMember(func(m *member) bool { return m.Place != nil })),
 )
