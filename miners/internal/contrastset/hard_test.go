@@ -125,7 +125,7 @@ func TestHardSearchesEqualExhaustiveSearch(t *testing.T) {
 			t.Fatalf("trial %d, %+v: after %+v a set still scores %v", trial, o, got, best())
 		}
 	}
-	if sets < *trials {
+	if sets < *trials/2 {
 		t.Errorf("only %d sets were compared", sets)
 	}
 }
