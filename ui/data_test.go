@@ -16,7 +16,7 @@ func TestOpeningTwoFilesAndANodeTable(t *testing.T) {
 	}
 	d := explore(t, Options{})
 	d.keys("o", "a.csv", "tab", "peo", "ctrl+n", "b.csv", "enter")
-	d.shows("a.csv, b.csv", "Ada Lovelace", "In the whole graph")
+	d.shows("a.csv, b.csv", "Ada Lovelace", "Among these")
 }
 
 func TestAFailureOffersItsFlag(t *testing.T) {
@@ -24,7 +24,7 @@ func TestAFailureOffersItsFlag(t *testing.T) {
 	d := explore(t, aroundAda())
 	d.shows("Could not open", "a.csv", "negative")
 	d.keys("right", "enter")
-	d.shows("Around Ada")
+	d.shows("◆ Ada")
 	if got := d.session.Input().Flags.Get("negative"); got != "drop" {
 		t.Fatalf("negative = %q", got)
 	}

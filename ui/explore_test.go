@@ -16,7 +16,7 @@ import (
 func TestOpensOnAResult(t *testing.T) {
 	d := explore(t, Options{})
 	d.shows("flights", "A 2001", "B 2008", "B − A", "◆ Burbank", "− Los Angeles", "+ Santa Ana",
-		"6 nodes kept their ties; 1 gained and 3 lost", "exact")
+		"Among these 10 nodes", "exact")
 	d.resize(80, 24)
 	d.shows("◆ Burbank", "− Ontario", "next map", "radius sweep", "q quit")
 	d.resize(30, 8)
@@ -34,7 +34,7 @@ func TestPickFollowAndUndo(t *testing.T) {
 		t.Fatalf("seeds = %s", got)
 	}
 	d.keys("u", "u")
-	d.shows("Around Ada 3 nodes kept")
+	d.shows("◆ Ada")
 	d.keys("U")
 	if got := d.value("seed"); got != "Di" {
 		t.Fatalf("seed after redo = %s", got)
@@ -45,9 +45,9 @@ func TestKeysTypedAheadReachThePicker(t *testing.T) {
 	d := explore(t, Options{})
 	d.hurry("/", "honol", "enter")
 	d.settle()
-	d.shows("Around Honolulu")
+	d.shows("◆ Honolulu")
 	d.keys("/", "ctrl+x")
-	d.shows("In the whole graph")
+	d.shows("Among these")
 }
 
 func TestSwapTurnsGainsIntoLosses(t *testing.T) {
@@ -62,7 +62,7 @@ func TestSwapTurnsGainsIntoLosses(t *testing.T) {
 func TestThirtyQuickChangesEndOnTheLast(t *testing.T) {
 	before := runtime.NumGoroutine()
 	d := explore(t, Options{})
-	d.hurry("shift+tab", "down")
+	d.hurry("shift+tab", "down", "down", "down")
 	for i := range 30 {
 		d.hurry([]string{"left", "left", "right", "left", "left"}[i%5])
 		d.send(workDone{})
@@ -94,7 +94,7 @@ func TestTheOldResultStaysButCannotBePinned(t *testing.T) {
 	d := explore(t, Options{})
 	d.hurry("+", "+", "+", "+", "+", "+", "+", "+", "+") // past what the sweep has worked out
 	d.shows("◆ Burbank")
-	d.lacks("kept their ties")
+	d.lacks("lost most")
 	d.hurry("p")
 	d.shows("no result for these parameters yet")
 	d.settle()
@@ -117,13 +117,13 @@ func TestErrorsAppearInPlace(t *testing.T) {
 	options.Params["contrast"]["seed"] = []string{"Adda"}
 	d := explore(t, options)
 	d.shows(`No node is called "Adda"; did you mean "Ada"?`)
-	d.keys("/", "ada", "enter", "shift+tab", "down", "enter", "7", "enter")
+	d.keys("/", "ada", "enter", "shift+tab", "down", "down", "down", "enter", "7", "enter")
 	d.shows(`--focus cannot be "7"; give a number from 0 to 1`)
 	d.keys("ctrl+u", ".25", "enter")
 	d.keys("o", "nowhere.csv", "enter")
 	d.shows("Could not open nowhere.csv")
 	d.keys("esc")
-	d.shows("Around Ada")
+	d.shows("◆ Ada")
 	if d.value("focus") != "0.25" {
 		t.Fatalf("focus = %s", d.value("focus"))
 	}

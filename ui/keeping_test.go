@@ -30,7 +30,7 @@ func TestPinsLeadBack(t *testing.T) {
 	d.keys("d")
 	d.shows("No pins are left")
 	d.keys("u", "enter")
-	d.shows("Around Ada", "+ Ed", "★contrast 1")
+	d.shows("◆ Ada", "+ Ed", "★contrast 1")
 }
 
 func TestPinsAreOfferedAgainUntilExported(t *testing.T) {
@@ -127,7 +127,7 @@ func TestAPanicInAMinerIsAMessageAndThePinsSurvive(t *testing.T) {
 
 	latitude.Numbers = whole
 	d.keys("r")
-	d.shows("Around Burbank", "★contrast 1")
+	d.shows("ties of Burbank", "★contrast 1")
 }
 
 // exploreWithoutStateFolder returns the file that stands in the state folder's way.

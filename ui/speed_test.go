@@ -52,7 +52,7 @@ func BenchmarkFirstScreen(b *testing.B) {
 	}
 	for b.Loop() {
 		p := spawn(b, 200, 60, `exec "$0"`)
-		p.readUntil(b, "kept their ties")
+		p.readUntil(b, "lost most")
 		b.StopTimer()
 		p.end()
 		b.StartTimer()

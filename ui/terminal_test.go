@@ -167,9 +167,9 @@ func (s *terminal) endsWith(status int) {
 
 func TestInATerminal(t *testing.T) {
 	s := launch(t, `exec "$0"`)
-	s.sees("Around Burbank")
+	s.sees("ties of Burbank")
 	s.write(t, "/little rock\r")
-	s.sees("Around Little Rock")
+	s.sees("◆ Little Rock")
 	s.write(t, "+")
 	s.sees("‹ 2 ›")
 	s.emulator.Resize(80, 24)
@@ -189,7 +189,7 @@ func TestSignalsRestoreTheTerminalAndKeepThePins(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			state := "XDG_STATE_HOME=" + t.TempDir()
 			s := launch(t, `exec "$0"`, state)
-			s.sees("Around Burbank")
+			s.sees("ties of Burbank")
 			s.write(t, "p")
 			s.sees("1 pinned")
 			if err := interrupt(s); err != nil {
@@ -221,11 +221,11 @@ func TestAnyNoColorGivesGlyphRamps(t *testing.T) {
 
 func TestSuspendAndResume(t *testing.T) {
 	s := launch(t, `set -m; "$0"; read -p 'back in the shell '; fg`)
-	s.sees("Around Burbank")
+	s.sees("ties of Burbank")
 	s.write(t, "\x1a")
 	s.sees("back in the shell")
 	s.write(t, "\n")
-	s.sees("Around Burbank")
+	s.sees("ties of Burbank")
 	s.write(t, "q")
 	s.endsWith(0)
 }
