@@ -18,7 +18,9 @@ const (
 )
 
 // Interest ranks edges for a picture that cannot draw all: by their change, and a little by their weight.
-func Interest(e miners.Edge) float64 { return ChangeSize(e) + keptInterest*min(e.A, e.B) }
+func Interest(e miners.Edge) float64 {
+	return ChangeSize(e) + keptInterest*min(math.Abs(e.A), math.Abs(e.B))
+}
 
 // TellingEdges chooses edges for a screen: ofSeeds edges of the seeds, since the
 // user asked about those, and then at most limit others, by their Interest.
@@ -66,7 +68,14 @@ func sortByInterest(edges []miners.Edge) {
 // Excerpt chooses a part of a pattern for print: the seeds and the members with the
 // most weight, and their heaviest edges. rank lists its members, the most important first.
 func Excerpt(whole *miners.Pattern, maxNodes, maxEdges int) (part miners.Pattern, rank []int32) {
-	a, b := Weights(whole)
+	a, b := make([]float64, len(whole.Members)), make([]float64, len(whole.Members))
+	for _, e := range whole.Edges {
+		for _, u := range [2]int32{e.Source, e.Target} {
+			a[u] += math.Abs(e.A)
+			b[u] += math.Abs(e.B)
+		}
+	}
+	part.Network = whole.Network
 	importance := func(u int32) float64 {
 		if whole.Members[u].Seed {
 			return math.Inf(1)
@@ -95,7 +104,7 @@ func Excerpt(whole *miners.Pattern, maxNodes, maxEdges int) (part miners.Pattern
 	}
 	if len(part.Edges) > maxEdges {
 		slices.SortStableFunc(part.Edges, func(e, f miners.Edge) int {
-			return cmp.Compare(max(f.A, f.B), max(e.A, e.B))
+			return cmp.Compare(max(math.Abs(f.A), math.Abs(f.B)), max(math.Abs(e.A), math.Abs(e.B)))
 		})
 		part.Edges = part.Edges[:maxEdges]
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"chiaro/internal/words"
 	"chiaro/miners"
@@ -65,10 +66,15 @@ func (s Set) edgeTable() Table {
 			largest = slices.Insert(largest[:min(len(largest), maxShortRows-1)], place, e)
 		}
 	}
+	ends := [2]string{"Node", "Node"}
+	if rows, columns := AxisNames(s.Pattern); rows != "" {
+		ends = [2]string{strings.TrimSuffix(words.Sentence(rows), "."), strings.TrimSuffix(words.Sentence(columns), ".")}
+	}
 	t := NewTable(SomeOf("Edges by the size of their change", "first", maxShortRows, len(s.Edges)),
-		"Node", "Node", s.Side("A")+" #", s.Side("B")+" #", "B − A #")
+		ends[0], ends[1], s.Side("A")+" #", s.Side("B")+" #", "B − A #")
 	for _, e := range largest {
-		t.Add(s.Members[e.Source].Label(), s.Members[e.Target].Label(),
+		row, column := CellOf(s.Pattern, e)
+		t.Add(s.Members[row].Label(), s.Members[column].Label(),
 			words.Number(e.A), words.Number(e.B), words.Signed(e.B-e.A))
 	}
 	return t

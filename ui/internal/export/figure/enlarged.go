@@ -11,29 +11,29 @@ import (
 
 // enlarged draws B − A with every name.
 func (h *heat) enlarged() {
+	n := float64(max(h.rows.side, h.columns.side))
 	style := label
-	style.Size = min(label.Size, (span-h.nameRoom(label))/float64(h.side))
+	style.Size = min(label.Size, (span-h.nameRoom(label))/n)
 	names := h.nameRoom(style)
 	h.panel(left, span, "Change, B − A, enlarged")
 	const leastBars, smallestCell = 80, 6.5
-	n := float64(h.side)
 	size := min(span-names, max(min(span-names-leastBars, 8*n), smallestCell*n))
-	frame := rect(left+names, h.y+titleRoom, size, size)
+	frame := rect(left+names, h.y+titleRoom, size*(float64(h.columns.side)/n), size*(float64(h.rows.side)/n))
 	h.cells(frame, h.diff, true)
 	h.rowNames(frame, style)
 	if room := right - frame.Right(); room > leastBars-1 {
-		h.totals(rect(frame.Right()+12, frame.Y, min(room-12, 150), size))
+		h.totals(rect(frame.Right()+12, frame.Y, min(room-12, 150), frame.H))
 	}
 	h.y = frame.Bottom() + max(h.columnNames(frame, style), 20) + 10
 }
 
 // totals draws the sum of each row of B − A.
 func (h *heat) totals(plot box) {
-	sums := make([]float64, h.side)
+	sums := make([]float64, h.rows.side)
 	low := 0.0
 	high := 0.0
 	for row := range sums {
-		for _, change := range h.diff[row*h.side:][:h.side] {
+		for _, change := range h.diff[row*h.columns.side:][:h.columns.side] {
 			sums[row] += change
 		}
 		low, high = min(low, sums[row]), max(high, sums[row])
@@ -42,7 +42,7 @@ func (h *heat) totals(plot box) {
 		return
 	}
 	x := func(sum float64) float64 { return plot.X + plot.W*((sum-low)/(high-low)) }
-	cell := plot.H / float64(h.side)
+	cell := plot.H / float64(h.rows.side)
 	for row, sum := range sums {
 		bar := rect(min(x(0), x(sum)), plot.Y+cell*(float64(row)+0.15), math.Abs(x(sum)-x(0)), 0.7*cell)
 		h.Polygon(palette.Change(math.Copysign(0.65, sum)), noPen, bar.Corners())

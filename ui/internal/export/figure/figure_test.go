@@ -28,8 +28,8 @@ func TestCellsHoldTheWeightsInTheOrderOfTheScreen(t *testing.T) {
 		k := slices.Index(order, e.Target)
 		wantA[30*i+k], wantA[30*k+i], wantB[30*i+k], wantB[30*k+i] = e.A, e.A, e.B, e.B
 	}
-	if !slices.Equal(m.a, wantA) || !slices.Equal(m.b, wantB) || m.core != core {
-		t.Errorf("the core starts at %d, want %d; or the cells differ", m.core, core)
+	if !slices.Equal(m.a, wantA) || !slices.Equal(m.b, wantB) || m.rows.core != core {
+		t.Errorf("the core starts at %d, want %d; or the cells differ", m.rows.core, core)
 	}
 }
 
@@ -41,8 +41,8 @@ func TestSharedCellsAreMeans(t *testing.T) {
 		}
 	}
 	m := matrixOf(p)
-	if m.side > maxCells+3 || m.side-m.core != 2 {
-		t.Errorf("there are %d rows, and the core starts at %d", m.side, m.core)
+	if m.rows.side > maxCells+3 || m.rows.side-m.rows.core != 2 {
+		t.Errorf("there are %d rows, and the core starts at %d", m.rows.side, m.rows.core)
 	}
 	for i := range m.a {
 		if math.Abs(m.a[i]-5)+math.Abs(m.b[i]-3)+math.Abs(m.diff[i]+2) > 1e-9 {

@@ -28,7 +28,7 @@ func (w *web) placeNames() {
 		if len(w.Members) > 16 && !w.stacked {
 			style.Size = 5.5
 		}
-		text := style.Fit(w.Members[u].Name, 70)
+		text := style.Fit(w.Members[u].Label(), 70)
 		if tag, found := w.roomFor(u, plateOf(text, style)); found {
 			tag.text = text
 			tag.style = style

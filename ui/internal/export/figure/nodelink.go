@@ -14,9 +14,6 @@ import (
 // side is how a panel sees an edge: its weight there, and whether it is drawn as gained or lost.
 type side func(miners.Edge) (weight float64, change present.Change)
 
-func sideA(e miners.Edge) (float64, present.Change) { return e.A, present.ChangeOf(e.A, e.B).InA() }
-func sideB(e miners.Edge) (float64, present.Change) { return e.B, present.ChangeOf(e.A, e.B).InB() }
-
 // networks draws A and B side by side, with every node in the same place.
 func (p *page) networks(it present.Set) {
 	const gap = 10
@@ -29,7 +26,7 @@ func (p *page) networks(it present.Set) {
 			x += w.size.X + gap
 		}
 		p.panel(x, w.size.X, it.Side(letter))
-		p.web(w, at(x, p.y+titleRoom), []side{sideA, sideB}[i])
+		p.web(w, at(x, p.y+titleRoom), []side{present.SeenInA, present.SeenInB}[i])
 	}
 	p.y += titleRoom + w.size.Y + 4
 	factor := words.Number(present.ChangeFactor)
@@ -38,12 +35,18 @@ func (p *page) networks(it present.Set) {
 		p.lineKey("gained (B ≥ "+factor+" × A)", drawing.Pen{Color: palette.Gain, Width: 1.3}),
 		p.lineKey("kept", drawing.Pen{Color: palette.Kept, Width: 1.3}),
 	}
-	if w.lightest == w.heaviest {
+	marked := "Losses are marked in A and gains in B."
+	if w.Network.Signed {
+		keys[0].name = "lost (B below A)"
+		keys[1].name = "gained (B above A)"
+		keys[2].name = "kept (within ×" + factor + ")"
+		marked = "A change is marked in the panel where the tie is stronger."
+	} else if w.lightest == w.heaviest {
 		keys[0].name = "lost (only in A)"
 		keys[1].name = "gained (only in B)"
 	}
-	p.legend(append(keys, p.weightKeys(w)...))
-	p.caption("Nodes have the same places in both panels. Losses are marked in A and gains in B." + w.omissions())
+	p.legend(slices.Concat(keys, p.kindKeys(w), p.weightKeys(w)))
+	p.caption("Nodes have the same places in both panels. " + marked + w.omissions())
 }
 
 func (p *page) weightKeys(w *web) (keys []key) {
@@ -80,10 +83,8 @@ func (w *web) thickness(weight float64) float64 {
 func (p *page) web(w *web, corner point, seen side) {
 	moved := func(q point) point { return at(corner.X+q.X, corner.Y+q.Y) }
 	frame := rect(corner.X, corner.Y, w.size.X, w.size.Y)
-	bow := 0.0
 	if w.atlas != nil {
 		p.atlas(w.atlas, frame)
-		bow = 0.06 // routes that lie on one line come apart
 	}
 	p.Frame(frame, hairline)
 	const fullOpacity, crowdedFading = 0.9, 0.55
@@ -91,14 +92,11 @@ func (p *page) web(w *web, corner point, seen side) {
 	for _, marked := range []bool{false, true} {
 		for _, e := range w.Edges {
 			from, to := moved(w.points[e.Source]), moved(w.points[e.Target])
-			if from.X > to.X {
-				from, to = to, from
-			}
 			weight, change := seen(e)
-			if weight > 0 && marked == (change != present.Kept) {
-				p.Arc(from, to, bow, drawing.Pen{
+			if weight != 0 && marked == (change != present.Kept) {
+				p.tie(w, e, from, to, weight, drawing.Pen{
 					Color: palette.Faded(palette.OfChange(change), opacity),
-					Width: w.thickness(weight),
+					Width: w.thickness(math.Abs(weight)),
 				})
 			}
 		}

@@ -94,7 +94,7 @@ func (w *web) separate() {
 func (w *web) choose() {
 	w.Pattern, w.rank = present.Excerpt(w.whole, maxNodes, maxEdges)
 	for _, e := range w.Edges {
-		for _, weight := range []float64{e.A, e.B} {
+		for _, weight := range []float64{math.Abs(e.A), math.Abs(e.B)} {
 			if weight > 0 {
 				w.lightest = min(cmp.Or(w.lightest, weight), weight)
 				w.heaviest = max(w.heaviest, weight)

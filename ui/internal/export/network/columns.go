@@ -101,6 +101,7 @@ func (n *network) edgeColumns() []column[edge] {
 		{"weight_b", number, weight(2, func(e *edge) float64 { return e.b })},
 		{"difference", number, weight(2, func(e *edge) float64 { return e.b - e.a })},
 		{"change", text, (*edge).change},
+		{"changed_sign", flag, func(e *edge) string { return when(present.Flipped(e.a, e.b), "true") }},
 		{"pattern", whole, func(e *edge) string { return strconv.Itoa(e.patterns[0]) }},
 		{"patterns", text, func(e *edge) string { return when(len(n.items) > 1, list(e.patterns)) }},
 		{"part", text, tie((*present.Tie).Part)},
@@ -125,6 +126,9 @@ func (n *network) nodeColumns(reserved ...string) []column[node] {
 		{"patterns", text, func(v *node) string { return when(len(n.items) > 1, list(v.patterns)) }},
 		{"roles", text, func(v *node) string { return when(mixed, strings.Join(v.roles, " ")) }},
 		{"shape_label", text, func(v *node) string { return v.shapeLabel }},
+	}
+	if slices.ContainsFunc(n.nodes, func(v node) bool { return v.mode != "" }) {
+		columns = append(columns, column[node]{"mode", text, func(v *node) string { return v.mode }})
 	}
 	taken := map[string]bool{"id": true, "label": true, "": true}
 	for _, c := range columns {

@@ -26,7 +26,11 @@ const longestStretch = 4000
 func DOT(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	n := build(doc, data)
 	out := newOutput(w)
-	out.put("graph chiaro {\n")
+	keyword, joint := "graph", " -- "
+	if n.directed {
+		keyword, joint = "digraph", " -> "
+	}
+	out.put(keyword, " chiaro {\n")
 	for _, command := range present.Commands(doc) {
 		// Unlike the attribute, a comment can be pasted as it is.
 		out.put(when(len(command) < longestStretch, "  // "+command+"\n"))
@@ -48,7 +52,7 @@ func DOT(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	}
 	for i := range n.edges {
 		e := &n.edges[i]
-		out.put("  ", ids[e.source], " -- ", ids[e.target], ` [color="`, palette.Hex(e.color()), `", penwidth="`,
+		out.put("  ", ids[e.source], joint, ids[e.target], ` [color="`, palette.Hex(e.color()), `", penwidth="`,
 			words.Exact(n.thickness(e)), `"`)
 		edgeValues(e)
 		out.put(when(e.color() == palette.Loss, `, style="dashed"`), "];\n")

@@ -30,7 +30,7 @@ func GEXF(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 		`<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">`, "\n",
 		"  <meta>\n    <creator>chiaro</creator>\n    <description>", escape.Markup(strings.Join(about, "\n")),
 		"</description>\n  </meta>\n",
-		`  <graph defaultedgetype="undirected" mode="static">`, "\n")
+		`  <graph defaultedgetype="`, n.direction(), `" mode="static">`, "\n")
 	// networkx passes attributes as keyword arguments, next to these.
 	nodeValues := gexfAttributes(out, "node",
 		n.nodeColumns("viz", "pid", "parents", "start", "end", "spells", "slices", "node_for_adding", "self"))
@@ -112,7 +112,7 @@ func (n *network) positions() []layout.Point {
 	for i := range n.edges {
 		e := &n.edges[i]
 		union.Edges[i] = (miners.Edge{Source: e.source, Target: e.target, A: e.a, B: e.b})
-		if e.a+e.b == 0 {
+		if e.a == 0 && e.b == 0 {
 			union.Edges[i].A = 1
 		}
 	}

@@ -50,7 +50,7 @@ func GraphML(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	label := column[node]{"label", text, func(v *node) string { return v.Name }}
 	nodeData := graphMLKeys(out, "node", append([]column[node]{label}, n.nodeColumns()...))
 	edgeData := graphMLKeys(out, "edge", n.edgeColumns())
-	out.put(`  <graph id="chiaro" edgedefault="undirected">`, "\n")
+	out.put(`  <graph id="chiaro" edgedefault="`, n.direction(), `">`, "\n")
 	for _, field := range about {
 		out.put(`    <data key="`, field[0], `">`, escape.Markup(field[1]), "</data>\n")
 	}

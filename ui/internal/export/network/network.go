@@ -22,6 +22,7 @@ type node struct {
 	inData         int32  // -1 if the data does not have it
 	seed           bool
 	shapeLabel     string
+	mode           string // "" with one mode
 	patterns       []int
 	roles          []string // for each of patterns
 	traits         map[string]string
@@ -47,6 +48,9 @@ type network struct {
 	nodes    []node
 	edges    []edge
 	heaviest float64
+	// directed is set if any pattern is. The edges of the others then go both ways,
+	// since many programs refuse a mixed graph.
+	directed bool
 
 	nodeAt map[string]int32
 	taken  map[string]bool // ids
@@ -62,6 +66,7 @@ func build(doc *finding.Document, data *graph.Dataset) *network {
 		taken:  map[string]bool{},
 		edgeAt: map[ends]int{},
 	}
+	n.directed = slices.ContainsFunc(n.items, func(it present.View) bool { return it.Network.Directed })
 	for _, it := range n.items {
 		it.Draw(n)
 	}
@@ -105,6 +110,7 @@ func (n *network) addMembers(it present.View, roles []string) []int32 {
 		v := &n.nodes[u]
 		at[i] = u
 		v.seed = v.seed || m.Seed
+		v.mode = cmp.Or(v.mode, it.Network.Modes[m.Mode])
 		v.patterns = append(v.patterns, it.Number)
 		v.roles = append(v.roles, roles[i])
 		if v.inData < 0 && len(m.Traits) > 0 && v.traits == nil {
@@ -154,12 +160,31 @@ func (n *network) addTies(it present.View, at []int32) {
 }
 
 func (n *network) addEdge(it present.View, key ends) *edge {
-	key.source, key.target = min(key.source, key.target), max(key.source, key.target)
+	if !it.Network.Directed {
+		key.source, key.target = min(key.source, key.target), max(key.source, key.target)
+	}
+	if n.directed && !it.Network.Directed {
+		back := key
+		back.source, back.target = key.target, key.source
+		n.addArc(it, back)
+	}
+	return n.addArc(it, key)
+}
+
+// direction is the graph's, as GraphML and GEXF spell it.
+func (n *network) direction() string {
+	if n.directed {
+		return "directed"
+	}
+	return "undirected"
+}
+
+func (n *network) addArc(it present.View, key ends) *edge {
 	i, known := n.edgeAt[key]
 	if !known {
 		i = len(n.edges)
 		n.edges = append(n.edges, edge{ends: key})
-		n.heaviest = max(n.heaviest, key.a, key.b)
+		n.heaviest = max(n.heaviest, math.Abs(key.a), math.Abs(key.b))
 		if len(n.items) > 1 || !it.OneGroup() {
 			n.edgeAt[key] = i
 		}
@@ -212,6 +237,6 @@ func (n *network) thickness(e *edge) float64 {
 		return 1
 	}
 	const thinnest, heaviestExtra = 0.5, 2
-	width := thinnest + heaviestExtra*math.Sqrt(max(e.a, e.b)/n.heaviest)
+	width := thinnest + heaviestExtra*math.Sqrt(max(math.Abs(e.a), math.Abs(e.b))/n.heaviest)
 	return math.Round(100*width) / 100
 }

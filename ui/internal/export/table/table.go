@@ -139,8 +139,9 @@ func (t *table) edges(p *miners.Pattern) {
 	b := t.at("weight_b")
 	difference := t.at("difference")
 	for _, e := range p.Edges {
-		source(e.Source)
-		target(e.Target)
+		row, column := present.CellOf(p, e)
+		source(row)
+		target(column)
 		*a = words.Exact(e.A)
 		*b = words.Exact(e.B)
 		*difference = words.Exact(e.B - e.A)

@@ -40,7 +40,7 @@ func ties(p *miners.Pattern) []tie {
 	for _, e := range p.Edges {
 		skip--
 		if sets.join(e.Source, e.Target) || skip <= 0 {
-			level := math.Log(min(max(e.A+e.B, math.SmallestNonzeroFloat64), math.MaxFloat64))
+			level := math.Log(min(max(math.Abs(e.A)+math.Abs(e.B), math.SmallestNonzeroFloat64), math.MaxFloat64))
 			out = append(out, tie{e.Source, e.Target, level})
 			low = min(low, level)
 			high = max(high, level)

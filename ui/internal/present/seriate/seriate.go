@@ -20,8 +20,8 @@ func Order(p *miners.Pattern) (order []int32, core int) {
 	n := len(p.Members)
 	strength := make([]float64, n)
 	for _, e := range p.Edges {
-		strength[e.Source] += e.A + e.B
-		strength[e.Target] += e.A + e.B
+		strength[e.Source] += heft(e)
+		strength[e.Target] += heft(e)
 	}
 	var blocks [5][]int32
 	for i := range p.Members {
@@ -32,8 +32,8 @@ func Order(p *miners.Pattern) (order []int32, core int) {
 	if n <= largestClustered {
 		ties = make([]float64, n*n)
 		for _, e := range p.Edges {
-			ties[int(e.Source)*n+int(e.Target)] = e.A + e.B
-			ties[int(e.Target)*n+int(e.Source)] = e.A + e.B
+			ties[int(e.Source)*n+int(e.Target)] += heft(e)
+			ties[int(e.Target)*n+int(e.Source)] += heft(e)
 		}
 	}
 	for i, block := range blocks {
@@ -49,6 +49,8 @@ func Order(p *miners.Pattern) (order []int32, core int) {
 	}
 	return order, core
 }
+
+func heft(e miners.Edge) float64 { return math.Abs(e.A) + math.Abs(e.B) }
 
 // strongestFirst sorts the keys themselves: a set can be most of a large graph.
 func strongestFirst(block []int32, strength []float64) {

@@ -2,6 +2,8 @@
 package changes
 
 import (
+	"slices"
+
 	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/ui/internal/present"
@@ -14,12 +16,15 @@ type Model struct {
 	pattern *miners.Pattern
 	edges   []miners.Edge // those that changed, largest first
 	list    canvas.List
+	flips   bool // some edge changed its sign
 	far     bool // the cursor is on the edge's second end
 }
 
 // New ranks a pattern's edges.
 func New(subject picture.Subject) *Model {
-	return &Model{pattern: subject.Pattern, edges: present.ChangedEdges(subject.Pattern)}
+	m := &Model{pattern: subject.Pattern, edges: present.ChangedEdges(subject.Pattern)}
+	m.flips = slices.ContainsFunc(m.edges, func(e miners.Edge) bool { return present.Flipped(e.A, e.B) })
+	return m
 }
 
 // Key moves the cursor over the edges and their two ends.
@@ -52,13 +57,16 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	longest := 0
 	for _, e := range m.edges[:min(len(m.edges), 200)] {
 		longest = max(longest,
-			canvas.Width(m.pattern.Members[e.Source].Name)+canvas.Width(m.pattern.Members[e.Target].Name)+3)
+			canvas.Width(m.pattern.Members[e.Source].Label())+canvas.Width(m.pattern.Members[e.Target].Label())+3)
 	}
 	names := min(longest, v.W-3*number, max(32, v.W-3*number-14))
 	for i, heading := range []string{"A", "B", "B−A"} {
 		v.Right(names+(i+1)*number, 0, heading, v.Theme.Muted)
 	}
 	v.Text(0, 0, "edge", v.Theme.Muted)
+	if m.flips {
+		v.Line(names+3*number+1, 0, present.FlipMark+" "+present.FlipLegend, v.Theme.Muted)
+	}
 	m.list.Draw(v.Below(1), len(m.edges), func(line canvas.View, i int) {
 		e := m.edges[i]
 		m.drawEnds(line.Sub(0, 0, names, 1), e, focused && i == m.list.Cursor)
@@ -69,6 +77,9 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 		line.Right(names+number, 0, words.Within(e.A, number-1), v.Theme.Muted)
 		line.Right(names+2*number, 0, words.Within(e.B, number-1), v.Theme.Muted)
 		line.Right(names+3*number, 0, words.SignedWithin(e.B-e.A, number-1), style)
+		if present.Flipped(e.A, e.B) {
+			line.Text(names+3*number, 0, present.FlipMark, style)
+		}
 		if bar := line.Sub(names+3*number+1, 0, v.W-names-3*number-1, 1); bar.W >= 4 {
 			bar.Meter(present.ChangeSize(e)/present.ChangeSize(m.edges[0]), style)
 		}
@@ -79,11 +90,11 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 }
 
 func (m *Model) drawEnds(v canvas.View, e miners.Edge, current bool) {
-	first := m.pattern.Members[e.Source].Name
-	second := m.pattern.Members[e.Target].Name
+	first := m.pattern.Members[e.Source].Label()
+	second := m.pattern.Members[e.Target].Label()
 	near, far := v.Theme.Text, v.Theme.Text
 	near.Underline = current && !m.far
 	far.Underline = current && m.far
 	x := v.Text(0, 0, canvas.Fit(first, max((v.W-3)/2, v.W-3-canvas.Width(second))), near)
-	v.Line(v.Text(x, 0, " – ", v.Theme.Muted), 0, second, far)
+	v.Line(v.Text(x, 0, present.Joint(m.pattern), v.Theme.Muted), 0, second, far)
 }

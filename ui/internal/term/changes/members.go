@@ -37,7 +37,7 @@ func (m *Members) Draw(v canvas.View, follow func(*miners.Member)) {
 		line := v.Row(y)
 		mark, style := picture.Mark(b.Member, v.Theme)
 		line.Set(1, 0, mark, style)
-		line.Text(3, 0, canvas.Fit(b.Member.Name, v.W-width-4), v.Theme.Text)
+		line.Text(3, 0, canvas.Fit(b.Member.Label(), v.W-width-4), v.Theme.Text)
 		line.OnClick(func(int, int) { follow(b.Member) })
 		if m.paired {
 			DrawBalance(line.Sub(v.W-width-1, 0, width, 1), b.Loss, b.Gain, m.largest)

@@ -26,6 +26,7 @@ type cells struct {
 	across, down axis
 	window       image.Rectangle
 	values       []weights
+	square       bool // the diagonal has no pairs
 	// The ends of the two colour scales.
 	heaviest, largestChange float64
 }
@@ -45,11 +46,14 @@ func (m *Model) fillCells(p plan) {
 		return
 	}
 	c := cells{across: p.across, down: p.down, window: window, values: make([]weights, window.Dx()*window.Dy())}
-	pooled := p.down.per > 1
+	c.square = m.square()
+	pooled, mirrored := p.down.per > 1, present.Mirrored(m.subject.Pattern)
 	for _, e := range m.subject.Pattern.Edges {
-		u, v := int(m.position[e.Source]), int(m.position[e.Target])
-		c.add(u, v, weights{e.A, e.B})
-		c.add(v, u, weights{e.A, e.B})
+		row, column := m.positionsOf(e)
+		c.add(column, row, weights{e.A, e.B})
+		if mirrored {
+			c.add(row, column, weights{e.A, e.B})
+		}
 		if !pooled {
 			c.extend(weights{e.A, e.B})
 		}
@@ -72,7 +76,7 @@ func (c *cells) add(u, v int, w weights) {
 }
 
 func (c *cells) extend(w weights) {
-	c.heaviest = max(c.heaviest, w.a, w.b)
+	c.heaviest = max(c.heaviest, math.Abs(w.a), math.Abs(w.b))
 	c.largestChange = max(c.largestChange, math.Abs(w.b-w.a))
 }
 
@@ -80,8 +84,14 @@ func (c *cells) extend(w weights) {
 func (c *cells) pairs(column, row int) int {
 	left, right := c.across.span(column)
 	top, bottom := c.down.span(row)
+	if !c.square {
+		return (right - left) * (bottom - top)
+	}
 	return (right-left)*(bottom-top) - max(0, min(right, bottom)-max(left, top))
 }
+
+// flipped reports whether a cell is one tie, and that changed its sign.
+func (c *cells) flipped(w weights) bool { return c.down.per == 1 && present.Flipped(w.a, w.b) }
 
 // level places a value on its sheet's scale, from -1 to 1.
 func (c *cells) level(s sheet, value float64) float64 {

@@ -7,7 +7,7 @@ import (
 
 // Draw fills v with the maps, their names, a legend and the cursor's cell in words.
 func (m *Model) Draw(v canvas.View, focused bool) {
-	if len(m.order) == 0 || v.W < 8 || v.H <= linesAbove+linesBelow {
+	if len(m.rows.Order) == 0 || v.W < 8 || v.H <= linesAbove+linesBelow {
 		return
 	}
 	p := m.plan(v.W, v.H, v.Look, wholeScales[0].width)
@@ -42,6 +42,7 @@ func (m *Model) drawMaps(v canvas.View, p plan, at *cursor) {
 		m.drawColumns(v.Sub(p.sheetX(i), 1, p.width, 1), p, at)
 		m.paintSheet(sheetView(v, p, i), s)
 	}
+	m.drawAxisNames(v.Sub(p.margin, 1, p.names-1, 1))
 	m.drawTitles(v.Row(0), p)
 	m.drawLegends(v.Row(linesAbove+p.height), p)
 }
@@ -72,7 +73,7 @@ func (m *Model) Height(width int) int { return m.printPlan(width).lines() - 1 }
 
 // Print draws the maps without a cursor.
 func (m *Model) Print(v canvas.View) {
-	if len(m.order) > 0 {
+	if len(m.rows.Order) > 0 {
 		p := m.printPlan(v.W)
 		p.margin = 0
 		p.roomForAll = true

@@ -3,9 +3,8 @@
 package heatmap
 
 import (
-	"math"
-
 	"chiaro/miners"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/present/seriate"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture"
@@ -22,17 +21,17 @@ const (
 
 // Model is the heat maps of one pattern.
 type Model struct {
-	subject  picture.Subject
-	order    []int32 // the member at each position
-	position []int32 // the position of each member
-	core     int     // the position at which the core begins
-	longest  int     // the width of the longest name
-	inA, inB int     // the number of edges
+	subject       picture.Subject
+	rows, columns seriate.Axis // the same, unless there are two modes
+	longest       int          // the width of the longest name
+	inA, inB      int          // the number of edges
+	flips         bool         // some edge changed its sign
 
 	row, column int // the cursor, as positions
 	left, top   int // the scroll, in characters
 	zoom        int // steps closer than the scale that fits
 	alone       bool
+	movedAcross bool  // the last move of the cursor
 	single      sheet // the map that is shown when only one is
 
 	drawn plan // of the last frame, which the keys move in
@@ -42,29 +41,30 @@ type Model struct {
 // New orders a pattern's members and puts the cursor on its largest change.
 func New(subject picture.Subject) *Model {
 	p := subject.Pattern
-	m := &Model{subject: subject, position: make([]int32, len(p.Members)), single: sheetChange}
-	m.order, m.core = seriate.Order(p)
-	for at, member := range m.order {
-		m.position[member] = int32(at)
+	m := &Model{subject: subject, single: sheetChange}
+	m.rows, m.columns = seriate.Axes(p)
+	for _, member := range m.rows.Order {
 		// no glyph has more cells than bytes
-		if name := p.Members[member].Name; m.longest < min(widestName, len(name)) {
+		if name := p.Members[member].Label(); m.longest < min(widestName, len(name)) {
 			m.longest = max(m.longest, canvas.Width(name))
 		}
 	}
 	largest := -1.0
 	for _, e := range p.Edges {
-		if e.A > 0 {
+		if e.A != 0 {
 			m.inA++
 		}
-		if e.B > 0 {
+		if e.B != 0 {
 			m.inB++
 		}
-		if change := math.Abs(e.B - e.A); change > largest {
-			u, v := int(m.position[e.Source]), int(m.position[e.Target])
+		m.flips = m.flips || present.Flipped(e.A, e.B)
+		if change := present.ChangeSize(e); change > largest {
 			largest = change
-			m.row = min(u, v)
-			m.column = max(u, v)
+			m.row, m.column = m.positionsOf(e)
 		}
+	}
+	if present.Mirrored(p) && m.row > m.column {
+		m.row, m.column = m.column, m.row
 	}
 	if !subject.Paired() {
 		m.single = sheetA
@@ -80,16 +80,40 @@ func (m *Model) Inherit(earlier *Model) {
 	}
 }
 
-// Member is the node of the cursor's row.
+// positionsOf is the row and the column of an edge.
+func (m *Model) positionsOf(e miners.Edge) (row, column int) {
+	u, v := present.CellOf(m.subject.Pattern, e)
+	return int(m.rows.Position[u]), int(m.columns.Position[v])
+}
+
+// square reports whether the rows and the columns are the same members.
+func (m *Model) square() bool { return len(m.rows.Order) == len(m.subject.Pattern.Members) }
+
+// ramp is the sheet whose colours s has: with signs, A and B diverge like their difference.
+func (m *Model) ramp(s sheet) sheet {
+	if m.subject.Pattern.Network.Signed {
+		return sheetChange
+	}
+	return s
+}
+
+// Member is the node of the cursor's row. With two modes, it is that of its column after a move across.
 func (m *Model) Member() *miners.Member {
-	if len(m.order) == 0 {
+	if len(m.rows.Order) == 0 {
 		return nil
+	}
+	if m.movedAcross && !m.square() {
+		return m.columnMember(m.column)
 	}
 	return m.member(m.row)
 }
 
 func (m *Model) member(position int) *miners.Member {
-	return &m.subject.Pattern.Members[m.order[position]]
+	return &m.subject.Pattern.Members[m.rows.Order[position]]
+}
+
+func (m *Model) columnMember(position int) *miners.Member {
+	return &m.subject.Pattern.Members[m.columns.Order[position]]
 }
 
 // Key moves the cursor, zooms or changes the map.
@@ -111,8 +135,8 @@ func (m *Model) Key(key string) bool {
 	case "home":
 		m.row, m.column = 0, 0
 	case "end":
-		m.row = max(0, len(m.order)-1)
-		m.column = m.row
+		m.row = max(0, len(m.rows.Order)-1)
+		m.column = max(0, len(m.columns.Order)-1)
 	case "z":
 		m.zoom++
 		if m.drawn.closest {
@@ -127,6 +151,7 @@ func (m *Model) Key(key string) bool {
 }
 
 func (m *Model) move(across, down int) {
+	m.movedAcross = across != 0
 	if m.drawn.across.cells > 0 {
 		m.row, m.column = m.drawn.down.step(m.row, down), m.drawn.across.step(m.column, across)
 	}

@@ -39,8 +39,8 @@ func randomSubject(random *rand.Rand, nodes int) picture.Subject {
 // meanOf is the mean weight between two runs of positions, by trying every pair.
 func meanOf(m *Model, weightOf map[[2]int32]weights, left, right, top, bottom int) (mean weights) {
 	pairs := 0.0
-	for _, u := range m.order[left:right] {
-		for _, v := range m.order[top:bottom] {
+	for _, u := range m.rows.Order[left:right] {
+		for _, v := range m.rows.Order[top:bottom] {
 			if w := weightOf[[2]int32{min(u, v), max(u, v)}]; u != v {
 				mean.a = mean.a + w.a
 				mean.b = mean.b + w.b

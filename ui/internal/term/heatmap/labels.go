@@ -6,6 +6,7 @@ import (
 
 	"chiaro/internal/words"
 	"chiaro/miners"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture"
 )
@@ -60,8 +61,8 @@ func (m *Model) drawName(v canvas.View, position int, at *cursor) (end int) {
 	if at != nil && position == m.row {
 		style = v.Theme.Strong
 	}
-	style.Underline = at != nil && position == m.column
-	end = v.Line(2, 0, member.Name, style)
+	style.Underline = at != nil && position == m.column && m.square()
+	end = v.Line(2, 0, member.Label(), style)
 	if at != nil && at.focused && position == m.row {
 		v.Highlight()
 	}
@@ -72,7 +73,7 @@ func (m *Model) drawName(v canvas.View, position int, at *cursor) (end int) {
 func (m *Model) drawColumns(v canvas.View, p plan, at *cursor) {
 	for column := m.cells.window.Min.X; column < m.cells.window.Max.X; column++ {
 		_, to := p.across.span(column)
-		member := m.member(to - 1)
+		member := m.columnMember(to - 1)
 		cell := v.Sub(p.across.offset(column)-m.left, 0, p.across.size(), 1)
 		mark, style := picture.Mark(member, v.Theme)
 		text := string(mark)
@@ -90,13 +91,26 @@ func (m *Model) drawColumns(v canvas.View, p plan, at *cursor) {
 	}
 }
 
+// drawAxisNames says in the corner what the rows and the columns are, unless they are the same.
+func (m *Model) drawAxisNames(v canvas.View) {
+	rows, columns := present.AxisNames(m.subject.Pattern)
+	if rows == "" {
+		return
+	}
+	room := v.W - len("v >")
+	rows = canvas.Fit(rows, max(room/2, room-canvas.Width(columns)))
+	columns = canvas.Fit(columns, room-canvas.Width(rows))
+	v.Text(0, 0, rows+"↓", v.Theme.Muted)
+	v.Right(v.W, 0, columns+"→", v.Theme.Muted)
+}
+
 // shortName prefers a code such as HNL to a clipped name, but not a mere number.
 func shortName(member *miners.Member, width int) string {
 	_, err := strconv.Atoi(member.ID)
 	if member.ID != member.Name && err != nil && canvas.Width(member.ID) <= width {
 		return member.ID
 	}
-	return canvas.Fit(member.Name, width)
+	return canvas.Fit(member.Label(), width)
 }
 
 func (m *Model) drawTitles(v canvas.View, p plan) {
@@ -155,8 +169,7 @@ func (m *Model) title(s sheet, width int) string {
 	if !m.subject.Unweighted {
 		return canvas.Fit(letter+" "+name, width)
 	}
-	n := len(m.order)
-	density := words.Percent(2 * float64(edges) / float64(max(1, n*(n-1))))
+	density := words.Percent(float64(edges) / float64(max(1, present.Pairs(m.subject.Pattern))))
 	// Both titles take the same form.
 	named := max(canvas.Width(m.subject.NameA), canvas.Width(m.subject.NameB)) + len("A  . 99%")
 	switch {

@@ -3,8 +3,11 @@ package heatmap
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"chiaro/internal/words"
+	"chiaro/miners"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture/trim"
 )
@@ -12,9 +15,16 @@ import (
 // drawLegends puts one scale under A and B, and one under their difference.
 func (m *Model) drawLegends(v canvas.View, p plan) {
 	const least = 26
+	if m.flips && p.down.per == 1 && slices.Contains(p.sheets, sheetChange) {
+		legend := present.FlipMark + " " + present.FlipLegend
+		x := max(0, min(p.margin, p.sheetX(0)-len(legend)-1))
+		first := v.Text(x, 0, legend, v.Theme.Muted) + 1
+		v = v.Sub(first, 0, v.W-first, 1)
+		p.margin -= first
+	}
 	if len(p.sheets) == 1 {
 		width := min(v.W, max(p.width, least))
-		m.drawLegend(v.Sub(min(p.sheetX(0), v.W-width), 0, width, 1), p.sheets[0])
+		m.drawLegend(v.Sub(max(0, min(p.sheetX(0), v.W-width)), 0, width, 1), p.sheets[0])
 		return
 	}
 	end := p.sheetX(2) + p.width
@@ -33,6 +43,7 @@ func (m *Model) drawLegend(v canvas.View, s sheet) {
 		v.Line(0, 0, [...]string{"no edges", "no edges", "no change"}[s], v.Theme.Muted)
 		return
 	}
+	s = m.ramp(s)
 	// The ends are rounded until they leave room for a ramp between them.
 	const leastRamp, widestRamp = 2, 64
 	room := v.W - leastRamp - len("  ")
@@ -70,14 +81,14 @@ func (m *Model) drawLegend(v canvas.View, s sheet) {
 func (m *Model) drawReadout(v canvas.View, p plan) {
 	column, row := p.across.cellOf(m.column), p.down.cellOf(m.row)
 	w := m.cells.at(column, row)
-	first := m.cellName(p.down, m.row)
-	second := m.cellName(p.across, m.column)
+	first := cellName(p.down, m.row, m.member(m.row))
+	second := cellName(p.across, m.column, m.columnMember(m.column))
 	values := fmt.Sprintf("A %s  B %s", words.Number(w.a), words.Number(w.b))
 	change := words.Signed(w.b - w.a)
 	switch {
 	case m.cells.pairs(column, row) == 0:
 		second = ""
-		w = m.totals(m.order[m.row])
+		w = m.totals(m.rows.Order[m.row])
 		values = fmt.Sprintf("in all: A %s  B %s", words.Number(w.a), words.Number(w.b))
 		change = words.Signed(w.b - w.a)
 	case w == weights{}:
@@ -85,6 +96,8 @@ func (m *Model) drawReadout(v canvas.View, p plan) {
 		change = ""
 	case p.down.per > 1:
 		values = "mean " + values
+	case m.cells.flipped(w):
+		change += " " + present.FlipLegend
 	}
 	if !m.subject.Paired() && change != "" {
 		values = "weight " + words.Number(w.a)
@@ -94,7 +107,7 @@ func (m *Model) drawReadout(v canvas.View, p plan) {
 	if second != "" {
 		room -= 3
 		first = canvas.Fit(first, max(room/2, room-canvas.Width(second)))
-		first += " – " + canvas.Fit(second, room-canvas.Width(first))
+		first += present.Joint(m.subject.Pattern) + canvas.Fit(second, room-canvas.Width(first))
 	} else {
 		first = canvas.Fit(first, room)
 	}
@@ -122,12 +135,12 @@ func (m *Model) zoomHint(p plan) string {
 	return ""
 }
 
-func (m *Model) cellName(a axis, position int) string {
+func cellName(a axis, position int, member *miners.Member) string {
 	from, to := a.span(a.cellOf(position))
 	if to-from > 1 {
-		return fmt.Sprintf("%s & %d more", m.member(position).Name, to-from-1)
+		return fmt.Sprintf("%s & %d more", member.Label(), to-from-1)
 	}
-	return m.member(position).Name
+	return member.Label()
 }
 
 // totals adds up a member's edges within the pattern.

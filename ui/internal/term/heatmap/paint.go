@@ -5,6 +5,7 @@ import (
 
 	"chiaro/internal/words"
 	"chiaro/themes"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -57,6 +58,7 @@ func swatch(v canvas.View, x, y int, middle bool, s sheet, level float64) {
 func (m *Model) paintSheet(v canvas.View, s sheet) {
 	c := &m.cells
 	level := func(column, row int) float64 { return c.level(s, c.at(column, row).on(s)) }
+	ramp := m.ramp(s)
 	for y := range v.H {
 		upper := c.down.cellAt(m.top+y, 0)
 		lower := c.down.cellAt(m.top+y, 1)
@@ -69,13 +71,13 @@ func (m *Model) paintSheet(v canvas.View, s sheet) {
 			case lower == upper:
 				middle := m.left+x == c.across.offset(column)+c.across.size()/2 &&
 					m.top+y == c.down.offset(upper)+(c.down.size()-1)/2
-				swatch(v, x, y, middle, s, level(column, upper))
+				swatch(v, x, y, middle, ramp, level(column, upper))
 			case lower == noCell:
-				v.Set(x, y, '▀', themes.Style{Fg: colorFor(v.Theme, s, level(column, upper))})
+				v.Set(x, y, '▀', themes.Style{Fg: colorFor(v.Theme, ramp, level(column, upper))})
 			default:
 				v.Set(x, y, '▀', themes.Style{
-					Fg: colorFor(v.Theme, s, level(column, upper)),
-					Bg: colorFor(v.Theme, s, level(column, lower)),
+					Fg: colorFor(v.Theme, ramp, level(column, upper)),
+					Bg: colorFor(v.Theme, ramp, level(column, lower)),
 				})
 			}
 		}
@@ -84,13 +86,29 @@ func (m *Model) paintSheet(v canvas.View, s sheet) {
 	if c.across.size() > 1 {
 		for row := c.window.Min.Y; row < c.window.Max.Y; row++ {
 			for column := c.window.Min.X; column < c.window.Max.X; column++ {
-				m.writeCell(m.cellView(whole, column, row), s, c.at(column, row), column == row)
+				m.writeCell(m.cellView(whole, column, row), s, c.at(column, row), c.square && column == row)
 			}
 		}
+	}
+	if c.across.size() == 1 && s == sheetChange && m.flips {
+		m.markFlips(whole)
 	}
 	if c.across.framed() {
 		x, y := c.across.frameStart(), c.down.frameStart()
 		whole.Sub(x, y, whole.W-x, whole.H-y).Frame("┌┐└┘", v.Theme.Core)
+	}
+}
+
+// markFlips marks the ties that changed their sign, in cells too small for a number.
+func (m *Model) markFlips(whole canvas.View) {
+	c := &m.cells
+	for row := c.window.Min.Y; row < c.window.Max.Y; row++ {
+		for column := c.window.Min.X; column < c.window.Max.X; column++ {
+			if w := c.at(column, row); c.flipped(w) {
+				fill := colorFor(whole.Theme, sheetChange, c.level(sheetChange, w.on(sheetChange)))
+				m.cellView(whole, column, row).Text(0, 0, present.FlipMark, canvas.On(fill))
+			}
+		}
 	}
 }
 
@@ -104,7 +122,7 @@ func (m *Model) cellView(whole canvas.View, column, row int) canvas.View {
 func (m *Model) writeCell(cell canvas.View, s sheet, w weights, diagonal bool) {
 	value := w.on(s)
 	line := (cell.H - 1) / 2
-	style := canvas.On(colorFor(cell.Theme, s, m.cells.level(s, value)))
+	style := canvas.On(colorFor(cell.Theme, m.ramp(s), m.cells.level(s, value)))
 	sign := ""
 	switch {
 	case diagonal && cell.Theme.Mono:
@@ -114,21 +132,25 @@ func (m *Model) writeCell(cell canvas.View, s sheet, w weights, diagonal bool) {
 		cell.Fill(' ', cell.Theme.Page)
 		return
 	case value == 0:
-		if w.a > 0 && s == sheetChange && cell.W >= 4 {
+		if w.a != 0 && s == sheetChange && cell.W >= 4 {
 			cell.Center(line, "0", cell.Theme.Muted)
 		}
 		return
 	case value < 0:
 		sign = "−"
-	case s == sheetChange:
+	case m.ramp(s) == sheetChange:
 		sign = "+"
 	}
 	// A cell keeps one character free, so that its number does not touch the next.
 	const maxDigits = 4
-	text := sign
-	if cell.W >= 4 {
-		text += words.Short(math.Abs(value), min(maxDigits, cell.W-1-canvas.Width(sign)))
+	text, flip := sign, ""
+	if s == sheetChange && m.cells.flipped(w) {
+		flip = present.FlipMark
 	}
+	if cell.W >= 4 {
+		text += words.Short(math.Abs(value), min(maxDigits, cell.W-1-canvas.Width(sign+flip)))
+	}
+	text += flip
 	x := (cell.W - canvas.Width(text) + 1) / 2
 	switch {
 	case !cell.Theme.Mono:
@@ -144,7 +166,7 @@ func (m *Model) markCursor(v canvas.View, s sheet) {
 	c := &m.cells
 	column, row := c.across.cellOf(m.column), c.down.cellOf(m.row)
 	cell := m.cellView(v.Sub(-m.left, -m.top, c.across.length(), c.down.length()), column, row)
-	style := canvas.On(colorFor(v.Theme, s, c.level(s, c.at(column, row).on(s))))
+	style := canvas.On(colorFor(v.Theme, m.ramp(s), c.level(s, c.at(column, row).on(s))))
 	style.Bold = true
 	style.Reverse = v.Theme.Mono
 	switch {

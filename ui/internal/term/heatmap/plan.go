@@ -1,6 +1,9 @@
 package heatmap
 
-import "chiaro/ui/internal/term/canvas"
+import (
+	"chiaro/ui/internal/present"
+	"chiaro/ui/internal/term/canvas"
+)
 
 const (
 	widestName = 26
@@ -49,7 +52,8 @@ func (p plan) sheetX(i int) int { return p.margin + p.names + i*(p.width+gap) }
 func (p plan) lines() int { return linesAbove + p.height + linesBelow }
 
 func (m *Model) axes(s scale) (across, down axis) {
-	return newAxis(len(m.order), m.core, s.across, 2*s.width), newAxis(len(m.order), m.core, s.down, s.halves)
+	across = newAxis(len(m.columns.Order), m.columns.Core, s.across, 2*s.width)
+	return across, newAxis(len(m.rows.Order), m.rows.Core, s.down, s.halves)
 }
 
 // fitting is the largest scale at which a whole map fits, or else the smallest.
@@ -66,8 +70,8 @@ func (m *Model) fitting(width, height int, halfBlocks bool, largest int) scale {
 	if tall := (scale{1, 2, 1, 1}); !halfBlocks && fits(tall) {
 		return tall
 	}
-	per := max(1, len(m.order)/max(1, min(width, 2*height)))
-	for per < len(m.order) && !fits(packed(per, halfBlocks)) {
+	per := max(1, len(m.columns.Order)/max(1, width), len(m.rows.Order)/max(1, 2*height))
+	for per < len(m.subject.Pattern.Members) && !fits(packed(per, halfBlocks)) {
 		per += 1 + per/32
 	}
 	return packed(per, halfBlocks)
@@ -116,6 +120,9 @@ func (m *Model) plan(width, height int, look canvas.Look, largest int) plan {
 	wanted := m.longest + 3
 	if s.halves == 1 || s.down > 1 {
 		wanted *= 2
+	}
+	if rows, columns := present.AxisNames(m.subject.Pattern); rows != "" {
+		wanted = max(wanted, canvas.Width(rows+"↓ "+columns+"→ "))
 	}
 	spare := width - count*p.width - (count-1)*gap
 	p.names = max(p.names, min(wanted, spare))

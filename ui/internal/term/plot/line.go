@@ -24,22 +24,36 @@ func (s *Sheet) Path(pen Pen, points ...Point) {
 // Arc draws a line that bows upwards, as routes do on a map. Routes along one
 // line then stay apart.
 func (s *Sheet) Arc(pen Pen, from, to Point) {
-	const pieces, bow = 10, 0.16
+	const pieces = 10
 	if to.X < from.X {
 		from, to = to, from
 	}
-	if s.ascii || math.Hypot(to.X-from.X, 2*(to.Y-from.Y)) < 8 {
+	if s.isStraight(from, to) {
 		s.Path(pen, from, to)
 		return
 	}
-	peak := from.Toward(to, 0.5)
-	peak = Point{peak.X + 2*bow*(to.Y-from.Y), peak.Y - bow/2*(to.X-from.X)}
+	peak := peakOf(from, to)
 	var points [pieces + 1]Point
 	for i := range points {
 		share := float64(i) / pieces
 		points[i] = from.Toward(peak, share).Toward(peak.Toward(to, share), share)
 	}
 	s.Path(pen, points[:]...)
+}
+
+// isStraight reports whether an Arc is too short, or the sheet too coarse, for a bow.
+func (s *Sheet) isStraight(from, to Point) bool {
+	return s.ascii || math.Hypot(to.X-from.X, 2*(to.Y-from.Y)) < 8
+}
+
+// peakOf is the control point of an Arc.
+func peakOf(from, to Point) Point {
+	const bow = 0.16
+	if to.X < from.X {
+		from, to = to, from
+	}
+	middle := from.Toward(to, 0.5)
+	return Point{middle.X + 2*bow*(to.Y-from.Y), middle.Y - bow/2*(to.X-from.X)}
 }
 
 // Join draws a line between two cells, with box characters if it is level or upright.

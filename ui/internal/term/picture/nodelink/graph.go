@@ -46,7 +46,7 @@ func newGraph(subject picture.Subject) *graph {
 		strength[e.Target] += present.Interest(e)
 		g.least, g.most = min(g.least, present.Interest(e)), max(g.most, present.Interest(e))
 		for s, weight := range [2]float64{e.A, e.B} {
-			if weight > 0 {
+			if weight != 0 {
 				g.counts[s]++
 			}
 		}
@@ -79,12 +79,12 @@ func (g *graph) changeOf(e miners.Edge) present.Change {
 
 // look is how a panel draws an edge, and whether the panel's graph has it.
 func (g *graph) look(e miners.Edge, s side) (c present.Change, shown bool) {
-	c = g.changeOf(e)
-	switch s {
-	case sideA:
-		return c.InA(), c != present.Gained || e.A > 0
-	case sideB:
-		return c.InB(), c != present.Lost || e.B > 0
+	if s == sideBoth || !g.paired {
+		return g.changeOf(e), true
 	}
-	return c, true
+	weight, c := present.SeenInA(e)
+	if s == sideB {
+		weight, c = present.SeenInB(e)
+	}
+	return c, weight != 0
 }

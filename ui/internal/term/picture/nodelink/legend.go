@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"chiaro/internal/words"
+	"chiaro/miners"
 	"chiaro/themes"
 	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
@@ -26,7 +27,7 @@ func (m *Model) drawStatus(line canvas.View) {
 	}
 	mark, style := m.mark(m.cursor, line.Theme)
 	line.Set(0, 0, mark, style)
-	x := line.Text(2, 0, canvas.Fit(m.Member().Name, max(line.W/3, line.W-canvas.Width(facts)-4)), line.Theme.Strong)
+	x := line.Text(2, 0, canvas.Fit(m.Member().Label(), max(line.W/3, line.W-canvas.Width(facts)-4)), line.Theme.Strong)
 	x = line.Line(x+2, 0, facts, line.Theme.Text)
 	if !m.subject.Paired() {
 		return
@@ -67,7 +68,13 @@ func (m *Model) drawLegend(line canvas.View, next string) {
 			x = line.Text(x+sample+1, 0, c.String(), line.Theme.Muted) + gap
 		}
 	}
-	if text := "(within ×" + words.Number(present.ChangeFactor) + ")"; m.subject.Paired() && line.W >= 90 {
+	if m.subject.Pattern.Network.Signed {
+		for _, text := range []string{string(negativeMark) + " negative", present.FlipMark + " " + present.FlipLegend} {
+			if x+canvas.Width(text) <= line.W {
+				x = line.Text(x, 0, text, line.Theme.Muted) + gap
+			}
+		}
+	} else if text := "(within ×" + words.Number(present.ChangeFactor) + ")"; m.subject.Paired() && line.W >= 90 {
 		x = line.Text(x-1, 0, text, line.Theme.Muted) + gap
 	}
 	m.drawRoles(line.Sub(x+min(x, 1), 0, line.W-x-1, 1))
@@ -98,7 +105,7 @@ func (m *Model) drawRoles(line canvas.View) {
 func (m *Model) drawTies(v canvas.View) {
 	const number = 6
 	ties := m.cursorTies()
-	v = trim.Heading(v, canvas.Fit(m.Member().Name, v.W-12), words.Plural(len(ties), "tie"))
+	v = trim.Heading(v, canvas.Fit(m.Member().Label(), v.W-12), words.Plural(len(ties), "tie"))
 	titles := []string{"weight"}
 	names := 8
 	if m.subject.Paired() {
@@ -111,7 +118,7 @@ func (m *Model) drawTies(v canvas.View) {
 	}
 	largest := 0.0
 	for _, e := range ties[:shown] {
-		names = max(names, 3+canvas.Width(m.members()[e.Target].Name))
+		names = max(names, 3+canvas.Width(m.tieName(e)))
 		largest = max(largest, e.A-e.B, e.B-e.A)
 	}
 	names = min(names, v.W-len(titles)*number-6, 30)
@@ -121,9 +128,9 @@ func (m *Model) drawTies(v canvas.View) {
 	for y, e := range ties[:shown] {
 		line := v.Row(y + 1)
 		style := m.pen(v.Theme, m.graph.changeOf(e)).Style
-		mark, markStyle := m.mark(e.Target, v.Theme)
+		mark, markStyle := m.mark(present.Other(e, m.cursor), v.Theme)
 		line.Set(0, 0, mark, markStyle)
-		line.Text(2, 0, canvas.Fit(m.members()[e.Target].Name, names-2), v.Theme.Text)
+		line.Text(2, 0, canvas.Fit(m.tieName(e), names-2), v.Theme.Text)
 		size := max(e.A-e.B, e.B-e.A)
 		x := names + len(titles)*number
 		line.Right(names+number, 0, words.Within(e.A, number-1), v.Theme.Text)
@@ -132,6 +139,19 @@ func (m *Model) drawTies(v canvas.View) {
 			line.Right(x, 0, words.SignedWithin(e.B-e.A, number-1), style)
 		}
 		line.Sub(x+1, 0, line.W-x-1, 1).Meter(size/largest, style)
-		line.OnClick(func(int, int) { m.cursor = e.Target })
+		other := present.Other(e, m.cursor)
+		line.OnClick(func(int, int) { m.cursor = other })
 	}
+}
+
+// tieName is the far end of a tie of the cursor's node, with its direction.
+func (m *Model) tieName(e miners.Edge) string {
+	name := m.members()[present.Other(e, m.cursor)].Label()
+	switch {
+	case !m.subject.Pattern.Network.Directed:
+		return name
+	case e.Source == m.cursor:
+		return "→ " + name
+	}
+	return "← " + name
 }

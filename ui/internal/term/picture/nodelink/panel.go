@@ -17,6 +17,9 @@ import (
 // maxLit bounds the edges that light up with the cursor.
 const maxLit = 60
 
+// maxMarked bounds the edges that get arrows and signs, which would hide the lines if all did.
+const maxMarked = 90
+
 // pen gives each kind of change its own stroke as well as its own colour.
 func (m *Model) pen(theme *themes.Theme, c present.Change) plot.Pen {
 	switch {
@@ -52,6 +55,29 @@ func (m *Model) stroke(sheet *plot.Sheet, e miners.Edge, s side, fade float64) {
 	}
 }
 
+// annotate gives an edge its arrow, and its mark if it is negative or changed its sign.
+func (m *Model) annotate(sheet *plot.Sheet, e miners.Edge, s side) {
+	c, shown := m.graph.look(e, s)
+	if !shown {
+		return
+	}
+	pen, bowed := m.pen(m.scene.look.Theme, c), m.graph.layout.Geographic
+	from, to := plot.At(m.scene.at(e.Source)), plot.At(m.scene.at(e.Target))
+	middle := 0.5
+	if m.subject.Pattern.Network.Directed {
+		sheet.Arrow(pen, from, to, bowed)
+		middle = 0.56 // so that the marks of the two directions come apart
+	}
+	switch {
+	case present.Flipped(e.A, e.B):
+		sheet.Tag(pen, []rune(present.FlipMark)[0], from, to, middle, bowed)
+	case s != sideB && e.A < 0, s != sideA && e.B < 0:
+		sheet.Tag(pen, negativeMark, from, to, middle, bowed)
+	}
+}
+
+const negativeMark = '−'
+
 // sheet has a side's edges, the less telling ones fainter and beneath.
 func (m *Model) sheet(v canvas.View, s side) *plot.Sheet {
 	scene := m.scene
@@ -65,6 +91,9 @@ func (m *Model) sheet(v canvas.View, s side) *plot.Sheet {
 				share = present.Interest(e) / m.graph.most
 			}
 			m.stroke(scene.sheets[s], e, s, fade*(1-share)*(1-share))
+		}
+		for _, i := range slices.Backward(scene.edges[:min(len(scene.edges), maxMarked)]) {
+			m.annotate(scene.sheets[s], m.graph.telling[i], s)
 		}
 	}
 	return scene.sheets[s]
@@ -113,7 +142,10 @@ func (m *Model) drawPanel(v canvas.View, s side, focused bool) {
 		ties := m.cursorTies()
 		for _, e := range slices.Backward(ties[:min(len(ties), maxLit)]) {
 			m.stroke(sheet, e, s, 0)
-			_, lit[e.Target] = m.graph.look(e, s)
+			m.annotate(sheet, e, s)
+			if _, shown := m.graph.look(e, s); shown {
+				lit[present.Other(e, m.cursor)] = true
+			}
 		}
 		sheet.Draw(v)
 	}
@@ -182,7 +214,7 @@ func (m *Model) drawCursor(v canvas.View, named bool) {
 	at := m.scene.at(m.cursor)
 	mark, _ := m.mark(m.cursor, v.Theme)
 	v.Text(at.X-1, at.Y, "["+string(mark)+"]", v.Theme.Badge)
-	if name := canvas.Fit(m.Member().Name, longestLabel); !named && at.X < v.W/2 {
+	if name := canvas.Fit(m.Member().Label(), longestLabel); !named && at.X < v.W/2 {
 		v.Line(at.X+2, at.Y, name+" ", v.Theme.Selected)
 	} else if !named {
 		v.Right(at.X-1, at.Y, canvas.Fit(" "+name, at.X-1), v.Theme.Selected)

@@ -133,7 +133,7 @@ func (m *Model) label(v canvas.View) {
 			room.AddNode(box(u))
 		}
 		for _, u := range nodes[:min(len(nodes), 300)] {
-			name := m.members()[u].Name
+			name := m.members()[u].Label()
 			widest := min(canvas.Width(name), longestLabel, max(10, s.size.X/3))
 			for width := widest; width >= max(1, min(widest, 9)) && spare > 0; width -= 3 {
 				text := canvas.Fit(name, width)
