@@ -54,8 +54,8 @@ func ForPath(path string) (Format, error) {
 		}
 		known = append(known, f.Extension)
 	}
-	return Format{},
-		fmt.Errorf("the name %s does not say which format to write; end it in %s", words.Clean(path), words.List(known, "or"))
+	return Format{}, fmt.Errorf("the name %s does not say which format to write; end it in %s",
+		words.Clean(path), words.List(known, "or"))
 }
 
 // Write writes doc in the format of that name. data, which may be nil, is the

@@ -55,7 +55,20 @@ func formationRow(v View) Row {
 }
 
 // Siblings are the patterns that share a base, by kind and best first.
-type Siblings struct{ Links, Together, Instead []*miners.Pattern }
+type Siblings struct{ Links, Together, Instead Ranking }
+
+// Ranking is the siblings of one kind.
+type Ranking struct {
+	Patterns []*miners.Pattern
+	Own      int // the index of the pattern whose siblings they are, or 0 if it is of another kind
+}
+
+func (r *Ranking) add(sibling, own *miners.Pattern) {
+	if SameLinks(sibling, own) {
+		r.Own = len(r.Patterns)
+	}
+	r.Patterns = append(r.Patterns, sibling)
+}
 
 // SiblingsOf finds the patterns of p's base, p included, in a result. They are adjacent there.
 func SiblingsOf(p *miners.Pattern, result []miners.Pattern) Siblings {
@@ -72,11 +85,11 @@ func SiblingsOf(p *miners.Pattern, result []miners.Pattern) Siblings {
 		sibling := &result[i]
 		switch sibling.Kind {
 		case "link":
-			s.Links = append(s.Links, sibling)
+			s.Links.add(sibling, p)
 		case "correlation":
-			s.Together = append(s.Together, sibling)
+			s.Together.add(sibling, p)
 		case "contrast":
-			s.Instead = append(s.Instead, sibling)
+			s.Instead.add(sibling, p)
 		}
 	}
 	return s

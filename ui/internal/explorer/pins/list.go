@@ -55,7 +55,8 @@ func (l *list) Keys() keymap.Map {
 	}
 	inPicture := keymap.Picture(func(name string) bool { return l.pictures().Picture().Key(name) }, true)
 	return append(slices.Concat(onPin, inPicture.HintedIf(false)).When(len(l.pins) > 0),
-		keymap.New("u").Do(l.bringBack).When(len(l.removed) > 0).Hinted(keymap.Local, "undo").HintedIf(len(l.pins) == 0),
+		keymap.New("u").Do(l.bringBack).When(len(l.removed) > 0).
+			Hinted(keymap.Local, "undo").HintedIf(len(l.pins) == 0),
 		l.stack.CloseKey(l, "back", "q", "P"),
 	)
 }

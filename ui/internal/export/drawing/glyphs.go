@@ -43,7 +43,7 @@ func (m text) paint(c *canvas) {
 	for _, r := range visualOrder(m.text) {
 		g := c.fonts.glyph(r, s.Bold)
 		glyphs = append(glyphs, g)
-		width = width + g.width
+		width += g.width
 	}
 	// A font of the machine may be wider than the layout allowed for.
 	squeeze := min(1, s.Width(m.text)/s.Size/max(width, 1e-9))

@@ -28,7 +28,8 @@ func (d *Drawing) SVG(to io.Writer) error {
 	height := length(d.Height)
 	w.put(`<svg xmlns="http://www.w3.org/2000/svg" width="`, width, `pt" height="`, height, `pt" viewBox="0 0 `, width,
 		" ", height, `" role="img"`,
-		` font-family="Arial, Helvetica, 'Liberation Sans', sans-serif" text-rendering="geometricPrecision" stroke-linejoin="round">`, "\n",
+		` font-family="Arial, Helvetica, 'Liberation Sans', sans-serif"`,
+		` text-rendering="geometricPrecision" stroke-linejoin="round">`, "\n",
 		"<title>", escape.Markup(d.Title), "</title>\n<desc>", escape.Markup(d.Description), "</desc>\n")
 	if d.Command != "" {
 		w.put("<metadata>", escape.Markup(d.Command), "</metadata>\n")

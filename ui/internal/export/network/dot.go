@@ -14,10 +14,11 @@ import (
 
 // graphvizAttributes are what Graphviz acts on in a node. A user's "image"
 // would make it open a file, and a user's "style" would change the drawing.
-const graphvizAttributes = `area class color colorscheme comment distortion fillcolor fixedsize fontcolor fontname fontsize
-	gradientangle group height href image imagepos imagescale labelloc layer margin name nojustify ordering orientation penwidth
-	peripheries pin pos rects regular root samplepoints shape shapefile showboxes sides skew sortv style target tooltip url
-	vertices width xlabel xlp z`
+const graphvizAttributes = `
+	area class color colorscheme comment distortion fillcolor fixedsize fontcolor fontname fontsize gradientangle
+	group height href image imagepos imagescale labelloc layer margin name nojustify ordering orientation penwidth
+	peripheries pin pos rects regular root samplepoints shape shapefile showboxes sides skew sortv style target
+	tooltip url vertices width xlabel xlp z`
 
 // longestStretch keeps well within the 16 kB of a string or a comment that Graphviz reads at once.
 const longestStretch = 4000
@@ -40,7 +41,8 @@ func DOT(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 		out.put(", ", field[0], "=", quote(field[1]))
 	}
 	out.put("];\n",
-		`  node [shape="box", style="rounded,filled", color="white", fontcolor="white", fontname="Helvetica", fontsize="10", height="0.25"];`, "\n")
+		`  node [shape="box", style="rounded,filled", color="white", fontcolor="white",`,
+		` fontname="Helvetica", fontsize="10", height="0.25"];`, "\n")
 	nodeValues := dotValues(out, n.nodeColumns(strings.Fields(graphvizAttributes)...))
 	edgeValues := dotValues(out, n.edgeColumns())
 	ids := n.spelled(quote)

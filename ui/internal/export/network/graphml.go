@@ -42,7 +42,8 @@ func GraphML(w io.Writer, doc *finding.Document, data *graph.Dataset) error {
 	out := newOutput(w)
 	out.put(xmlDeclaration,
 		`<graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"`,
-		` xsi:schemaLocation="http://graphml.graphdrawing.org/xmlns http://graphml.graphdrawing.org/xmlns/1.0/graphml.xsd">`, "\n")
+		` xsi:schemaLocation="http://graphml.graphdrawing.org/xmlns`,
+		` http://graphml.graphdrawing.org/xmlns/1.0/graphml.xsd">`, "\n")
 	about := n.about()
 	for _, field := range about {
 		out.put(`  <key id="`, field[0], `" for="graph" attr.name="`, field[0], `" attr.type="string"/>`, "\n")

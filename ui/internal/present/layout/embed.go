@@ -114,7 +114,7 @@ func (m metric) isomap() []Point {
 		for u, d := range m.distance[i] {
 			weight := 1 / (0.01 + d*d*d)
 			points[u] = points[u].plus(Point{at.X, at.Y}.times(weight))
-			total[u] = total[u] + weight
+			total[u] += weight
 		}
 	}
 	for u := range points {
@@ -136,7 +136,7 @@ func (m metric) relax(points []Point, rounds int) {
 			pull := func(other Point, d, weight float64) {
 				away := at.minus(other)
 				sum = sum.plus(other.plus(away.times(d / (away.length() + 1e-12))).times(weight))
-				total = total + weight
+				total += weight
 			}
 			for i, pivot := range m.pivots {
 				if d := m.distance[i][u]; d > 0 {

@@ -101,9 +101,9 @@ func longAxis(points []Point) float64 {
 	var xx, xy, yy float64
 	for _, p := range points {
 		p = p.minus(mean)
-		xx = xx + p.X*p.X
-		xy = xy + p.X*p.Y
-		yy = yy + p.Y*p.Y
+		xx += p.X * p.X
+		xy += p.X * p.Y
+		yy += p.Y * p.Y
 	}
 	return math.Atan2(2*xy, xx-yy) / 2
 }

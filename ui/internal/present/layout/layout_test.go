@@ -135,7 +135,7 @@ func TestNoEdgeOfAShapePassesThroughANode(t *testing.T) {
 			from := random.IntN(len(s.Labels))
 			links = append(links, miners.Link{From: from, To: miners.NewNode})
 			pairs = append(pairs, [2]int{from, n})
-			n = n + 1
+			n++
 		}
 		l := Shape(s, links)
 		checkBounds(t, l, n)

@@ -122,7 +122,7 @@ func pack(n int, parts []part) Layout {
 	height := 0.0
 	for i := range parts {
 		boxes[i] = framed(parts[i].points)
-		area = area + (boxes[i].Width+gap)*(boxes[i].Height+gap)
+		area += (boxes[i].Width + gap) * (boxes[i].Height + gap)
 		height = max(height, boxes[i].Height)
 	}
 	height = max(height, math.Sqrt(area/aspect)-gap)

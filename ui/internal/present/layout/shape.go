@@ -23,7 +23,7 @@ func Shape(s *miners.Shape, links []miners.Link) Layout {
 		to := link.To
 		if to == miners.NewNode {
 			to = n
-			n = n + 1
+			n++
 		}
 		ties = append(ties, tie{int32(link.From), int32(to), 1})
 	}

@@ -143,6 +143,12 @@ func (v View) Text(x, y int, text string, style themes.Style) int {
 
 // Verbatim is Text without the care for numbers, for what the user types and for a text that is drawn in pieces.
 func (v View) Verbatim(x, y int, text string, style themes.Style) int {
+	if isPlain(text) {
+		for i := range len(text) {
+			v.Set(x+i, y, rune(text[i]), style)
+		}
+		return x + len(text)
+	}
 	for cluster, width := range glyphs(text) {
 		at := v.origin.Add(image.Pt(x, y))
 		x += width

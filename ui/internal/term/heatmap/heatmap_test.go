@@ -42,9 +42,9 @@ func meanOf(m *Model, weightOf map[[2]int32]weights, left, right, top, bottom in
 	for _, u := range m.rows.Order[left:right] {
 		for _, v := range m.rows.Order[top:bottom] {
 			if w := weightOf[[2]int32{min(u, v), max(u, v)}]; u != v {
-				mean.a = mean.a + w.a
-				mean.b = mean.b + w.b
-				pairs = pairs + 1
+				mean.a += w.a
+				mean.b += w.b
+				pairs++
 			}
 		}
 	}

@@ -117,9 +117,9 @@ func (s *Sheet) brailleLine(from, to Point, pen Pen, phase int) int {
 				s.dot(nearest(x)+beside.X, nearest(y)+beside.Y, pen)
 			}
 		}
-		x = x + dx
-		y = y + dy
-		phase = phase + 1
+		x += dx
+		y += dy
+		phase++
 	}
 	return phase
 }

@@ -85,7 +85,9 @@ func (p *Page) graphs(data *graph.Dataset) {
 		}
 		weight, negative := side.Total()
 		row := []span{
-			{name, p.Theme.Accent}, {text: words.Count(side.Graph.LinkedCount())}, {text: words.Count(side.EdgeCount())},
+			{name, p.Theme.Accent},
+			{text: words.Count(side.Graph.LinkedCount())},
+			{text: words.Count(side.EdgeCount())},
 			{text: words.Number(weight)},
 		}
 		if data.Kind.Signed {

@@ -1,8 +1,6 @@
 package formation
 
 import (
-	"slices"
-
 	"chiaro/miners"
 	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/picture"
@@ -18,10 +16,7 @@ type kin struct {
 	figures map[*miners.Pattern]*figure.Figure // of those that were in sight
 }
 
-func kinOf(sets []*miners.Pattern, shown *miners.Pattern) kin {
-	rank := slices.IndexFunc(sets, func(p *miners.Pattern) bool { return present.SameLinks(p, shown) })
-	return kin{sets: sets, shown: max(0, rank)}
-}
+func kinOf(r present.Ranking) kin { return kin{sets: r.Patterns, shown: r.Own} }
 
 func (k *kin) figureOf(p *miners.Pattern) *figure.Figure {
 	if k.figures == nil {
@@ -36,11 +31,10 @@ func (k *kin) figureOf(p *miners.Pattern) *figure.Figure {
 func (f *family) maxSets() int { return max(len(f.together.sets), len(f.instead.sets)) }
 
 func familyOf(subject picture.Subject) family {
-	p := subject.Pattern
-	siblings := present.SiblingsOf(p, subject.Others)
+	siblings := present.SiblingsOf(subject.Pattern, subject.Others)
 	return family{
-		links:    kinOf(siblings.Links, p),
-		together: kinOf(siblings.Together, p),
-		instead:  kinOf(siblings.Instead, p),
+		links:    kinOf(siblings.Links),
+		together: kinOf(siblings.Together),
+		instead:  kinOf(siblings.Instead),
 	}
 }

@@ -67,8 +67,8 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	}
 	top, sets, examples, gap := m.share(v.W, v.H)
 	gallery := m.occurrences.GalleryHeight(v.W, top-m.ampleBase())
-	top = top - gallery
-	examples = examples + gallery
+	top -= gallery
+	examples += gallery
 	m.drawBase(v.Sub(0, 0, v.W, top), m.occurrences.Figure(focused))
 	m.drawSets(v.Sub(0, top+gap, v.W, sets), 0)
 	table := v.Below(v.H - examples)

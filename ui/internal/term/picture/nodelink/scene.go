@@ -87,7 +87,7 @@ func (m *Model) choose() {
 	always := max(4*fewNodes, 2*len(s.nodes)) // with fewer, a sparse graph would fall apart
 	if s.look.ASCII {
 		ink = ink * 2 / 3
-		always = always / 2
+		always /= 2
 	}
 	if len(m.graph.all) <= always {
 		ink = math.MaxInt
@@ -139,7 +139,7 @@ func (m *Model) label(v canvas.View) {
 				text := canvas.Fit(name, width)
 				if area, found := room.Beside(box(u), canvas.Width(text), 1); found {
 					s.labels = append(s.labels, label{u, area, text})
-					spare = spare - width
+					spare -= width
 					break
 				}
 			}
