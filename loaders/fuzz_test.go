@@ -8,31 +8,33 @@ import (
 	"chiaro/loaders"
 )
 
-// fuzz checks that any content gives either a sound dataset or a one-line error.
 func fuzz(f *testing.F, o loaders.Options, wrap func(content string) files) {
-	f.Fuzz(func(t *testing.T, content string) {
-		data, report, err := load(t, wrap(content).options(o), loaders.Cut{}, "edges")
-		if err != nil {
-			checkMessage(t, err)
-			return
+	f.Fuzz(func(t *testing.T, content string) { checkLoad(t, wrap(content).options(o), "edges") })
+}
+
+// checkLoad checks that the inputs give either a sound dataset or a one-line error.
+func checkLoad(t *testing.T, o loaders.Options, inputs ...string) {
+	data, report, err := load(t, o, loaders.Cut{}, inputs...)
+	if err != nil {
+		checkMessage(t, err)
+		return
+	}
+	if strings.Contains(strings.Join(report.Notes, "")+strings.Join(report.Warnings, ""), "\n") {
+		t.Fatalf("a remark has two lines: %s", remarksOf(report))
+	}
+	for u := range int32(data.Nodes.Len()) {
+		if u > 0 && data.Nodes.ID(u-1) >= data.Nodes.ID(u) {
+			t.Fatalf("the ids %q and %q are not distinct and sorted", data.Nodes.ID(u-1), data.Nodes.ID(u))
 		}
-		if strings.Contains(strings.Join(report.Notes, "")+strings.Join(report.Warnings, ""), "\n") {
-			t.Fatalf("a remark has two lines: %s", remarksOf(report))
+	}
+	if total := data.A.Graph.TotalWeight(); math.IsNaN(total) || math.IsInf(total, 0) {
+		t.Fatalf("the total weight is %v", total)
+	}
+	if data.Events.Timed() {
+		if first, last := data.Events.Span(); math.IsNaN(first) || math.IsInf(first, 0) || math.IsInf(last, 0) {
+			t.Fatalf("the times span %v to %v", first, last)
 		}
-		for u := range int32(data.Nodes.Len()) {
-			if u > 0 && data.Nodes.ID(u-1) >= data.Nodes.ID(u) {
-				t.Fatalf("the ids %q and %q are not distinct and sorted", data.Nodes.ID(u-1), data.Nodes.ID(u))
-			}
-		}
-		if total := data.A.Graph.TotalWeight(); math.IsNaN(total) || math.IsInf(total, 0) {
-			t.Fatalf("the total weight is %v", total)
-		}
-		if data.Events.Timed() {
-			if first, last := data.Events.Span(); math.IsNaN(first) || math.IsInf(first, 0) || math.IsInf(last, 0) {
-				t.Fatalf("the times span %v to %v", first, last)
-			}
-		}
-	})
+	}
 }
 
 func asEdges(content string) files { return files{"edges": content} }
@@ -41,6 +43,11 @@ func fuzzFormat(f *testing.F, format string) {
 	for name, c := range formatCases {
 		if strings.HasPrefix(strings.Replace(name, "cyjs", "json", 1), format) {
 			f.Add(c.content)
+		}
+	}
+	for name, c := range kindCases {
+		if strings.HasPrefix(name, format) {
+			f.Add(c.files["a"])
 		}
 	}
 	fuzz(f, loaders.Options{Format: format}, asEdges)
@@ -63,6 +70,9 @@ func FuzzTable(f *testing.F) {
 	}
 	for _, c := range tableCases {
 		f.Add(c.content)
+	}
+	for _, c := range kindCases {
+		f.Add(c.files["a"])
 	}
 	for _, c := range programCases {
 		f.Add(c.content)
@@ -96,6 +106,9 @@ func FuzzParquet(f *testing.F) {
 	for _, name := range []string{"snappy", "gzip", "lz4", "delta", "nodes"} {
 		f.Add(fixture(f, name+".parquet"))
 	}
+	for _, name := range []string{"brotli", "fastparquet_lz4", "range_index_nodes", "decimal_ids", "date_and_time_columns"} {
+		f.Add(fixture(f, "cases/"+name+".parquet"))
+	}
 	fuzz(f, loaders.Options{}, asEdges)
 }
 
@@ -107,5 +120,28 @@ func FuzzWorkbook(f *testing.F) {
 	fuzz(f, loaders.Options{}, func(part string) files {
 		return asEdges(zipped("xl/workbook.xml", part, "xl/_rels/workbook.xml.rels", part, "xl/sharedStrings.xml", part,
 			"xl/styles.xml", part, "xl/s.xml", part))
+	})
+}
+
+// FuzzTwoFiles covers the matching of nodes and of directions between inputs.
+func FuzzTwoFiles(f *testing.F) {
+	for _, c := range kindCases {
+		if c.files["a"] != "" && c.files["b"] != "" {
+			f.Add(c.files["a"], c.files["b"])
+		}
+	}
+	f.Fuzz(func(t *testing.T, a, b string) {
+		checkLoad(t, files{"a": a, "b": b}.options(loaders.Options{}), "a", "b", "a")
+		checkLoad(t, files{"a": a, "b": b}.options(loaders.Options{}), "a", "b")
+	})
+}
+
+// FuzzPieces reads a partitioned folder.
+func FuzzPieces(f *testing.F) {
+	f.Add("source,target\na,b\n", "target,source\nb,c\n")
+	f.Add("a b 1\n", `{"source":"a","target":"b"}`)
+	f.Fuzz(func(t *testing.T, a, b string) {
+		files{"t/year=1/a": a, "t/year=2/b": b}.onDisk(t)
+		checkLoad(t, loaders.Options{}, "t")
 	})
 }

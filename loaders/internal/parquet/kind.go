@@ -145,7 +145,8 @@ func (k kind) appendDecimal(text []byte, digits string) []byte {
 }
 
 func appendTime(text []byte, t time.Time) []byte {
-	return t.UTC().AppendFormat(text, "2006-01-02T15:04:05.999999999")
+	text = t.UTC().AppendFormat(text, "2006-01-02T15:04:05.999999999")
+	return bytes.TrimSuffix(text, []byte("T00:00:00")) // so that a time of day beside it can be added
 }
 
 func halfFloat(bits uint16) (x float64) {

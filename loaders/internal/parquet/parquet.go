@@ -28,6 +28,7 @@ type File struct {
 	left    int // rows in the current group
 	room    int // bytes that pages may still expand to
 	row     [][]byte
+	indexed bool
 }
 
 // Open reads the description of a file. Its pages may expand to room bytes.

@@ -15,13 +15,22 @@ type Cells interface {
 	Next() ([][]byte, error)
 }
 
+// Columnar is Cells that are stored by column.
+type Columnar interface {
+	// Ignore says that the cells of a column may be empty from now on.
+	Ignore(column int)
+	// IsIndexed reports whether the first column is pandas' names of the rows.
+	IsIndexed() bool
+}
+
 // Text is a table to read.
 type Text struct {
 	io.Reader
 	Separator byte // 0 to find it
 	FirstLine int  // the number of the first line
 
-	typed bool // it was made from cells
+	typed   bool     // it was made from cells
+	columns Columnar // nil unless it was made from those
 }
 
 const cellSeparator = ','
@@ -29,7 +38,9 @@ const cellSeparator = ','
 // FromCells spells cells as text with a line for each row, so that one reader serves all tables.
 // The text may have room bytes; cells that share a value take far fewer in their file.
 func FromCells(ctx context.Context, cells Cells, firstRow, room int) Text {
+	columns, _ := cells.(Columnar)
 	return Text{
+		columns:   columns,
 		Reader:    &cellText{ctx: ctx, cells: cells, line: firstRow, room: room},
 		Separator: cellSeparator,
 		FirstLine: firstRow,

@@ -18,7 +18,11 @@ func (l *layout) explain(o Options, net *network.Network) {
 			value.Quote(l.name(l.column[network.Weight])), value.Quote(l.name(l.column[network.WeightB])))
 	}
 	if l.guessed {
-		net.Doubt("Took the columns for %s; change that with --columns.", strings.Join(strings.Fields(l.String()), " "))
+		say := net.Doubt
+		if l.column[network.Source] == 0 && l.column[network.Target] == 1 && !l.has(network.Until) { // as is usual
+			say = net.Note
+		}
+		say("Took the columns for %s; change that with --columns.", strings.Join(strings.Fields(l.String()), " "))
 	}
 	if l.joint >= 0 {
 		net.Aside("Took the ends of the edges out of the column %s.", value.Quote(l.name(l.column[network.Source])))
@@ -51,17 +55,17 @@ func (l *layout) noteUnused(net *network.Network) {
 		if !l.isFree(column) || !l.mayHaveValues(column) || l.isIndex(column) || l.holdsArrows(column) {
 			continue
 		}
-		unused = append(unused, l.name(column))
-		isID := strings.HasSuffix(value.Word(l.name(column)), "id")
-		if !l.has(network.Weight) && !isID && kindOf(l.rows, column) == numeric {
+		if !l.has(network.Weight) && l.holdsFractions(column) {
 			measures = append(measures, l.name(column))
+		} else {
+			unused = append(unused, l.name(column))
 		}
 	}
 	if len(measures) > 0 {
-		net.Note("Each row has the weight 1; to weigh it by one of its numbers (%s), give --columns weight=COL.",
-			value.List(measures))
+		net.Doubt("Left out %s of numbers (%s), so each row has the weight 1; --columns weight=COL takes one.",
+			words.Plural(len(measures), "column"), value.List(measures))
 	}
-	if len(unused) > len(measures) {
+	if len(unused) > 0 {
 		net.Aside("Left out %s (%s); --columns can make one the weight, the time or the layer.",
 			words.Plural(len(unused), "column"), value.List(unused))
 	}

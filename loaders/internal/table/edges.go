@@ -37,6 +37,7 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 	}
 	l := findHeader(s, o, net)
 	l.typed = text.typed
+	l.indexed = text.columns != nil && text.columns.IsIndexed()
 	if len(l.rows) == 0 && s.whole {
 		return Result{}, errEmpty
 	}
@@ -47,6 +48,9 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 	net.Distinct = l.isExport()
 	l.declare(s, net)
 	l.explain(o, net)
+	if text.columns != nil {
+		l.ignoreUnused(text.columns)
+	}
 	c.skipTo(l.firstLine)
 	if err := readRows(c, l, net); err != nil {
 		return Result{}, l.withRaggedHint(err, s.separator)
@@ -61,6 +65,15 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 		net.KeepSidesApart()
 	}
 	return Result{Shape: max(o.Shape, EdgeList), Layout: l.String(), Preview: l.preview()}, nil
+}
+
+// ignoreUnused spares the decoding of the columns that the rows do not need.
+func (l *layout) ignoreUnused(columns Columnar) {
+	for column := range l.width {
+		if l.isFree(column) && column != l.joint && column != l.direction && !slices.Contains(l.tested, column) {
+			columns.Ignore(column)
+		}
+	}
 }
 
 // withoutMargin is the sample without the empty columns on its left, and their number.

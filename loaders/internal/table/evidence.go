@@ -161,7 +161,8 @@ func (l *layout) isTableOfFlags(target int) bool {
 }
 
 // looksLikeCells tells the cells of a matrix with numbered rows from the ends and weights of edges.
-// Zeros are everywhere in a matrix, or its columns are a series such as walk_1, walk_2, walk_3.
+// In a matrix the columns are a series such as walk_1, walk_2, walk_3, or zeros are everywhere, or the first
+// two of many columns often agree, which as edges would be self-loops.
 func (m matrixShape) looksLikeCells() bool {
 	const ends = 2
 	if m.size() <= ends || len(m.rows) <= ends || len(distinct(m.rows, 0)) < len(m.rows) {
@@ -177,8 +178,11 @@ func (m matrixShape) looksLikeCells() bool {
 			return false
 		}
 	}
-	atEnds, elsewhere := 0, 0
+	atEnds, elsewhere, loops := 0, 0, 0
 	for row := range m.rows {
+		if m.number(row, 0) == m.number(row, 1) {
+			loops++
+		}
 		for column := range m.size() {
 			switch {
 			case m.number(row, column) != 0 && m.rows[row].at(column+m.skip()) != "":
@@ -189,15 +193,17 @@ func (m matrixShape) looksLikeCells() bool {
 			}
 		}
 	}
-	return 4*atEnds >= ends*len(m.rows) && 4*elsewhere >= (m.size()-ends)*len(m.rows)
+	often := func(count, cellsInRow int) bool { return 4*count >= cellsInRow*len(m.rows) }
+	return often(atEnds, ends) && often(elsewhere, m.size()-ends) || often(loops, 1) && m.size() > widestEdgeList
 }
 
 // isUnlikeTheRest is true of a row of words of which none comes again, where that is too much for chance:
-// the rest of a column repeats a few values, or the ends below have digits and these have none.
+// its ends are a pair such as drug_a and drug_b, or have no digits as all others have, or the rest of a column
+// repeats a few values.
 func (s *sample) isUnlikeTheRest(row int) bool {
-	const minRows = 4
+	const minRowsForDigits, minRowsForValue = 4, 4
 	top, below := s.rows[row], s.rows[row+1:]
-	if len(below) < minRows || top.width() < 2 || top.filled() < top.width() {
+	if len(below) < 2 || top.width() < 2 || top.filled() < top.width() || top.width() > widestHeader {
 		return false
 	}
 	for column := range top.width() {
@@ -205,17 +211,33 @@ func (s *sample) isUnlikeTheRest(row int) bool {
 			return false
 		}
 	}
+	if stem := stemOfPair(top.at(0), top.at(1)); stem != "" {
+		return !slices.ContainsFunc(below, func(r record) bool {
+			return strings.HasPrefix(r.at(0), stem) || strings.HasPrefix(r.at(1), stem)
+		})
+	}
 	hasDigit := func(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
-	if !hasDigit(top.at(0)+top.at(1)) &&
+	if len(below) >= minRowsForDigits && !hasDigit(top.at(0)+top.at(1)) &&
 		!slices.ContainsFunc(below, func(r record) bool { return !hasDigit(r.at(0)) || !hasDigit(r.at(1)) }) {
 		return true
 	}
 	for column := 2; column < top.width(); column++ {
-		if kindOf(below, column) == textual && 2*len(distinct(below, column)) <= len(below) {
+		rowsForEach := len(below) / len(distinct(below, column))
+		if kindOf(below, column) == textual && len(below) > minRowsForValue*2 && rowsForEach >= minRowsForValue {
 			return true
 		}
 	}
 	return false
+}
+
+// stemOfPair is the drug_ of drug_a and drug_b, or the g of g1 and g2, and otherwise "".
+func stemOfPair(first, second string) string {
+	for _, tags := range [][2]string{{"1", "2"}, {"_a", "_b"}, {"A", "B"}, {"_x", "_y"}, {".x", ".y"}} {
+		if stem, tagged := strings.CutSuffix(first, tags[0]); tagged && second == stem+tags[1] {
+			return stem
+		}
+	}
+	return ""
 }
 
 // withRaggedHint adds to an error why the rows of a table without a header may differ in length.
@@ -234,21 +256,24 @@ func (l *layout) withRaggedHint(err error, separator byte) error {
 	}
 	const listed = "an adjacency list, which cannot be read; save one edge on each row"
 	_, usual := usualWidth(l.rows, record.width)
-	ragged := len(widths) > 2 && 5*usual < 4*len(l.rows)
+	ragged := len(widths) > 1 && 5*usual <= 4*len(l.rows)
+	hint := ""
 	switch {
 	case separator == spaces && lateDictionary:
 		return errors.New("its names hold spaces, which also separate its columns; " +
 			"save it with commas or tabs between them")
-	case ragged && separator == spaces && allNumbers:
+	case ragged && separator == spaces && allNumbers && len(widths) > 2:
 		return fmt.Errorf("its rows differ in length, so it seems to be %s", listed)
-	case ragged && separator == spaces:
-		return fmt.Errorf("%w (a name with a space needs quotes; rows of neighbours are %s)", err, listed)
-	case ragged:
-		return fmt.Errorf("%w (rows of neighbours are %s)", err, listed)
 	case len(widths) > 1 && separator == spaces && !allNumbers:
-		return fmt.Errorf("%w (a name with a space needs quotes here)", err)
+		hint = " (a name with a space needs quotes; rows of neighbours are " + listed + ")"
+	case ragged:
+		hint = " (rows of neighbours are " + listed + ")"
 	}
-	return err
+	if columns := (*ColumnsError)(nil); errors.As(err, &columns) {
+		columns.Message += hint
+		return err
+	}
+	return fmt.Errorf("%w%s", err, hint)
 }
 
 // Fitness says how much a table looks like a network.

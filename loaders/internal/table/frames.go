@@ -62,6 +62,9 @@ func (l *layout) isIndex(column int) bool {
 	switch name := l.header[column]; {
 	case name == "" && l.header[column+1] == "": // the two levels of a stacked matrix
 		return false
+	case l.indexed && column == 0 && name != "": // unless the sources were made the index
+		return len(distinct(l.rows, 0)) == len(l.rows) && (countsRows(l.rows, 0) || !overlap(l.rows, 0, 1)) &&
+			kindOf(l.rows, 1) == kindOf(l.rows, 2)
 	case isIndexName(name):
 		beforeY := strings.EqualFold(l.header[column+1], "y") // which makes an X a plain name
 		return name == "" ||

@@ -7,6 +7,9 @@ import (
 	"chiaro/loaders/internal/value"
 )
 
+// A table with more columns is a matrix or a node table.
+const widestHeader = 500
+
 // endWords are the pairs of words that tell the two ends of an edge apart, best first.
 var endWords = [][2]string{
 	{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"src", "dest"}, {"src", "tgt"}, {"src", "trg"},
@@ -33,8 +36,7 @@ var (
 // namedEnds finds the source and the target among a header's names, or returns
 // -1. They are not strong if nodes could well have such names.
 func namedEnds(header []string) (source, target int, strong bool) {
-	const widest = 500 // beyond that it is a matrix or a node table
-	names := make([]string, min(len(header), widest))
+	names := make([]string, min(len(header), widestHeader))
 	for i := range names {
 		names[i] = value.Word(header[i])
 	}
@@ -103,10 +105,16 @@ func columnNamed(header []string, width int, name string) int {
 	return slices.IndexFunc(header, func(cell string) bool { return word != "" && value.Word(cell) == word })
 }
 
-// looksNumbered is true of names such as node1 and node2 among rows of such names, which are data.
+// looksNumbered is true of names such as node1, or Team A, among rows of such names, which are data.
 func looksNumbered(rows []record, header record, column int) bool {
-	stem := strings.TrimRight(header.at(column), "0123456789")
-	return stem != header.at(column) && slices.ContainsFunc(rows, func(r record) bool {
+	name := header.at(column)
+	if stem, lettered := strings.CutSuffix(name, "A"); lettered {
+		return slices.ContainsFunc(rows, func(r record) bool {
+			return stem != "" && len(r.at(column)) == len(name) && strings.HasPrefix(r.at(column), stem)
+		})
+	}
+	stem := strings.TrimRight(name, "0123456789")
+	return stem != name && slices.ContainsFunc(rows, func(r record) bool {
 		rest, found := strings.CutPrefix(r.at(column), stem)
 		return found && value.IsDigits(rest)
 	})

@@ -67,6 +67,7 @@ type layout struct {
 	clock     int    // the column with the time of day of the dates, or -1
 	hashtags  bool   // a row may begin with # or %
 	typed     bool   // a cell beside the table is a remark, and no sign of a stray separator
+	indexed   bool   // the first column is known to name the rows
 	whole     bool   // there are no further rows
 	guessed   bool
 
@@ -141,6 +142,10 @@ func findHeader(s *sample, o Options, net *network.Network) *layout {
 			words.Plural(len(above), "line"), value.Quote(above[0].at(0)))
 	}
 	l.rows, l.firstLine = s.rows[start:], s.rows[start].line
+	if isHeader && o.Header == "" && s.namedHeader() != start && !s.standsOut(start) && s.isUnlikeTheRest(start) {
+		net.Doubt("Took the first row (%s) for a header; if it is an edge, add --header no.",
+			value.List(l.rows[0].cells[:2]))
+	}
 	if isHeader {
 		l.header, l.width = l.rows[0].cells, l.rows[0].width()
 		l.header[0] = strings.TrimLeft(l.header[0], "#% ")

@@ -54,13 +54,15 @@ type worker struct {
 }
 
 func newWorker(l *layout, out *network.Writer) *worker {
-	w := &worker{layout: l, out: out, needed: max(slices.Max(l.column[:]), l.joint, l.clock) + 1, spells: l.holdsTimesets()}
+	w := &worker{layout: l, out: out, spells: l.holdsTimesets()}
+	w.needed = max(slices.Max(l.column[:]), l.joint, l.clock) + 1
 	if l.has(network.Members) {
 		return w
 	}
 	w.named = !value.IsDigits(l.name(l.column[network.Source])) && !value.IsDigits(l.name(l.column[network.Target]))
 	w.timedWeights = l.holdsTimedWeights()
-	if w.spells || w.timedWeights || l.clock >= 0 || l.joint >= 0 || l.has(network.Layer) || l.has(network.Until) || l.has(network.WeightB) {
+	hasCompoundCells := w.spells || w.timedWeights || l.clock >= 0 || l.joint >= 0
+	if hasCompoundCells || l.has(network.Layer) || l.has(network.Until) || l.has(network.WeightB) {
 		return w
 	}
 	if l.has(network.Event) || slices.ContainsFunc(l.tested, func(column int) bool { return column >= 0 }) {
@@ -204,7 +206,7 @@ func (w *worker) describe(fields [][]byte) error {
 	switch {
 	case w.has(network.Until):
 		return w.out.SetInterval(fields[w.column[network.Time]], fields[w.column[network.Until]])
-	case w.clock >= 0 && len(fields[w.column[network.Time]]) > 0 && bytes.IndexByte(fields[w.clock], ':') > 0:
+	case w.clock >= 0 && isDayAndClock(fields[w.column[network.Time]], fields[w.clock]):
 		w.moment = append(append(w.moment[:0], fields[w.column[network.Time]]...), ' ')
 		w.moment = append(w.moment, fields[w.clock]...)
 		return w.out.SetTime(w.moment)
@@ -240,4 +242,8 @@ func isFooter(cell string) bool {
 	word := value.Word(cell)
 	return strings.HasPrefix(word, "total") && isTotal(firstWord) || word == "sum" || word == "grandtotal" ||
 		cell[0] == '(' && strings.HasSuffix(word, "rows")
+}
+
+func isDayAndClock(day, clock []byte) bool {
+	return len(day) > 0 && bytes.IndexByte(day, ':') < 0 && bytes.IndexByte(clock, ':') > 0
 }
