@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
@@ -145,9 +146,9 @@ func differOnlyInRounding(blocks []*block, nodes int) bool {
 			if u > b.Target[i] {
 				half = &falling
 			}
-			half.Source = append(half.Source, u)
-			half.Target = append(half.Target, b.Target[i])
-			half.Weight = append(half.Weight, math.Abs(rows.WeightAt(i)))
+			half.Source = memory.Append(half.Source, u)
+			half.Target = memory.Append(half.Target, b.Target[i])
+			half.Weight = memory.Append(half.Weight, math.Abs(rows.WeightAt(i)))
 			largest = max(largest, math.Abs(rows.WeightAt(i)))
 		}
 	}

@@ -135,16 +135,16 @@ func checkPairs(pairs int64, largest []member, name string) error {
 // emptyLike has room for rows with the columns of some blocks.
 func emptyLike(blocks []*block, rows int, weighted bool) *network.Block {
 	out := &network.Block{
-		Source: make([]int32, 0, rows), Target: make([]int32, 0, rows), Event: make([]int32, 0, rows),
+		Source: memory.Room[int32](rows), Target: memory.Room[int32](rows), Event: memory.Room[int32](rows),
 	}
 	if weighted || slices.ContainsFunc(blocks, func(b *block) bool { return b.Weight != nil }) {
-		out.Weight = make([]float64, 0, rows)
+		out.Weight = memory.Room[float64](rows)
 	}
 	if blocks[0].Time != nil {
-		out.Time = make([]float64, 0, rows)
+		out.Time = memory.Room[float64](rows)
 	}
 	if blocks[0].Layer != nil {
-		out.Layer = make([]int32, 0, rows)
+		out.Layer = memory.Room[int32](rows)
 	}
 	return out
 }
@@ -214,7 +214,7 @@ func shareOut(blocks []*block, events int) {
 		}
 	}
 	slices.Sort(seats)
-	size := make([]int32, events)
+	size := memory.Make[int32](events)
 	for _, seat := range slices.Compact(seats) {
 		size[seat>>32]++
 	}
@@ -235,7 +235,7 @@ func orderEvents(rows *graph.Events, count int) {
 		pair, hash uint64 // the lowest pair, and a hash of all the rows
 		event      int32
 	}
-	events := make([]summary, count)
+	events := memory.Make[summary](count)
 	for i := range events {
 		events[i] = summary{time: math.Inf(1), pair: math.MaxUint64, event: int32(i)}
 	}
@@ -255,7 +255,7 @@ func orderEvents(rows *graph.Events, count int) {
 	slices.SortFunc(events, func(a, b summary) int {
 		return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(a.pair, b.pair), cmp.Compare(a.hash, b.hash))
 	})
-	number := make([]int32, count)
+	number := memory.Make[int32](count)
 	for i, s := range events {
 		number[s.event] = int32(i)
 	}
@@ -288,7 +288,7 @@ func (a *assembly) settleEvents(byPart [][]*block, events []string) (err error) 
 
 // withoutLoners leaves out the members who never share an event, as a list of their pairs would.
 func (s *Source) withoutLoners() *Source {
-	linked := make([]bool, s.nodes.Len())
+	linked := memory.Make[bool](s.nodes.Len())
 	for i, u := range s.rows.Source {
 		linked[u], linked[s.rows.Target[i]] = true, true
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
@@ -167,7 +168,7 @@ func (m *modes) plainNames(ids, names []string) []string {
 		return names
 	}
 	if names == nil {
-		names = make([]string, len(ids))
+		names = memory.Make[string](len(ids))
 	}
 	for i, id := range ids {
 		_, bare := m.spelled(id)

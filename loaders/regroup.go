@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
@@ -53,9 +54,9 @@ func (s *Source) regroup(nodes *graph.Nodes, became []int32) *Source {
 		out.rows.Source[i], out.rows.Target[i] = became[u], became[out.rows.Target[i]]
 	}
 	out.nodes = nodes
-	groups := grouping{became: became, sizes: make([]int32, nodes.Len())}
+	groups := grouping{became: became, sizes: memory.Make[int32](nodes.Len())}
 	if s.mode != nil {
-		out.mode = make([]uint8, nodes.Len())
+		out.mode = memory.Make[uint8](nodes.Len())
 	}
 	for u, group := range became {
 		if group == gone {
@@ -66,7 +67,7 @@ func (s *Source) regroup(nodes *graph.Nodes, became []int32) *Source {
 			out.mode[group] = s.mode[u]
 		}
 	}
-	out.attributes = make([]graph.Attribute, len(s.attributes))
+	out.attributes = memory.Make[graph.Attribute](len(s.attributes))
 	for i := range s.attributes {
 		out.attributes[i] = groups.attribute(&s.attributes[i])
 	}
@@ -76,7 +77,7 @@ func (s *Source) regroup(nodes *graph.Nodes, became []int32) *Source {
 // keepNodes is a copy of the source with some of its nodes, and the rows among them.
 func (s *Source) keepNodes(wanted []bool) *Source {
 	var ids, names []string
-	became := make([]int32, len(wanted))
+	became := memory.Make[int32](len(wanted))
 	named := false
 	for u := range int32(len(wanted)) {
 		became[u] = gone
@@ -118,7 +119,7 @@ func (g grouping) attribute(old *graph.Attribute) graph.Attribute {
 }
 
 func agreed[T comparable](g grouping, values []T, missing T) []T {
-	out, seen := make([]T, len(g.sizes)), make([]bool, len(g.sizes))
+	out, seen := memory.Make[T](len(g.sizes)), memory.Make[bool](len(g.sizes))
 	for u, group := range g.became {
 		switch {
 		case group == gone:
@@ -132,7 +133,7 @@ func agreed[T comparable](g grouping, values []T, missing T) []T {
 }
 
 func (g grouping) means(values []float64) []float64 {
-	sums, counts := make([]float64, len(g.sizes)), make([]float64, len(g.sizes))
+	sums, counts := memory.Make[float64](len(g.sizes)), memory.Make[float64](len(g.sizes))
 	for u, group := range g.became {
 		if group != gone && !math.IsNaN(values[u]) {
 			sums[group] += values[u]
@@ -160,13 +161,13 @@ func (g grouping) holders(old []int32) (holders []int32) {
 
 // keepUsed leaves out the texts that no code refers to, and renumbers the codes.
 func keepUsed(texts []string, codes []int32) (kept []string) {
-	used := make([]bool, len(texts))
+	used := memory.Make[bool](len(texts))
 	for _, code := range codes {
 		if code >= 0 {
 			used[code] = true
 		}
 	}
-	number := make([]int32, len(texts))
+	number := memory.Make[int32](len(texts))
 	for i, text := range texts {
 		if used[i] {
 			number[i], kept = int32(len(kept)), append(kept, text)
@@ -195,7 +196,7 @@ func (s *Source) mergeBy(attribute string) (*Source, error) {
 	var keys []key
 	var names []string
 	index, uses := map[key]int32{}, map[string]int{}
-	became := make([]int32, s.nodes.Len())
+	became := memory.Make[int32](s.nodes.Len())
 	for u := range int32(len(became)) {
 		k, name := key{text: valueOf(u)}, ""
 		if s.mode != nil {
@@ -211,7 +212,7 @@ func (s *Source) mergeBy(attribute string) (*Source, error) {
 		}
 		became[u] = index[k]
 	}
-	ids, singles := make([]string, len(keys)), 0
+	ids, singles := memory.Make[string](len(keys)), 0
 	for i, k := range keys {
 		ids[i] = k.text
 		if k.single {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 )
@@ -121,7 +122,7 @@ func (a *assembly) warnOfShiftedIDs(number []int32) {
 // isShifted reports whether the rows of low agree better with those of high once 1 is added to their ids.
 func (a *assembly) isShifted(low, high span) bool {
 	const maxSampled = 2000
-	numbers := make([]int, a.nodes.Len())
+	numbers := memory.Make[int](a.nodes.Len())
 	for u := range numbers {
 		var err error
 		numbers[u], err = strconv.Atoi(a.nodes.ID(int32(u)))

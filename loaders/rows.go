@@ -199,7 +199,7 @@ func (a *assembly) concatenate(blocks []*block, total int) error {
 		rows.Until = memory.Make[float64](total)
 	}
 	if slices.ContainsFunc(blocks, func(b *block) bool { return b.Event != nil }) {
-		rows.Event = make([]int32, total)
+		rows.Event = memory.Make[int32](total)
 	}
 	if rows.Clock != graph.NoClock {
 		rows.Time = memory.Make[float64](total)

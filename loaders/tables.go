@@ -2,11 +2,11 @@ package loaders
 
 import (
 	"errors"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/parquet"
@@ -70,7 +70,7 @@ func (c *content) table(ofNodes bool) (table.Text, error) {
 }
 
 func (c *content) parquet() (*parquet.File, error) {
-	data, err := io.ReadAll(c.stream)
+	data, err := memory.ReadAll(c.stream)
 	if err != nil {
 		return nil, err
 	}

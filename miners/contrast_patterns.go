@@ -9,6 +9,7 @@ import (
 	"time"
 	"unsafe"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/internal/contrastset"
 	"chiaro/miners/internal/densest"
 	"chiaro/miners/internal/nodeset"
@@ -91,7 +92,7 @@ func (c *contrastCollector) edges(ctx context.Context, nodes []int32) (edges []E
 	data := c.job.data
 	scanner := nodeset.New(data.A.Graph.Len(), nodes).Scanner(data)
 	if 2*len(nodes) > data.A.Graph.Len() {
-		edges = make([]Edge, 0, data.A.EdgeCount()+data.B.EdgeCount())
+		edges = memory.Room[Edge](data.A.EdgeCount() + data.B.EdgeCount())
 	}
 	for i, u := range nodes {
 		if i%contrastCheckEvery == 0 && ctx.Err() != nil {
@@ -128,11 +129,11 @@ type contrastTally struct {
 func (c *contrastCollector) tally(p *Pattern, nodes []int32) contrastTally {
 	n, isCore := len(nodes), p.Kind == "core"
 	t := contrastTally{
-		score:     make([]float64, n),
-		gain:      make([]float64, n),
-		loss:      make([]float64, n),
-		kept:      make([]float64, n),
-		withSeeds: make([]float64, n),
+		score:     memory.Make[float64](n),
+		gain:      memory.Make[float64](n),
+		loss:      memory.Make[float64](n),
+		kept:      memory.Make[float64](n),
+		withSeeds: memory.Make[float64](n),
 	}
 	score := c.options.EdgeScore(c.job.data, isCore)
 	noise := contrastset.Noise(c.job.data)

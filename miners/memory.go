@@ -15,7 +15,7 @@ func (s *Session) mineWithinMemory(
 	ctx context.Context, m *Miner, values Values, watch func(Progress),
 ) (result Result, err error) {
 	const remedy = "narrow the search, or the data with --min-weight, --from or --to"
-	err = memory.Guard(ctx, "chiaro "+m.Name, remedy, func(ctx context.Context) (err error) {
+	err = memory.Guard(ctx, "the "+m.Name+" search", remedy, func(ctx context.Context) (err error) {
 		j := &job{session: s, miner: m, data: s.dataFor(m), values: values, watch: watch}
 		result, err = m.mine(ctx, j)
 		j.describeNetwork(&result)

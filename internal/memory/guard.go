@@ -64,6 +64,13 @@ const (
 	maxPause      = 250 * time.Millisecond
 )
 
+// In reserves that are left: when garbage is collected, and when the work is then
+// stopped. The gap keeps work that almost fits from collecting without end.
+const (
+	collectAt = 1.1
+	stopAt    = 1.4
+)
+
 func watch(ctx context.Context, cancel context.CancelCauseFunc) {
 	timer := time.NewTimer(minPause)
 	defer timer.Stop()
@@ -74,11 +81,11 @@ func watch(ctx context.Context, cancel context.CancelCauseFunc) {
 		case <-timer.C:
 		}
 		now := measure()
-		if now.full() {
+		if now.below(collectAt) {
 			runtime.GC()
 			now = measure()
 		}
-		if now.full() {
+		if now.below(stopAt) {
 			cancel(&Error{bound: now.bound})
 			return
 		}

@@ -15,7 +15,7 @@ const (
 
 	// A share of all memory is kept in reserve, for what is not checked and for
 	// work to wind down in.
-	reserveShare = 8
+	reserveShare = 10
 	minReserve   = 16 << 20
 	maxReserve   = 256 << 20
 
@@ -66,7 +66,10 @@ type room struct {
 
 func (r room) spare() int64 { return max(0, r.total-r.reserve) }
 
-func (r room) full() bool { return r.total < r.reserve && r.used > alwaysGranted }
+// below reports whether less is left than so many times the reserve.
+func (r room) below(reserves float64) bool {
+	return float64(r.total) < reserves*float64(r.reserve) && r.used > alwaysGranted
+}
 
 func measure() room {
 	h := readHeap()
@@ -86,7 +89,7 @@ func roomUnder(bounds []bound, h heap) room {
 			total += h.released
 			// The freed addresses lie between what is in use, so only a part is taken to be in one piece.
 			const pieces = 3
-			block = max(b.free-minReserve/2, (h.idle+h.released)/pieces)
+			block = max(b.free-minReserve, (h.idle+h.released)/pieces)
 		}
 		if block < r.block {
 			r.block = block
@@ -103,7 +106,7 @@ func roomUnder(bounds []bound, h heap) room {
 func LimitHeap() {
 	now := measure()
 	if os.Getenv("GOMEMLIMIT") == "" && now.total < unlimited {
-		debug.SetMemoryLimit(max(alwaysGranted, now.used+now.total-2*now.reserve))
+		debug.SetMemoryLimit(max(alwaysGranted, now.used+now.spare()))
 	}
 }
 

@@ -3,13 +3,14 @@
 // before it is made, and growth in small steps is watched.
 //
 //   - Check is for a size that is known in advance, where an error can be returned.
-//   - Make, Room, Clone, Grow, Append and Need are for code deep below a Guard.
+//   - Need is for code deep below a Guard; Make, Append and the like call it.
 //   - Guard turns their refusal into an error, and cancels work that fills the memory.
 //   - Cap lowers a miner's own limit to what there is.
 package memory
 
 import (
 	"fmt"
+	"io"
 	"runtime"
 	"slices"
 	"sync"
@@ -155,6 +156,31 @@ func grow[T any](list []T, n int) []T {
 
 // Append is append after Need.
 func Append[T any](list []T, items ...T) []T { return append(Grow(list, len(items)), items...) }
+
+// ReadAll is io.ReadAll after Need.
+func ReadAll(r io.Reader) ([]byte, error) {
+	const firstSize = 4 << 10
+	var content []byte
+	for {
+		if len(content) == cap(content) {
+			content = Grow(content, max(firstSize, len(content)))
+		}
+		n, err := r.Read(content[len(content):cap(content)])
+		content = content[:len(content)+n]
+		if err == io.EOF {
+			return content, nil
+		}
+		if err != nil {
+			return content, err
+		}
+	}
+}
+
+// NeedMap is Need for a map of n entries that is about to be filled.
+func NeedMap[K comparable, V any](n int) {
+	const slack = 2 // a map's tables are at times less than half full
+	Need(slack * (bytesOf[K](n) + bytesOf[V](n)))
+}
 
 func bytesOf[T any](n int) int64 {
 	var item T

@@ -40,7 +40,7 @@ func resourceBounds() (bounds []bound) {
 	if addresses < unlimited {
 		used, _ := entry(status, "VmSize:")
 		arenas := (addresses - used<<10 - minReserve/2) / arenaSize
-		bounds = append(bounds, bound{arenas*arenaSize + minReserve/2, "under ulimit -v", "raise that limit", true})
+		bounds = append(bounds, bound{arenas*arenaSize + minReserve, "under ulimit -v", "raise that limit", true})
 	}
 	return bounds
 }

@@ -1,6 +1,7 @@
 package dot
 
 import (
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 )
@@ -30,7 +31,7 @@ func (s *edgeSet) add(e edge, given []network.Field) {
 		return
 	}
 	s.index[key] = len(s.edges)
-	s.edges = append(s.edges, e)
+	s.edges = memory.Append(s.edges, e)
 }
 
 func (p *parser) addStrictEdges() {

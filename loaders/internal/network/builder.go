@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 )
@@ -62,7 +63,7 @@ func (b *Builder) Node(id string, fields []Field) error {
 			nodes.Labels[row] = value.Clean(f.Value)
 			nodes.LabelName = f.Name
 		case f.Name == "id" && f.Value != "" && len(nodes.keptIDs) == row:
-			nodes.keptIDs = append(nodes.keptIDs, value.Clean(f.Value))
+			nodes.keptIDs = memory.Append(nodes.keptIDs, value.Clean(f.Value))
 		case !isBookkeeping(f.Name):
 			column := nodes.Column(f.Name)
 			column.IsList = column.IsList || f.IsList

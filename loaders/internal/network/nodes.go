@@ -3,6 +3,7 @@ package network
 import (
 	"cmp"
 
+	"chiaro/internal/memory"
 	"chiaro/loaders/internal/value"
 )
 
@@ -30,8 +31,8 @@ type Column struct {
 
 // Add declares a node and returns its row.
 func (n *Nodes) Add(id string) int {
-	n.IDs = append(n.IDs, value.Clean(id))
-	n.Labels = append(n.Labels, "")
+	n.IDs = memory.Append(n.IDs, value.Clean(id))
+	n.Labels = memory.Append(n.Labels, "")
 	return len(n.IDs) - 1
 }
 
@@ -53,8 +54,8 @@ func (n *Nodes) Column(name string) *Column {
 func (c *Column) Set(row int, text string) {
 	text = value.Clean(text)
 	if text != c.Default {
-		c.Rows = append(c.Rows, int32(row))
-		c.Values = append(c.Values, text)
+		c.Rows = memory.Append(c.Rows, int32(row))
+		c.Values = memory.Append(c.Values, text)
 	}
 }
 

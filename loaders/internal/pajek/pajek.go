@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 )
@@ -123,7 +124,7 @@ func (p *parser) begin(fields [][]byte) error {
 		p.vectors = append(p.vectors, v)
 		p.ownCount = true
 		p.section = func(fields [][]byte) error {
-			v.values = append(v.values, string(fields[0]))
+			v.values = memory.Append(v.values, string(fields[0]))
 			return nil
 		}
 		return nil

@@ -11,6 +11,8 @@ import (
 	"github.com/klauspost/compress/s2"
 	"github.com/klauspost/compress/zstd"
 	"github.com/pierrec/lz4/v4"
+
+	"chiaro/internal/memory"
 )
 
 const (
@@ -53,7 +55,7 @@ func unpackSnappy(packed []byte, size int) ([]byte, error) {
 	if err != nil || declared != size || size > maxBlockGrowth*len(packed) {
 		return nil, errDamaged
 	}
-	return s2.Decode(make([]byte, size), packed)
+	return s2.Decode(memory.Make[byte](size), packed)
 }
 
 func unpackGzip(packed []byte, size int) ([]byte, error) {
@@ -82,7 +84,7 @@ func unpackLZ4(packed []byte, size int) ([]byte, error) {
 	if bytes.HasPrefix(packed, []byte("\x04\x22\x4d\x18")) {
 		return readUpTo(lz4.NewReader(bytes.NewReader(packed)), size)
 	}
-	data := make([]byte, size)
+	data := memory.Make[byte](size)
 	if unpackHadoop(packed, data) {
 		return data, nil
 	}

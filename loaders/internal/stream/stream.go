@@ -21,6 +21,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 )
@@ -141,7 +142,7 @@ func (s *Stream) unwrap(wrapper string) (err error) {
 
 // unzip opens the only file of an archive, or sets s.Workbook.
 func (s *Stream) unzip() (io.Reader, error) {
-	content, err := io.ReadAll(s.Reader)
+	content, err := memory.ReadAll(s.Reader)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,8 @@ package value
 import (
 	"fmt"
 	"math"
+
+	"chiaro/internal/memory"
 )
 
 // Question is a pair of conventions, with the flag that chooses between them.
@@ -77,7 +79,7 @@ func (c *Choice) Put(at *float64, r Readings, line int, text string) error {
 	default:
 		*at = r[0]
 		c.doubt.keepFirst(sighting{line, text})
-		c.waiting = append(c.waiting, secondReading{at, r[1]})
+		c.waiting = memory.Append(c.waiting, secondReading{at, r[1]})
 	}
 	return nil
 }
@@ -93,7 +95,7 @@ func (c *Choice) Join(other *Choice) {
 	c.proofs[0].keepFirst(other.proofs[0])
 	c.proofs[1].keepFirst(other.proofs[1])
 	c.doubt.keepFirst(other.doubt)
-	c.waiting = append(c.waiting, other.waiting...)
+	c.waiting = memory.Append(c.waiting, other.waiting...)
 }
 
 // Doubt is the first text that read both ways, or "".

@@ -14,6 +14,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"chiaro/internal/memory"
 )
 
 // Workbook is an open workbook.
@@ -91,7 +93,7 @@ func (w *Workbook) readStrings(part string) error {
 			return nil
 		}
 		text, _, err := textOf(d)
-		w.strings = append(w.strings, unescaped(text))
+		w.strings = memory.Append(w.strings, unescaped(text))
 		return err
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 )
 
@@ -17,7 +18,7 @@ const checkEvery = 256
 func penalties(
 	ctx context.Context, data *graph.Dataset, o *Options, anchor, nodes []int32, radius int,
 ) ([]float64, error) {
-	penalty := make([]float64, len(nodes))
+	penalty := memory.Make[float64](len(nodes))
 	for i, u := range nodes {
 		penalty[i] = 1
 		if o.Penalty != nil {

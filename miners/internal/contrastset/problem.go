@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/densest"
@@ -57,9 +58,9 @@ func union(nodes, others []int32) []int32 {
 // order. The anchor's edges become the base and the other nodes' bonuses.
 func (a *area) problem(ctx context.Context, nodes []int32, penalty []float64) (p *densest.Problem, inAnchor []bool) {
 	n := len(nodes)
-	p = &densest.Problem{Rows: make([]densest.Row, n), Bonus: make([]float64, n), Penalty: penalty}
+	p = &densest.Problem{Rows: memory.Make[densest.Row](n), Bonus: memory.Make[float64](n), Penalty: penalty}
 	set := nodeset.New(a.measure.data.A.Graph.Len(), nodes)
-	inAnchor = make([]bool, n)
+	inAnchor = memory.Make[bool](n)
 	for _, u := range a.anchor {
 		inAnchor[set.Index(u)] = true
 	}
@@ -78,7 +79,7 @@ func (a *area) problem(ctx context.Context, nodes []int32, penalty []float64) (p
 }
 
 func (a *area) fillRows(ctx context.Context, p *densest.Problem, set *nodeset.Set, nodes []int32, inAnchor []bool) {
-	workers := make([]*rowMaker, parallel.Workers())
+	workers := memory.Make[*rowMaker](parallel.Workers())
 	inBlocks(ctx, len(nodes), func(worker, from, to int) {
 		if workers[worker] == nil {
 			workers[worker] = &rowMaker{scanner: set.Scanner(a.measure.data), inAnchor: inAnchor}
@@ -93,7 +94,7 @@ func (a *area) fillRows(ctx context.Context, p *densest.Problem, set *nodeset.Se
 // fillOwnTies reads only the owners' rows. No edge that counts joins two free
 // nodes, so the problem has bonuses and nothing else.
 func (a *area) fillOwnTies(p *densest.Problem, set *nodeset.Set, inAnchor []bool) {
-	isOwner := make([]bool, len(inAnchor))
+	isOwner := memory.Make[bool](len(inAnchor))
 	for _, u := range a.owners {
 		isOwner[set.Index(u)] = true
 	}
@@ -125,7 +126,7 @@ func (m *rowMaker) row(ties []nodeset.Tie, wanted bool) (row densest.Row, bonus 
 		const smallest, largest = 256, 1 << 16
 		m.slabSize = min(max(2*m.slabSize, smallest), largest)
 		size := max(m.slabSize, len(ties))
-		m.slab = densest.Row{Targets: make([]int32, size), Weights: make([]float64, size)}
+		m.slab = densest.Row{Targets: memory.Make[int32](size), Weights: memory.Make[float64](size)}
 	}
 	targets := m.slab.Targets
 	weights := m.slab.Weights

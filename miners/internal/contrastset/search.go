@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/internal/densest"
 )
 
@@ -34,7 +35,7 @@ const (
 )
 
 func newSearch(ctx context.Context, a *area) (*search, error) {
-	s := &search{area: a, ceiling: make([]float64, len(a.nodes))}
+	s := &search{area: a, ceiling: memory.Make[float64](len(a.nodes))}
 	if len(s.nodes) > siftAbove && a.owners == nil {
 		s.sift(ctx)
 	}
@@ -75,7 +76,7 @@ func (s *search) admit(ctx context.Context, threshold float64) error {
 			s.admitted = append(s.admitted, int32(i))
 		}
 	}
-	nodes, penalty := make([]int32, len(s.admitted)), make([]float64, len(s.admitted))
+	nodes, penalty := memory.Make[int32](len(s.admitted)), memory.Make[float64](len(s.admitted))
 	for k, i := range s.admitted {
 		nodes[k] = s.nodes[i]
 		penalty[k] = s.penalty[i]
