@@ -3,7 +3,6 @@ package miners
 import (
 	"context"
 	"slices"
-	"sync"
 
 	"chiaro/internal/history"
 	"chiaro/internal/memory"
@@ -37,30 +36,12 @@ func (m *Miner) Stepping(values Values) graph.Stepping {
 	return graph.Stepping{Step: values.Get("step"), Bins: values.whole("bins", 0), Fewest: m.fewestSteps}
 }
 
-// tableMemo keeps a session's rows by edge and step, for the last steps.
-type tableMemo struct {
-	mutex sync.Mutex
-	how   graph.Stepping
-	last  func() (*history.Table, error)
-}
-
-// table recalls the rows by edge and step, or sorts them. If ctx ends first,
-// that goes on in the background, for the next run.
+// table is the session's rows by edge and step.
 func (s *Session) table(ctx context.Context, how graph.Stepping) (*history.Table, error) {
 	if err := how.Check(); err != nil {
 		return nil, usageError(err.Error())
 	}
-	memo := &s.tables
-	memo.mutex.Lock()
-	if memo.last == nil || memo.how != how {
-		memo.how = how
-		memo.last = sync.OnceValues(func() (*history.Table, error) {
-			return history.New(context.Background(), s.data, how)
-		})
-	}
-	table := memo.last
-	memo.mutex.Unlock()
-	return parallel.Await(ctx, table)
+	return s.tables.Get(ctx, s.data, how)
 }
 
 // mineWithHistories gives each pattern that mine finds its history, even after
@@ -80,18 +61,22 @@ func (s *Session) mineWithHistories(
 		return Result{}, tooLarge
 	}
 	result.Patterns = slices.Clone(result.Patterns) // the miner may share them with an earlier report
-	parallel.Each(ctx, len(result.Patterns), func(_, i int) { s.addHistory(table, &result.Patterns[i]) })
+	parallel.Each(ctx, len(result.Patterns), func(_, i int) {
+		p := &result.Patterns[i]
+		p.History = table.Among(p.Nodes(s.data))
+		if p.Shape != nil { // its members are no group, and it lists no edges
+			p.History.Members, p.History.Ties = nil, nil
+		}
+	})
 	result.Complete = result.Complete && ctx.Err() == nil
 	return result, err
 }
 
-func (s *Session) addHistory(table *history.Table, p *Pattern) {
+// Nodes finds the members in the data that the pattern came from.
+func (p *Pattern) Nodes(data *graph.Dataset) []int32 {
 	nodes := make([]int32, len(p.Members))
 	for i, member := range p.Members {
-		nodes[i], _ = s.data.Nodes.Lookup(member.ID)
+		nodes[i], _ = data.Nodes.Lookup(member.ID)
 	}
-	p.History = table.Among(nodes)
-	if p.Shape != nil {
-		p.History.Ties = nil // it lists no edges either
-	}
+	return nodes
 }

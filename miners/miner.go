@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"chiaro/internal/history"
 	"chiaro/miners/graph"
 )
 
@@ -88,7 +89,7 @@ type Progress struct {
 type Session struct {
 	data   *graph.Dataset
 	memos  sync.Map
-	tables tableMemo
+	tables history.Cache
 
 	merging sync.Once
 	merged  *graph.Dataset

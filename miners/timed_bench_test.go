@@ -12,9 +12,8 @@ import (
 	"chiaro/sample"
 )
 
-// timedMeasure runs a miner in a new session each time, and watches as the
-// explorer does. It then holds the result, complete or not, against the rows.
-func timedMeasure(b *testing.B, data *graph.Dataset, m *Miner, flags string) {
+// watchPeak watches the memory that the process holds, until stop asks for the most.
+func watchPeak() (stop func() uint64) {
 	debug.FreeOSMemory()
 	peak, done := make(chan uint64), make(chan struct{})
 	go func() {
@@ -31,6 +30,16 @@ func timedMeasure(b *testing.B, data *graph.Dataset, m *Miner, flags string) {
 			}
 		}
 	}()
+	return func() uint64 {
+		close(done)
+		return <-peak
+	}
+}
+
+// timedMeasure runs a miner in a new session each time, and watches as the
+// explorer does. It then holds the result, complete or not, against the rows.
+func timedMeasure(b *testing.B, data *graph.Dataset, m *Miner, flags string) {
+	peak := watchPeak()
 	var result Result
 	for b.Loop() {
 		b.StopTimer()
@@ -45,8 +54,7 @@ func timedMeasure(b *testing.B, data *graph.Dataset, m *Miner, flags string) {
 		}
 		b.ReportMetric(float64(reports), "reports")
 	}
-	close(done)
-	b.ReportMetric(float64(<-peak)/1e6, "peak-MB")
+	b.ReportMetric(float64(peak())/1e6, "peak-MB")
 	b.ReportMetric(float64(len(result.Patterns)), "patterns")
 	b.ReportMetric(map[bool]float64{true: 1}[result.Complete], "complete")
 	if m == formationMiner {

@@ -88,32 +88,7 @@ func (t *Table) blank() *graph.History {
 	return h
 }
 
-// Among is the history of the edges among nodes, which are in rising order, with its Ties.
-func (t *Table) Among(nodes []int32) *graph.History {
-	h, r := t.blank(), reader{Table: t}
-	var steps []int32
-	var weights []float64
-	var ends []int
-	t.eachAmong(nodes, func(i int, source, target int32) {
-		before := len(steps)
-		r.eachStep(i, func(step int32, weight float64) {
-			h.Weights[step] += weight
-			steps, weights = append(steps, step), append(weights, weight)
-		})
-		if len(steps) > before {
-			h.Ties = append(h.Ties, graph.TieHistory{Source: source, Target: target})
-			ends = append(ends, len(steps))
-		}
-	})
-	from := 0
-	for i, to := range ends {
-		h.Ties[i].Steps, h.Ties[i].Weights = steps[from:to:to], weights[from:to:to]
-		from = to
-	}
-	return h
-}
-
-// Sum is the history of the edges that keep chooses, without Ties. Unless the
+// Sum is the history of the edges that keep chooses. Unless the
 // data is directed, the source is the lower end.
 func (t *Table) Sum(keep func(source, target int32) bool) *graph.History {
 	h, r := t.blank(), reader{Table: t}

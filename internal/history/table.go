@@ -27,6 +27,9 @@ type Table struct {
 	names     func() (starts, labels []string)
 	sides     func() string
 
+	spans []span // by step; nil for layers
+	whole span
+
 	firstEdge []int32 // by lower node: where its edges begin
 	edges     []edge  // with one more at the end, for its firstEntry
 	steps     []int32 // by entry; a row has an entry for each of its steps
@@ -57,7 +60,8 @@ func New(ctx context.Context, data *graph.Dataset, how graph.Stepping) (*Table, 
 	if err != nil {
 		return nil, err
 	}
-	entries, err := axis.entries(ctx, data.Kind.Directed)
+	spans := axis.emptySpans()
+	entries, err := axis.entries(ctx, data.Kind.Directed, spans)
 	if err != nil {
 		return nil, err
 	}
@@ -66,7 +70,8 @@ func New(ctx context.Context, data *graph.Dataset, how graph.Stepping) (*Table, 
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{Axis: axis, names: sync.OnceValues(axis.spell)}
+	t := &Table{Axis: axis, names: sync.OnceValues(axis.spell), spans: spans}
+	t.whole = join(spans)
 	t.fill(entries, nodes)
 	return t.On(data), nil
 }
@@ -80,7 +85,8 @@ func (t *Table) On(data *graph.Dataset) *Table {
 	return &other
 }
 
-func (a *Axis) entries(ctx context.Context, directed bool) ([]entry, error) {
+// entries lists each row in each of its steps, and fills spans unless that is nil.
+func (a *Axis) entries(ctx context.Context, directed bool, spans []span) ([]entry, error) {
 	total := a.events.Len()
 	if a.events.Until != nil {
 		for row := range a.events.Len() {
@@ -110,6 +116,9 @@ func (a *Axis) entries(ctx context.Context, directed bool) ([]entry, error) {
 		first, last := a.stepsOf(row)
 		for step := first; step <= last && u != v; step++ {
 			entries = append(entries, entry{min(u, v), key, step, int32(row)})
+			if spans != nil {
+				spans[step].add(a.events, row)
+			}
 		}
 	}
 	return entries, nil

@@ -45,8 +45,10 @@ type History struct {
 	// Early and Late count the steps at either end that only far outliers reach.
 	Early, Late int
 
-	// Ties splits Weights among the edges of a set of nodes.
-	Ties []TieHistory
+	// For a set of nodes: the weight of each member within it, and of each edge.
+	// A very large set lists only the heaviest.
+	Members []MemberHistory
+	Ties    []TieHistory
 }
 
 // The letters of History.Sides. A step is in a side if any part of it is.
@@ -57,11 +59,22 @@ const (
 	InBoth    = '='
 )
 
-// TieHistory is the steps in which an edge has a weight.
+// Series is the steps in which something has a weight.
+type Series struct {
+	Steps   []int32 // in rising order
+	Weights []float64
+}
+
+// MemberHistory is the series of a node, given as an index into its set.
+type MemberHistory struct {
+	Member int32
+	Series
+}
+
+// TieHistory is the series of an edge, whose ends are indexes into its set.
 type TieHistory struct {
-	Source, Target int32   // indexes into the set
-	Steps          []int32 // in rising order
-	Weights        []float64
+	Source, Target int32
+	Series
 }
 
 // Weigh takes the weights of the rows of one edge through Merge, MinWeight and

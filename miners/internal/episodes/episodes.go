@@ -21,6 +21,7 @@
 //	index.go   the on-steps by step, and the windows that are scanned
 //	weigh.go   a window's weights, and a bound on its score
 //	solve.go   a window's set, exactly
+//	sketch.go  a quick guess at the set of a large window, to see if it only repeats an episode
 //	search.go  solves the scanned windows, best bound first, until the rest cannot reach the list
 //	refine.go  moves the ends of a window to their best places
 //	list.go    keeps the episodes that do not repeat each other
@@ -71,6 +72,8 @@ type Result struct {
 	// Windows is the number that were scanned, and Solved those of them that
 	// their bound did not rule out.
 	Windows, Solved int
+	// Left is above 0 if the search ran out of effort. No window that it left unsolved scores more.
+	Left float64
 }
 
 // Mine lists the best episodes that do not repeat each other. Each set is exact
@@ -79,7 +82,7 @@ type Result struct {
 func Mine(ctx context.Context, timelines Timelines, options Options) (Result, error) {
 	s := newSearch(newIndex(timelines), options)
 	err := s.run(ctx)
-	return Result{Episodes: s.episodes(), Windows: s.windows, Solved: s.solved}, err
+	return Result{Episodes: s.episodes(), Windows: s.windows, Solved: s.solved, Left: s.left}, err
 }
 
 // Activity counts the on-steps of the pairs among an episode's nodes: in its window, and in all.

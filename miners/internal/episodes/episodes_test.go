@@ -149,6 +149,12 @@ func TestEveryWindowEqualsExhaustiveSearch(t *testing.T) {
 				if bound := k.bound(w); bound < score {
 					t.Fatalf("seed %d, %v: the bound %v is below the score %v", seed, w, bound, score)
 				}
+				if len(k.weigh(w)) > 0 {
+					_, densest := naiveSets(timelines, int(k.steps[w.from]), int(k.steps[w.to-1])+1, Options{})
+					if guess, bound := k.sketch(w); guess.score > densest*rounding || bound < densest {
+						t.Fatalf("seed %d, %v: the sketch has %v to %v, not %v", seed, w, guess.score, bound, densest)
+					}
+				}
 				sets, err := k.solve(t.Context(), w, score*random.Float64())
 				var got []uint
 				for _, set := range sets {
@@ -264,6 +270,29 @@ func TestTheListDependsOnNeitherCoresNorWatchingNorAShorterTop(t *testing.T) {
 		got, _ := Mine(t.Context(), timelines, Options{MinSize: 3, Top: 4, Found: func([]Episode, float64) { reports++ }})
 		if reports == 0 || !reflect.DeepEqual(got.Episodes, want.Episodes[:4]) {
 			t.Errorf("on %d cores, after %d reports: %+v", cores, reports, got.Episodes)
+		}
+	}
+}
+
+func TestShortCutsForLargeWindowsKeepTheSetsExact(t *testing.T) {
+	timelines := noise()
+	plain, _ := Mine(t.Context(), timelines, Options{MinSize: 3, Top: 20})
+	defer func(sketch, medium, large int) {
+		sketchFrom, mediumFrom, largeFrom = sketch, medium, large
+	}(sketchFrom, mediumFrom, largeFrom)
+	sketchFrom, mediumFrom, largeFrom = 0, 20, 60
+	options := Options{MinSize: 3, Top: 20}
+	result, _ := Mine(t.Context(), timelines, options)
+	if len(result.Episodes) != 20 || result.Episodes[0].Score < 0.95*plain.Episodes[0].Score {
+		t.Fatalf("got %+v, where the plain search leads with %+v", result.Episodes, plain.Episodes[0])
+	}
+	k := newWorker(newIndex(timelines), &options)
+	for _, e := range result.Episodes {
+		from, _ := slices.BinarySearch(k.steps, int32(e.From))
+		to, _ := slices.BinarySearch(k.steps, int32(e.To))
+		sets, _ := k.solve(t.Context(), window{from, to}, 0)
+		if !slices.ContainsFunc(sets, func(f found) bool { return slices.Equal(f.nodes, e.Nodes) }) {
+			t.Errorf("%+v is none of %v", e, sets)
 		}
 	}
 }

@@ -68,6 +68,30 @@ func (ix *index) allows(w window) bool {
 	return w.from >= 0 && w.from < w.to && w.to <= len(ix.steps) && 2*len(ix.within(w)) < len(ix.on)
 }
 
+// size is a class of windows, by their on-steps. A large one takes milliseconds
+// to solve, so the search takes short cuts to solve fewer.
+type size int
+
+const (
+	small size = iota
+	medium
+	large
+	sizes
+)
+
+// The on-steps above which a window is sketched, medium and large. Tests lower them.
+var sketchFrom, mediumFrom, largeFrom = 1 << 9, 1 << 11, 1 << 14
+
+func (ix *index) sizeOf(w window) size {
+	switch on := len(ix.within(w)); {
+	case on > largeFrom:
+		return large
+	case on > mediumFrom:
+		return medium
+	}
+	return small
+}
+
 // scanned lists the windows of one length, at offsets of half of it. The last
 // ends with the data.
 func (ix *index) scanned(length int) (windows []window) {

@@ -70,6 +70,11 @@ func (l *list) add(f found) {
 
 func (l *list) repeats(f found) bool { return slices.ContainsFunc(l.kept, f.repeats) }
 
+// hasBetter reports whether f repeats an episode on the list that scores at least as high.
+func (l *list) hasBetter(f found) bool {
+	return slices.ContainsFunc(l.kept, func(other found) bool { return other.score >= f.score && f.repeats(other) })
+}
+
 // bar is the score of the last of the top episodes, or 0 while there is room.
 func (l *list) bar(top int) float64 {
 	if top == 0 || len(l.kept) < top {

@@ -5,15 +5,24 @@ import (
 	"slices"
 )
 
+// largeGain is the least rise in score that is worth solving a large window again.
+const largeGain = 1.002
+
 // refine moves the ends of a window until no single step of either end gives
 // the same group a higher score. It returns the best so far with any error.
 //
 // Solving is slow, so the ends first go to where they suit the present set best,
-// however far that is. Single steps are only solved when that gains nothing.
+// however far that is. Single steps are only solved when that gains nothing,
+// and not in a large window, whose set one step hardly changes.
+// It gives up, with no nodes, where the window runs into a better episode.
 func (s *search) refine(ctx context.Context, best found) (found, error) {
 	for {
-		next, err := s.bestOf(ctx, best, s.worker(0).fit(ctx, best))
-		if err == nil && next.window == best.window {
+		fitted := s.worker(0).fit(ctx, best)
+		if s.list.hasBetter(fitted) {
+			return found{}, ctx.Err()
+		}
+		next, err := s.bestOf(ctx, best, fitted.window)
+		if err == nil && next.window == best.window && s.sizeOf(best.window) != large {
 			from, to := best.from, best.to
 			next, err = s.bestOf(ctx, best,
 				window{from - 1, to}, window{from + 1, to}, window{from, to - 1}, window{from, to + 1})
@@ -30,9 +39,11 @@ func (s *search) refine(ctx context.Context, best found) (found, error) {
 func (s *search) bestOf(ctx context.Context, present found, windows ...window) (found, error) {
 	windows = slices.DeleteFunc(windows, func(w window) bool { return w == present.window || !s.allows(w) })
 	floor := present.score * rounding
-	sets, err := s.solveAll(ctx, len(windows), func(i int) (window, float64) { return windows[i], floor })
+	sets, err := s.each(ctx, len(windows), func(k *worker, i int) ([]found, error) {
+		return k.solve(ctx, windows[i], floor)
+	})
 	best := present
-	for _, set := range slices.Concat(sets...) {
+	for _, set := range sets {
 		if set.score > best.score && sameGroup(set.nodes, present.nodes) {
 			best = set
 		}
@@ -41,26 +52,20 @@ func (s *search) bestOf(ctx context.Context, present found, windows ...window) (
 }
 
 // fit moves each end in turn to where the set, as it is, weighs most.
-func (k *worker) fit(ctx context.Context, f found) window {
+func (k *worker) fit(ctx context.Context, f found) found {
 	for _, u := range f.nodes {
 		k.number[u] = 1
 	}
 	defer k.clearNumbers(f.nodes)
-	w := k.grow(ctx, f.window, false)
-	for backwards := true; ctx.Err() == nil; backwards = !backwards {
-		moved := k.grow(ctx, w, backwards)
-		if moved == w {
-			break
-		}
-		w = moved
-	}
-	return w
+	w, _ := k.grow(ctx, f.window, false)
+	w, weight := k.grow(ctx, w, true)
+	return found{w, f.nodes, weight / float64(len(f.nodes))}
 }
 
 // grow holds one end of a window, and tries the other at every step up to twice
 // the length away. It returns the window in which the nodes that have a number
-// weigh most, or start if none is better.
-func (k *worker) grow(ctx context.Context, start window, backwards bool) window {
+// weigh most, or start if none is better, and that weight.
+func (k *worker) grow(ctx context.Context, start window, backwards bool) (window, float64) {
 	const spare = 8 // further steps, which matter to short windows
 	var tally tally
 	k.listed = k.listed[:0]
@@ -89,15 +94,21 @@ func (k *worker) grow(ctx context.Context, start window, backwards bool) window 
 	for _, i := range k.listed {
 		k.count[i] = 0
 	}
-	if bestWeight <= startWeight*rounding {
-		return start
+	least := rounding
+	if k.sizeOf(start) == large {
+		least = largeGain
 	}
-	return best
+	if bestWeight <= startWeight*least {
+		return start, startWeight
+	}
+	return best, bestWeight
 }
 
 // countStep adds the pairs of a step whose ends have a number, and reports whether there were any.
 func (k *worker) countStep(step int, tally *tally) (counted bool) {
-	for _, i := range k.within(window{step, step + 1}) {
+	on := k.within(window{step, step + 1})
+	k.work += len(on)
+	for _, i := range on {
 		p := k.pairs[i]
 		if k.number[p.u] == 0 || k.number[p.v] == 0 {
 			continue

@@ -18,7 +18,11 @@ const (
 	// minTop episodes are always sought, so that a shorter list is the start of the usual one.
 	minTop = 20
 	// batchSize windows are solved at once. It is fixed, so that the cores do not affect the result.
-	batchSize = 16
+	batchSize      = 16
+	largeBatchSize = 4
+	// effort is the work after which further windows of a size are left unsolved: under a
+	// second. Only large data in which many windows are alike gets that far.
+	effort = 25_000_000
 	// scanShare is about how much of the work goes into the bounds.
 	scanShare = 0.3
 )
@@ -34,16 +38,18 @@ type search struct {
 	early list // scanned windows, which stand in for the list while it is empty
 
 	windows, solved int
+	// Each size has its own account of work, or the loose bounds of large windows
+	// would leave nothing for the short episodes.
+	spent [sizes]int
+	left  float64 // the highest bound of the windows that effort left unsolved
 }
 
-// candidate is a scanned window that waits: for its set, with a bound as its
-// score, or else for its ends to be moved.
+// candidate is a scanned window that waits for its set.
 type candidate struct {
-	found
+	window
+	bound float64
 	tried bool // it has failed to reach a floor before
 }
-
-func (c candidate) isSolved() bool { return c.nodes != nil }
 
 func newSearch(ix *index, options Options) *search {
 	return &search{index: ix, options: options, workers: make([]*worker, parallel.Workers())}
@@ -60,19 +66,29 @@ func (s *search) run(ctx context.Context) error {
 	if err := s.scan(ctx); err != nil {
 		return err
 	}
-	for len(s.queue) > 0 && s.queue[0].score > s.cutoff() {
-		var err error
-		if s.queue[0].isSolved() {
-			err = s.admit(ctx, heap.Pop(&s.queue).(candidate).found)
-		} else {
-			err = s.solveNext(ctx)
+	for batch := s.nextBatch(); len(batch) > 0; batch = s.nextBatch() {
+		before := s.work()
+		sets, err := s.solveAll(ctx, batch)
+		for _, set := range sets {
+			err = cmp.Or(err, s.admit(ctx, set))
 		}
 		if err != nil {
 			return err
 		}
+		s.spent[s.sizeOf(batch[0].window)] += s.work() - before
 	}
 	s.early = list{}
 	return ctx.Err()
+}
+
+// work does not depend on which worker did what.
+func (s *search) work() (total int) {
+	for _, k := range s.workers {
+		if k != nil {
+			total += k.work
+		}
+	}
+	return total
 }
 
 func (s *search) top() int {
@@ -91,7 +107,7 @@ func (s *search) scan(ctx context.Context) error {
 		windows := s.scanned(length)
 		level := make([]candidate, len(windows))
 		parallel.EachOn(ctx, len(s.workers), len(windows), func(worker, i int) {
-			level[i].found = found{window: windows[i], score: s.worker(worker).bound(windows[i])}
+			level[i] = candidate{window: windows[i], bound: s.worker(worker).bound(windows[i])}
 		})
 		if err := ctx.Err(); err != nil {
 			return err
@@ -110,68 +126,103 @@ func (s *search) scan(ctx context.Context) error {
 // preview solves the most promising window of a level, if that is quick, so
 // that there is something to show early. It does not affect the final list.
 func (s *search) preview(ctx context.Context, level []candidate) error {
-	const quick = 1 << 15 // on-steps
 	if s.options.Found == nil || len(level) == 0 {
 		return nil
 	}
-	best := slices.MaxFunc(level, func(a, b candidate) int { return cmp.Compare(a.score, b.score) })
-	if len(s.within(best.window)) > quick {
+	best := slices.MaxFunc(level, func(a, b candidate) int { return cmp.Compare(a.bound, b.bound) })
+	if s.sizeOf(best.window) == large {
 		return nil
 	}
-	sets, err := s.worker(0).solve(ctx, best.window, best.score/4)
+	sets, err := s.worker(0).solve(ctx, best.window, best.bound/4)
 	if len(sets) > 0 {
 		s.early.add(sets[0])
 	}
 	return err
 }
 
-// solveNext solves the windows at the head of the queue. A first try asks for half
-// of the bound, which prunes well; a window that falls short waits for a second.
-func (s *search) solveNext(ctx context.Context) error {
+// nextBatch takes windows from the head of the queue: all of one size.
+// It drops those for which the effort is spent.
+func (s *search) nextBatch() (batch []candidate) {
 	cutoff := s.cutoff()
-	var batch []candidate
-	for len(batch) < batchSize && len(s.queue) > 0 && !s.queue[0].isSolved() && s.queue[0].score > cutoff {
+	for len(s.queue) > 0 && s.queue[0].bound > cutoff && len(batch) < batchSize {
+		size := s.sizeOf(s.queue[0].window)
+		if len(batch) > 0 && (size != s.sizeOf(batch[0].window) || size == large && len(batch) == largeBatchSize) {
+			break
+		}
 		c := heap.Pop(&s.queue).(candidate)
-		floor := cutoff
+		mayStop := cutoff > 0 || size != small && s.top() > 0 && len(s.list.kept) > 0
+		if mayStop && s.spent[size] > effort {
+			s.left = max(s.left, c.bound)
+			continue
+		}
 		if !c.tried {
-			floor = max(cutoff, c.score/2)
 			s.solved++
 		}
-		batch = append(batch, candidate{found{window: c.window, score: floor}, true})
+		batch = append(batch, c)
 	}
-	sets, err := s.solveAll(ctx, len(batch), func(i int) (window, float64) { return batch[i].window, batch[i].score })
-	if err != nil {
-		return err
-	}
-	for i, c := range batch {
-		if len(sets[i]) == 0 {
-			heap.Push(&s.queue, c)
-		}
-		for _, set := range sets[i] {
-			heap.Push(&s.queue, candidate{found: set})
-		}
-	}
-	return nil
+	return batch
 }
 
-// solveAll solves n windows on all cores, each with its floor.
-func (s *search) solveAll(ctx context.Context, n int, task func(i int) (window, float64)) ([][]found, error) {
-	sets, errs := make([][]found, n), make([]error, n)
-	parallel.EachOn(ctx, len(s.workers), n, func(worker, i int) {
-		w, floor := task(i)
-		sets[i], errs[i] = s.worker(worker).solve(ctx, w, floor)
+// solveAll tries a batch, and returns its sets by rank.
+func (s *search) solveAll(ctx context.Context, batch []candidate) ([]found, error) {
+	cutoff := s.cutoff()
+	sets, err := s.each(ctx, len(batch), func(k *worker, i int) ([]found, error) {
+		return s.try(ctx, k, &batch[i], cutoff)
 	})
-	return sets, cmp.Or(ctx.Err(), errors.Join(errs...))
+	for _, c := range batch {
+		if c.bound > 0 {
+			heap.Push(&s.queue, c)
+		}
+	}
+	slices.SortFunc(sets, byRank)
+	return sets, err
+}
+
+// try seeks a window's set, and leaves in c the bound with which it should wait, or 0.
+// A first try asks for half of the bound, which prunes well.
+func (s *search) try(ctx context.Context, k *worker, c *candidate, cutoff float64) ([]found, error) {
+	floor := cutoff
+	if !c.tried && len(s.within(c.window)) > sketchFrom {
+		guess, bound := k.sketch(c.window)
+		c.bound = min(c.bound, bound)
+		if s.sizeOf(c.window) != large {
+			guess.score = c.bound // only an episode that is surely better counts
+		}
+		if s.list.hasBetter(guess) {
+			c.bound = 0
+		}
+		if c.bound <= cutoff {
+			return nil, nil
+		}
+	}
+	if !c.tried {
+		floor = max(cutoff, c.bound/2)
+	}
+	sets, err := k.solve(ctx, c.window, floor)
+	c.bound, c.tried = floor, true
+	if len(sets) > 0 {
+		c.bound = 0
+	}
+	return sets, err
+}
+
+// each runs n tasks on all cores, and joins their sets in order.
+func (s *search) each(ctx context.Context, n int, task func(k *worker, i int) ([]found, error)) ([]found, error) {
+	sets, errs := make([][]found, n), make([]error, n)
+	parallel.EachOn(ctx, len(s.workers), n, func(worker, i int) { sets[i], errs[i] = task(s.worker(worker), i) })
+	return slices.Concat(sets...), cmp.Or(ctx.Err(), errors.Join(errs...))
 }
 
 // admit moves the ends of a scanned window and lists it, unless a better
 // episode on the list says the same.
 func (s *search) admit(ctx context.Context, scanned found) error {
-	if s.list.repeats(scanned) {
+	if scanned.score <= s.cutoff() || s.list.hasBetter(scanned) {
 		return ctx.Err()
 	}
 	refined, err := s.refine(ctx, scanned)
-	s.list.add(refined)
+	if refined.nodes != nil {
+		s.list.add(refined)
+	}
 	done := float64(s.solved) / float64(s.windows)
 	if top := s.top(); top > 0 {
 		done = min(float64(len(s.list.kept))/float64(top), 1) * reach
@@ -205,13 +256,16 @@ func (s *search) episodes() []Episode {
 	return episodes
 }
 
-// queue is a heap with the highest score on top.
+// queue is a heap with the highest bound on top.
 type queue []candidate
 
-func (q queue) Len() int           { return len(q) }
-func (q queue) Less(i, k int) bool { return byRank(q[i].found, q[k].found) < 0 }
-func (q queue) Swap(i, k int)      { q[i], q[k] = q[k], q[i] }
-func (q *queue) Push(c any)        { *q = append(*q, c.(candidate)) }
+func (q queue) Len() int      { return len(q) }
+func (q queue) Swap(i, k int) { q[i], q[k] = q[k], q[i] }
+func (q *queue) Push(c any)   { *q = append(*q, c.(candidate)) }
+
+func (q queue) Less(i, k int) bool {
+	return cmp.Or(cmp.Compare(q[k].bound, q[i].bound), q[i].from-q[k].from, q[i].to-q[k].to) < 0
+}
 
 func (q *queue) Pop() any {
 	last := (*q)[len(*q)-1]

@@ -8,6 +8,9 @@ import (
 	"chiaro/miners/internal/densest"
 )
 
+// solveCost is about how many times longer an edge takes to solve than to weigh.
+const solveCost = 16
+
 // found is an episode in the index's steps.
 type found struct {
 	window
@@ -26,6 +29,7 @@ func (k *worker) solve(ctx context.Context, w window, floor float64) ([]found, e
 			k.clearNumbers(nodes)
 			return nil, nil
 		}
+		k.work += solveCost * len(edges)
 		problem := k.problemOf(edges, len(nodes))
 		best, score, err := densestOf(ctx, problem)
 		if err != nil || score < floor {

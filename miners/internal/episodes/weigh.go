@@ -21,11 +21,13 @@ type edge struct {
 type worker struct {
 	*index
 	options *Options
+	work    int // so far, in units of weighing one on-step
 
 	count   []int32  // by pair: its on-steps in the window
 	touched []uint64 // by pair: a bit, if it has any
 	listed  []int32
 	edges   []edge
+	shares  []float64 // by edge: what u carries
 
 	sums   []nodeSums
 	number []int32 // by node: its number in a problem, from 1
@@ -44,6 +46,7 @@ func newWorker(ix *index, options *Options) *worker {
 // weigh lists a window's edges in rising order. They last until the next call.
 func (k *worker) weigh(w window) []edge {
 	scale := k.scaleOf(w)
+	k.work += len(k.within(w))
 	k.edges = k.edges[:0]
 	for _, i := range k.countPairs(k.within(w)) {
 		p := k.pairs[i]
@@ -82,19 +85,15 @@ func (k *worker) countPairs(on []int32) []int32 {
 }
 
 // bound is at least the score of the window's set. However each edge is split
-// between its ends, no set is denser than the greatest load. Giving the larger
-// part to the end of lower degree keeps the loads of hubs down.
+// between its ends, no set is denser than the greatest load.
 func (k *worker) bound(w window) float64 {
 	edges := k.weigh(w)
 	k.addDegrees(edges)
 	bound := 0.0
 	for _, e := range edges {
-		u, v := &k.sums[e.u], &k.sums[e.v]
-		part := e.weight * v.degree / (u.degree + v.degree)
-		u.load += part
-		v.load += e.weight - part
-		if u.load > bound || v.load > bound {
-			bound = max(u.load, v.load)
+		k.split(e)
+		if u, v := k.sums[e.u].load, k.sums[e.v].load; u > bound || v > bound {
+			bound = max(u, v)
 		}
 	}
 	// A member of a densest set has at least the set's density as its degree.
@@ -103,6 +102,16 @@ func (k *worker) bound(w window) float64 {
 	}
 	k.clearSums(edges)
 	return bound * rounding
+}
+
+// split adds an edge to the loads of its ends, and returns the share of u. The end
+// of lower degree gets more, which keeps the loads of hubs down.
+func (k *worker) split(e edge) float64 {
+	u, v := &k.sums[e.u], &k.sums[e.v]
+	share := e.weight * v.degree / (u.degree + v.degree)
+	u.load += share
+	v.load += e.weight - share
+	return share
 }
 
 func (k *worker) addDegrees(edges []edge) {
@@ -124,15 +133,18 @@ func (k *worker) clearSums(edges []edge) {
 }
 
 // prune drops the edges of nodes whose degree is below floor, which are in no
-// densest set that reaches it. It stops when another pass would not pay.
+// densest set that reaches it, and lone pairs if they are too small. It stops
+// when another pass would not pay.
 func (k *worker) prune(edges []edge, floor float64) []edge {
 	const worthwhile = 0.9
 	floor /= rounding
-	for floor > 0 && len(edges) > 0 {
+	for len(edges) > 0 {
 		k.addDegrees(edges)
 		kept := 0
 		for i, e := range edges {
-			if k.sums[e.u].degree >= floor && k.sums[e.v].degree >= floor {
+			u, v := k.sums[e.u].degree, k.sums[e.v].degree
+			lone := u == e.weight && v == e.weight && k.options.MinSize > 2
+			if u >= floor && v >= floor && !lone {
 				edges[i], edges[kept] = edges[kept], e
 				kept++
 			}

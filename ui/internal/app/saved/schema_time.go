@@ -41,6 +41,8 @@ var historyFields = optionalPart("history", func(p *pattern) **graph.History { r
 		always("sides", func(h *graph.History) *string { return &h.Sides }, text),
 		optional("early", func(h *graph.History) *int { return &h.Early }, whole),
 		optional("late", func(h *graph.History) *int { return &h.Late }, whole),
+		optionalList("members", func(h *graph.History) *[]graph.MemberHistory { return &h.Members },
+			lines(memberHistoryCodec)),
 		optionalList("ties", func(h *graph.History) *[]graph.TieHistory { return &h.Ties }, lines(tieHistoryCodec)),
 	)),
 	rule(checkHistory),
@@ -51,8 +53,17 @@ func itself[T any](t *T) *T { return t }
 var tieHistoryCodec = inline(
 	always("source", func(t *graph.TieHistory) *int32 { return &t.Source }, memberID),
 	always("target", func(t *graph.TieHistory) *int32 { return &t.Target }, memberID),
-	always("steps", func(t *graph.TieHistory) *[]int32 { return &t.Steps }, row(historyStepCodec)),
-	always("weights", func(t *graph.TieHistory) *[]float64 { return &t.Weights }, row(number)),
+	part(func(t *graph.TieHistory) *graph.Series { return &t.Series }, seriesFields),
+)
+
+var memberHistoryCodec = inline(
+	always("id", func(m *graph.MemberHistory) *int32 { return &m.Member }, memberID),
+	part(func(m *graph.MemberHistory) *graph.Series { return &m.Series }, seriesFields),
+)
+
+var seriesFields = group(
+	always("steps", func(s *graph.Series) *[]int32 { return &s.Steps }, row(historyStepCodec)),
+	always("weights", func(s *graph.Series) *[]float64 { return &s.Weights }, row(number)),
 )
 
 var historyStepCodec = convert(whole,
@@ -74,8 +85,14 @@ func checkHistory(d *decoder, h *graph.History) {
 	d.require(n > 0 && len(h.Weights) == n && len(h.Labels) == n && len(h.Sides) == n,
 		"the lists of a history differ in length")
 	d.require(h.Early >= 0 && h.Late >= 0 && h.Early < n && h.Late < n-h.Early, "a history has only outliers")
+	fits := func(s graph.Series) {
+		d.require(len(s.Steps) == len(s.Weights) && (len(s.Steps) == 0 || int(slices.Max(s.Steps)) < n),
+			"the history of a member or a tie does not fit the steps")
+	}
+	for _, member := range h.Members {
+		fits(member.Series)
+	}
 	for _, tie := range h.Ties {
-		d.require(len(tie.Steps) > 0 && len(tie.Steps) == len(tie.Weights) && int(slices.Max(tie.Steps)) < n,
-			"a tie's history does not fit the steps")
+		fits(tie.Series)
 	}
 }
