@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"chiaro/internal/words"
 	"chiaro/miners/graph"
 )
 
@@ -177,12 +178,7 @@ func (p Param) Accepts() string {
 	if p.Percent {
 		options = append(options, "a percentage from 0% to 100%")
 	}
-	options = append(options, p.Words...)
-	last := len(options) - 1
-	if last == 0 {
-		return options[0]
-	}
-	return strings.Join(options[:last], ", ") + " or " + options[last]
+	return words.List(append(options, p.Words...), "or")
 }
 
 // Parameters that several miners share. Each adapter adds its own help.

@@ -2,6 +2,7 @@ package present
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"chiaro/internal/words"
@@ -61,11 +62,16 @@ type Siblings struct{ Links, Together, Instead Ranking }
 type Ranking struct {
 	Patterns []*miners.Pattern
 	Own      int // the index of the pattern whose siblings they are, or 0 if it is of another kind
+	hasOwn   bool
 }
 
 func (r *Ranking) add(sibling, own *miners.Pattern) {
-	if SameLinks(sibling, own) {
+	if !r.hasOwn && SameLinks(sibling, own) {
 		r.Own = len(r.Patterns)
+		r.hasOwn = true
+	}
+	if len(r.Patterns) == cap(r.Patterns) {
+		r.Patterns = slices.Grow(r.Patterns, len(r.Patterns)) // append alone would copy a long list far more often
 	}
 	r.Patterns = append(r.Patterns, sibling)
 }
