@@ -49,9 +49,9 @@ func Source(f *finding.Finding) string {
 
 // Side names graph "A" or "B", such as "2001 (A)".
 func (v View) Side(letter string) string {
-	name := v.From.NameA
+	name, b := v.Graphs()
 	if letter == "B" {
-		name = v.From.NameB
+		name = b
 	}
 	if name == "" || strings.EqualFold(name, letter) {
 		return "Graph " + letter

@@ -95,7 +95,18 @@ func (v View) PinName(shorten func(string) string) string {
 }
 
 // Paired reports whether the pattern's edges have weights in two graphs.
-func (v View) Paired() bool { return v.From.NameB != "" }
+func (v View) Paired() bool {
+	_, b := v.Graphs()
+	return b != ""
+}
+
+// Graphs names the pattern's A and B: those of its run, unless it has a window of its own. b is "" for one graph.
+func (v View) Graphs() (a, b string) {
+	if v.Window != nil {
+		return "other times", v.Window.Name
+	}
+	return v.From.NameA, v.From.NameB
+}
 
 // OneGroup reports whether the members are one group of nodes with their edges,
 // and not the cast of a shape's occurrences.
@@ -112,5 +123,7 @@ func (v View) Size() int {
 // Same reports whether two patterns are one finding, perhaps from two runs.
 func Same(a, b *miners.Pattern) bool {
 	sameNode := func(x, y miners.Member) bool { return x.ID == y.ID }
-	return SameLinks(a, b) && slices.EqualFunc(a.Members, b.Members, sameNode) && SameShape(a.Shape, b.Shape)
+	sameWindow := a.Window == b.Window || a.Window != nil && b.Window != nil && *a.Window == *b.Window
+	return sameWindow && SameLinks(a, b) &&
+		slices.EqualFunc(a.Members, b.Members, sameNode) && SameShape(a.Shape, b.Shape)
 }

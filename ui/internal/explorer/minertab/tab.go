@@ -145,12 +145,13 @@ func (t *Tab) syncPicture() {
 // samePicture reports whether the gallery, with its cursor, can stay for p.
 func (t *Tab) samePicture(before, p *miners.Pattern) bool {
 	subject := t.gallery.Subject
+	nameA, nameB := present.Of(t.listed, t.list.Cursor()).Graphs()
 	return present.Same(before, p) && slices.Equal(before.Edges, p.Edges) &&
 		slices.Equal(before.Subspace, p.Subspace) &&
 		slices.EqualFunc(before.Members, p.Members, func(a, b miners.Member) bool {
 			return a.Role == b.Role && a.Seed == b.Seed
 		}) &&
-		subject.NameA == t.listed.NameA && subject.NameB == t.listed.NameB &&
+		subject.NameA == nameA && subject.NameB == nameB && before.History == p.History &&
 		(t.gallery.View.OneGroup() || t.run.Busy())
 }
 

@@ -60,13 +60,16 @@ func list(numbers []int) string {
 // about describes the graph as a whole.
 func (n *network) about() [][2]string {
 	fields := [][2]string{{"title", present.Heading(n.doc)}, {"command", strings.Join(present.Commands(n.doc), "\n")}}
-	from := &n.doc.Finding
+	a, b := n.doc.NameA, n.doc.NameB
 	if len(n.items) > 0 {
-		from = n.items[0].From
+		a, b = n.items[0].Graphs()
 	}
-	if from.NameB != "" && !slices.ContainsFunc(n.items,
-		func(it present.View) bool { return it.From.NameA != from.NameA || it.From.NameB != from.NameB }) {
-		fields = append(fields, [2]string{"graph_a", from.NameA}, [2]string{"graph_b", from.NameB})
+	differs := func(it present.View) bool {
+		ownA, ownB := it.Graphs()
+		return ownA != a || ownB != b
+	}
+	if b != "" && !slices.ContainsFunc(n.items, differs) {
+		fields = append(fields, [2]string{"graph_a", a}, [2]string{"graph_b", b})
 	}
 	if !n.doc.OnlyPins {
 		return append(fields, [2]string{"complete", strconv.FormatBool(n.doc.Result.Complete)})

@@ -20,7 +20,9 @@ type Subject struct {
 
 // SubjectOf is the subject of a view.
 func SubjectOf(v present.View) Subject {
-	return Subject{Pattern: v.Pattern, Others: v.From.Result.Patterns, NameA: v.From.NameA, NameB: v.From.NameB}
+	subject := Subject{Pattern: v.Pattern, Others: v.From.Result.Patterns}
+	subject.NameA, subject.NameB = v.Graphs()
+	return subject
 }
 
 // Paired reports whether the pattern's edges have weights in two graphs.
