@@ -55,7 +55,7 @@ const (
 
 // All lists the miners in the order of the explorer's tabs.
 func All() []*Miner {
-	return []*Miner{contrastMiner, quasicliquesMiner, communitiesMiner, formationMiner, dynamicMiner}
+	return []*Miner{contrastMiner, quasicliquesMiner, communitiesMiner, formationMiner, dynamicMiner, episodesMiner}
 }
 
 // Named returns the miner with this name, or nil.

@@ -35,7 +35,7 @@ func TestAssigningColumns(t *testing.T) {
 		"night,south,Ada,Cy\nday,south,Bo,Cy\n"})
 	d := explore(t, Options{Inputs: []string{"calls.csv"}, Flags: miners.Values{"header": {"yes"}}})
 	if d.stack.Top() == nil {
-		d.keys("6", "c")
+		d.keys("7", "c")
 	}
 	d.shows("Columns of calls.csv", "operator", "north")
 	d.keys("y", "right", "space", "right", "s", "right", "t", "enter")

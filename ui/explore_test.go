@@ -204,7 +204,7 @@ func TestTheMouse(t *testing.T) {
 	d.shows("Core · 3 nodes")
 	d.send(tea.MouseWheelMsg{X: 5, Y: 19, Button: tea.MouseWheelDown})
 	d.shows("Contrast 1 · 5 nodes")
-	d.click("6 Data")
+	d.click("7 Data")
 	d.shows("What was read")
 	d.click("? help")
 	d.shows("pick seeds, hotspots first")
@@ -212,7 +212,7 @@ func TestTheMouse(t *testing.T) {
 
 func TestLooks(t *testing.T) {
 	d := explore(t, Options{ASCII: true, Theme: "mono"})
-	for _, key := range []string{"1", "v", "v", "6", "?"} {
+	for _, key := range []string{"1", "v", "v", "6", "7", "?"} {
 		d.keys(key)
 		if at := strings.IndexFunc(d.frame, func(r rune) bool { return r > unicode.MaxASCII }); at >= 0 {
 			t.Errorf("after %s the frame has %q", key, []rune(d.frame[at:])[0])
