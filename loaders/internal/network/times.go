@@ -51,6 +51,7 @@ func (n *Network) eachTime(visit func(t *float64)) {
 
 // datesFromNumbers recognizes numbers that stand for dates.
 func (n *Network) datesFromNumbers() {
+	const firstSerial, lastSerial = 10_000, 80_000 // 1927 to 2119
 	count := 0
 	compact := true
 	serial := n.Dated
@@ -58,7 +59,7 @@ func (n *Network) datesFromNumbers() {
 	n.eachTime(func(t *float64) {
 		count++
 		compact = compact && !math.IsNaN(value.CompactDate(*t))
-		serial = serial && *t >= 10_000 && *t <= 80_000
+		serial = serial && *t >= firstSerial && *t <= lastSerial
 		switch value.UnixUnit(*t) {
 		case 1:
 			inUnit[0]++

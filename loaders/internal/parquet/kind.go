@@ -60,7 +60,8 @@ func kindOf(element thrift) kind {
 	switch {
 	case converted == convertedDecimal || logical.has(logicalDecimal):
 		k.decimal = true
-		k.scale = min(max(0, element.at(elementScale), logical.field(logicalDecimal).at(decimalScale)), maxDecimalDigits)
+		scale := max(0, element.at(elementScale), logical.field(logicalDecimal).at(decimalScale))
+		k.scale = min(scale, maxDecimalDigits)
 	case converted == convertedDate || logical.has(logicalDate):
 		k.tick = 24 * time.Hour
 	case converted == convertedTimestampMillis || converted == convertedTimeMillis || unit.has(unitMillis):

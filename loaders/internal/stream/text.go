@@ -100,10 +100,18 @@ func (s *Stream) Text(asked string) (*Text, error) {
 	return t, nil
 }
 
+// How many bytes of a file's beginning are searched for each sign.
+const (
+	wideSample        = 512
+	declarationSample = 200
+	binarySample      = 4096
+)
+
+// marked finds a byte-order mark, or the zeros of UTF-16. mark is the number of bytes to skip.
 func marked(head []byte) (found encoding.Encoding, name string, mark int) {
 	has := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
 	var zeros [2]int
-	sample := head[:min(len(head), 512)]
+	sample := head[:min(len(head), wideSample)]
 	for i, c := range sample {
 		if c == 0 {
 			zeros[i%2]++
@@ -128,7 +136,7 @@ func marked(head []byte) (found encoding.Encoding, name string, mark int) {
 // declared is the encoding in an XML declaration. One that could be read as
 // bytes is not UTF-16, whatever it says.
 func declared(head []byte) string {
-	declaration, _, _ := bytes.Cut(head[:min(len(head), 200)], []byte("?>"))
+	declaration, _, _ := bytes.Cut(head[:min(len(head), declarationSample)], []byte("?>"))
 	_, rest, found := bytes.Cut(declaration, []byte("encoding"))
 	words := strings.FieldsFunc(string(rest), func(r rune) bool { return strings.ContainsRune(`="' `, r) })
 	if !bytes.HasPrefix(head, []byte("<?xml")) || !found || len(words) == 0 ||
@@ -138,11 +146,13 @@ func declared(head []byte) string {
 	return words[0]
 }
 
+// isBinary is true where more than a few stray bytes are control characters.
 func isBinary(head []byte) bool {
-	head = head[:min(len(head), 4096)]
+	const escape, endOfFile = 0x1b, 0x1a
+	head = head[:min(len(head), binarySample)]
 	controls := 0
 	for _, c := range head {
-		if c < '\t' || c > '\r' && c < ' ' && c != 0x1b && c != 0x1a {
+		if c < '\t' || c > '\r' && c < ' ' && c != escape && c != endOfFile {
 			controls++
 		}
 	}
@@ -150,12 +160,13 @@ func isBinary(head []byte) bool {
 }
 
 func binaryMessage(head []byte) string {
+	const tarMagicAt = 257
 	switch {
 	case bytes.HasPrefix(head, []byte("\xd0\xcf\x11\xe0")):
 		return "it is an old or protected Excel workbook; save it as .xlsx without a password, or as .csv"
 	case bytes.HasPrefix(head, []byte("\xfd7zXZ")), bytes.HasPrefix(head, []byte("7z\xbc")),
 		bytes.HasPrefix(head, []byte("Rar!")),
-		len(head) > 262 && string(head[257:262]) == "ustar":
+		bytes.HasPrefix(head[min(len(head), tarMagicAt):], []byte("ustar")):
 		return "it is a tar, xz, 7z or rar archive; unpack it first"
 	}
 	return "it is a binary file, not a network; give an edge list or another format of --input-format"

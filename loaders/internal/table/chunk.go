@@ -38,13 +38,10 @@ func (c *chunker) next(buffer []byte) (run splitter, lines int, err error) {
 			}
 		}
 		if whole > 0 || c.ended {
-			run, lines = splitter{
-				data:      data[:whole],
-				separator: c.rules.separator,
-				line:      c.line,
-			}, bytes.Count(data[:whole], []byte("\n"))
+			run = splitter{data: data[:whole], separator: c.rules.separator, line: c.line}
+			lines = bytes.Count(run.data, []byte("\n"))
 			c.rest = append(c.rest[:0], data[whole:]...)
-			c.line = c.line + lines
+			c.line += lines
 			return run, lines, nil
 		}
 		if len(data) >= network.MaxLine {

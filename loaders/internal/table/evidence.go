@@ -197,49 +197,6 @@ func (m matrixShape) looksLikeCells() bool {
 	return often(atEnds, ends) && often(elsewhere, m.size()-ends) || often(loops, 1) && m.size() > widestEdgeList
 }
 
-// isUnlikeTheRest is true of a row of words of which none comes again, where that is too much for chance:
-// its ends are a pair such as drug_a and drug_b, or have no digits as all others have, or the rest of a column
-// repeats a few values.
-func (s *sample) isUnlikeTheRest(row int) bool {
-	const minRowsForDigits, minRowsForValue = 4, 4
-	top, below := s.rows[row], s.rows[row+1:]
-	if len(below) < 2 || top.width() < 2 || top.filled() < top.width() || top.width() > widestHeader {
-		return false
-	}
-	for column := range top.width() {
-		if s.recurs(row, column) {
-			return false
-		}
-	}
-	if stem := stemOfPair(top.at(0), top.at(1)); stem != "" {
-		return !slices.ContainsFunc(below, func(r record) bool {
-			return strings.HasPrefix(r.at(0), stem) || strings.HasPrefix(r.at(1), stem)
-		})
-	}
-	hasDigit := func(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
-	if len(below) >= minRowsForDigits && !hasDigit(top.at(0)+top.at(1)) &&
-		!slices.ContainsFunc(below, func(r record) bool { return !hasDigit(r.at(0)) || !hasDigit(r.at(1)) }) {
-		return true
-	}
-	for column := 2; column < top.width(); column++ {
-		rowsForEach := len(below) / len(distinct(below, column))
-		if kindOf(below, column) == textual && len(below) > minRowsForValue*2 && rowsForEach >= minRowsForValue {
-			return true
-		}
-	}
-	return false
-}
-
-// stemOfPair is the drug_ of drug_a and drug_b, or the g of g1 and g2, and otherwise "".
-func stemOfPair(first, second string) string {
-	for _, tags := range [][2]string{{"1", "2"}, {"_a", "_b"}, {"A", "B"}, {"_x", "_y"}, {".x", ".y"}} {
-		if stem, tagged := strings.CutSuffix(first, tags[0]); tagged && second == stem+tags[1] {
-			return stem
-		}
-	}
-	return ""
-}
-
 // withRaggedHint adds to an error why the rows of a table without a header may differ in length.
 func (l *layout) withRaggedHint(err error, separator byte) error {
 	if l.header != nil {
@@ -274,34 +231,4 @@ func (l *layout) withRaggedHint(err error, separator byte) error {
 		return err
 	}
 	return fmt.Errorf("%w%s", err, hint)
-}
-
-// Fitness says how much a table looks like a network.
-type Fitness int
-
-// The degrees of fitness, from the lowest.
-const (
-	Unreadable Fitness = iota
-	Possible           // two of its columns could be the ends
-	Evident            // it is a matrix, or its ends are named or have nodes in common
-)
-
-// FitnessOf looks at the first rows of a table.
-func FitnessOf(text Text, o Options) Fitness {
-	_, s, err := sniff(text)
-	if err != nil {
-		return Unreadable
-	}
-	flush, _ := s.withoutMargin()
-	if !o.Columns.Given() && flush.isMatrix() {
-		return Evident
-	}
-	l := findHeader(s, o, new(network.Network))
-	switch {
-	case len(l.rows) == 0 || l.assign(o) != nil:
-		return Unreadable
-	case s.namedHeader() >= 0 || overlap(l.rows, l.column[network.Source], l.column[network.Target]):
-		return Evident
-	}
-	return Possible
 }

@@ -84,12 +84,10 @@ func lacksCorner(header record, rows []record) bool {
 
 // isOneWider reports whether each row has a cell more than the header, and a first cell of its own.
 func isOneWider(header record, rows []record) bool {
-	return len(header.cells) == header.width() && !slices.ContainsFunc(rows, func(r record) bool {
-		return len(r.cells) != header.width()+1 || r.at(0) == ""
-	}) &&
-		slices.ContainsFunc(rows, func(r record) bool {
-			return r.width() == len(r.cells)
-		}) && len(distinct(rows, 0)) == len(rows)
+	misfits := func(r record) bool { return len(r.cells) != header.width()+1 || r.at(0) == "" }
+	isFull := func(r record) bool { return r.width() == len(r.cells) }
+	return isFull(header) && !slices.ContainsFunc(rows, misfits) && slices.ContainsFunc(rows, isFull) &&
+		len(distinct(rows, 0)) == len(rows)
 }
 
 const (

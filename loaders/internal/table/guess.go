@@ -24,7 +24,8 @@ func (l *layout) holdsFractions(column int) bool {
 }
 
 func (l *layout) holdsYears(column int) bool {
-	return mostly(l.rows, column, func(x float64) bool { return x >= 1800 && x <= 2100 && x == math.Trunc(x) })
+	const first, last = 1800, 2100
+	return mostly(l.rows, column, func(x float64) bool { return x >= first && x <= last && x == math.Trunc(x) })
 }
 
 func (l *layout) holdsArrows(column int) bool {
@@ -34,13 +35,11 @@ func (l *layout) holdsArrows(column int) bool {
 
 // holdsTicks recognizes the 20-second ticks of SocioPatterns' sensors.
 func (l *layout) holdsTicks(column int) bool {
-	const fewest = 8
-	return len(l.rows) >= fewest && mostly(l.rows, column, func(x float64) bool {
-		return x > 0 && math.Mod(x, 20) == 0
-	}) &&
-		!mostly(l.rows, column+1, func(x float64) bool {
-			return math.Mod(x, 10) == 0
-		}) && overlap(l.rows, column+1, column+2)
+	const minRows, tick = 8, 20
+	isTick := func(x float64) bool { return x > 0 && math.Mod(x, tick) == 0 }
+	isRound := func(x float64) bool { return math.Mod(x, 10) == 0 }
+	return len(l.rows) >= minRows && mostly(l.rows, column, isTick) && !mostly(l.rows, column+1, isRound) &&
+		overlap(l.rows, column+1, column+2)
 }
 
 // assignByContent guesses at the columns of a table without a header.

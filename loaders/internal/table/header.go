@@ -119,3 +119,46 @@ func looksNumbered(rows []record, header record, column int) bool {
 		return found && value.IsDigits(rest)
 	})
 }
+
+// isUnlikeTheRest is true of a row of words of which none comes again, where that is too much for chance:
+// its ends are a pair such as drug_a and drug_b, or have no digits as all others have, or the rest of a column
+// repeats a few values.
+func (s *sample) isUnlikeTheRest(row int) bool {
+	const minRowsForDigits, minRowsForValue = 4, 4
+	top, below := s.rows[row], s.rows[row+1:]
+	if len(below) < 2 || top.width() < 2 || top.filled() < top.width() || top.width() > widestHeader {
+		return false
+	}
+	for column := range top.width() {
+		if s.recurs(row, column) {
+			return false
+		}
+	}
+	if stem := stemOfPair(top.at(0), top.at(1)); stem != "" {
+		return !slices.ContainsFunc(below, func(r record) bool {
+			return strings.HasPrefix(r.at(0), stem) || strings.HasPrefix(r.at(1), stem)
+		})
+	}
+	hasDigit := func(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
+	if len(below) >= minRowsForDigits && !hasDigit(top.at(0)+top.at(1)) &&
+		!slices.ContainsFunc(below, func(r record) bool { return !hasDigit(r.at(0)) || !hasDigit(r.at(1)) }) {
+		return true
+	}
+	for column := 2; column < top.width(); column++ {
+		rowsForEach := len(below) / len(distinct(below, column))
+		if kindOf(below, column) == textual && len(below) > minRowsForValue*2 && rowsForEach >= minRowsForValue {
+			return true
+		}
+	}
+	return false
+}
+
+// stemOfPair is the drug_ of drug_a and drug_b, or the g of g1 and g2, and otherwise "".
+func stemOfPair(first, second string) string {
+	for _, tags := range [][2]string{{"1", "2"}, {"_a", "_b"}, {"A", "B"}, {"_x", "_y"}, {".x", ".y"}} {
+		if stem, tagged := strings.CutSuffix(first, tags[0]); tagged && second == stem+tags[1] {
+			return stem
+		}
+	}
+	return ""
+}

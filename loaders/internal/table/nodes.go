@@ -224,11 +224,13 @@ func knownIn(rows []record, column int, known func(string) bool) (count int) {
 func (s *sample) nodeHeader(o NodeOptions, net *network.Network) (row int, found bool) {
 	width, _ := usualWidth(s.rows, record.width)
 	names := slices.Concat(keyWords, labelWords, otherWords)
-	if row = s.firstRow(func(i int) bool {
+	row = s.firstRow(func(i int) bool {
+		const maxSearched = 100
 		cells := s.rows[i].cells
-		return (s.rows[i].width() >= width || isOneWider(s.rows[i], s.rows[i+1:]) && width > 2) && !o.Known(cells[0]) &&
-			bestNamed(cells[:min(len(cells), 100)], names) >= 0
-	}); row >= 0 {
+		isWide := s.rows[i].width() >= width || isOneWider(s.rows[i], s.rows[i+1:]) && width > 2
+		return isWide && !o.Known(cells[0]) && bestNamed(cells[:min(len(cells), maxSearched)], names) >= 0
+	})
+	if row >= 0 {
 		return row, true
 	}
 	if width > 1 && (!s.rows[0].quoted || !lacksCorner(s.rows[0], s.rows[1:])) {

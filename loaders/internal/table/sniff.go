@@ -12,8 +12,9 @@ import (
 )
 
 const (
-	sampleRows  = 300
-	sampleCells = 50_000
+	sampleRows    = 300
+	sampleCells   = 50_000
+	minSampleRows = 8 // however wide they are
 )
 
 // errEmpty is a file without a row.
@@ -68,15 +69,14 @@ func sniff(text Text) (*chunker, *sample, error) {
 	c := &chunker{from: text, line: text.FirstLine}
 	separator := text.Separator
 	var err error
-	for size := chunkSize; !c.ended && bytes.Count(c.rest, []byte("\n")) < 8 && size <= network.MaxLine; size *= 2 {
+	for size := chunkSize; !c.ended && bytes.Count(c.rest, []byte("\n")) < minSampleRows && size <= network.MaxLine; size *= 2 {
 		c.rest, err = c.fill(c.rest, size)
 		if err != nil {
 			return nil, nil, err
 		}
 	}
-	if line := strings.Trim(string(c.rest[:min(len(c.rest), bytes.IndexByte(c.rest, '\n')+1, 9)]),
-		"\"\n"); len(line) == 5 && !text.typed && strings.EqualFold(line[:4], "sep=") {
-		separator = line[4]
+	if declared := declaredSeparator(c.rest); declared != 0 && !text.typed {
+		separator = declared
 		c.skipTo(2)
 	}
 	head := c.rest[:bytes.LastIndexByte(c.rest, '\n')+1]
@@ -117,10 +117,21 @@ func sniff(text Text) (*chunker, *sample, error) {
 	return c, best, nil
 }
 
+// declaredSeparator reads Excel's first line sep=;, and is otherwise 0.
+func declaredSeparator(text []byte) byte {
+	const prefix = "sep="
+	line, _, _ := bytes.Cut(text, []byte("\n"))
+	line = bytes.Trim(line, `"`)
+	if len(line) != len(prefix)+1 || !bytes.EqualFold(line[:len(prefix)], []byte(prefix)) {
+		return 0
+	}
+	return line[len(prefix)]
+}
+
 func sampleOf(run splitter) *sample {
 	s := &sample{separator: run.separator}
 	gap, cells := false, 0
-	for len(run.data) > 0 && len(s.rows) < sampleRows && (cells < sampleCells || len(s.rows) < 8) {
+	for len(run.data) > 0 && len(s.rows) < sampleRows && (cells < sampleCells || len(s.rows) < minSampleRows) {
 		if isRemark(run.data) {
 			if remark := run.skipLine(); len(s.rows) == 0 {
 				s.remarks = append(s.remarks, string(remark))
@@ -268,64 +279,4 @@ func (s *sample) standsOut(row int) bool {
 		}
 	}
 	return false
-}
-
-// kind is what a column holds.
-type kind int
-
-const (
-	blank kind = iota
-	textual
-	numeric
-	dated
-)
-
-func cellKind(cell string) kind {
-	switch {
-	case value.Missing(cell):
-		return blank
-	case value.Number(cell).Valid():
-		return numeric
-	case value.Date(cell).Valid():
-		return dated
-	}
-	return textual
-}
-
-// kindOf lets a few cells be wrong, so that they are reported as such.
-func kindOf(rows []record, column int) kind {
-	var counts [dated + 1]int
-	for _, row := range rows {
-		if !row.marked || len(row.cells) > 1 && column > 0 {
-			counts[cellKind(row.at(column))]++
-		}
-	}
-	counts[blank] = 0
-	return kind(slices.Index(counts[:], slices.Max(counts[:])))
-}
-
-// mostly reports whether nine in ten of a column's cells are numbers that pass a test.
-func mostly(rows []record, column int, test func(float64) bool) bool {
-	passed := 0
-	for _, row := range rows {
-		if r := value.Number(row.at(column)); r.Valid() && test(r.First()) {
-			passed++
-		}
-	}
-	return passed > 0 && passed*10 >= len(rows)*9
-}
-
-// distinct is the set of a column's values.
-func distinct(rows []record, column int) map[string]bool {
-	set := map[string]bool{}
-	for _, row := range rows {
-		set[row.at(column)] = true
-	}
-	return set
-}
-
-// overlap reports whether two columns have a value in common, as the ends of edges do.
-func overlap(rows []record, a, b int) bool {
-	inA := distinct(rows, a)
-	return slices.ContainsFunc(rows, func(r record) bool { return r.at(b) != "" && inA[r.at(b)] })
 }

@@ -163,6 +163,7 @@ func (m matrixShape) isSymmetric() bool {
 
 // hasTotals reports whether the last column only adds up the others.
 func (m matrixShape) hasTotals() bool {
+	const rounding = 0.02 // of the cells, as a share of their sum
 	last := len(m.columns) - 1
 	if last < 1 || !isTotal(m.columns[last]) {
 		return false
@@ -174,7 +175,7 @@ func (m matrixShape) hasTotals() bool {
 				sum += x
 			}
 		}
-		if math.Abs(sum-m.number(row, last)) > 0.02*math.Abs(sum) { // the cells may be rounded
+		if math.Abs(sum-m.number(row, last)) > rounding*math.Abs(sum) {
 			return false
 		}
 	}

@@ -10,22 +10,30 @@ import (
 	"golang.org/x/text/width"
 )
 
+const (
+	secondsInHour = 60 * 60
+	secondsInDay  = 24 * secondsInHour
+
+	dayLength    = len("2006-01-02")
+	momentLength = len("2006-01-02T15:04:05")
+)
+
 // ISODate quickly reads 2024-01-31 and 2024-01-31T12:30:00, as seconds since 1970.
 func ISODate(text []byte) (seconds float64, ok bool) {
-	if len(text) == 20 && text[19] == 'Z' {
-		text = text[:19]
+	if len(text) == momentLength+1 && text[momentLength] == 'Z' {
+		text = text[:momentLength]
 	}
-	if len(text) != 10 && len(text) != 19 || text[4] != '-' || text[7] != '-' {
+	if len(text) != dayLength && len(text) != momentLength || text[4] != '-' || text[7] != '-' {
 		return 0, false
 	}
 	pair := func(i int) int {
 		if text[i]-'0' > 9 || text[i+1]-'0' > 9 {
-			return -1e6
+			return -1e6 // makes any sum of pairs invalid
 		}
 		return int(text[i]-'0')*10 + int(text[i+1]-'0')
 	}
 	seconds = Midnight(pair(0)*100+pair(2), pair(5), pair(8))
-	if len(text) == 19 {
+	if len(text) == momentLength {
 		if text[10] != 'T' && text[10] != ' ' || text[13] != ':' || text[16] != ':' {
 			return 0, false
 		}
@@ -50,7 +58,7 @@ func timeOfDay(hour, minute int, second float64) float64 {
 	if hour < 0 || hour > 24 || minute < 0 || minute > 59 || second < 0 || second >= 61 {
 		return math.NaN()
 	}
-	return float64(hour*3600+minute*60) + second
+	return float64(hour*secondsInHour+minute*60) + second
 }
 
 // Date reads a date, with or without a time of day, as seconds since 1970:
@@ -60,16 +68,23 @@ func Date(text string) Readings {
 	if len(text) > longest || !strings.ContainsAny(text, "0123456789０１２") {
 		return unreadable
 	}
-	if day := len("2006-01-02"); len(text) > day && strings.ContainsRune("Z+-", rune(text[day])) { // XML's dates
-		midnight, isDay := ISODate([]byte(text[:day]))
-		offset, isZone := zoneOffset(strings.ToLower(text[day:]))
-		if isDay && isZone && (text[day] == 'Z' || len(text) == len("2006-01-02+07:00")) {
-			return Readings{midnight - offset, midnight - offset}
-		}
+	if midnight, ok := zonedDay(text); ok {
+		return Readings{midnight, midnight}
 	}
 	text, clock := cutClock(strings.ToLower(width.Narrow.String(Clean(text))))
 	r := calendarDay(text)
 	return Readings{r[0] + clock, r[1] + clock}
+}
+
+// zonedDay reads XML's 2024-01-31Z and 2024-01-31+01:00.
+func zonedDay(text string) (midnight float64, ok bool) {
+	zone := text[min(len(text), dayLength):]
+	if zone != "Z" && (len(zone) != len("+01:00") || zone[0] != '+' && zone[0] != '-') {
+		return 0, false
+	}
+	midnight, isDay := ISODate([]byte(text[:dayLength]))
+	offset, isZone := zoneOffset(strings.ToLower(zone))
+	return midnight - offset, isDay && isZone
 }
 
 // cutClock takes the time of day and its zone out of a date.
@@ -122,7 +137,7 @@ func zoneOffset(word string) (seconds float64, ok bool) {
 		digits += "00"
 	}
 	offset, _ := strconv.Atoi(word[:1] + digits)
-	return float64(offset/100*3600 + offset%100*60), true
+	return float64(offset/100*secondsInHour + offset%100*60), true
 }
 
 func calendarDay(text string) Readings {
@@ -209,8 +224,9 @@ func abbreviates(word, name string) bool {
 // UnixUnit is the number of ticks in a second if x looks like a Unix time from
 // 1979 to 2103 in seconds, milliseconds, microseconds or nanoseconds, or else 0.
 func UnixUnit(x float64) float64 {
+	const year1979, year2103 = 3e8, 4.2e9
 	for unit := 1.0; unit <= 1e9; unit *= 1e3 {
-		if x >= 3e8*unit && x <= 4.2e9*unit {
+		if x >= year1979*unit && x <= year2103*unit {
 			return unit
 		}
 	}
@@ -228,5 +244,5 @@ func CompactDate(x float64) float64 {
 // SerialDate reads a spreadsheet's count of days, to the nearest millisecond.
 func SerialDate(days float64) float64 {
 	const daysBefore1970 = 25569
-	return math.Round((days-daysBefore1970)*24*60*60*1e3) / 1e3
+	return math.Round((days-daysBefore1970)*secondsInDay*1e3) / 1e3
 }

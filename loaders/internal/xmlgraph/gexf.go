@@ -164,22 +164,33 @@ func (g *gexf) addSpells(source, target string, fields []network.Field, spells [
 	for i, s := range spells {
 		if i == 0 {
 			err = g.Edge(source, target, append(fields, s.weight))
-		} else if err = g.Again(); err == nil {
-			err = g.Describe(append(fields, s.weight))
-		}
-		switch {
-		case err != nil:
-		case s.instant:
-			err = g.SetTime(inZone(s.from, g.zone))
-		default:
-			if s.openEnd {
-				g.ExcludeEnd()
-			}
-			err = g.SetInterval(inZone(s.from, g.zone), inZone(s.to, g.zone))
+		} else {
+			err = g.repeat(append(fields, s.weight))
 		}
 		if err != nil {
 			return err
 		}
+		if err := g.setSpell(s); err != nil {
+			return err
+		}
 	}
 	return nil
+}
+
+// repeat adds a further row for the latest edge.
+func (g *gexf) repeat(fields []network.Field) error {
+	if err := g.Again(); err != nil {
+		return err
+	}
+	return g.Describe(fields)
+}
+
+func (g *gexf) setSpell(s spell) error {
+	if s.instant {
+		return g.SetTime(inZone(s.from, g.zone))
+	}
+	if s.openEnd {
+		g.ExcludeEnd()
+	}
+	return g.SetInterval(inZone(s.from, g.zone), inZone(s.to, g.zone))
 }
