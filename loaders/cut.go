@@ -229,7 +229,8 @@ func (c *cutting) planSelections() (plans []plan, err error) {
 		}
 		plans[i] = plans[1-i]
 		p := &plans[i]
-		p.others, p.name = true, "the rest"
+		p.others = true
+		p.name = "the rest"
 		other := slices.Index(p.layers, false)
 		switch {
 		case p.layers != nil && other < 0:
@@ -240,7 +241,8 @@ func (c *cutting) planSelections() (plans []plan, err error) {
 		c.note("%s is %s; choose with -%s.", "AB"[i:i+1], p.name, "ab"[i:i+1])
 	}
 	if a, b := plans[0], plans[1]; a.layers == nil && b.layers == nil && a.to == b.from {
-		c.SplitTime, c.HasSplit = a.to, true
+		c.SplitTime = a.to
+		c.HasSplit = true
 	}
 	return plans, nil
 }
@@ -251,7 +253,8 @@ func (c *cutting) planSplit() ([]plan, error) {
 		return nil, err
 	}
 	after, err := c.rangeOf("--split", c.Cut.Split, "--split", "")
-	c.SplitTime, c.HasSplit = after.from, true
+	c.SplitTime = after.from
+	c.HasSplit = true
 	flag := "--split " + value.Quote(c.Cut.Split)
 	return []plan{{selection: before, flag: flag}, {selection: after, flag: flag}}, err
 }

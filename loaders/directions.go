@@ -16,6 +16,9 @@ import (
 // direction. Below it, a pair that is listed twice is a slip in a list of undirected edges.
 const minReciprocity = 0.1
 
+// nearlyMirrored is the share of pairs listed both ways from which the others look like slips.
+const nearlyMirrored = 0.9
+
 // settleDirections decides, once for all files, whether a pair that is listed in both directions counts
 // once. It does if every file that lists both directions merely mirrors its edges. Were that decided file by
 // file, one unanswered row would double the weights of one side.
@@ -32,6 +35,8 @@ func (a *assembly) settleDirections(byPart [][]*block, nodes int) {
 		}
 	}
 	if len(mirrored) == 0 {
+		a.warnOfDoubledFiles(byPart, others)
+		a.doubtDoubledLayers(byPart)
 		return
 	}
 	var directed, oneWay []int
@@ -47,8 +52,7 @@ func (a *assembly) settleDirections(byPart [][]*block, nodes int) {
 			"so each edge of %s counts twice. --merge max counts a pair once.",
 			a.someFiles(directed), a.someFiles(mirrored))
 		if len(oneWay) > 0 {
-			a.remarks.Warn("Each edge is listed once in %s, but in both directions in %s, where it counts twice; "+
-				"--merge max counts a pair once.", a.someFiles(oneWay), a.someFiles(mirrored))
+			a.warnOfDoubled(oneWay, mirrored)
 		}
 		return
 	}
@@ -61,6 +65,52 @@ func (a *assembly) settleDirections(byPart [][]*block, nodes int) {
 		a.parts[i].net.Note(
 			"Every edge is listed in both directions with the same weight, so each counts once: %s became %s.",
 			words.Plural(2*edges, "row"), words.Count(edges))
+	}
+}
+
+func (a *assembly) warnOfDoubled(oneWay, doubled []int) {
+	a.remarks.Warn("Edges are listed once in %s, but in both directions in %s, where they count twice; "+
+		"--merge max counts a pair once.", a.someFiles(oneWay), a.someFiles(doubled))
+}
+
+// warnOfDoubledFiles finds files that all but mirror their edges beside ones that list each once.
+func (a *assembly) warnOfDoubledFiles(byPart [][]*block, parts []int) {
+	if len(parts) < 2 {
+		return
+	}
+	var oneWay, doubled []int
+	for _, i := range parts {
+		switch share := reciprocity(byPart[i]); {
+		case share < minReciprocity:
+			oneWay = append(oneWay, i)
+		case share >= nearlyMirrored && a.parts[i].net.Clock == graph.NoClock:
+			doubled = append(doubled, i)
+		}
+	}
+	if len(oneWay) > 0 && len(doubled) > 0 {
+		a.warnOfDoubled(oneWay, doubled)
+	}
+}
+
+// doubtDoubledLayers does the same for the layers of a single file.
+func (a *assembly) doubtDoubledLayers(byPart [][]*block) {
+	if len(byPart) > 1 || len(a.rows.Layers) < 2 || a.parts[0].net.Clock != graph.NoClock {
+		return
+	}
+	const minPairs = 3
+	var oneWay, doubled []string
+	for layer, count := range countPairs(byPart[0], len(a.rows.Layers)) {
+		switch {
+		case count.all < minPairs:
+		case count.share() < minReciprocity:
+			oneWay = append(oneWay, a.rows.Layers[layer])
+		case count.share() >= nearlyMirrored:
+			doubled = append(doubled, a.rows.Layers[layer])
+		}
+	}
+	if len(oneWay) > 0 && len(doubled) > 0 {
+		a.remarks.Doubt("Edges are listed once in the layer %s, but in both directions in %s, where they count twice; "+
+			"--merge max counts a pair once.", value.Quote(oneWay[0]), value.List(doubled))
 	}
 }
 
@@ -77,27 +127,47 @@ func (a *assembly) someFiles(parts []int) string {
 	return name
 }
 
+// pairCount counts pairs of nodes, and those of them that are listed in both directions.
+type pairCount struct{ all, mutual int }
+
+func (c pairCount) share() float64 { return float64(c.mutual) / float64(max(1, c.all)) }
+
 // reciprocity is the share of the pairs that are listed in both directions.
-func reciprocity(blocks []*block) float64 {
-	var arcs []uint64 // a pair's hash, with the direction in the lowest bit
+func reciprocity(blocks []*block) float64 { return countPairs(blocks, 1)[0].share() }
+
+// countPairs counts by layer, or over all of them if layers is 1. Of many pairs it takes a sample, which a
+// hash chooses so that both directions are in it.
+func countPairs(blocks []*block, layers int) []pairCount {
+	const sampledRows = 4096
+	const rising, falling = 1, 2
+	sum := tallyOf(blocks)
+	limit := math.MaxUint64 / uint64(1+(sum.rising+sum.falling)/sampledRows)
+	counts := make([]pairCount, layers)
+	seen := map[uint64]byte{}
 	for _, b := range blocks {
 		for i, u := range b.Source {
-			arc := b.pairHash(i) &^ 1
-			if u > b.Target[i] {
-				arc |= 1
+			pair := b.pairHash(i)
+			if pair > limit {
+				continue
 			}
-			arcs = append(arcs, arc)
+			count := &counts[0]
+			if layers > 1 {
+				count = &counts[b.Layer[i]]
+			}
+			way := byte(rising)
+			if u > b.Target[i] {
+				way = falling
+			}
+			switch seen[pair] {
+			case 0:
+				count.all++
+			case (rising | falling) &^ way:
+				count.mutual++
+			}
+			seen[pair] |= way
 		}
 	}
-	slices.Sort(arcs)
-	arcs = slices.Compact(arcs)
-	mutual := 0
-	for i := 1; i < len(arcs); i++ {
-		if arcs[i] == arcs[i-1]|1 {
-			mutual++
-		}
-	}
-	return float64(mutual) / float64(len(arcs)-mutual)
+	return counts
 }
 
 // pairHash stands for the ends of a row, in either order, and for its layer.

@@ -140,7 +140,8 @@ func (r *reader) advance(bytes int) {
 	if r.Progress == nil || bytes == 0 || r.ctx.Err() != nil {
 		return
 	}
-	done, total := r.done.Add(int64(bytes)), r.total.Load()
+	done := r.done.Add(int64(bytes))
+	total := r.total.Load()
 	if total > 0 {
 		done = min(done, total)
 	}

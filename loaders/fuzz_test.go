@@ -106,7 +106,9 @@ func FuzzParquet(f *testing.F) {
 	for _, name := range []string{"snappy", "gzip", "lz4", "delta", "nodes"} {
 		f.Add(fixture(f, name+".parquet"))
 	}
-	for _, name := range []string{"brotli", "fastparquet_lz4", "range_index_nodes", "decimal_ids", "date_and_time_columns"} {
+	for _, name := range []string{
+		"brotli", "fastparquet_lz4", "range_index_nodes", "decimal_ids", "date_and_time_columns",
+	} {
 		f.Add(fixture(f, "cases/"+name+".parquet"))
 	}
 	fuzz(f, loaders.Options{}, asEdges)

@@ -183,7 +183,8 @@ func shortNames(groups []group) []string {
 		func(path string) string { return filepath.Base(filepath.Dir(path)) },
 		func(path string) string { return path },
 	} {
-		names, seen := make([]string, len(groups)), map[string]bool{}
+		names := make([]string, len(groups))
+		seen := map[string]bool{}
 		for i, g := range groups {
 			names[i] = shorten(filepath.Clean(g.path))
 			switch {

@@ -32,6 +32,14 @@ func labelledGML(labels string, edges ...[2]int) string {
 	return text + " ]"
 }
 
+// bothWays lists a path of so many edges in both directions.
+func bothWays(edges int) (text string) {
+	for u := range edges {
+		text += fmt.Sprintf("%d,%d\n%[2]d,%[1]d\n", u, u+1)
+	}
+	return text
+}
+
 func gexf(graph, edges string) string {
 	return "<gexf><graph " + graph + "><edges>" + edges + "</edges></graph></gexf>"
 }
@@ -50,6 +58,14 @@ var kindCases = map[string]kindCase{
 	"mirrored, directed and plain": {
 		files: files{"a/1": mirrored, "a/2": "a,b\n", "b/1": mirrored + "c,d\n", "b/2": mirrored}, inputs: "a b",
 		want: "a-b:1.5 b-c | a-b:2 b-c:2 c-d:0.5", says: "listed once in a/2", warns: true,
+	},
+	"one unanswered row beside a plain list": {
+		files: files{"a": bothWays(9) + "x,y\n", "b": "1,2\n"},
+		want:  "0-1:2 1-2:2 2-3:2 3-4:2 4-5:2 5-6:2 6-7:2 7-8:2 8-9:2 x-y | 1-2", says: "count twice", warns: true,
+	},
+	"a mirrored layer beside a plain one": {
+		files: files{"a": "from,to,layer\n0,1,p\n1,2,p\n2,3,p\n" + strings.ReplaceAll(bothWays(3), "\n", ",q\n")},
+		want:  "0-1:3 1-2:3 2-3:3 in [p q]", says: `both directions in "q"`,
 	},
 	"halves that differ in rounding": {
 		files: files{"a": "a,b,0.123456\nb,a,0.123457\nb,c,0.000012\nc,b,0.000013\n"},
@@ -113,14 +129,18 @@ var kindCases = map[string]kindCase{
 	},
 
 	"a list with commas": {
-		files: files{"a": "from,to\nal,\"bo, cy\"\nbo,cy\n"}, want: "al-bo, cy bo-cy", says: "lists of nodes", warns: true,
+		files: files{"a": "from,to\nal,\"bo, cy\"\nbo,cy\n"}, want: "al-bo, cy bo-cy",
+		says: "lists of nodes", warns: true,
 	},
 	"a surname and a name": {files: files{"a": "from,to\nal,\"bo, cy\"\nbo,al\n"}, want: "al-bo al-bo, cy"},
 	"a gene as a full date": {
 		files: files{"a": "from,to\nA,Oct4\nA,B\n", "b": "from,to\nA,2023-10-04\nA,B\nA,C\n"},
 		want:  "A-B A-Oct4 | 2023-10-04-A A-B A-C", says: `"2023-10-04" for "Oct4"`, warns: true,
 	},
-	"node 0 that left": {files: files{"a": "0 1\n1 3\n2 3\n", "b": "1 3\n2 3\n1 4\n"}, want: "0-1 1-3 2-3 | 1-3 1-4 2-3"},
+	"node 0 that left": {
+		files: files{"a": "0 1\n1 3\n2 3\n", "b": "1 3\n2 3\n1 4\n"},
+		want:  "0-1 1-3 2-3 | 1-3 1-4 2-3",
+	},
 	"a node table from 1": {
 		files: files{"a": "0 1\n1 2\n", "n": "id,age\n1,30\n2,40\n3,50\n"}, inputs: "a", nodes: "n",
 		want: "0-1 1-2", says: "from 1 and the edges seem to count from 0", warns: true,
@@ -156,8 +176,9 @@ var kindCases = map[string]kindCase{
 	},
 
 	"gexf with a late weight": {
-		files: files{"a": gexf("", `<edge source="a" target="b"><attvalues><attvalue for="value" value="7"/></attvalues>`+
-			`</edge><edge source="b" target="c" weight="2"/>`)},
+		files: files{"a": gexf("",
+			`<edge source="a" target="b"><attvalues><attvalue for="value" value="7"/></attvalues>`+
+				`</edge><edge source="b" target="c" weight="2"/>`)},
 		want: "a-b b-c:2",
 	},
 	"gexf with an offset": {

@@ -40,7 +40,8 @@ func matchLabels(parts []*part, remarks *network.Remarks) {
 	if len(relabelled) > 0 {
 		first := relabelled[0]
 		remarks.Warn("The files are matched by number, but their labels differ for %s: %s is %s in one and %s in "+
-			"another. If these are different nodes, give each node its own label.", words.Plural(len(relabelled), "node"),
+			"another. If these are different nodes, give each node its own label.",
+			words.Plural(len(relabelled), "node"),
 			first.id, value.Quote(first.before), value.Quote(first.after))
 	}
 }

@@ -110,7 +110,8 @@ func (m *modes) declare(nodes *network.Nodes, allowed [2]bool) {
 		nodes.IDs[row] = m.id(found[0], bare)
 		if len(found) > 1 {
 			again := nodes.Add(m.id(found[1], bare))
-			nodes.Labels[again], twin[int32(row)] = nodes.Labels[row], int32(again)
+			nodes.Labels[again] = nodes.Labels[row]
+			twin[int32(row)] = int32(again)
 		}
 	}
 	for _, column := range nodes.Columns {

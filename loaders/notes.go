@@ -120,7 +120,9 @@ func withRanges(texts []string) (sentence string, ok bool) {
 		})
 		bare = strings.ReplaceAll(bare, "s", "") // plurals
 		if i == 0 {
-			frame, low, high = bare, counts, slices.Clone(counts)
+			frame = bare
+			low = counts
+			high = slices.Clone(counts)
 		}
 		if bare != frame || len(counts) != len(low) {
 			return "", false

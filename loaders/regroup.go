@@ -31,11 +31,14 @@ func (s *Source) keepRows(wanted func(row int) bool) *Source {
 	}
 	out := *s
 	out.rows = *gatherRows(&s.rows, span{}, chosen, true)
-	out.loopTimes, out.lastRange, out.remarks = nil, new(rangeMemo), slices.Clip(s.remarks)
+	out.loopTimes = nil
+	out.lastRange = new(rangeMemo)
+	out.remarks = slices.Clip(s.remarks)
 	out.inputs = slices.Clone(s.inputs)
 	for i := range out.inputs {
 		in := &out.inputs[i]
-		in.span, in.cohort = moved(in.span), slices.Clone(in.cohort)
+		in.span = moved(in.span)
+		in.cohort = slices.Clone(in.cohort)
 		for k, subject := range in.cohort {
 			in.cohort[k] = moved(subject)
 		}
@@ -83,7 +86,8 @@ func (s *Source) keepNodes(wanted []bool) *Source {
 		became[u] = gone
 		if wanted[u] {
 			became[u] = int32(len(ids))
-			ids, names = append(ids, s.nodes.ID(u)), append(names, s.nodes.Name(u))
+			ids = append(ids, s.nodes.ID(u))
+			names = append(names, s.nodes.Name(u))
 			named = named || s.nodes.Name(u) != s.nodes.ID(u)
 		}
 	}
@@ -119,12 +123,14 @@ func (g grouping) attribute(old *graph.Attribute) graph.Attribute {
 }
 
 func agreed[T comparable](g grouping, values []T, missing T) []T {
-	out, seen := memory.Make[T](len(g.sizes)), memory.Make[bool](len(g.sizes))
+	out := memory.Make[T](len(g.sizes))
+	seen := memory.Make[bool](len(g.sizes))
 	for u, group := range g.became {
 		switch {
 		case group == gone:
 		case !seen[group]:
-			out[group], seen[group] = values[u], true
+			out[group] = values[u]
+			seen[group] = true
 		case out[group] != values[u]:
 			out[group] = missing
 		}
@@ -170,7 +176,8 @@ func keepUsed(texts []string, codes []int32) (kept []string) {
 	number := memory.Make[int32](len(texts))
 	for i, text := range texts {
 		if used[i] {
-			number[i], kept = int32(len(kept)), append(kept, text)
+			number[i] = int32(len(kept))
+			kept = append(kept, text)
 		}
 	}
 	for i, code := range codes {
@@ -198,21 +205,26 @@ func (s *Source) mergeBy(attribute string) (*Source, error) {
 	index, uses := map[key]int32{}, map[string]int{}
 	became := memory.Make[int32](s.nodes.Len())
 	for u := range int32(len(became)) {
-		k, name := key{text: valueOf(u)}, ""
+		k := key{text: valueOf(u)}
+		name := ""
 		if s.mode != nil {
 			k.mode = s.mode[u]
 		}
 		if k.text == "" {
-			k.text, k.single, name = s.nodes.ID(u), true, s.nodes.Name(u)
+			k.text = s.nodes.ID(u)
+			k.single = true
+			name = s.nodes.Name(u)
 		}
 		if _, known := index[k]; !known {
 			index[k] = int32(len(keys))
-			keys, names = append(keys, k), append(names, name)
+			keys = append(keys, k)
+			names = append(names, name)
 			uses[k.text]++
 		}
 		became[u] = index[k]
 	}
-	ids, singles := memory.Make[string](len(keys)), 0
+	ids := memory.Make[string](len(keys))
+	singles := 0
 	for i, k := range keys {
 		ids[i] = k.text
 		if k.single {

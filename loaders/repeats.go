@@ -25,7 +25,8 @@ func settle(net *network.Network, blocks []*block, negative string) {
 		sum.zeros -= net.Negatives
 		net.Doubt("Dropped %s with a negative weight.", words.Plural(net.Negatives, "row"))
 	case negative == "only":
-		net.Note("Kept only the negative weights, as positive ones, and dropped %s.", words.Plural(net.Positives, "row"))
+		net.Note("Kept only the negative weights, as positive ones, and dropped %s.",
+			words.Plural(net.Positives, "row"))
 	case net.Negatives > 0 && negative == "abs":
 		net.Doubt("Took the absolute value of %s.", words.Plural(net.Negatives, "negative weight"))
 	}

@@ -150,7 +150,9 @@ func (a *assembly) isShifted(low, high span) bool {
 			found[pair] = true
 		}
 	}
-	sampled, plain, shifted := 0, 0, 0
+	sampled := 0
+	plain := 0
+	shifted := 0
 	for row := low.from; row < low.to; row += step {
 		sampled++
 		if found[pairAt(row, 0)] {
@@ -171,13 +173,15 @@ func (a *assembly) isShifted(low, high span) bool {
 // It is due before the table's ids are added.
 func (a *assembly) warnOfShiftedTable(table *part) {
 	ids := table.net.Nodes.IDs
-	first, last := len(ids), 0
+	first := len(ids)
+	last := 0
 	for _, id := range ids {
 		x, err := strconv.Atoi(id)
 		if err != nil {
 			return
 		}
-		first, last = min(first, x), max(last, x)
+		first = min(first, x)
+		last = max(last, x)
 	}
 	has := func(x int) bool { return a.ids.Has(strconv.Itoa(x)) }
 	edgesLower := first == 1 && has(0) && has(last-1) && !has(last)

@@ -73,10 +73,12 @@ func (a *assembly) joinRows(number []int32, negative string) error {
 	for i, p := range a.parts {
 		spans[i].from = total
 		for _, b := range byPart[i] {
-			b.start, total = total, total+len(b.Source)
+			b.start = total
+			total += len(b.Source)
 			a.loopTimes = append(a.loopTimes, b.loopTimes...)
 		}
-		spans[i].to, p.net.Blocks = total, nil
+		spans[i].to = total
+		p.net.Blocks = nil
 	}
 	if total > network.MaxRows {
 		return fmt.Errorf("the inputs have more than the limit of %s; give a part of the data",
@@ -103,7 +105,9 @@ func (a *assembly) joinRows(number []int32, negative string) error {
 // chooseClock keeps the times and the layers only if all files have them.
 func (a *assembly) chooseClock() {
 	a.rows.Clock = a.parts[0].net.Clock
-	timed, layered, sameClock := 0, 0, true
+	timed := 0
+	layered := 0
+	sameClock := true
 	for _, p := range a.parts {
 		sameClock = sameClock && p.net.Clock == a.rows.Clock
 		if p.net.Clock != graph.NoClock {
@@ -113,7 +117,8 @@ func (a *assembly) chooseClock() {
 			layered++
 		}
 	}
-	dropTimes, dropLayers := !sameClock, layered < len(a.parts)
+	dropTimes := !sameClock
+	dropLayers := layered < len(a.parts)
 	switch {
 	case len(a.groups) > 2:
 		a.rows.Clock = graph.Snapshots

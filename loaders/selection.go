@@ -54,7 +54,8 @@ func (s *selection) pick(rows *graph.Events, at span, whole bool) *graph.Events 
 		chosen = chosen[:count]
 		if count == 0 || int(chosen[count-1]-chosen[0]) == count-1 {
 			at.from = int(chosen[:1][0])
-			at.to, chosen = at.from+count, nil
+			at.to = at.from + count
+			chosen = nil
 		}
 	}
 	return gatherRows(rows, at, chosen, whole)
@@ -66,8 +67,9 @@ func gatherRows(rows *graph.Events, at span, chosen []int32, whole bool) *graph.
 	out.Source, out.Target = gather(rows.Source, at, chosen), gather(rows.Target, at, chosen)
 	out.Weight, out.Event = gather(rows.Weight, at, chosen), gather(rows.Event, at, chosen)
 	if whole {
-		out.Time, out.Until, out.Layer = gather(rows.Time, at, chosen), gather(rows.Until, at, chosen),
-			gather(rows.Layer, at, chosen)
+		out.Time = gather(rows.Time, at, chosen)
+		out.Until = gather(rows.Until, at, chosen)
+		out.Layer = gather(rows.Layer, at, chosen)
 	}
 	return out
 }
@@ -184,7 +186,8 @@ func (s *Source) timeName(text string, t float64) string {
 
 // timeOf reads the value of a flag on the data's clock.
 func (s *Source) timeOf(flag, text string) (float64, error) {
-	number, date := value.Number(text)[0], value.Date(text)
+	number := value.Number(text)[0]
+	date := value.Date(text)
 	isNumber := !math.IsNaN(number)
 	switch s.rows.Clock {
 	case graph.NoClock:

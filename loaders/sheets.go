@@ -40,7 +40,8 @@ func (c *content) openSheet(ofNodes bool) error {
 	case c.Sheet != "":
 		chosen = givenSheet(book, c.Sheet)
 		if chosen < 0 {
-			return fmt.Errorf("it has no sheet %s; give --sheet one of %s", value.Quote(c.Sheet), value.List(book.Sheets))
+			return fmt.Errorf("it has no sheet %s; give --sheet one of %s",
+				value.Quote(c.Sheet), value.List(book.Sheets))
 		}
 	case len(book.Sheets) > 1:
 		chosen = c.likeliestSheet(book)
@@ -71,7 +72,8 @@ func (c *content) likeliestSheet(book *xlsx.Workbook) int {
 	if named := sheetCalled(book, edgeSheets); named >= 0 {
 		return named
 	}
-	chosen, best := 0, table.Unreadable-1
+	chosen := 0
+	best := table.Unreadable - 1
 	for i, name := range book.Sheets {
 		if best == table.Evident || slices.Contains(nodeSheets, value.Word(name)) || !book.HasTable(name) {
 			continue

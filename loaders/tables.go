@@ -37,7 +37,9 @@ func asTable(shape table.Shape, separator byte) func(*content) error {
 			options.Header = "yes"
 		}
 		result, err := table.Read(text, options, c.net)
-		c.File.Format, c.Layout, c.Preview = shapeTitles[result.Shape], result.Layout, Preview(result.Preview)
+		c.File.Format = shapeTitles[result.Shape]
+		c.Layout = result.Layout
+		c.Preview = Preview(result.Preview)
 		if columns := (*table.ColumnsError)(nil); errors.As(err, &columns) {
 			columns.Message += c.sheetHint
 		}

@@ -63,7 +63,8 @@ func (a *assembly) applyCondition(s *Source, i int, outcome *network.Outcome) (*
 		failure = cmp.Or(failure, err)
 		return passes
 	}
-	cellOf, valuesOf := s.roleValues(condition), s.nodeLists(condition.Column)
+	cellOf := s.roleValues(condition)
+	valuesOf := s.nodeLists(condition.Column)
 	switch {
 	case cellOf != nil:
 		s = s.keepRows(func(row int) bool { return holds(cellOf(row)) })
@@ -141,7 +142,8 @@ func (s *Source) nodeLists(name string) func(u int32) []string {
 func (s *Source) unknownColumn(condition *network.Condition, net *network.Network) error {
 	columns := slices.Clone(net.Columns)
 	for _, role := range []string{"source", "target", "weight", "time", "layer"} {
-		if len(net.Columns) < 2 && !slices.Contains(columns, role) && s.roleValues(&network.Condition{Column: role}) != nil {
+		if len(net.Columns) < 2 && !slices.Contains(columns, role) &&
+			s.roleValues(&network.Condition{Column: role}) != nil {
 			columns = append(columns, role)
 		}
 	}

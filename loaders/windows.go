@@ -30,7 +30,8 @@ func (c *cutting) planWindows() ([]plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.SplitTime, c.HasSplit = split, true
+	c.SplitTime = split
+	c.HasSplit = true
 	flag := fmt.Sprintf("--window %s at --split %s", value.Quote(cut.Window), value.Quote(cut.Split))
 	before := plan{selection: c.between(length.Add(split, -1), split), flag: flag}
 	after := plan{selection: c.between(split, length.Add(split, 1)), flag: flag}

@@ -38,7 +38,8 @@ func Dataset(a, b gonum.Graph, options Options) (*graph.Dataset, error) {
 	var errA, errB error
 	data.A.Rows, errA = c.rowsOf(a)
 	if b != nil {
-		data.B.Name, sides = "B", append(sides, &data.B)
+		data.B.Name = "B"
+		sides = append(sides, &data.B)
 		data.B.Rows, errB = c.rowsOf(b)
 	}
 	if err := cmp.Or(errA, errB); err != nil {
@@ -69,7 +70,8 @@ func (c *converter) rowsOf(g gonum.Graph) (rows graph.Rows, err error) {
 	for _, n := range nodes {
 		id := c.id(n)
 		if _, known := c.index[id]; !known {
-			c.index[id], c.ids = int32(len(c.ids)), append(c.ids, id)
+			c.index[id] = int32(len(c.ids))
+			c.ids = append(c.ids, id)
 		}
 		index[n.ID()] = c.index[id]
 	}

@@ -137,7 +137,8 @@ func (p *parser) statement(s *scope) {
 	case p.kind == scan.End:
 		p.unexpected("}")
 	default:
-		line, ends := p.Line, [][]int{p.operand(s)}
+		line := p.Line
+		ends := [][]int{p.operand(s)}
 		for p.accept(link) {
 			ends = append(ends, p.operand(s))
 		}
@@ -221,7 +222,8 @@ func (p *parser) node(id string, s *scope) int {
 	u, known := p.index[id]
 	if !known {
 		u = len(p.nodes)
-		p.index[id], p.nodes = u, append(p.nodes, node{id, s.forNodes})
+		p.index[id] = u
+		p.nodes = append(p.nodes, node{id, s.forNodes})
 	}
 	return u
 }

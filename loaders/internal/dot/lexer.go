@@ -29,24 +29,30 @@ func (l *lexer) isKeyword(word string) bool { return l.kind == bare && strings.E
 func (l *lexer) advance() {
 	switch c := l.skipSpace(); {
 	case c == scan.End:
-		l.kind, l.text = scan.End, ""
+		l.kind = scan.End
+		l.text = ""
 	case c == '"':
 		for l.quotedPart(); l.skipSpace() == '+'; l.quotedPart() {
 			l.Next()
 			l.skipSpace()
 		}
-		l.kind, l.text = quoted, l.Token()
+		l.text = l.Token()
+		l.kind = quoted
 	case c == '<':
-		l.kind, l.text = markup, l.markup()
+		l.text = l.markup()
+		l.kind = markup
 	case c == '-' && (l.Peek(1) == '-' || l.Peek(1) == '>'):
 		l.Next()
 		l.Next()
-		l.kind, l.text = link, "--"
+		l.kind = link
+		l.text = "--"
 	case c == '-' || isWordByte(byte(c)):
 		l.Keep(l.Next())
-		l.kind, l.text = bare, l.Take(isWordByte)
+		l.text = l.Take(isWordByte)
+		l.kind = bare
 	default:
-		l.kind, l.text = l.Next(), string(rune(c))
+		l.kind = l.Next()
+		l.text = string(rune(c))
 	}
 }
 

@@ -41,6 +41,7 @@ func (p *parser) addStrictEdges() {
 	}
 	if repeats := p.strict.repeats; repeats > 0 {
 		p.out.Net.Listed += repeats
-		p.out.Net.Aside("Dropped %s that only list an edge again, since the graph is strict.", words.Plural(repeats, "row"))
+		p.out.Net.Aside("Dropped %s that only list an edge again, since the graph is strict.",
+			words.Plural(repeats, "row"))
 	}
 }

@@ -93,12 +93,14 @@ func (p *parser) row(cells []string) error {
 
 // declareForEdges reads the name and the type of an attribute, after no layer, one, or two.
 func (p *parser) declareForEdges(cells []string) {
-	layer, name := "", cells[0]
+	layer := ""
+	name := cells[0]
 	switch {
 	case len(cells) == 3:
 		layer, name = cells[0], cells[1]
 	case len(cells) > 3:
-		layer, name = layerBetween(cells[0], cells[1]), cells[2]
+		layer = layerBetween(cells[0], cells[1])
+		name = cells[2]
 	}
 	p.forEdges[layer] = append(p.forEdges[layer], name)
 }

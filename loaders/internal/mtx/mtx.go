@@ -97,7 +97,8 @@ func (p *parser) size(fields [][]byte) (err error) {
 				value.Quote(string(fields[2])), words.Count(network.MaxRows))
 		}
 	case p.skew:
-		p.entries, p.row = p.rows*(p.rows-1)/2, 1
+		p.entries = p.rows * (p.rows - 1) / 2
+		p.row = 1
 	case p.triangle:
 		p.entries = p.rows * (p.rows + 1) / 2
 	default:
@@ -132,7 +133,8 @@ func (p *parser) denseEntry(weight []byte) error {
 	target := strconv.Itoa(p.column + 1)
 	p.row++
 	if p.row == p.rows {
-		p.row, p.column = 0, p.column+1
+		p.row = 0
+		p.column++
 		if p.triangle {
 			p.row = p.column
 		}

@@ -42,7 +42,8 @@ func (u *Union) includeTexts(table *Table) (became []Key) {
 		u.texts = new(Table)
 	}
 	became = memory.Make[Key](table.count)
-	batch, i := Batch{Table: u.texts}, 0
+	batch := Batch{Table: u.texts}
+	i := 0
 	for from, to := range table.places() {
 		batch.Put(&became[i], value.CleanBytes(table.entries[from:to]))
 		i++

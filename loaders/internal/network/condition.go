@@ -36,9 +36,12 @@ func ParseCondition(text string, o Options) (Condition, error) {
 	c := Condition{Text: text, decimal: o.Decimal, dates: o.Dates}
 	var rest string
 	for at := 0; at < len(text) && c.Operator == ""; at++ {
-		found := slices.IndexFunc(operators, func(operator string) bool { return strings.HasPrefix(text[at:], operator) })
+		found := slices.IndexFunc(operators, func(operator string) bool {
+			return strings.HasPrefix(text[at:], operator)
+		})
 		if found >= 0 {
-			c.Column, c.Operator = value.Clean(text[:at]), operators[found]
+			c.Column = value.Clean(text[:at])
+			c.Operator = operators[found]
 			rest = value.Clean(text[at+len(c.Operator):])
 		}
 	}

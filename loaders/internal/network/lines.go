@@ -47,7 +47,8 @@ func (l *Lines) Words() [][]byte {
 		for end < len(line) && line[end] != ' ' && line[end] != '\t' {
 			end++
 		}
-		l.words, line = append(l.words, line[:end]), line[end:]
+		l.words = append(l.words, line[:end])
+		line = line[end:]
 	}
 	return l.words
 }

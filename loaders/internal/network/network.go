@@ -229,7 +229,8 @@ func (n *Network) rekey(
 		old.Translate(from, keys, same)
 		for row, i := range keys {
 			if !used[i] {
-				became[i], used[i] = table.KeyOf(rename(texts[i])), true
+				became[i] = table.KeyOf(rename(texts[i]))
+				used[i] = true
 			}
 			keys[row] = became[i]
 		}

@@ -15,8 +15,11 @@ import (
 // The block must have room for every line.
 func (w *Writer) AddNumbers(data []byte, separator byte, roles []Role) (rest []byte) {
 	const margin = 9 // for reading 8 bytes, and the one after them
-	b, row, start := w.block, w.row+1, 0
-	last, padded := len(roles)-1, data[:cap(data)]
+	b := w.block
+	row := w.row + 1
+	start := 0
+	last := len(roles) - 1
+	padded := data[:cap(data)]
 	timed := false
 lines:
 	for i := 0; i < len(data); row, start = row+1, i {
@@ -29,7 +32,8 @@ lines:
 				end = '\n'
 			}
 			number, length := leadingNumber(binary.LittleEndian.Uint64(padded[i:]))
-			x, whole := float64(number), padded[i+length] == end
+			x := float64(number)
+			whole := padded[i+length] == end
 			switch {
 			case length == 0:
 				break lines
@@ -54,7 +58,8 @@ lines:
 			case Weight:
 				*cellOf(&b.Weight, len(b.Source), row, 1) = x
 			case Time:
-				*cellOf(&b.Time, len(b.Source), row, math.NaN()), timed = x, true
+				*cellOf(&b.Time, len(b.Source), row, math.NaN()) = x
+				timed = true
 			}
 			i += length + 1
 		}

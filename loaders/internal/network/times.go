@@ -92,7 +92,10 @@ func (n *Network) datesFromNumbers() {
 
 func (n *Network) closeIntervals() {
 	first, last := math.Inf(1), math.Inf(-1)
-	n.eachTime(func(t *float64) { first, last = min(first, *t), max(last, *t) })
+	n.eachTime(func(t *float64) {
+		first = min(first, *t)
+		last = max(last, *t)
+	})
 	open, reversed := 0, 0
 	for _, b := range n.Blocks {
 		if b.Until == nil {
@@ -112,7 +115,8 @@ func (n *Network) closeIntervals() {
 			if from < first || to > last {
 				open++
 			}
-			b.Time[i], b.Until[i] = max(from, first), min(to, last)
+			b.Time[i] = max(from, first)
+			b.Until[i] = min(to, last)
 		}
 	}
 	n.excludeEnds(last)

@@ -88,9 +88,15 @@ func (w *Writer) endBlock() {
 
 // Truncate keeps the first rows.
 func (b *Block) Truncate(rows int) {
-	b.Source, b.Target, b.Layer = b.Source[:rows], b.Target[:rows], first(b.Layer, rows)
-	b.Weight, b.Time, b.Until = first(b.Weight, rows), first(b.Time, rows), first(b.Until, rows)
-	b.Event, b.Marks, b.Lines = first(b.Event, rows), first(b.Marks, rows), first(b.Lines, rows)
+	b.Source = b.Source[:rows]
+	b.Target = b.Target[:rows]
+	b.Layer = first(b.Layer, rows)
+	b.Weight = first(b.Weight, rows)
+	b.Time = first(b.Time, rows)
+	b.Until = first(b.Until, rows)
+	b.Event = first(b.Event, rows)
+	b.Marks = first(b.Marks, rows)
+	b.Lines = first(b.Lines, rows)
 }
 
 func first[T any](column []T, rows int) []T { return column[:min(rows, len(column))] }
@@ -263,11 +269,13 @@ func (w *Writer) ExcludeEnd() { w.block.openEnds = append(w.block.openEnds, w.ro
 
 func (w *Writer) readTime(at *float64, text []byte, open float64) error {
 	if x, _, ok := value.Plain(text); ok {
-		*at, w.numberLine = x, earlier(w.numberLine, w.Line)
+		*at = x
+		w.numberLine = earlier(w.numberLine, w.Line)
 		return nil
 	}
 	if x, ok := value.ISODate(text); ok {
-		*at, w.dateLine = x, earlier(w.dateLine, w.Line)
+		*at = x
+		w.dateLine = earlier(w.dateLine, w.Line)
 		return nil
 	}
 	spelled := string(text)

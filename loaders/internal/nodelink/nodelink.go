@@ -220,7 +220,8 @@ func (p *parser) object(where place) (object, error) {
 	_ = json.Unmarshal(raw, &parts) // the decoder has checked it
 	o := object{}
 	if len(parts) == 3 && parts[2][0] == '{' {
-		o, parts = flattened(parts[2]), parts[:2]
+		o = flattened(parts[2])
+		parts = parts[:2]
 	}
 	if len(parts) > 3 {
 		return nil, network.Errorf(p.Line, "the list has %d values, and an edge at most 3; give node-link JSON",
@@ -243,7 +244,8 @@ func (p *parser) edge(o object) error {
 		if len(raw) == 0 || string(raw) == "null" {
 			return network.Errorf(p.Line, "the edge has no %s; add it, or export the file again", names[0])
 		}
-		ends[i], p.textEnds = textOf(raw), p.textEnds || raw[0] == '"'
+		ends[i] = textOf(raw)
+		p.textEnds = p.textEnds || raw[0] == '"'
 	}
 	delete(o, "key")
 	return p.Edge(ends[0], ends[1], o.fields())

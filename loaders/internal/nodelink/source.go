@@ -41,13 +41,16 @@ func (s *source) Read(p []byte) (int, error) {
 func (s *source) convert(out, in []byte) []byte {
 	for _, c := range in {
 		if s.inWord && c|0x20-'a' >= 26 {
-			out, s.inWord = append(out, '"'), false
+			out = append(out, '"')
+			s.inWord = false
 		}
 		if !s.inString && !s.inWord && (c == 'N' || c == 'I') {
-			out, s.inWord = append(out, '"'), true
+			out = append(out, '"')
+			s.inWord = true
 		}
 		if s.minus {
-			out, s.minus = append(out, '-'), false
+			out = append(out, '-')
+			s.minus = false
 		}
 		switch {
 		case s.inString:
@@ -76,7 +79,8 @@ func (s *source) convert(out, in []byte) []byte {
 
 func (s *source) at(offset int64) int {
 	for len(s.ends) > 0 && s.ends[0] < offset {
-		s.ends, s.passed = s.ends[1:], s.passed+1
+		s.ends = s.ends[1:]
+		s.passed++
 	}
 	return s.passed + 1
 }

@@ -133,7 +133,8 @@ func (p *parser) begin(fields [][]byte) error {
 	case "*edgeslist", "*arcslist":
 		p.section = p.edgeList
 	case "*matrix":
-		p.section, p.allCells = p.matrixRow, p.count*p.count
+		p.section = p.matrixRow
+		p.allCells = p.count * p.count
 		if p.firstMode > 0 {
 			p.allCells = p.firstMode * (p.count - p.firstMode)
 		}

@@ -64,7 +64,8 @@ func (c *column) appendCell(cell []byte) ([]byte, error) {
 			break
 		}
 		if c.defined == 0 || int(c.definitions[len(c.definitions)-c.count]) == c.defined {
-			cell, c.values = c.appendValue(cell, c.values[0]), c.values[1:]
+			cell = c.appendValue(cell, c.values[0])
+			c.values = c.values[1:]
 		}
 		c.count--
 		if len(cell) > c.file.room {
@@ -97,7 +98,8 @@ func (c *column) readPage() (err error) {
 	}
 	var repetitions, definitions []byte
 	var own thrift
-	encoding, packed := 0, true
+	encoding := 0
+	packed := true
 	switch header.at(pageType) {
 	case dataPage:
 		own = header.field(pageDataHeader)

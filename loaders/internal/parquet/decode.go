@@ -84,7 +84,8 @@ func (c *column) decodeTexts(page *cursor, encoding, count int) (values [][]byte
 	}
 	var text []byte
 	for i, length := range page.deltas(count) {
-		earlier, own := cursor{data: text}, page.take(int(length))
+		earlier := cursor{data: text}
+		own := page.take(int(length))
 		text = own
 		if i < len(prefixes) && prefixes[i] != 0 {
 			text = slices.Concat(earlier.take(int(prefixes[i])), own)
@@ -103,7 +104,8 @@ func (c *cursor) hybrid(width, count int) (numbers []uint32) {
 	c.broken = c.broken || width > 32
 	for len(numbers) < count && !c.broken {
 		head := c.varint()
-		length, wanted := int(min(head>>1, 1<<31)), count-len(numbers)
+		length := int(min(head>>1, 1<<31))
+		wanted := count - len(numbers)
 		if head&1 == 0 {
 			repeated := uint32(c.fixed((width + 7) / 8))
 			for range min(length, wanted) {

@@ -58,7 +58,8 @@ func Open(data []byte, room int) (*File, error) {
 			}
 		}
 		f.addColumn(rest[:size], leaf, leaves)
-		leaf, rest = leaf+leaves, rest[size:]
+		leaf += leaves
+		rest = rest[size:]
 	}
 	if len(f.columns) == 0 {
 		return nil, errors.New("it has no plain columns; save a table with a source and a target")

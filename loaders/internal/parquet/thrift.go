@@ -11,7 +11,8 @@ type cursor struct {
 
 func (c *cursor) take(n int) []byte {
 	if n < 0 || n > len(c.data) {
-		c.data, c.broken = nil, true
+		c.data = nil
+		c.broken = true
 		return nil
 	}
 	taken := c.data[:n]

@@ -35,7 +35,8 @@ func Read(from io.Reader, head []byte, net *network.Network) error {
 			return network.Errorf(out.Line,
 				"a source, a type and a target are expected; complete the line, or give --input-format edgelist")
 		}
-		source, kind := out.Names.Key(fields[0]), fields[1]
+		source := out.Names.Key(fields[0])
+		kind := fields[1]
 		for _, name := range fields[2:] {
 			target := out.Names.Key(name)
 			edge := [3]names.Key{source, types.Key(kind), target}

@@ -89,7 +89,8 @@ func (c *checker) plainLineEnds(data []byte) []byte {
 	if !c.afterCR && bytes.IndexByte(data, '\r') < 0 {
 		return data
 	}
-	kept, afterCR := 0, c.afterCR
+	kept := 0
+	afterCR := c.afterCR
 	for _, b := range data {
 		skip := afterCR && b == '\n'
 		afterCR = b == '\r'
@@ -129,7 +130,10 @@ func firstInvalid(data []byte) int {
 // looksWestern is true of accents that stand among ASCII letters, in a text
 // with no UTF-8. Other scripts have their high bytes in runs.
 func looksWestern(data []byte) bool {
-	high, inRuns, valid, run := 0, 0, 0, 0
+	high := 0
+	inRuns := 0
+	valid := 0
+	run := 0
 	for i, b := range data {
 		if b < utf8.RuneSelf {
 			run = 0

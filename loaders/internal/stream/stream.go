@@ -124,7 +124,8 @@ func (s *Stream) unwrap(wrapper string) (err error) {
 		decoder, err = zstd.NewReader(s.Reader, zstd.WithDecoderConcurrency(1),
 			zstd.WithDecoderMaxWindow(freeExpansion))
 		if err == nil {
-			inner, s.closes = decoder, append(s.closes, decoder.Close)
+			inner = decoder
+			s.closes = append(s.closes, decoder.Close)
 		}
 	case "zip":
 		inner, err = s.unzip()
@@ -163,7 +164,8 @@ func (s *Stream) unzip() (io.Reader, error) {
 		case member.Name == "mimetype":
 			return nil, errors.New("it is an OpenDocument file; save it as .xlsx or .csv")
 		case !member.FileInfo().IsDir() && !strings.HasPrefix(path.Base(member.Name), "."):
-			only, members = member, append(members, member.Name)
+			only = member
+			members = append(members, member.Name)
 		}
 	}
 	if len(members) != 1 {

@@ -92,9 +92,11 @@ func (s *Stream) Text(asked string) (*Text, error) {
 		}
 	}
 	_, _ = s.Discard(mark) // it was peeked
-	t.checker.from, t.checker.unicode = s.Reader, found != nil
+	t.checker.from = s.Reader
+	t.checker.unicode = found != nil
 	if found != nil && found != unicode.UTF8 {
-		t.Encoding, t.checker.from = name, transform.NewReader(s.Reader, found.NewDecoder())
+		t.Encoding = name
+		t.checker.from = transform.NewReader(s.Reader, found.NewDecoder())
 	}
 	t.Reader = bufio.NewReaderSize(t.checker, headSize)
 	return t, nil

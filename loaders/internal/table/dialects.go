@@ -20,7 +20,8 @@ func weightKey(rows []record, column int) (key string) {
 			name := before[strings.LastIndexByte(before, '\'')+1:]
 			if rank := network.Rank(network.Weight, name); rank >= 0 && (best < 0 || rank < best) &&
 				strings.Contains(row.at(column), "'"+name+"':") {
-				key, best = "'"+name+"':", rank
+				key = "'" + name + "':"
+				best = rank
 			}
 		}
 	}
@@ -108,7 +109,8 @@ func (w *worker) describeTimedWeights(fields [][]byte) error {
 			w.out.SetLayer(fields[w.column[network.Layer]])
 		}
 		entry = bytes.TrimSpace(entry)
-		time, weight := []byte("[,]"), entry
+		time := []byte("[,]")
+		weight := entry
 		comma := bytes.LastIndexByte(entry, ',')
 		switch {
 		case string(entry) == "empty":

@@ -28,7 +28,8 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 	}
 	flush, margin := s.withoutMargin()
 	if o.Shape == Matrix || o.Shape == Unknown && !o.Columns.Given() && flush.isMatrix() {
-		net.EndNames, net.EndsPaired = [2]string{"row", "column"}, true
+		net.EndNames = [2]string{"row", "column"}
+		net.EndsPaired = true
 		return Result{Shape: Matrix}, readMatrix(c, flush, margin, net)
 	}
 	kind := s.konectKind()

@@ -178,7 +178,9 @@ func (m matrixShape) looksLikeCells() bool {
 			return false
 		}
 	}
-	atEnds, elsewhere, loops := 0, 0, 0
+	atEnds := 0
+	elsewhere := 0
+	loops := 0
 	for row := range m.rows {
 		if m.number(row, 0) == m.number(row, 1) {
 			loops++
@@ -203,7 +205,8 @@ func (l *layout) withRaggedHint(err error, separator byte) error {
 		return err
 	}
 	widths := map[int]bool{}
-	allNumbers, lateDictionary := true, false
+	allNumbers := true
+	lateDictionary := false
 	for _, r := range l.rows {
 		widths[r.width()] = true
 		for column, cell := range r.cells[:r.width()] {

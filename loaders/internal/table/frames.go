@@ -100,7 +100,8 @@ func stemOfSeries(names []string) string {
 	if len(names) < 2 {
 		return noSeries
 	}
-	stem, first := names[0], 1
+	stem := names[0]
+	first := 1
 	if strings.HasSuffix(stem, "0") {
 		first = 0
 	}
@@ -115,7 +116,8 @@ func stemOfSeries(names []string) string {
 
 // isMadeUp is true of the header of a data frame whose columns had no names.
 func (s *sample) isMadeUp(row int) bool {
-	top, below := s.rows[row], s.rows[row+1:]
+	top := s.rows[row]
+	below := s.rows[row+1:]
 	if len(below) == 0 {
 		return false
 	}

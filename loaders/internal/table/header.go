@@ -125,7 +125,8 @@ func looksNumbered(rows []record, header record, column int) bool {
 // repeats a few values.
 func (s *sample) isUnlikeTheRest(row int) bool {
 	const minRowsForDigits, minRowsForValue = 4, 4
-	top, below := s.rows[row], s.rows[row+1:]
+	top := s.rows[row]
+	below := s.rows[row+1:]
 	if len(below) < 2 || top.width() < 2 || top.filled() < top.width() || top.width() > widestHeader {
 		return false
 	}

@@ -31,7 +31,8 @@ type matrixReader struct {
 func readMatrix(c *chunker, s *sample, margin int, net *network.Network) error {
 	m := &matrixReader{matrixShape: s.matrixShape(), margin: margin, net: net, out: net.Writer()}
 	if m.hasTotals() {
-		m.columns, m.totals = m.columns[:len(m.columns)-1], 1
+		m.columns = m.columns[:len(m.columns)-1]
+		m.totals = 1
 		net.Aside("Skipped the column of totals.")
 	}
 	if m.size() < 1 {

@@ -139,7 +139,8 @@ func (s *sample) nodeLayout(o NodeOptions, net *network.Network) (l *nodeLayout,
 		net.Aside("Skipped %s above the table.", words.Plural(start, "line"))
 	}
 	rows := s.rows[start:]
-	l, firstLine = &nodeLayout{label: -1}, rows[0].line
+	l = &nodeLayout{label: -1}
+	firstLine = rows[0].line
 	if hasHeader {
 		l.header = rows[0].cells[:rows[0].width()]
 		if lacksCorner(rows[0], rows[1:]) ||
@@ -148,7 +149,8 @@ func (s *sample) nodeLayout(o NodeOptions, net *network.Network) (l *nodeLayout,
 		}
 		rows = rows[1:]
 		firstLine += 1 + strings.Count(strings.Join(l.header, ""), "\n")
-		l.key, l.label = max(0, bestNamed(l.header, keyWords)), bestNamed(l.header, labelWords)
+		l.key = max(0, bestNamed(l.header, keyWords))
+		l.label = bestNamed(l.header, labelWords)
 		if l.key == 0 && isIndexName(l.header[0]) {
 			l.passOverIndex(rows, o.Known)
 		}
@@ -238,7 +240,8 @@ func (s *sample) nodeHeader(o NodeOptions, net *network.Network) (row int, found
 	} else {
 		row = 0
 	}
-	first, below := s.rows[row], s.rows[row+1:]
+	first := s.rows[row]
+	below := s.rows[row+1:]
 	if first.quoted && lacksCorner(first, below) {
 		return row, true
 	}

@@ -69,7 +69,8 @@ func sniff(text Text) (*chunker, *sample, error) {
 	c := &chunker{from: text, line: text.FirstLine}
 	separator := text.Separator
 	var err error
-	for size := chunkSize; !c.ended && bytes.Count(c.rest, []byte("\n")) < minSampleRows && size <= network.MaxLine; size *= 2 {
+	for size := chunkSize; !c.ended && bytes.Count(c.rest, []byte("\n")) < minSampleRows &&
+		size <= network.MaxLine; size *= 2 {
 		c.rest, err = c.fill(c.rest, size)
 		if err != nil {
 			return nil, nil, err
@@ -130,7 +131,8 @@ func declaredSeparator(text []byte) byte {
 
 func sampleOf(run splitter) *sample {
 	s := &sample{separator: run.separator}
-	gap, cells := false, 0
+	gap := false
+	cells := 0
 	for len(run.data) > 0 && len(s.rows) < sampleRows && (cells < sampleCells || len(s.rows) < minSampleRows) {
 		if isRemark(run.data) {
 			if remark := run.skipLine(); len(s.rows) == 0 {
@@ -149,7 +151,8 @@ func sampleOf(run splitter) *sample {
 		}
 		gap = row.width() == 0
 		if !gap {
-			s.rows, cells = append(s.rows, row), cells+len(fields)
+			s.rows = append(s.rows, row)
+			cells += len(fields)
 		}
 	}
 	s.whole = len(run.data) == 0

@@ -29,7 +29,9 @@ func (s *splitter) isBlank(c byte) bool {
 // next cuts off a record, whose fields last until the next call. It is empty
 // for a blank line. data must end in \n.
 func (s *splitter) next() ([][]byte, error) {
-	data, i, first := s.data, 0, s.line
+	data := s.data
+	i := 0
+	first := s.line
 	s.fields = s.fields[:0]
 	for {
 		for s.isBlank(data[i]) {
@@ -63,7 +65,8 @@ func (s *splitter) next() ([][]byte, error) {
 				words.Plural(network.MaxColumns, "column"))
 		}
 	}
-	s.data, s.line = data[i+1:], s.line+1
+	s.data = data[i+1:]
+	s.line++
 	for _, field := range s.fields {
 		if len(field) > 0 {
 			return s.fields, nil
@@ -191,7 +194,8 @@ func (s *splitter) wholeRecords(data []byte) int {
 // skipLine cuts off a line without regard to quotes.
 func (s *splitter) skipLine() []byte {
 	line, rest, _ := bytes.Cut(s.data, []byte("\n"))
-	s.data, s.line = rest, s.line+1
+	s.data = rest
+	s.line++
 	return line
 }
 

@@ -31,8 +31,10 @@ func (s *sample) matrixShape() matrixShape {
 			break
 		}
 	}
-	top, below := rows[0], rows[1:]
-	named, names := isLabel(top.at(1)), top.cells[:top.width()]
+	top := rows[0]
+	below := rows[1:]
+	named := isLabel(top.at(1))
+	names := top.cells[:top.width()]
 	bare := matrixShape{columns: names, rows: below}
 	switch {
 	case top.width()+1 == below[0].width() && top.at(0) != "": // R leaves out the corner
@@ -91,7 +93,8 @@ func (m matrixShape) size() int {
 // isMatrix tells an adjacency matrix from an edge list.
 func (s *sample) isMatrix() bool {
 	m := s.matrixShape()
-	size, labelled := m.size(), m.columns != nil && m.rowLabels
+	size := m.size()
+	labelled := m.columns != nil && m.rowLabels
 	stacked := labelled && size == 2 && m.columns[0] == "" // two nameless levels of an index, and a value
 	if source, _, _ := namedEnds(m.columns); source >= 0 || size < 2 || s.konectKind() != "" || stacked {
 		return false
@@ -124,7 +127,8 @@ func (s *sample) isMatrix() bool {
 
 // labelsAgree reports whether most rows have the name of a column, each another, and hold numbers.
 func (m matrixShape) labelsAgree() bool {
-	open, labelled := map[string]bool{}, 0
+	open := map[string]bool{}
+	labelled := 0
 	for _, name := range m.columns {
 		open[strings.ToLower(name)] = true
 	}

@@ -46,7 +46,8 @@ func NewChoice(question *Question, word string) Choice {
 	c := Choice{question: question}
 	for i, known := range question.words {
 		if word == known {
-			c.given, c.settled = true, i+1
+			c.given = true
+			c.settled = i + 1
 		}
 	}
 	return c

@@ -61,7 +61,8 @@ func Number(text string) Readings {
 	}
 	unit := 1.0
 	if digits, found := strings.CutSuffix(text, "%"); found {
-		text, unit = strings.TrimSpace(digits), 100
+		text = strings.TrimSpace(digits)
+		unit = 100
 	} else if strings.HasPrefix(text, "$") || strings.HasSuffix(text, "$") {
 		text = strings.Trim(text, "$ ")
 	}

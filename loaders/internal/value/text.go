@@ -116,7 +116,9 @@ func CompareNatural(a, b string) int {
 			n := strings.TrimLeft(y[:j], "0")
 			order = cmp.Or(len(m)-len(n), strings.Compare(m, n))
 		} else {
-			i, j, order = 1, 1, cmp.Compare(x[0], y[0])
+			i = 1
+			j = 1
+			order = cmp.Compare(x[0], y[0])
 		}
 		if order != 0 {
 			return order

@@ -156,7 +156,8 @@ func (w *Workbook) each(name string, visit func(*xml.Decoder, xml.StartElement) 
 // to pronunciation, and whether it has a formula.
 func textOf(d *xml.Decoder) (text []byte, hasFormula bool, err error) {
 	var stored []byte
-	inside, inGuide := "", false
+	inside := ""
+	inGuide := false
 	for depth := 1; depth > 0; {
 		token, err := d.RawToken()
 		if errors.Is(err, io.EOF) {
@@ -199,9 +200,11 @@ func unescaped(text []byte) (plain []byte) {
 		code, err := strconv.ParseUint(string(after[:min(len(after), 4)]), 16, 16)
 		plain = append(plain, before...)
 		if err == nil && len(after) > 4 && after[4] == '_' {
-			plain, text = utf8.AppendRune(plain, rune(code)), after[5:]
+			plain = utf8.AppendRune(plain, rune(code))
+			text = after[5:]
 		} else {
-			plain, text = append(plain, "_x"...), after
+			plain = append(plain, "_x"...)
+			text = after
 		}
 	}
 }

@@ -116,7 +116,8 @@ func (g *gexf) edge(e element) error {
 		return err
 	}
 	g.Direction = cmp.Or(network.DirectionOf(e.get("type")), g.direction)
-	line, spells := g.Line, spellsOf(e)
+	line := g.Line
+	spells := spellsOf(e)
 	var fields []network.Field
 	var weights []spell
 	for _, name := range []string{"weight", "kind"} {
@@ -135,7 +136,8 @@ func (g *gexf) edge(e element) error {
 		case "attvalues":
 			return g.values(&g.forEdges, func(f network.Field, when []spell) {
 				if when == nil || !g.IsWeight(f.Name) {
-					fields, when = append(fields, f), nil
+					fields = append(fields, f)
+					when = nil
 				}
 				for _, s := range when {
 					s.weight = f

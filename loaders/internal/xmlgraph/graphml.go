@@ -38,7 +38,8 @@ func ReadGraphML(from io.Reader, b *network.Builder) (layout string, err error) 
 		b.Net.Warn("Skipped %s.", words.Plural(g.hyperedges, "hyperedge"))
 	}
 	if len(g.graphs) > 1 {
-		b.Net.FirstLayer, b.Net.Redeclares = g.graphs[0], true
+		b.Net.FirstLayer = g.graphs[0]
+		b.Net.Redeclares = true
 		b.Net.Note("Read its %d graphs as layers.", len(g.graphs))
 	}
 	return b.FinishLabelled()

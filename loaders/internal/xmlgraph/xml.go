@@ -170,7 +170,8 @@ func (s *declarations) withDefaults(fields []network.Field) []network.Field {
 func (d *document) declareForNodes(s *declarations, id string, f network.Field) {
 	if f.Value != "" && !strings.EqualFold(f.Name, "label") {
 		if column := d.Net.Nodes.Column(f.Name); len(column.Rows) == 0 {
-			column.Default, column.IsList = value.Clean(f.Value), f.IsList
+			column.Default = value.Clean(f.Value)
+			column.IsList = f.IsList
 		}
 	}
 	f.Value = ""
