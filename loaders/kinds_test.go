@@ -95,6 +95,9 @@ var kindCases = map[string]kindCase{
 	"years under from and to": {
 		files: files{"a": "name,firm,from,to\nal,x,1990,1995\nbo,x,1992,\n"}, want: "al-x bo-x @ 1990..1995",
 	},
+	"days under from and to": {
+		files: files{"a": "name,firm,from,to\nal,x,43831,43900\n"}, want: "43831-43900", says: "source=1", warns: true,
+	},
 	"a database as the source": {
 		files: files{"a": "tf,target,source\nt1,g1,db\nt2,g2,db\n"},
 		want:  "db-g1 db-g2", says: "--columns source=1,target=2", warns: true,

@@ -45,10 +45,15 @@ func (l *layout) holdsInterval(from, to int) bool {
 			names++
 		}
 	}
+	return names >= 2 && l.isRange(from, to) && (l.holdsYears(from) || l.holdsTimes(from))
+}
+
+// isRange is true of numbers under from and to that never go back.
+func (l *layout) isRange(from, to int) bool {
 	goesBack := slices.ContainsFunc(l.rows, func(r record) bool {
 		return value.Number(r.at(to)).First() < value.Number(r.at(from)).First()
 	})
-	return value.Word(l.name(from)) == "from" && names >= 2 && !goesBack && (l.holdsYears(from) || l.holdsTimes(from))
+	return value.Word(l.name(from)) == "from" && kindOf(l.rows, from) == numeric && !goesBack
 }
 
 // rivalOf is a free column that suits better than end as the partner of the other end, or -1.
@@ -96,6 +101,12 @@ func (l *layout) doubtEnds(net *network.Network) {
 			value.Quote(l.rows[0].at(source)))
 	}
 	if l.header == nil {
+		return
+	}
+	if source >= 2 && l.isFree(0) && l.isFree(1) && kindOf(l.rows, 0) == textual && kindOf(l.rows, 1) == textual &&
+		l.isRange(source, target) {
+		net.Warn("The nodes are the numbers under %s and %s; if those are times or places, add "+
+			"--columns source=1,target=2.", value.Quote(l.name(source)), value.Quote(l.name(target)))
 		return
 	}
 	for _, ends := range [][2]int{{source, target}, {target, source}} {

@@ -129,8 +129,12 @@ func (s *sample) isMadeUp(row int) bool {
 		return top.at(0) == "0" && kindOf(below, 0) == textual && kindOf(below, 1) == textual
 	}
 	// Further columns may have been given names.
-	return isMadeUpStem(stemOfSeries([]string{top.at(0), top.at(1)})) &&
-		!looksNumbered(below, top, 0) && !looksNumbered(below, top, 1)
+	for first := range min(2, top.width()-1) {
+		if isMadeUpStem(stemOfSeries(top.cells[first : first+2])) {
+			return !looksNumbered(below, top, first) && !looksNumbered(below, top, first+1)
+		}
+	}
+	return false
 }
 
 func isMadeUpStem(stem string) bool {
