@@ -87,8 +87,11 @@ func (a *assembly) warnOfListedIDs(ids []string) {
 
 // listsNodes is true of an id whose parts are nodes. Names often have commas, so all parts must then be nodes.
 func (a *assembly) listsNodes(id string) bool {
-	at := strings.IndexAny(id, ";|,")
-	if at < 0 {
+	at := 0
+	for at < len(id) && id[at] != ';' && id[at] != '|' && id[at] != ',' { // IndexAny is slow on short ids
+		at++
+	}
+	if at == len(id) {
 		return false
 	}
 	parts := strings.Split(strings.Trim(id, "[]{}"), id[at:at+1])

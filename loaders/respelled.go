@@ -43,7 +43,7 @@ func dayOf(id string) (month time.Month, day int, ok bool) {
 	if len(id) < minLength || len(id) > maxLength {
 		return 0, 0, false
 	}
-	startsAsDate := id[0]-'0' <= 9 && (strings.ContainsAny(id[1:3], "-./") || id[4] == '-')
+	startsAsDate := id[0]-'0' <= 9 && !value.IsDigits(id[:minLength])
 	if !startsAsDate && (len(id) != len("Sep-07") || id[3] != '-') {
 		return 0, 0, false
 	}

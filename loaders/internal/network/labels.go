@@ -28,11 +28,29 @@ func (n *Network) AdoptLabels() {
 	if !differ {
 		return
 	}
-	n.LabelsRepeat = len(n.RepeatedLabels()) > 0
-	if !n.LabelsRepeat {
-		n.NameByLabels()
-		n.Aside("Took the labels of the numbered nodes for their ids.")
+	labelOf := nodes.LabelOf()
+	n.LabelsRepeat = n.repeatsLabel(labelOf)
+	if n.LabelsRepeat {
+		return
 	}
+	n.Rename(labelOf, labelOf)
+	for row, id := range nodes.IDs {
+		nodes.IDs[row] = labelOf(id)
+		nodes.Labels[row] = ""
+	}
+	n.Aside("Took the labels of the numbered nodes for their ids.")
+}
+
+func (n *Network) repeatsLabel(labelOf func(id string) string) bool {
+	owners := make(map[string]string, len(n.Nodes.IDs))
+	for _, id := range slices.Concat(n.Nodes.IDs, n.Ends()) {
+		label := labelOf(id)
+		if owner, taken := owners[label]; taken && owner != id {
+			return true
+		}
+		owners[label] = id
+	}
+	return false
 }
 
 // adoptKeptIDs restores the ids that igraph moves to an attribute when it numbers the nodes n0, n1, ….
@@ -145,11 +163,15 @@ func isCategory(values, distinct int) bool {
 	return values >= fewest && 2*distinct <= values
 }
 
+// countDistinct stops counting distinct values once they are too many for a category.
 func countDistinct(texts []string) (values, distinct int) {
 	seen := map[string]bool{}
 	for _, text := range texts {
-		if !value.Missing(text) {
-			values++
+		if value.Missing(text) {
+			continue
+		}
+		values++
+		if 2*len(seen) <= len(texts) {
 			seen[text] = true
 		}
 	}
