@@ -61,18 +61,23 @@ func TestPValuesAreCalibratedOnNoise(t *testing.T) {
 		data, _ := changeData(t, seed, map[string]float64{"strength": 0, "nodes": 20, "rows": 500, "growth": 3})
 		return data
 	}
+	steady := func(seed uint64) *graph.Dataset {
+		data, _ := changeData(t, seed, map[string]float64{"strength": 0, "nodes": 20, "rows": 300, "growth": 1})
+		return data
+	}
 	for _, c := range []struct {
 		values string
 		data   func(seed uint64) *graph.Dataset
 	}{
-		{"seed=07", noise},
+		{"seed=07 unit=row", noise},
+		{"seed=07", steady},
 		{"counts=true", func(seed uint64) *graph.Dataset { return contrastAsCounts(noise(seed)) }},
 		{"seed=a", func(seed uint64) *graph.Dataset { return contrastCohorts(seed, 0) }},
 	} {
 		const runs = 200
 		low, sum := 0, 0.0
 		for seed := range uint64(runs) {
-			p := contrastSignificanceOf(contrastRun(t, c.data(seed), "top=1 permutations=39 "+c.values)).P
+			p := contrastSignificanceOf(contrastRun(t, c.data(seed), "top=1 permutations=19 "+c.values)).P
 			sum += p
 			if p <= 0.05 {
 				low++
@@ -98,8 +103,11 @@ func TestPlantedChangeIsSignificant(t *testing.T) {
 		if s := contrastSignificanceOf(result); s.P > 0.01 || len(s.Null) != 199 {
 			t.Errorf("%s: p is %v from %d shuffles", values, s.P, len(s.Null))
 		}
-		if slices.ContainsFunc(result.Patterns[2:], func(p Pattern) bool { return p.Significance != nil }) {
-			t.Errorf("%s: a further set has a p-value", values)
+		for _, p := range result.Patterns[1:] {
+			asHigh := slices.DeleteFunc(slices.Clone(p.Significance.Null), func(x float64) bool { return x < p.Score })
+			if want := float64(1+len(asHigh)) / 200; p.Significance.P != want {
+				t.Errorf("%s: a set of score %v has p = %v, want %v", values, p.Score, p.Significance.P, want)
+			}
 		}
 	}
 }
@@ -135,7 +143,11 @@ func TestNoPValueWithoutAValidNull(t *testing.T) {
 		{with(func(d *graph.Dataset) { d.Events = &graph.Events{Rows: rows} }), "", "add --counts"},
 		{with(func(d *graph.Dataset) {
 			d.Events = &graph.Events{Rows: rows, Clock: graph.Snapshots}
-		}), "", "add --counts"},
+		}), "unit=row", "add --counts"},
+		{with(func(*graph.Dataset) {}), "unit=step", "no times"},
+		{with(func(*graph.Dataset) {}), "unit=event", "no events"},
+		{contrastData("a b 1,a c 1", "a b 2"), "counts=true", "4 counted rows, 2 in A and 2 in B, are too few"},
+		{contrastCohorts(1, 0), "unit=row", "by subject"},
 		{with(func(d *graph.Dataset) {
 			d.Events = &graph.Events{Rows: rows, Clock: graph.Dates, Until: rows.Weight}
 		}), "", "interval"},

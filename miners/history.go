@@ -17,10 +17,10 @@ var historyParam = Param{
 	Help:    "Adds to each pattern the weight among its nodes in each step, over the whole range.",
 }
 
-// The steps of a miner that needs them for --history alone.
+// The steps of a miner that needs them for --history and --permutations alone.
 var (
-	historyStepParam = forHistory(stepParam, "Length of a step of the histories: a number, or such as 6h, 2w, 3mo or 1y.")
-	historyBinsParam = forHistory(binsParam, "Cuts the histories into this many equal steps, in place of --step.")
+	historyStepParam = forHistory(stepParam, "Length of a step of histories and shuffles: a number, or such as 6h or 3mo.")
+	historyBinsParam = forHistory(binsParam, "Cuts histories and shuffles into this many equal steps, in place of --step.")
 )
 
 func forHistory(p Param, help string) Param {

@@ -30,7 +30,8 @@ type Pattern struct {
 	// the best found, and none in its place scores above this.
 	UpperBound float64
 
-	Significance *Significance // the first contrast set, after a permutation test
+	Significance *Significance // after a permutation test; not for a core
+	Chance       *Chance       // formation, dynamic and episodes, after that test
 
 	DenseIn string // quasi-cliques: "a" or "b"
 	Proven  bool   // quasi-cliques: nothing better could stand in its place
@@ -95,12 +96,6 @@ type Trait struct {
 type Edge struct {
 	Source, Target int32
 	A, B           float64
-}
-
-// Significance is the outcome of a permutation test.
-type Significance struct {
-	P    float64   // (1 + the null scores at least as high) / (len(Null) + 1)
-	Null []float64 // the best score of each shuffle
 }
 
 // AttributeWeight is an attribute's share of a subspace.

@@ -26,6 +26,7 @@ type Steps struct {
 	stride      duration.Duration
 	count       int
 	binned      bool
+	step        string // as given or chosen
 	snapshots   []string
 	notes       []string
 }
@@ -98,6 +99,7 @@ func (how Stepping) Cut(events *Events) (*Steps, error) {
 		if err := s.cutBy(step); err != nil {
 			return nil, err
 		}
+		s.step = step
 	default:
 		s.choose(events, s.usual, cmp.Or(how.Fewest, 12))
 	}
@@ -107,6 +109,9 @@ func (how Stepping) Cut(events *Events) (*Steps, error) {
 
 // Len is the number of steps, empty ones included.
 func (s *Steps) Len() int { return s.count }
+
+// Step is the length of a step as Stepping takes it, whether given or chosen. It is "" for bins and snapshots.
+func (s *Steps) Step() string { return s.step }
 
 // Of is the step in which time t falls. Times outside the events' span count
 // as the first or the last step.

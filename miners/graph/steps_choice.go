@@ -130,6 +130,7 @@ func (s *Steps) choose(events *Events, usual bulk, fewest int) {
 		s.note("Time is cut into %d bins; choose with --step or --bins.", s.count)
 		return
 	}
+	s.step = chosen
 	if s.count == 1 && span == 0 {
 		s.note("All rows have the same time, so there is one step.")
 		return

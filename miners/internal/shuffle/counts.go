@@ -1,57 +1,51 @@
 package shuffle
 
 import (
-	"fmt"
+	"context"
 	"math"
 	"math/rand/v2"
 
 	"chiaro/miners/graph"
-	"chiaro/miners/internal/radix"
 )
 
-// ofCounts shuffles the events that the weights count, a pair at a time, so
+// ofCounts deals the events that the weights count, an edge at a time, so
 // that its cost does not follow their number.
-func ofCounts(data *graph.Dataset, pool graph.Rows) (*Null, error) {
-	pairs, total := newRows(pool.Len(), true), 0.0
-	for i := range pool.Len() {
-		weight := pool.WeightAt(i)
-		if weight != math.Trunc(weight) {
-			return nil, &InvalidError{fmt.Sprintf(
-				"--counts needs whole-number weights, and one is %v; give the counts themselves", weight)}
+func ofCounts(ctx context.Context, data *graph.Dataset) (*Null, error) {
+	both, rowsOfA := bothSides(data)
+	var inA, total float64
+	for i := range both.Len() {
+		weight := both.WeightAt(i)
+		if weight != math.Trunc(weight) || weight < 0 {
+			return nil, invalid(
+				"--counts needs whole-number weights above 0, and one is %v; give the counts themselves", weight)
 		}
 		total += weight
-		if i > 0 && radix.Pair(&pool, int32(i)) == radix.Pair(&pool, int32(i-1)) {
-			pairs.Weight[pairs.Len()-1] += weight
-		} else {
-			add(&pairs, &pool, i, weight)
+		if i < rowsOfA {
+			inA += weight
 		}
 	}
 	if total >= 1<<53 {
-		return nil, &InvalidError{"the weights add up to more events than can be counted exactly; leave out --counts"}
+		return nil, invalid("the weights add up to more events than can be counted exactly; leave out --counts")
 	}
-	null := &Null{Units: "events", Rows: 2 * pairs.Len(), data: data}
-	for i := range data.A.Rows.Len() {
-		if isEvent(&data.A.Rows, i) {
-			null.InA += int64(data.A.Rows.WeightAt(i))
-		}
-	}
-	null.InB = int64(total) - null.InA
-	null.deal = func(random *rand.Rand) (*graph.Graph, *graph.Graph) {
-		a, b := newRows(pairs.Len(), true), newRows(pairs.Len(), true)
-		forA, forB := float64(null.InA), float64(null.InB)
-		for i, count := range pairs.Weight {
+	p, err := sorted(ctx, both, nil)
+	edges := p.summed()
+	null := &Null{InA: int64(inA), InB: int64(total - inA), Rows: 2 * edges.Len(), salt: p.salt()}
+	null.draw = func(random *rand.Rand) (graph.Side, graph.Side) {
+		a, b := newRows(edges.Len(), true), newRows(edges.Len(), true)
+		forA, forB := inA, total-inA
+		for i, count := range edges.Weight {
 			toA := hypergeometric(random, forA, forB, count)
 			if toA > 0 {
-				add(&a, &pairs, i, toA)
+				add(&a, &edges.Rows, i, toA)
 			}
 			if toA < count {
-				add(&b, &pairs, i, count-toA)
+				add(&b, &edges.Rows, i, count-toA)
 			}
 			forA, forB = forA-toA, forB-(count-toA)
 		}
-		return graph.Build(data.A.Graph.Len(), a, graph.MergeSum), graph.Build(data.A.Graph.Len(), b, graph.MergeSum)
+		return data.NewSide(a), data.NewSide(b)
 	}
-	return null, nil
+	return null, err
 }
 
 // hypergeometric is the number of white balls among those drawn from an urn.

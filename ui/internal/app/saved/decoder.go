@@ -22,6 +22,7 @@ type decoder struct {
 	miner      *miners.Miner    // whose finding is being read
 	members    map[string]int32 // the pattern's members by id
 	traitCount int              // how many traits each of them has
+	null       []float64        // the null scores that were read last
 }
 
 // fail does nothing if err is nil.

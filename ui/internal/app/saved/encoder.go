@@ -32,6 +32,7 @@ type encoder struct {
 	miner  *miners.Miner // whose finding is being written
 	ids    []byte        // the quoted ids of the pattern's members, end to end
 	bounds []int         // member i is ids[bounds[i]:bounds[i+1]]
+	null   []float64     // the null scores that were written last
 }
 
 func encode[T any](w io.Writer, c codec[T], t *T) error {

@@ -98,7 +98,7 @@ func TestFormat1OpensForGood(t *testing.T) {
 			fmt.Sprintln(pin.Name, pin.Note, pin.Command(), pin.NameA, pin.NameB, pin.Result.Claim, pin.Files[0]),
 			fmt.Sprintln(p.Kind, p.Score, p.Summary, len(p.Members), m.ID, m.Name, m.Role, m.Seed, m.Place, m.Traits,
 				len(p.Edges), p.Edges[:min(1, len(p.Edges))]),
-			fmt.Sprintln(p.Significance, p.DenseIn, p.Proven, p.Fitness, p.Subspace, p.Shape, p.Links, p.Support,
+			fmt.Sprintln(testOf(p.Significance), p.DenseIn, p.Proven, p.Fitness, p.Subspace, p.Shape, p.Links, p.Support,
 				p.Timeline, len(p.Occurrences), p.Occurrences[:min(1, len(p.Occurrences))]))
 	}
 	want, err := os.ReadFile("testdata/format1.txt")
@@ -106,4 +106,12 @@ func TestFormat1OpensForGood(t *testing.T) {
 	if strings.Join(got, "") != strings.ReplaceAll(string(want), "\r", "") {
 		t.Errorf("the fixture now reads as\n%s", strings.Join(got, ""))
 	}
+}
+
+// testOf spells the fields that format 1 began with.
+func testOf(s *miners.Significance) string {
+	if s == nil {
+		return "<nil>"
+	}
+	return fmt.Sprintf("&{%v %v}", s.P, s.Null)
 }

@@ -112,6 +112,7 @@ var patternsField = always("patterns",
 var minerCodec = codec[*miners.Miner]{
 	write: func(e *encoder, miner **miners.Miner) {
 		e.miner = *miner
+		e.null = nil
 		e.text(e.miner.Name)
 	},
 	read: func(d *decoder, from value, miner **miners.Miner) {
@@ -119,6 +120,7 @@ var minerCodec = codec[*miners.Miner]{
 		text.read(d, from, &name)
 		*miner = miners.Named(name)
 		d.miner = *miner
+		d.null = nil
 		if name != "" && *miner == nil {
 			d.fail(unknownError{"miner", name})
 		}

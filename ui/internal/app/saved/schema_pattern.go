@@ -25,7 +25,7 @@ var patternFields = group(
 	optional("summary", func(p *pattern) *string { return &p.Summary }, text),
 	memberFields.except(miners.Overviews),
 	networkFields,
-	optionalPart("p_value", func(p *pattern) **miners.Significance { return &p.Significance }, significanceFields),
+	chanceFields,
 	optional("dense_in", func(p *pattern) *string { return &p.DenseIn }, text),
 	require(`"dense_in" must be "a" or "b"`, func(p *pattern) bool {
 		return p.DenseIn == "a" || p.DenseIn == "b" || p.DenseIn == "" && p.Kind != "quasiclique"
@@ -61,17 +61,6 @@ func checkEdges(d *decoder, p *pattern) {
 		}
 	}
 }
-
-var significanceFields = group(
-	always("p_value", func(s *miners.Significance) *float64 { return &s.P }, number),
-	require(`"p_value" must be above 0 and at most 1`, func(s *miners.Significance) bool {
-		return s.P > 0 && s.P <= 1
-	}),
-	always("null_scores", func(s *miners.Significance) *[]float64 { return &s.Null }, row(number)),
-	require("a null score is below 0", func(s *miners.Significance) bool {
-		return len(s.Null) == 0 || slices.Min(s.Null) >= 0
-	}),
-)
 
 // memberFields are the ids, then lists that run parallel to them or pick from them.
 var memberFields = group(
