@@ -27,6 +27,9 @@ type Options struct {
 	Where    []string // --where
 	MergeBy  string   // --merge-by
 
+	Strata     string // --strata
+	Covariates string // --covariates, with commas between them
+
 	// Memory holds files by path, which are read in place of those on disk.
 	Memory map[string][]byte
 	// Stdin is the input "-". If nil, it is os.Stdin.

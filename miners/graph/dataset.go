@@ -15,6 +15,9 @@ type Side struct {
 
 	CohortTies []*Ties // for each graph of Cohort; nil if Ties is
 
+	// Members are its rows of the dataset's Study: of a cohort, one for each graph.
+	Members []int32
+
 	Range Range // the times or layers that its rows were chosen by
 }
 
@@ -32,6 +35,8 @@ type Dataset struct {
 	// Events has every row within the chosen range of times, whichever side it
 	// fell on. It is nil when the data has neither times nor layers.
 	Events *Events
+
+	Study *Study // nil unless the sides are made of subjects or samples
 }
 
 // Paired reports whether there are two graphs to compare.

@@ -147,7 +147,7 @@ var (
 )
 
 // Params declares the input flags.
-var Params = slices.Concat(sideParams, cutParams, networkParams, readParams)
+var Params = slices.Concat(sideParams, cutParams, networkParams, studyParams, readParams)
 
 // With returns the input with some flags changed.
 func (in Input) With(changes miners.Values) Input {
@@ -211,6 +211,7 @@ func readOptions(flags miners.Values) loaders.Options {
 		Encoding: flags.Get("encoding"), Header: flags.Get("header"), Sheet: flags.Get("sheet"),
 		Directed: flags.Get("directed") == "true", TwoMode: flags.Get("two-mode") == "true",
 		Share: flags.Get("share") == "true", Where: flags["where"], MergeBy: flags.Get("merge-by"),
+		Strata: flags.Get("strata"), Covariates: flags.Get("covariates"),
 	}
 }
 

@@ -69,7 +69,7 @@ func (l Loader) load(ctx context.Context, in Input) (*Loaded, error) {
 
 func (l Loader) read(ctx context.Context, in Input, flags miners.Values) (*loaders.Source, error) {
 	if e := l.Earlier; e != nil && slices.Equal(e.Input.Paths, in.Paths) &&
-		!slices.ContainsFunc(slices.Concat(networkParams, readParams), func(p miners.Param) bool {
+		!slices.ContainsFunc(slices.Concat(networkParams, studyParams, readParams), func(p miners.Param) bool {
 			return !slices.Equal(e.flags[p.Name], flags[p.Name])
 		}) {
 		return e.source, nil
