@@ -100,12 +100,8 @@ func (t *Table) adjust(values []float64, basis, covariates [][]float64) variable
 			present = append(present, int32(i))
 		}
 	}
-	var columns [][]float64
-	for _, column := range covariates {
-		columns = append(columns, Pick(column, present))
-	}
 	known := Pick(values, present)
-	length := standardizeAlike(known, Basis(len(present), columns))
+	length := standardizeAlike(known, Basis(len(present), pickRows(covariates, present)))
 	for i, place := range present {
 		values[place] = known[i]
 	}
@@ -114,9 +110,6 @@ func (t *Table) adjust(values []float64, basis, covariates [][]float64) variable
 	}
 	return gapped
 }
-
-// Values are a variable's values without the covariates, centred and of length 1, with NaN in gaps.
-func (t *Table) Values(u int) []float64 { return t.values[u] }
 
 // standardizeAlike is Standardize, except that without covariates equal values
 // stay exactly equal, as ranks need.

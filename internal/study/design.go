@@ -156,15 +156,15 @@ func levels(column *graph.Attribute, members []int32) (codes []int32, count int)
 	return codes, len(seen)
 }
 
-// Covariates are the study's covariates as columns of numbers over members. A
-// column of words becomes one of 0 and 1 for each of its values but the first.
+// Covariates are the study's covariates as columns of numbers over members. A column
+// of words, or that of the strata, becomes one of 0 and 1 for each of its values but the first.
 func Covariates(s *graph.Study, members []int32) (columns [][]float64) {
 	if s == nil {
 		return nil
 	}
 	for _, name := range s.Covariates {
 		column := s.Column(name)
-		if column.Kind == graph.Numeric {
+		if column.Kind == graph.Numeric && name != s.Strata {
 			columns = append(columns, Pick(column.Numbers, members))
 			continue
 		}

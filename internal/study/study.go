@@ -3,7 +3,6 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -25,7 +24,7 @@ func Cohort(data *graph.Dataset, members []int32, subjects []graph.Side) graph.S
 		targets, _ := side.Graph.Neighbors(u)
 		for i, v := range targets {
 			mean, _ := side.TieAt(u, i)
-			measured := len(members) - absent[[2]int32{u, v}]
+			measured := len(members) - absent[Pair{u, v}]
 			if mean != 0 && measured > 0 && (data.Kind.Directed || u < v) {
 				appendRow(&rows, u, v, mean*float64(len(members))/float64(measured))
 			}
@@ -37,11 +36,11 @@ func Cohort(data *graph.Dataset, members []int32, subjects []graph.Side) graph.S
 }
 
 // countMissing counts, for each tie, the members that lack it.
-func countMissing(data *graph.Dataset, members []int32) map[[2]int32]int {
+func countMissing(data *graph.Dataset, members []int32) map[Pair]int {
 	if data.Study == nil || data.Study.Missing == nil {
 		return nil
 	}
-	absent := map[[2]int32]int{}
+	absent := map[Pair]int{}
 	for _, member := range members {
 		for _, pair := range MissingTies(data, member) {
 			absent[pair]++
@@ -51,22 +50,22 @@ func countMissing(data *graph.Dataset, members []int32) map[[2]int32]int {
 }
 
 // MissingTies lists once each tie that a subject lacks. Without direction the lower node comes first.
-func MissingTies(data *graph.Dataset, member int32) [][2]int32 {
+func MissingTies(data *graph.Dataset, member int32) []Pair {
 	if data.Study == nil || data.Study.Missing == nil {
 		return nil
 	}
 	rows := data.Study.Missing[member]
-	pairs := memory.Room[[2]int32](rows.Len())
+	pairs := memory.Room[Pair](rows.Len())
 	for i, u := range rows.Source {
 		v := rows.Target[i]
 		if u > v && !data.Kind.Directed {
 			u, v = v, u
 		}
 		if u != v {
-			pairs = append(pairs, [2]int32{u, v})
+			pairs = append(pairs, Pair{u, v})
 		}
 	}
-	slices.SortFunc(pairs, func(p, q [2]int32) int { return cmp.Or(cmp.Compare(p[0], q[0]), cmp.Compare(p[1], q[1])) })
+	slices.SortFunc(pairs, ComparePairs)
 	return slices.Compact(pairs)
 }
 
