@@ -117,9 +117,10 @@ func TestMineEqualsExhaustiveSearch(t *testing.T) {
 	for name, weight := range weightKinds {
 		t.Run(name, func(t *testing.T) {
 			unclear := 0
-			defer func(size int) { siftAbove = size }(siftAbove)
+			defer func(size, sets int) { siftAbove, rankAfter = size, sets }(siftAbove, rankAfter)
 			for trial := range *trials {
 				siftAbove = trial % 2 * 1024
+				rankAfter = 1 + trial%3
 				random := rand.New(rand.NewPCG(uint64(trial), uint64(len(name))))
 				n := 1 + random.IntN(9)
 				data := randomKind(random, n, pick(random, 0.15, 0.4, 0.8), weight)

@@ -26,6 +26,10 @@ type search struct {
 	admitted  []int32 // positions in nodes
 	current   *densest.Problem
 	taken     []bool // by position in admitted
+
+	sets    int // found so far
+	last    Set
+	ranking *densest.Ranking // of current, or nil
 }
 
 // The ceilings of the anchor, and of a node that a set has taken.
@@ -86,6 +90,32 @@ func (s *search) admit(ctx context.Context, threshold float64) error {
 }
 
 func (s *search) next(ctx context.Context, more bool) (Set, error) {
+	var found []int32
+	var score float64
+	var err error
+	if s.sets < rankAfter {
+		found, score, err = s.solve(ctx, more)
+	} else {
+		found, score, err = s.nextRanked(ctx)
+	}
+	if err != nil {
+		return Set{}, err
+	}
+	nodes := slices.Clone(s.anchor)
+	for _, k := range found {
+		i := s.admitted[k]
+		s.taken[k] = true
+		s.ceiling[i] = neverAdmitted
+		nodes = append(nodes, s.nodes[i])
+	}
+	slices.Sort(nodes)
+	s.sets++
+	s.last = Set{Nodes: nodes, Score: score}
+	return s.last, nil
+}
+
+// solve finds the best set among the admitted nodes, after admitting all that could be in it.
+func (s *search) solve(ctx context.Context, more bool) ([]int32, float64, error) {
 	bound, err := s.current.Peel(ctx, s.taken, 0)
 	threshold := densest.Least(bound.Score)
 	if err == nil && threshold < s.threshold {
@@ -98,19 +128,7 @@ func (s *search) next(ctx context.Context, more bool) (Set, error) {
 		}
 	}
 	if err != nil {
-		return Set{}, err
+		return nil, 0, err
 	}
-	found, score, err := s.current.Solve(ctx, bound)
-	if err != nil {
-		return Set{}, err
-	}
-	nodes := slices.Clone(s.anchor)
-	for _, k := range found {
-		i := s.admitted[k]
-		s.taken[k] = true
-		s.ceiling[i] = neverAdmitted
-		nodes = append(nodes, s.nodes[i])
-	}
-	slices.Sort(nodes)
-	return Set{Nodes: nodes, Score: score}, nil
+	return s.current.Solve(ctx, bound)
 }
