@@ -33,6 +33,7 @@ type contrastCollector struct {
 	room     int           // bytes left for patterns
 	full     bool
 	reported time.Time
+	members  *nodeset.Set // reused, since making one costs by the size of the graph
 
 	largest map[contrastTrend][]float64 // what seedLeaders found
 }
@@ -75,7 +76,7 @@ func (c *contrastCollector) add(ctx context.Context, found contrastset.Result) b
 	last := len(found.Sets) > 0 && len(found.Sets) == c.options.Top
 	if !last {
 		progress := Progress{Stage: fmt.Sprintf("finding contrast set %d", len(found.Sets)+1), Fraction: -1}
-		if len(c.patterns) > 0 && time.Since(c.reported) >= contrastPause {
+		if c.job.watched() && len(c.patterns) > 0 && time.Since(c.reported) >= contrastPause {
 			partial := c.result()
 			progress.Partial = &partial
 			c.reported = time.Now()
@@ -90,7 +91,11 @@ func (c *contrastCollector) add(ctx context.Context, found contrastset.Result) b
 // stops short when ctx ends.
 func (c *contrastCollector) edges(ctx context.Context, nodes []int32) (edges []Edge) {
 	data := c.job.data
-	scanner := nodeset.New(data.A.Graph.Len(), nodes).Scanner(data)
+	if c.members == nil {
+		c.members = nodeset.New(data.A.Graph.Len(), nil)
+	}
+	c.members.Replace(nodes)
+	scanner := c.members.Scanner(data)
 	if 2*len(nodes) > data.A.Graph.Len() {
 		edges = memory.Room[Edge](data.A.EdgeCount() + data.B.EdgeCount())
 	}

@@ -3,6 +3,8 @@ package densest
 import (
 	"context"
 	"slices"
+
+	"chiaro/internal/memory"
 )
 
 // On a graph that mixes slowly, such as a road network, diffusion soon leaves a few peaks of
@@ -81,7 +83,7 @@ func (s *sharing) above(bar float64) (peaks *Problem, members []int32) {
 			members = append(members, u)
 		}
 	}
-	peaks = whole.among(members)
+	peaks = whole.among(members, make([]int32, len(whole.Rows)))
 	for _, e := range s.edges {
 		u, v := number[e.u], number[e.v]
 		switch {
@@ -95,28 +97,38 @@ func (s *sharing) above(bar float64) (peaks *Problem, members []int32) {
 }
 
 // among is the problem cut down to nodes, which are in rising order and are numbered from 0.
-func (p *Problem) among(nodes []int32) *Problem {
+// position is scratch space for each node of p, all 0 before and after.
+func (p *Problem) among(nodes, position []int32) *Problem {
 	n := len(nodes)
 	part := &Problem{
 		Rows: make([]Row, n), Bonus: make([]float64, n), Penalty: make([]float64, n),
 		Base: p.Base, BasePenalty: p.BasePenalty,
 	}
-	var all Row
-	ends := make([]int, n+1)
+	for k, u := range nodes {
+		position[u] = int32(k + 1)
+	}
+	ends := 0
+	for _, u := range nodes {
+		for _, v := range p.Rows[u].Targets {
+			ends += int(min(position[v], 1))
+		}
+	}
+	all := Row{memory.Room[int32](ends), memory.Room[float64](ends)}
 	for k, u := range nodes {
 		part.Bonus[k] = p.Bonus[u]
 		part.Penalty[k] = p.Penalty[u]
+		from := len(all.Targets)
 		targets, weights := p.row(u)
 		for i, v := range targets {
-			if to, inside := slices.BinarySearch(nodes, v); inside {
-				all.Targets = append(all.Targets, int32(to))
+			if position[v] != 0 {
+				all.Targets = append(all.Targets, position[v]-1)
 				all.Weights = append(all.Weights, weights[i])
 			}
 		}
-		ends[k+1] = len(all.Targets)
+		part.Rows[k] = Row{all.Targets[from:], all.Weights[from:]}
 	}
-	for k := range nodes {
-		part.Rows[k] = Row{all.Targets[ends[k]:ends[k+1]], all.Weights[ends[k]:ends[k+1]]}
+	for _, u := range nodes {
+		position[u] = 0
 	}
 	return part
 }

@@ -22,7 +22,7 @@ type Ranking struct {
 	yield   int     // sets since the last cut
 	islands *queue.Queue[island]
 
-	visit []int32 // scratch: 1 for a node that is yet to be put on an island
+	scratch []int32 // for each node; all 0 between calls
 }
 
 // island is a connected set of nodes, with its best set as if there were no Base.
@@ -47,7 +47,7 @@ const (
 func (p *Problem) NewRanking(taken []bool, last float64, size int) *Ranking {
 	return &Ranking{
 		problem: p, taken: taken, floor: last, last: last, size: size, drop: firstDrop,
-		islands: noIslands(), visit: make([]int32, len(taken)),
+		islands: noIslands(), scratch: make([]int32, len(taken)),
 	}
 }
 
@@ -88,7 +88,7 @@ func (r *Ranking) bestAboveFloor(ctx context.Context) (nodes []int32, score floa
 		return used[0].best, used[0].score, used, nil
 	}
 	slices.Sort(nodes)
-	nodes, score, err = bestIn(ctx, p.among(nodes), nodes)
+	nodes, score, err = bestIn(ctx, p.among(nodes, r.scratch), nodes)
 	return nodes, score, used, err
 }
 
@@ -173,19 +173,19 @@ func (p *Problem) payingAt(ctx context.Context, excluded []bool, price float64) 
 func (r *Ranking) split(nodes []int32) (parts [][]int32) {
 	for _, u := range nodes {
 		if !r.taken[u] {
-			r.visit[u] = 1
+			r.scratch[u] = 1
 		}
 	}
 	for _, start := range nodes {
-		if r.visit[start] == 0 {
+		if r.scratch[start] == 0 {
 			continue
 		}
-		r.visit[start] = 0
+		r.scratch[start] = 0
 		part := []int32{start}
 		for i := 0; i < len(part); i++ {
 			for _, v := range r.problem.Rows[part[i]].Targets {
-				if r.visit[v] != 0 {
-					r.visit[v] = 0
+				if r.scratch[v] != 0 {
+					r.scratch[v] = 0
 					part = append(part, v)
 				}
 			}
@@ -202,7 +202,7 @@ func (r *Ranking) addIslands(ctx context.Context, parts [][]int32) error {
 		if len(nodes) == 1 && r.problem.Bonus[nodes[0]] == 0 {
 			continue
 		}
-		alone := r.problem.among(nodes)
+		alone := r.problem.among(nodes, r.scratch)
 		alone.Base, alone.BasePenalty = 0, 0
 		best, score, err := bestIn(ctx, alone, nodes)
 		if err != nil {

@@ -11,7 +11,7 @@ import (
 	"chiaro/miners/graph"
 )
 
-// Set is an immutable set of nodes.
+// Set is a set of nodes. Goroutines may share one that none replaces.
 type Set struct {
 	nodes  []int32
 	words  []uint64
@@ -20,18 +20,24 @@ type Set struct {
 
 // New makes a set of nodes, which are distinct, in rising order and below n.
 func New(n int, nodes []int32) *Set {
-	s := &Set{nodes, make([]uint64, (n+63)/64), make([]int32, (n+63)/64)}
+	s := &Set{nil, make([]uint64, (n+63)/64), make([]int32, (n+63)/64)}
+	s.Replace(nodes)
+	return s
+}
+
+// Replace makes nodes the members, in time that does not depend on the size of the graph.
+func (s *Set) Replace(nodes []int32) {
+	for _, u := range s.nodes {
+		s.words[u>>6] = 0
+	}
+	s.nodes = nodes
 	for i, u := range nodes {
 		if s.words[u>>6] == 0 {
 			s.before[u>>6] = int32(i)
 		}
 		s.words[u>>6] |= 1 << (u & 63)
 	}
-	return s
 }
-
-// Has reports whether u is a member.
-func (s *Set) Has(u int32) bool { return s.words[u>>6]>>(u&63)&1 == 1 }
 
 // Index is the position of the member u.
 func (s *Set) Index(u int32) int32 {
