@@ -220,7 +220,7 @@ func shareOut(blocks []*block, events int) {
 	}
 	for _, b := range blocks {
 		if b.Event != nil && b.Weight == nil {
-			b.Weight = slices.Repeat([]float64{1}, len(b.Source))
+			b.Weight = memory.Repeat(1.0, len(b.Source))
 		}
 		for i, event := range b.Event {
 			b.Weight[i] /= float64(max(1, size[event]-1))

@@ -101,7 +101,7 @@ func likelyCause(a, b []string) string {
 		}},
 		{"spaces or punctuation", value.Word},
 	} {
-		inA := make(map[string]string, len(a))
+		inA := memory.Map[string, string](len(a))
 		for _, id := range a {
 			inA[cause.fold(id)] = id
 		}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/contrastset"
@@ -100,7 +101,7 @@ chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 	},
 	needs: needsPair,
 	mine: func(ctx context.Context, j *job) (Result, error) {
-		return mineContrastWithin(ctx, j, contrastMaxBytes)
+		return mineContrastWithin(ctx, j, memory.Cap(contrastMaxBytes))
 	},
 }
 

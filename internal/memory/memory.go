@@ -176,10 +176,17 @@ func ReadAll(r io.Reader) ([]byte, error) {
 	}
 }
 
-// NeedMap is Need for a map of n entries that is about to be filled.
-func NeedMap[K comparable, V any](n int) {
+// Map is make(map[K]V, n) after Need.
+func Map[K comparable, V any](n int) map[K]V {
 	const slack = 2 // a map's tables are at times less than half full
 	Need(slack * (bytesOf[K](n) + bytesOf[V](n)))
+	return make(map[K]V, n)
+}
+
+// Repeat is n copies of an item, after Need.
+func Repeat[T any](item T, n int) []T {
+	Need(bytesOf[T](n))
+	return slices.Repeat([]T{item}, n)
 }
 
 func bytesOf[T any](n int) int64 {

@@ -1,6 +1,10 @@
 package graph
 
-import "slices"
+import (
+	"slices"
+
+	"chiaro/internal/memory"
+)
 
 // SharesName reports whether another node has the same Name as u.
 func (n *Nodes) SharesName(u int32) bool {
@@ -8,7 +12,7 @@ func (n *Nodes) SharesName(u int32) bool {
 		return false
 	}
 	n.findShared.Do(func() {
-		first := make(map[string]int32, len(n.names))
+		first := memory.Map[string, int32](len(n.names))
 		for v := range int32(n.Len()) {
 			other, taken := first[n.Name(v)]
 			if taken {

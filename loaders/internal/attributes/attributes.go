@@ -117,7 +117,7 @@ func (b *builder) addSparse(p piece) bool {
 func (b *builder) add(name string, pieces []piece) {
 	texts, isList := memory.Make[string](b.n), false
 	for _, p := range pieces {
-		own := slices.Repeat([]string{p.Default}, len(p.nodes))
+		own := memory.Repeat(p.Default, len(p.nodes))
 		for i, row := range p.Rows {
 			own[row] = p.Values[i]
 		}
@@ -170,7 +170,7 @@ func (b *builder) addBinary(name string, texts []string) bool {
 }
 
 func (b *builder) addNumeric(name string, texts []string, counts map[string]int) bool {
-	numbers := slices.Repeat([]float64{math.NaN()}, b.n)
+	numbers := memory.Repeat(math.NaN(), b.n)
 	choice := value.NewChoice(&value.DecimalMark, b.decimal)
 	odd, firstOdd := 0, ""
 	for u, text := range texts {
@@ -215,13 +215,16 @@ func (b *builder) addNumeric(name string, texts []string, counts map[string]int)
 }
 
 func (b *builder) addCategorical(name string, texts []string, counts map[string]int) {
+	levels := slices.AppendSeq(memory.Room[string](len(counts)), maps.Keys(counts))
+	slices.Sort(levels)
 	attribute := graph.Attribute{
 		Name:   name,
 		Kind:   graph.Categorical,
 		Codes:  memory.Make[int32](b.n),
-		Levels: slices.Sorted(maps.Keys(counts)),
+		Levels: levels,
 	}
-	codes := map[string]int32{"": -1}
+	codes := memory.Map[string, int32](len(levels) + 1)
+	codes[""] = -1
 	for code, level := range attribute.Levels {
 		codes[level] = int32(code)
 	}

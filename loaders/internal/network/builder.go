@@ -301,7 +301,7 @@ func (b *Builder) FinishLabelled() (layout string, err error) {
 
 // Undeclared lists the ends of the finished rows that are not among the declared nodes.
 func (n *Network) Undeclared() []string {
-	declared := make(map[string]bool, len(n.Nodes.IDs))
+	declared := memory.Map[string, bool](len(n.Nodes.IDs))
 	for _, id := range n.Nodes.IDs {
 		declared[id] = true
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 )
@@ -59,8 +60,8 @@ func (n *Network) adoptKeptIDs() {
 	if len(nodes.keptIDs) != len(nodes.IDs) {
 		return
 	}
-	kept := make(map[string]string, len(nodes.IDs))
-	taken := make(map[string]bool, len(nodes.IDs))
+	kept := memory.Map[string, string](len(nodes.IDs))
+	taken := memory.Map[string, bool](len(nodes.IDs))
 	differ := false
 	for row, id := range nodes.IDs {
 		own := nodes.keptIDs[row]
@@ -83,8 +84,8 @@ func (n *Network) adoptKeptIDs() {
 // idsByLabel lists the nodes of each label. A node without one is labelled by its id.
 func (n *Network) idsByLabel() map[string][]string {
 	labelOf := n.Nodes.LabelOf()
-	owners := make(map[string][]string, len(n.Nodes.IDs))
-	seen := make(map[string]bool, len(n.Nodes.IDs))
+	owners := memory.Map[string, []string](len(n.Nodes.IDs))
+	seen := memory.Map[string, bool](len(n.Nodes.IDs))
 	for _, id := range slices.Concat(n.Nodes.IDs, n.Ends()) {
 		if !seen[id] {
 			seen[id] = true
@@ -108,7 +109,7 @@ func (n *Network) RepeatedLabels() (labels []string) {
 // NameByLabels makes the labels the ids. Nodes of one label become "Elm", "Elm (2)" and so on, by their numbers.
 func (n *Network) NameByLabels() {
 	owners := n.idsByLabel()
-	nameOf := make(map[string]string, len(owners))
+	nameOf := memory.Map[string, string](len(owners))
 	for label, ids := range owners {
 		slices.SortFunc(ids, value.CompareNatural)
 		name, count := label, 1

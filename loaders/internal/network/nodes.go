@@ -61,7 +61,7 @@ func (c *Column) Set(row int, text string) {
 
 // LabelOf returns a function from an id to its label, or to itself if it has none.
 func (n *Nodes) LabelOf() func(id string) string {
-	labels := make(map[string]string, len(n.IDs))
+	labels := memory.Map[string, string](len(n.IDs))
 	for row, id := range n.IDs {
 		labels[id] = n.Labels[row]
 	}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/names"
 	"chiaro/loaders/internal/value"
@@ -38,7 +39,7 @@ func (n *Network) DeclareNumbered(prefix string, count int) {
 		n.Note("Of the %s that it declares, kept only those that it uses.", words.Plural(count, "node"))
 		return
 	}
-	declared := make(map[string]bool, len(n.Nodes.IDs))
+	declared := memory.Map[string, bool](len(n.Nodes.IDs))
 	for _, id := range n.Nodes.IDs {
 		declared[id] = true
 	}

@@ -44,10 +44,12 @@ func keyOf(files []finding.File) (k key) {
 func keysOf(files []finding.File) []key {
 	all := keyOf(files)
 	keys := []key{all}
+	if len(files) == 1 {
+		return keys
+	}
 	for i := range files {
-		if one := keyOf(files[i : i+1]); len(files) > 1 {
-			keys = append(keys, key{all.content - one.content, all.place - one.place})
-		}
+		one := keyOf(files[i : i+1])
+		keys = append(keys, key{all.content - one.content, all.place - one.place})
 	}
 	return keys
 }

@@ -74,14 +74,16 @@ func (l Loader) read(ctx context.Context, in Input, flags miners.Values) (*loade
 		}) {
 		return e.source, nil
 	}
-	paths, options := in.Paths, readOptions(flags)
+	paths := in.Paths
+	options := readOptions(flags)
 	options.Memory = l.Memory
 	options.Stdin = l.Stdin
 	options.Progress = l.Progress
 	if s := in.Sample(); s != nil {
 		// A sample's files get paths of their own, which no file of the user's has.
 		folder := SamplePrefix + s.Name + "/"
-		paths, options.Memory = nil, map[string][]byte{}
+		paths = nil
+		options.Memory = map[string][]byte{}
 		maps.Copy(options.Memory, l.Memory)
 		for name, content := range s.Files() {
 			options.Memory[folder+name] = content

@@ -91,7 +91,8 @@ func Sniff(path string) bool {
 // eachField visits an object's fields in order. visit must decode the value.
 func eachField(object []byte, visit func(key string, value *json.Decoder) error) error {
 	decoder := json.NewDecoder(bytes.NewReader(object))
-	if token, _ := decoder.Token(); token != json.Delim('{') {
+	opening, _ := decoder.Token()
+	if opening != json.Delim('{') {
 		return errors.New("an object was expected")
 	}
 	for decoder.More() {

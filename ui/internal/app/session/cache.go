@@ -2,16 +2,22 @@ package session
 
 import (
 	"slices"
+	"sync"
 	"time"
 	"unsafe"
 
+	"chiaro/internal/memory"
 	"chiaro/miners"
 )
 
 const (
-	mostCached      = 256
-	mostCachedBytes = 256 << 20
+	maxCached      = 256
+	maxCachedBytes = 256 << 20
+	// cachedShare is the part of the memory that results may take where it is short.
+	cachedShare = 8
 )
+
+var cachedBytesLimit = sync.OnceValue(func() int { return int(min(maxCachedBytes, memory.Available()/cachedShare)) })
 
 // cache keeps the results that were used last, the newest at the end.
 type cache struct {
@@ -44,7 +50,7 @@ func (c *cache) remove(key string) (e entry, found bool) {
 	}
 	e = c.entries[at]
 	c.entries = slices.Delete(c.entries, at, at+1)
-	c.bytes = c.bytes - e.bytes
+	c.bytes -= e.bytes
 	return e, true
 }
 
@@ -58,11 +64,12 @@ func (c *cache) get(key string) (entry, bool) {
 
 func (c *cache) put(e entry) {
 	c.remove(e.key)
-	if e.bytes > mostCachedBytes {
+	if e.bytes > cachedBytesLimit() {
 		return
 	}
-	c.entries, c.bytes = append(c.entries, e), c.bytes+e.bytes
-	for len(c.entries) > mostCached || c.bytes > mostCachedBytes {
+	c.entries = append(c.entries, e)
+	c.bytes += e.bytes
+	for len(c.entries) > maxCached || c.bytes > cachedBytesLimit() {
 		c.remove(c.entries[0].key)
 	}
 }

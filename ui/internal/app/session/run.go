@@ -45,7 +45,9 @@ func (r *Run) Key() string { return r.shown }
 
 func (r *Run) abandon() {
 	r.slot.Drop()
-	r.wanted, r.Err, r.Seek = "", nil, nil
+	r.wanted = ""
+	r.Err = nil
+	r.Seek = nil
 }
 
 // mine brings the open tab's result in step with the state.
@@ -54,28 +56,35 @@ func (s *Session) mine() {
 	if m == nil || s.data == nil || s.slot.Busy() {
 		return
 	}
-	run, values := s.runs[m.Name], s.Values(m)
+	run := s.runs[m.Name]
+	values := s.Values(m)
 	key := s.data.runKey(m, values)
 	if key == run.wanted {
 		return
 	}
 	run.abandon()
-	run.wanted, run.Stopped = key, false
+	run.wanted = key
+	run.Stopped = false
 	if kept, found := s.cache.get(key); found {
 		run.show(s.data, m, values, kept.result)
 		run.Elapsed = kept.elapsed
-	} else if run.Err = m.Needs(s.data.Data); run.Err == nil {
+		return
+	}
+	run.Err = m.Needs(s.data.Data)
+	if run.Err == nil {
 		s.start(run, m, values)
 	}
 }
 
 func (r *Run) show(data *Data, m *miners.Miner, values miners.Values, result miners.Result) {
 	f := finding.Of(data.Loaded, data.Settled(), m, values, result)
-	r.Finding, r.shown = &f, r.wanted
+	r.Finding = &f
+	r.shown = r.wanted
 }
 
 func (s *Session) start(run *Run, m *miners.Miner, values miners.Values) {
-	data, key := s.data, run.wanted
+	data := s.data
+	key := run.wanted
 	run.Stage = ""
 	run.Fraction = -1
 	run.shown = ""
@@ -88,7 +97,8 @@ func (s *Session) start(run *Run, m *miners.Miner, values miners.Values) {
 			}
 			partial := newest
 			update(func() {
-				run.Stage, run.Fraction = progress.Stage, progress.Fraction
+				run.Stage = progress.Stage
+				run.Fraction = progress.Fraction
 				if partial != applied && len(partial.Patterns) > 0 {
 					applied = partial
 					run.show(data, m, values, *partial)
@@ -99,11 +109,13 @@ func (s *Session) start(run *Run, m *miners.Miner, values miners.Values) {
 		kept := newEntry(key, result, time.Since(began))
 		return func() {
 			if err != nil && !stopped {
-				run.Err, run.shown = err, ""
+				run.Err = err
+				run.shown = ""
 				return
 			}
 			run.show(data, m, values, result)
-			run.Elapsed, run.Stopped = kept.elapsed, stopped
+			run.Elapsed = kept.elapsed
+			run.Stopped = stopped
 			if !stopped {
 				s.cache.put(kept)
 			}
