@@ -113,8 +113,25 @@ func (e *encoder) key(name string) {
 	e.buffer = append(appendQuoted(e.buffer, name), ':', ' ')
 }
 
-// keyText is what key writes for a name that is known in advance.
-func keyText(name string) string { return string(appendQuoted(nil, name)) + ": " }
+// key is the text that begins a field, made in advance, with the separator before it.
+type key string
+
+const separator = ", "
+
+func keyOfName(name string) key { return key(separator + string(appendQuoted(nil, name)) + ": ") }
+
+// knownKey is the method key, in one step for the fields of a line.
+func (e *encoder) knownKey(k key) {
+	if e.inlineDepth == 0 {
+		e.nextLine()
+		e.empty = true
+	}
+	if e.empty {
+		k = k[len(separator):]
+		e.empty = false
+	}
+	e.buffer = append(e.buffer, k...)
+}
 
 func (e *encoder) text(text string) {
 	if e.escaped {
@@ -126,7 +143,14 @@ func (e *encoder) text(text string) {
 	e.buffer = appendQuoted(e.buffer, text)
 }
 
-func (e *encoder) number(x float64) { e.buffer = appendNumber(e.buffer, x) }
+// number takes a short way for the commonest weights, which are single digits.
+func (e *encoder) number(x float64) {
+	if x >= 0 && x <= 9 && x == float64(int(x)) {
+		e.buffer = append(e.buffer, '0'+byte(x))
+		return
+	}
+	e.buffer = appendNumber(e.buffer, x)
+}
 
 func (e *encoder) whole(n int) { e.buffer = strconv.AppendInt(e.buffer, int64(n), 10) }
 

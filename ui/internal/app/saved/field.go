@@ -19,13 +19,12 @@ type field[T any] struct {
 
 // always is a field that is written whatever its value.
 func always[T, V any](name string, at func(*T) *V, c codec[V]) field[T] {
-	key := keyText(name)
+	key := keyOfName(name)
 	return field[T]{
 		name:  name,
 		value: func(e *encoder, t *T) { c.write(e, at(t)) },
 		write: func(e *encoder, t *T) {
-			e.next()
-			e.raw(key)
+			e.knownKey(key)
 			c.write(e, at(t))
 		},
 		read: func(d *decoder, from object, t *T) {
