@@ -12,7 +12,8 @@ type codec[T any] struct {
 	write func(*encoder, *T)
 	read  func(*decoder, value, *T)
 
-	takesNull bool // in a list, null stands for the zero T
+	takesNull bool     // in a list, null stands for the zero T
+	cell      cellKind // see cells.go
 }
 
 var text = codec[string]{
@@ -27,6 +28,7 @@ var text = codec[string]{
 
 // number writes NaN and the infinities as null.
 var number = codec[float64]{
+	cell:      numberCell,
 	takesNull: true,
 	write:     func(e *encoder, x *float64) { e.number(*x) },
 	read: func(d *decoder, from value, x *float64) {
@@ -58,7 +60,13 @@ var truth = codec[bool]{
 func block[T any](fields ...field[T]) codec[T] { return objectOf(false, group(fields...)) }
 
 // inline is an object on one line.
-func inline[T any](fields ...field[T]) codec[T] { return objectOf(true, group(fields...)) }
+func inline[T any](fields ...field[T]) codec[T] {
+	c := objectOf(true, group(fields...))
+	if write := cellsWriter(fields); write != nil {
+		c.write = write
+	}
+	return c
+}
 
 func objectOf[T any](oneLine bool, fields field[T]) codec[T] {
 	return codec[T]{

@@ -143,14 +143,7 @@ func (e *encoder) text(text string) {
 	e.buffer = appendQuoted(e.buffer, text)
 }
 
-// number takes a short way for the commonest weights, which are single digits.
-func (e *encoder) number(x float64) {
-	if x >= 0 && x <= 9 && x == float64(int(x)) {
-		e.buffer = append(e.buffer, '0'+byte(x))
-		return
-	}
-	e.buffer = appendNumber(e.buffer, x)
-}
+func (e *encoder) number(x float64) { e.buffer = appendNumber(e.buffer, x) }
 
 func (e *encoder) whole(n int) { e.buffer = strconv.AppendInt(e.buffer, int64(n), 10) }
 
@@ -164,7 +157,7 @@ func (e *encoder) setMembers(members []miners.Member) {
 	}
 }
 
-func (e *encoder) member(i int32) { e.buffer = append(e.buffer, e.ids[e.bounds[i]:e.bounds[i+1]]...) }
+func (e *encoder) quotedID(member int32) []byte { return e.ids[e.bounds[member]:e.bounds[member+1]] }
 
 // appendQuoted also escapes what JSON allows but a terminal would act on.
 func appendQuoted(out []byte, text string) []byte {
@@ -197,6 +190,8 @@ const (
 func appendNumber(out []byte, x float64) []byte {
 	size := math.Abs(x)
 	switch {
+	case x >= 0 && x <= 9 && x == float64(int(x)): // the commonest weights
+		return append(out, '0'+byte(x))
 	case size < maxWhole && x == math.Trunc(x):
 		return strconv.AppendInt(out, int64(x), 10)
 	case math.IsNaN(x) || math.IsInf(x, 0):

@@ -15,6 +15,7 @@ type field[T any] struct {
 	// If it is exactly one field: its name, and what writes its value alone.
 	name  string
 	value func(*encoder, *T)
+	cell  *cell[T] // nil unless it is a number or a member that is always written
 }
 
 // always is a field that is written whatever its value.
@@ -22,6 +23,7 @@ func always[T, V any](name string, at func(*T) *V, c codec[V]) field[T] {
 	key := keyOfName(name)
 	return field[T]{
 		name:  name,
+		cell:  cellOf(key, at, c.cell),
 		value: func(e *encoder, t *T) { c.write(e, at(t)) },
 		write: func(e *encoder, t *T) {
 			e.knownKey(key)
@@ -136,6 +138,7 @@ func either[T any](holds func(*T) bool, then, otherwise field[T]) field[T] {
 // when writes the field only if a condition holds. It is read wherever it is present.
 func (f field[T]) when(holds func(*T) bool) field[T] {
 	write := f.write
+	f.cell = nil
 	f.write = func(e *encoder, t *T) {
 		if holds(t) {
 			write(e, t)

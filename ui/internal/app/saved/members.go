@@ -9,7 +9,7 @@ var membersCodec = codec[[]member]{
 		e.open('[', true)
 		for i := range *members {
 			e.next()
-			e.member(int32(i))
+			e.buffer = append(e.buffer, e.quotedID(int32(i))...)
 		}
 		e.close(']')
 	},
@@ -28,7 +28,8 @@ var membersCodec = codec[[]member]{
 
 // memberID is an index into the pattern's members, spelled as that member's id.
 var memberID = codec[int32]{
-	write: func(e *encoder, index *int32) { e.member(*index) },
+	write: func(e *encoder, index *int32) { e.buffer = append(e.buffer, e.quotedID(*index)...) },
+	cell:  memberCell,
 	read: func(d *decoder, from value, index *int32) {
 		var id string
 		text.read(d, from, &id)
