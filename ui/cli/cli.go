@@ -3,6 +3,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,8 @@ import (
 	"os/signal"
 	"runtime"
 	"syscall"
+
+	"github.com/spf13/cobra"
 
 	"chiaro/internal/memory"
 	"chiaro/loaders"
@@ -32,13 +35,7 @@ func Main() int {
 	ctx, stop := interruptible()
 	defer stop()
 	cmd := newRoot()
-	err := memory.Catch("this command", "give less data", func() (err error) {
-		cmd, err = cmd.ExecuteContextC(ctx)
-		return err
-	})
-	if err == nil {
-		err = ctx.Err() // an interrupt counts even if the work had all but ended
-	}
+	err := execute(ctx, newRoot())
 	status := statusOf(err)
 	if status == statusBadInput || status == statusBadUsage {
 		page := textout.NewPage(os.Stderr, textStyle(os.Stderr, colorFlags(cmd)))
@@ -46,6 +43,13 @@ func Main() int {
 		_ = page.Flush() // there is nowhere else to report to
 	}
 	return status
+}
+
+// execute reports an interrupt even if it came when the work had all but ended,
+// as during the search for a hint.
+func execute(ctx context.Context, root *cobra.Command) error {
+	err := memory.Catch("this command", "give less data", func() error { return root.ExecuteContext(ctx) })
+	return cmp.Or(err, ctx.Err())
 }
 
 // interruptible ends at the first signal. A second one kills the process.

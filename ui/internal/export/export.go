@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/miners/graph"
 	"chiaro/ui/internal/app/finding"
@@ -62,6 +63,33 @@ func ForPath(path string) (Format, error) {
 // dataset of doc's own finding. It supplies node attributes, matched by id, and
 // the weights of the edges of a shape's occurrences.
 func Write(w io.Writer, format string, doc finding.Document, data *graph.Dataset) error {
+	return memory.Catch("this "+format+" export", "export fewer or smaller patterns, or as json", func() error {
+		memory.Need(workingBytes(format, &doc))
+		return write(w, format, doc, data)
+	})
+}
+
+// bytesPerEdge is what a format holds for each edge of a pattern while it is
+// written. Those that are not listed stream, or show only a few edges.
+var bytesPerEdge = map[string]int64{"graphml": 200, "gexf": 260, "dot": 260, "svg": 90, "png": 90, "html": 90}
+
+// workingBytes is the memory that the largest pattern takes to write.
+func workingBytes(format string, doc *finding.Document) int64 {
+	patterns := doc.Result.Patterns
+	if doc.OnlyPins {
+		patterns = nil
+		for _, pin := range doc.Pins {
+			patterns = append(patterns, pin.Result.Patterns...)
+		}
+	}
+	largest := 0
+	for i := range patterns {
+		largest = max(largest, len(patterns[i].Edges)+len(patterns[i].Members))
+	}
+	return int64(largest) * bytesPerEdge[format]
+}
+
+func write(w io.Writer, format string, doc finding.Document, data *graph.Dataset) error {
 	if doc.Miner == nil {
 		doc.OnlyPins = true
 	}

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/image/vector"
 
+	"chiaro/internal/memory"
 	"chiaro/ui/internal/export/palette"
 )
 
@@ -25,6 +26,8 @@ type canvas struct {
 }
 
 func newCanvas(bounds image.Rectangle, scale float64) *canvas {
+	const bytesPerPixel = 6 // the image, the cover and the compressed file
+	memory.Need(int64(bounds.Dx()) * int64(bounds.Dy()) * bytesPerPixel)
 	c := &canvas{image: image.NewRGBA(bounds), scale: scale, cover: make([]uint8, bounds.Dx()*bounds.Dy())}
 	draw.Draw(c.image, bounds, image.White, image.Point{}, draw.Src)
 	return c
