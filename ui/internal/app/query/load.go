@@ -38,7 +38,11 @@ type Loader struct {
 
 // Load reads and cuts an input, or stops when it does not fit in memory.
 func (l Loader) Load(ctx context.Context, in Input) (loaded *Loaded, err error) {
-	err = memory.Guard(ctx, in.Title(), "give a part of the rows", func(ctx context.Context) error {
+	what := in.Title()
+	if table := in.Flags.Get("nodes"); table != "" {
+		what += " with " + filepath.Base(table)
+	}
+	err = memory.Guard(ctx, what, "give a part of the rows", func(ctx context.Context) error {
 		loaded, err = l.load(ctx, in)
 		return err
 	})
