@@ -16,38 +16,50 @@ var formatCases = map[string]struct{ content, edges, nodes string }{
 		<graph><edge source="n0" target="n1"><data key="y">2001</data></edge>
 		<node id="n0"><data key="k">Zo` +
 			"\xeb" + `</data></node><node id="n1"><data key="k">A &amp; B</data><data key="c">blue</data></node>
-		<node id="n2"/><edge source="n1" target="n2"><data key="w">0.5</data><data key="y">2003</data></edge></graph></graphml>`,
+		<node id="n2"/><edge source="n1" target="n2"><data key="w">0.5</data><data key="y">2003</data></edge>` +
+			`</graph></graphml>`,
 		"A & B-Zoë:2 A & B-n2:0.5 @ 2001..2003", `A & B team="blue"; Zoë team="red"; n2 team="red"`,
 	},
 	"graphml yed": {
-		`<graphml><key id="d" for="node" yfiles.type="nodegraphics"/><graph><node id="n0"><data key="d"><y:Group><y:NodeLabel>Lab<y:Model/></y:NodeLabel>
-		<y:NodeLabel>Folder</y:NodeLabel></y:Group></data><graph><node id="n0::n0"><data key="d"><y:Shape><y:NodeLabel>Ada</y:NodeLabel></y:Shape></data></node></graph></node>
+		`<graphml><key id="d" for="node" yfiles.type="nodegraphics"/><graph><node id="n0"><data key="d"><y:Group>` +
+			`<y:NodeLabel>Lab<y:Model/></y:NodeLabel>
+		<y:NodeLabel>Folder</y:NodeLabel></y:Group></data><graph><node id="n0::n0"><data key="d"><y:Shape>` +
+			`<y:NodeLabel>Ada</y:NodeLabel></y:Shape></data></node></graph></node>
 		<edge source="n0::n0" target="n0"/></graph></graphml>`,
 		"Ada-Lab", "Ada; Lab",
 	},
 	"graphml same labels": {
-		`<graphml><key id="label"/><graph><node id="1"><data key="label">x</data></node><node id="2"><data key="label">x</data></node><edge source="1" target="2"/></graph></graphml>`,
+		`<graphml><key id="label"/><graph><node id="1"><data key="label">x</data></node><node id="2"><data ` +
+			`key="label">x</data></node><edge source="1" target="2"/></graph></graphml>`,
 		"1-2", "1(x); 2(x)",
 	},
 	"graphml two graphs": {
-		`<graphml><graph id="old"><edge source="a" target="b"/></graph><graph id="new"><edge source="b" target="c"/></graph></graphml>`,
+		`<graphml><graph id="old"><edge source="a" target="b"/></graph><graph id="new"><edge source="b" ` +
+			`target="c"/></graph></graphml>`,
 		"a-b b-c in [new old]", "a; b; c",
 	},
 	"graphml our export": {
-		`<graphml><key id="label"/><key id="weight_a"/><key id="weight_b"/><graph><node id="1"><data key="label">x</data></node><node id="2"/>
-		<edge source="1" target="2"><data key="weight_a">2</data><data key="weight_b">3</data></edge></graph></graphml>`,
+		`<graphml><key id="label"/><key id="weight_a"/><key id="weight_b"/><graph><node id="1"><data key="label">` +
+			`x</data></node><node id="2"/>
+		<edge source="1" target="2"><data key="weight_a">2</data><data key="weight_b">3</data></edge></graph>` +
+			`</graphml>`,
 		"1-2:5 in [a b]", "1(x); 2",
 	},
 	"gexf static": {
-		`<gexf xmlns="http://gexf.net/1.3"><graph><attributes class="node"><attribute id="0" title="tags" type="liststring"/></attributes>
-		<nodes><node id="HNL" label="Honolulu"><attvalues><attvalue for="0" value="[sea, sun]"/></attvalues><nodes><node id="b"/></nodes></node></nodes>
+		`<gexf xmlns="http://gexf.net/1.3"><graph><attributes class="node"><attribute id="0" title="tags" ` +
+			`type="liststring"/></attributes>
+		<nodes><node id="HNL" label="Honolulu"><attvalues><attvalue for="0" value="[sea, sun]"/></attvalues><nodes>` +
+			`<node id="b"/></nodes></node></nodes>
 		<edges><edge source="HNL" target="b" weight="2.0" kind="air"/></edges></graph></gexf>`,
 		"HNL-b:2 in [air]", "HNL(Honolulu) +tags=sea +tags=sun; b",
 	},
 	"gexf dynamic": {
-		`<gexf><graph mode="dynamic"><edges><edge source="a" target="b"><spells><spell start="1" end="2"/><spell start="5"/></spells></edge>
-		<edge source="b" target="c" weight="9"><attvalues><attvalue for="weight" value="3" timestamp="2"/><attvalue for="weight" value="4" timestamp="7"/></attvalues></edge>
-		<edge source="c" target="d"/><edge source="d" target="e" intervals="&lt;[1, 2]; [3, 4]&gt;"/></edges></graph></gexf>`,
+		`<gexf><graph mode="dynamic"><edges><edge source="a" target="b"><spells><spell start="1" end="2"/><spell ` +
+			`start="5"/></spells></edge>
+		<edge source="b" target="c" weight="9"><attvalues><attvalue for="weight" value="3" timestamp="2"/>` +
+			`<attvalue for="weight" value="4" timestamp="7"/></attvalues></edge>
+		<edge source="c" target="d"/><edge source="d" target="e" intervals="&lt;[1, 2]; [3, 4]&gt;"/></edges>` +
+			`</graph></gexf>`,
 		"a-b:2 b-c:7 c-d d-e:2 @ 1..7", "a; b; c; d; e",
 	},
 	"gml": {
@@ -74,22 +86,28 @@ var formatCases = map[string]struct{ content, edges, nodes string }{
 		`-1.5 team="blue"; a team="red"; b team="red"; cd team="red"; e(E "x") team="red"`,
 	},
 	"json networkx": {
-		`{"graph": {"name": "x"}, "links": [{"source": 7, "target": "b", "weight": 2, "key": 0}], "nodes": [{"id": 7, "tags": ["p"], "pos": {}}, {"id": "b", "ok": true}]}`,
+		`{"graph": {"name": "x"}, "links": [{"source": 7, "target": "b", "weight": 2, "key": 0}], "nodes": [{"id": ` +
+			`7, "tags": ["p"], "pos": {}}, {"id": "b", "ok": true}]}`,
 		"7-b:2", "7 +tags=p; b +ok",
 	},
-	"dot igraph":  {`graph { 0 [name=b]; 1 [name=a]; 1 -- 0 }`, "a-b", "a; b"},
-	"gml igraph":  {`graph [ node [ id 0 igraphnxname "b" ] node [ id 1 igraphnxname "a" ] edge [ source 0 target 1 ] ]`, "a-b", "a; b"},
-	"json python": {`{"nodes": [{"id": "N\"N", "x": NaN}, {"id": "b", "x": 2}], "links": [{"source": "N\"N", "target": "b"}]}`, `N"N-b`, `N"N; b x=2`},
+	"dot igraph": {`graph { 0 [name=b]; 1 [name=a]; 1 -- 0 }`, "a-b", "a; b"},
+	"gml igraph": {`graph [ node [ id 0 igraphnxname "b" ] node [ id 1 igraphnxname "a" ] edge [ source 0 target ` +
+		`1 ] ]`, "a-b", "a; b"},
+	"json python": {`{"nodes": [{"id": "N\"N", "x": NaN}, {"id": "b", "x": 2}], "links": [{"source": "N\"N", ` +
+		`"target": "b"}]}`, `N"N-b`, `N"N; b x=2`},
 	"json indexes": {`{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1, "value": 3}]}`,
 		"a-b:3", "a; b"},
 	"json old":   {`{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 0, "target": 1}]}`, "a-b", "a; b"},
 	"json names": {`{"nodes": [{"name": "a"}, {"name": "b"}], "edges": [{"from": "a", "to": "b"}]}`, "a-b", "a; b"},
-	"json keyed": {`{"graph": {"nodes": {"a": {"label": "Ada"}, "b": {}}, "edges": [{"source": "a", "target": "b", "metadata": {"weight": 2}}]}}`, "a-b:2", "a(Ada); b"},
+	"json keyed": {`{"graph": {"nodes": {"a": {"label": "Ada"}, "b": {}}, "edges": [{"source": "a", "target": "b", ` +
+		`"metadata": {"weight": 2}}]}}`, "a-b:2", "a(Ada); b"},
 	"json lines": {"{\"source\": \"a\", \"target\": \"b\"}\n{\"source\": \"b\", \"target\": \"c\"}\n",
 		"a-b b-c", "a; b; c"},
 	"json pairs": {`[["a", "b", 2], ["b", "c"]]`, "a-b:2 b-c", "a; b; c"},
-	"cyjs":       {`{"elements": {"nodes": [{"data": {"id": "5", "name": "a"}, "position": {}}, {"data": {"id": "6", "name": "b"}}], "edges": [{"data": {"source": "5", "target": "6"}}]}}`, "a-b", "a; b"},
-	"cyjs flat":  {`{"elements": [{"group": "nodes", "data": {"id": "a"}}, {"data": {"id": "b"}}, {"data": {"id": "e", "source": "a", "target": "b"}}]}`, "a-b", "a; b"},
+	"cyjs": {`{"elements": {"nodes": [{"data": {"id": "5", "name": "a"}, "position": {}}, {"data": {"id": ` +
+		`"6", "name": "b"}}], "edges": [{"data": {"source": "5", "target": "6"}}]}}`, "a-b", "a; b"},
+	"cyjs flat": {`{"elements": [{"group": "nodes", "data": {"id": "a"}}, {"data": {"id": "b"}}, {"data": {"id": ` +
+		`"e", "source": "a", "target": "b"}}]}`, "a-b", "a; b"},
 	"mtx sparse": {"%%MatrixMarket matrix coordinate real symmetric\n% note\n3 3 1\n2 1 .5\n", "1-2:0.5", "1; 2; 3"},
 	"mtx dense": {"%%MatrixMarket matrix array integer symmetric\n3 3\n0\n4\n0\n0\n5\n0\n",
 		"1-2:4 2-3:5", "1; 2; 3"},

@@ -116,9 +116,12 @@ func FuzzParquet(f *testing.F) {
 
 // FuzzWorkbook takes one text for all parts, since a changed archive fails its checksums.
 func FuzzWorkbook(f *testing.F) {
-	f.Add(`<x><Relationship Id="r" Target="s.xml"/><workbookPr date1904="1"/><sheet name="e" id="r"/><si><r><t>a</t></r><rPh><t>b</t></rPh></si>` +
-		`<numFmt numFmtId="164" formatCode="[Red]&quot;x&quot;yy"/><cellXfs><xf numFmtId="164"/></cellXfs><sheetData><row r="2">` +
-		`<c r="A2" t="s"><v>0</v></c><c t="inlineStr"><is><t>b</t></is></c><c s="0"><f>1</f><v>43904</v></c></row></sheetData><mergeCell ref="A2:A3"/></x>`)
+	f.Add(`<x><Relationship Id="r" Target="s.xml"/><workbookPr date1904="1"/><sheet name="e" id="r"/><si><r><t>` +
+		`a</t></r><rPh><t>b</t></rPh></si>` +
+		`<numFmt numFmtId="164" formatCode="[Red]&quot;x&quot;yy"/><cellXfs><xf numFmtId="164"/></cellXfs>` +
+		`<sheetData><row r="2">` +
+		`<c r="A2" t="s"><v>0</v></c><c t="inlineStr"><is><t>b</t></is></c><c s="0"><f>1</f><v>43904</v></c></row>` +
+		`</sheetData><mergeCell ref="A2:A3"/></x>`)
 	fuzz(f, loaders.Options{}, func(part string) files {
 		return asEdges(zipped("xl/workbook.xml", part, "xl/_rels/workbook.xml.rels", part, "xl/sharedStrings.xml", part,
 			"xl/styles.xml", part, "xl/s.xml", part))

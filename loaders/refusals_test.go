@@ -69,8 +69,9 @@ var refusals = map[string]tableCase{
 	"cut.graphml":    {content: "<graphml>\n<graph><edge source='a' target='b'/>", want: "line 2|cut short"},
 	"end.graphml":    {content: "<graphml><graph>\n<edge source='a'/></graph></graphml>", want: "line 2|no target"},
 	"entity.graphml": {
-		content: `<!DOCTYPE g [<!ENTITY e SYSTEM "testdata/2019.csv">]><graphml><graph><node id="&e;"/></graph></graphml>`,
-		want:    "entity &e;",
+		content: `<!DOCTYPE g [<!ENTITY e SYSTEM "testdata/2019.csv">]><graphml><graph><node id="&e;"/></graph>` +
+			`</graphml>`,
+		want: "entity &e;",
 	},
 	"deep.graphml": {content: "<graphml>" + strings.Repeat("<x>", 300), want: "200 levels"},
 	"other.xml":    {content: `<?xml version="1.0"?><svg/>`, want: `"svg"`},
