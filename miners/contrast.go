@@ -44,12 +44,12 @@ chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 		seedParam("Node to search around; with none, the core is the most stable part of the whole graph."),
 		radiusParam("Hops from the seeds to the core, and from the core to the change; more gives larger sets."),
 		{
-			Name: "own-ties", Kind: Bool, Default: "false", Use: Nearest | NoSweep,
+			Name: "own-ties", Kind: Bool, Default: "false", Use: Nearest | Dependent,
 			Excludes: []string{"radius"}, Applies: whenSeeded,
 			Help: "Counts only the seeds' own ties, for the core and for the change; gives small sets that are theirs.",
 		},
 		{
-			Name: "size", Kind: Int, Unset: "any", Min: 1, Step: 1, Use: Fit, Excludes: []string{"alpha"},
+			Name: "size", Kind: Int, Unset: "any", Min: 1, Step: 1, Excludes: []string{"alpha"},
 			Help: "Finds the best set with exactly this many nodes beyond the core.",
 		},
 		{
@@ -61,7 +61,7 @@ chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 			Help: "Which changes count: all, only weight that B gained, or only weight that B lost.",
 		},
 		{
-			Name: "net", Kind: Bool, Default: "false", Applies: whenOneDirection,
+			Name: "net", Kind: Bool, Default: "false", Use: Dependent, Applies: whenOneDirection,
 			Help: "With a direction, counts a change the other way against the set, so that it gains or loses on balance.",
 		},
 		{
@@ -77,7 +77,7 @@ chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 			Help: "Scores what an edge kept; geomean lets edges whose weight changed count for more in the core.",
 		},
 		{
-			Name: "no-core", Kind: Bool, Default: "false",
+			Name: "no-core", Kind: Bool, Default: "false", Advanced: true,
 			Help: "Skips the core and searches around the seeds alone; with none, finds the densest change.",
 		},
 		topParam("5", "Most contrast sets; each further one leaves out the nodes of those before it."),

@@ -3,7 +3,6 @@ package miners
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"chiaro/internal/words"
@@ -81,7 +80,7 @@ func (c *contrastCollector) advice(found contrastset.Result) (notes []string) {
 	o, first := &c.options, found.Sets[0]
 	if first.Bound > 0 {
 		notes = append(notes, fmt.Sprintf("The first set is the best found, at %s; no set scores above %s.",
-			words.Number(first.Score), words.Number(roundedUp(first.Bound))))
+			words.Number(first.Score), words.AtLeast(first.Bound)))
 	}
 	if len(o.Seeds) > 0 && !o.OwnTies && c.first.seedShare < contrastStray && c.seedsChanged() {
 		notes = append(notes, "The first set is mostly about other nodes than the seeds; --own-ties keeps to theirs.")
@@ -103,15 +102,6 @@ func (c *contrastCollector) advice(found contrastset.Result) (notes []string) {
 		notes = append(notes, "On balance the first set changed the other way; --net counts that against a set.")
 	}
 	return notes
-}
-
-// roundedUp keeps a bound true when it is spelled with three digits.
-func roundedUp(x float64) float64 {
-	unit := min(1, math.Pow10(int(math.Floor(math.Log10(x)))-2))
-	if x >= 1e9 {
-		unit = math.Pow10(int(math.Log10(x)) - 2)
-	}
-	return math.Ceil(x/unit) * unit
 }
 
 func (c *contrastCollector) alphaNote(alpha float64) string {

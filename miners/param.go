@@ -44,7 +44,7 @@ type Param struct {
 	Step     float64 // one nudge
 	Words    []string
 
-	// Advanced parameters come last in the explorer.
+	// Advanced parameters are one key away in the explorer, unless they are set.
 	Advanced bool
 
 	// Placeholder stands for a Text value in the help, such as FILE.
@@ -74,7 +74,7 @@ const (
 	Shuffles                          // it counts the shuffles of a test against chance, which sweeps leave out
 	EveryCommand                      // commands that have no use for it accept it too
 	Nearest                           // a Bool that is the step below the least Reach, on which a new seed starts
-	Fit                               // it is the size of a set, which one key chooses to fit the screen
+	Dependent                         // it needs another parameter, for which alone Applies looks; the explorer holds it back meanwhile
 )
 
 // Has reports whether u includes other.
@@ -208,7 +208,7 @@ func radiusParam(help string) Param {
 func topParam(byDefault, help string) Param {
 	return Param{
 		Name: "top", Kind: Int, Default: byDefault, Min: 1, Step: 1, Words: []string{"all"}, Use: NoSweep,
-		Help: help,
+		Advanced: true, Help: help,
 	}
 }
 

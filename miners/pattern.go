@@ -86,7 +86,7 @@ type Place struct{ Latitude, Longitude float64 }
 // Trait is a member's value of one attribute.
 type Trait struct {
 	Text string // "" if missing
-	// Likeness is how well the value agrees with the examples, from 0 to 1.
+	// Likeness is how well the value agrees with the one that is typical of the community, from 0 to 1.
 	Likeness float64
 }
 

@@ -6,7 +6,9 @@ import (
 	"time"
 
 	"chiaro/internal/words"
+	"chiaro/miners"
 	"chiaro/themes"
+	"chiaro/ui/internal/app/session"
 	"chiaro/ui/internal/explorer/dialog"
 	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/explorer/tabs"
@@ -66,7 +68,19 @@ func (m *model) drawHeader(v canvas.View) {
 		return
 	}
 	x = v.Text(x+1, 0, canvas.Fit(data.Input.Title(), v.W/5), v.Theme.Strong)
-	share := (v.W-x)/len(data.Sides) - 5
+	m.drawSides(v.Sub(x, 0, v.W-x, 1), data)
+}
+
+// drawSides names what the open tab reads: A and B, or all of the data if it ignores the cut.
+func (m *model) drawSides(v canvas.View, data *session.Data) {
+	miner := miners.Named(m.session.Tab())
+	if miner != nil && data.Data.Events.Timed() && !miner.UsesCut(m.session.Values(miner)) {
+		x := v.Text(3, 0, "all "+words.Plural(data.Data.Events.Len(), "row"), v.Theme.Text)
+		v.Line(x, 0, " · not cut into A and B", v.Theme.Muted)
+		return
+	}
+	x := 0
+	share := v.W/len(data.Sides) - 5
 	for i, side := range data.Sides {
 		size := " · " + words.Plural(side.Edges, "edge")
 		if canvas.Width(side.Name+size) > share && share < 28 {

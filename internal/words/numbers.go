@@ -29,6 +29,15 @@ func Number(x float64) string {
 	return strconv.FormatFloat(x, 'g', 3, 64)
 }
 
+// AtLeast is Number rounded up, so that an upper bound, which is above 0, stays true.
+func AtLeast(x float64) string {
+	unit := math.Pow10(int(math.Floor(math.Log10(x))) - 2)
+	if x < 1e9 {
+		unit = min(unit, 1)
+	}
+	return Number(math.Ceil(x/unit) * unit)
+}
+
 // Signed is Number with a plus or a minus sign, unless x is 0.
 func Signed(x float64) string {
 	switch {

@@ -51,6 +51,9 @@ chiaro found.json`,
 		if !isTerminal(os.Stdout) || os.Getenv("TERM") == "dumb" {
 			return usagef("the explorer needs a terminal; for text or JSON, run: %s", plainCommand(options))
 		}
+		for name, values := range options.Params {
+			options.Params[name] = query.Seeded(miners.Named(name).Params, values)
+		}
 		prepareHeap(args)
 		return ui.Run(cmd.Context(), options)
 	}

@@ -37,7 +37,7 @@ func (c Community) Searched() *miners.Pattern {
 	return inside
 }
 
-// ByLikeness lists a community's seeds, then the members that are most like them.
+// ByLikeness lists a community's seeds, then the members that are most typical of it.
 func ByLikeness(c *miners.Pattern) []*miners.Member {
 	members := make([]*miners.Member, len(c.Members))
 	likeness := map[*miners.Member]float64{}

@@ -1,8 +1,10 @@
 package present
 
 import (
+	"strconv"
 	"strings"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
 )
 
@@ -14,7 +16,10 @@ func init() {
 		KeepsRank:  true,
 		noun:       contrastNoun,
 		isBackdrop: isCore,
-		reading:    func(v View) Reading { return Reading{ByChange: !v.Backdrop()} },
+		SizeParam:  "size",
+		facts:      contrastFacts,
+		reading:    contrastReading,
+		fitted:     contrastFitted,
 	})
 }
 
@@ -25,4 +30,45 @@ func contrastNoun(p *miners.Pattern) string {
 		return "Core"
 	}
 	return "Contrast"
+}
+
+func contrastFacts(v View) []Fact {
+	facts := groupFacts(v)
+	if v.UpperBound > 0 {
+		facts = append(facts, Fact{Text: "best found, at most " + words.AtLeast(v.UpperBound)})
+	}
+	return facts
+}
+
+func contrastReading(v View) Reading {
+	r := Reading{ByChange: !v.Backdrop(), ByKept: v.Backdrop(), OwnTies: v.From.Values.Get("own-ties") == "true"}
+	switch v.From.Values.Get("direction") {
+	case "gained":
+		r.Only = miners.RoleGained
+	case "lost":
+		r.Only = miners.RoleLost
+	}
+	return r
+}
+
+// contrastFitted keeps the core unless it would take more than half of the room.
+func contrastFitted(v View, nodes int) (changes miners.Values, said string) {
+	core, seeds := 0, 0
+	for i := range v.Members {
+		if v.Members[i].Role == miners.RoleCore {
+			core++
+		}
+		if v.Members[i].Seed {
+			seeds++
+		}
+	}
+	changes = miners.Values{}
+	said = "The best set of this size."
+	if 2*core > nodes && core > seeds {
+		core = seeds
+		changes["no-core"] = []string{"true"}
+		said = "The best set of this size, without the core."
+	}
+	changes["size"] = []string{strconv.Itoa(max(2, nodes-core))}
+	return changes, said
 }

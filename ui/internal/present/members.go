@@ -2,9 +2,11 @@ package present
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"sort"
 
+	"chiaro/internal/words"
 	"chiaro/miners"
 )
 
@@ -25,7 +27,7 @@ type Names struct {
 // ByRole lists the members for each role that the set has.
 func (s Set) ByRole() []Names {
 	var lists []Names
-	changes := s.memberChanges()
+	changes := s.shares(s.Pattern)
 	for _, role := range []miners.Role{miners.RoleCore, miners.RoleGained, miners.RoleLost, ""} {
 		names := s.leaders(changes, func(r miners.Role) bool { return r == role })
 		names.Role = role
@@ -45,18 +47,74 @@ func (s Set) ByRole() []Names {
 }
 
 // Own lists the members that tell the set from the others of its result.
-func (s Set) Own() Names { return s.leaders(s.memberChanges(), s.isOwn) }
+func (s Set) Own() Names { return s.leaders(s.shares(s.Pattern), s.isOwn) }
 
-// memberChanges is the weight that changed at each member, or all 0 if that does not order them.
-func (s Set) memberChanges() []float64 {
-	changes := make([]float64, len(s.Members))
-	if s.ByChange {
-		for _, e := range s.Edges {
-			changes[e.Source] += ChangeSize(e)
-			changes[e.Target] += ChangeSize(e)
+// Counts reports whether an edge of p is one that the miner looked at.
+func (r Reading) Counts(p *miners.Pattern, e miners.Edge) bool {
+	return !r.OwnTies || p.Members[e.Source].Seed || p.Members[e.Target].Seed
+}
+
+// Part is what an edge adds to what its pattern was found for: a change, or what was kept.
+func (r Reading) Part(p *miners.Pattern, e miners.Edge) float64 {
+	switch {
+	case !r.Counts(p, e), r.Unweighted && (e.A == 0) == (e.B == 0), r.ByKept && Flipped(e.A, e.B):
+		return 0
+	case r.Unweighted:
+		return 1
+	case r.ByKept:
+		return min(math.Abs(e.A), math.Abs(e.B))
+	case r.Only == miners.RoleGained:
+		return max(e.B-e.A, 0)
+	case r.Only == miners.RoleLost:
+		return max(e.A-e.B, 0)
+	}
+	return ChangeSize(e)
+}
+
+// Leading says that only the first members are shown, as they are Ranked.
+func (r Reading) Leading(shown, all int) string {
+	by := "changed"
+	if r.ByKept {
+		by = "kept"
+	}
+	return "The " + words.Count(shown) + " of " + words.Plural(all, "node") + " that " + by + " most, with any seeds."
+}
+
+// shares adds up the Part of each member's edges.
+func (r Reading) shares(p *miners.Pattern) []float64 {
+	shares := make([]float64, len(p.Members))
+	for _, e := range p.Edges {
+		part := r.Part(p, e)
+		shares[e.Source] += part
+		shares[e.Target] += part
+	}
+	return shares
+}
+
+// Ranked lists indexes into p.Members: the seeds, and then the others by their share.
+func (r Reading) Ranked(p *miners.Pattern) []int32 {
+	type ranked struct {
+		share  float64
+		member int32
+	}
+	members := make([]ranked, len(p.Members))
+	for i, share := range r.shares(p) {
+		members[i] = ranked{share, int32(i)}
+		if p.Members[i].Seed {
+			members[i].share = math.Inf(1)
 		}
 	}
-	return changes
+	slices.SortFunc(members, func(a, b ranked) int {
+		if a.share == b.share {
+			return int(a.member - b.member)
+		}
+		return cmp.Compare(b.share, a.share)
+	})
+	order := make([]int32, len(members))
+	for i, m := range members {
+		order[i] = m.member
+	}
+	return order
 }
 
 // leaders puts the most changed members first, so that a short list keeps those that matter.
@@ -98,20 +156,26 @@ type Balance struct {
 	Loss, Gain float64
 }
 
-// Balances lists the members, the most changed first.
-func Balances(p *miners.Pattern) []Balance {
+// Balances lists the members as they are Ranked, with the edges that count.
+func (r Reading) Balances(p *miners.Pattern) []Balance {
 	balances := make([]Balance, len(p.Members))
 	for i := range p.Members {
 		balances[i].Member = &p.Members[i]
 	}
 	for _, e := range p.Edges {
+		if !r.Counts(p, e) {
+			continue
+		}
 		for _, u := range [2]int32{e.Source, e.Target} {
 			balances[u].Loss += max(0, e.A-e.B)
 			balances[u].Gain += max(0, e.B-e.A)
 		}
 	}
-	slices.SortStableFunc(balances, func(a, b Balance) int { return cmp.Compare(b.Loss+b.Gain, a.Loss+a.Gain) })
-	return balances
+	ranked := make([]Balance, len(balances))
+	for i, u := range r.Ranked(p) {
+		ranked[i] = balances[u]
+	}
+	return ranked
 }
 
 // Role is a member's part in its pattern: core, gained, lost or PlainRole.

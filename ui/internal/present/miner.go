@@ -19,6 +19,8 @@ type Miner struct {
 	KeepsRank bool
 	// ScoreIsShare says that scores run from 0 to 1 and are spelled as percentages.
 	ScoreIsShare bool
+	// SizeParam names the parameter that View.Fitted sets, or is "" if the miner's patterns cannot be fitted.
+	SizeParam string
 
 	noun       func(*miners.Pattern) string
 	isBackdrop func(*miners.Pattern) bool
@@ -26,6 +28,7 @@ type Miner struct {
 	fields     func(View) []Field
 	row        func(View) Row
 	reading    func(View) Reading // for the family of sets
+	fitted     func(v View, nodes int) (changes miners.Values, said string)
 }
 
 var (

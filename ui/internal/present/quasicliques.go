@@ -9,7 +9,7 @@ import (
 func init() {
 	register("quasicliques", Miner{
 		Columns:  strings.Fields("dense_in proven source target weight_a weight_b difference source_name target_name"),
-		Headings: Headings{Label: "dense in", Size: "nodes", Score: "score"},
+		Headings: Headings{Label: "group", Size: "nodes", Score: "score"},
 		Compares: true,
 		noun:     called("Quasi-clique"),
 		facts:    quasicliqueFacts,
@@ -24,7 +24,14 @@ func quasicliqueFacts(v View) []Fact {
 	if v.Proven {
 		proof = Fact{Text: "proven", Detail: true}
 	}
-	return append(groupFacts(v), Fact{Text: "dense in " + strings.ToUpper(v.DenseIn)}, proof)
+	return append(groupFacts(v), Fact{Text: quasicliqueFate(v)}, proof)
+}
+
+func quasicliqueFate(v View) string {
+	if v.DenseIn == "a" {
+		return "dissolved"
+	}
+	return "emerged"
 }
 
 func quasicliqueFields(v View) []Field {
@@ -36,13 +43,12 @@ func quasicliqueFields(v View) []Field {
 
 func quasicliqueRow(v View) Row {
 	row := groupRow(v)
-	row.Label = strings.ToUpper(v.DenseIn) + " unproven"
-	if v.Proven {
-		row.Label = strings.ToUpper(v.DenseIn) + " proven"
-	}
-	row.Tone = miners.RoleGained
+	row.Label, row.Tone = quasicliqueFate(v), miners.RoleGained
 	if v.DenseIn == "a" {
 		row.Tone = miners.RoleLost
+	}
+	if !v.Proven {
+		row.Label += "?"
 	}
 	return row
 }

@@ -44,12 +44,8 @@ func (v View) Base() *miners.Shape {
 }
 
 func groupRow(v View) Row {
-	var names []string
-	for i := 0; i < len(v.Members) && len(names) < maxGistNames; i++ {
-		if v.isOwn(v.Members[i].Role) {
-			names = append(names, v.Members[i].Label())
-		}
-	}
+	names := Set{v, v.miner.reading(v)}.Own().First
+	names = names[:min(len(names), maxGistNames)]
 	row := Row{Label: strings.ToLower(v.Title()), Size: len(v.Members), Gist: strings.Join(names, ", ")}
 	if len(names) == 0 {
 		row.Gist = "the core itself"

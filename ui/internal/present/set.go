@@ -8,7 +8,6 @@ import (
 
 	"chiaro/internal/words"
 	"chiaro/miners"
-	"chiaro/ui/internal/present/seriate"
 )
 
 // Set is the family of groups of nodes whose edges have weights in A and B.
@@ -23,6 +22,12 @@ type Reading struct {
 	Unweighted bool
 	// ByChange says that the members are in the set for their change, and are listed by it.
 	ByChange bool
+	// ByKept says that they are in it for what they kept.
+	ByKept bool
+	// OwnTies says that only the edges of the seeds counted.
+	OwnTies bool
+	// Only is RoleGained or RoleLost if only such changes counted.
+	Only miners.Role
 }
 
 // Network is the pattern as a node-link picture shows it.
@@ -42,10 +47,9 @@ func (s Set) Network() *miners.Pattern {
 // Tables are the members and the edges, for a report.
 func (s Set) Tables() []Table { return []Table{s.memberTable(), s.edgeTable()} }
 
-// memberTable lists the core first, as the heat maps do from the bottom up.
+// memberTable lists the seeds, and then the members by their share.
 func (s Set) memberTable() Table {
-	order, _ := seriate.Order(s.Pattern)
-	slices.Reverse(order)
+	order := s.Ranked(s.Pattern)
 	a, b := Weights(s.Pattern)
 	t := NewTable(SomeOf("Members and their weight within the pattern", "first", MaxRows, len(order)),
 		"Node", "Role", s.Side("A")+" #", s.Side("B")+" #", "B − A #")

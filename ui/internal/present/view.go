@@ -127,3 +127,20 @@ func Same(a, b *miners.Pattern) bool {
 	return sameWindow && SameLinks(a, b) &&
 		slices.EqualFunc(a.Members, b.Members, sameNode) && SameShape(a.Shape, b.Shape)
 }
+
+// Covers reports whether the pattern has so much of a graph of this many nodes that it says little.
+func (v View) Covers(nodes int) bool {
+	const readable = 12 // a set of this size says something even of a small graph
+	return v.Size() > readable && 2*v.Size() > nodes
+}
+
+// Fitted gives the parameters for the best pattern with at most room members, in
+// a graph of this many nodes, and a sentence on it. The miner must have a SizeParam.
+func (v View) Fitted(room, nodes int) (changes miners.Values, said string) {
+	const atAGlance = 20
+	room = min(room, atAGlance)
+	if v.Covers(nodes) {
+		room = min(room, nodes/2)
+	}
+	return v.miner.fitted(v, room)
+}

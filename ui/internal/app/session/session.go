@@ -88,7 +88,7 @@ func (s *Session) Values(m *miners.Miner) miners.Values {
 		}
 	}
 	if resolved, err := values.Resolve(m.Params); err == nil {
-		return resolved
+		return query.Consistent(m.Params, resolved)
 	}
 	return values
 }
@@ -97,6 +97,13 @@ func (s *Session) Values(m *miners.Miner) miners.Values {
 func (s *Session) Set(m *miners.Miner, name string, values ...string) {
 	next := s.state
 	next.values = withValues(next.values, m, changed(m.Params, next.values[m.Name], name, values))
+	s.change(next)
+}
+
+// SetAll changes several of a miner's parameters, as one step to undo.
+func (s *Session) SetAll(m *miners.Miner, changes miners.Values) {
+	next := s.state
+	next.values = withValues(next.values, m, query.Override(m.Params, next.values[m.Name], changes))
 	s.change(next)
 }
 
@@ -113,7 +120,11 @@ func changed(params []miners.Param, base miners.Values, name string, values []st
 	if len(values) == 0 {
 		return base.With(name)
 	}
-	return query.Override(params, base, miners.Values{name: values})
+	next := query.Override(params, base, miners.Values{name: values})
+	if slices.ContainsFunc(params, func(p miners.Param) bool { return p.Name == name && p.Kind == miners.NodeList }) {
+		return query.Seeded(params, next)
+	}
+	return next
 }
 
 func withValues(all map[string]miners.Values, m *miners.Miner, values miners.Values) map[string]miners.Values {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"chiaro/miners"
@@ -61,7 +62,14 @@ func nudgeDuration(value string, direction int) string {
 	return lower
 }
 
+// percentStep is fine, since in a sparse graph all that matters lies in the last percentiles.
+const percentStep = 0.5
+
 func nudgeNumber(p miners.Param, value string, direction int) string {
+	digits, percent := strings.CutSuffix(value, "%")
+	if percent {
+		return nudgeNumber(miners.Param{Default: "0", Max: 100, Step: percentStep}, digits, direction) + "%"
+	}
 	x, err := strconv.ParseFloat(value, 64)
 	if err != nil {
 		return firstNumber(p, value, direction)

@@ -78,6 +78,8 @@ func (t *Tab) pickSeeds() bool {
 
 func (t *Tab) spell(p miners.Param, values []string) (string, bool) {
 	switch {
+	case p.Use.Has(miners.Reach) && slices.Contains(values, query.OwnTies):
+		return "own ties", true
 	case p.Kind == miners.NodeList && len(values) > 0:
 		var names []string
 		for _, item := range t.seeds() {
@@ -109,6 +111,9 @@ func (t *Tab) attributes(p miners.Param) (items []picker.Item) {
 }
 
 func (t *Tab) nudge(p miners.Param, value string, direction int) (string, bool) {
+	if query.OnLadder(t.Miner, p, t.Session.Values(t.Miner)) {
+		return stepLadder(p, value, direction), true
+	}
 	if p.Kind != miners.AttributeName {
 		return "", false
 	}

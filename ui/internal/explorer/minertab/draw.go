@@ -77,6 +77,7 @@ func (t *Tab) drawParams(v canvas.View, stripLines int) {
 	t.takesFocus(v, paramsPane)
 	inside := v.Pane("Parameters", t.focus == paramsPane)
 	t.params.Draw(inside.Sub(0, 0, inside.W, inside.H-stripLines), t.focus == paramsPane)
+	t.drawMoreHint(v)
 	if stripLines == 0 {
 		return
 	}

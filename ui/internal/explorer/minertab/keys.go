@@ -76,9 +76,12 @@ func (t *Tab) resultKeys() keymap.Map {
 			Listed(keymap.Look, "next view: heat maps, network, largest changes").
 			Hinted(keymap.Occasional, "view").HintedIf(t.takesSeeds()),
 		keymap.New("+", "=").Do(func() { t.stepReach(1) }).Unless(cannotRun).Labelled("+ -", "+/-").
-			Listed(keymap.Explore, "a larger or smaller radius").
+			Listed(keymap.Explore, "look further or nearer: own ties, radius 1, 2 and on").
 			Hinted(keymap.Occasional, reach.Name).HintedIf(reaches),
 		keymap.New("-", "_").Do(func() { t.stepReach(-1) }).Unless(cannotRun),
+		t.fitKey(),
+		keymap.New("M").Try(t.toggleAllParams).Unless(reasonIf(t.Blank(), tabs.ErrNoResult)).
+			Listed(keymap.Explore, "more parameters, or fewer"),
 		keymap.New("s").Do(t.testAgainstChance).Unless(cannotRun).Unless(reasonIf(!tests, errNoTest)).
 			Listed(keymap.Explore, "test the contrast against chance").
 			Hinted(keymap.Occasional, "significance"),
@@ -118,14 +121,6 @@ func (t *Tab) nextView() error {
 		return errNoOtherView
 	}
 	return nil
-}
-
-// stepReach moves the radius, or where there is none the current parameter.
-func (t *Tab) stepReach(direction int) {
-	if reach, found := query.Used(t.Miner, miners.Reach); found {
-		t.params.Point(reach.Name)
-	}
-	t.params.Step(direction)
 }
 
 func (t *Tab) testAgainstChance() { significance.Open(t.Stack, t.Session, t.Miner) }

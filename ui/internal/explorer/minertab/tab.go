@@ -35,13 +35,15 @@ type Tab struct {
 	tabs.Shared
 	Miner *miners.Miner
 
-	run     *session.Run
-	focus   pane
-	params  *controls.Model
-	ordered []miners.Param // the advanced ones last
-	shown   []miners.Param // those of ordered that have a meaning now
-	strip   *sweep.Strip
-	list    patterns.List
+	run       *session.Run
+	focus     pane
+	params    *controls.Model
+	ordered   []miners.Param // the advanced ones last
+	shown     []miners.Param // those of ordered that have a control now
+	hidden    int            // the number of advanced ones that have none
+	allParams bool
+	strip     *sweep.Strip
+	list      patterns.List
 
 	listed    *finding.Finding // what the list holds
 	listedKey string
@@ -60,28 +62,20 @@ func New(shared tabs.Shared, m *miners.Miner) *Tab {
 		Shared: shared, Miner: m, run: shared.Session.Run(m), focus: listPane,
 		strip: sweep.New(shared.Session, shared.Pool), preparing: shared.Pool.Slot(),
 	}
-	t.ordered = slices.Clone(m.Params)
-	slices.SortStableFunc(t.ordered, func(a, b miners.Param) int { return rank(a) - rank(b) })
+	t.ordered = controlsOf(m)
 	t.shown = t.ordered
 	t.params = controls.New(shared.Stack, controls.Binding{
 		Params: func() []miners.Param { return t.shown },
-		Values: func() miners.Values { return t.Session.Values(m) },
-		Set:    func(name string, values ...string) { t.Session.Set(m, name, values...) },
+		Values: t.values,
+		Set:    t.set,
 		Spell:  t.spell, Nudge: t.nudge, Pick: t.pick,
 	})
-	t.params.Point(t.ordered[max(0, slices.IndexFunc(t.ordered, sweep.Sweeps))].Name)
+	t.pointAtFirstSweep()
 	return t
 }
 
 // Title is the miner's.
 func (t *Tab) Title() string { return t.Miner.Title }
-
-func rank(p miners.Param) int {
-	if p.Advanced {
-		return 1
-	}
-	return 0
-}
 
 // Sync brings the list, the picture and the sweep in step with the session.
 // A tab that is not open only gives up its background work.
@@ -90,9 +84,7 @@ func (t *Tab) Sync(open bool) {
 		t.strip.Halt()
 		return
 	}
-	if data := t.Session.Data(); data != nil {
-		t.shown = query.Meaningful(t.ordered, data.Data, t.Session.Values(t.Miner))
-	}
+	t.chooseControls()
 	if f := t.run.Finding; f != t.listed {
 		t.list.Show(f, t.run.Key() == t.listedKey)
 		t.listed = f
@@ -104,7 +96,7 @@ func (t *Tab) Sync(open bool) {
 		}
 	}
 	t.syncPicture()
-	t.strip.Follow(t.Miner, t.params.Current())
+	t.strip.Follow(t.Miner, t.params.Current(), t.params.Next)
 }
 
 func (t *Tab) syncPicture() {

@@ -11,8 +11,9 @@ import (
 
 // List is a cursor in a result.
 type List struct {
-	found       *finding.Finding // nil before the first result
-	patterns    []miners.Pattern // its patterns
+	found       *finding.Finding    // nil before the first result
+	patterns    []miners.Pattern    // its patterns
+	rows        map[int]present.Row // those that were drawn; ranking a large set takes too long for each frame
 	cursor, top int
 	page        int
 	moved       bool // by the user, since the last new result
@@ -25,6 +26,7 @@ func (l *List) Show(f *finding.Finding, sameRun bool) {
 	onBackdrop := selected != nil && l.moved && l.view(l.cursor).Backdrop()
 	l.found = f
 	l.patterns = nil
+	l.rows = map[int]present.Row{}
 	if f != nil {
 		l.patterns = f.Result.Patterns
 	}
@@ -41,6 +43,15 @@ func (l *List) Show(f *finding.Finding, sameRun bool) {
 }
 
 func (l *List) view(i int) present.View { return present.Of(l.found, i) }
+
+func (l *List) row(i int) present.Row {
+	row, known := l.rows[i]
+	if !known {
+		row = l.view(i).Row()
+		l.rows[i] = row
+	}
+	return row
+}
 
 // Seek selects a pattern, and reports whether it is there.
 func (l *List) Seek(p *miners.Pattern) bool {
@@ -140,7 +151,7 @@ func (l *List) Draw(v canvas.View, focused bool, pinned func(*miners.Pattern) bo
 			entry.Line(1, 0, present.ShapeName(l.view(i).Base()), v.Theme.Core)
 			entry = entry.Below(1)
 		}
-		drawRow(entry, l.view(i))
+		drawRow(entry, l.view(i), l.row(i))
 		entry.OnClick(func(int, int) { l.move(at - l.cursor) })
 		switch {
 		case pinned(p):

@@ -18,9 +18,8 @@ func drawHeadings(v canvas.View, headings present.Headings) {
 }
 
 // drawRow draws a pattern on one line, with its gist on a second if v has one.
-func drawRow(v canvas.View, view present.View) {
+func drawRow(v canvas.View, view present.View, row present.Row) {
 	miner := present.For(view.From.Miner)
-	row := view.Row()
 	room := v.W - 1 - scoreWidth
 	if miner.Headings.Size != "" {
 		v.Right(room, 0, words.Within(float64(row.Size), sizeWidth-1), v.Theme.Text)

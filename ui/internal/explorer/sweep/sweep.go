@@ -14,16 +14,15 @@ import (
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/app/session"
 	"chiaro/ui/internal/app/work"
-	"chiaro/ui/internal/explorer/controls"
 	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 )
 
 const (
 	// Lines is the height of the strip.
-	Lines       = 3
-	leastColumn = 4 // three characters and a space
-	reach       = 3 // values on each side
+	Lines     = 3
+	minColumn = 4 // three characters and a space
+	reach     = 3 // values on each side
 	// The sweep yields to the user: it starts after a pause, runs one value at a
 	// time for a short while, and is dropped by any change.
 	pause    = 120 * time.Millisecond
@@ -44,6 +43,9 @@ type point struct {
 	outcome     outcome
 	size, score float64
 }
+
+// Stepper gives the value one step up (1) or down (-1), or the same at the end of the range.
+type Stepper func(p miners.Param, value string, direction int) string
 
 // Strip is the sweep of one tab.
 type Strip struct {
@@ -75,7 +77,7 @@ func (s *Strip) Halt() {
 }
 
 // Follow sweeps p round the miner's current values, once their own run is over.
-func (s *Strip) Follow(m *miners.Miner, p miners.Param) {
+func (s *Strip) Follow(m *miners.Miner, p miners.Param, next Stepper) {
 	run := s.session.Run(m)
 	values := s.session.Values(m)
 	ready := run.Current() && !run.Busy() && !run.Stopped && Sweeps(p)
@@ -86,7 +88,7 @@ func (s *Strip) Follow(m *miners.Miner, p miners.Param) {
 	s.Halt()
 	s.param = p
 	s.miner = m
-	s.points, s.current = neighbours(p, values.Get(p.Name))
+	s.points, s.current = neighbours(p, query.Shown(m, values).Get(p.Name), next)
 	if !ready {
 		return
 	}
@@ -96,7 +98,7 @@ func (s *Strip) Follow(m *miners.Miner, p miners.Param) {
 	}
 	var missing []int
 	for i := range s.points {
-		result, found := s.session.Known(m, at(values, p, s.points[i].value))
+		result, found := s.session.Known(m, query.With(m, values, p.Name, s.points[i].value))
 		if i == s.current {
 			result, found = run.Finding.Result, true
 		}
@@ -112,13 +114,6 @@ func (s *Strip) Follow(m *miners.Miner, p miners.Param) {
 	s.work(m, values, missing, pause)
 }
 
-func at(values miners.Values, p miners.Param, value string) miners.Values {
-	if value == "" {
-		return values.With(p.Name)
-	}
-	return values.With(p.Name, value)
-}
-
 // work fills in the first of the missing points, then the rest.
 func (s *Strip) work(m *miners.Miner, values miners.Values, missing []int, delay time.Duration) {
 	if len(missing) == 0 {
@@ -126,7 +121,7 @@ func (s *Strip) work(m *miners.Miner, values miners.Values, missing []int, delay
 	}
 	i := missing[0]
 	data := s.session.Data()
-	other := at(values, s.param, s.points[i].value)
+	other := query.With(m, values, s.param.Name, s.points[i].value)
 	s.slot.Start(func(ctx context.Context, _ func(func())) func() {
 		select {
 		case <-ctx.Done():
@@ -162,7 +157,7 @@ func (s *Strip) record(i int, result miners.Result) {
 	p.score = score
 }
 
-func neighbours(p miners.Param, value string) (points []point, current int) {
+func neighbours(p miners.Param, value string, next Stepper) (points []point, current int) {
 	values := []string{value}
 	switch p.Kind {
 	case miners.Choice:
@@ -172,11 +167,15 @@ func neighbours(p miners.Param, value string) (points []point, current int) {
 	default:
 		for added := true; added && len(values) <= 2*reach; {
 			added = false
-			if lower := controls.Nudge(p, values[0], -1); !slices.Contains(values, lower) {
-				values, added = slices.Insert(values, 0, lower), true
+			lower := next(p, values[0], -1)
+			if !slices.Contains(values, lower) {
+				values = slices.Insert(values, 0, lower)
+				added = true
 			}
-			if higher := controls.Nudge(p, values[len(values)-1], 1); !slices.Contains(values, higher) {
-				values, added = append(values, higher), true
+			higher := next(p, values[len(values)-1], 1)
+			if !slices.Contains(values, higher) {
+				values = append(values, higher)
+				added = true
 			}
 		}
 	}
@@ -190,7 +189,7 @@ func neighbours(p miners.Param, value string) (points []point, current int) {
 func (s *Strip) Draw(v canvas.View, choose func(value string)) {
 	const labels, widest = 6, 9
 	narrowest := min(s.columnWidth(), v.W-labels+1)
-	shown := min(len(s.points), (v.W-labels+1)/max(narrowest, leastColumn))
+	shown := min(len(s.points), (v.W-labels+1)/max(narrowest, minColumn))
 	if shown < 1 {
 		return
 	}
@@ -227,7 +226,7 @@ func (s *Strip) Draw(v canvas.View, choose func(value string)) {
 // columnWidth has room for every value that is a number, and for a share, with a space before it.
 // Fewer columns tell more than 1,000 and 1,050 both rounded to "1k".
 func (s *Strip) columnWidth() int {
-	width := leastColumn
+	width := minColumn
 	if present.For(s.miner).ScoreIsShare {
 		width = len(" 100%")
 	}

@@ -149,7 +149,7 @@ func (p *page) traits(c *miners.Pattern, room float64) string {
 		caption += fmt.Sprintf(" The heaviest %d of %s attributes have a column.",
 			columns, words.Count(len(c.Subspace)))
 	}
-	p.colorBar(rect(frame.X+3, frame.Bottom()+6, 130, 5), present.Scale{Top: 1}, false, "agreement with the examples")
+	p.colorBar(rect(frame.X+3, frame.Bottom()+6, 130, 5), present.Scale{Top: 1}, false, "agreement with the typical member")
 	p.y = frame.Bottom() + 33
 	return caption
 }

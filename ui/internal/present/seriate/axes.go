@@ -13,6 +13,11 @@ type Axis struct {
 // mode in the rows and the second in the columns.
 func Axes(p *miners.Pattern) (rows, columns Axis) {
 	order, core := Order(p)
+	return AxesOf(p, order, core)
+}
+
+// AxesOf is Axes for any order of the members, in which the core begins at a position.
+func AxesOf(p *miners.Pattern, order []int32, core int) (rows, columns Axis) {
 	if p.Network.TwoMode() {
 		rows = axisOf(order, core, func(u int32) bool { return p.Members[u].Mode == 0 })
 		columns = axisOf(order, core, func(u int32) bool { return p.Members[u].Mode != 0 })

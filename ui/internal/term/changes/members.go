@@ -14,6 +14,8 @@ import (
 // Members lists a pattern's nodes with the weight that each lost and gained in it.
 type Members struct {
 	paired   bool
+	members  []miners.Member
+	names    picture.Names
 	balances []present.Balance
 	largest  float64
 	top      int
@@ -21,7 +23,8 @@ type Members struct {
 
 // NewMembers ranks a pattern's nodes.
 func NewMembers(subject picture.Subject) *Members {
-	m := &Members{paired: subject.Paired(), balances: present.Balances(subject.Pattern)}
+	m := &Members{paired: subject.Paired(), balances: subject.Balances(subject.Pattern)}
+	m.members = subject.Pattern.Members
 	for _, b := range m.balances {
 		m.largest = max(m.largest, b.Loss, b.Gain)
 	}
@@ -37,7 +40,7 @@ func (m *Members) Draw(v canvas.View, follow func(*miners.Member)) {
 		line := v.Row(y)
 		mark, style := picture.Mark(b.Member, v.Theme)
 		line.Set(1, 0, mark, style)
-		line.Text(3, 0, canvas.Fit(b.Member.Label(), v.W-width-4), v.Theme.Text)
+		line.Text(3, 0, m.names.Fit(m.members, b.Member, v.W-width-4), v.Theme.Text)
 		line.OnClick(func(int, int) { follow(b.Member) })
 		if m.paired {
 			DrawBalance(line.Sub(v.W-width-1, 0, width, 1), b.Loss, b.Gain, m.largest)

@@ -1,6 +1,7 @@
 package heatmap
 
 import (
+	"chiaro/internal/words"
 	"chiaro/themes"
 	"chiaro/ui/internal/term/canvas"
 )
@@ -10,8 +11,9 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	if len(m.rows.Order) == 0 || v.W < 8 || v.H <= linesAbove+linesBelow {
 		return
 	}
-	p := m.plan(v.W, v.H, v.Look, wholeScales[0].width)
+	p := m.plan(v.W, v.H, v.Look, false)
 	m.drawn = p
+	m.arrange(p)
 	m.left, m.top = p.across.follow(m.left, p.width, m.column), p.down.follow(m.top, p.height, m.row)
 	v.OnWheel(func(lines int) { m.move(0, lines) })
 	readout := v.Row(v.H - 1)
@@ -25,7 +27,21 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 		names.Text(names.Text(0, 0, "m", v.Theme.Accent)+1, 0, "one map", v.Theme.Muted)
 		names.OnClick(func(int, int) { m.nextSheet() })
 	}
+	m.drawPosition(v.Sub(p.margin, linesAbove+p.height, p.names-1, 1), p)
 	m.drawReadout(readout, p)
+}
+
+// drawPosition says under the names which rows are in sight, if not all are.
+func (m *Model) drawPosition(v canvas.View, p plan) {
+	from, to := m.cells.window.Min.Y, m.cells.window.Max.Y
+	if to-from == p.down.cells {
+		return
+	}
+	arrow, beyond := "↓ ", p.down.cells-to
+	if beyond == 0 {
+		arrow, beyond = "↑ ", from
+	}
+	v.Line(0, 0, arrow+words.Count(beyond)+" more", v.Theme.Accent)
 }
 
 // cursor is nil on a printed page.
@@ -49,6 +65,7 @@ func (m *Model) drawMaps(v canvas.View, p plan, at *cursor) {
 
 // point moves the cursor to a character of a map.
 func (m *Model) point(x, y int) {
+	m.moved = true
 	if column := m.drawn.across.cellAt(m.left+x, 0); column != noCell {
 		m.column, _ = m.drawn.across.span(column)
 	}
@@ -59,24 +76,36 @@ func (m *Model) point(x, y int) {
 
 // Printed maps have small cells and no half blocks, so that their height does
 // not depend on the theme and they can be pasted as text.
-const (
-	printedCell  = 2
-	printedLines = 44
-)
+const printedLines = 44
 
 func (m *Model) printPlan(width int) plan {
-	return m.plan(width, printedLines, canvas.Look{Theme: themes.Named("mono")}, printedCell)
+	return m.plan(width, printedLines, canvas.Look{Theme: themes.Named("mono")}, true)
 }
 
 // Height is the number of lines that Print takes on a page of this width.
-func (m *Model) Height(width int) int { return m.printPlan(width).lines() - 1 }
+func (m *Model) Height(width int) int {
+	p := m.printPlan(width)
+	if p.scrolls {
+		return p.lines()
+	}
+	return p.lines() - 1
+}
 
-// Print draws the maps without a cursor.
+// Print draws the maps without a cursor. Of a large set it draws the leading members, and says so.
 func (m *Model) Print(v canvas.View) {
-	if len(m.rows.Order) > 0 {
-		p := m.printPlan(v.W)
-		p.margin = 0
-		p.roomForAll = true
-		m.drawMaps(v, p, nil)
+	if len(m.rows.Order) == 0 {
+		return
+	}
+	p := m.printPlan(v.W)
+	p.margin = 0
+	p.roomForAll = true
+	m.arrange(p)
+	m.drawMaps(v, p, nil)
+	if p.scrolls {
+		shown := m.cells.window.Dy()
+		if !m.square() {
+			shown += m.cells.window.Dx()
+		}
+		v.Line(0, p.lines()-1, m.subject.Leading(shown, len(m.subject.Pattern.Members)), v.Theme.Muted)
 	}
 }

@@ -21,15 +21,20 @@ const (
 
 // Model is the heat maps of one pattern.
 type Model struct {
-	subject       picture.Subject
-	rows, columns seriate.Axis // the same, unless there are two modes
-	longest       int          // the width of the longest name
-	inA, inB      int          // the number of edges
-	flips         bool         // some edge changed its sign
+	subject         picture.Subject
+	*order          // the one in use
+	byRole, byShare *order
+	names           picture.Names
+	longest         int  // the width of the longest name
+	inA, inB        int  // the number of edges
+	flips           bool // some edge changed its sign
 
-	row, column int // the cursor, as positions
-	left, top   int // the scroll, in characters
-	zoom        int // steps closer than the scale that fits
+	row, column int  // the cursor, as positions
+	left, top   int  // the scroll, in characters
+	zoom        int  // steps closer than the first scale
+	whole       bool // a map that would scroll is shown whole, with several nodes to a cell
+	placed      bool // the cursor has been put somewhere
+	moved       bool // by the user
 	alone       bool
 	movedAcross bool  // the last move of the cursor
 	single      sheet // the map that is shown when only one is
@@ -42,14 +47,15 @@ type Model struct {
 func New(subject picture.Subject) *Model {
 	p := subject.Pattern
 	m := &Model{subject: subject, single: sheetChange}
-	m.rows, m.columns = seriate.Axes(p)
+	m.byRole = &order{}
+	m.byRole.rows, m.byRole.columns = seriate.Axes(p)
+	m.order = m.byRole
 	for _, member := range m.rows.Order {
 		// no glyph has more cells than bytes
 		if name := p.Members[member].Label(); m.longest < min(widestName, len(name)) {
 			m.longest = max(m.longest, canvas.Width(name))
 		}
 	}
-	largest := -1.0
 	for _, e := range p.Edges {
 		if e.A != 0 {
 			m.inA++
@@ -58,13 +64,9 @@ func New(subject picture.Subject) *Model {
 			m.inB++
 		}
 		m.flips = m.flips || present.Flipped(e.A, e.B)
-		if change := present.ChangeSize(e); change > largest {
-			largest = change
-			m.row, m.column = m.positionsOf(e)
-		}
 	}
-	if present.Mirrored(p) && m.row > m.column {
-		m.row, m.column = m.column, m.row
+	if len(p.Members) > 0 {
+		m.pointAtLargest(plan{})
 	}
 	if !subject.Paired() {
 		m.single = sheetA
@@ -78,12 +80,6 @@ func (m *Model) Inherit(earlier *Model) {
 		m.alone = earlier.alone
 		m.single = earlier.single
 	}
-}
-
-// positionsOf is the row and the column of an edge.
-func (m *Model) positionsOf(e miners.Edge) (row, column int) {
-	u, v := present.CellOf(m.subject.Pattern, e)
-	return int(m.rows.Position[u]), int(m.columns.Position[v])
 }
 
 // square reports whether the rows and the columns are the same members.
@@ -138,19 +134,31 @@ func (m *Model) Key(key string) bool {
 		m.row = max(0, len(m.rows.Order)-1)
 		m.column = max(0, len(m.columns.Order)-1)
 	case "z":
-		m.zoom++
-		if m.drawn.closest {
-			m.zoom = 0
-		}
+		m.nextZoom()
 	case "m":
 		return m.nextSheet()
 	default:
 		return false
 	}
+	m.moved = true
 	return true
 }
 
+// nextZoom goes closer, then to the whole map if that is not what it began with, and then back.
+func (m *Model) nextZoom() {
+	switch {
+	case m.whole:
+		m.whole = false
+	case m.drawn.closest:
+		m.zoom = 0
+		m.whole = m.drawn.scrolls
+	default:
+		m.zoom++
+	}
+}
+
 func (m *Model) move(across, down int) {
+	m.moved = true
 	m.movedAcross = across != 0
 	if m.drawn.across.cells > 0 {
 		m.row, m.column = m.drawn.down.step(m.row, down), m.drawn.across.step(m.column, across)

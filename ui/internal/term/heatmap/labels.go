@@ -30,24 +30,20 @@ func (m *Model) drawNames(v canvas.View, p plan, at *cursor) {
 		from, _ := p.down.span(upper)
 		_, to := p.down.span(max(upper, lower))
 		line := v.Row(y)
-		switch half := (v.W + 1) / 2; {
-		case to-from == 1:
+		if to-from == 1 {
 			m.drawName(line, from, at)
-		case to-from == 2 && half >= min(9, m.longest+3):
-			m.drawName(line.Sub(0, 0, half-1, 1), from, at)
-			m.drawName(line.Sub(half, 0, v.W-half, 1), from+1, at)
-		default:
-			named := to - 1
-			if at != nil && m.row >= from && m.row < to {
-				named = m.row
-			}
-			more := "&" + strconv.Itoa(to-from-1)
-			if long := fmt.Sprintf("& %d more", to-from-1); m.longest+len(long)+3 <= v.W {
-				more = long
-			}
-			end := m.drawName(line.Sub(0, 0, v.W-len(more)-1, 1), named, at)
-			line.Text(end+1, 0, more, v.Theme.Muted)
+			continue
 		}
+		named := to - 1
+		if at != nil && m.row >= from && m.row < to {
+			named = m.row
+		}
+		more := fmt.Sprintf("& %d more", to-from-1)
+		if m.longest+len(more)+3 > v.W {
+			more = "&" + strconv.Itoa(to-from-1)
+		}
+		end := m.drawName(line.Sub(0, 0, v.W-len(more)-1, 1), named, at)
+		line.Text(end+1, 0, more, v.Theme.Muted)
 	}
 }
 
@@ -62,7 +58,7 @@ func (m *Model) drawName(v canvas.View, position int, at *cursor) (end int) {
 		style = v.Theme.Strong
 	}
 	style.Underline = at != nil && position == m.column && m.square()
-	end = v.Line(2, 0, member.Label(), style)
+	end = v.Line(2, 0, m.names.Fit(m.subject.Pattern.Members, member, v.W-2), style)
 	if at != nil && at.focused && position == m.row {
 		v.Highlight()
 	}
@@ -78,7 +74,7 @@ func (m *Model) drawColumns(v canvas.View, p plan, at *cursor) {
 		mark, style := picture.Mark(member, v.Theme)
 		text := string(mark)
 		if cell.W >= 4 {
-			text = shortName(member, cell.W-1)
+			text = m.shortName(member, cell.W-1)
 		}
 		if at != nil && column == p.across.cellOf(m.column) {
 			style = v.Theme.Strong
@@ -105,12 +101,12 @@ func (m *Model) drawAxisNames(v canvas.View) {
 }
 
 // shortName prefers a code such as HNL to a clipped name, but not a mere number.
-func shortName(member *miners.Member, width int) string {
+func (m *Model) shortName(member *miners.Member, width int) string {
 	_, err := strconv.Atoi(member.ID)
 	if member.ID != member.Name && err != nil && canvas.Width(member.ID) <= width {
 		return member.ID
 	}
-	return canvas.Fit(member.Label(), width)
+	return m.names.Fit(m.subject.Pattern.Members, member, width)
 }
 
 func (m *Model) drawTitles(v canvas.View, p plan) {

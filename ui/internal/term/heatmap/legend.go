@@ -127,9 +127,11 @@ func (m *Model) drawReadout(v canvas.View, p plan) {
 
 func (m *Model) zoomHint(p plan) string {
 	switch {
+	case m.whole:
+		return "single nodes"
 	case m.zoom > 0 && p.closest:
 		return "whole map"
-	case m.zoom > 0 || p.across.size() == 1:
+	case m.zoom > 0 || p.scrolls || p.across.size() == 1:
 		return "zoom in"
 	}
 	return ""

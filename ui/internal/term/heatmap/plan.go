@@ -24,6 +24,7 @@ var wholeScales = []scale{
 }
 
 var (
+	narrowScale   = scale{1, 2, 1, 1}
 	namedScale    = scale{2, 2, 1, 1}
 	numberedScale = scale{5, 4, 1, 1}
 )
@@ -41,6 +42,7 @@ func packed(per int, halfBlocks bool) scale {
 type plan struct {
 	sheets        []sheet
 	roomForAll    bool
+	scrolls       bool // the map does not fit, so the most changed come first
 	closest       bool // zooming again goes back to the whole
 	across, down  axis
 	margin, names int // the widths before the first map
@@ -51,37 +53,47 @@ func (p plan) sheetX(i int) int { return p.margin + p.names + i*(p.width+gap) }
 
 func (p plan) lines() int { return linesAbove + p.height + linesBelow }
 
-func (m *Model) axes(s scale) (across, down axis) {
-	across = newAxis(len(m.columns.Order), m.columns.Core, s.across, 2*s.width)
-	return across, newAxis(len(m.rows.Order), m.rows.Core, s.down, s.halves)
+func (o *order) axes(s scale) (across, down axis) {
+	across = newAxis(len(o.columns.Order), o.columns.Core, s.across, 2*s.width)
+	return across, newAxis(len(o.rows.Order), o.rows.Core, s.down, s.halves)
 }
 
-// fitting is the largest scale at which a whole map fits, or else the smallest.
-func (m *Model) fitting(width, height int, halfBlocks bool, largest int) scale {
-	fits := func(s scale) bool {
-		across, down := m.axes(s)
-		return across.length() <= width && down.length() <= height
-	}
+func (o *order) fits(s scale, width, height int) bool {
+	across, down := o.axes(s)
+	return across.length() <= width && down.length() <= height
+}
+
+// fitting is the largest scale at which a whole map fits with a line for each node, if there is one.
+func (m *Model) fitting(width, height, largest int) (scale, bool) {
 	for _, s := range wholeScales {
-		if s.width <= largest && fits(s) {
-			return s
+		if s.width <= largest && m.byRole.fits(s, width, height) {
+			return s, true
 		}
 	}
-	if tall := (scale{1, 2, 1, 1}); !halfBlocks && fits(tall) {
-		return tall
+	return narrowScale, m.byRole.fits(narrowScale, width, height)
+}
+
+// scrolling is the scale of a map that does not fit. It is narrow if that brings all columns in sight.
+func (m *Model) scrolling(width int) scale {
+	columns := len(m.columns.Order)
+	if columns <= width && columns*namedScale.width > width {
+		return narrowScale
 	}
+	return namedScale
+}
+
+// pooled is the largest scale at which a whole map fits with several nodes to a cell.
+func (m *Model) pooled(width, height int, halfBlocks bool) scale {
 	per := max(1, len(m.columns.Order)/max(1, width), len(m.rows.Order)/max(1, 2*height))
-	for per < len(m.subject.Pattern.Members) && !fits(packed(per, halfBlocks)) {
+	for per < len(m.subject.Pattern.Members) && !m.byRole.fits(packed(per, halfBlocks), width, height) {
 		per += 1 + per/32
 	}
 	return packed(per, halfBlocks)
 }
 
 // closer is the next step of the zoom, and whether there is one.
-func closer(s scale, halfBlocks bool) (scale, bool) {
+func closer(s scale) (scale, bool) {
 	switch {
-	case s.across > 1:
-		return packed(max(1, s.across/4), halfBlocks), true
 	case s.width < namedScale.width:
 		return namedScale, true
 	case s.width < numberedScale.width:
@@ -90,15 +102,24 @@ func closer(s scale, halfBlocks bool) (scale, bool) {
 	return s, false
 }
 
-// plan lays the maps out in width × height, with cells of at most largest characters across.
-func (m *Model) plan(width, height int, look canvas.Look, largest int) plan {
-	const leastNames, leastForAll = 12, 70
-	halfBlocks := !look.Theme.Mono && !look.ASCII
-	height = max(1, height-linesAbove-linesBelow)
-	p := plan{sheets: []sheet{m.single}, names: min(m.longest+3, max(leastNames, width/6), width/2)}
+// Capacity is the number of nodes whose map fits whole in width × height.
+func Capacity(width, height int) int {
+	const frame = 2
+	return min(height-linesAbove-linesBelow, width-width/3) - frame
+}
 
-	named, _ := m.axes(namedScale)
-	p.roomForAll = m.subject.Paired() && (width >= leastForAll || p.names+3*max(named.length(), 10)+2*gap <= width)
+// plan lays the maps out in width × height. Three maps stand side by side if all
+// their columns fit. On a printed page, where no key gives the other two, they always do.
+func (m *Model) plan(width, height int, look canvas.Look, printed bool) plan {
+	const minNames, minForAll, minMap = 12, 70, 10
+	height = max(1, height-linesAbove-linesBelow)
+	p := plan{sheets: []sheet{m.single}, names: min(m.longest+3, max(minNames, width/6), width/2)}
+
+	third := (width - p.names - 2*gap) / 3
+	named, _ := m.byRole.axes(namedScale)
+	narrow, _ := m.byRole.axes(narrowScale)
+	wide := width >= minForAll && (narrow.length() <= third || m.whole || printed)
+	p.roomForAll = m.subject.Paired() && (wide || max(named.length(), minMap) <= third)
 	if p.roomForAll && !m.alone {
 		p.sheets = []sheet{sheetA, sheetB, sheetChange}
 	} else {
@@ -107,13 +128,31 @@ func (m *Model) plan(width, height int, look canvas.Look, largest int) plan {
 	count := len(p.sheets)
 	room := max(1, (width-p.names-(count-1)*gap)/count)
 
-	s := m.fitting(room, height, halfBlocks, largest)
-	for range m.zoom {
-		s, _ = closer(s, halfBlocks)
+	largest := wholeScales[0].width
+	if printed {
+		largest = namedScale.width
 	}
-	_, further := closer(s, halfBlocks)
+	s, fits := m.fitting(room, height, largest)
+	switch {
+	case fits:
+	case m.whole:
+		s = m.pooled(room, height, !look.Theme.Mono && !look.ASCII)
+	case printed:
+		p.scrolls = true
+		if m.square() {
+			height = min(height, room)
+			room = height
+		}
+	default:
+		p.scrolls = true
+		s = m.scrolling(room)
+	}
+	for range m.zoom {
+		s, _ = closer(s)
+	}
+	_, further := closer(s)
 	p.closest = !further
-	p.across, p.down = m.axes(s)
+	p.across, p.down = m.orderFor(p.scrolls).axes(s)
 	p.width, p.height = min(room, p.across.length()), min(height, p.down.length())
 
 	// What the maps leave goes to the names, then to both margins.
@@ -132,8 +171,8 @@ func (m *Model) plan(width, height int, look canvas.Look, largest int) plan {
 
 // Lines is the height that the maps would take of width × height.
 func (m *Model) Lines(width, height int, look canvas.Look) int {
-	return m.plan(width, height, look, wholeScales[0].width).lines()
+	return m.plan(width, height, look, false).lines()
 }
 
 // Enlarged reports whether the user asked for a closer look, which deserves all the room.
-func (m *Model) Enlarged() bool { return m.zoom > 0 || m.alone }
+func (m *Model) Enlarged() bool { return m.zoom > 0 || m.alone || m.whole }

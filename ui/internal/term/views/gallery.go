@@ -122,6 +122,9 @@ func (g *Gallery) drawAside(v canvas.View, i int) {
 	v.Row(0).OnClick(func(int, int) { g.current = i })
 }
 
+// Capacity is the number of members whose maps would fit whole in v.
+func (g *Gallery) Capacity(v canvas.View) int { return heatmap.Capacity(v.W-4, v.H-2) }
+
 // mainHeight is all of v unless the main picture leaves enough for another.
 func (g *Gallery) mainHeight(v canvas.View) int {
 	const leastAside, leastForHalves = 11, 50

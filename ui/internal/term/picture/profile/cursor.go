@@ -44,7 +44,7 @@ func (m *Model) drawStatus(line canvas.View, focused bool) {
 		trait := m.traits[column]
 		what = trait.name + ": " + trait.spell(value.Text)
 		if value.Text != "" && !trait.binary {
-			remark = words.Percent(value.Likeness) + " alike"
+			remark = words.Percent(value.Likeness) + " typical"
 		}
 	case column != m.row:
 		half := max(line.W/3, 4)

@@ -91,7 +91,7 @@ func likenessFill(theme *themes.Theme, likeness float64) themes.Color {
 }
 
 func drawLikenessKey(line canvas.View) {
-	const text = " like the examples "
+	const text = " typical of the group "
 	if line.W < len(text)+5 {
 		return
 	}

@@ -69,9 +69,9 @@ func TestShowsWeightsValuesAndLikeness(t *testing.T) {
 }
 
 func TestSpellsOutTheCellUnderTheCursor(t *testing.T) {
-	s := Show(t, trio(), Medium).Wants("Bo Li topic: corals 100% alike")
-	s.Click("Ada King").Press("right").IsOn("Ada King").Wants("days: 91.123456789 75% alike")
-	s.Click("kelp").IsOn("Cy Ode").Wants("topic: kelp 0% alike")
+	s := Show(t, trio(), Medium).Wants("Bo Li topic: corals 100% typical")
+	s.Click("Ada King").Press("right").IsOn("Ada King").Wants("days: 91.123456789 75% typical")
+	s.Click("kelp").IsOn("Cy Ode").Wants("topic: kelp 0% typical")
 	s.Press("right").Wants("days: missing").Press("right").Wants("dives: no")
 	s.Click("Ada King").Press("right").Wants("Ada King – Bo Li A 2 B 7")
 	s.Press("left").Wants("dives: yes")

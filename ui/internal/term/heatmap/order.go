@@ -1,0 +1,73 @@
+package heatmap
+
+import (
+	"chiaro/miners"
+	"chiaro/ui/internal/present"
+	"chiaro/ui/internal/present/seriate"
+)
+
+// order is the members along both sides of a map. They are the same, unless there are two modes.
+type order struct{ rows, columns seriate.Axis }
+
+// orderFor is the members by role, with the core framed. For a map that scrolls
+// it has the seeds and the most changed first.
+func (m *Model) orderFor(scrolls bool) *order {
+	if !scrolls {
+		return m.byRole
+	}
+	if m.byShare == nil {
+		p := m.subject.Pattern
+		m.byShare = &order{}
+		m.byShare.rows, m.byShare.columns = seriate.AxesOf(p, m.subject.Ranked(p), len(p.Members))
+	}
+	return m.byShare
+}
+
+// arrange takes the order that a plan wants. A cursor that the user moved stays on its members.
+func (m *Model) arrange(p plan) {
+	wanted := m.orderFor(p.scrolls)
+	if wanted == m.order && m.placed {
+		return
+	}
+	m.row = int(wanted.rows.Position[m.rows.Order[m.row]])
+	m.column = int(wanted.columns.Position[m.columns.Order[m.column]])
+	m.order = wanted
+	m.cells = cells{}
+	m.left, m.top = 0, 0
+	if !m.moved {
+		m.pointAtLargest(p)
+	}
+	m.placed = true
+}
+
+// pointAtLargest puts the cursor on the edge that counts most, of those that need no scrolling.
+func (m *Model) pointAtLargest(p plan) {
+	pattern := m.subject.Pattern
+	rows, columns := len(m.rows.Order), len(m.columns.Order)
+	if p.scrolls {
+		_, rows = p.down.visible(0, p.height-1)
+		_, columns = p.across.visible(0, p.width-1)
+	}
+	m.row, m.column = 0, 0
+	largest := -1.0
+	for _, e := range pattern.Edges {
+		part := m.subject.Part(pattern, e)
+		if part <= largest {
+			continue
+		}
+		row, column := m.positionsOf(e)
+		if present.Mirrored(pattern) && row > column {
+			row, column = column, row
+		}
+		if row < rows && column < columns {
+			largest = part
+			m.row, m.column = row, column
+		}
+	}
+}
+
+// positionsOf is the row and the column of an edge.
+func (m *Model) positionsOf(e miners.Edge) (row, column int) {
+	u, v := present.CellOf(m.subject.Pattern, e)
+	return int(m.rows.Position[u]), int(m.columns.Position[v])
+}
