@@ -49,10 +49,6 @@ chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 			Help: "Counts only the seeds' own ties, for the core and for the change; gives small sets that are theirs.",
 		},
 		{
-			Name: "size", Kind: Int, Unset: "any", Min: 1, Step: 1, Excludes: []string{"alpha"},
-			Help: "Finds the best set with exactly this many nodes beyond the core.",
-		},
-		{
 			Name: "focus", Kind: Float, Default: "0", Max: 1, Step: 0.1,
 			Help: "Penalises nodes whose ties mostly lead elsewhere; higher keeps hubs out and sets local.",
 		},
@@ -63,6 +59,10 @@ chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 		{
 			Name: "net", Kind: Bool, Default: "false", Use: Dependent, Applies: whenOneDirection,
 			Help: "With a direction, counts a change the other way against the set, so that it gains or loses on balance.",
+		},
+		{
+			Name: "size", Kind: Int, Unset: "any", Min: 1, Step: 1, Excludes: []string{"alpha"},
+			Help: "Finds the best set with exactly this many nodes beyond the core.",
 		},
 		{
 			Name: "alpha", Kind: Float, Unset: "none", Step: 1, Percent: true, Advanced: true,

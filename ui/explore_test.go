@@ -62,7 +62,7 @@ func TestSwapTurnsGainsIntoLosses(t *testing.T) {
 func TestThirtyQuickChangesEndOnTheLast(t *testing.T) {
 	before := runtime.NumGoroutine()
 	d := explore(t, Options{})
-	d.hurry("shift+tab", "down", "down", "down")
+	d.hurry("shift+tab", "down")
 	for i := range 30 {
 		d.hurry([]string{"left", "left", "right", "left", "left"}[i%5])
 		d.send(workDone{})
@@ -106,7 +106,7 @@ func TestTheOldResultStaysButCannotBePinned(t *testing.T) {
 
 func TestTheSweepShowsNeighbouringResults(t *testing.T) {
 	d := explore(t, Options{})
-	d.shows("nodes    0  10  12")
+	d.shows("at     own   1   2", "nodes    2  10  12")
 	d.hurry("+")
 	d.shows("Contrast 1 · 12 nodes")
 }
@@ -117,7 +117,7 @@ func TestErrorsAppearInPlace(t *testing.T) {
 	options.Params["contrast"]["seed"] = []string{"Adda"}
 	d := explore(t, options)
 	d.shows(`No node is called "Adda"; did you mean "Ada"?`)
-	d.keys("/", "ada", "enter", "shift+tab", "down", "down", "down", "enter", "7", "enter")
+	d.keys("/", "ada", "enter", "shift+tab", "down", "enter", "7", "enter")
 	d.shows(`--focus cannot be "7"; give a number from 0 to 1`)
 	d.keys("ctrl+u", ".25", "enter")
 	d.keys("o", "nowhere.csv", "enter")
@@ -202,7 +202,7 @@ func TestTheMouse(t *testing.T) {
 	}
 	d.click("Ada, Bo, Cy")
 	d.shows("Core · 3 nodes")
-	d.send(tea.MouseWheelMsg{X: 5, Y: 19, Button: tea.MouseWheelDown})
+	d.send(tea.MouseWheelMsg{X: 5, Y: 15, Button: tea.MouseWheelDown})
 	d.shows("Contrast 1 · 5 nodes")
 	d.click("7 Data")
 	d.shows("What was read")

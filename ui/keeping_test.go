@@ -220,5 +220,5 @@ func TestWhatWasOpenStaysWhenOtherDataDoesNotFit(t *testing.T) {
 	restore()
 	d.shows("enough memory for large.csv")
 	d.keys("esc")
-	d.shows("Around Ada", "★ 1 pinned")
+	d.shows("◆ Ada", "★ 1 pinned")
 }

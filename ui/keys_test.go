@@ -118,6 +118,7 @@ func TestAControlShowsOnlyWhereItHasAMeaning(t *testing.T) {
 	inFolder(t, team)
 	d := explore(t, aroundAda())
 	d.resize(120, 60)
+	d.keys("M")
 	d.shows("core-radius")
 	d.lacks("penalty")
 	d.keys(d.tabNamed("data").key)

@@ -171,7 +171,7 @@ func TestInATerminal(t *testing.T) {
 	s.write(t, "/little rock\r")
 	s.sees("◆ Little Rock")
 	s.write(t, "+")
-	s.sees("‹ 2 ›")
+	s.sees("‹ 1 ›")
 	s.emulator.Resize(80, 24)
 	s.setSize(t, 80, 24)
 	s.sees("next map")

@@ -20,11 +20,11 @@ func init() {
 }
 
 func quasicliqueFacts(v View) []Fact {
-	proof := Fact{Text: "not proven"}
+	proof := Fact{Text: "unproven"}
 	if v.Proven {
 		proof = Fact{Text: "proven", Detail: true}
 	}
-	return append(groupFacts(v), Fact{Text: quasicliqueFate(v)}, proof)
+	return append(groupFacts(v), proof, Fact{Text: quasicliqueFate(v) + ", dense in " + strings.ToUpper(v.DenseIn)})
 }
 
 func quasicliqueFate(v View) string {

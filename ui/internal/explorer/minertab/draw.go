@@ -110,7 +110,9 @@ func (t *Tab) drawList(v canvas.View) {
 // notes are the data's warnings, the result's notes, and those of the data that are not routine.
 func (t *Tab) notes() (notes []string) {
 	if t.listed != nil && !t.stale() && t.list.Selected() != nil {
-		notes = t.listed.Result.Notes
+		for _, note := range t.listed.Result.Notes {
+			notes = append(notes, t.withKey(note))
+		}
 	}
 	if data := t.Session.Data(); data != nil {
 		notes = slices.Concat(data.Report.Warnings, notes, data.MainNotes())
@@ -133,7 +135,9 @@ func drawNotes(v canvas.View, notes []string) {
 // Notes are all that there is to say of the result and the data.
 func (t *Tab) Notes() (notes []string) {
 	if t.listed != nil && !t.stale() {
-		notes = t.listed.Result.Notes
+		for _, note := range t.listed.Result.Notes {
+			notes = append(notes, t.withKey(note))
+		}
 	}
 	if data := t.Session.Data(); data != nil {
 		notes = slices.Concat(data.Report.Warnings, notes, data.Notes())
@@ -194,7 +198,7 @@ func (t *Tab) Status() tabs.Status {
 		return tabs.Status{Sentence: sentence, Detail: t.params.Help(), Urgent: true}
 	}
 	if t.listed != nil && !t.stale() && t.list.Selected() != nil && len(t.listed.Result.Notes) > 0 {
-		return tabs.Status{Sentence: sentence, Detail: t.listed.Result.Notes[0]}
+		return tabs.Status{Sentence: sentence, Detail: t.withKey(t.listed.Result.Notes[0])}
 	}
 	return tabs.Status{Sentence: sentence, Detail: t.params.Current().Name + ": " + t.params.Help()}
 }

@@ -3,6 +3,7 @@ package minertab
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"chiaro/internal/words"
 	"chiaro/miners"
@@ -108,6 +109,20 @@ func (t *Tab) stepReach(direction int) {
 		t.params.Point(reach.Name)
 	}
 	t.params.Step(direction)
+}
+
+// withKey adds to a note the key that does what its flag would.
+func (t *Tab) withKey(note string) string {
+	values := t.Session.Values(t.Miner)
+	nearest, hasLadder := query.Used(t.Miner, miners.Nearest)
+	size := present.For(t.Miner).SizeParam
+	switch {
+	case hasLadder && !nearest.IsSet(values) && strings.Contains(note, query.Flag(nearest)):
+		return note + " The - key leads there."
+	case size != "" && values.Get(size) == "" && strings.Contains(note, "--"+size) && t.tooLarge():
+		return note + " So does the f key."
+	}
+	return note
 }
 
 // fitKey offers the best set that fits, most urgently when the one on screen does not.

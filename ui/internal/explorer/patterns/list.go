@@ -24,6 +24,10 @@ type List struct {
 func (l *List) Show(f *finding.Finding, sameRun bool) {
 	selected := l.Selected()
 	onBackdrop := selected != nil && l.moved && l.view(l.cursor).Backdrop()
+	rank := -1
+	if selected != nil {
+		rank = l.view(l.cursor).Rank
+	}
 	l.found = f
 	l.patterns = nil
 	l.rows = map[int]present.Row{}
@@ -33,6 +37,8 @@ func (l *List) Show(f *finding.Finding, sameRun bool) {
 	switch {
 	case len(l.patterns) == 0:
 	case sameRun && l.moved && selected != nil && l.Seek(selected):
+	case present.For(f.Miner).KeepsRank && rank > 0: // a backdrop may have come or gone
+		l.cursor = present.Lead(f) + rank - 1
 	case present.Lead(f) > 0 && !onBackdrop:
 		l.cursor = max(l.cursor, present.Lead(f))
 	case !present.For(f.Miner).KeepsRank && !sameRun:

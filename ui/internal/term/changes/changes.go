@@ -17,6 +17,7 @@ type Model struct {
 	edges   []miners.Edge // those that changed, largest first
 	list    canvas.List
 	flips   bool // some edge changed its sign
+	names   picture.Names
 	far     bool // the cursor is on the edge's second end
 }
 
@@ -90,11 +91,13 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 }
 
 func (m *Model) drawEnds(v canvas.View, e miners.Edge, current bool) {
-	first := m.pattern.Members[e.Source].Label()
-	second := m.pattern.Members[e.Target].Label()
+	members := m.pattern.Members
+	room := v.W - canvas.Width(present.Joint(m.pattern))
+	first := m.names.Fit(members, &members[e.Source], max(room/2, room-canvas.Width(members[e.Target].Label())))
+	second := m.names.Fit(members, &members[e.Target], room-canvas.Width(first))
 	near, far := v.Theme.Text, v.Theme.Text
 	near.Underline = current && !m.far
 	far.Underline = current && m.far
-	x := v.Text(0, 0, canvas.Fit(first, max((v.W-3)/2, v.W-3-canvas.Width(second))), near)
+	x := v.Text(0, 0, first, near)
 	v.Line(v.Text(x, 0, present.Joint(m.pattern), v.Theme.Muted), 0, second, far)
 }

@@ -16,6 +16,7 @@ import (
 // Model is the picture. It lays the pattern out when it is first drawn.
 type Model struct {
 	subject picture.Subject
+	names   picture.Names
 	graph   *graph
 	scene   *scene
 

@@ -136,7 +136,7 @@ func (m *Model) label(v canvas.View) {
 			name := m.members()[u].Label()
 			widest := min(canvas.Width(name), longestLabel, max(10, s.size.X/3))
 			for width := widest; width >= max(1, min(widest, 9)) && spare > 0; width -= 3 {
-				text := canvas.Fit(name, width)
+				text := m.names.Fit(m.members(), &m.members()[u], width)
 				if area, found := room.Beside(box(u), canvas.Width(text), 1); found {
 					s.labels = append(s.labels, label{u, area, text})
 					spare -= width

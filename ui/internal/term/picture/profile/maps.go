@@ -28,7 +28,7 @@ func (m *Model) drawMaps(v canvas.View, p plan) {
 			mark, style = picture.Mark(member, v.Theme)
 			line.Set(0, 0, mark, style)
 		}
-		line.Line(2, 0, member.Name, style)
+		line.Line(2, 0, m.names.Fit(m.subject.Pattern.Members, member, line.W-2), style)
 	}
 	if traits.count > 0 {
 		m.drawTraits(v, p, traits)

@@ -27,6 +27,7 @@ const (
 type Model struct {
 	subject picture.Subject
 	order   []int32 // members by row
+	names   picture.Names
 	traits  []trait
 	ties    *ties // made when first needed
 
