@@ -66,10 +66,11 @@ type Member struct {
 	ID, Name string
 	Role     Role
 	Seed     bool
-	Namesake bool    // another node of the data has the same Name
-	Mode     uint8   // with two modes, an index into the pattern's Network.Modes
-	Place    *Place  // nil unless the node has a latitude and a longitude
-	Traits   []Trait // communities: its values for the first attributes of the Subspace
+	Group    Membership // with the parameter by; otherwise zero
+	Namesake bool       // another node of the data has the same Name
+	Mode     uint8      // with two modes, an index into the pattern's Network.Modes
+	Place    *Place     // nil unless the node has a latitude and a longitude
+	Traits   []Trait    // communities: its values for the first attributes of the Subspace
 }
 
 // Label is what to show for the member: its Name, followed by its id if it is a Namesake.
@@ -78,6 +79,12 @@ func (m Member) Label() string {
 		return m.Name
 	}
 	return m.Name + " (" + m.ID + ")"
+}
+
+// Membership is a member's value of the attribute that the nodes are grouped by.
+type Membership struct {
+	Name string
+	Rank int // of the group among all in the data, by weight, from 0
 }
 
 // Place is a position in degrees.

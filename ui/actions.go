@@ -9,6 +9,7 @@ import (
 	"chiaro/miners"
 	"chiaro/themes"
 	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/explorer/card"
 	"chiaro/ui/internal/explorer/opener"
 	"chiaro/ui/internal/explorer/tabs"
 	"chiaro/ui/internal/term/canvas"
@@ -49,6 +50,15 @@ func (m *model) pickSeedsInFirstMiner() error {
 	m.session.SetTab(first.name)
 	_, refusal := first.Keys().Press("/")
 	return refusal
+}
+
+// showCard asks for a node where the cursor is on none.
+func (m *model) showCard() error {
+	if id, found := m.tab().SelectedNode(); found {
+		return card.Open(m.shared, id)
+	}
+	card.Ask(m.shared)
+	return nil
 }
 
 func (m *model) undo() error {

@@ -15,11 +15,15 @@ import (
 func (m *model) globalKeys() keymap.Map {
 	working := !m.opening() && !m.tab().Blank()
 	noResult := m.lacksResult()
+	_, onNode := m.tab().SelectedNode()
 	return keymap.Map{
 		keymap.New("esc").Do(func() { m.session.Stop() }).
 			Hinted(keymap.Urgent, "stop").HintedIf(m.opening()),
 		keymap.New("/").Try(m.pickSeedsInFirstMiner).Unless(m.lacksData()),
 		m.tabKeys(),
+		keymap.New("i").Try(m.showCard).Unless(m.lacksData()).
+			Listed(keymap.Look, "the card of the cursor's node: its attributes and ties").
+			Hinted(keymap.Local, "card").HintedIf(onNode),
 
 		keymap.New("p").Try(m.pin).Unless(noResult).
 			Listed(keymap.Keep, "pin the pattern; again to add a note").

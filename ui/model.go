@@ -17,6 +17,7 @@ import (
 	"chiaro/ui/internal/explorer/exporter"
 	"chiaro/ui/internal/explorer/opener"
 	"chiaro/ui/internal/explorer/pins"
+	"chiaro/ui/internal/explorer/tabs"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -30,6 +31,7 @@ type model struct {
 	pool     *work.Pool
 	stack    *dialog.Stack
 	session  *session.Session
+	shared   tabs.Shared
 	tabs     []namedTab
 	pins     *pins.Board
 	exporter *exporter.Exporter

@@ -13,7 +13,7 @@ type namedTab struct {
 }
 
 func (m *model) makeTabs() {
-	shared := tabs.Shared{
+	m.shared = tabs.Shared{
 		Session: m.session,
 		Stack:   m.stack,
 		Pool:    m.pool,
@@ -23,7 +23,7 @@ func (m *model) makeTabs() {
 		KeyOf:   func(name string) string { return m.tabNamed(name).key },
 	}
 	for _, entry := range tabset.All() {
-		m.tabs = append(m.tabs, namedTab{Tab: entry.New(shared), name: entry.Name, key: entry.Key})
+		m.tabs = append(m.tabs, namedTab{Tab: entry.New(m.shared), name: entry.Name, key: entry.Key})
 	}
 }
 

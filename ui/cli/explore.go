@@ -27,12 +27,12 @@ chiaro found.json`,
 		ValidArgsFunction: completeInputs,
 	}
 	look := addFlags(cmd, "Explorer", miners.Param{
-		Name: "tab", Kind: miners.Choice, Words: tabset.Names(), Unset: "the first with something to show",
+		Name: "tab", Kind: miners.Choice, Words: tabset.Names(), Unset: "the overview, unless there is a seed",
 		Help: "The tab to open.",
 	}, themeParam, asciiParam)
 	input := addFlags(cmd, headingInput, query.Params...)
 	var presets flagGroup
-	for _, m := range miners.All() {
+	for _, m := range append(miners.All(), miners.Diff()) {
 		fresh := slices.DeleteFunc(slices.Clone(m.Params), func(p miners.Param) bool {
 			return cmd.Flags().Lookup(p.Name) != nil
 		})
@@ -74,7 +74,7 @@ func explorerOptions(args []string, look, input, presets flagGroup) (ui.Options,
 		return options, err
 	}
 	given := presets.given()
-	for _, m := range miners.All() {
+	for _, m := range query.Miners() {
 		var own flagGroup
 		for _, p := range m.Params {
 			own = append(own, &option{Param: p, given: given[p.Name]})
@@ -118,7 +118,10 @@ func plainCommand(options ui.Options) string {
 	}
 	m := miners.Named(options.Tab)
 	if m == nil {
-		m = miners.All()[0]
+		m = miners.Diff()
+		if options.Tab == "" && options.Params[m.Name].Get("seed") != "" {
+			m = miners.All()[0]
+		}
 	}
 	values, _ := query.Override(m.Params, in.Opening(m), options.Params[m.Name]).Resolve(m.Params)
 	if options.Tab == "data" {

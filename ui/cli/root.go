@@ -27,6 +27,7 @@ func newRoot() *cobra.Command {
 		"or else on sample:flights.\n\n" + inputsHelp
 	root.Example = `chiaro
 chiaro before.csv after.csv
+chiaro diff before.csv after.csv
 chiaro contrast sample:flights --seed Boston
 chiaro hotspots messages.csv --split 2020-03
 chiaro contrast before.csv after.csv --seed Ada -o found.html`
@@ -49,7 +50,7 @@ chiaro contrast before.csv after.csv --seed Ada -o found.html`
 		}
 	}
 	add(groupExplore, exploreCommand())
-	add(groupLook, infoCommand(), hotspotsCommand(), splitsCommand())
+	add(groupLook, minerCommand(miners.Diff()), infoCommand(), hotspotsCommand(), splitsCommand())
 	for _, m := range miners.All() {
 		add(groupMine, minerCommand(m))
 	}

@@ -8,6 +8,7 @@ type Backend interface {
 	Community(Community)
 	Formation(Formation)
 	Rhythm(Rhythm)
+	Overview(Overview)
 }
 
 // Draw hands the view to the back end's method for its family.
@@ -21,6 +22,8 @@ func (v View) Draw(b Backend) {
 		b.Formation(Formation{v})
 	case miners.Rhythms:
 		b.Rhythm(Rhythm{v})
+	case miners.Overviews:
+		b.Overview(Overview{View: v, Overview: v.Overview})
 	default:
 		panic("present: no view for the family of " + v.From.Miner.Name)
 	}

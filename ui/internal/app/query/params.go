@@ -87,3 +87,6 @@ func find(m *miners.Miner, wanted func(miners.Param) bool) (miners.Param, bool) 
 	}
 	return m.Params[at], true
 }
+
+// Miners lists all that has parameters and a result: the diff, and then the miners that search.
+func Miners() []*miners.Miner { return append([]*miners.Miner{miners.Diff()}, miners.All()...) }

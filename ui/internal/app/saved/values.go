@@ -28,7 +28,7 @@ var inputFlagsCodec = codec[miners.Values]{
 var tabsCodec = codec[map[string]miners.Values]{
 	write: func(e *encoder, tabs *map[string]miners.Values) {
 		e.open('{', false)
-		for _, m := range miners.All() {
+		for _, m := range query.Miners() {
 			if values, set := (*tabs)[m.Name]; set {
 				e.key(m.Name)
 				writeValues(e, given(m.Params, values), values)

@@ -175,6 +175,9 @@ func (s *Session) adopt(data *Data) {
 
 // firstTab is the first that can show something without the user's help.
 func (s *Session) firstTab() string {
+	if s.opensOnOverview() {
+		return miners.Diff().Name
+	}
 	for _, m := range miners.All() {
 		if _, lacking := query.Lacking(m, s.Values(m)); !lacking && m.Needs(s.data.Data) == nil {
 			return m.Name

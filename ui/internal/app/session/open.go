@@ -15,6 +15,10 @@ import (
 // Open loads other inputs, or reopens a JSON export. params and tab are what
 // the user asked for; they may be empty.
 func (s *Session) Open(input query.Input, params map[string]miners.Values, tab string) {
+	if tab == OverviewTab {
+		tab = miners.Diff().Name
+	}
+	s.origin = origin{}
 	before := s.checkpoint()
 	s.begin(before, input.Title(), func(context.Context, func(func())) func() {
 		if len(input.Paths) != 1 || !saved.Sniff(input.Paths[0]) {
@@ -50,7 +54,7 @@ func (s *Session) reopen(opened *saved.Opened, asked state, before checkpoint) {
 		values: withValues(doc.Tabs, doc.Miner, pinned(doc.Finding)),
 		tab:    doc.Miner.Name,
 	}
-	for _, m := range miners.All() {
+	for _, m := range query.Miners() {
 		next.values[m.Name] = query.Override(m.Params, next.values[m.Name], asked.values[m.Name])
 	}
 	for _, tab := range []string{doc.Tab, asked.tab} {

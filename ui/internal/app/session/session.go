@@ -50,6 +50,7 @@ type Session struct {
 	state  state
 
 	undo, redo []state
+	origin     origin
 
 	loading
 	runs  map[string]*Run
@@ -60,7 +61,7 @@ type Session struct {
 func New(pool *work.Pool, events Events) *Session {
 	s := &Session{events: events, runs: map[string]*Run{}, state: state{tab: miners.All()[0].Name}}
 	s.slot = pool.Slot()
-	for _, m := range miners.All() {
+	for _, m := range query.Miners() {
 		s.runs[m.Name] = &Run{slot: pool.Slot()}
 	}
 	return s
@@ -71,6 +72,9 @@ func (s *Session) Tab() string { return s.state.tab }
 
 // SetTab opens a tab, and starts its miner if its result is not current.
 func (s *Session) SetTab(tab string) {
+	if tab != s.state.tab {
+		s.origin = origin{}
+	}
 	s.state.tab, s.chooseTab = tab, false
 	s.mine()
 }

@@ -26,12 +26,13 @@ const (
 	Look     Group = "Look"
 	Move     Group = "Move"
 	Keep     Group = "Keep"
+	Overview Group = "Overview"
 	DataTab  Group = "Data tab"
 	Anywhere Group = "Anywhere"
 )
 
 // Groups lists the groups in the order of the help screen.
-func Groups() []Group { return []Group{Explore, Look, Move, Keep, DataTab, Anywhere} }
+func Groups() []Group { return []Group{Explore, Look, Move, Keep, Overview, DataTab, Anywhere} }
 
 // Rank orders the hints. Where the line is too short, the later ranks go first.
 type Rank int

@@ -39,6 +39,7 @@ func (t *Tab) searchKeys() keymap.Map {
 		keymap.New("esc").Do(t.back).
 			Listed(keymap.Explore, "stop the search and keep its list, or go back").
 			Hinted(keymap.Urgent, "stop").HintedIf(t.run.Busy()),
+		keymap.New("esc").Do(t.back).Hinted(keymap.Urgent, "back").HintedIf(!t.run.Busy() && t.Session.CanGoBack()),
 		keymap.New("r").Do(t.Session.Again).Unless(cannotRun).
 			Listed(keymap.Explore, "run the search again").
 			Hinted(keymap.Urgent, "run again").HintedIf(t.run.Stopped && !t.run.Busy()),
@@ -105,10 +106,14 @@ func (t *Tab) cannotRun() error {
 
 func (t *Tab) nextPane(direction int) { t.focus = (t.focus + paneCount + pane(direction)) % paneCount }
 
-// back stops what is under way, or else returns the focus to the list.
+// back stops what is under way, or else returns: to where a node was followed from, or to the list.
 func (t *Tab) back() {
-	if !t.Session.Stop() {
+	switch {
+	case t.Session.Stop():
+	case t.focus != listPane && !t.Session.CanGoBack():
 		t.focus = listPane
+	default:
+		t.Session.Back()
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"chiaro/ui/internal/app/session"
 	"chiaro/ui/internal/explorer/datatab"
 	"chiaro/ui/internal/explorer/minertab"
+	"chiaro/ui/internal/explorer/overviewtab"
 	"chiaro/ui/internal/explorer/tabs"
 )
 
@@ -20,7 +21,11 @@ type Entry struct {
 
 // All lists the tabs in the order of the bar. The miners are numbered from 1.
 func All() []Entry {
-	var all []Entry
+	all := []Entry{{
+		Name: miners.Diff().Name,
+		Key:  "0",
+		New:  func(shared tabs.Shared) tabs.Tab { return overviewtab.New(shared) },
+	}}
 	for i, m := range miners.All() {
 		all = append(all, Entry{
 			Name: m.Name,
@@ -35,9 +40,9 @@ func All() []Entry {
 	})
 }
 
-// Names lists the tabs' names.
+// Names lists what --tab accepts. The overview goes by its command's name too.
 func Names() []string {
-	var names []string
+	names := []string{session.OverviewTab}
 	for _, entry := range All() {
 		names = append(names, entry.Name)
 	}

@@ -100,3 +100,4 @@ func (b panels) Set(s present.Set) {
 func (b panels) Community(c present.Community) { b.page.community(c) }
 func (b panels) Formation(g present.Formation) { b.page.formation(g) }
 func (b panels) Rhythm(r present.Rhythm)       { b.page.dynamic(r) }
+func (b panels) Overview(o present.Overview)   { b.page.overview(o) }

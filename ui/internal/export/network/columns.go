@@ -71,6 +71,9 @@ func (n *network) about() [][2]string {
 	if b != "" && !slices.ContainsFunc(n.items, differs) {
 		fields = append(fields, [2]string{"graph_a", a}, [2]string{"graph_b", b})
 	}
+	if n.partial {
+		fields = append(fields, [2]string{"note", "The overview's data was not open, so it has its listed ties only."})
+	}
 	if !n.doc.OnlyPins {
 		return append(fields, [2]string{"complete", strconv.FormatBool(n.doc.Result.Complete)})
 	}
@@ -128,6 +131,7 @@ func (n *network) nodeColumns(reserved ...string) []column[node] {
 		{"pattern", whole, func(v *node) string { return strconv.Itoa(v.patterns[0]) }},
 		{"patterns", text, func(v *node) string { return when(len(n.items) > 1, list(v.patterns)) }},
 		{"roles", text, func(v *node) string { return when(mixed, strings.Join(v.roles, " ")) }},
+		{"group", text, func(v *node) string { return v.Group.Name }},
 		{"shape_label", text, func(v *node) string { return v.shapeLabel }},
 	}
 	if slices.ContainsFunc(n.nodes, func(v node) bool { return v.mode != "" }) {

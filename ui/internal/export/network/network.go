@@ -51,6 +51,7 @@ type network struct {
 	// directed is set if any pattern is. The edges of the others then go both ways,
 	// since many programs refuse a mixed graph.
 	directed bool
+	partial  bool // an overview lacks the data for its whole graph
 
 	nodeAt map[string]int32
 	taken  map[string]bool // ids
@@ -89,6 +90,22 @@ func (n *network) Formation(g present.Formation) { n.addTies(g.View, n.addMember
 
 // Rhythm adds the occurrences.
 func (n *network) Rhythm(r present.Rhythm) { n.addTies(r.View, n.addMembers(r.View, r.Roles())) }
+
+// Overview adds the whole difference graph, or without its data the ties that it lists.
+func (n *network) Overview(o present.Overview) {
+	data := n.data
+	if !n.isFromData(o.View) {
+		data = nil
+		n.partial = true
+	}
+	n.Set(o.AsSet(data))
+}
+
+// isFromData reports whether a pattern was found in the data at hand.
+func (n *network) isFromData(it present.View) bool {
+	return n.data != nil && slices.Equal(it.From.Input.Paths, n.doc.Input.Paths) &&
+		maps.EqualFunc(it.From.Input.Flags, n.doc.Input.Flags, slices.Equal) && it.Paired() == n.data.Paired()
+}
 
 func weightsOf(it present.View) int {
 	if it.Paired() {
@@ -139,8 +156,7 @@ func (n *network) newNode(m *miners.Member) node {
 
 // addTies takes the weights from the data, since a shape's pattern has none.
 func (n *network) addTies(it present.View, at []int32) {
-	weighed := n.data != nil && slices.Equal(it.From.Input.Paths, n.doc.Input.Paths) &&
-		maps.EqualFunc(it.From.Input.Flags, n.doc.Input.Flags, slices.Equal) && it.Paired() == n.data.Paired()
+	weighed := n.isFromData(it)
 	for tie := range present.Ties(it.Pattern) {
 		key := ends{source: at[tie.Source], target: at[tie.Target]}
 		u, v := &n.nodes[key.source], &n.nodes[key.target]
@@ -207,6 +223,9 @@ func (v *node) role() string {
 }
 
 func (v *node) color() palette.Color {
+	if v.Group.Name != "" {
+		return palette.OfGroup(v.Group.Rank)
+	}
 	if v.role() == present.NewRole {
 		return palette.Gain
 	}

@@ -112,3 +112,5 @@ func (h html) figure(it present.View) {
 	_ = figure.Panels(it, h.key).SVG(h) // the last flush reports it
 	h.put("</figure>\n")
 }
+
+func (html) hasFigures() bool { return true }

@@ -109,3 +109,5 @@ func (m markdown) table(t table) {
 }
 
 func (markdown) figure(present.View) {}
+
+func (markdown) hasFigures() bool { return false }

@@ -30,6 +30,7 @@ type medium interface {
 	command(text string)
 	table(t table)
 	figure(it present.View)
+	hasFigures() bool
 }
 
 // table is a table with its place in the report.

@@ -25,6 +25,14 @@ func (d details) Community(c present.Community) { d.write(c.Tables()) }
 func (d details) Formation(g present.Formation) { d.write(g.Tables()) }
 func (d details) Rhythm(r present.Rhythm)       { d.write(r.Tables()) }
 
+// Overview also has the sentences of its figure, where there is no figure.
+func (d details) Overview(o present.Overview) {
+	if !d.medium.hasFigures() {
+		d.medium.list(o.Highlights())
+	}
+	d.write(o.Tables())
+}
+
 func (d details) write(tables []present.Table) {
 	for _, t := range tables {
 		d.medium.table(table{Table: t, folded: true})

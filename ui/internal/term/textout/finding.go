@@ -9,6 +9,7 @@ import (
 	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
+	"chiaro/ui/internal/term/overview"
 	"chiaro/ui/internal/term/views"
 )
 
@@ -22,6 +23,12 @@ func (p *Page) Finding(f finding.Finding, compares bool, pictures int) {
 	source := f.Input.Title()
 	if compares {
 		source = graphNames(f.NameA, f.NameB)
+	}
+	if len(patterns) == 1 {
+		if whole, is := present.Of(&f, 0).AsOverview(); is {
+			p.overview(whole, source, pictures > 0)
+			return
+		}
 	}
 	facts := []string{source, words.Plural(len(patterns), "pattern")}
 	if f.Result.Claim != "" {
@@ -40,6 +47,15 @@ func (p *Page) Finding(f finding.Finding, compares bool, pictures int) {
 		p.Blank()
 		p.patternLines(&f, pictures)
 	}
+}
+
+func (p *Page) overview(o present.Overview, source string, pictures bool) {
+	if !o.From.Result.Complete {
+		source += " · incomplete"
+	}
+	p.Title(o.Title(), source)
+	p.Blank()
+	overview.Print(o, p.Width, pictures, p.block)
 }
 
 func graphNames(a, b string) string {

@@ -24,6 +24,7 @@ func (b memberLists) Set(s present.Set) {
 func (b memberLists) Community(c present.Community) { b.Set(c.AsSet()) }
 func (memberLists) Formation(present.Formation)     {}
 func (memberLists) Rhythm(present.Rhythm)           {}
+func (memberLists) Overview(present.Overview)       {}
 
 // gist is a pattern in short: a set's first names, or a shape's sentence.
 type gist struct {
@@ -45,6 +46,7 @@ func (g *gist) Set(s present.Set) {
 func (g *gist) Community(c present.Community) { g.Set(c.AsSet()) }
 func (g *gist) Formation(v present.Formation) { g.lines = canvas.Wrap(v.Summary, g.width) }
 func (g *gist) Rhythm(v present.Rhythm)       { g.lines = canvas.Wrap(v.Summary, g.width) }
+func (g *gist) Overview(v present.Overview)   { g.lines = canvas.Wrap(v.Summary, g.width) }
 
 func nameLines(names present.Names, limit, width int) []string {
 	return flow(listing(names.Count, limit, func(i int) string { return names.First[i] }), width)

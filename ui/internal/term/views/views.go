@@ -5,6 +5,7 @@ import (
 	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/changes"
 	"chiaro/ui/internal/term/heatmap"
+	"chiaro/ui/internal/term/overview"
 	"chiaro/ui/internal/term/picture"
 	"chiaro/ui/internal/term/picture/formation"
 	"chiaro/ui/internal/term/picture/nodelink"
@@ -52,6 +53,10 @@ func (c *choice) Formation(present.Formation) {
 	c.views = append(c.views, viewOf("Formation", formation.New))
 }
 func (c *choice) Rhythm(present.Rhythm) { c.views = append(c.views, viewOf("Rhythm", rhythm.New)) }
+
+func (c *choice) Overview(o present.Overview) {
+	c.views = append(c.views, viewOf("Overview", func(picture.Subject) *overview.Model { return overview.New(o) }))
+}
 
 // Printable is the picture that text output shows for a pattern, or nil.
 func Printable(v present.View) picture.Printable {

@@ -1,0 +1,155 @@
+package present
+
+import (
+	"math"
+	"slices"
+
+	"chiaro/internal/words"
+	"chiaro/miners"
+)
+
+// ListKind says what the rows of a ChangeList are.
+type ListKind int
+
+// The lists of an overview, in their order, and then the nodes of a card or a block.
+const (
+	Movers ListKind = iota
+	ChangedTies
+	Risers
+	Fallers
+	Arrived
+	Left
+	OtherNodes
+)
+
+// ChangeList is a ranked list of nodes or ties. Its rows are made as they are asked for.
+type ChangeList struct {
+	Kind  ListKind
+	Title string
+	About string // how it is ranked, in a few words
+	Len   int
+	Row   func(i int) ChangeRow
+	Top   float64 // the length of its longest bar
+}
+
+// ChangeRow is a node or a tie, with its weight in A and in B.
+type ChangeRow struct {
+	ID, Name string
+	A, B     float64
+
+	// A tie has a second end, and between the two a dash or an arrow.
+	OtherID, OtherName, Joint string
+
+	Mover *miners.Mover // nil in other lists
+}
+
+// Label is the name of the node, or of both ends of the tie.
+func (r ChangeRow) Label() string { return r.Name + r.Joint + r.OtherName }
+
+// IDs are the node, or both ends of the tie.
+func (r ChangeRow) IDs() []string {
+	if r.Joint == "" {
+		return []string{r.ID}
+	}
+	return []string{r.ID, r.OtherID}
+}
+
+// Bar is the two parts of the row's bar: the weight that stayed, and the change with its sign.
+func (r ChangeRow) Bar() (kept, change float64) {
+	if (r.A < 0) == (r.B < 0) {
+		kept = min(math.Abs(r.A), math.Abs(r.B))
+	}
+	return kept, r.B - r.A
+}
+
+// newChangeList scales the bars by the first rows, which are the largest or near it.
+func newChangeList(kind ListKind, title, about string, n int, row func(int) ChangeRow) ChangeList {
+	const scaledBy = 1000
+	list := ChangeList{Kind: kind, Title: title, About: about, Len: n, Row: row}
+	for i := range min(n, scaledBy) {
+		kept, change := row(i).Bar()
+		list.Top = max(list.Top, kept+math.Abs(change))
+	}
+	return list
+}
+
+func nodeRow(n miners.NodeChange) ChangeRow { return ChangeRow{ID: n.ID, Name: n.Name, A: n.A, B: n.B} }
+
+// joint stands between the ends of a tie.
+func joint(directed bool) string {
+	if directed {
+		return " → "
+	}
+	return " – "
+}
+
+// Lists has a list for each kind up to Left, empty ones too.
+func (o Overview) Lists() []ChangeList {
+	nodes := func(kind ListKind, title, about string, list []miners.NodeChange) ChangeList {
+		return newChangeList(kind, title, about, len(list), func(i int) ChangeRow { return nodeRow(list[i]) })
+	}
+	overall := "against " + Factor(1, o.Growth()) + " overall"
+	return []ChangeList{
+		newChangeList(Movers, "Movers", "from one group to another", len(o.Movers), func(i int) ChangeRow {
+			row := nodeRow(o.Movers[i].NodeChange)
+			row.Mover = &o.Movers[i]
+			return row
+		}),
+		o.tieList(),
+		nodes(Risers, "Risers", overall, o.Risers),
+		nodes(Fallers, "Fallers", overall, o.Fallers),
+		nodes(Arrived, "Arrived", words.Count(o.Totals.Nodes.OnlyB)+" only in B", o.Arrived),
+		nodes(Left, "Left", words.Count(o.Totals.Nodes.OnlyA)+" only in A", o.Left),
+	}
+}
+
+// tieList puts a seed first in each of its ties, unless they have a direction.
+func (o Overview) tieList() ChangeList {
+	seeds := o.From.Values["seed"]
+	about := "the largest changes"
+	if len(seeds) > 0 {
+		about = "of " + words.ListFirst(len(seeds), 2, func(i int) string { return o.seedName(seeds[i]) })
+	}
+	return newChangeList(ChangedTies, "Ties", about, len(o.Ties), func(i int) ChangeRow {
+		t := o.Ties[i]
+		seedLast := slices.Contains(seeds, t.Target) || slices.Contains(seeds, t.TargetName)
+		if seedLast && !o.Network.Directed {
+			t.Source, t.Target = t.Target, t.Source
+			t.SourceName, t.TargetName = t.TargetName, t.SourceName
+		}
+		return ChangeRow{
+			ID: t.Source, Name: t.SourceName, OtherID: t.Target, OtherName: t.TargetName,
+			Joint: joint(o.Network.Directed), A: t.A, B: t.B,
+		}
+	})
+}
+
+// seedName is the name of a seed that was given by its id, if a tie tells it.
+func (o Overview) seedName(seed string) string {
+	for _, t := range o.Ties {
+		switch seed {
+		case t.Source:
+			return t.SourceName
+		case t.Target:
+			return t.TargetName
+		}
+	}
+	return seed
+}
+
+// Sentence spells out a row of one of the overview's lists.
+func (o Overview) Sentence(kind ListKind, row ChangeRow) string {
+	switch kind {
+	case Movers:
+		return o.MoverSentence(row.Mover)
+	case Arrived:
+		return row.Name + " is only in B, with a weight of " + words.Number(row.B) + "."
+	case Left:
+		return row.Name + " is only in A, with a weight of " + words.Number(row.A) + "."
+	case Risers, Fallers:
+		return row.Name + " went from " + words.Number(row.A) + " to " + words.Number(row.B) +
+			", where the overall growth would give " + words.Number(row.A*o.Growth()) + "."
+	default:
+		return row.Label() + " went from " + words.Number(row.A) + " to " + words.Number(row.B) + "."
+	}
+}

@@ -1,0 +1,293 @@
+package present
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"chiaro/internal/words"
+)
+
+const (
+	// PageGroups is the most rows of the map of groups in text and in figures.
+	PageGroups = 12
+	// GroupColors is how many groups have a colour of their own: the heaviest.
+	GroupColors = 10
+	// Folded is the Index of the row that the small groups share.
+	Folded = -1
+
+	// negligible is the share of a block's weight that the fit of the expected may be off by.
+	negligible = 1e-4
+	// leastSurprise is the share of the heaviest block at which the last map's ramp may end, so
+	// that a close fit looks calm.
+	leastSurprise = 0.02
+)
+
+// GroupSheet is one of the four maps of groups against groups.
+type GroupSheet int
+
+// The maps, in their order.
+const (
+	GroupsInA GroupSheet = iota
+	GroupsInB
+	GroupsChange
+	GroupsSurprise
+	GroupSheets // how many there are
+)
+
+func (s GroupSheet) String() string { return [...]string{"A", "B", "B − A", "B − expected"}[s] }
+
+// MapGroup is a row or a column of the map: a group, or the small groups together.
+type MapGroup struct {
+	Index       int // into the overview's Groups, or Folded
+	Name, Label string
+	Groups      []int // all that it stands for
+	Nodes       int
+	A, B        float64
+}
+
+// MapCell is a block, or the sum of several.
+type MapCell struct{ A, B, Expected float64 }
+
+// On is the cell's value in one of the maps.
+func (c MapCell) On(sheet GroupSheet) float64 {
+	switch sheet {
+	case GroupsInA:
+		return c.A
+	case GroupsInB:
+		return c.B
+	case GroupsChange:
+		return beyond(c.B, c.A, roundingError)
+	default:
+		return beyond(c.B, c.Expected, negligible)
+	}
+}
+
+// beyond is x − base, or 0 if that is within a share of them.
+func beyond(x, base, share float64) float64 {
+	if math.Abs(x-base) <= share*max(math.Abs(x), math.Abs(base)) {
+		return 0
+	}
+	return x - base
+}
+
+// GroupMap is the weight between the heaviest groups. Rows send, or are of the first mode.
+type GroupMap struct {
+	Rows, Columns []MapGroup
+	Scales        [GroupSheets]Scale
+
+	of     Overview
+	cells  []MapCell
+	capped bool
+}
+
+// Map has at most limit rows and columns, of which the last takes the groups that are left.
+func (o Overview) Map(limit int) *GroupMap {
+	sends, receives := make([]bool, len(o.Groups)), make([]bool, len(o.Groups))
+	for _, b := range o.Blocks {
+		sends[b.From], receives[b.To] = true, true
+	}
+	m := &GroupMap{of: o}
+	var rowOf, columnOf []int
+	m.Rows, rowOf = o.axis(limit, func(g int) bool { return sends[g] || !o.Network.TwoMode() })
+	m.Columns, columnOf = o.axis(limit, func(g int) bool { return receives[g] || !o.Network.TwoMode() })
+	m.cells = make([]MapCell, len(m.Rows)*len(m.Columns))
+	for _, b := range o.Blocks {
+		row, column := rowOf[b.From], columnOf[b.To]
+		m.add(row, column, MapCell{b.A, b.B, b.Expected})
+		if m.Symmetric() && row != column {
+			m.add(column, row, MapCell{b.A, b.B, b.Expected})
+		}
+	}
+	m.scale()
+	return m
+}
+
+// axis lists the groups along one side, and gives the place of each.
+func (o Overview) axis(limit int, included func(g int) bool) (axis []MapGroup, places []int) {
+	var groups []int
+	for g := range o.Groups {
+		if included(g) {
+			groups = append(groups, g)
+		}
+	}
+	shown := len(groups)
+	if shown > max(limit, 2) {
+		shown = max(limit, 2) - 1
+	}
+	for _, g := range groups[:shown] {
+		axis = append(axis, MapGroup{Index: g, Name: o.Groups[g].Name, Label: o.Groups[g].Label, Groups: []int{g}})
+	}
+	if o.By != "" {
+		slices.SortFunc(axis, func(x, y MapGroup) int { return compareValues(x.Name, y.Name) })
+	}
+	if rest := groups[shown:]; len(rest) > 0 {
+		name := words.Count(len(rest)) + " smaller groups"
+		axis = append(axis, MapGroup{Index: Folded, Name: name, Label: name, Groups: rest})
+	}
+	places = make([]int, len(o.Groups))
+	for place := range axis {
+		for _, g := range axis[place].Groups {
+			places[g] = place
+			axis[place].Nodes += len(o.Groups[g].Nodes)
+			axis[place].A += o.Groups[g].A
+			axis[place].B += o.Groups[g].B
+		}
+	}
+	return axis, places
+}
+
+// compareValues orders an attribute's values: numbers by size, then text, then the missing value.
+func compareValues(x, y string) int {
+	number := func(text string) float64 {
+		if text != "" && text[0] == '(' {
+			return math.Inf(1)
+		}
+		if value, err := strconv.ParseFloat(text, 64); err == nil {
+			return value
+		}
+		return math.MaxFloat64
+	}
+	return cmp.Or(cmp.Compare(number(x), number(y)), cmp.Compare(x, y))
+}
+
+func (m *GroupMap) add(row, column int, block MapCell) {
+	cell := &m.cells[row*len(m.Columns)+column]
+	cell.A += block.A
+	cell.B += block.B
+	cell.Expected += block.Expected
+}
+
+// scale leaves out the small groups' row and column, whose sums could outshine every real block.
+func (m *GroupMap) scale() {
+	var own, all [GroupSheets]float64
+	for i, cell := range m.cells {
+		for sheet := range GroupSheets {
+			all[sheet] = max(all[sheet], math.Abs(cell.On(sheet)))
+			if !m.folded(i/len(m.Columns), i%len(m.Columns)) {
+				own[sheet] = max(own[sheet], math.Abs(cell.On(sheet)))
+			}
+		}
+	}
+	weights := cmp.Or(max(own[GroupsInA], own[GroupsInB]), max(all[GroupsInA], all[GroupsInB]))
+	own[GroupsInA], own[GroupsInB] = weights, weights
+	if all[GroupsSurprise] > 0 {
+		own[GroupsSurprise] = max(own[GroupsSurprise], leastSurprise*weights)
+	}
+	for sheet := range GroupSheets {
+		top := cmp.Or(own[sheet], all[sheet])
+		m.Scales[sheet] = Scale{Top: top, Root: true}
+		m.capped = m.capped || top < all[sheet]
+	}
+}
+
+func (m *GroupMap) folded(row, column int) bool {
+	return m.Rows[row].Index == Folded || m.Columns[column].Index == Folded
+}
+
+// At is one cell.
+func (m *GroupMap) At(row, column int) MapCell { return m.cells[row*len(m.Columns)+column] }
+
+// Symmetric reports whether a cell equals its mirror image.
+func (m *GroupMap) Symmetric() bool { return !m.of.Network.Directed && !m.of.Network.TwoMode() }
+
+// Square reports whether the columns are the same groups as the rows.
+func (m *GroupMap) Square() bool {
+	return slices.EqualFunc(m.Rows, m.Columns, func(x, y MapGroup) bool { return slices.Equal(x.Groups, y.Groups) })
+}
+
+// Diverges reports whether a map has values of both signs.
+func (m *GroupMap) Diverges(sheet GroupSheet) bool {
+	return sheet >= GroupsChange || m.of.Network.Signed
+}
+
+// Spell writes a value of a map in at most width characters, or not at all. Where the ramp
+// reaches far enough, an expected weight is rounded to a whole one.
+func (m *GroupMap) Spell(sheet GroupSheet, value float64, width int) string {
+	const wholeFrom = 10
+	if m.Scales[sheet].Top >= wholeFrom && sheet == GroupsSurprise {
+		value = math.Round(value)
+	}
+	if m.Diverges(sheet) {
+		return words.SignedWithin(value, width)
+	}
+	return words.Within(value, width)
+}
+
+// Axes says what the rows and the columns are, or is "" if they are alike.
+func (m *GroupMap) Axes() string {
+	network := m.of.Network
+	switch {
+	case network.TwoMode():
+		return network.Modes[0] + " ↓ " + network.Modes[1] + " →"
+	case network.Directed:
+		return "from ↓ to →"
+	}
+	return ""
+}
+
+// AxesSentence is Axes for a caption.
+func (m *GroupMap) AxesSentence() string {
+	network := m.of.Network
+	switch {
+	case network.TwoMode():
+		return "Rows are by " + network.Modes[0] + ", and columns by " + network.Modes[1] + "."
+	case network.Directed:
+		return "Rows send, and columns receive."
+	}
+	return ""
+}
+
+// Capped reports whether a sum of the smaller groups lies beyond the end of its ramp.
+func (m *GroupMap) Capped() bool { return m.capped }
+
+// LeastExpected is the block of two real groups that is furthest from what was expected.
+func (m *GroupMap) LeastExpected() (row, column int, found bool) {
+	furthest := 0.0
+	for i, cell := range m.cells {
+		r, c := i/len(m.Columns), i%len(m.Columns)
+		distance := math.Abs(cell.On(GroupsSurprise))
+		if distance > furthest && !m.folded(r, c) {
+			furthest = distance
+			row, column = r, c
+		}
+	}
+	return row, column, furthest > 0
+}
+
+func (m *GroupMap) phrase(g MapGroup) string {
+	if g.Index == Folded {
+		return "the " + g.Name
+	}
+	return m.of.groupPhrase(g.Index)
+}
+
+// Place names a cell, such as "Between Sales and Legal".
+func (m *GroupMap) Place(row, column int) string {
+	from, to := m.phrase(m.Rows[row]), m.phrase(m.Columns[column])
+	switch {
+	case m.Rows[row].Index == m.Columns[column].Index && !m.folded(row, column):
+		return "Within " + from
+	case from == to:
+		return "Among " + from
+	case m.Symmetric():
+		return "Between " + from + " and " + to
+	}
+	return "From " + from + " to " + to
+}
+
+// Sentence spells out a cell.
+func (m *GroupMap) Sentence(row, column int) string {
+	cell := m.At(row, column)
+	if cell == (MapCell{}) {
+		return m.Place(row, column) + " there is no weight in A or in B."
+	}
+	verdict := "where growth alone would give " + words.Number(cell.Expected)
+	if cell.On(GroupsSurprise) == 0 {
+		verdict = "just as growth alone would give"
+	}
+	return fmt.Sprintf("%s the weight went from %s to %s, %s.",
+		m.Place(row, column), words.Number(cell.A), words.Number(cell.B), verdict)
+}

@@ -1,0 +1,141 @@
+package overview
+
+import (
+	"strings"
+
+	"chiaro/internal/words"
+	"chiaro/miners"
+	"chiaro/ui/internal/present"
+	"chiaro/ui/internal/term/canvas"
+)
+
+const (
+	arrow      = " → "
+	maxDigits  = len("12,345")
+	maxBar     = 40
+	leastName  = 14
+	shareWidth = len(" 100>100%") - 1
+)
+
+// columns are the widths that the rows of one list need.
+type columns struct {
+	list   present.ChangeList
+	groups []miners.Group
+
+	label, a, b int
+	from, to    int  // of the movers' groups
+	steady      bool // no row changed, so one number says it all
+}
+
+func measure(list present.ChangeList, groups []miners.Group) *columns {
+	const measured = 200
+	c := &columns{list: list, groups: groups, steady: list.Len <= measured}
+	for i := range min(list.Len, measured) {
+		row := list.Row(i)
+		c.label = max(c.label, canvas.Width(row.Label()))
+		c.a = max(c.a, canvas.Width(words.Within(row.A, maxDigits)))
+		c.b = max(c.b, canvas.Width(words.Within(row.B, maxDigits)))
+		c.steady = c.steady && row.A == row.B
+		if m := row.Mover; m != nil {
+			c.from = max(c.from, canvas.Width(groups[m.From].Label))
+			c.to = max(c.to, canvas.Width(groups[m.To].Label))
+		}
+	}
+	if list.Len > measured {
+		c.a, c.b = maxDigits, maxDigits
+	}
+	return c
+}
+
+// draw writes a row: its name, its weights, and a bar.
+func (c *columns) draw(v canvas.View, row present.ChangeRow) {
+	if row.Mover != nil {
+		c.drawMover(v, row.Mover)
+		return
+	}
+	showsA := c.list.Kind != present.Arrived
+	showsB := c.list.Kind != present.Left && !c.steady
+	numbers := 0
+	if showsA {
+		numbers += c.a
+	}
+	if showsB {
+		numbers += c.b
+	}
+	if showsA && showsB {
+		numbers += canvas.Width(arrow)
+	}
+	room := v.W - numbers - 1
+	bar := min(max(room-c.label-1, min(room/5, room-leastName-1)), maxBar)
+	if bar < leastBar {
+		bar = -1
+	}
+	name := min(room-bar-1, c.label+gutter)
+	drawLabel(v.Sub(0, 0, name, 1), row)
+	x := name + 1
+	if showsA {
+		x += c.a
+		v.Right(x, 0, words.Within(row.A, c.a), v.Theme.Muted)
+	}
+	if showsA && showsB {
+		x = v.Text(x, 0, arrow, v.Theme.Muted)
+	}
+	if showsB {
+		x += c.b
+		v.Right(x, 0, words.Within(row.B, c.b), v.Theme.Text)
+	}
+	drawChangeBar(v.Sub(x+1, 0, bar, 1), row, c.list.Top)
+}
+
+// drawLabel shortens the longer end of a tie first.
+func drawLabel(v canvas.View, row present.ChangeRow) {
+	room := v.W - canvas.Width(row.Joint)
+	first := canvas.Fit(row.Name, max(room/2, room-canvas.Width(row.OtherName)))
+	x := v.Text(0, 0, first, v.Theme.Text)
+	x = v.Text(x, 0, row.Joint, v.Theme.Muted)
+	v.Line(x, 0, row.OtherName, v.Theme.Text)
+}
+
+// drawMover writes the two groups in their colours, each with its share if there is room.
+func (c *columns) drawMover(v canvas.View, m *miners.Mover) {
+	const sharesFrom, between = 46, " ▸ "
+	shares := 0
+	if v.W >= sharesFrom {
+		shares = shareWidth
+	}
+	widths := shrink(v.W-2*shares-canvas.Width(between)-2, c.label, c.from, c.to)
+	v.Sub(0, 0, widths[0], 1).Line(0, 0, m.Name, v.Theme.Text)
+	group := func(x, width, g int, a, b float64) int {
+		v.Text(x, 0, canvas.Fit(c.groups[g].Label, width), v.Group(g))
+		x += width + shares
+		if shares > 0 {
+			at := v.Right(x, 0, words.Percent(b), v.Theme.Text)
+			v.Right(at, 0, strings.TrimSuffix(words.Percent(a), "%")+"→", v.Theme.Muted)
+		}
+		return x
+	}
+	x := group(widths[0]+2, widths[1], m.From, m.FromA, m.FromB)
+	group(v.Text(x, 0, between, v.Theme.Muted), widths[2], m.To, m.ToA, m.ToB)
+}
+
+// shrink narrows the widest of some columns until they fit. The first counts for a little less,
+// since it is the row's name.
+func shrink(room int, widths ...int) []int {
+	const nameBonus = 4
+	for {
+		sum, widest, most := 0, 0, 0
+		for i, width := range widths {
+			sum += width
+			if i == 0 {
+				width -= nameBonus
+			}
+			if width > most {
+				widest, most = i, width
+			}
+		}
+		if sum <= room || most == 0 {
+			return widths
+		}
+		widths[widest]--
+	}
+}
