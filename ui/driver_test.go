@@ -19,8 +19,19 @@ type driver struct {
 	t testing.TB
 }
 
-// explore opens the explorer at 120×36, with a state folder of the test's own.
+// explore is start, and then the Contrast tab if the explorer chose the overview.
 func explore(t testing.TB, options Options) *driver {
+	t.Helper()
+	d := start(t, options)
+	if options.Tab == "" && d.tab().key == "0" {
+		d.hurry("1")
+		d.settle()
+	}
+	return d
+}
+
+// start opens the explorer at 120×36, with a state folder of the test's own.
+func start(t testing.TB, options Options) *driver {
 	t.Helper()
 	if !strings.HasPrefix(os.Getenv("XDG_STATE_HOME"), filepath.Dir(t.TempDir())) {
 		t.Setenv("XDG_STATE_HOME", t.TempDir())
