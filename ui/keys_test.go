@@ -111,7 +111,7 @@ func TestAKeyThatCannotActSaysWhy(t *testing.T) {
 	d.keys("4", "r")
 	d.shows("This needs times")
 	d.keys(d.tabNamed("data").key, "v")
-	d.shows("That works in another tab, such as 1")
+	d.shows("That works in another tab, such as 0")
 }
 
 func TestAControlShowsOnlyWhereItHasAMeaning(t *testing.T) {

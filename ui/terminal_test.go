@@ -166,7 +166,7 @@ func (s *terminal) endsWith(status int) {
 }
 
 func TestInATerminal(t *testing.T) {
-	s := launch(t, `exec "$0"`)
+	s := launch(t, `exec "$0" --tab contrast`)
 	s.sees("ties of Burbank")
 	s.write(t, "/little rock\r")
 	s.sees("◆ Little Rock")
@@ -188,7 +188,7 @@ func TestSignalsRestoreTheTerminalAndKeepThePins(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			state := "XDG_STATE_HOME=" + t.TempDir()
-			s := launch(t, `exec "$0"`, state)
+			s := launch(t, `exec "$0" --tab contrast`, state)
 			s.sees("ties of Burbank")
 			s.write(t, "p")
 			s.sees("1 pinned")
@@ -196,7 +196,7 @@ func TestSignalsRestoreTheTerminalAndKeepThePins(t *testing.T) {
 				t.Fatal(err)
 			}
 			s.endsWith(130)
-			launch(t, `exec "$0"`, state).sees("You left 1 pin")
+			launch(t, `exec "$0" --tab contrast`, state).sees("You left 1 pin")
 		})
 	}
 }
@@ -212,7 +212,7 @@ func TestPipesLeaveTheKeysToTheExplorer(t *testing.T) {
 }
 
 func TestAnyNoColorGivesGlyphRamps(t *testing.T) {
-	s := launch(t, `exec "$0"`, "NO_COLOR=yes")
+	s := launch(t, `exec "$0" --tab contrast`, "NO_COLOR=yes")
 	s.sees("▓▓")
 	if frame := s.emulator.Render(); strings.Contains(frame, "38;") || strings.Contains(frame, "48;") {
 		t.Error("the screen has colours")
@@ -220,7 +220,7 @@ func TestAnyNoColorGivesGlyphRamps(t *testing.T) {
 }
 
 func TestSuspendAndResume(t *testing.T) {
-	s := launch(t, `set -m; "$0"; read -p 'back in the shell '; fg`)
+	s := launch(t, `set -m; "$0" --tab contrast; read -p 'back in the shell '; fg`)
 	s.sees("ties of Burbank")
 	s.write(t, "\x1a")
 	s.sees("back in the shell")
@@ -231,7 +231,7 @@ func TestSuspendAndResume(t *testing.T) {
 }
 
 func TestSuspendingWithNoShellAboveDoesNotHang(t *testing.T) {
-	s := launch(t, `exec "$0"`)
+	s := launch(t, `exec "$0" --tab contrast`)
 	s.sees("quit")
 	s.write(t, "\x1a")
 	s.sees("no shell to go back to")
@@ -240,7 +240,7 @@ func TestSuspendingWithNoShellAboveDoesNotHang(t *testing.T) {
 }
 
 func TestAnIgnoredSuspendDoesNotHang(t *testing.T) {
-	s := launch(t, `set -m; (trap '' TSTP; exec "$0"); exit $?`)
+	s := launch(t, `set -m; (trap '' TSTP; exec "$0" --tab contrast); exit $?`)
 	s.sees("quit")
 	s.write(t, "\x1aq")
 	s.endsWith(0)
@@ -248,7 +248,7 @@ func TestAnIgnoredSuspendDoesNotHang(t *testing.T) {
 
 func TestAClosedTerminalKeepsThePins(t *testing.T) {
 	state := "XDG_STATE_HOME=" + t.TempDir()
-	p := spawn(t, 120, 36, `exec "$0"`, state)
+	p := spawn(t, 120, 36, `exec "$0" --tab contrast`, state)
 	p.readUntil(t, "Burbank")
 	p.write(t, "p")
 	p.readUntil(t, "pinned")
@@ -257,5 +257,5 @@ func TestAClosedTerminalKeepsThePins(t *testing.T) {
 	if p.ProcessState.ExitCode() < 0 || p.ProcessState.ExitCode() == 2 {
 		t.Errorf("ended with %v", p.ProcessState)
 	}
-	launch(t, `exec "$0"`, state).sees("You left 1 pin")
+	launch(t, `exec "$0" --tab contrast`, state).sees("You left 1 pin")
 }

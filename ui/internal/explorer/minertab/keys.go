@@ -31,6 +31,10 @@ func (t *Tab) Keys() keymap.Map {
 
 // searchKeys stop, repeat and aim the search.
 func (t *Tab) searchKeys() keymap.Map {
+	escape := "back"
+	if t.run.Busy() {
+		escape = "stop"
+	}
 	cannotRun := t.cannotRun()
 	return keymap.Map{
 		keymap.New("/").Do(func() { t.pickSeeds() }).Unless(cannotRun).Unless(reasonIf(!t.takesSeeds(), errNoSeeds)).
@@ -38,8 +42,7 @@ func (t *Tab) searchKeys() keymap.Map {
 			Hinted(keymap.Local, "seeds"),
 		keymap.New("esc").Do(t.back).
 			Listed(keymap.Explore, "stop the search and keep its list, or go back").
-			Hinted(keymap.Urgent, "stop").HintedIf(t.run.Busy()),
-		keymap.New("esc").Do(t.back).Hinted(keymap.Urgent, "back").HintedIf(!t.run.Busy() && t.Session.CanGoBack()),
+			Hinted(keymap.Urgent, escape).HintedIf(t.run.Busy() || t.Session.CanGoBack()),
 		keymap.New("r").Do(t.Session.Again).Unless(cannotRun).
 			Listed(keymap.Explore, "run the search again").
 			Hinted(keymap.Urgent, "run again").HintedIf(t.run.Stopped && !t.run.Busy()),
