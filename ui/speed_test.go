@@ -52,7 +52,7 @@ func BenchmarkFirstScreen(b *testing.B) {
 	}
 	for b.Loop() {
 		p := spawn(b, 200, 60, `exec "$0"`)
-		p.readUntil(b, "lost most")
+		p.readUntil(b, "shifted from")
 		b.StopTimer()
 		p.end()
 		b.StartTimer()
