@@ -271,9 +271,9 @@ func TestDiffSentences(t *testing.T) {
 		{"a b 2,b c 1", "a b 2,b c 1", "", "A and B are identical"},
 		{"a b 2", "c d 2", "", `no node in common. A has ids such as "a", and B such as "c"`},
 		{"a b 2,c d 1", "a c 2", "", "share 2 nodes, but their ties are disjoint"},
-		{"a b 2,b c 1", "a b 6,b c 3", "", "B has 3 times the weight of A; the ties are the same, and 2 of them changed"},
-		{"a b 1,b c 1", "a b 1", "", "B has 50% fewer ties than A; 50% of A's ties are gone, and none is new."},
-		{"a b 2,b c 2", "a b 2,c d 3", "", "25% more weight than A; 50% of A's ties are gone, and 50% of B's are new."},
+		{"a b 2,b c 1", "a b 6,b c 3", "", "B has 3 times the weight; the ties are the same, and 2 of them changed"},
+		{"a b 1,b c 1", "a b 1", "", "B has 50% fewer ties; 50% of A's ties are gone, and none is new."},
+		{"a b 2,b c 2", "a b 2,c d 3", "", "25% more weight; 50% of A's ties are gone, and 50% of B's are new."},
 		{"a b 2,b c 2", "a b 2,c d 3", "seed=a", "No tie of the seeds changed."},
 	} {
 		_, result := diffRun(t, contrastData(test.a, test.b), test.values)

@@ -47,17 +47,17 @@ func diffGrowth(t Totals, kind graph.Kind) string {
 	growth := b / a
 	switch {
 	case math.Abs(growth-1) < 1e-9:
-		return fmt.Sprintf("%s %s as A", same, noun)
+		return fmt.Sprintf("%s %s", same, noun)
 	case math.Abs(growth-1) < unnoticed:
-		return fmt.Sprintf("about %s %s as A", same, noun)
+		return fmt.Sprintf("about %s %s", same, noun)
 	case growth >= 2:
-		return fmt.Sprintf("%s times the %s of A", words.Number(growth), noun)
+		return fmt.Sprintf("%s times the %s", words.Number(growth), noun)
 	case growth > 1:
-		return fmt.Sprintf("%s more %s than A", words.Percent(growth-1), noun)
+		return fmt.Sprintf("%s more %s", words.Percent(growth-1), noun)
 	case noun == "ties":
-		return fmt.Sprintf("%s fewer ties than A", words.Percent(1-growth))
+		return fmt.Sprintf("%s fewer ties", words.Percent(1-growth))
 	}
-	return fmt.Sprintf("%s less %s than A", words.Percent(1-growth), noun)
+	return fmt.Sprintf("%s less %s", words.Percent(1-growth), noun)
 }
 
 // diffTurnover says how many of the ties went and came.

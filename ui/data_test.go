@@ -16,7 +16,7 @@ func TestOpeningTwoFilesAndANodeTable(t *testing.T) {
 	}
 	d := explore(t, Options{})
 	d.keys("o", "a.csv", "tab", "peo", "ctrl+n", "b.csv", "enter")
-	d.shows("a.csv, b.csv", "Ada Lovelace", "Among these")
+	d.shows("a.csv, b.csv", "Ada Lovelace", "only B")
 }
 
 func TestAFailureOffersItsFlag(t *testing.T) {

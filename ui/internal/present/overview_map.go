@@ -161,6 +161,7 @@ func (m *GroupMap) add(row, column int, block MapCell) {
 }
 
 // scale leaves out the small groups' row and column, whose sums could outshine every real block.
+// The last map is linear: a square root would light up the small residuals, which are mostly noise.
 func (m *GroupMap) scale() {
 	var own, all [GroupSheets]float64
 	for i, cell := range m.cells {
@@ -178,7 +179,7 @@ func (m *GroupMap) scale() {
 	}
 	for sheet := range GroupSheets {
 		top := cmp.Or(own[sheet], all[sheet])
-		m.Scales[sheet] = Scale{Top: top, Root: true}
+		m.Scales[sheet] = Scale{Top: top, Root: sheet != GroupsSurprise}
 		m.capped = m.capped || top < all[sheet]
 	}
 }

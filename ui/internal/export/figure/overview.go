@@ -144,7 +144,7 @@ func groupLabel(rank int) drawing.Style {
 }
 
 func groupMapCaption(groups *present.GroupMap) string {
-	caption := "The weight between the groups, on square-root scales. Expected is what B would be " +
+	caption := "The weight between the groups, on square-root scales but for the last. Expected is what B would be " +
 		"if each group had only grown or shrunk as a whole."
 	if axes := groups.AxesSentence(); axes != "" {
 		caption += " " + axes

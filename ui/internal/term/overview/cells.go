@@ -17,7 +17,7 @@ func (m *maps) drawCells(v canvas.View, p mapPlan, sheet present.GroupSheet, cur
 			cell := v.Sub(column*p.cellW, row*p.cellH, p.cellW, p.cellH)
 			value := m.groups.At(row, column).On(sheet)
 			ink := m.fill(cell, sheet, m.groups.Scales[sheet].Level(value))
-			marked := cursor && row == cursorRow && column == cursorColumn && (m.active || sheet == m.sheet)
+			marked := cursor && row == cursorRow && column == cursorColumn && (m.active || sheet == m.sheet && len(p.sheets) > 1)
 			m.writeCell(cell, sheet, value, ink)
 			if marked {
 				markCell(cell, ink)

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"chiaro/miners"
 	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 )
@@ -12,7 +11,7 @@ import (
 // lists are several lists, of which one has the cursor.
 type lists struct {
 	all     []present.ChangeList
-	groups  []miners.Group // that the movers refer to
+	groups  *groupNames // that the movers refer to
 	cursors []canvas.List
 	columns []*columns // of each list, once it is measured
 	focus   int        // -1 if all are empty
@@ -21,7 +20,7 @@ type lists struct {
 	clicked func()
 }
 
-func newLists(all []present.ChangeList, groups []miners.Group) lists {
+func newLists(all []present.ChangeList, groups *groupNames) lists {
 	return lists{
 		all: all, groups: groups, cursors: make([]canvas.List, len(all)), columns: make([]*columns, len(all)),
 		focus: slices.IndexFunc(all, func(list present.ChangeList) bool { return list.Len > 0 }),
@@ -164,7 +163,6 @@ func (l *lists) drawFolded(v canvas.View) {
 
 // drawColumns stacks the lists of each column. Empty lists give their room to the others.
 func (l *lists) drawColumns(v canvas.View, columns [][]int) {
-	const narrow, wide = 2, 3
 	var stacks [][]int
 	var shares []int
 	total := 0
@@ -173,10 +171,8 @@ func (l *lists) drawColumns(v canvas.View, columns [][]int) {
 		if len(stack) == 0 {
 			continue
 		}
-		share := narrow
-		if slices.ContainsFunc(stack, func(i int) bool { return l.all[i].Kind <= present.ChangedTies }) {
-			share = wide
-		}
+		share := widthShare(l.all[stack[0]].Kind)
+		l.align(stack)
 		stacks = append(stacks, stack)
 		shares = append(shares, share)
 		total += share
@@ -190,9 +186,31 @@ func (l *lists) drawColumns(v canvas.View, columns [][]int) {
 	}
 }
 
+// widthShare is the width of a kind of list, against the others.
+func widthShare(kind present.ListKind) int {
+	switch kind {
+	case present.Movers, present.ChangedTies:
+		return 20
+	case present.Arrived, present.Left:
+		return 10
+	default:
+		return 14
+	}
+}
+
+// align gives the lists of nodes in one stack the same columns.
+func (l *lists) align(stack []int) {
+	stack = slices.DeleteFunc(slices.Clone(stack), func(i int) bool { return l.all[i].Kind <= present.ChangedTies })
+	for _, i := range stack {
+		for _, other := range stack {
+			l.measured(i).widen(l.measured(other))
+		}
+	}
+}
+
 // drawStack shares the height evenly, but for what a short list cannot use.
 func (l *lists) drawStack(v canvas.View, stack []int) {
-	const linesForGap = 7
+	const linesForGap = 6
 	gap := 0
 	if v.H >= linesForGap*len(stack) {
 		gap = 1

@@ -128,6 +128,9 @@ func (p *mapPlan) fit(groups *present.GroupMap, width int) {
 	columns := max(len(groups.Columns), 1)
 	labels := min(wantedLabels, width/2, tagWidth+longest+figuresWidth)
 	p.cellW = max(leastCell, min(((width-labels)/len(p.sheets)-sheetGap)/columns, maxCell))
+	if p.cellW == leastCell && (width-leastLabels)/len(p.sheets)-sheetGap >= (leastCell+1)*columns {
+		p.cellW++ // a sign then stands in the middle
+	}
 	p.sheet = max(p.cellW*columns, leastSheet)
 	p.labels = min(width-len(p.sheets)*(p.sheet+sheetGap), max(tagWidth+longest+figuresWidth, wantedLabels), maxLabels)
 }

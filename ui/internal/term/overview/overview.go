@@ -39,7 +39,7 @@ type Model struct {
 
 // New puts the cursor on the first mover.
 func New(o present.Overview) *Model {
-	m := &Model{Overview: o, lists: newLists(o.Lists(), o.Groups), maps: maps{of: o, sheet: present.GroupsSurprise}}
+	m := &Model{Overview: o, lists: newLists(o.Lists(), namesOf(o)), maps: maps{of: o, sheet: present.GroupsSurprise}}
 	m.onMap = m.lists.focus < 0 && len(o.Groups) > 0
 	return m
 }
@@ -185,7 +185,7 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 func (m *Model) drawHead(v canvas.View) canvas.View {
 	const roomy, cramped = 40, 16
 	y := 0
-	if v.H >= roomy {
+	if v.H >= dashboardHeight {
 		y++
 	}
 	y = v.Paragraph(y, m.Summary, v.Theme.Strong)

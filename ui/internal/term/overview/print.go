@@ -90,7 +90,7 @@ func printLists(o present.Overview, lists []present.ChangeList, emit Printer) {
 	measured := make([]*columns, len(lists))
 	for k, list := range lists {
 		longest = max(longest, list.Len)
-		measured[k] = measure(list, o.Groups)
+		measured[k] = measure(list, namesOf(o))
 	}
 	for i := range longest {
 		emit(1, func(v canvas.View) {

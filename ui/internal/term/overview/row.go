@@ -1,6 +1,7 @@
 package overview
 
 import (
+	"strconv"
 	"strings"
 
 	"chiaro/internal/words"
@@ -14,20 +15,20 @@ const (
 	maxDigits  = len("12,345")
 	maxBar     = 40
 	leastName  = 14
-	shareWidth = len(" 100>100%") - 1
+	shareWidth = len(" 100>99%")
 )
 
 // columns are the widths that the rows of one list need.
 type columns struct {
 	list   present.ChangeList
-	groups []miners.Group
+	groups *groupNames
 
 	label, a, b int
 	from, to    int  // of the movers' groups
 	steady      bool // no row changed, so one number says it all
 }
 
-func measure(list present.ChangeList, groups []miners.Group) *columns {
+func measure(list present.ChangeList, groups *groupNames) *columns {
 	const measured = 200
 	c := &columns{list: list, groups: groups, steady: list.Len <= measured}
 	for i := range min(list.Len, measured) {
@@ -37,14 +38,40 @@ func measure(list present.ChangeList, groups []miners.Group) *columns {
 		c.b = max(c.b, canvas.Width(words.Within(row.B, maxDigits)))
 		c.steady = c.steady && row.A == row.B
 		if m := row.Mover; m != nil {
-			c.from = max(c.from, canvas.Width(groups[m.From].Label))
-			c.to = max(c.to, canvas.Width(groups[m.To].Label))
+			c.from = max(c.from, canvas.Width(groups.label(m.From)))
+			c.to = max(c.to, canvas.Width(groups.label(m.To)))
 		}
 	}
 	if list.Len > measured {
 		c.a, c.b = maxDigits, maxDigits
 	}
 	return c
+}
+
+func (c *columns) widen(other *columns) {
+	c.label = max(c.label, other.label)
+	c.a = max(c.a, other.a)
+	c.b = max(c.b, other.b)
+	if c.list.Kind == present.Arrived || c.list.Kind == present.Left {
+		c.a = max(c.a, c.b)
+		c.b = c.a
+	}
+}
+
+// groupNames names the groups in a mover's row.
+type groupNames struct {
+	groups []miners.Group
+	// numbered puts a community's row in the map before its name, which is also a node's.
+	numbered bool
+}
+
+func namesOf(o present.Overview) *groupNames { return &groupNames{o.Groups, o.By == ""} }
+
+func (n *groupNames) label(g int) string {
+	if n.numbered {
+		return strconv.Itoa(g+1) + " " + n.groups[g].Label
+	}
+	return n.groups[g].Label
 }
 
 // draw writes a row: its name, its weights, and a bar.
@@ -66,7 +93,7 @@ func (c *columns) draw(v canvas.View, row present.ChangeRow) {
 		numbers += canvas.Width(arrow)
 	}
 	room := v.W - numbers - 1
-	bar := min(max(room-c.label-1, min(room/5, room-leastName-1)), maxBar)
+	bar := min(max(room-c.label-1, min(room/4, room-leastName-1)), maxBar)
 	if bar < leastBar {
 		bar = -1
 	}
@@ -98,7 +125,7 @@ func drawLabel(v canvas.View, row present.ChangeRow) {
 
 // drawMover writes the two groups in their colours, each with its share if there is room.
 func (c *columns) drawMover(v canvas.View, m *miners.Mover) {
-	const sharesFrom, between = 46, " ▸ "
+	const sharesFrom, between = 50, " ▸ "
 	shares := 0
 	if v.W >= sharesFrom {
 		shares = shareWidth
@@ -106,7 +133,7 @@ func (c *columns) drawMover(v canvas.View, m *miners.Mover) {
 	widths := shrink(v.W-2*shares-canvas.Width(between)-2, c.label, c.from, c.to)
 	v.Sub(0, 0, widths[0], 1).Line(0, 0, m.Name, v.Theme.Text)
 	group := func(x, width, g int, a, b float64) int {
-		v.Text(x, 0, canvas.Fit(c.groups[g].Label, width), v.Group(g))
+		v.Text(x, 0, canvas.Fit(c.groups.label(g), width), v.Group(g))
 		x += width + shares
 		if shares > 0 {
 			at := v.Right(x, 0, words.Percent(b), v.Theme.Text)
