@@ -134,7 +134,7 @@ func (o Overview) groupPhrase(g int) string {
 
 // MoverSentence says where a node's weight went.
 func (o Overview) MoverSentence(m *miners.Mover) string {
-	return fmt.Sprintf("%s shifted from %s (%s → %s of its weight) to %s (%s → %s).", m.Name,
+	return fmt.Sprintf("%s's ties shifted from %s (%s → %s of their weight) to %s (%s → %s).", m.Name,
 		o.groupPhrase(m.From), words.Percent(m.FromA), words.Percent(m.FromB),
 		o.groupPhrase(m.To), words.Percent(m.ToA), words.Percent(m.ToB))
 }

@@ -2,7 +2,6 @@ package present
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -20,9 +19,9 @@ const (
 
 	// negligible is the share of a block's weight that the fit of the expected may be off by.
 	negligible = 1e-4
-	// leastSurprise is the share of the heaviest block at which the last map's ramp may end, so
-	// that a close fit looks calm.
-	leastSurprise = 0.02
+	// leastSurprise keeps the last map calm where the fit is close: its ramp reaches at least as
+	// far as the heaviest block would if it were off by about this share.
+	leastSurprise = 0.03
 )
 
 // GroupSheet is one of the four maps of groups against groups.
@@ -76,10 +75,10 @@ func beyond(x, base, share float64) float64 {
 // GroupMap is the weight between the heaviest groups. Rows send, or are of the first mode.
 type GroupMap struct {
 	Rows, Columns []MapGroup
-	Scales        [GroupSheets]Scale
 
 	of     Overview
 	cells  []MapCell
+	scales [GroupSheets]Scale
 	capped bool
 }
 
@@ -166,22 +165,53 @@ func (m *GroupMap) scale() {
 	var own, all [GroupSheets]float64
 	for i, cell := range m.cells {
 		for sheet := range GroupSheets {
-			all[sheet] = max(all[sheet], math.Abs(cell.On(sheet)))
+			size := math.Abs(m.shade(cell, sheet))
+			all[sheet] = max(all[sheet], size)
 			if !m.folded(i/len(m.Columns), i%len(m.Columns)) {
-				own[sheet] = max(own[sheet], math.Abs(cell.On(sheet)))
+				own[sheet] = max(own[sheet], size)
 			}
 		}
 	}
 	weights := cmp.Or(max(own[GroupsInA], own[GroupsInB]), max(all[GroupsInA], all[GroupsInB]))
-	own[GroupsInA], own[GroupsInB] = weights, weights
 	if all[GroupsSurprise] > 0 {
-		own[GroupsSurprise] = max(own[GroupsSurprise], leastSurprise*weights)
+		own[GroupsSurprise] = max(own[GroupsSurprise], leastSurprise*math.Sqrt(own[GroupsInB]))
 	}
+	own[GroupsInA], own[GroupsInB] = weights, weights
 	for sheet := range GroupSheets {
 		top := cmp.Or(own[sheet], all[sheet])
-		m.Scales[sheet] = Scale{Top: top, Root: sheet != GroupsSurprise}
+		m.scales[sheet] = Scale{Top: top, Root: sheet != GroupsSurprise}
 		m.capped = m.capped || top < all[sheet]
 	}
+}
+
+// shade is what a cell's colour stands for. That is its value, but in the last map over the root
+// of the block's weight, so that the heaviest blocks do not lead for their size alone.
+func (m *GroupMap) shade(cell MapCell, sheet GroupSheet) float64 {
+	value := cell.On(sheet)
+	if sheet != GroupsSurprise || value == 0 {
+		return value
+	}
+	return value / math.Sqrt(math.Abs(cell.A)*m.of.Growth()+math.Abs(cell.B)+math.Abs(value))
+}
+
+// Level is a cell's place on its map's ramp, from -1 to 1.
+func (m *GroupMap) Level(sheet GroupSheet, row, column int) float64 {
+	return m.scales[sheet].Level(m.shade(m.At(row, column), sheet))
+}
+
+// Legend labels the ends of a map's ramp, in at most width characters each. Both are "" if all
+// its cells are 0.
+func (m *GroupMap) Legend(sheet GroupSheet, width int) (low, high string) {
+	top := m.scales[sheet].Top
+	switch {
+	case top == 0:
+		return "", ""
+	case sheet == GroupsSurprise:
+		return "less", "more"
+	case m.Diverges(sheet):
+		return m.Spell(sheet, -top, width), m.Spell(sheet, top, width)
+	}
+	return "0", m.Spell(sheet, top, width)
 }
 
 func (m *GroupMap) folded(row, column int) bool {
@@ -204,11 +234,11 @@ func (m *GroupMap) Diverges(sheet GroupSheet) bool {
 	return sheet >= GroupsChange || m.of.Network.Signed
 }
 
-// Spell writes a value of a map in at most width characters, or not at all. Where the ramp
-// reaches far enough, an expected weight is rounded to a whole one.
+// Spell writes a value of a map in at most width characters, or not at all. Where the weights
+// are large, an expected weight is rounded to a whole one.
 func (m *GroupMap) Spell(sheet GroupSheet, value float64, width int) string {
-	const wholeFrom = 10
-	if m.Scales[sheet].Top >= wholeFrom && sheet == GroupsSurprise {
+	const wholeFrom = 100
+	if m.scales[GroupsInB].Top >= wholeFrom && sheet == GroupsSurprise {
 		value = math.Round(value)
 	}
 	if m.Diverges(sheet) {
@@ -249,46 +279,11 @@ func (m *GroupMap) LeastExpected() (row, column int, found bool) {
 	furthest := 0.0
 	for i, cell := range m.cells {
 		r, c := i/len(m.Columns), i%len(m.Columns)
-		distance := math.Abs(cell.On(GroupsSurprise))
+		distance := math.Abs(m.shade(cell, GroupsSurprise))
 		if distance > furthest && !m.folded(r, c) {
 			furthest = distance
 			row, column = r, c
 		}
 	}
 	return row, column, furthest > 0
-}
-
-func (m *GroupMap) phrase(g MapGroup) string {
-	if g.Index == Folded {
-		return "the " + g.Name
-	}
-	return m.of.groupPhrase(g.Index)
-}
-
-// Place names a cell, such as "Between Sales and Legal".
-func (m *GroupMap) Place(row, column int) string {
-	from, to := m.phrase(m.Rows[row]), m.phrase(m.Columns[column])
-	switch {
-	case m.Rows[row].Index == m.Columns[column].Index && !m.folded(row, column):
-		return "Within " + from
-	case from == to:
-		return "Among " + from
-	case m.Symmetric():
-		return "Between " + from + " and " + to
-	}
-	return "From " + from + " to " + to
-}
-
-// Sentence spells out a cell.
-func (m *GroupMap) Sentence(row, column int) string {
-	cell := m.At(row, column)
-	if cell == (MapCell{}) {
-		return m.Place(row, column) + " there is no weight in A or in B."
-	}
-	verdict := "where growth alone would give " + words.Number(cell.Expected)
-	if cell.On(GroupsSurprise) == 0 {
-		verdict = "just as growth alone would give"
-	}
-	return fmt.Sprintf("%s the weight went from %s to %s, %s.",
-		m.Place(row, column), words.Number(cell.A), words.Number(cell.B), verdict)
 }

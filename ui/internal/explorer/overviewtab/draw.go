@@ -17,7 +17,8 @@ const progressAfter = 200 * time.Millisecond
 // Draw fills v with the tab.
 func (t *Tab) Draw(v canvas.View) {
 	t.hasRoom = false
-	pane := v.Inset(1, 0)
+	pane := v.Sub(1, 0, v.W-2, v.H-1)
+	v.Row(v.H-1).Fill('─', v.Theme.Border)
 	switch {
 	case t.Blank():
 		t.drawBlank(pane)
@@ -50,7 +51,7 @@ func (t *Tab) drawBlank(v canvas.View) {
 	dialog.DrawHints(v.Message(t.miner.Title, v.Theme.Strong, t.miner.Question, lack), ways, 1, t.Press)
 }
 
-// drawProgress writes over the end of the last line how far the run is, or why it is not whole.
+// drawProgress writes on the rule below the tab how far the run is, or why it is not whole.
 func (t *Tab) drawProgress(v canvas.View) {
 	load, loading := t.Session.Loading()
 	switch {

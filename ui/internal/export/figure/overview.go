@@ -118,9 +118,8 @@ func (p *page) groupMaps(o present.Overview) {
 
 // groupLegend draws a map's ramp with the values at its ends, at least half as wide as room.
 func (p *page) groupLegend(bar box, room float64, groups *present.GroupMap, sheet present.GroupSheet) {
-	const digits = 6
-	top := groups.Scales[sheet].Top
-	if top == 0 {
+	least, most := groups.Legend(sheet, len("+1,234"))
+	if most == "" {
 		p.Text(bar.X, bar.Bottom(), "all 0", small)
 		return
 	}
@@ -133,8 +132,8 @@ func (p *page) groupLegend(bar box, room float64, groups *present.GroupMap, shee
 	for i := range palette.Levels {
 		p.Fill(color(low+(1-low)*(float64(i)+0.5)/palette.Levels), rect(bar.X+step*float64(i), bar.Y, step, bar.H))
 	}
-	p.Text(bar.X, bar.Bottom()+5, groups.Spell(sheet, low*top, digits), small)
-	p.Text(bar.Right(), bar.Bottom()+5, groups.Spell(sheet, top, digits), small.Aligned(drawing.End))
+	p.Text(bar.X, bar.Bottom()+5, least, small)
+	p.Text(bar.Right(), bar.Bottom()+5, most, small.Aligned(drawing.End))
 }
 
 func groupLabel(rank int) drawing.Style {
@@ -144,8 +143,8 @@ func groupLabel(rank int) drawing.Style {
 }
 
 func groupMapCaption(groups *present.GroupMap) string {
-	caption := "The weight between the groups, on square-root scales but for the last. Expected is what B would be " +
-		"if each group had only grown or shrunk as a whole."
+	caption := "The weight between the groups, on square-root scales. Expected is what B would be if each " +
+		"group had only grown or shrunk as a whole; that map's colour allows for the size of each block."
 	if axes := groups.AxesSentence(); axes != "" {
 		caption += " " + axes
 	}
@@ -176,7 +175,7 @@ func (p *page) groupSheet(corner point, cell float64, groups *present.GroupMap, 
 			y, value := corner.Y+cell*float64(row), groups.At(row, column).On(sheet)
 			fill := palette.Blank
 			if value != 0 {
-				fill = color(groups.Scales[sheet].Level(value))
+				fill = color(groups.Level(sheet, row, column))
 			}
 			p.Polygon(fill, noPen, rect(x, y, cell-seam, cell-seam).Corners())
 			if value != 0 && digits.Size >= leastDigits {

@@ -3,7 +3,6 @@ package overview
 import (
 	"math"
 
-	"chiaro/internal/words"
 	"chiaro/themes"
 	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
@@ -16,9 +15,10 @@ func (m *maps) drawCells(v canvas.View, p mapPlan, sheet present.GroupSheet, cur
 		for column := range m.groups.Columns {
 			cell := v.Sub(column*p.cellW, row*p.cellH, p.cellW, p.cellH)
 			value := m.groups.At(row, column).On(sheet)
-			ink := m.fill(cell, sheet, m.groups.Scales[sheet].Level(value))
+			level := m.groups.Level(sheet, row, column)
+			ink := m.fill(cell, sheet, level)
 			marked := cursor && row == cursorRow && column == cursorColumn && (m.active || sheet == m.sheet && len(p.sheets) > 1)
-			m.writeCell(cell, sheet, value, ink)
+			m.writeCell(cell, sheet, value, level, ink)
 			if marked {
 				markCell(cell, ink)
 			}
@@ -59,14 +59,14 @@ func (m *maps) color(theme *themes.Theme, sheet present.GroupSheet, level float6
 }
 
 // writeCell adds the number, or the sign of a large change, so that it does not depend on colour.
-func (m *maps) writeCell(v canvas.View, sheet present.GroupSheet, value float64, ink themes.Style) {
+func (m *maps) writeCell(v canvas.View, sheet present.GroupSheet, value, level float64, ink themes.Style) {
 	const signFrom = 0.5
 	text := ""
 	switch {
 	case value == 0:
 	case v.W >= numbersFrom:
 		text = m.groups.Spell(sheet, value, min(v.W-1, numbersFrom))
-	case v.Theme.Mono || !m.groups.Diverges(sheet) || math.Abs(m.groups.Scales[sheet].Level(value)) < signFrom:
+	case v.Theme.Mono || !m.groups.Diverges(sheet) || math.Abs(level) < signFrom:
 	case value > 0:
 		text = "+"
 	default:
@@ -95,15 +95,14 @@ func markCell(v canvas.View, ink themes.Style) {
 }
 
 func (m *maps) drawLegend(v canvas.View, sheet present.GroupSheet) {
-	const digits = 4
-	top := m.groups.Scales[sheet].Top
-	if top == 0 {
+	low, high := m.groups.Legend(sheet, len("+1.2k"))
+	if high == "" {
 		v.Line(0, 0, "all 0", v.Theme.Muted)
 		return
 	}
-	low, high, lowest := "0", words.Within(top, digits+1), 0.0
+	lowest := 0.0
 	if m.groups.Diverges(sheet) {
-		low, high, lowest = m.groups.Spell(sheet, -top, digits+1), m.groups.Spell(sheet, top, digits+1), -1
+		lowest = -1
 	}
 	from := v.Text(0, 0, low, v.Theme.Muted) + 1
 	width := v.Right(v.W, 0, high, v.Theme.Muted) - 1 - from

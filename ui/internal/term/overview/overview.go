@@ -185,7 +185,7 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 func (m *Model) drawHead(v canvas.View) canvas.View {
 	const roomy, cramped = 40, 16
 	y := 0
-	if v.H >= dashboardHeight {
+	if v.H >= roomy {
 		y++
 	}
 	y = v.Paragraph(y, m.Summary, v.Theme.Strong)
@@ -212,8 +212,8 @@ func (m *Model) drawCompact(v canvas.View) {
 
 // drawDashboard sets the maps above the lists.
 func (m *Model) drawDashboard(v canvas.View) {
-	const leastForLists = 11
-	room := min(v.H-leastForLists, v.H*3/5)
+	const leastForLists = 10
+	room := min(v.H-leastForLists-1, v.H*3/5)
 	if !slices.ContainsFunc(m.lists.all, func(list present.ChangeList) bool { return list.Len > 0 }) {
 		room = v.H - 3
 	}
@@ -222,7 +222,7 @@ func (m *Model) drawDashboard(v canvas.View) {
 		used = room // so that the lists hold still when the map comes
 	}
 	below := v.Below(used)
-	if below.H > leastForLists {
+	if below.H >= leastForLists {
 		below = below.Below(1)
 	}
 	if m.drawAbsence(below) {
