@@ -36,6 +36,7 @@ chiaro communities ties.csv --nodes people.csv --seed Ada --seed Bo`,
 			Help: "Whose edges count when there are two graphs: those of A, of B, or of either.",
 		},
 		topParam("20", "The most communities to report, best first."),
+		byParam,
 		{
 			Name: "overlap", Kind: Float, Default: "0.5", Max: 1, Step: 0.1,
 			Help: "Jaccard overlap at which the worse of two communities is dropped; higher keeps more.",

@@ -81,6 +81,7 @@ chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 			Help: "Skips the core and searches around the seeds alone; with none, finds the densest change.",
 		},
 		topParam("5", "Most contrast sets; each further one leaves out the nodes of those before it."),
+		byParam,
 		{
 			Name: "core-radius", Kind: Int, Unset: "as radius", Step: 1, Words: []string{"all"}, Advanced: true,
 			Help: "Hops from the seeds to the core alone; fewer keeps the core close to the seeds.",

@@ -45,8 +45,6 @@ chiaro diff messages.csv --split 2020-03 --seed Ada --top all --format csv`,
 	mine:        mineDiff,
 }
 
-func whenAttributes(data *graph.Dataset, _ Values) bool { return len(data.Attributes) > 0 }
-
 // namesInGroup is how many leading members a community is named after.
 const namesInGroup = 3
 

@@ -20,6 +20,8 @@ type job struct {
 	watching sync.Mutex
 	watch    func(Progress)
 
+	grouping *grouping // nil without the parameter by
+
 	findPlaces          sync.Once
 	latitude, longitude *graph.Attribute
 }
@@ -73,6 +75,9 @@ func (j *job) members(nodes, seeds []int32) []Member {
 		_, seed := slices.BinarySearch(seeds, u)
 		members[i] = Member{ID: j.data.Nodes.ID(u), Name: j.data.Nodes.Name(u), Seed: seed}
 		members[i].Namesake = j.data.Nodes.SharesName(u)
+		if j.grouping != nil {
+			members[i].Group = j.grouping.of(u)
+		}
 		if j.data.Mode != nil {
 			members[i].Mode = j.data.Mode[u]
 		}

@@ -17,6 +17,10 @@ func (s *Session) mineWithinMemory(
 	const remedy = "narrow the search, or the data with --min-weight, --from or --to"
 	err = memory.Guard(ctx, "the "+m.Name+" search", remedy, func(ctx context.Context) (err error) {
 		j := &job{session: s, miner: m, data: s.dataFor(m), values: values, watch: watch}
+		err = j.findGrouping(ctx)
+		if err != nil {
+			return err
+		}
 		result, err = m.mine(ctx, j)
 		j.describeNetwork(&result)
 		if err == nil && !result.Complete && memory.Filled(ctx) {

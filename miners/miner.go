@@ -87,9 +87,10 @@ type Progress struct {
 // Session runs miners on one dataset, and keeps the intermediate work that a
 // later run can reuse. It is safe for concurrent use.
 type Session struct {
-	data   *graph.Dataset
-	memos  sync.Map
-	tables history.Cache
+	data      *graph.Dataset
+	groupings groupingMemo
+	memos     sync.Map
+	tables    history.Cache
 
 	merging sync.Once
 	merged  *graph.Dataset

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"context"
 	"errors"
 	"os"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/atotto/clipboard"
 
 	"chiaro/internal/words"
+	"chiaro/miners"
 	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/explorer/exporter"
@@ -107,6 +109,13 @@ func (m *model) offerExport(scopes ...exporter.Scope) {
 	if data := m.session.Data(); data != nil {
 		protect(data.Input, data.Files)
 		request.Data = data.Data
+		by := m.session.Values(miners.Diff()).Get("by")
+		if data.Data.Attribute(by) == nil {
+			by = ""
+		}
+		request.Opening = func(ctx context.Context) (*finding.Finding, error) {
+			return finding.Overview(ctx, data.Loaded, data.Settled(), by)
+		}
 	}
 	for _, pin := range m.pins.All() {
 		protect(pin.Input, pin.Files)

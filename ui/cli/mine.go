@@ -56,6 +56,13 @@ func mine(ctx context.Context, r *run, m *miners.Miner) error {
 		func(page *textout.Page) { page.Finding(found, m.UsesCut(given), r.count(picturesParam)) },
 		func(w io.Writer) error {
 			doc := finding.Document{Finding: found, Pins: r.out.pins, Path: r.out.path}
+			if export.WantsOpening(r.out.format, &doc) && ctx.Err() == nil {
+				opening, err := r.opening(ctx, loaded, values.Get("by"))
+				if err != nil {
+					return err
+				}
+				doc.Opening = opening
+			}
 			return export.Write(w, r.out.format, doc, loaded.Data)
 		},
 	); err != nil {
@@ -66,6 +73,16 @@ func mine(ctx context.Context, r *run, m *miners.Miner) error {
 		r.status.say("warning", "Interrupted, so this result is incomplete.")
 	}
 	return err
+}
+
+// opening is the overview that a report starts with, or nil if the data cannot be cut in two.
+func (r *run) opening(ctx context.Context, loaded *query.Loaded, by string) (*finding.Finding, error) {
+	if !loaded.Data.Paired() && loaded.Data.Events != nil {
+		if cut, err := (query.Loader{Earlier: loaded}).Load(ctx, r.input); err == nil {
+			loaded = cut
+		}
+	}
+	return finding.Overview(ctx, loaded, r.input, by)
 }
 
 // watcher is nil without progress to show, which spares the miner its partial results.

@@ -13,9 +13,28 @@ import (
 	"chiaro/miners"
 	"chiaro/miners/graph"
 	"chiaro/ui/internal/app/query"
+	"chiaro/ui/internal/export/drawing"
+	"chiaro/ui/internal/export/figure"
 	"chiaro/ui/internal/export/table"
 	"chiaro/ui/internal/term/textout"
 )
+
+var whereFormats = []string{"json", "csv", "svg", "png"}
+
+// drawsFigure reports whether the output is a figure.
+func (r *run) drawsFigure() bool { return r.out.format == "svg" || r.out.format == "png" }
+
+// about says where the figure of a command without a miner is from.
+func (r *run) about(command, source string) figure.About {
+	return figure.About{Source: source, Command: query.Command(r.input, &miners.Miner{Name: command}, nil)}
+}
+
+func (r *run) writeFigure(w io.Writer, drawn *drawing.Drawing) error {
+	if r.out.format == "png" {
+		return drawn.PNG(w)
+	}
+	return drawn.SVG(w)
+}
 
 func hotspotsCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -23,6 +42,7 @@ func hotspotsCommand() *cobra.Command {
 		Long: "Ranks the nodes by how much their ties changed, allowing for their size, " +
 			"so that neither hubs nor one-edge nodes fill the list. The first make good seeds.",
 		Example: `chiaro hotspots sample:flights
+chiaro hotspots sample:flights -o hotspots.svg
 chiaro hotspots messages.csv --split 2020-03 -o hotspots.csv`,
 	}
 	top := miners.Param{
@@ -30,10 +50,10 @@ chiaro hotspots messages.csv --split 2020-03 -o hotspots.csv`,
 		Kind:  miners.Int,
 		Min:   1,
 		Words: []string{"all"},
-		Unset: "20 as text, else all",
+		Unset: "20 as text or a figure, else all",
 		Help:  "Most nodes to list.",
 	}
-	return dataCommand(cmd, []miners.Param{top}, []string{"json", "csv"}, func(ctx context.Context, r *run) error {
+	return dataCommand(cmd, []miners.Param{top}, whereFormats, func(ctx context.Context, r *run) error {
 		loaded, err := r.load(ctx, false)
 		if err != nil {
 			return err
@@ -44,7 +64,7 @@ chiaro hotspots messages.csv --split 2020-03 -o hotspots.csv`,
 			return err
 		}
 		r.noteLoading(loaded, nil)
-		if r.out.format == formatText {
+		if r.out.format == formatText || r.drawsFigure() {
 			top.Default = "20"
 		}
 		shown := spots[:min(len(spots), r.count(top))]
@@ -55,7 +75,13 @@ chiaro hotspots messages.csv --split 2020-03 -o hotspots.csv`,
 					page.Next(contrastCommand(r.input, miners.Values{"seed": {loaded.Data.Nodes.ID(shown[0].Node)}}))
 				}
 			},
-			func(w io.Writer) error { return writeHotspots(w, r.out.format, loaded.Data, shown) },
+			func(w io.Writer) error {
+				if !r.drawsFigure() {
+					return writeHotspots(w, r.out.format, loaded.Data, shown)
+				}
+				about := r.about("hotspots", loaded.Data.A.Name+" → "+loaded.Data.B.Name)
+				return r.writeFigure(w, figure.Hotspots(about, loaded.Data, shown, len(spots)))
+			},
 		)
 	})
 }
@@ -128,6 +154,7 @@ func splitsCommand() *cobra.Command {
 		Long: "Scores every time as a cut of timed data into A and B, and lists the peaks. " +
 			"Neither unequal sides nor mere growth count. Give a peak to --split.",
 		Example: `chiaro splits sample:lab
+chiaro splits sample:lab -o splits.png
 chiaro splits messages.csv --from 2019 --format json`,
 	}
 	top := miners.Param{
@@ -138,7 +165,7 @@ chiaro splits messages.csv --from 2019 --format json`,
 		Words:   []string{"all"},
 		Help:    "Most peaks to list.",
 	}
-	return dataCommand(cmd, []miners.Param{top}, []string{"json", "csv"}, func(ctx context.Context, r *run) error {
+	return dataCommand(cmd, []miners.Param{top}, whereFormats, func(ctx context.Context, r *run) error {
 		loaded, err := r.load(ctx, true)
 		if err != nil {
 			return err
@@ -157,7 +184,12 @@ chiaro splits messages.csv --from 2019 --format json`,
 				cut := r.input.With(miners.Values{"split": {clock.Format(scan.Best[0].Time)}})
 				page.Next(query.Command(cut, &miners.Miner{Name: "hotspots"}, nil))
 			},
-			func(w io.Writer) error { return writeSplits(w, r.out.format, clock, scan) },
+			func(w io.Writer) error {
+				if !r.drawsFigure() {
+					return writeSplits(w, r.out.format, clock, scan)
+				}
+				return r.writeFigure(w, figure.Splits(r.about("splits", r.input.Title()), clock, scan))
+			},
 		)
 	})
 }

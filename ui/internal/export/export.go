@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"chiaro/internal/memory"
@@ -18,6 +19,7 @@ import (
 	"chiaro/ui/internal/export/network"
 	"chiaro/ui/internal/export/report"
 	"chiaro/ui/internal/export/table"
+	"chiaro/ui/internal/present"
 )
 
 // Format is a kind of file that Write produces.
@@ -44,6 +46,13 @@ func Formats() []Format {
 }
 
 var otherExtensions = map[string]string{".gv": ".dot", ".markdown": ".md", ".htm": ".html"}
+
+// WantsOpening reports whether a document in this format opens with the overview of its data:
+// whether it is a report that has no overview of its own.
+func WantsOpening(format string, doc *finding.Document) bool {
+	isOverview := func(v present.View) bool { return v.Overview != nil }
+	return (format == "markdown" || format == "html") && !slices.ContainsFunc(present.All(doc), isOverview)
+}
 
 // ForPath is the format that a file's extension names.
 func ForPath(path string) (Format, error) {

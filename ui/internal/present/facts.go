@@ -6,6 +6,9 @@ import (
 	"chiaro/internal/words"
 )
 
+// ChanceSplit is a score that the best split of mere noise seldom reaches.
+const ChanceSplit = 6
+
 // separator stands between the facts of a heading.
 const separator = " · "
 

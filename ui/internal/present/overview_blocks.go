@@ -31,12 +31,11 @@ func (m *GroupMap) Place(row, column int) string {
 func (m *GroupMap) Sentence(row, column int) string {
 	cell := m.At(row, column)
 	if cell == (MapCell{}) {
-		return m.Place(row, column) + " there is no weight in A or in B."
+		return m.Place(row, column) + ": no weight in A or in B."
 	}
-	verdict := "where growth alone would give " + words.Number(cell.Expected)
+	verdict := "against " + words.Number(cell.Expected) + " expected"
 	if cell.On(GroupsSurprise) == 0 {
-		verdict = "just as growth alone would give"
+		verdict = "as expected"
 	}
-	return fmt.Sprintf("%s the weight went from %s to %s, %s.",
-		m.Place(row, column), words.Number(cell.A), words.Number(cell.B), verdict)
+	return fmt.Sprintf("%s: %s, %s.", m.Place(row, column), FromTo(cell.A, cell.B), verdict)
 }

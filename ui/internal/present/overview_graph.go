@@ -34,6 +34,12 @@ func (o Overview) AsSet(data *graph.Dataset) Set {
 	return Set{View: view}
 }
 
+// Describes reports whether data has the overview's sides, by their names and sizes.
+func (o Overview) Describes(data *graph.Dataset) bool {
+	return data.Paired() && data.A.Name == o.From.NameA && data.B.Name == o.From.NameB &&
+		data.A.EdgeCount() == o.Totals.Edges.InA() && data.B.EdgeCount() == o.Totals.Edges.InB()
+}
+
 func wholeGraph(data *graph.Dataset) (members []miners.Member, edges []miners.Edge) {
 	places := make([]int32, data.Nodes.Len())
 	for u := range int32(data.Nodes.Len()) {

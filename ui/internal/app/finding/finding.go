@@ -71,6 +71,8 @@ type Document struct {
 	OnlyPins bool
 	// Rank is that of a pattern which is exported without the rest of its result, and else 0.
 	Rank int
+	// Opening is the overview of the data, which a report starts with. It may be nil.
+	Opening *Finding
 	// Path is where the document is being written, or "" for standard output.
 	// It lets a JSON export find inputs that moved together with it.
 	Path string

@@ -72,6 +72,10 @@ var memberFields = group(
 	roleField(miners.RoleCore),
 	roleField(miners.RoleGained),
 	roleField(miners.RoleLost),
+	group(
+		column("groups", func(m *member) *string { return &m.Group.Name }, row, text),
+		column("group_ranks", func(m *member) *int { return &m.Group.Rank }, row, whole),
+	).when(anyMember(func(m *member) bool { return m.Group.Name != "" })),
 	column("places", func(m *member) **miners.Place { return &m.Place }, row, nullable(placeCodec)).
 		when(anyMember(func(m *member) bool { return m.Place != nil })),
 )

@@ -2,6 +2,7 @@
 package exporter
 
 import (
+	"context"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -30,6 +31,8 @@ type Request struct {
 	Inputs []string       // never overwritten
 	// ForeignPins says that Data has not the attributes of every pin.
 	ForeignPins bool
+	// Opening, which may be nil, finds the overview of Data for a report. It runs in the background.
+	Opening func(context.Context) (*finding.Finding, error)
 	// Known are the pins that may go with an overwritten file. It keeps any others.
 	Known []finding.Pin
 	// Saved is told of the pins that are now in a file that brings them back.

@@ -58,12 +58,23 @@ func (e *Exporter) write(allowed consent) {
 			others, err := saved.PinsOnlyIn(j.doc.Path, j.Known)
 			return func() { e.confirm(j, info.Size(), len(others), err != nil) }
 		}
+		if err := j.findOpening(ctx); err != nil {
+			return func() { e.problem = err }
+		}
 		if err := safefile.Write(ctx, j.doc.Path, j.Inputs, j.produce); err != nil {
 			return func() { e.problem = err }
 		}
 		lasts := safefile.IsFile(j.doc.Path)
 		return func() { e.finish(j, lasts) }
 	})
+}
+
+// findOpening gives a report the overview of its data, if that is open.
+func (j *job) findOpening(ctx context.Context) (err error) {
+	if j.Data != nil && j.Opening != nil && export.WantsOpening(j.format, &j.doc) {
+		j.doc.Opening, err = j.Opening(ctx)
+	}
+	return err
 }
 
 // produce looks for the old file's pins again, since another explorer may have added some.

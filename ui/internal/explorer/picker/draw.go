@@ -29,7 +29,11 @@ func (m *Model) Draw(v canvas.View) {
 	} else {
 		inside = dialog.Box(v, m.Title, min(boxWidth, v.W-6), min(max(boxHeight, v.H*2/3), v.H-2))
 	}
-	m.field.Draw(inside.Row(0), "type to search")
+	prompt := "type to search"
+	if m.index != nil && m.index.traits != nil && len(m.index.traits.attributes) > 0 {
+		prompt = "type a name or an attribute's value"
+	}
+	m.field.Draw(inside.Row(0), prompt)
 	if m.index == nil {
 		inside.Center(inside.H/2, "Ranking…", v.Theme.Muted)
 		return

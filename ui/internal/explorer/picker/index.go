@@ -2,7 +2,9 @@ package picker
 
 import (
 	"bytes"
+	"cmp"
 	"context"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -27,6 +29,7 @@ type Index struct {
 	item   func(i int) Item
 	text   []byte // for each item its folded name, a 0, its folded value if that differs, and a 0
 	starts []int
+	traits *traits // nil unless the items are nodes
 	// Changes says that the items have a gain and a loss to show.
 	Changes bool
 }
@@ -49,6 +52,16 @@ func NewIndex(ctx context.Context, n int, item func(i int) Item) *Index {
 }
 
 func (x *Index) len() int { return len(x.starts) - 1 }
+
+// found is an item that a search for typed gave, with the attribute that matched as its detail.
+func (x *Index) found(i int, typed string) Item {
+	item := x.item(i)
+	folded := appendFolded(nil, typed)
+	if x.traits != nil && match(x.text[x.starts[i]:x.starts[i+1]], folded) > wordStart {
+		item.Detail = cmp.Or(x.traits.reason(i, folded), item.Detail)
+	}
+	return item
+}
 
 // appendFolded drops case and accents.
 func appendFolded(to []byte, text string) []byte {
@@ -96,21 +109,33 @@ func match(text, typed []byte) int {
 	}
 }
 
-// search lists the items that match, by how well and then in the index's order.
+// search lists the items that match, by how well and then in the index's order. Nodes whose
+// attributes match come after those whose name has a word that starts so.
 // Scoring every scattered match would be too slow, so only the first are ranked.
 func (x *Index) search(ctx context.Context, typed string) []int32 {
 	const maxRanked = 2000
 	folded := appendFolded(nil, typed)
-	var tiers [missed + 1][]int32
+	var tiers, byTrait [missed + 1][]int32
+	var traitTiers []uint8
+	if x.traits != nil {
+		traitTiers = x.traits.tiers(ctx, folded)
+	}
 	for i := range x.len() {
 		if i%checkEvery == 0 && ctx.Err() != nil {
 			return nil
 		}
-		if tier := match(x.text[x.starts[i]:x.starts[i+1]], folded); tier != missed {
+		tier, trait := match(x.text[x.starts[i]:x.starts[i+1]], folded), missed
+		if traitTiers != nil {
+			trait = int(traitTiers[x.traits.nodeAt(i)])
+		}
+		switch {
+		case tier > wordStart && trait != missed:
+			byTrait[trait] = append(byTrait[trait], int32(i))
+		case tier != missed:
 			tiers[tier] = append(tiers[tier], int32(i))
 		}
 	}
-	found := append(append(tiers[whole], tiers[wordStart]...), tiers[inside]...)
+	found := slices.Concat(tiers[whole], tiers[wordStart], byTrait[whole], byTrait[wordStart], tiers[inside])
 	first := tiers[scattered][:min(len(tiers[scattered]), maxRanked)]
 	texts := make([]string, len(first))
 	for k, i := range first {

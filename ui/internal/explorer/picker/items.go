@@ -45,21 +45,26 @@ func (n *Nodes) Index(ctx context.Context, data *session.Data) *Index {
 		}
 	}
 	n.key = data.Key
-	n.index = NewIndex(ctx, nodes.Len(), func(i int) Item {
-		var spot miners.Hotspot
+	spotAt := func(i int) miners.Hotspot {
 		if i < len(ranked) {
-			spot = ranked[i]
-		} else {
-			spot.Node = rest[i-len(ranked)]
+			return ranked[i]
 		}
+		return miners.Hotspot{Node: rest[i-len(ranked)]}
+	}
+	n.index = NewIndex(ctx, nodes.Len(), func(i int) Item {
+		spot := spotAt(i)
 		item := NodeItem(nodes, spot.Node)
 		item.Gain = spot.Gain
 		item.Loss = spot.Loss
 		return item
 	})
-	if n.index != nil {
-		n.index.Changes = len(ranked) > 0
+	byTraits := newTraits(ctx, data.Data, func(i int) int32 { return spotAt(i).Node })
+	if ctx.Err() != nil {
+		n.index = nil
+		return nil
 	}
+	n.index.Changes = len(ranked) > 0
+	n.index.traits = byTraits
 	return n.index
 }
 

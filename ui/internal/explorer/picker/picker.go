@@ -111,7 +111,7 @@ func (m *Model) count() int {
 
 func (m *Model) item(row int) Item {
 	if m.matched != "" {
-		row = int(m.found[row])
+		return m.index.found(int(m.found[row]), m.matched)
 	}
 	return m.index.item(row)
 }

@@ -94,7 +94,7 @@ func (n *network) Rhythm(r present.Rhythm) { n.addTies(r.View, n.addMembers(r.Vi
 // Overview adds the whole difference graph, or without its data the ties that it lists.
 func (n *network) Overview(o present.Overview) {
 	data := n.data
-	if !n.isFromData(o.View) {
+	if !n.isFromData(o.View) || !o.Describes(data) {
 		data = nil
 		n.partial = true
 	}

@@ -10,13 +10,14 @@ import (
 	"strings"
 
 	"chiaro/internal/words"
+	"chiaro/miners"
 	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/present"
 )
 
 const (
-	maxListed   = 200 // patterns in the overview
+	maxListed   = 200 // patterns in the table of them
 	maxDetailed = 20  // patterns with a section
 	maxPins     = 100 // pins with a section
 )
@@ -48,18 +49,26 @@ func outline(m medium, doc *finding.Document) {
 	items := present.All(doc)
 	detailed := maxDetailed
 	m.heading(1, "", present.Heading(doc))
+	if doc.Opening != nil {
+		opening(m, present.Of(doc.Opening, 0))
+		m.heading(2, "", resultHeading(doc))
+	}
 	if doc.OnlyPins {
 		detailed = maxPins
 	} else {
 		m.paragraph(doc.Miner.Question)
-		m.aside(verdict(doc, len(items)))
+		if doc.Miner.Family != miners.Overviews || !doc.Result.Complete {
+			m.aside(verdict(doc, len(items)))
+		}
 		m.command(doc.Command())
 		m.list(doc.Result.Notes)
 	}
 	detailed = min(detailed, len(items))
 	if len(items) > 1 {
-		m.heading(2, "", "Overview")
-		m.table(overview(items, detailed))
+		if doc.Opening == nil {
+			m.heading(2, "", "Patterns")
+		}
+		m.table(contents(items, detailed))
 	}
 	if detailed < len(items) {
 		m.paragraph(fmt.Sprintf("The first %d of %s patterns are described below. JSON and CSV exports hold them all.",
@@ -78,6 +87,23 @@ func outline(m medium, doc *finding.Document) {
 	m.table(inputs(doc))
 }
 
+// opening is the whole picture, before the result.
+func opening(m medium, it present.View) {
+	m.heading(2, "overview", it.Title())
+	m.paragraph(it.Summary)
+	m.aside(present.Source(it.From) + " · " + it.Caption())
+	m.figure(it)
+	it.Draw(details{m})
+	m.command(it.From.Command())
+}
+
+func resultHeading(doc *finding.Document) string {
+	if doc.OnlyPins {
+		return "Pins"
+	}
+	return doc.Miner.Title
+}
+
 func verdict(doc *finding.Document, patterns int) string {
 	parts := []string{words.Plural(patterns, "pattern")}
 	if doc.Result.Claim != "" {
@@ -91,7 +117,7 @@ func verdict(doc *finding.Document, patterns int) string {
 
 func anchor(it present.View) string { return "pattern-" + strconv.Itoa(it.Number) }
 
-func overview(items []present.View, detailed int) table {
+func contents(items []present.View, detailed int) table {
 	t := newTable(present.SomeOf("Patterns", "first", maxListed, len(items)), "No. #", "Pattern", "Nodes #",
 		"Score #", "Meaning")
 	t.folded = len(items) > 2*maxDetailed

@@ -131,6 +131,9 @@ func (p *mapPlan) fit(groups *present.GroupMap, width int) {
 	if p.cellW == leastCell && (width-leastLabels)/len(p.sheets)-sheetGap >= (leastCell+1)*columns {
 		p.cellW++ // a sign then stands in the middle
 	}
+	if p.cellW == numbersFrom-1 && tagWidth+longest+figuresWidth > labels {
+		p.cellW-- // too narrow for a number, so the names have more use for it
+	}
 	p.sheet = max(p.cellW*columns, leastSheet)
 	p.labels = min(width-len(p.sheets)*(p.sheet+sheetGap), max(tagWidth+longest+figuresWidth, wantedLabels), maxLabels)
 }

@@ -11,11 +11,10 @@ import (
 )
 
 const (
-	arrow      = " → "
-	maxDigits  = len("12,345")
-	maxBar     = 40
-	leastName  = 14
-	shareWidth = len(" 100>99%")
+	arrow     = " → "
+	maxDigits = len("12,345")
+	maxBar    = 40
+	leastName = 14
 )
 
 // columns are the widths that the rows of one list need.
@@ -24,8 +23,9 @@ type columns struct {
 	groups *groupNames
 
 	label, a, b int
-	from, to    int  // of the movers' groups
-	steady      bool // no row changed, so one number says it all
+	shares      [2]int // of their shares
+	from, to    int    // of the movers' groups
+	steady      bool   // no row changed, so one number says it all
 }
 
 func measure(list present.ChangeList, groups *groupNames) *columns {
@@ -40,6 +40,8 @@ func measure(list present.ChangeList, groups *groupNames) *columns {
 		if m := row.Mover; m != nil {
 			c.from = max(c.from, canvas.Width(groups.label(m.From)))
 			c.to = max(c.to, canvas.Width(groups.label(m.To)))
+			c.shares[0] = max(c.shares[0], sharesWidth(m.FromA, m.FromB))
+			c.shares[1] = max(c.shares[1], sharesWidth(m.ToA, m.ToB))
 		}
 	}
 	if list.Len > measured {
@@ -123,26 +125,29 @@ func drawLabel(v canvas.View, row present.ChangeRow) {
 	v.Line(x, 0, row.OtherName, v.Theme.Text)
 }
 
-// drawMover writes the two groups in their colours, each with its share if there is room.
+// sharesWidth is the room for a space and two shares, as in " 38→2%".
+func sharesWidth(a, b float64) int { return len(words.Percent(a)) + len(words.Percent(b)) + 1 }
+
+// drawMover writes the two groups in their colours, each with its shares if there is room.
 func (c *columns) drawMover(v canvas.View, m *miners.Mover) {
-	const sharesFrom, between = 50, " ▸ "
-	shares := 0
-	if v.W >= sharesFrom {
-		shares = shareWidth
+	const leastForNames, between = 30, " ▸ "
+	room, shares := v.W-canvas.Width(between)-1, c.shares
+	if room-shares[0]-shares[1] < min(leastForNames, c.label+c.from+c.to) {
+		shares = [2]int{}
 	}
-	widths := shrink(v.W-2*shares-canvas.Width(between)-2, c.label, c.from, c.to)
+	widths := shrink(room-shares[0]-shares[1], c.label, c.from, c.to)
 	v.Sub(0, 0, widths[0], 1).Line(0, 0, m.Name, v.Theme.Text)
-	group := func(x, width, g int, a, b float64) int {
-		v.Text(x, 0, canvas.Fit(c.groups.label(g), width), v.Group(g))
-		x += width + shares
-		if shares > 0 {
+	group := func(x, side, g int, a, b float64) int {
+		v.Text(x, 0, canvas.Fit(c.groups.label(g), widths[side+1]), v.Group(g))
+		x += widths[side+1] + shares[side]
+		if shares[side] > 0 && sharesWidth(a, b) <= shares[side] {
 			at := v.Right(x, 0, words.Percent(b), v.Theme.Text)
 			v.Right(at, 0, strings.TrimSuffix(words.Percent(a), "%")+"→", v.Theme.Muted)
 		}
 		return x
 	}
-	x := group(widths[0]+2, widths[1], m.From, m.FromA, m.FromB)
-	group(v.Text(x, 0, between, v.Theme.Muted), widths[2], m.To, m.ToA, m.ToB)
+	x := group(widths[0]+1, 0, m.From, m.FromA, m.FromB)
+	group(v.Text(x, 0, between, v.Theme.Muted), 1, m.To, m.ToA, m.ToB)
 }
 
 // shrink narrows the widest of some columns until they fit. The first counts for a little less,

@@ -10,6 +10,7 @@ import (
 	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/miners/graph"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -76,14 +77,11 @@ func (p *Page) Splits(events *graph.Events, scan miners.SplitScan) {
 		}
 	}
 	p.table([]string{"", "split", "before", "after", "score"}, []int{0, 2, 3, 4}, rows, nil)
-	if scan.Best[0].Score < chance {
+	if scan.Best[0].Score < present.ChanceSplit {
 		p.Blank()
 		p.Paragraph("No time stands out: data without any change reaches such scores by chance.")
 	}
 }
-
-// chance is a score that the best split of mere noise seldom reaches.
-const chance = 6
 
 // drawCurve has the peaks' ranks on its first line and the times on its last.
 func drawCurve(v canvas.View, clock graph.Clock, first, last float64, scan miners.SplitScan) {
@@ -99,7 +97,7 @@ func drawCurve(v canvas.View, clock graph.Clock, first, last float64, scan miner
 		}
 	}
 	for x, score := range scores {
-		plot.Column(x, score/max(scan.Best[0].Score, chance), v.Theme.Accent)
+		plot.Column(x, score/max(scan.Best[0].Score, present.ChanceSplit), v.Theme.Accent)
 	}
 	for i := min(len(scan.Best), 9) - 1; i >= 0; i-- {
 		v.Set(column(scan.Best[i].Time), 0, '1'+rune(i), v.Theme.Strong)
