@@ -92,7 +92,7 @@ func Generate(kind string, seed uint64, settings map[string]float64) (*Synthetic
 func (g *Generator) sizeFlags() string {
 	var flags []string
 	for _, s := range g.Settings {
-		if slices.Contains([]string{"rows", "nodes", "degree", "attributes", "noise"}, s.Name) {
+		if slices.Contains([]string{"rows", "nodes", "subjects", "degree", "attributes", "noise"}, s.Name) {
 			flags = append(flags, "--"+s.Name)
 		}
 	}

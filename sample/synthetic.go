@@ -11,7 +11,7 @@ import (
 	"chiaro/miners/graph"
 )
 
-// Synthetic is generated data: two graphs, one graph or timed events.
+// Synthetic is generated data: two graphs, one graph, timed events or two cohorts.
 type Synthetic struct {
 	Truth []Planted
 	// Flags are what the miner should be given, after the files, to find the truth.
@@ -22,6 +22,7 @@ type Synthetic struct {
 	attributes []graph.Attribute
 	a, b       graph.Rows    // b is empty for one graph
 	events     *graph.Events // in place of a and b
+	cohorts    *cohorts      // in place of a and b
 }
 
 // Planted is one thing that a generator hid in its data.
@@ -58,6 +59,9 @@ func numberedNodes(n int) *graph.Nodes {
 
 // Dataset builds the data without a detour through files. Timed events make one graph.
 func (s *Synthetic) Dataset() *graph.Dataset {
+	if s.cohorts != nil {
+		return s.cohorts.dataset(s.nodes)
+	}
 	side := func(name string, rows graph.Rows) graph.Side {
 		return graph.Side{Name: name, Rows: rows, Graph: graph.Build(s.nodes.Len(), rows, graph.MergeSum)}
 	}
@@ -80,13 +84,19 @@ type File struct {
 }
 
 // Files are the edge tables (a.csv and b.csv, or edges.csv), then nodes.csv if
-// there are attributes, then truth.json.
+// there are attributes, then truth.json. A study has an edge table for each subject
+// in the folder subjects, then participants.csv, then truth.json.
 func (s *Synthetic) Files() []File {
 	edges := func(name string, events *graph.Events) File {
 		return File{name, func(w io.Writer) error { return s.writeEdges(w, events) }}
 	}
 	var files []File
 	switch {
+	case s.cohorts != nil:
+		for i, rows := range s.cohorts.graphs {
+			files = append(files, edges(subjectsFolder+"/"+s.cohorts.study.IDs[i]+".csv", &graph.Events{Rows: rows}))
+		}
+		files = append(files, File{subjectsTable, s.cohorts.writeTable})
 	case s.events != nil:
 		files = []File{edges("edges.csv", s.events)}
 	case s.b.Len() == 0:

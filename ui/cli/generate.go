@@ -126,11 +126,11 @@ func generate(ctx context.Context, g *sample.Generator, values miners.Values) er
 			return fmt.Errorf("%s is there already; choose another folder with -o, or replace it with --force", path)
 		}
 	}
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return fmt.Errorf("cannot make the folder (%w); choose another with -o", err)
-	}
 	for _, file := range files {
 		path := filepath.Join(folder, file.Name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return fmt.Errorf("cannot make the folder (%w); choose another with -o", err)
+		}
 		status.show("writing "+path, -1)
 		if err := safefile.Write(ctx, path, nil, file.Write); err != nil {
 			return err
@@ -153,8 +153,15 @@ func miningCommand(made *sample.Synthetic, folder string) string {
 		case "truth.json":
 		case "nodes.csv":
 			args = append(args, "--nodes", path)
+		case "participants.csv":
+			args = append(args, "--subjects", path)
 		default:
-			args = append(args, path)
+			if strings.Contains(file.Name, "/") {
+				path = filepath.Dir(path) // a folder of subjects is one input
+			}
+			if path != args[len(args)-1] {
+				args = append(args, path)
+			}
 		}
 	}
 	args = append(args, made.Flags...)

@@ -1,0 +1,61 @@
+package tietest
+
+import (
+	"context"
+	"sync"
+
+	"chiaro/internal/memory"
+	"chiaro/internal/parallel"
+	"chiaro/internal/study"
+	"chiaro/miners/graph"
+)
+
+// cohorts is t, from the linear model of package study.
+type cohorts struct {
+	subjects func() *study.Subjects
+	ties     func() []study.Pair
+}
+
+func newCohorts(data *graph.Dataset) cohorts {
+	subjects := sync.OnceValue(func() *study.Subjects { return study.NewSubjects(data).Weighted() })
+	return cohorts{subjects, sync.OnceValue(func() []study.Pair { return subjects().Ties() })}
+}
+
+// observe holds one sheet at a time, so that large sparse cohorts need little memory.
+func (c cohorts) observe(ctx context.Context) ([]Tie, error) {
+	subjects, pairs := c.subjects(), c.ties()
+	ties, runs, inPlace := memory.Make[Tie](len(pairs)), subjects.Runs(pairs), subjects.Seat(nil)
+	parallel.Each(ctx, len(runs), func(_, run int) {
+		sheet, fitter := subjects.Sheet(runs[run]), subjects.NewFitter()
+		own := ties[run*len(runs[0]):]
+		for block := range sheet.Blocks() {
+			t := fitter.T(sheet, block, inPlace)
+			a, b := fitter.Means(sheet, block, inPlace)
+			for lane, pair := range sheet.Block(block) {
+				own[block*study.Lanes+lane] = Tie{Pair: pair, A: a[lane], B: b[lane], T: t[lane]}
+			}
+		}
+	})
+	return ties, ctx.Err()
+}
+
+func (c cohorts) scanner(ctx context.Context) (scanner, error) {
+	subjects, pairs := c.subjects(), c.ties()
+	sheets, err := subjects.Sheets(ctx, pairs)
+	return func(ctx context.Context, seats [][]int32, visit func(int, []study.Pair, []float64)) {
+		fitter, seatings := subjects.NewFitter(), make([]*study.Seating, len(seats))
+		for i := range seats {
+			seatings[i] = subjects.Seat(seats[i])
+		}
+		var t [study.Lanes]float64
+		for _, sheet := range sheets {
+			for block := 0; block < sheet.Blocks() && ctx.Err() == nil; block++ {
+				ties := sheet.Block(block)
+				for i, seating := range seatings { // while the block is in the cache
+					t = fitter.T(sheet, block, seating)
+					visit(i, ties, t[:len(ties)])
+				}
+			}
+		}
+	}, err
+}
