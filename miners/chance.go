@@ -21,7 +21,7 @@ type Significance struct {
 	// The patterns of a result share it.
 	Null []float64
 
-	// Unit is what was shuffled: row, step, event, subject or timeline. Units counts them.
+	// Unit is what was shuffled: row, step, event, subject, sample or timeline. Units counts them.
 	Unit  string
 	Units int
 }

@@ -113,11 +113,7 @@ func Tables(data *graph.Dataset) (a, b *Table) {
 
 // Tables puts sample i in seats[i], where it takes that seat's side and covariates.
 func (p *Pool) Tables(seats []int32) (a, b *Table) {
-	seated := make([]int32, len(seats))
-	for i, seat := range seats {
-		seated[seat] = int32(i)
-	}
-	data, inA := p.data, len(p.data.A.Members)
+	data, seated, inA := p.data, Seated(seats), len(p.data.A.Members)
 	return NewTable(&p.samples, seated[:inA], Covariates(data.Study, data.A.Members)),
 		NewTable(&p.samples, seated[inA:], Covariates(data.Study, data.B.Members))
 }

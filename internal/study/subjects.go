@@ -161,6 +161,15 @@ func (s *Subjects) Ties() (ties []Pair) {
 	return ties
 }
 
+// Seated lists who is in each seat, given the seat of each.
+func Seated(seats []int32) []int32 {
+	seated := make([]int32, len(seats))
+	for i, seat := range seats {
+		seated[seat] = int32(i)
+	}
+	return seated
+}
+
 // Seating is one way to deal the subjects: each takes the side and the covariates of some seat.
 type Seating struct {
 	a, b   []int32     // the subjects on each side

@@ -3,8 +3,8 @@
 //
 // A Null deals units to A and B, each side keeping its number of them:
 //
-//	rows ─▶ pool ─▶ units (rows, steps, events) ─┬▶ Deal ─▶ Build ─▶ dataset
-//	cohorts ──────▶ units (subjects) ────────────┘
+//	rows ─▶ pool ─▶ units (rows, steps, events) ─▶ Deal ──┬▶ Draw ─▶ dataset
+//	a study ──────▶ units (subjects, samples) ───▶ Seats ─┘
 //
 // Timelines deals the times of the pairs among the pairs. Run does either many
 // times, and a Tail turns the best scores of the shuffles into p-values.
@@ -33,6 +33,7 @@ const (
 	Step    Unit = "step" // all of one side's rows in one step of time
 	Event   Unit = "event"
 	Subject Unit = "subject"
+	Sample  Unit = "sample"
 )
 
 // Options say what to shuffle.
@@ -59,7 +60,10 @@ type Null struct {
 	build func(toB []bool) (a, b graph.Side)
 	// draw, if set, stands in for Deal and build, where the units are too many to list.
 	draw func(*rand.Rand) (a, b graph.Side)
-	salt salt
+	// seat, if set, stands in for build, and Seats for Deal. strata lists the units of each.
+	seat   func(seats []int32) (a, b graph.Side)
+	strata [][]int32
+	salt   salt
 }
 
 // InvalidError says why a dataset has no valid null, and what would give one.
@@ -83,7 +87,9 @@ func New(ctx context.Context, data *graph.Dataset, options Options) (*Null, erro
 	var null *Null
 	switch {
 	case unit == Subject:
-		null = ofSubjects(data)
+		null, err = ofSubjects(ctx, data)
+	case unit == Sample:
+		null, err = ofSamples(ctx, data)
 	case unit == Step:
 		null, err = ofSteps(ctx, data, options.Stepping)
 	case unit == Event:
@@ -114,11 +120,16 @@ func (n *Null) String() string {
 	if n.draw != nil {
 		text = words.Plural(int(n.InA+n.InB), "counted row")
 	}
+	if len(n.strata) > 1 {
+		text += " within " + words.Plural(len(n.strata), "value") + " of " + n.data.Study.Strata
+	}
 	return text
 }
 
 func (n *Null) remedy() string {
 	switch {
+	case len(n.strata) > 1:
+		return "more of the strata need some on both sides"
 	case n.Unit != Step:
 		return "a test needs at least 3 on each side, or many more on the other"
 	case n.data.Events.Clock == graph.Snapshots:
@@ -129,9 +140,16 @@ func (n *Null) remedy() string {
 
 // Arrangements is the number of ways to deal, which may be infinite.
 func (n *Null) Arrangements() float64 {
+	if n.strata != nil {
+		return n.stratifiedArrangements()
+	}
+	return arrangements(n.InA, n.InB)
+}
+
+func arrangements(inA, inB int64) float64 {
 	ways := 1.0
-	for i := int64(1); i <= min(n.InA, n.InB) && !math.IsInf(ways, 1); i++ {
-		ways *= float64(max(n.InA, n.InB)+i) / float64(i)
+	for i := int64(1); i <= min(inA, inB) && !math.IsInf(ways, 1); i++ {
+		ways *= float64(max(inA, inB)+i) / float64(i)
 	}
 	return math.Round(ways)
 }
@@ -141,6 +159,12 @@ func (n *Null) Arrangements() float64 {
 func (n *Null) Deal(seed uint64, i int) (toB []bool) {
 	random := n.salt.random(seed, i)
 	toB = memory.Make[bool](int(n.InA + n.InB))
+	if n.strata != nil {
+		for unit, seat := range n.seats(random) {
+			toB[unit] = int64(seat) >= n.InA
+		}
+		return toB
+	}
 	forA := int(n.InA)
 	for unit := range toB {
 		if random.IntN(len(toB)-unit) < forA {
@@ -154,6 +178,9 @@ func (n *Null) Deal(seed uint64, i int) (toB []bool) {
 
 // Draw makes shuffle i of a seed: the data with other sides, of the same kind and weighting.
 func (n *Null) Draw(seed uint64, i int) *graph.Dataset {
+	if n.seat != nil {
+		return n.data.WithSides(n.seat(n.Seats(seed, i)))
+	}
 	if n.draw != nil {
 		return n.data.WithSides(n.draw(n.salt.random(seed, i)))
 	}

@@ -1,11 +1,17 @@
 package shuffle
 
-import "chiaro/miners/graph"
+import (
+	"chiaro/internal/study"
+	"chiaro/miners/graph"
+)
 
 // Units lists the units that data has, the default first.
 func Units(data *graph.Dataset) (units []Unit) {
 	if isCohort(data) {
 		return []Unit{Subject}
+	}
+	if study.HasSamples(data) {
+		return []Unit{Sample}
 	}
 	if hasEvents(data) {
 		units = append(units, Event)
@@ -27,6 +33,12 @@ func chooseUnit(data *graph.Dataset, options Options) (Unit, error) {
 			return "", invalid("a cohort is shuffled by subject; leave out --unit")
 		}
 		return Subject, nil
+	}
+	if study.HasSamples(data) {
+		if unit != Chosen {
+			return "", invalid("correlations are shuffled by sample; leave out --unit")
+		}
+		return Sample, nil
 	}
 	if unit == Chosen && options.Counts {
 		unit = Row
