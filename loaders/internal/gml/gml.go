@@ -66,11 +66,12 @@ func (p *parser) pairs(scalar func(key, text string), list func(key string)) {
 		case c == '[':
 			p.Next()
 			p.depth++
-			if p.depth > network.MaxDepth {
+			switch {
+			case p.depth > network.MaxDepth:
 				p.Check(network.TooDeep(p.Line))
-			} else if list == nil {
+			case list == nil:
 				p.pairs(nil, nil)
-			} else {
+			default:
 				list(strings.ToLower(key))
 			}
 		default:
