@@ -18,18 +18,49 @@ func (s *Solver) weigh(ctx context.Context, nodes []int32, share, cost float64, 
 			return
 		}
 		row := s.Rows[u]
-		useful := s.row[:0]
-		for k, v := range row.Targets {
-			if s.marks[v] && row.Weights[k] > cost {
-				useful = append(useful, ranked{row.Weights[k] - cost, v})
+		total := 0.0
+		if s.Size > 0 && len(row.Targets) >= s.Size {
+			total = s.strongest(row, s.Size-1)
+		} else {
+			for k, v := range row.Targets {
+				if s.marks[v] && row.Weights[k] > cost {
+					total += row.Weights[k] - cost
+				}
 			}
 		}
-		s.row = useful
-		if s.Size > 0 {
-			useful = top(useful, s.Size-1)
-		}
-		into[u] = s.Bonus[u] + share*sumOf(useful)
+		into[u] = s.Bonus[u] + share*total
 	}
+}
+
+// strongest adds up the k heaviest positive edges of a row that lead to marked nodes.
+func (s *Solver) strongest(row densest.Row, k int) (total float64) {
+	if k == 0 {
+		return 0
+	}
+	heap := slices.Grow(s.heap[:0], k)[:k] // the lightest is first
+	clear(heap)
+	s.heap = heap
+	for i, w := range row.Weights {
+		if w <= heap[0] || !s.marks[row.Targets[i]] {
+			continue
+		}
+		at := 0
+		for child := 1; child < k; child = 2*at + 1 {
+			if child+1 < k && heap[child+1] < heap[child] {
+				child++
+			}
+			if heap[child] >= w {
+				break
+			}
+			heap[at] = heap[child]
+			at = child
+		}
+		heap[at] = w
+	}
+	for _, w := range heap {
+		total += w
+	}
+	return total
 }
 
 // separableBound solves the problem in which each node brings half of its best
@@ -62,10 +93,10 @@ func (s *Solver) separableBound(ctx context.Context) float64 {
 
 // payingAt is the set whose caps leave the most when penalties have this price.
 func (s *Solver) payingAt(price float64) []int32 {
-	items := s.rank(s.free, func(u int32) float64 { return s.caps[u] - price*s.Penalty[u] })
 	if s.Size > 0 {
-		return nodesOf(top(items, s.Size))
+		return nodesOf(s.highest(s.free, s.caps, price, s.Size))
 	}
+	items := s.rank(s.free, func(u int32) float64 { return s.caps[u] - price*s.Penalty[u] })
 	return nodesOf(slices.DeleteFunc(items, func(r ranked) bool { return r.value < 0 }))
 }
 
@@ -130,6 +161,9 @@ func (s *Solver) positivePart() *densest.Problem {
 	if s.Sum {
 		p.Base, p.BasePenalty = 0, 0
 		p.Penalty = slices.Repeat([]float64{1}, len(p.Rows))
+	}
+	if !s.negative {
+		return &p
 	}
 	p.Bonus, p.Rows = slices.Clone(p.Bonus), slices.Clone(p.Rows)
 	for u, row := range p.Rows {

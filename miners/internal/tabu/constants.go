@@ -9,8 +9,8 @@ const (
 	localSize = 64
 	// localStarts is the number of such nodes.
 	localStarts = 6
-	// shortlistSize is the number of promising nodes that is kept for later sets.
-	shortlistSize = 8 * regionSize
+	// minShortlist is the number of promising nodes below which they are chosen anew for a later set.
+	minShortlist = regionSize * 3 / 4
 	// largeEntries is twice the number of edges from which bounds are reused for later sets.
 	largeEntries = 400_000
 	// maxMoves bounds how often a region is moved to the best set in it.
@@ -21,8 +21,9 @@ const (
 
 // The effort of a tabu search.
 const (
-	restarts      = 200
-	localRestarts = 4
+	minRestarts   = 120 // on a whole graph, or one for each node
+	partRestarts  = 24  // on its most promising nodes
+	localRestarts = 4   // around a set
 	// enoughHits ends a search early: so many restarts have come to the same best score.
 	enoughHits = 30
 	// patience is the number of moves without a better set that ends a restart.

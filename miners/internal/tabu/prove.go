@@ -61,7 +61,7 @@ func (s *Solver) sizedContenders(ctx context.Context, nodes []int32) []int32 {
 	}
 	price := s.best.score * contenderSlack
 	value := func(u int32) float64 { return caps[u] - price*s.Penalty[u] }
-	others := s.Base - price*s.BasePenalty + sumOf(top(s.rank(nodes, value), s.Size-1))
+	others := s.Base - price*s.BasePenalty + sumOf(s.highest(nodes, caps, price, s.Size-1))
 	return slices.DeleteFunc(slices.Clone(nodes), func(u int32) bool { return others+value(u) < 0 })
 }
 

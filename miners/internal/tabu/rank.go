@@ -1,5 +1,10 @@
 package tabu
 
+import (
+	"math"
+	"slices"
+)
+
 // ranked is a node with a value. Higher values come first, and then lower nodes.
 type ranked struct {
 	value float64
@@ -24,9 +29,6 @@ func compareRanked(a, b ranked) int {
 func top(items []ranked, k int) []ranked {
 	if k >= len(items) {
 		return items
-	}
-	if k*fewOf < len(items) {
-		items = dropLow(items, k)
 	}
 	for low, high := 0, len(items)-1; low < high; {
 		pivot := items[low+(high-low)/2]
@@ -56,30 +58,27 @@ func top(items []ranked, k int) []ranked {
 	return items[:k]
 }
 
-// fewOf is the number of items for each one wanted from which dropLow saves time.
-const fewOf = 64
-
-// dropLow moves to the front the items that are no lower than the first k of a
-// sample, and returns them. Its comparisons are nearly all predicted.
-func dropLow(items []ranked, k int) []ranked {
+// highest lists the k of nodes, or all if they are fewer, whose weight less price times
+// their penalty is highest. Marked nodes are left out. The next call overwrites the list.
+func (s *Solver) highest(nodes []int32, weight []float64, price float64, k int) []ranked {
 	if k == 0 {
 		return nil
 	}
-	sample := top(items[:len(items)/16], k)
-	lowest := sample[0]
-	for _, item := range sample {
-		if lowest.before(item) {
-			lowest = item
+	// Most nodes fall below the k-th best so far, which one predictable comparison shows.
+	items, floor := s.ranks[:0], math.Inf(-1)
+	for _, u := range nodes {
+		value := weight[u] - price*s.Penalty[u]
+		if value <= floor || s.marks[u] {
+			continue
+		}
+		items = append(items, ranked{value, u})
+		if len(items) == 2*k {
+			items = top(items, k)
+			floor = slices.MaxFunc(items, compareRanked).value
 		}
 	}
-	kept := 0
-	for i, item := range items {
-		if !lowest.before(item) {
-			items[kept], items[i] = item, items[kept]
-			kept++
-		}
-	}
-	return items[:kept]
+	s.ranks = items
+	return top(items, k)
 }
 
 func nodesOf(items []ranked) []int32 {

@@ -10,13 +10,13 @@ import (
 // elsewhere, and last those of the best set.
 func (s *Solver) search(ctx context.Context) {
 	if len(s.free) <= regionSize {
-		s.searchRegion(ctx, s.free, nil, s.best.nodes, restarts)
+		s.searchRegion(ctx, s.free, nil, s.best.nodes, max(minRestarts, len(s.free)))
 		return
 	}
 	s.climb(ctx, s.free)
 	promising := s.promising(ctx)
 	if len(promising) >= s.Size {
-		s.searchRegion(ctx, promising, nil, nil, restarts)
+		s.searchRegion(ctx, promising, nil, nil, partRestarts)
 	}
 	if 2*s.Size <= localSize {
 		for _, u := range s.heavyEnds(promising) {
@@ -35,14 +35,14 @@ func (s *Solver) searchRegion(ctx context.Context, nodes, fixed, start []int32, 
 // promising lists the nodes that are left when those of least weight are removed again and again.
 func (s *Solver) promising(ctx context.Context) []int32 {
 	s.shortlist = slices.DeleteFunc(s.shortlist, func(u int32) bool { return s.taken[u] })
-	if len(s.shortlist) < shortlistSize/2 {
-		s.shortlist = slices.Clone(s.thin(ctx, s.free, shortlistSize))
+	if len(s.shortlist) < minShortlist {
+		s.shortlist = slices.Clone(s.thin(ctx, s.free, regionSize))
 	}
-	return s.thin(ctx, s.shortlist, regionSize)
+	return s.shortlist
 }
 
 func (s *Solver) thin(ctx context.Context, nodes []int32, size int) []int32 {
-	const keepOneIn = 3
+	const keepOneIn = 5
 	for len(nodes) > size && ctx.Err() == nil {
 		values := s.caps
 		if len(nodes) < len(s.free) || s.Sum {
@@ -72,31 +72,39 @@ func (s *Solver) heavyEnds(searched []int32) []int32 {
 					s.heaviest[u] = w
 				}
 			}
+			s.heaviest[u] = s.perPenalty(s.heaviest[u], int32(u))
 		}
 	}
 	s.mark(searched, true)
 	defer s.mark(searched, false)
-	items := s.rank(s.free, func(u int32) float64 {
-		if s.marks[u] {
-			return 0
-		}
-		return s.perPenalty(s.heaviest[u], u)
-	})
-	return nodesOf(top(items, localStarts))
+	return nodesOf(s.highest(s.free, s.heaviest, 0, localStarts))
 }
 
 // follow searches the region around a set, then that around the best set in it, and so on.
 func (s *Solver) follow(ctx context.Context, nodes []int32, size, restarts int) {
 	var last candidate
-	known := s.best.nodes
+	reached := s.best.score
 	for move := 0; move < maxMoves && ctx.Err() == nil; move++ {
 		movable, fixed := s.around(nodes, size)
 		found := s.searchRegion(ctx, movable, fixed, nodes, restarts)
-		if slices.Equal(found.nodes, known) || move > 0 && found.score <= last.score {
+		if move > 0 && found.score <= last.score || found.score <= reached && s.mostlyShortlisted(found.nodes) {
 			return
 		}
 		last, nodes = found, found.nodes
 	}
+}
+
+// mostlyShortlisted reports whether a set lies where the search has been.
+func (s *Solver) mostlyShortlisted(nodes []int32) bool {
+	s.mark(s.shortlist, true)
+	defer s.mark(s.shortlist, false)
+	count := 0
+	for _, u := range nodes {
+		if s.marks[u] {
+			count++
+		}
+	}
+	return 2*count > len(nodes)
 }
 
 // around chooses a region: the weakest members of a set, and the nodes that would add most to it.
@@ -109,15 +117,13 @@ func (s *Solver) around(set []int32, size int) (movable, fixed []int32) {
 	movable = nodesOf(members[len(fixed):])
 
 	s.mark(set, true)
-	defer s.mark(set, false)
-	others := slices.DeleteFunc(s.rank(s.free, value), func(r ranked) bool { return s.marks[r.node] })
 	wanted := max(size-len(movable), s.Size-len(set))
+	others := nodesOf(s.highest(s.free, s.gains, s.best.score, wanted))
+	s.mark(set, false)
 	if wanted > size { // too few to start from, so the best of the others fill the set
-		filled := slices.Concat(set, nodesOf(top(others, wanted)))
-		s.mark(set, false)
-		return s.around(filled, size)
+		return s.around(slices.Concat(set, others), size)
 	}
-	return append(movable, nodesOf(top(others, wanted))...), fixed
+	return append(movable, others...), fixed
 }
 
 // setGains gives each node its bonus and its weight to a set.

@@ -49,9 +49,10 @@ type Answer struct {
 // nodes of those before it.
 type Solver struct {
 	*Problem
-	random *rand.Rand
-	taken  []bool
-	large  bool
+	random   *rand.Rand
+	taken    []bool
+	large    bool
+	negative bool // some weight or bonus is
 
 	free []int32 // the nodes that are not taken
 	best candidate
@@ -59,14 +60,14 @@ type Solver struct {
 	// What a large problem computes only once.
 	caps      []float64 // at least what a node adds to a set, with half of each edge
 	relaxed   float64   // the bound from the exact solver
-	heaviest  []float64 // a node's heaviest edge
+	heaviest  []float64 // a node's heaviest edge, for each unit of penalty
 	shortlist []int32
 
 	// Buffers.
 	marks  []bool // all false between uses
 	gains  []float64
 	ranks  []ranked
-	row    []ranked
+	heap   []float64
 	region region
 }
 
@@ -80,24 +81,29 @@ type candidate struct {
 func NewSolver(p *Problem, excluded []bool, seed uint64) (*Solver, error) {
 	n := len(p.Rows)
 	total := math.Abs(p.Base) + math.Abs(p.PairCost)*float64(n)*float64(n)
-	entries := 0
+	entries, lowest := 0, 0.0
 	for u, row := range p.Rows {
 		total += math.Abs(p.Bonus[u])
+		lowest = min(lowest, p.Bonus[u])
 		entries += len(row.Weights)
 		for _, w := range row.Weights {
 			total += math.Abs(w)
+			if w < lowest {
+				lowest = w
+			}
 		}
 	}
 	if !(total < math.MaxFloat64/4) {
 		return nil, densest.ErrOverflow
 	}
 	return &Solver{
-		Problem: p,
-		random:  rand.New(rand.NewPCG(seed, 0)),
-		taken:   slices.Clone(excluded),
-		large:   entries > largeEntries,
-		marks:   make([]bool, n),
-		gains:   make([]float64, n),
+		Problem:  p,
+		random:   rand.New(rand.NewPCG(seed, 0)),
+		taken:    slices.Clone(excluded),
+		large:    entries > largeEntries,
+		negative: lowest < 0,
+		marks:    make([]bool, n),
+		gains:    make([]float64, n),
 	}, nil
 }
 
