@@ -30,9 +30,9 @@ func (c *Census) NodeLists(ctx context.Context, top int) (NodeLists, error) {
 				fallers.offer(u, coarse(-excess/math.Sqrt(size)), 0)
 			}
 		case s.SizeA > 0:
-			left.offer(u, s.SizeA, 0)
+			left.offer(u, math.Abs(s.A), s.SizeA)
 		case s.SizeB > 0:
-			arrived.offer(u, s.SizeB, 0)
+			arrived.offer(u, math.Abs(s.B), s.SizeB)
 		}
 	}
 	lists := NodeLists{risers.best(ctx), fallers.best(ctx), arrived.best(ctx), left.best(ctx)}

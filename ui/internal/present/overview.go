@@ -61,19 +61,33 @@ func (o Overview) Grouping() string {
 type Total struct {
 	Name string
 	miners.Overlap[float64]
+	Whole bool // its parts are not known, so that only InA and InB mean something
+}
+
+// Figures spells the total in A, in B, only in A, in both and only in B.
+func (t Total) Figures(spell func(float64) string) []string {
+	if t.Whole {
+		return []string{spell(t.InA()), spell(t.InB()), "", "", ""}
+	}
+	return []string{spell(t.InA()), spell(t.InB()), spell(t.OnlyA), spell(t.Both), spell(t.OnlyB)}
 }
 
 func countTotal(name string, count miners.Overlap[int]) Total {
-	return Total{name, miners.Overlap[float64]{
+	return Total{Name: name, Overlap: miners.Overlap[float64]{
 		Both: float64(count.Both), OnlyA: float64(count.OnlyA), OnlyB: float64(count.OnlyB),
 	}}
 }
 
 // TotalRows are the nodes, the ties, and the weight unless it only counts the ties again.
+// With signs, the last is the part of the weight that is negative.
 func (o Overview) TotalRows() []Total {
 	rows := []Total{countTotal("nodes", o.Totals.Nodes), countTotal("ties", o.Totals.Edges)}
 	if o.Totals.Weight != rows[1].Overlap {
-		rows = append(rows, Total{weightName(o.Network.Signed), o.Totals.Weight})
+		rows = append(rows, Total{Name: weightName(o.Network.Signed), Overlap: o.Totals.Weight})
+	}
+	if t := o.Totals; o.Network.Signed {
+		negative := miners.Overlap[float64]{OnlyA: max(t.Weight.InA()-t.A, 0) / 2, OnlyB: max(t.Weight.InB()-t.B, 0) / 2}
+		rows = append(rows, Total{Name: "negative", Overlap: negative, Whole: true})
 	}
 	return rows
 }
@@ -171,8 +185,7 @@ func (o Overview) Tables() []Table {
 	a, b := o.Side("A")+" #", o.Side("B")+" #"
 	totals := NewTable("Totals", "Count", a, b, "Only in A #", "In both #", "Only in B #")
 	for _, t := range o.TotalRows() {
-		totals.Add(t.Name, words.Number(t.InA()), words.Number(t.InB()),
-			words.Number(t.OnlyA), words.Number(t.Both), words.Number(t.OnlyB))
+		totals.Add(append([]string{t.Name}, t.Figures(words.Number)...)...)
 	}
 	tables := []Table{totals}
 	if len(o.Groups) > 0 {

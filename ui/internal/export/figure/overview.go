@@ -61,8 +61,11 @@ func (p *page) totals(o present.Overview) {
 	for _, t := range o.TotalRows() {
 		p.y += line
 		p.Text(left, p.y+line/2, t.Name, label)
-		for k, value := range []float64{t.InA(), t.InB(), t.OnlyA, t.Both, t.OnlyB} {
-			column(k, words.Number(value))
+		for k, text := range t.Figures(words.Number) {
+			column(k, text)
+		}
+		if t.Whole {
+			continue
 		}
 		x := left + nameRoom + float64(len(headings))*numberRoom + 12
 		whole := t.OnlyA + t.Both + t.OnlyB

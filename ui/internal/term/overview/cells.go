@@ -29,23 +29,33 @@ func (m *maps) drawCells(v canvas.View, p mapPlan, sheet present.GroupSheet, cur
 // fill paints v at a level of a map's ramp, and returns the style for text on it.
 func (m *maps) fill(v canvas.View, sheet present.GroupSheet, level float64) themes.Style {
 	if v.Theme.Mono {
-		ramp := []rune("░▒▓█")
-		switch {
-		case level == 0:
-			v.Set((v.W-1)/2, 0, '·', v.Theme.Muted)
-			return v.Theme.Strong
-		case level < 0:
-			ramp = []rune("-−=")
-		case m.groups.Diverges(sheet):
-			ramp = []rune("++#")
-		}
-		step := min(int(math.Abs(level)*float64(len(ramp))), len(ramp)-1)
-		v.Fill(ramp[step], themes.Style{Faint: step == 0 && m.groups.Diverges(sheet)})
+		m.shade(v, sheet, level)
 		return v.Theme.Strong
 	}
 	color := m.color(v.Theme, sheet, level)
 	v.Fill(' ', themes.Style{Bg: color})
 	return canvas.On(color)
+}
+
+// shade is fill without colour. Only a large change fills its cell, or all would be a wall of signs.
+func (m *maps) shade(v canvas.View, sheet present.GroupSheet, level float64) {
+	const slight, large = 0.25, 0.6
+	size, middle := math.Abs(level), (v.W-1)/2
+	sign := '+'
+	if level < 0 {
+		sign = '−'
+	}
+	switch {
+	case size == 0 || m.groups.Diverges(sheet) && size < slight:
+		v.Set(middle, 0, '·', v.Theme.Muted)
+	case !m.groups.Diverges(sheet):
+		ramp := []rune("░▒▓█")
+		v.Fill(ramp[min(int(size*float64(len(ramp))), len(ramp)-1)], v.Theme.Text)
+	case size < large:
+		v.Set(middle, 0, sign, v.Theme.Text)
+	default:
+		v.Fill(sign, v.Theme.Strong)
+	}
 }
 
 func (m *maps) color(theme *themes.Theme, sheet present.GroupSheet, level float64) themes.Color {
@@ -74,6 +84,9 @@ func (m *maps) writeCell(v canvas.View, sheet present.GroupSheet, value, level f
 	}
 	if v.Theme.Mono && text != "" {
 		v.Row(0).Fill(' ', ink)
+		ink.Bold = math.Abs(level) >= signFrom
+		v.Right(v.W-1, 0, text, ink)
+		return
 	}
 	v.Center(0, text, ink)
 }

@@ -107,7 +107,7 @@ func (m *maps) plan(width, rows int, four bool) mapPlan {
 		p.sheets = allSheets()
 	}
 	m.resize(min(rows, across(len(p.sheets)), maxGroups))
-	p.fit(m.groups, width)
+	p.fit(m.groups, width, leastCell)
 	if p.cellW >= numbersFrom && rows >= 2*len(m.groups.Rows) {
 		p.cellH = 2
 	}
@@ -119,7 +119,7 @@ func allSheets() []present.GroupSheet {
 }
 
 // fit shares a width between the labels and the cells.
-func (p *mapPlan) fit(groups *present.GroupMap, width int) {
+func (p *mapPlan) fit(groups *present.GroupMap, width, narrowest int) {
 	const wantedLabels, maxLabels = 30, 64
 	longest := 0
 	for _, g := range groups.Rows {
@@ -127,7 +127,7 @@ func (p *mapPlan) fit(groups *present.GroupMap, width int) {
 	}
 	columns := max(len(groups.Columns), 1)
 	labels := min(wantedLabels, width/2, tagWidth+longest+figuresWidth)
-	p.cellW = max(leastCell, min(((width-labels)/len(p.sheets)-sheetGap)/columns, maxCell))
+	p.cellW = max(narrowest, min(((width-labels)/len(p.sheets)-sheetGap)/columns, maxCell))
 	if p.cellW == leastCell && (width-leastLabels)/len(p.sheets)-sheetGap >= (leastCell+1)*columns {
 		p.cellW++ // a sign then stands in the middle
 	}

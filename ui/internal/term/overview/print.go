@@ -10,9 +10,17 @@ import (
 // Printer takes the text of a command in blocks, each of a height and with what draws it.
 type Printer func(height int, draw func(canvas.View))
 
-// Print writes all of an overview on a page of this width: every row of its lists, and the maps
-// unless the user wants no pictures.
-func Print(o present.Overview, width int, pictures bool, emit Printer) {
+// Page is where an overview is printed.
+type Page struct {
+	Width int
+	Maps  bool // the user wants pictures
+	Mono  bool
+	Emit  Printer
+}
+
+// Print writes all of an overview, with every row of its lists.
+func Print(o present.Overview, page Page) {
+	width, emit := page.Width, page.Emit
 	blank := func() { emit(1, func(canvas.View) {}) }
 	paragraph := func(text string, strong bool) {
 		emit(len(canvas.Wrap(text, width)), func(v canvas.View) {
@@ -30,8 +38,8 @@ func Print(o present.Overview, width int, pictures bool, emit Printer) {
 	blank()
 	totals := o.TotalRows()
 	emit(len(totals)+1, func(v canvas.View) { drawTotals(v, totals, true) })
-	if pictures && len(o.Groups) > 0 {
-		printMaps(o, width, func(height int, draw func(canvas.View)) {
+	if page.Maps && len(o.Groups) > 0 {
+		printMaps(o, width, page.Mono, func(height int, draw func(canvas.View)) {
 			blank()
 			emit(height, draw)
 		})
@@ -52,16 +60,21 @@ func Print(o present.Overview, width int, pictures bool, emit Printer) {
 	}
 }
 
-// printMaps sets as many maps side by side as can hold their numbers: four, two or one.
-func printMaps(o present.Overview, width int, emit Printer) {
+// printMaps sets as many maps side by side as can hold their numbers: four, or else two.
+// Without colour the numbers are all that can be read, so then it may be one.
+func printMaps(o present.Overview, width int, mono bool, emit Printer) {
 	m := maps{of: o}
-	m.resize(min(present.PageGroups, (width-leastLabels-sheetGap)/leastCell))
+	narrowest := leastCell
+	if mono {
+		narrowest = numbersFrom
+	}
+	m.resize(min(present.PageGroups, (width-leastLabels-sheetGap)/narrowest))
 	columns := len(m.groups.Columns)
 	across := len(allSheets())
 	for across > 2 && leastLabels+across*(sheetGap+max(columns*numbersFrom, leastSheet)) > width {
 		across /= 2
 	}
-	if leastLabels+across*(sheetGap+max(columns*leastCell, leastSheet)) > width {
+	if leastLabels+across*(sheetGap+max(columns*narrowest, leastSheet)) > width {
 		across = 1
 	}
 	height := len(m.groups.Rows) + mapLines
@@ -70,7 +83,7 @@ func printMaps(o present.Overview, width int, emit Printer) {
 	}
 	for sheets := range slices.Chunk(allSheets(), across) {
 		p := mapPlan{sheets: sheets, cellH: 1}
-		p.fit(m.groups, width)
+		p.fit(m.groups, width, narrowest)
 		emit(height, func(v canvas.View) { m.drawPlan(v, p, false) })
 	}
 }

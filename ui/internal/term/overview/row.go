@@ -71,7 +71,7 @@ func namesOf(o present.Overview) *groupNames { return &groupNames{o.Groups, o.By
 
 func (n *groupNames) label(g int) string {
 	if n.numbered {
-		return strconv.Itoa(g+1) + " " + n.groups[g].Label
+		return "#" + strconv.Itoa(g+1) + " " + n.groups[g].Label
 	}
 	return n.groups[g].Label
 }

@@ -26,13 +26,16 @@ func drawTotals(v canvas.View, totals []present.Total, paired bool) {
 	for i, total := range totals {
 		x = max(x, v.Text(0, i+1, total.Name, v.Theme.Text))
 	}
-	column := func(heading string, style themes.Style, value func(present.Total) float64) {
+	spell := func(x float64) string { return words.Within(x, digits+1) }
+	figure := 0
+	column := func(heading string, style themes.Style) {
 		texts := make([]string, len(totals))
 		width := canvas.Width(heading)
 		for i, total := range totals {
-			texts[i] = words.Within(value(total), digits+1)
+			texts[i] = total.Figures(spell)[figure]
 			width = max(width, canvas.Width(texts[i]))
 		}
+		figure++
 		x += gap + width
 		if x > v.W {
 			return
@@ -43,20 +46,20 @@ func drawTotals(v canvas.View, totals []present.Total, paired bool) {
 		}
 	}
 	if !paired {
-		column("", v.Theme.Strong, present.Total.InA)
+		column("", v.Theme.Strong)
 		return
 	}
-	column("A", v.Theme.Strong, present.Total.InA)
+	column("A", v.Theme.Strong)
 	v.Sub(x+1, 1, 1, len(totals)).Fill('→', v.Theme.Muted)
 	x += 3 - gap
-	column("B", v.Theme.Strong, present.Total.InB)
+	column("B", v.Theme.Strong)
 	x += gap
-	column("only A", v.Theme.Loss, func(t present.Total) float64 { return t.OnlyA })
-	column("both", v.Theme.Muted, func(t present.Total) float64 { return t.Both })
-	column("only B", v.Theme.Gain, func(t present.Total) float64 { return t.OnlyB })
+	column("only A", v.Theme.Loss)
+	column("both", v.Theme.Muted)
+	column("only B", v.Theme.Gain)
 	x += 2
 	for i, t := range totals {
-		if v.W-x >= leastBar {
+		if v.W-x >= leastBar && !t.Whole {
 			drawParts(v.Sub(x, i+1, v.W-x, 1), '▆', t.OnlyA+t.Both+t.OnlyB, t.OnlyA, t.Both, t.OnlyB)
 		}
 	}

@@ -55,7 +55,9 @@ func (p *Page) overview(o present.Overview, source string, pictures bool) {
 	}
 	p.Title(o.Title(), source)
 	p.Blank()
-	overview.Print(o, p.Width, pictures, p.block)
+	overview.Print(o, overview.Page{
+		Width: p.Width, Maps: pictures, Mono: p.Theme.Mono, Emit: p.block,
+	})
 }
 
 func graphNames(a, b string) string {
