@@ -80,7 +80,8 @@ func (a *assembly) warnOfListedIDs(ids []string) {
 		}
 	}
 	if len(lists) > 0 {
-		a.remarks.Warn("Read %s such as %s as one node each; if they are lists of nodes, save one edge on each row.",
+		a.remarks.Warn("Read %s such as %s as one node each; if they are lists of nodes, save one edge on each row, "+
+			"or name a column that lists them all with --columns members=COL.",
 			words.Plural(len(lists), "id"), value.Quote(slices.Min(lists)))
 	}
 }

@@ -86,7 +86,7 @@ func (r *communitiesRun) seedNotes() []string {
 	if len(lonely) == 0 {
 		return nil
 	}
-	names := words.ListFirst(len(lonely), 3, func(i int) string { return r.data.Nodes.Name(lonely[i]) })
+	names := words.ListFirst(len(lonely), 3, func(i int) string { return r.data.Nodes.Label(lonely[i]) })
 	if r.data.Paired() && r.values.Get("graph") != "union" {
 		return []string{fmt.Sprintf("No community can hold %s, for lack of edges in this graph; try --graph union.",
 			names)}

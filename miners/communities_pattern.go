@@ -71,7 +71,7 @@ func (r *communitiesRun) pattern(c community.Community, weights []AttributeWeigh
 
 // summary reads like "9 nodes around Honolulu share state HI (89%) and latitude near 20.9."
 func (r *communitiesRun) summary(c community.Community, profiles []community.Profile) string {
-	subject := words.Plural(len(c.Members), "node") + " around " + r.data.Nodes.Name(r.centre(c.Members))
+	subject := words.Plural(len(c.Members), "node") + " around " + r.data.Nodes.Label(r.centre(c.Members))
 	shared := r.shared(c, profiles)
 	if len(shared) == 0 {
 		return subject + " are closely linked, but share little of what the seeds have in common."

@@ -101,7 +101,7 @@ func quasiNames(p *Pattern) string {
 	names := make([]string, 2)
 	for i := range names {
 		most := slices.Index(change, slices.Max(change))
-		names[i], change[most] = p.Members[most].Name, math.MinInt
+		names[i], change[most] = p.Members[most].Label(), math.MinInt
 	}
 	return words.List(append(names, words.Plural(len(p.Members)-len(names), "other")), "and")
 }

@@ -12,7 +12,6 @@ import (
 	"chiaro/ui/internal/explorer/card"
 	"chiaro/ui/internal/explorer/opener"
 	"chiaro/ui/internal/explorer/tabs"
-	"chiaro/ui/internal/term/canvas"
 )
 
 var (
@@ -81,21 +80,6 @@ func (m *model) swap() {
 		swapped = []string{"true"}
 	}
 	m.session.SetFlags(miners.Values{"swap": swapped})
-}
-
-func (m *model) showNotes() error {
-	notes := m.tab().Notes()
-	if len(notes) == 0 {
-		return errors.New("there are no notes")
-	}
-	m.stack.Read("Notes", false, func(theme *themes.Theme) [][]canvas.Entry {
-		var entries []canvas.Entry
-		for _, note := range notes {
-			entries = append(entries, canvas.Entry{}, canvas.Entry{Text: note, Style: theme.Text})
-		}
-		return [][]canvas.Entry{entries[1:]}
-	})
-	return nil
 }
 
 func (m *model) nextTheme() {

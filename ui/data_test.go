@@ -25,7 +25,7 @@ func TestAFailureOffersItsFlag(t *testing.T) {
 	d.shows("Could not open", "a.csv", "negative")
 	d.keys("right", "enter")
 	d.shows("◆ Ada")
-	if got := d.session.Input().Flags.Get("negative"); got != "drop" {
+	if got := d.session.Input().Flags.Get("negative"); got != "keep" {
 		t.Fatalf("negative = %q", got)
 	}
 }

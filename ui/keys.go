@@ -41,6 +41,7 @@ func (m *model) globalKeys() keymap.Map {
 		keymap.New("x").Do(m.swap).Unless(m.lacksPair()).
 			Listed(keymap.Explore, "swap A and B").
 			Hinted(keymap.Rare, "swap").HintedIf(working),
+		m.applyKey(),
 		keymap.New("y").Try(m.copyCommand).
 			Listed(keymap.Keep, "copy the command that reproduces the result").
 			Hinted(keymap.Rare, "copy command").HintedIf(noResult == nil),

@@ -94,6 +94,7 @@ func (m *model) opened(data *session.Data) {
 		m.stack.Warn(warnings[0])
 	}
 	m.pins.Offer(data.Files)
+	m.announceSuggestion(data.Input, data.Report)
 }
 
 func (m *model) failed(failure session.Failure) {

@@ -202,7 +202,7 @@ func (l *layout) findEnds(given bool) error {
 	contradicted := l.holdsFractions(source) || l.holdsFractions(target) || !given && l.isTableOfFlags(target)
 	if contradicted || !sure && !namesAndWeight {
 		return l.refuse("it is not clear which of the columns %s are the source and the target; %s%s",
-			l.listed(), howToAssign, l.matrixHint())
+			l.listed(), howToAssign, l.otherReading())
 	}
 	l.guessed = true
 	if !given && len(free) == 1 && !l.has(network.Weight) && kindOf(l.rows, free[0]) == numeric &&
@@ -212,7 +212,10 @@ func (l *layout) findEnds(given bool) error {
 	return nil
 }
 
-func (l *layout) matrixHint() string {
+func (l *layout) otherReading() string {
+	if column := l.listColumn(); column >= 0 {
+		return ", or, if each row lists the members of an event, give --columns members=" + l.name(column)
+	}
 	if kindOf(l.rows, 1) == numeric && kindOf(l.rows, l.width-1) == numeric {
 		return ", or give --input-format matrix"
 	}

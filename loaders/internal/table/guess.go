@@ -118,7 +118,7 @@ func (l *layout) assignTail(first int) error {
 		}
 		if l.has(role) {
 			return l.refuse("it has no header, and it is not clear what its %d columns are; %s%s",
-				l.width, howToAssign, l.matrixHint())
+				l.width, howToAssign, l.otherReading())
 		}
 		l.column[role] = column
 	}

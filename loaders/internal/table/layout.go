@@ -120,7 +120,7 @@ func (l *layout) preview() Preview {
 		p.Rows = append(p.Rows, padded(row.cells))
 	}
 	for role, column := range l.column[:network.LastGiven+1] {
-		if column >= 0 && column < l.width {
+		if column >= 0 && column < l.width && (network.Role(role) != network.Event || p.Roles[column] == "") {
 			p.Roles[column] = network.Role(role).String()
 		}
 	}

@@ -34,6 +34,22 @@ func SeparatorAround(members string, head []byte) byte {
 	return 0
 }
 
+// listColumn is the first column in which many cells are lists, or -1.
+func (l *layout) listColumn() int {
+	for column := range l.width {
+		lists := 0
+		for _, row := range l.rows {
+			if len(appendMembers(nil, []byte(row.at(column)), ";|")) > 1 {
+				lists++
+			}
+		}
+		if 3*lists > len(l.rows) {
+			return column
+		}
+	}
+	return -1
+}
+
 // settleLists settles what separates the members.
 func (l *layout) settleLists(net *network.Network) {
 	net.Members = true

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"chiaro/internal/words"
+	"chiaro/loaders"
 	"chiaro/miners"
 	"chiaro/miners/graph"
 )
@@ -60,6 +61,14 @@ func HasNames(nodes *graph.Nodes) bool {
 }
 
 func whenPaired(data *graph.Dataset, _ miners.Values) bool { return data.Paired() }
+
+// SpellSuggestion is a suggested flag as the command line has it.
+func SpellSuggestion(s loaders.Suggestion) string {
+	if s.Value == "true" {
+		return "--" + s.Flag
+	}
+	return "--" + s.Flag + " " + Quote(s.Value)
+}
 
 // DescribeKind says how the data differs from a plain network, or returns "".
 func DescribeKind(data *graph.Dataset) string {

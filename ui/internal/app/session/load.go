@@ -154,6 +154,9 @@ func (s *Session) adopt(data *Data) {
 	if !other && earlier.edges() <= mostSpareEdges {
 		s.spare = earlier
 	}
+	if !other {
+		s.carrySeeds(earlier, data)
+	}
 	for _, run := range s.runs {
 		run.abandon()
 		if earlier != nil && !slices.Equal(earlier.Input.Paths, data.Input.Paths) {

@@ -116,6 +116,8 @@ func (m *Model) Edit() {
 	case m.Pick != nil && m.Pick(p):
 	case p.Kind == miners.Bool || p.Kind == miners.Choice:
 		m.Step(1)
+	case p.Kind == miners.TextList:
+		m.editTexts(p)
 	default:
 		m.stack.Ask(dialog.Prompt{
 			Title: p.Name, Help: p.Help, Empty: p.Accepts(), Initial: m.Values().Get(p.Name),
@@ -131,6 +133,25 @@ func (m *Model) Edit() {
 			},
 		})
 	}
+}
+
+// editTexts asks for several texts on one line.
+func (m *Model) editTexts(p miners.Param) {
+	const between = "&&"
+	m.stack.Ask(dialog.Prompt{
+		Title: p.Name, Help: p.Help + " Put " + between + " between several.", Empty: p.Placeholder,
+		Initial: strings.Join(m.Values()[p.Name], " "+between+" "),
+		Submit: func(line string) error {
+			var texts []string
+			for text := range strings.SplitSeq(line, between) {
+				if strings.TrimSpace(text) != "" {
+					texts = append(texts, strings.TrimSpace(text))
+				}
+			}
+			m.Set(p.Name, texts...)
+			return nil
+		},
+	})
 }
 
 // Draw lists the parameters. The current one keeps its arrows when the focus is

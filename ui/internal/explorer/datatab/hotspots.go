@@ -1,6 +1,9 @@
 package datatab
 
 import (
+	"fmt"
+
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/explorer/keymap"
@@ -26,6 +29,12 @@ type hotspots struct {
 func (h *hotspots) title() string { return "Hotspots" }
 
 func (h *hotspots) help() string {
+	if data := h.Session.Data().Data; data.Kind.Directed && h.list.Cursor < len(h.ranked) {
+		spot := h.ranked[h.list.Cursor]
+		return fmt.Sprintf("%s: outgoing ties gained %s and lost %s; incoming ties gained %s and lost %s.",
+			data.Nodes.Label(spot.Node), words.Number(spot.OutGain), words.Number(spot.OutLoss),
+			words.Number(spot.InGain), words.Number(spot.InLoss))
+	}
 	return "Nodes by how much their ties changed, allowing for their size, with the weight they lost and gained."
 }
 
@@ -66,7 +75,7 @@ func (h *hotspots) draw(v canvas.View, focused bool) {
 	change := max(minBalance, min(v.W/2, maxBalance))
 	h.list.Draw(v, len(h.ranked), func(line canvas.View, i int) {
 		spot := h.ranked[i]
-		line.Text(1, 0, canvas.Fit(nodes.Name(spot.Node), line.W-change-3), v.Theme.Text)
+		line.Text(1, 0, canvas.Fit(nodes.Label(spot.Node), line.W-change-3), v.Theme.Text)
 		changes.DrawBalance(line.Sub(line.W-change-1, 0, change, 1), spot.Loss, spot.Gain, largest)
 		if focused && i == h.list.Cursor {
 			line.Highlight()

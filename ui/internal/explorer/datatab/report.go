@@ -7,6 +7,7 @@ import (
 	"chiaro/internal/words"
 	"chiaro/miners/graph"
 	"chiaro/themes"
+	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/app/session"
 	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/term/canvas"
@@ -46,6 +47,9 @@ func (r *report) entries(theme *themes.Theme) (entries []canvas.Entry) {
 		add("AB"[i:i+1], describeSide(side))
 	}
 	add("nodes", words.Count(data.Data.Nodes.Len()))
+	if kind := query.DescribeKind(data.Data); kind != "" {
+		add("kind", kind)
+	}
 	if names := r.layerNames(); len(names) > 0 {
 		add("layers", listOf(len(names), func(i int) string { return names[i] }))
 	}
@@ -73,6 +77,10 @@ func (r *report) entries(theme *themes.Theme) (entries []canvas.Entry) {
 }
 
 func describeSide(side session.Side) string {
+	if side.Negative > 0 {
+		return fmt.Sprintf("%s: %s, %s (%s negative), net weight %s", side.Name, words.Plural(side.Nodes, "node"),
+			words.Plural(side.Edges, "edge"), words.Count(side.Negative), words.Number(side.Weight))
+	}
 	return fmt.Sprintf("%s: %s, %s, total weight %s",
 		side.Name, words.Plural(side.Nodes, "node"), words.Plural(side.Edges, "edge"), words.Number(side.Weight))
 }

@@ -5,10 +5,12 @@ import (
 	"slices"
 
 	"chiaro/miners"
+	"chiaro/miners/graph"
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/explorer/controls"
 	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/explorer/opener"
+	"chiaro/ui/internal/explorer/picker"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -62,6 +64,9 @@ func (s *settings) spell(p miners.Param, values []string) (string, bool) {
 }
 
 func (s *settings) nudge(p miners.Param, value string, direction int) (string, bool) {
+	if p.Kind == miners.AttributeName {
+		return controls.Cycle(p, s.attributeNames(), value, direction), true
+	}
 	switch p.Placeholder {
 	case query.SidePlaceholder:
 		taken := s.chosen(otherSide[p.Name])
@@ -81,10 +86,37 @@ func (s *settings) pick(p miners.Param) bool {
 	switch p.Name {
 	case "columns":
 		s.assignColumns()
+	case "merge-by":
+		s.pickAttribute(p)
 	case "nodes":
 		opener.ChooseFile(s.Stack, s.Pool, "Node table", func(path string) { s.set("nodes", []string{path}) })
 	default:
 		return false
 	}
 	return true
+}
+
+// attributeNames lists what nodes can be merged by. Tags, of which there may be thousands, are left out.
+func (s *settings) attributeNames() (names []string) {
+	data := s.Session.Data().Data
+	if data.Attribute("name") == nil && (query.HasNames(data.Nodes) || s.flags().Get("merge-by") != "") {
+		names = append(names, "name")
+	}
+	for i := range data.Attributes {
+		if data.Attributes[i].Kind != graph.Binary {
+			names = append(names, data.Attributes[i].Name)
+		}
+	}
+	return names
+}
+
+func (s *settings) pickAttribute(p miners.Param) {
+	var items []picker.Item
+	for _, name := range s.attributeNames() {
+		items = append(items, picker.Item{Value: name, Name: name})
+	}
+	picker.Open(s.Stack, s.Pool, picker.Request{
+		Title: p.Name, Noun: "attribute", Index: picker.Listed(items),
+		Apply: func(values []string) { s.set(p.Name, values) },
+	})
 }

@@ -4,7 +4,6 @@ package datatab
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"chiaro/miners"
@@ -43,8 +42,14 @@ type Tab struct {
 	chart, table pane
 
 	surveying, ranking *work.Slot
-	surveyed           string
+	surveyed           surveyKey
 	ranked             *session.Data
+}
+
+// surveyKey is all that a survey depends on. Cuts of the same rows share their events.
+type surveyKey struct {
+	events    *graph.Events
+	weighting graph.Weighting
 }
 
 // New makes the tab.
@@ -110,9 +115,7 @@ func (t *Tab) Sync(open bool) {
 	if panes := t.panes(); !slices.Contains(panes, t.focus) {
 		t.setFocus(panes[min(len(t.charts()), 1)])
 	}
-	cut := data.Report.Cut
-	if key := fmt.Sprintf("%q %q %q %v %s",
-		data.Files, cut.From, cut.To, cut.Weighting, data.Input.Flags.Get("columns")); key != t.surveyed {
+	if key := (surveyKey{data.Data.Events, data.Data.Weighting}); key != t.surveyed {
 		t.surveyed = key
 		t.survey(data.Data)
 	}

@@ -12,6 +12,7 @@ type reader struct {
 	columns func(*themes.Theme) [][]canvas.Entry
 	pages   []canvas.Page
 	keys    bool
+	actions keymap.Map
 }
 
 // Read opens a text to scroll through. Its columns stand side by side where
@@ -20,11 +21,24 @@ func (s *Stack) Read(title string, keys bool, columns func(*themes.Theme) [][]ca
 	s.Show(&reader{stack: s, title: title, columns: columns, keys: keys})
 }
 
+// ReadAndAct is Read with further keys, which label the text. Each closes it.
+func (s *Stack) ReadAndAct(title string, actions keymap.Map, columns func(*themes.Theme) [][]canvas.Entry) {
+	s.Show(&reader{stack: s, title: title, columns: columns, keys: true, actions: actions})
+}
+
 func (r *reader) Keys() keymap.Map {
-	return keymap.Map{
+	var keys keymap.Map
+	for _, action := range r.actions {
+		keys = append(keys, action.Handle(func(name string) error {
+			r.stack.Close(r)
+			_, refusal := r.actions.Press(name)
+			return refusal
+		}))
+	}
+	return append(keys,
 		keymap.Rows(r.scroll).Hinted(keymap.Local, "scroll"),
 		r.stack.CloseKey(r, "back", "q", "?", "n", "enter"),
-	}
+	)
 }
 
 func (r *reader) scroll(name string) bool {

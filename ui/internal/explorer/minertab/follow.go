@@ -59,7 +59,7 @@ func (t *Tab) followMember(member *miners.Member) {
 	}
 	t.setSeeds(m, []string{member.ID})
 	t.Session.SetTab(m.Name)
-	t.Stack.Say(fmt.Sprintf("Following %s; u goes back.", member.Name))
+	t.Stack.Say(fmt.Sprintf("Following %s; u goes back.", member.Label()))
 }
 
 func (t *Tab) toggleSeed(member *miners.Member) {
@@ -69,11 +69,11 @@ func (t *Tab) toggleSeed(member *miners.Member) {
 	}
 	if slices.Contains(seeds, member.ID) {
 		t.setSeeds(t.Miner, slices.DeleteFunc(seeds, func(id string) bool { return id == member.ID }))
-		t.Stack.Say(fmt.Sprintf("Took %s out of the seeds; u goes back.", member.Name))
+		t.Stack.Say(fmt.Sprintf("Took %s out of the seeds; u goes back.", member.Label()))
 		return
 	}
 	t.setSeeds(t.Miner, append(seeds, member.ID))
-	t.Stack.Say(fmt.Sprintf("Added %s to the seeds; u goes back.", member.Name))
+	t.Stack.Say(fmt.Sprintf("Added %s to the seeds; u goes back.", member.Label()))
 }
 
 func (t *Tab) setSeeds(m *miners.Miner, ids []string) {

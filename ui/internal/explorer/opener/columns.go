@@ -20,7 +20,10 @@ import (
 type role struct{ name, key string }
 
 // roles lists the roles. The first, with no name, is that of an ignored column.
-var roles = []role{{"", "space"}, {"source", "s"}, {"target", "t"}, {"weight", "w"}, {"time", "d"}, {"layer", "y"}}
+var roles = []role{
+	{"", "space"}, {"source", "s"}, {"target", "t"}, {"weight", "w"}, {"time", "d"}, {"layer", "y"},
+	{"members", "m"}, {"event", "e"},
+}
 
 type columns struct {
 	stack   *dialog.Stack
@@ -94,7 +97,7 @@ func (c *columns) cycle(direction int) {
 	for {
 		at = (at + direction + len(roles)) % len(roles)
 		if at == 0 || !slices.Contains(c.roles, roles[at].name) {
-			c.assign(roles[at].name)
+			c.roles[c.cursor] = roles[at].name
 			return
 		}
 	}
@@ -104,12 +107,21 @@ func (c *columns) assign(role string) {
 	if other := slices.Index(c.roles, role); other >= 0 {
 		c.roles[other] = ""
 	}
+	// Members stand in place of the two ends.
+	for i, other := range c.roles {
+		if role == "members" && isEnd(other) || other == "members" && isEnd(role) {
+			c.roles[i] = ""
+		}
+	}
 	c.roles[c.cursor] = role
 }
 
+func isEnd(role string) bool { return role == "source" || role == "target" }
+
 func (c *columns) submit() {
-	if !slices.Contains(c.roles, "source") || !slices.Contains(c.roles, "target") {
-		c.problem = "Mark one column as the source (s) and one as the target (t)."
+	hasEnds := slices.Contains(c.roles, "source") && slices.Contains(c.roles, "target")
+	if !hasEnds && !slices.Contains(c.roles, "members") {
+		c.problem = "Mark one column as the source (s) and one as the target (t), or one as the members (m)."
 		return
 	}
 	var parts []string
@@ -145,7 +157,7 @@ func (c *columns) columnName(at int) string {
 
 func (c *columns) Draw(v canvas.View) {
 	const cell = 14
-	width := min(v.W-6, max(68, cell*len(c.roles)))
+	width := min(v.W-6, max(76, cell*len(c.roles)))
 	inside := dialog.Box(v, "Columns of "+filepath.Base(c.path), width,
 		len(canvas.Wrap(c.problem, width))+min(len(c.rows), 9)+4)
 	table := inside.Below(inside.Paragraph(0, c.problem, v.Theme.Warning) + 1)

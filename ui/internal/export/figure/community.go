@@ -82,7 +82,7 @@ func (p *page) traits(c *miners.Pattern, room float64) string {
 	names := 12.0
 	rowHeight := 9.0
 	if named {
-		names = widest(label, 90, rows, func(i int) string { return members[i].Name }) + markRoom + 2
+		names = widest(label, 90, rows, func(i int) string { return members[i].Label() }) + markRoom + 2
 	} else {
 		rowHeight = 180 / float64(rows)
 	}
@@ -131,7 +131,7 @@ func (p *page) traits(c *miners.Pattern, room float64) string {
 		for i, m := range members {
 			y := cellAt(i*columns).Y + rowHeight/2 - 0.35
 			p.mark(m, at(frame.X-markRoom/2-1, y), 2.4)
-			p.Text(frame.X-markRoom-2, y, label.Fit(m.Name, 90), label.Aligned(drawing.End))
+			p.Text(frame.X-markRoom-2, y, label.Fit(m.Label(), 90), label.Aligned(drawing.End))
 		}
 	} else {
 		p.Text(left+4, frame.Y+frame.H/2, words.Plural(len(members), "member"), drawing.Style{

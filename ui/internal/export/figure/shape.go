@@ -72,14 +72,14 @@ func (s *sketch) fill(node int) palette.Color {
 func (s sketch) example(p *miners.Pattern, o *miners.Occurrence) *sketch {
 	s.captions = make([]string, len(s.labels))
 	for i, u := range o.Nodes {
-		s.captions[i] = p.Members[u].Name
+		s.captions[i] = p.Members[u].Label()
 	}
 	links := s.edges[len(s.base.Edges):]
 	s.edges = slices.Clone(s.base.Edges)
 	for _, f := range o.Formed {
 		link := links[f.Link]
 		link.Label = present.When(f.When, f.Step)
-		s.captions[link.To] = p.Members[f.To].Name
+		s.captions[link.To] = p.Members[f.To].Label()
 		s.edges = append(s.edges, link)
 	}
 	return &s

@@ -105,7 +105,7 @@ func (m *Model) drawFollowed(line canvas.View) {
 	followed := "then " + strings.Join(parts, ", ")
 	x := 0
 	if member := m.occurrences.Member(); member != nil {
-		x = line.Text(0, 0, canvas.Fit(member.Name, max(line.W/3, line.W-canvas.Width(followed)-2)),
+		x = line.Text(0, 0, canvas.Fit(member.Label(), max(line.W/3, line.W-canvas.Width(followed)-2)),
 			line.Theme.Strong) + 2
 	}
 	if len(parts) > 0 {

@@ -117,7 +117,7 @@ func (r *Table) drawRow(line canvas.View, row int, spans []span, extra Extra) {
 	line.Text(2, 0, canvas.Fit(r.pattern.Occurrences[row].When, r.dateWidth), line.Theme.Muted)
 	for _, s := range spans {
 		if m := r.At(row, s.position); m != nil {
-			line.Text(s.x, 0, canvas.Fit(m.Name, s.width), line.Theme.Text)
+			line.Text(s.x, 0, canvas.Fit(m.Label(), s.width), line.Theme.Text)
 		} else {
 			line.Set(s.x, 0, '·', line.Theme.Muted)
 		}

@@ -77,7 +77,7 @@ func (r *Table) Names(row int) []string {
 	names := make([]string, len(r.widths))
 	for position := range names {
 		if m := r.At(row, position); m != nil {
-			names[position] = m.Name
+			names[position] = m.Label()
 		}
 	}
 	return names

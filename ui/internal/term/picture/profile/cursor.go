@@ -35,7 +35,7 @@ func (m *Model) drawCursor(v canvas.View, p plan, focused bool) {
 func (m *Model) drawStatus(line canvas.View, focused bool) {
 	member := m.Member()
 	t := m.adjacency()
-	who := member.Name
+	who := member.Label()
 	what := ""
 	remark := words.Plural(int(t.degree[m.order[m.row]]), "tie") + " inside"
 	switch column := m.column[m.block]; {
