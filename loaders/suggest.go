@@ -22,8 +22,8 @@ const (
 	minTwoWay = 0.02
 	// minOneSided is the share of the nodes that must be in one graph only.
 	minOneSided = 0.1
-	// minModeRows is the number of rows below which two ends may share no id by chance.
-	minModeRows = 20
+	// fewRows is the number of rows below which their ends say little about the kind of network.
+	fewRows = 20
 	// sampledRows is about how many rows are looked at for their symmetry.
 	sampledRows = 1 << 12
 )
@@ -50,7 +50,7 @@ func (a *assembly) suggestKind() {
 	}
 	named := net.EndNames[0] != "" && !net.EndsPaired
 	switch shared := a.idAtBothEnds(named); {
-	case shared < 0 && (named || a.rows.Len() >= minModeRows):
+	case shared < 0 && (named || a.rows.Len() >= fewRows):
 		a.remarks.Suggest("two-mode", "true", "%s share no id, so they look like two kinds of node; "+
 			"--two-mode draws the one against the other.", ends)
 		return
@@ -66,13 +66,14 @@ func (a *assembly) suggestKind() {
 			a.someFiles([]int{declared}))
 	default:
 		a.mayPoint = slices.ContainsFunc(a.parts, func(p *part) bool { return p.net.Direction == network.Unstated })
-		a.endsPoint = slices.Contains(senders, value.Word(net.EndNames[0]))
+		word := value.Word(net.EndNames[0])
+		a.endsPoint = slices.Contains(senders, word) || word == "from" && a.rows.Len() >= fewRows
 	}
 }
 
 // senders are names for a source that speak of a direction.
 var senders = []string{
-	"from", "sender", "payer", "caller", "citing", "exporter", "follower", "origin", "rater", "lender", "winner",
+	"sender", "payer", "caller", "citing", "exporter", "follower", "origin", "rater", "lender", "winner",
 }
 
 // idAtBothEnds finds a node that is a source and a target, or returns -1. With lowest, it is the first such node.
@@ -90,8 +91,10 @@ func (a *assembly) idAtBothEnds(lowest bool) int32 {
 	return int32(slices.Index(ends, isSource|isTarget))
 }
 
-// suggestFlags makes the suggestions that depend on the cut.
+// suggestFlags makes the suggestions that depend on the cut. They go before its other remarks.
 func (c *cutting) suggestFlags(data *graph.Dataset) {
+	others := c.remarks
+	c.remarks = nil
 	if c.mayPoint {
 		c.suggestDirected(data)
 	}
@@ -101,6 +104,7 @@ func (c *cutting) suggestFlags(data *graph.Dataset) {
 	if data.Paired() && !c.Cut.Common {
 		c.suggestCommon(data.A.Graph, data.B.Graph)
 	}
+	c.remarks = append(c.remarks, others...)
 }
 
 // flow is the rows of one pair, by side and by the order of their ends.
@@ -137,8 +141,13 @@ func sampleFlows(sides [2]graph.Rows) map[uint64]*flow {
 // undirected list would not be: neither always in one order, nor in an order that is mere chance.
 func (c *cutting) suggestDirected(data *graph.Dataset) {
 	sides := [2]graph.Rows{data.A.Rows, data.B.Rows}
-	if data.A.Cohort != nil || data.B.Cohort != nil {
-		sides = [2]graph.Rows{c.rows.Rows}
+	if in := c.inputs[0]; in.cohort != nil || len(c.inputs) > 2 || data.B.Cohort != nil {
+		// Among many files, some will always list the ends in another order.
+		at := in.span
+		if in.cohort != nil {
+			at = in.cohort[0]
+		}
+		sides = [2]graph.Rows{gatherRows(&c.Source.rows, at, nil, false).Rows}
 	}
 	flows := sampleFlows(sides)
 	var total, unmatched, twoWay, repeated, spread float64

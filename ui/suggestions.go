@@ -28,7 +28,7 @@ func (m *model) applyKey() keymap.Binding {
 	if len(suggestions) == 0 {
 		return key.Do(func() {}).Unless(m.lacksData()).Unless(errors.New("no note suggests a flag"))
 	}
-	return key.Do(func() { m.apply(suggestions[0]) }).Hinted(keymap.Occasional, "apply --"+suggestions[0].Flag)
+	return key.Do(func() { m.apply(suggestions[0]) }).Hinted(keymap.Common, "apply --"+suggestions[0].Flag)
 }
 
 func (m *model) apply(s loaders.Suggestion) {
@@ -39,7 +39,7 @@ func (m *model) apply(s loaders.Suggestion) {
 // announceSuggestion speaks of the first suggestion on the status line, where even a small window has room.
 func (m *model) announceSuggestion(input query.Input, report *loaders.Report) {
 	if len(report.Suggestions) > 0 && input.Sample() == nil && m.stack.Notice.Text == "" {
-		m.stack.Say("a applies " + query.SpellSuggestion(report.Suggestions[0]) + ". " + report.Suggestions[0].Note)
+		m.stack.Say(report.Suggestions[0].Note + " Press a to apply it.")
 	}
 }
 
