@@ -2,7 +2,6 @@ package loaders
 
 import (
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -15,17 +14,10 @@ import (
 // This file says when a flag that is off would change the answer.
 
 const (
-	// minImbalance is the share of the weight that the other direction must fail to match.
-	minImbalance = 0.2
-	// minTwoWay is the share of the pairs that must be listed both ways. Without
-	// them, rows in one direction are just how undirected edges are written.
-	minTwoWay = 0.02
 	// minOneSided is the share of the nodes that must be in one graph only.
 	minOneSided = 0.1
 	// fewRows is the number of rows below which their ends say little about the kind of network.
 	fewRows = 20
-	// sampledRows is about how many rows are looked at for their symmetry.
-	sampledRows = 1 << 12
 )
 
 // suggestionsIn lists the first suggestion of each flag.
@@ -105,75 +97,6 @@ func (c *cutting) suggestFlags(data *graph.Dataset) {
 		c.suggestCommon(data.A.Graph, data.B.Graph)
 	}
 	c.remarks = append(c.remarks, others...)
-}
-
-// flow is the rows of one pair, by side and by the order of their ends.
-type flow struct {
-	weight [2][2]float64
-	rows   [2]float64
-}
-
-// sampleFlows takes all rows of some pairs, which are chosen by a hash.
-func sampleFlows(sides [2]graph.Rows) map[uint64]*flow {
-	const golden = 0x9e3779b97f4a7c15
-	limit := math.MaxUint64 / uint64(1+(sides[0].Len()+sides[1].Len())/sampledRows)
-	flows := map[uint64]*flow{}
-	for side, rows := range sides {
-		targets := rows.Target[:len(rows.Source)]
-		for i, u := range rows.Source {
-			v := targets[i]
-			pair := uint64(min(u, v))<<32 | uint64(max(u, v))
-			if pair*golden > limit {
-				continue
-			}
-			if flows[pair] == nil {
-				flows[pair] = new(flow)
-			}
-			way := uint32(v-u) >> 31
-			flows[pair].weight[side][way] += rows.WeightAt(i)
-			flows[pair].rows[way]++
-		}
-	}
-	return flows
-}
-
-// suggestDirected speaks if the rows are far from symmetric, in a way that an
-// undirected list would not be: neither always in one order, nor in an order that is mere chance.
-func (c *cutting) suggestDirected(data *graph.Dataset) {
-	sides := [2]graph.Rows{data.A.Rows, data.B.Rows}
-	if in := c.inputs[0]; in.cohort != nil || len(c.inputs) > 2 || data.B.Cohort != nil {
-		// Among many files, some will always list the ends in another order.
-		at := in.span
-		if in.cohort != nil {
-			at = in.cohort[0]
-		}
-		sides = [2]graph.Rows{gatherRows(&c.Source.rows, at, nil, false).Rows}
-	}
-	flows := sampleFlows(sides)
-	var total, unmatched, twoWay, repeated, spread float64
-	for _, pair := range slices.Sorted(maps.Keys(flows)) {
-		f := flows[pair]
-		for _, weights := range f.weight {
-			total += math.Abs(weights[0]) + math.Abs(weights[1])
-			unmatched += math.Abs(weights[0] - weights[1])
-		}
-		if f.rows[0] > 0 && f.rows[1] > 0 {
-			twoWay++
-		}
-		if rows := f.rows[0] + f.rows[1]; rows > 1 {
-			repeated++
-			spread += (f.rows[0] - f.rows[1]) * (f.rows[0] - f.rows[1]) / rows
-		}
-	}
-	// Were each row's order a coin's toss, the mean spread would be 1, with a variance below 2 for each pair.
-	const fewPairs, deviations, leeway = 50, 3, 0.25
-	byChance := repeated >= fewPairs && math.Abs(spread/repeated-1) < max(leeway, deviations*math.Sqrt(2/repeated))
-	ordered := twoWay < minTwoWay*float64(len(flows))
-	if total == 0 || unmatched < minImbalance*total || (ordered || byChance) && !c.endsPoint {
-		return
-	}
-	c.remarks.Suggest("directed", "true", "The rows are far from symmetric, yet u→v and v→u count as one edge; "+
-		"if they have a direction, --directed keeps them apart.")
 }
 
 func (c *cutting) suggestMerging(data *graph.Dataset) {
