@@ -27,7 +27,7 @@ func (l *layout) explain(o Options, net *network.Network) {
 	if l.joint >= 0 {
 		net.Aside("Took the ends of the edges out of the column %s.", value.Quote(l.name(l.column[network.Source])))
 	}
-	if l.header == nil && o.Header == "" && len(l.rows) > 1 {
+	if l.header == nil && o.Header == "" && len(l.rows) > 1 && !l.has(network.Members) {
 		l.doubtFirstRow(net)
 	}
 	if o.Columns.Given() || l.isExport() {

@@ -229,6 +229,9 @@ func (s *sample) isHeading(row int) bool {
 		network.Rank(network.Weight, cells[2]) < 0 {
 		return false
 	}
+	if len(cells) > 1 && namesKind(cells[0]) && namesKind(cells[1]) && !s.recurs(row, 0) && !s.recurs(row, 1) {
+		return row+1 < len(s.rows)
+	}
 	for column, cell := range cells {
 		named := network.Rank(network.Layer, cell) >= 0 || network.Rank(network.Time, cell) >= 0 ||
 			network.Rank(network.Weight, cell) >= 0

@@ -80,6 +80,16 @@ var peerWords = [][2]string{
 	{"left", "right"}, {"first", "second"}, {"giver", "taker"}, {"bait", "prey"}, {"reporter", "partner"},
 }
 
+// kindWords are what the columns of a table with two modes are often called.
+var kindWords = strings.Fields(`customer client buyer user member person student employee director author actor
+	product item movie film book song artist paper article course company firm board group club team project event
+	drug disease gene plant pollinator species host site country category tag topic word document`)
+
+func namesKind(cell string) bool {
+	word := strings.TrimSuffix(strings.TrimSuffix(value.Word(cell), "id"), "name")
+	return slices.Contains(kindWords, word)
+}
+
 // passes tests a record against --where.
 func (w *worker) passes(fields [][]byte) (passes bool, err error) {
 	passes = true
