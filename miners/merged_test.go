@@ -108,7 +108,7 @@ func TestOtherMinersUseTheMergedPositiveGraph(t *testing.T) {
 	plain := &graph.Dataset{
 		Nodes: data.Nodes, A: graph.Side{Graph: data.A.Graph}, B: graph.Side{Graph: data.B.Graph}, Events: &events,
 	}
-	for name, values := range map[string]Values{"quasicliques": {"min-size": {"4"}}, "dynamic": {"frequency": {"4"}}} {
+	for name, values := range map[string]Values{"quasicliques": {"min-size": {"4"}}, "dynamic": {"frequency": {"2"}, "length": {"2"}}} {
 		got, err := NewSession(data).Run(t.Context(), Named(name), values, nil)
 		if err != nil {
 			t.Fatal(err)

@@ -23,7 +23,7 @@ func aroundAPayer() Options {
 func TestOneKeyAppliesANote(t *testing.T) {
 	inFolder(t, payments)
 	d := explore(t, aroundAPayer())
-	d.shows("far from symmetric", "Ada (1)")
+	d.shows("A note suggests --directed", "Ada (1)")
 	d.keys("a")
 	d.shows("Applied --directed", "from↓", "→ Bo")
 	d.keys("n", "1")

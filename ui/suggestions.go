@@ -39,7 +39,7 @@ func (m *model) apply(s loaders.Suggestion) {
 // announceSuggestion speaks of the first suggestion on the status line, where even a small window has room.
 func (m *model) announceSuggestion(input query.Input, report *loaders.Report) {
 	if len(report.Suggestions) > 0 && input.Sample() == nil && m.stack.Notice.Text == "" {
-		m.stack.Say(report.Suggestions[0].Note + " Press a to apply it.")
+		m.stack.Say("A note suggests " + query.SpellSuggestion(report.Suggestions[0]) + ": a applies it, and n says why.")
 	}
 }
 

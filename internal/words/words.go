@@ -57,3 +57,13 @@ func FileStem(title string) string {
 	}
 	return title
 }
+
+// CutTag parts a label such as "Ada (17)" before its tag, which a shortened label
+// should keep, since it may be all that tells it from another. tag is "" if there is none.
+func CutTag(label string) (name, tag string) {
+	at := strings.LastIndex(label, " (")
+	if at <= 0 || !strings.HasSuffix(label, ")") || strings.Contains(label[at+1:], " ") {
+		return label, ""
+	}
+	return label[:at], label[at:]
+}

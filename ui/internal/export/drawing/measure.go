@@ -83,6 +83,9 @@ func (s Style) Fit(line string, width float64) string {
 	if _, rest := s.split(line, width); rest == "" {
 		return line
 	}
+	if name, tag := words.CutTag(line); tag != "" && 2*s.Width(tag) <= width {
+		return s.Fit(name, width-s.Width(tag)) + tag
+	}
 	head, _ := s.split(line, width-s.Width("…"))
 	head = line[:words.BeforeNumber(line, len(head))]
 	return strings.TrimRight(head, " ") + "…"

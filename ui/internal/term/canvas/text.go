@@ -82,6 +82,9 @@ func Fit(text string, width int) string {
 	if width < 1 {
 		return ""
 	}
+	if name, tag := words.CutTag(text); tag != "" && 2*Width(tag) <= width {
+		return Fit(name, width-Width(tag)) + tag
+	}
 	head, tail := cut(text, width-1)
 	head = head[:words.BeforeNumber(head+tail, len(head))]
 	return strings.TrimRight(head, " ") + "…"
