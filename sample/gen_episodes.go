@@ -27,7 +27,13 @@ func init() {
 				Name: "strength", Help: "Chance that a pair of a group meets in a step of its episode.",
 				Default: 0.7, Min: 0.05, Max: 1,
 			},
-			{Name: "season", Help: "Rate of events in the busiest step over the calmest.", Default: 4, Min: 1, Max: 100},
+			{
+				Name:    "season",
+				Help:    "Rate of events in the busiest step over the calmest.",
+				Default: 4,
+				Min:     1,
+				Max:     100,
+			},
 		},
 		generate: generateEpisodes,
 	})
@@ -42,7 +48,8 @@ func generateEpisodes(random *rand.Rand, settings map[string]float64) (*Syntheti
 		return nil, fmt.Errorf("%d groups of %d and a pair do not fit in %d nodes; lower --size or raise --nodes",
 			groups, size, n)
 	case 2*length > slot:
-		return nil, fmt.Errorf("%d episodes of %d steps do not fit well apart in %d steps; lower --length or raise --steps",
+		return nil, fmt.Errorf(
+			"%d episodes of %d steps do not fit well apart in %d steps; lower --length or raise --steps",
 			groups, length, steps)
 	case groups*length*size*size/2 > pairMostRows:
 		return nil, fmt.Errorf("the groups would have over %d events; lower --size or --length", int(pairMostRows))

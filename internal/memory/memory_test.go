@@ -28,7 +28,10 @@ func TestCheckRefusesWhatDoesNotFit(t *testing.T) {
 func TestGarbageIsNotHeldAgainstAnAllocation(t *testing.T) {
 	defer Pretend(64 * megabyte)()
 	for range 4 {
-		runtime.KeepAlive(Make[byte](40 * megabyte))
+		if err := Check(40*megabyte, "", ""); err != nil {
+			t.Fatal(err)
+		}
+		runtime.KeepAlive(make([]byte, 40*megabyte))
 	}
 }
 

@@ -100,7 +100,8 @@ var readParams = []miners.Param{
 		Placeholder: "role=COL,…",
 		Kind:        miners.Text,
 		Unset:       "auto",
-		Help:        "role=COL,… for source, target, weight, time, layer, event and members; COL is a name or a number.",
+		Help: "role=COL,… for source, target, weight, time, layer, event and members; " +
+			"COL is a name or a number.",
 	},
 	{
 		Name:  "dates",

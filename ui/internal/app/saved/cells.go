@@ -51,6 +51,7 @@ func cellsWriter[T any](fields []field[T]) func(*encoder, *T) {
 				line = append(line, e.quotedID(*c.member(t))...)
 			}
 		}
-		e.buffer = append(line, '}')
+		line = append(line, '}')
+		e.buffer = line
 	}
 }

@@ -12,8 +12,10 @@ import (
 )
 
 // least has only the fields that the first description of the format named.
-const least = `{"format": 1, "miner": "contrast", "inputs": [{"path": "a.csv", "sha256": "0a"}], "params": {"radius": 2}, "complete": true,
-"patterns": [{"kind": "core", "score": 2.95, "nodes": ["Ada", "Bo"], "edges": [{"source": "Bo", "target": "Ada", "a": 1, "b": 2}]}]}`
+const least = `{"format": 1, "miner": "contrast", "inputs": [{"path": "a.csv", "sha256": "0a"}], ` +
+	`"params": {"radius": 2}, "complete": true,
+"patterns": [{"kind": "core", "score": 2.95, "nodes": ["Ada", "Bo"], ` +
+	`"edges": [{"source": "Bo", "target": "Ada", "a": 1, "b": 2}]}]}`
 
 func TestTheLeastFileOpens(t *testing.T) {
 	doc := parsed(t, []byte(least))
@@ -98,7 +100,8 @@ func TestFormat1OpensForGood(t *testing.T) {
 			fmt.Sprintln(pin.Name, pin.Note, pin.Command(), pin.NameA, pin.NameB, pin.Result.Claim, pin.Files[0]),
 			fmt.Sprintln(p.Kind, p.Score, p.Summary, len(p.Members), m.ID, m.Name, m.Role, m.Seed, m.Place, m.Traits,
 				len(p.Edges), p.Edges[:min(1, len(p.Edges))]),
-			fmt.Sprintln(testOf(p.Significance), p.DenseIn, p.Proven, p.Fitness, p.Subspace, p.Shape, p.Links, p.Support,
+			fmt.Sprintln(testOf(p.Significance), p.DenseIn, p.Proven, p.Fitness, p.Subspace, p.Shape,
+				p.Links, p.Support,
 				p.Timeline, len(p.Occurrences), p.Occurrences[:min(1, len(p.Occurrences))]))
 	}
 	want, err := os.ReadFile("testdata/format1.txt")

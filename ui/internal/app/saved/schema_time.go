@@ -25,7 +25,8 @@ var windowFields = group(
 			return p.Kind != "episode"
 		}
 		start, steps := p.Window.Start, p.Window.Steps
-		return p.Timeline != nil && start >= 0 && steps > 0 && start < p.Timeline.Steps && steps <= p.Timeline.Steps-start
+		return p.Timeline != nil && start >= 0 && steps > 0 && start < p.Timeline.Steps &&
+			steps <= p.Timeline.Steps-start
 	}),
 )
 

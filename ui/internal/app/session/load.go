@@ -86,10 +86,13 @@ func (s *Session) begin(before checkpoint, title string, job work.Job) {
 
 // load reads the state's input. With reuse, files that are loaded are not read again.
 func (s *Session) load(before checkpoint, reuse bool) {
-	input, loader, title := s.state.input, query.Loader{}, s.state.input.Title()
+	input := s.state.input
+	loader := query.Loader{}
+	title := s.state.input.Title()
 	recut := reuse && s.data != nil && slices.Equal(s.data.Input.Paths, input.Paths)
 	if recut {
-		loader.Earlier, title = s.data.Loaded, ""
+		loader.Earlier = s.data.Loaded
+		title = ""
 	}
 	progress := new([2]atomic.Int64)
 	loader.Progress = func(done, total int64) {
@@ -134,24 +137,28 @@ func (s *Session) fail(asked state, recut bool, err error) {
 // giveUp goes back to the last state that was loaded.
 func (s *Session) giveUp() {
 	s.slot.Drop()
-	s.chooseTab, s.onLoad = false, nil
-	tab, values := s.state.tab, s.state.values
+	s.chooseTab = false
+	s.onLoad = nil
+	tab := s.state.tab
+	values := s.state.values
 	recut := slices.Equal(s.state.input.Paths, s.fallback.state.input.Paths)
 	s.state = s.fallback.state
 	s.undo = s.fallback.undo
 	s.redo = s.fallback.redo
 	if recut {
-		s.state.tab, s.state.values = tab, values
+		s.state.tab = tab
+		s.state.values = values
 	}
 	s.mine()
 }
 
 func (s *Session) adopt(data *Data) {
-	const mostSpareEdges = 5_000_000
+	const maxSpareEdges = 5_000_000
 	earlier := s.data
 	other := earlier == nil || !slices.Equal(earlier.Files, data.Files)
-	s.data, s.spare = data, nil
-	if !other && earlier.edges() <= mostSpareEdges {
+	s.data = data
+	s.spare = nil
+	if !other && earlier.edges() <= maxSpareEdges {
 		s.spare = earlier
 	}
 	if !other {
@@ -160,11 +167,13 @@ func (s *Session) adopt(data *Data) {
 	for _, run := range s.runs {
 		run.abandon()
 		if earlier != nil && !slices.Equal(earlier.Input.Paths, data.Input.Paths) {
-			run.Finding, run.shown = nil, ""
+			run.Finding = nil
+			run.shown = ""
 		}
 	}
 	if s.chooseTab {
-		s.state.tab, s.chooseTab = s.firstTab(), false
+		s.state.tab = s.firstTab()
+		s.chooseTab = false
 	}
 	s.mine()
 	if other {

@@ -62,7 +62,8 @@ func (s *Session) reopen(opened *saved.Opened, asked state, before checkpoint) {
 			next.tab = tab
 		}
 	}
-	run, patterns := s.runs[doc.Miner.Name], doc.Result.Patterns
+	run := s.runs[doc.Miner.Name]
+	patterns := doc.Result.Patterns
 	seek := func() {
 		if len(patterns) > 0 {
 			run.Seek = &patterns[min(doc.Selected, len(patterns)-1)]
@@ -88,7 +89,8 @@ func (s *Session) reopen(opened *saved.Opened, asked state, before checkpoint) {
 		s.state = next
 		s.state.tab = doc.Miner.Name
 		for _, other := range s.runs {
-			other.Finding, other.Err = nil, nil
+			other.Finding = nil
+			other.Err = nil
 		}
 		run.Finding = &doc.Finding
 		seek()

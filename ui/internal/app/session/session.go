@@ -75,7 +75,8 @@ func (s *Session) SetTab(tab string) {
 	if tab != s.state.tab {
 		s.origin = origin{}
 	}
-	s.state.tab, s.chooseTab = tab, false
+	s.state.tab = tab
+	s.chooseTab = false
 	s.mine()
 }
 
@@ -140,7 +141,7 @@ func withValues(all map[string]miners.Values, m *miners.Miner, values miners.Val
 	return all
 }
 
-const mostUndos = 500
+const maxUndos = 500
 
 func (s *Session) change(next state) {
 	if sameInput(next.input, s.state.input) &&
@@ -156,7 +157,7 @@ func (s *Session) change(next state) {
 // remember lets undo go back to a state, unless nothing was open in it.
 func (s *Session) remember(before checkpoint) {
 	if s.data != nil {
-		s.undo = slices.Concat(before.undo[max(0, len(before.undo)-mostUndos+1):], []state{before.state})
+		s.undo = slices.Concat(before.undo[max(0, len(before.undo)-maxUndos+1):], []state{before.state})
 		s.redo = nil
 	}
 }
@@ -171,9 +172,11 @@ func (s *Session) travel(from, to *[]state) bool {
 	if len(*from) == 0 {
 		return false
 	}
-	before, last := s.checkpoint(), len(*from)-1
+	before := s.checkpoint()
+	last := len(*from) - 1
 	next := (*from)[last]
-	*from, *to = slices.Clip((*from)[:last]), append(*to, s.state)
+	*from = slices.Clip((*from)[:last])
+	*to = append(*to, s.state)
 	s.enter(next, before)
 	return true
 }

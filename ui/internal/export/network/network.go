@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/miners"
 	"chiaro/miners/graph"
 	"chiaro/ui/internal/app/finding"
@@ -199,7 +200,7 @@ func (n *network) addArc(it present.View, key ends) *edge {
 	i, known := n.edgeAt[key]
 	if !known {
 		i = len(n.edges)
-		n.edges = append(n.edges, edge{ends: key})
+		n.edges = memory.Append(n.edges, edge{ends: key})
 		n.heaviest = max(n.heaviest, math.Abs(key.a), math.Abs(key.b))
 		if len(n.items) > 1 || !it.OneGroup() {
 			n.edgeAt[key] = i
