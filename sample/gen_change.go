@@ -49,12 +49,15 @@ func init() {
 				Max:     100,
 			},
 		},
-		bytes: func(settings map[string]float64) float64 {
-			const tieBytes = 40 // of a node
-			return settings["rows"]*grownRowBytes + settings["nodes"]*(nodeBytes+tieBytes)
-		},
+		bytes:    timedBytes,
 		generate: generateChange,
 	})
+}
+
+// timedBytes is for events on the pairs of changeTies.
+func timedBytes(settings map[string]float64) float64 {
+	const tieBytes = 40 // of a node
+	return settings["rows"]*grownRowBytes + settings["nodes"]*(nodeBytes+tieBytes)
 }
 
 func generateChange(random *rand.Rand, settings map[string]float64) (*Synthetic, error) {

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/miners/graph"
 )
 
@@ -35,6 +36,7 @@ func init() {
 				Max:     100,
 			},
 		},
+		bytes:    timedBytes,
 		generate: generateEpisodes,
 	})
 }
@@ -57,9 +59,9 @@ func generateEpisodes(random *rand.Rand, settings map[string]float64) (*Syntheti
 	events := &graph.Events{Clock: graph.Numbers}
 	s := &Synthetic{miner: "episodes", Flags: []string{"--step", "1"}, nodes: numberedNodes(n), events: events}
 	happen := func(u, v, step int) {
-		events.Source = append(events.Source, int32(u))
-		events.Target = append(events.Target, int32(v))
-		events.Time = append(events.Time, float64(step))
+		events.Source = memory.Append(events.Source, int32(u))
+		events.Target = memory.Append(events.Target, int32(v))
+		events.Time = memory.Append(events.Time, float64(step))
 	}
 	ties := changeTies(random, n)
 	for range int(settings["rows"]) {
