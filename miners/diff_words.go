@@ -101,9 +101,5 @@ func (d diffJob) notes(found *Overview, seeds []int32) []string {
 	if len(seeds) > 0 && len(found.Ties) == 0 {
 		notes = append(notes, "No tie of the seeds changed.")
 	}
-	if len(d.data.A.Cohort) > 0 || len(d.data.B.Cohort) > 0 {
-		notes = append(notes, fmt.Sprintf("Weights are means, of %s in A and %s in B; a tie is in a side if any has it.",
-			words.Plural(max(len(d.data.A.Cohort), 1), "graph"), words.Count(max(len(d.data.B.Cohort), 1))))
-	}
 	return notes
 }

@@ -20,8 +20,7 @@ func whenAttributes(data *graph.Dataset, _ Values) bool { return len(data.Attrib
 // a value has one colour everywhere.
 type grouping struct {
 	attribute *graph.Attribute
-	ranks     []int32 // for each node
-	count     int
+	ranks     []int32 // for each node; -1 without an edge
 }
 
 // groupingMemo keeps the last grouping of a session.
@@ -48,17 +47,36 @@ func (j *job) findGrouping(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		memo.last = &grouping{attribute, groups.Of, len(groups.Members)}
+		memo.last = &grouping{attribute, groups.Of}
 	}
 	j.grouping = memo.last
 	return nil
 }
 
-// of is a node's group. A node without an edge is in none that the overview has, and ranks last.
-func (g *grouping) of(u int32) Membership {
-	rank := int(g.ranks[u])
-	if rank < 0 {
-		rank = g.count
+// steadyKeys is how many of the heaviest groups have the same key in every pattern.
+const steadyKeys = 10
+
+// label gives members, which stand for nodes, their groups.
+func (g *grouping) label(members []Member, nodes []int32) {
+	keys := map[string]int{}
+	var taken [steadyKeys]bool
+	for i, u := range nodes {
+		members[i].Group.Name = groupName(g.attribute, u)
+		if rank := int(g.ranks[u]); rank >= 0 && rank < steadyKeys {
+			keys[members[i].Group.Name] = rank
+			taken[rank] = true
+		}
 	}
-	return Membership{Name: groupName(g.attribute, u), Rank: rank}
+	free := 0
+	for i := range members {
+		group := &members[i].Group
+		if _, known := keys[group.Name]; !known {
+			for free < steadyKeys && taken[free] {
+				free++
+			}
+			keys[group.Name] = free
+			free++
+		}
+		group.Key = keys[group.Name]
+	}
 }

@@ -75,9 +75,6 @@ func (j *job) members(nodes, seeds []int32) []Member {
 		_, seed := slices.BinarySearch(seeds, u)
 		members[i] = Member{ID: j.data.Nodes.ID(u), Name: j.data.Nodes.Name(u), Seed: seed}
 		members[i].Namesake = j.data.Nodes.SharesName(u)
-		if j.grouping != nil {
-			members[i].Group = j.grouping.of(u)
-		}
 		if j.data.Mode != nil {
 			members[i].Mode = j.data.Mode[u]
 		}
@@ -87,6 +84,9 @@ func (j *job) members(nodes, seeds []int32) []Member {
 				members[i].Place = &place
 			}
 		}
+	}
+	if j.grouping != nil {
+		j.grouping.label(members, nodes)
 	}
 	return members
 }

@@ -84,7 +84,9 @@ func (m Member) Label() string {
 // Membership is a member's value of the attribute that the nodes are grouped by.
 type Membership struct {
 	Name string
-	Rank int // of the group among all in the data, by weight, from 0
+	// Key numbers the group for a legend, from 0. The ten heaviest groups of the data always have
+	// their rank; the others take the numbers that those leave free in the pattern.
+	Key int
 }
 
 // Place is a position in degrees.

@@ -25,7 +25,7 @@ type Detail struct {
 }
 
 // tally adds up ties for a Detail.
-type tally struct{ ties, weight Total }
+type tally struct{ ties, weight, net Total }
 
 func (t *tally) add(row ChangeRow) {
 	switch {
@@ -37,6 +37,8 @@ func (t *tally) add(row ChangeRow) {
 		t.ties.Both++
 	}
 	kept, _ := row.Bar()
+	t.net.OnlyA += row.A
+	t.net.OnlyB += row.B
 	t.weight.Both += kept
 	t.weight.OnlyA += math.Abs(row.A) - kept
 	t.weight.OnlyB += math.Abs(row.B) - kept
@@ -44,7 +46,10 @@ func (t *tally) add(row ChangeRow) {
 
 func (t *tally) totals(suffix string, signed bool) []Total {
 	t.ties.Name = "ties" + suffix
-	t.weight.Name = weightName(signed) + suffix
+	if signed {
+		return []Total{t.ties, {Name: "net weight" + suffix, Overlap: t.net.Overlap, Whole: true}}
+	}
+	t.weight.Name = "weight" + suffix
 	if t.weight.Overlap == t.ties.Overlap {
 		return []Total{t.ties}
 	}
@@ -104,7 +109,11 @@ func (d *Detail) addList(kind ListKind, title, noun string, rows []ChangeRow, by
 	}
 	slices.SortFunc(rows, func(x, y ChangeRow) int { return compareRows(x, y, byChange) })
 	row := func(i int) ChangeRow { return rows[i] }
-	d.Lists = append(d.Lists, newChangeList(kind, title, words.Plural(len(rows), noun), len(rows), row))
+	about := words.Plural(len(rows), noun)
+	if title == "Ties" {
+		about = words.Count(len(rows))
+	}
+	d.Lists = append(d.Lists, newChangeList(kind, title, about, len(rows), row))
 }
 
 func compareRows(x, y ChangeRow, byChange bool) int {
@@ -207,7 +216,7 @@ func (m *GroupMap) Block(ctx context.Context, data *graph.Dataset, row, column i
 		})
 	}
 	detail := Detail{
-		Title: m.Place(row, column), About: m.Sentence(row, column), Paired: true,
+		Title: m.Place(row, column), About: strings.Replace(m.Sentence(row, column), m.Place(row, column), "Weight", 1), Paired: true,
 		Totals: sum.totals("", data.Kind.Signed),
 	}
 	from, to := m.sideTitles(row, column)

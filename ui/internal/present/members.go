@@ -190,11 +190,16 @@ func (v View) Roles() []string {
 	return roles
 }
 
+// roleOrSeed also names the member's group, if it has one.
 func roleOrSeed(m *miners.Member) string {
+	role := Role(m)
 	if m.Seed {
-		return "seed"
+		role = "seed"
 	}
-	return Role(m)
+	if m.Group.Name != "" {
+		return role + separator + m.Group.Name
+	}
+	return role
 }
 
 func nameWithID(m *miners.Member) string {

@@ -3,6 +3,7 @@ package present
 import (
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"chiaro/internal/words"
@@ -144,6 +145,15 @@ func (o Overview) groupPhrase(g int) string {
 		return o.Groups[g].Name
 	}
 	return o.Groups[g].Label + "'s group"
+}
+
+// GroupTag names a group in a mover's row. A community has its row in the map before its name,
+// which is also that of a node.
+func (o Overview) GroupTag(g int) string {
+	if o.By == "" {
+		return "#" + strconv.Itoa(g+1) + " " + o.Groups[g].Label
+	}
+	return o.Groups[g].Label
 }
 
 // MoverSentence says where a node's weight went.

@@ -25,7 +25,7 @@ func (o Overview) AsSet(data *graph.Dataset) Set {
 	for rank, g := range o.Groups {
 		for _, id := range g.Nodes {
 			if i, found := places[id]; found {
-				pattern.Members[i].Group = miners.Membership{Name: g.Name, Rank: rank}
+				pattern.Members[i].Group = miners.Membership{Name: g.Name, Key: rank}
 			}
 		}
 	}

@@ -74,7 +74,7 @@ var memberFields = group(
 	roleField(miners.RoleLost),
 	group(
 		column("groups", func(m *member) *string { return &m.Group.Name }, row, text),
-		column("group_ranks", func(m *member) *int { return &m.Group.Rank }, row, whole),
+		column("group_keys", func(m *member) *int { return &m.Group.Key }, row, whole),
 	).when(anyMember(func(m *member) bool { return m.Group.Name != "" })),
 	column("places", func(m *member) **miners.Place { return &m.Place }, row, nullable(placeCodec)).
 		when(anyMember(func(m *member) bool { return m.Place != nil })),

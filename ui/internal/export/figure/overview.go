@@ -230,7 +230,7 @@ func (p *page) mover(line box, o present.Overview, row present.ChangeRow) {
 	p.Text(line.X, line.Y, label.Fit(m.Name, nameShare*line.W-3), label)
 	room := line.W * (1 - nameShare) / 2
 	group := func(x float64, g int, a, b float64) {
-		p.Text(x, line.Y, label.Fit(o.Groups[g].Label, room-sharesRoom-2), groupLabel(g))
+		p.Text(x, line.Y, label.Fit(o.GroupTag(g), room-sharesRoom-2), groupLabel(g))
 		p.Text(x+room-4, line.Y, words.Percent(a)+"→"+words.Percent(b), small.Aligned(drawing.End))
 	}
 	group(line.X+nameShare*line.W, m.From, m.FromA, m.FromB)

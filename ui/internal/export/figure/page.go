@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
@@ -112,7 +113,12 @@ func (p *page) legend(keys []key) {
 
 // mark draws a member's part in its pattern, by shape as well as by colour.
 func (p *page) mark(m *miners.Member, c point, radius float64) {
-	fill := palette.Of(m.Role)
+	fill, seedFill := palette.Of(m.Role), palette.Seed
+	grouped := m.Group.Name != ""
+	if grouped {
+		fill = palette.OfGroup(m.Group.Key)
+		seedFill = fill
+	}
 	rim := drawing.Pen{Color: palette.Paper, Width: radius / 6}
 	corners := func(offsets ...float64) (ring []point) {
 		for i := 0; i < len(offsets); i += 2 {
@@ -122,7 +128,7 @@ func (p *page) mark(m *miners.Member, c point, radius float64) {
 	}
 	switch {
 	case m.Seed:
-		p.Polygon(palette.Seed, drawing.Pen{Color: palette.Ink, Width: radius / 4},
+		p.Polygon(seedFill, drawing.Pen{Color: palette.Ink, Width: radius / 4},
 			corners(0, -1.25, 1.1, 0, 0, 1.25, -1.1, 0))
 	case m.Role == miners.RoleGained:
 		p.Polygon(fill, rim, corners(0, -1.3, 1.3, 0.95, -1.3, 0.95))
@@ -130,6 +136,8 @@ func (p *page) mark(m *miners.Member, c point, radius float64) {
 		p.Polygon(fill, rim, corners(0, 1.3, -1.3, -0.95, 1.3, -0.95))
 	case m.Role == miners.RoleCore:
 		p.Circle(c, radius, fill, rim)
+	case grouped:
+		p.Circle(c, 0.8*radius, palette.Faded(fill, 0.35), drawing.Pen{Color: fill, Width: radius / 2.5})
 	default:
 		p.Circle(c, 0.85*radius, palette.Paper, drawing.Pen{Color: palette.Core, Width: radius / 3.5})
 	}
@@ -143,6 +151,9 @@ func (p *page) markKeys(members []miners.Member) (keys []key) {
 		{Name: "other member"},
 	}
 	for _, kind := range kinds {
+		if present.Grouped(members) {
+			kind.Group = miners.Membership{Name: kind.Name, Key: present.Folded} // grey, since colours stand for groups
+		}
 		for i := range members {
 			if m := &members[i]; m.Seed == kind.Seed && (m.Seed || m.Role == kind.Role) &&
 				(len(keys) > 0 || m.Seed || m.Role != "") {
@@ -150,6 +161,23 @@ func (p *page) markKeys(members []miners.Member) (keys []key) {
 				break
 			}
 		}
+	}
+	return append(keys, p.groupKeys(members)...)
+}
+
+// groupKeys names the colours of the members' groups.
+func (p *page) groupKeys(members []miners.Member) (keys []key) {
+	const maxName = 110
+	others := 0
+	for _, group := range present.GroupLegend(members) {
+		if group.Key < present.GroupColors {
+			keys = append(keys, p.swatchKey(label.Fit(group.Name, maxName), palette.OfGroup(group.Key)))
+		} else {
+			others++
+		}
+	}
+	if others > 0 {
+		keys = append(keys, p.swatchKey(words.Plural(others, "other group"), palette.OfGroup(present.Folded)))
 	}
 	return keys
 }

@@ -225,7 +225,7 @@ func (v *node) role() string {
 
 func (v *node) color() palette.Color {
 	if v.Group.Name != "" {
-		return palette.OfGroup(v.Group.Rank)
+		return palette.OfGroup(v.Group.Key)
 	}
 	if v.role() == present.NewRole {
 		return palette.Gain

@@ -68,6 +68,9 @@ func header(doc *finding.Document, items []present.View) []string {
 		if it.Pin != nil {
 			names = append(names, present.For(it.From.Miner).Columns...)
 		}
+		if present.Grouped(it.Members) {
+			names = append(names, groupColumns(it)...)
+		}
 		if it.Significance != nil {
 			names = append(names, "p_value")
 		}
@@ -78,6 +81,14 @@ func header(doc *finding.Document, items []present.View) []string {
 		}
 	}
 	return slices.Concat(names, traits)
+}
+
+// groupColumns hold the members' values of --by.
+func groupColumns(it present.View) []string {
+	if slices.Contains(present.For(it.From.Miner).Columns, "node") {
+		return []string{"group"}
+	}
+	return []string{"source_group", "target_group"}
 }
 
 func (t *table) at(column string) *string {
@@ -113,11 +124,12 @@ func (t *table) end(side string, members []miners.Member) func(i int32) {
 	id := t.at(side)
 	name := t.at(side + "_name")
 	role := t.at(side + "_role")
-	cells := make([][3]string, len(members))
+	group := t.at(side + "_group")
+	cells := make([][4]string, len(members))
 	for i := range members {
-		cells[i] = [3]string{Cell(members[i].ID), Cell(members[i].Name), string(members[i].Role)}
+		cells[i] = [4]string{Cell(members[i].ID), Cell(members[i].Name), string(members[i].Role), Cell(members[i].Group.Name)}
 	}
-	return func(i int32) { *id, *name, *role = cells[i][0], cells[i][1], cells[i][2] }
+	return func(i int32) { *id, *name, *role, *group = cells[i][0], cells[i][1], cells[i][2], cells[i][3] }
 }
 
 // edges gives a member without edges a row that has no target.
@@ -157,6 +169,7 @@ func (t *table) members(p *miners.Pattern) {
 		*t.at("node") = Cell(m.ID)
 		*t.at("name") = Cell(m.Name)
 		*t.at("seed") = present.Truth(m.Seed)
+		*t.at("group") = Cell(m.Group.Name)
 		for k, trait := range m.Traits {
 			*t.at("value_" + p.Subspace[k].Attribute) = Cell(trait.Text)
 		}

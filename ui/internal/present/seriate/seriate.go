@@ -15,7 +15,8 @@ const largestClustered = 800
 
 // Order lists indexes into p.Members: the lost, the gained, the rest, then the
 // core with the seeds last. Within a block, nodes that are tied to each other
-// sit together. core is the position at which the core begins.
+// sit together. Members with groups go by those first, inside and outside the core.
+// core is the position at which the core begins.
 func Order(p *miners.Pattern) (order []int32, core int) {
 	n := len(p.Members)
 	strength := make([]float64, n)
@@ -47,6 +48,8 @@ func Order(p *miners.Pattern) (order []int32, core int) {
 			core = len(order)
 		}
 	}
+	Gather(p, order[:core])
+	Gather(p, order[core:])
 	return order, core
 }
 

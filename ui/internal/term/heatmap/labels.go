@@ -51,7 +51,7 @@ func (m *Model) drawName(v canvas.View, position int, at *cursor) (end int) {
 	member := m.member(position)
 	mark, style := picture.Mark(member, v.Theme)
 	v.Set(0, 0, mark, style)
-	if !member.Seed {
+	if !member.Seed && member.Group.Name == "" {
 		style = v.Theme.Text
 	}
 	if at != nil && position == m.row {

@@ -18,7 +18,9 @@ func (m *Model) orderFor(scrolls bool) *order {
 	if m.byShare == nil {
 		p := m.subject.Pattern
 		m.byShare = &order{}
-		m.byShare.rows, m.byShare.columns = seriate.AxesOf(p, m.subject.Ranked(p), len(p.Members))
+		ranked := m.subject.Ranked(p)
+		seriate.Gather(p, ranked)
+		m.byShare.rows, m.byShare.columns = seriate.AxesOf(p, ranked, len(p.Members))
 	}
 	return m.byShare
 }

@@ -44,7 +44,11 @@ func (d *Detail) Height(width int) int {
 // columns deals the lists, in their order, to as many columns as fit.
 func (d *Detail) columns(width int) [][]int {
 	n := len(d.Lists)
-	columns := make([][]int, min(max((width+gutter)/(leastColumn+gutter), 1), n))
+	count := min(max((width+gutter)/(leastColumn+gutter), 1), n)
+	if n%2 == 0 && count > n/2 && n > 2 {
+		count = n / 2 // out above in
+	}
+	columns := make([][]int, count)
 	for k := range columns {
 		for i := k * n / len(columns); i < (k+1)*n/len(columns); i++ {
 			columns[k] = append(columns[k], i)

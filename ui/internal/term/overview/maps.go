@@ -30,6 +30,7 @@ type maps struct {
 	hidden bool               // only one did
 
 	groups *present.GroupMap
+	names  names // of its rows
 	limit  int
 	cursor *[2]int // the indexes of two groups, which hold when the size changes; nil at first
 
@@ -48,6 +49,10 @@ func (m *maps) resize(limit int) {
 	if m.groups == nil || limit != m.limit {
 		m.groups = m.of.Map(limit)
 		m.limit = limit
+		m.names = names{}
+		for _, g := range m.groups.Rows {
+			m.names.add(g.Label)
+		}
 	}
 }
 
@@ -205,11 +210,11 @@ const figuresWidth = 12
 func (m *maps) drawLabels(v canvas.View, p mapPlan) {
 	const figuresFrom, growthWidth = 28, 6
 	drawHeading(v, m.of.Grouping(), "", m.active)
-	names := v.W - tagWidth
+	room := v.W - tagWidth
 	if v.W >= figuresFrom || !slices.ContainsFunc(m.groups.Rows, func(g present.MapGroup) bool {
-		return canvas.Width(g.Name) > names-figuresWidth
+		return canvas.Width(g.Name) > room-figuresWidth
 	}) {
-		names -= figuresWidth
+		room -= figuresWidth
 		v.Right(v.W-growthWidth, 1, "nodes", v.Theme.Muted)
 		v.Right(v.W, 1, "B/A", v.Theme.Muted)
 	}
@@ -218,8 +223,8 @@ func (m *maps) drawLabels(v canvas.View, p mapPlan) {
 	for i, g := range m.groups.Rows {
 		line := v.Row(2 + i*p.cellH)
 		line.Right(tagWidth-1, 0, tag(g, i), v.Theme.Muted)
-		line.Text(tagWidth, 0, canvas.Fit(g.Name, names), v.Group(g.Index))
-		if names < v.W-tagWidth {
+		line.Text(tagWidth, 0, m.name(g, room), v.Group(g.Index))
+		if room < v.W-tagWidth {
 			line.Right(v.W-growthWidth, 0, words.Within(float64(g.Nodes), figuresWidth-growthWidth-1), v.Theme.Muted)
 			line.Right(v.W, 0, present.GrowthOf(g.A, g.B), changeStyle(v.Theme, g.A, g.B))
 		}
@@ -227,6 +232,14 @@ func (m *maps) drawLabels(v canvas.View, p mapPlan) {
 			line.Highlight()
 		}
 	}
+}
+
+// name is as much of a group's name as fits. Of a community's members, the first comes whole or distinct.
+func (m *maps) name(g present.MapGroup, width int) string {
+	if canvas.Width(g.Label) < width {
+		return canvas.Fit(g.Name, width)
+	}
+	return m.names.fit(g.Label, width)
 }
 
 func changeStyle(theme *themes.Theme, a, b float64) themes.Style {

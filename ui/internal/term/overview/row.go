@@ -1,7 +1,6 @@
 package overview
 
 import (
-	"strconv"
 	"strings"
 
 	"chiaro/internal/words"
@@ -11,16 +10,20 @@ import (
 )
 
 const (
-	arrow     = " → "
-	maxDigits = len("12,345")
-	maxBar    = 40
-	leastName = 14
+	arrow       = " → "
+	maxDigits   = len("12,345")
+	leastDigits = len("123k")
+	// roundedFrom is the size from which all of a list's numbers are rounded, so that they read alike.
+	roundedFrom = 1e5
+	maxBar      = 40
+	leastName   = 14
 )
 
 // columns are the widths that the rows of one list need.
 type columns struct {
 	list   present.ChangeList
 	groups *groupNames
+	names  names
 
 	label, a, b int
 	shares      [2]int // of their shares
@@ -31,21 +34,29 @@ type columns struct {
 func measure(list present.ChangeList, groups *groupNames) *columns {
 	const measured = 200
 	c := &columns{list: list, groups: groups, steady: list.Len <= measured}
+	digits := maxDigits
+	if list.Top >= roundedFrom {
+		digits = leastDigits
+	}
 	for i := range min(list.Len, measured) {
 		row := list.Row(i)
 		c.label = max(c.label, canvas.Width(row.Label()))
-		c.a = max(c.a, canvas.Width(words.Within(row.A, maxDigits)))
-		c.b = max(c.b, canvas.Width(words.Within(row.B, maxDigits)))
+		c.a = max(c.a, canvas.Width(words.Within(row.A, digits)))
+		c.b = max(c.b, canvas.Width(words.Within(row.B, digits)))
+		c.names.add(row.Name)
+		c.names.add(row.OtherName)
 		c.steady = c.steady && row.A == row.B
 		if m := row.Mover; m != nil {
 			c.from = max(c.from, canvas.Width(groups.label(m.From)))
 			c.to = max(c.to, canvas.Width(groups.label(m.To)))
+			groups.short.add(groups.label(m.From))
+			groups.short.add(groups.label(m.To))
 			c.shares[0] = max(c.shares[0], sharesWidth(m.FromA, m.FromB))
 			c.shares[1] = max(c.shares[1], sharesWidth(m.ToA, m.ToB))
 		}
 	}
 	if list.Len > measured {
-		c.a, c.b = maxDigits, maxDigits
+		c.a, c.b = max(c.a, leastDigits), max(c.b, leastDigits)
 	}
 	return c
 }
@@ -62,19 +73,11 @@ func (c *columns) widen(other *columns) {
 
 // groupNames names the groups in a mover's row.
 type groupNames struct {
-	groups []miners.Group
-	// numbered puts a community's row in the map before its name, which is also a node's.
-	numbered bool
+	label func(g int) string
+	short names
 }
 
-func namesOf(o present.Overview) *groupNames { return &groupNames{o.Groups, o.By == ""} }
-
-func (n *groupNames) label(g int) string {
-	if n.numbered {
-		return "#" + strconv.Itoa(g+1) + " " + n.groups[g].Label
-	}
-	return n.groups[g].Label
-}
+func namesOf(o present.Overview) *groupNames { return &groupNames{label: o.GroupTag} }
 
 // draw writes a row: its name, its weights, and a bar.
 func (c *columns) draw(v canvas.View, row present.ChangeRow) {
@@ -100,7 +103,7 @@ func (c *columns) draw(v canvas.View, row present.ChangeRow) {
 		bar = -1
 	}
 	name := min(room-bar-1, c.label+gutter)
-	drawLabel(v.Sub(0, 0, name, 1), row)
+	c.drawLabel(v.Sub(0, 0, name, 1), row)
 	x := name + 1
 	if showsA {
 		x += c.a
@@ -117,12 +120,12 @@ func (c *columns) draw(v canvas.View, row present.ChangeRow) {
 }
 
 // drawLabel shortens the longer end of a tie first.
-func drawLabel(v canvas.View, row present.ChangeRow) {
+func (c *columns) drawLabel(v canvas.View, row present.ChangeRow) {
 	room := v.W - canvas.Width(row.Joint)
-	first := canvas.Fit(row.Name, max(room/2, room-canvas.Width(row.OtherName)))
+	first := c.names.fit(row.Name, max(room/2, room-canvas.Width(row.OtherName)))
 	x := v.Text(0, 0, first, v.Theme.Text)
 	x = v.Text(x, 0, row.Joint, v.Theme.Muted)
-	v.Line(x, 0, row.OtherName, v.Theme.Text)
+	v.Text(x, 0, c.names.fit(row.OtherName, v.W-x), v.Theme.Text)
 }
 
 // sharesWidth is the room for a space and two shares, as in " 38→2%".
@@ -136,9 +139,9 @@ func (c *columns) drawMover(v canvas.View, m *miners.Mover) {
 		shares = [2]int{}
 	}
 	widths := shrink(room-shares[0]-shares[1], c.label, c.from, c.to)
-	v.Sub(0, 0, widths[0], 1).Line(0, 0, m.Name, v.Theme.Text)
+	v.Text(0, 0, c.names.fit(m.Name, widths[0]), v.Theme.Text)
 	group := func(x, side, g int, a, b float64) int {
-		v.Text(x, 0, canvas.Fit(c.groups.label(g), widths[side+1]), v.Group(g))
+		v.Text(x, 0, c.groups.short.fit(c.groups.label(g), widths[side+1]), v.Group(g))
 		x += widths[side+1] + shares[side]
 		if shares[side] > 0 && sharesWidth(a, b) <= shares[side] {
 			at := v.Right(x, 0, words.Percent(b), v.Theme.Text)

@@ -48,8 +48,17 @@ type Printable interface {
 	Print(v canvas.View)
 }
 
-// Mark is the symbol and the style that show a member's part in its pattern.
+// Mark is the symbol and the style that show a member's part in its pattern. A member that has a
+// group takes its colour.
 func Mark(m *miners.Member, theme *themes.Theme) (rune, themes.Style) {
+	mark, style := roleMark(m, theme)
+	if m.Group.Name != "" {
+		style.Fg = canvas.Look{Theme: theme}.Group(m.Group.Key).Fg
+	}
+	return mark, style
+}
+
+func roleMark(m *miners.Member, theme *themes.Theme) (rune, themes.Style) {
 	switch {
 	case m.Seed:
 		return '◆', theme.Seed

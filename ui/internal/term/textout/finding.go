@@ -10,6 +10,7 @@ import (
 	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/overview"
+	"chiaro/ui/internal/term/picture"
 	"chiaro/ui/internal/term/views"
 )
 
@@ -77,6 +78,9 @@ func (p *Page) pattern(view present.View) {
 	if drawing != nil {
 		p.Blank()
 		p.block(drawing.Height(p.Width), drawing.Print)
+		if groups := present.GroupLegend(view.Members); len(groups) > 0 {
+			p.block(1, func(v canvas.View) { picture.DrawGroupLegend(v, groups) })
+		}
 	}
 }
 

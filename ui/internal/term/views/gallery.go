@@ -1,6 +1,7 @@
 package views
 
 import (
+	"chiaro/miners"
 	"strings"
 
 	"chiaro/ui/internal/present"
@@ -20,13 +21,14 @@ type Gallery struct {
 	Subject picture.Subject
 	views   []view
 	current int
+	groups  []miners.Membership // of the members, if they have any
 	members *changes.Members
 }
 
 // NewGallery makes no picture yet.
 func NewGallery(v present.View) *Gallery {
 	c := choose(v)
-	return &Gallery{View: v, Subject: c.subject, views: c.views}
+	return &Gallery{View: v, Subject: c.subject, views: c.views, groups: present.GroupLegend(v.Members)}
 }
 
 // Heavy reports whether the first drawing could take more than a few milliseconds.
@@ -87,6 +89,8 @@ func (g *Gallery) Draw(v canvas.View, title string, focused bool) (pane canvas.V
 		title += " · " + g.views[g.current].title
 	}
 	g.Picture().Draw(pane.Pane(wholeParts(title, pane.W-titleMargin), focused).Inset(1, 0), focused)
+	afterTitle := canvas.Width(title) + len("+- > -")
+	picture.DrawGroupLegend(pane.Sub(afterTitle, 0, pane.W-afterTitle-2, 1), g.groups)
 	rest := v.Below(pane.H)
 	if rest.H == 0 {
 		return pane

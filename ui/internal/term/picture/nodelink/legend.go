@@ -95,6 +95,9 @@ func (m *Model) drawRoles(line canvas.View) {
 			return mark == entry.mark && (m.graph.roles || mark == '◆')
 		})
 		if inUse && x+2+len(entry.text) <= line.W {
+			if present.Grouped(m.members()) {
+				entry.style = theme.Text // colours stand for the groups
+			}
 			line.Set(x, 0, entry.mark, entry.style)
 			x = line.Text(x+2, 0, entry.text, theme.Muted) + 2
 		}

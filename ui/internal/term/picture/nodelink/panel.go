@@ -187,7 +187,9 @@ func (m *Model) mark(u int32, theme *themes.Theme) (rune, themes.Style) {
 		mark = '▼'
 	case '○':
 		mark = '●'
-		style = theme.Text
+		if !present.Grouped(m.members()) {
+			style = theme.Text
+		}
 		if m.graph.roles {
 			mark = '○'
 		}
