@@ -28,12 +28,17 @@ func minerCommand(m *miners.Miner) *cobra.Command {
 		formats = append(formats, f.Name)
 	}
 	cmd := &cobra.Command{Use: m.Name, Short: m.Question, Long: m.About, Example: m.Examples}
-	return dataCommand(cmd, append(slices.Clip(m.Params), picturesParam), formats,
+	return dataCommand(cmd, append(slices.Clip(m.Params), picturesParam, titleParam, panelsParam(m)), formats,
 		func(ctx context.Context, r *run) error { return mine(ctx, r, m) })
 }
 
 func mine(ctx context.Context, r *run, m *miners.Miner) error {
-	given := query.Override(m.Params, r.input.Opening(m), r.values.With(picturesParam.Name))
+	choices, err := r.figureChoices(m)
+	if err != nil {
+		return err
+	}
+	own := r.values.With(picturesParam.Name).With(titleParam.Name).With(panelsParam(m).Name)
+	given := query.Override(m.Params, r.input.Opening(m), own)
 	loaded, err := r.load(ctx, !m.UsesCut(given))
 	if err != nil {
 		return err
@@ -51,11 +56,14 @@ func mine(ctx context.Context, r *run, m *miners.Miner) error {
 		return err
 	}
 	r.noteLoading(loaded, m)
+	if !m.UsesCut(given) {
+		r.noteIgnoredCut(m, loaded)
+	}
 	found := finding.Of(loaded, r.input, m, values, result)
 	if err := r.write(ctx,
 		func(page *textout.Page) { page.Finding(found, m.UsesCut(given), r.count(picturesParam)) },
 		func(w io.Writer) error {
-			doc := finding.Document{Finding: found, Pins: r.out.pins, Path: r.out.path}
+			doc := finding.Document{Finding: found, Pins: r.out.pins, Path: r.out.path, Figure: choices}
 			if export.WantsOpening(r.out.format, &doc) && ctx.Err() == nil {
 				opening, err := r.opening(ctx, loaded, values.Get("by"))
 				if err != nil {
@@ -83,6 +91,15 @@ func (r *run) opening(ctx context.Context, loaded *query.Loaded, by string) (*fi
 		}
 	}
 	return finding.Overview(ctx, loaded, r.input, by)
+}
+
+// noteIgnoredCut says that the flags which choose A and B did not count.
+func (r *run) noteIgnoredCut(m *miners.Miner, loaded *query.Loaded) {
+	flags := r.input.CutFlags()
+	if len(flags) > 0 && loaded.Data.Events.Timed() {
+		r.note("This run of " + m.Name + " reads all rows, and takes no notice of " + words.List(flags, "and") +
+			"; --from and --to keep it to a range of times.")
+	}
 }
 
 // watcher is nil without progress to show, which spares the miner its partial results.

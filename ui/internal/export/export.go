@@ -28,6 +28,8 @@ type Format struct {
 	Extension string // with its dot
 	Summary   string
 	Binary    bool // not for a terminal
+	Titled    bool // shows a title
+	Drawn     bool // has figures
 }
 
 // Formats lists the formats, the most useful first.
@@ -38,10 +40,10 @@ func Formats() []Format {
 		{Name: "graphml", Extension: ".graphml", Summary: "a graph for Cytoscape, igraph or networkx"},
 		{Name: "gexf", Extension: ".gexf", Summary: "a graph for Gephi"},
 		{Name: "dot", Extension: ".dot", Summary: "a graph for Graphviz"},
-		{Name: "svg", Extension: ".svg", Summary: "a vector figure for a paper"},
-		{Name: "png", Extension: ".png", Summary: "the figure as an image", Binary: true},
-		{Name: "markdown", Extension: ".md", Summary: "a report in text and tables"},
-		{Name: "html", Extension: ".html", Summary: "a report with figures, in one file"},
+		{Name: "svg", Extension: ".svg", Summary: "a vector figure for a paper", Titled: true, Drawn: true},
+		{Name: "png", Extension: ".png", Summary: "the figure as an image", Binary: true, Titled: true, Drawn: true},
+		{Name: "markdown", Extension: ".md", Summary: "a report in text and tables", Titled: true},
+		{Name: "html", Extension: ".html", Summary: "a report with figures, in one file", Titled: true, Drawn: true},
 	}
 }
 

@@ -29,6 +29,9 @@ func All(doc *finding.Document) []View {
 
 // Heading names a whole document.
 func Heading(doc *finding.Document) string {
+	if doc.Figure.Title != "" {
+		return doc.Figure.Title
+	}
 	if doc.OnlyPins {
 		return "Pinned patterns"
 	}

@@ -71,6 +71,25 @@ func (r Reading) Part(p *miners.Pattern, e miners.Edge) float64 {
 	return ChangeSize(e)
 }
 
+// Head is a pattern of the first count members of p, as they are Ranked.
+func (r Reading) Head(p *miners.Pattern, count int) *miners.Pattern {
+	head := &miners.Pattern{Kind: p.Kind, Network: p.Network}
+	kept := r.Ranked(p)[:min(count, len(p.Members))]
+	slices.Sort(kept)
+	for _, u := range kept {
+		head.Members = append(head.Members, p.Members[u])
+	}
+	for _, e := range p.Edges {
+		source, hasSource := slices.BinarySearch(kept, e.Source)
+		target, hasTarget := slices.BinarySearch(kept, e.Target)
+		if hasSource && hasTarget {
+			e.Source, e.Target = int32(source), int32(target)
+			head.Edges = append(head.Edges, e)
+		}
+	}
+	return head
+}
+
 // Leading says that only the first members are shown, as they are Ranked.
 func (r Reading) Leading(shown, all int) string {
 	by := "changed"

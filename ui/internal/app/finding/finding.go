@@ -63,6 +63,12 @@ type Pin struct {
 	Finding    // with exactly one pattern
 }
 
+// Figure is what the user chose for the figures of an export.
+type Figure struct {
+	Title  string   // "" for the usual one
+	Panels []string // nil for all
+}
+
 // Document is what an export holds, and what a JSON export brings back.
 type Document struct {
 	Finding
@@ -76,6 +82,8 @@ type Document struct {
 	// Path is where the document is being written, or "" for standard output.
 	// It lets a JSON export find inputs that moved together with it.
 	Path string
+
+	Figure Figure
 
 	// The explorer's state; a command leaves it empty.
 	Tab      string                   // a miner's name, or "data"

@@ -90,3 +90,13 @@ func find(m *miners.Miner, wanted func(miners.Param) bool) (miners.Param, bool) 
 
 // Miners lists all that has parameters and a result: the diff, and then the miners that search.
 func Miners() []*miners.Miner { return append([]*miners.Miner{miners.Diff()}, miners.All()...) }
+
+// CutFlags lists the flags that the user gave to choose A and B.
+func (in Input) CutFlags() (flags []string) {
+	for _, p := range sideParams {
+		if p.IsSet(in.Flags) {
+			flags = append(flags, Flag(p))
+		}
+	}
+	return flags
+}

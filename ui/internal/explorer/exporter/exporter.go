@@ -50,6 +50,7 @@ type Exporter struct {
 	scope   int
 	field   *dialog.Field
 	problem error
+	figure  finding.Figure
 }
 
 // New makes an exporter.
@@ -62,6 +63,7 @@ func (e *Exporter) Open(request Request) {
 	e.request = request
 	e.scope = 0
 	e.problem = nil
+	e.figure = finding.Figure{}
 	e.field = dialog.NewField(e.folder + e.suggestion())
 	e.stack.Show(e)
 }
@@ -78,6 +80,7 @@ func (e *Exporter) Keys() keymap.Map {
 		keymap.New("ctrl+u").Do(e.field.ClearToStart).Hinted(keymap.Local, "clear the name"),
 		keymap.New("enter").Do(func() { e.write(askFirst) }).Hinted(keymap.Local, "write"),
 	}
+	choices = append(choices, e.figureKeys()...)
 	return append(choices.When(!e.slot.Busy()), e.stack.CloseKey(e, "cancel"))
 }
 
@@ -144,6 +147,7 @@ func (e *Exporter) Draw(v canvas.View) {
 		line.OnClick(func(int, int) { e.choose(e.scope, i) })
 	})
 	rows.OnWheel(e.stepFormat)
+	e.drawFigure(inside.Row(inside.H-5), margin)
 	inside.Text(0, inside.H-4, "file", v.Theme.Muted)
 	e.field.Draw(inside.Sub(margin-1, inside.H-4, inside.W-margin, 1), "a file name")
 	if e.problem != nil {

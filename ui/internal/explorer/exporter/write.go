@@ -41,6 +41,7 @@ func (j *job) holdsPins() bool { return j.format == "json" }
 
 func (e *Exporter) write(allowed consent) {
 	j := &job{Request: e.request, format: e.chosen().Name, doc: e.request.Scopes[e.scope].Document, allowed: allowed}
+	j.doc.Figure = e.figure
 	j.typed = strings.TrimSpace(e.field.Text())
 	if j.typed != "" && filepath.Ext(j.typed) == "" && !os.IsPathSeparator(j.typed[len(j.typed)-1]) {
 		j.typed += e.chosen().Extension

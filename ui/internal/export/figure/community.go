@@ -25,30 +25,47 @@ func (p *page) community(it present.Community) {
 	traits := len(it.Members[0].Traits)
 	top := p.y
 	barsHeight := min(15*float64(max(bars, 1)), 170) + 18
-	p.panel(left, column, "The attributes that matter")
-	p.subspace(rect(left, top+titleRoom, column, barsHeight), it.Subspace[:bars])
-	p.y += titleRoom + barsHeight + 4
+	if p.wants(panelAttributes) {
+		p.panel(left, column, "The attributes that matter")
+		p.subspace(rect(left, top+titleRoom, column, barsHeight), it.Subspace[:bars])
+		p.y += titleRoom + barsHeight + 4
+	} else {
+		bars = len(it.Subspace)
+	}
+	if !p.wants(panelMembers) {
+		traits = 0
+	}
 	caption := ""
 	beside := traits > 0 && traits <= narrow
 	if beside {
 		caption = p.traits(it.Pattern, column)
 	}
-	bottom := p.y
-	w := webOf(it.Searched(), span-column-gap, min(max(bottom-top-titleRoom-4, 110), 250), 215, false)
-	p.y = top
-	p.panel(right-w.size.X, w.size.X, "Ties among the members")
-	p.web(w, at(right-w.size.X, top+titleRoom), func(e miners.Edge) (float64, present.Change) {
-		return e.A, present.Kept
-	})
-	p.y = max(bottom, top+titleRoom+w.size.Y+4)
 	if bars < len(it.Subspace) {
 		caption += fmt.Sprintf(" The heaviest %d of %s attributes have a bar.", bars, words.Count(len(it.Subspace)))
 	}
-	p.legend(append(p.markKeys(it.Members), p.weightKeys(w)...))
-	p.caption(strings.TrimSpace(caption + w.omissions()))
+	if p.wants(panelNetwork) {
+		caption += p.communityTies(it, top, span-column-gap)
+	}
+	p.caption(strings.TrimSpace(caption))
 	if traits > narrow {
 		p.caption(p.traits(it.Pattern, span))
 	}
+}
+
+// communityTies draws the network beside what was drawn from top on, and returns its caption.
+func (p *page) communityTies(it present.Community, top, room float64) string {
+	bottom := p.y
+	w := webOf(it.Searched(), room, min(max(bottom-top-titleRoom-4, 110), 250), 215, false)
+	x := right - w.size.X
+	if bottom == top {
+		x = left
+	}
+	p.y = top
+	p.panel(x, w.size.X, "Ties among the members")
+	p.web(w, at(x, top+titleRoom), func(e miners.Edge) (float64, present.Change) { return e.A, present.Kept })
+	p.y = max(bottom, top+titleRoom+w.size.Y+4)
+	p.legend(append(p.markKeys(it.Members), p.weightKeys(w)...))
+	return w.omissions()
 }
 
 func (p *page) subspace(frame box, shares []miners.AttributeWeight) {
@@ -126,7 +143,7 @@ func (p *page) traits(c *miners.Pattern, room float64) string {
 		p.Text(cell.X+cell.W/2, cell.Y+cell.H/2,
 			style.Fit(cmp.Or(members[i/columns].Traits[i%columns].Text, "–"), cell.W-2), style)
 	}
-	caption := "Seeds, if any, come first; then members by their agreement."
+	caption := "Seeds, if any, come first; then members by how typical they are."
 	if named {
 		for i, m := range members {
 			y := cellAt(i*columns).Y + rowHeight/2 - 0.35
@@ -149,7 +166,8 @@ func (p *page) traits(c *miners.Pattern, room float64) string {
 		caption += fmt.Sprintf(" The heaviest %d of %s attributes have a column.",
 			columns, words.Count(len(c.Subspace)))
 	}
-	p.colorBar(rect(frame.X+3, frame.Bottom()+6, 130, 5), present.Scale{Top: 1}, false, "agreement with the typical member")
+	p.colorBar(rect(frame.X+3, frame.Bottom()+6, 130, 5), present.Scale{Top: 1}, false,
+		"agreement with the typical member")
 	p.y = frame.Bottom() + 33
 	return caption
 }

@@ -10,12 +10,12 @@ import (
 )
 
 // enlarged draws B − A with every name.
-func (h *heat) enlarged() {
+func (h *heat) enlarged(name string) {
 	n := float64(max(h.rows.side, h.columns.side))
 	style := label
 	style.Size = min(label.Size, (span-h.nameRoom(label))/n)
 	names := h.nameRoom(style)
-	h.panel(left, span, "Change, B − A, enlarged")
+	h.panel(left, span, name)
 	const leastBars, smallestCell = 80, 6.5
 	size := min(span-names, max(min(span-names-leastBars, 8*n), smallestCell*n))
 	frame := rect(left+names, h.y+titleRoom, size*(float64(h.columns.side)/n), size*(float64(h.rows.side)/n))

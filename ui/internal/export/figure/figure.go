@@ -19,6 +19,8 @@ const (
 	longestSheet = 3000
 )
 
+const maxTitleLines = 3
+
 // Of draws a document's first patterns, one below the other.
 func Of(doc *finding.Document) *drawing.Drawing {
 	all := present.All(doc)
@@ -33,6 +35,11 @@ func Of(doc *finding.Document) *drawing.Drawing {
 	p := newPage(&present.LabelKey{})
 	p.Title = present.Heading(doc)
 	p.Command = strings.Join(present.Commands(doc), "\n")
+	p.chosen = doc.Figure.Panels
+	if doc.Figure.Title != "" && len(items) > 1 {
+		p.paragraph(doc.Figure.Title, sheetTitle, maxTitleLines)
+		p.y += 6
+	}
 	var summaries []string
 	for _, it := range items {
 		if len(summaries) == most || p.y > longestSheet {
@@ -42,7 +49,11 @@ func Of(doc *finding.Document) *drawing.Drawing {
 			p.Line(left, p.y+6, right, p.y+6, hairline)
 			p.y += 16
 		}
-		p.heading(it)
+		name := it.Title()
+		if doc.Figure.Title != "" && len(items) == 1 {
+			name = doc.Figure.Title
+		}
+		p.heading(it, name)
 		p.pattern(it)
 		summaries = append(summaries, it.Title()+": "+it.Summary)
 	}
@@ -62,16 +73,20 @@ func Of(doc *finding.Document) *drawing.Drawing {
 }
 
 // Panels draws one pattern without its heading, for a page that has its own.
-func Panels(it present.View, key *present.LabelKey) *drawing.Drawing {
+func Panels(it present.View, key *present.LabelKey, chosen []string) *drawing.Drawing {
 	p := newPage(key)
+	p.chosen = chosen
 	p.Title = it.Title()
 	p.Description = it.Summary
 	p.pattern(it)
 	return p.finish()
 }
 
-func (p *page) heading(it present.View) {
-	name := title.Fit(it.Title(), 0.6*span)
+func (p *page) heading(it present.View, name string) {
+	if title.Width(name) > 0.6*span { // the source gets a line of its own
+		p.paragraph(name, title, maxTitleLines)
+		name = ""
+	}
 	p.Text(left, p.y+5, name, title)
 	p.Text(right, p.y+5.8, muted.Fit(present.Source(it.From), span-title.Width(name)-12), muted.Aligned(drawing.End))
 	p.y += 14
@@ -84,8 +99,11 @@ func (p *page) heading(it present.View) {
 func (p *page) pattern(it present.View) {
 	p.panels = 0
 	it.Draw(panels{p})
-	if it.Significance != nil {
+	if it.Significance != nil && p.wants(panelChance) {
 		p.null(it)
+	}
+	if p.panels == 0 && p.chosen != nil {
+		p.caption("It has none of the panels that were chosen: " + words.List(p.chosen, "and") + ".")
 	}
 }
 
@@ -94,7 +112,9 @@ type panels struct{ page *page }
 
 func (b panels) Set(s present.Set) {
 	b.page.heatMaps(s)
-	b.page.networks(s)
+	if b.page.wants(panelNetwork) {
+		b.page.networks(s)
+	}
 }
 
 func (b panels) Community(c present.Community) { b.page.community(c) }

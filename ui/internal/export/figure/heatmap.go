@@ -13,8 +13,13 @@ import (
 )
 
 const (
-	maxNamedAbreast  = 25 // rows that three maps in a row can name
+	maxNamedAbreast  = 75 // columns that the maps in a row can name together
+	leadingRows      = 40 // that are named of a larger set
+	maxNameWidth     = 84.0
+	maxColumnName    = 64.0
+	minBar, maxBar   = 110.0, 160.0 // the width of a colour bar
 	maxNamedEnlarged = 80
+	barRoom          = 27.0 // the height of a colour bar with its text
 	markRoom         = 9.0
 )
 
@@ -30,38 +35,64 @@ type heat struct {
 	signed           bool // A and B diverge like their difference
 }
 
-// heatMaps draws A, B and B − A in a row. If that leaves no room for names,
-// B − A follows again, larger.
-func (p *page) heatMaps(it present.Set) {
-	const gap, largestCell = 12, 32
-	h := heat{page: p, matrix: matrixOf(it.Pattern), members: it.Members, marked: len(p.markKeys(it.Members)) > 0}
-	h.signed = it.Pattern.Network.Signed
+// heatMap is one of the maps in a row.
+type heatMap struct {
+	name     string
+	values   []float64
+	ofChange bool
+}
+
+func (p *page) heatOf(pattern *miners.Pattern) *heat {
+	h := &heat{page: p, matrix: matrixOf(pattern), members: pattern.Members}
+	h.marked = len(p.markKeys(pattern.Members)) > 0
+	h.signed = pattern.Network.Signed
 	beyond := 0.0
 	if h.pooled() {
 		beyond = 0.005 // the few cells of a small core would leave all others pale
 	}
 	h.weights = present.ScaleOf(beyond, h.a, h.b)
 	h.changes = present.ScaleOf(beyond, h.diff)
+	return h
+}
+
+// heatMaps draws A, B and B − A in a row, as far as they are wanted. If that
+// leaves no room for names, B − A follows again, larger.
+func (p *page) heatMaps(it present.Set) {
+	const gap, largestCell = 12, 32
+	if !p.wants(panelA) && !p.wants(panelB) && !p.wants(panelChange) {
+		return
+	}
+	h := p.heatOf(it.Pattern)
+	var maps []heatMap
+	if p.wants(panelA) {
+		maps = append(maps, heatMap{it.Side("A"), h.a, false})
+	}
+	if p.wants(panelB) {
+		maps = append(maps, heatMap{it.Side("B"), h.b, false})
+	}
+	if p.wants(panelChange) {
+		maps = append(maps, heatMap{"Change, B − A", h.diff, true})
+	}
+	count := float64(len(maps))
 	n := h.longest()
+	named := n*len(maps) <= maxNamedAbreast
 	style := label
-	names := h.nameRoom(label)
-	if n > maxNamedAbreast {
-		names = widest(label, 84, len(h.rows.blocks), h.blockName) + 7
-	} else {
-		style.Size = min(label.Size, (span-names-2*gap)/3/float64(n))
+	names := widest(label, maxNameWidth, len(h.rows.blocks), h.blockName) + 7
+	if named {
+		style.Size = min(label.Size, (span-h.nameRoom(label)-(count-1)*gap)/count/float64(n))
 		names = h.nameRoom(style)
 	}
-	pitch := (span - names + gap) / 3
+	pitch := (span - names + gap) / count
 	cell := min((pitch-gap)/float64(max(h.rows.side, h.columns.side)), largestCell)
 	size, height := cell*float64(h.columns.side), cell*float64(h.rows.side)
 	top := p.y + titleRoom
 	below := 0.0
-	for i, name := range []string{it.Side("A"), it.Side("B"), "Change, B − A"} {
+	for i, m := range maps {
 		frame := rect(left+names+float64(i)*pitch, top, size, height)
-		p.panel(frame.X, pitch-gap, name)
-		h.cells(frame, [][]float64{h.a, h.b, h.diff}[i], i == 2)
+		p.panel(frame.X, pitch-gap, m.name)
+		h.cells(frame, m.values, m.ofChange)
 		switch {
-		case n <= maxNamedAbreast:
+		case named:
 			below = h.columnNames(frame, style)
 			if i == 0 {
 				h.rowNames(frame, style)
@@ -71,14 +102,16 @@ func (p *page) heatMaps(it present.Set) {
 		}
 	}
 	p.y = top + height + below + 7
-	h.keys(left+names, pitch, max(size, 110))
+	h.keys(maps, left+names, pitch, min(max(size, minBar), maxBar))
 	axes := axesCaption(it.Pattern)
 	switch {
-	case n <= maxNamedAbreast:
+	case named:
 		p.caption(axes)
-	case n <= maxNamedEnlarged:
+		return
+	case n <= maxNamedEnlarged && p.wants(panelChange):
 		p.caption(axes)
-		h.enlarged()
+		h.enlarged("Change, B − A, enlarged")
+		return
 	case !h.pooled():
 		p.caption(axes + fmt.Sprintf("The names of the %d rows are left out; a CSV export has them.", h.rows.side))
 	case h.rows != h.columns:
@@ -88,6 +121,13 @@ func (p *page) heatMaps(it present.Set) {
 		p.caption(axes + fmt.Sprintf("%s nodes share %d rows, up to %s to a row, and a cell is the mean over its pairs. "+
 			"Names are left out; a CSV export has every node and edge.",
 			words.Count(n), h.rows.side, words.Count(h.rows.sharing)))
+	}
+	if p.wants(panelChange) {
+		head := p.heatOf(it.Head(it.Pattern, leadingRows))
+		head.enlarged("Change, B − A, among the leading nodes")
+		head.colorBar(rect(left+head.nameRoom(label), p.y, minBar, 5), head.changes, true, "change")
+		p.y += barRoom
+		p.caption(it.Leading(len(head.members), len(it.Members)) + " Sums are over these alone.")
 	}
 }
 
@@ -108,11 +148,10 @@ func (h *heat) columnName(column int) string { return h.members[h.columns.order[
 
 // nameRoom is the width of the rows' names with their marks.
 func (h *heat) nameRoom(style drawing.Style) float64 {
-	const limit = 84
 	if h.longest() > maxNamedEnlarged {
 		return 0
 	}
-	return widest(style, limit, len(h.rows.order), h.name) + h.indent()
+	return widest(style, maxNameWidth, len(h.rows.order), h.name) + h.indent()
 }
 
 func (h *heat) indent() float64 {
@@ -124,25 +163,26 @@ func (h *heat) indent() float64 {
 
 func (h *heat) rowNames(frame box, style drawing.Style) {
 	cell := frame.H / float64(h.rows.side)
+	short := shortNames(h.members, style, maxNameWidth)
 	for row, u := range h.rows.order {
 		y := frame.Y + cell*(float64(row)+0.5)
 		if h.marked {
 			h.mark(&h.members[u], at(frame.X-markRoom/2-1, y), min(2.4, 0.34*cell))
 		}
-		h.Text(frame.X-h.indent(), y, style.Fit(h.name(row), 84), style.Aligned(drawing.End))
+		h.Text(frame.X-h.indent(), y, short[u], style.Aligned(drawing.End))
 	}
 }
 
 // columnNames returns the height that they take.
 func (h *heat) columnNames(frame box, style drawing.Style) float64 {
-	const longest = 64
+	short := shortNames(h.members, style, maxColumnName)
 	style.Align = drawing.End
 	style.Angle = 90
-	for column := range h.columns.order {
+	for column, u := range h.columns.order {
 		h.Text(frame.X+frame.W*(float64(column)+0.5)/float64(h.columns.side), frame.Bottom()+3,
-			style.Fit(h.columnName(column), longest), style)
+			short[u], style)
 	}
-	return 3 + widest(style, longest, len(h.columns.order), h.columnName)
+	return 3 + widest(style, maxColumnName, len(h.columns.order), h.columnName)
 }
 
 func (h *heat) blockName(i int) string {
@@ -254,52 +294,4 @@ func (p *page) fillCells(n int, place func(i int) box, color func(i int) palette
 	for _, c := range colors {
 		p.Fill(c, byColor[c]...)
 	}
-}
-
-// keys has a colour bar for each scale, or swatches where it has one value only.
-func (h *heat) keys(x, pitch, room float64) {
-	keys := h.markKeys(h.members)
-	what := "weight"
-	if h.rows.core < h.rows.side {
-		keys = append(keys, key{
-			"ties within the core", func(m point) { h.Frame(rect(m.X-1, m.Y-3.5, 7, 7), coreFrame) },
-		})
-	}
-	if h.pooled() {
-		what = "mean weight"
-	}
-	switch top := h.weights.Top; {
-	case !h.weights.Flat:
-		h.colorBar(rect(x+pitch/2-10, h.y, room+20, 5), h.weights, h.signed, what+" in A and B")
-	case h.signed:
-		for _, weight := range []float64{top, -top} {
-			keys = append(keys, h.swatchKey(what+" "+words.Signed(weight), palette.Change(h.weights.Level(weight))))
-		}
-	default:
-		keys = append(keys, h.swatchKey(what+" "+words.Number(top), palette.Weight(h.weights.Level(1))))
-	}
-	for cell := range h.diff {
-		if h.flipped(cell) {
-			keys = append(keys, key{present.FlipLegend, func(m point) {
-				swatch := rect(m.X-1, m.Y-3.5, 7, 7)
-				h.Frame(swatch, hairline)
-				h.flipCorner(swatch)
-			}})
-			break
-		}
-	}
-	if h.changes.Flat {
-		for _, change := range []float64{h.changes.Top, -h.changes.Top} {
-			if slices.Contains(h.diff, change) {
-				keys = append(keys,
-					h.swatchKey("change "+words.Signed(change), palette.Change(h.changes.Level(change))))
-			}
-		}
-	} else {
-		h.colorBar(rect(x+2*pitch+4, h.y, room-8, 5), h.changes, true, "change")
-	}
-	if !h.weights.Flat || !h.changes.Flat {
-		h.y += 27
-	}
-	h.legend(append(keys, h.swatchKey("no tie, or no change", palette.Blank)))
 }

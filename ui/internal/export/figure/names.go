@@ -3,8 +3,10 @@ package figure
 import (
 	"math"
 
+	"chiaro/miners"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
+	"chiaro/ui/internal/present"
 )
 
 // nameTag is a member's name, where it covers no node and no other name.
@@ -16,19 +18,26 @@ type nameTag struct {
 	leader bool // far enough from its node to need a line
 }
 
+// shortNames fits the members' labels into some room, and keeps them distinct.
+func shortNames(members []miners.Member, style drawing.Style, room float64) []string {
+	return present.Shorten(present.Labels(members), func(text string) bool { return style.Width(text) <= room })
+}
+
 // placeNames names the most important members first, and leaves out those that find no room.
 func (w *web) placeNames() {
 	const allNamed, namedOfMany = 60, 24
+	const maxWidth = 70
+	style := label
+	if len(w.Members) > 16 && !w.stacked {
+		style.Size = 5.5
+	}
+	short := shortNames(w.Members, style, maxWidth)
 	for _, u := range w.rank {
 		if len(w.Members) > allNamed && len(w.names) == namedOfMany {
 			break
 		}
-		style := label
 		style.Bold = w.Members[u].Seed
-		if len(w.Members) > 16 && !w.stacked {
-			style.Size = 5.5
-		}
-		text := style.Fit(w.Members[u].Label(), 70)
+		text := short[u]
 		if tag, found := w.roomFor(u, plateOf(text, style)); found {
 			tag.text = text
 			tag.style = style

@@ -24,9 +24,14 @@ func (p *page) overview(o present.Overview) {
 		p.paragraph(sentence, body, 2)
 	}
 	p.y += 7
-	p.totals(o)
-	if len(o.Groups) > 0 {
+	if p.wants(panelTotals) {
+		p.totals(o)
+	}
+	if len(o.Groups) > 0 && p.wants(panelGroups) {
 		p.groupMaps(o)
+	}
+	if !p.wants(panelLists) {
+		return
 	}
 	lists := slices.DeleteFunc(o.Lists(), func(list present.ChangeList) bool { return list.Len == 0 })
 	for pair := range slices.Chunk(lists, 2) {

@@ -20,12 +20,13 @@ const (
 )
 
 var (
-	title  = drawing.Style{Size: 10, Color: palette.Ink, Bold: true}
-	strong = drawing.Style{Size: 7.5, Color: palette.Ink, Bold: true}
-	body   = drawing.Style{Size: 7.5, Color: palette.Ink}
-	muted  = drawing.Style{Size: 7, Color: palette.Muted}
-	label  = drawing.Style{Size: 6.5, Color: palette.Ink}
-	small  = drawing.Style{Size: 6, Color: palette.Muted}
+	title      = drawing.Style{Size: 10, Color: palette.Ink, Bold: true}
+	sheetTitle = drawing.Style{Size: 12, Color: palette.Ink, Bold: true}
+	strong     = drawing.Style{Size: 7.5, Color: palette.Ink, Bold: true}
+	body       = drawing.Style{Size: 7.5, Color: palette.Ink}
+	muted      = drawing.Style{Size: 7, Color: palette.Muted}
+	label      = drawing.Style{Size: 6.5, Color: palette.Ink}
+	small      = drawing.Style{Size: 6, Color: palette.Muted}
 
 	hairline = drawing.Pen{Color: palette.Rule, Width: 0.5}
 	axis     = drawing.Pen{Color: palette.Muted, Width: 0.5}
@@ -46,6 +47,7 @@ type page struct {
 	y      float64 // where the free space begins
 	panels int     // of the current pattern
 	key    *present.LabelKey
+	chosen []string // the names of the panels to draw; nil for all
 }
 
 func newPage(key *present.LabelKey) *page {

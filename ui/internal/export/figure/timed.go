@@ -27,6 +27,15 @@ const (
 )
 
 func (p *page) formation(it present.Formation) {
+	if p.wants(panelShape) {
+		p.baseAndLinks(it)
+	}
+	if p.wants(panelOccurrences) {
+		p.occurrences(it.Pattern, "A sample of the occurrences")
+	}
+}
+
+func (p *page) baseAndLinks(it present.Formation) {
 	s := sketchOf(it.Pattern, p.key)
 	height := s.height(sketchWidth)
 	p.panel(left, sketchWidth, "The base, and what follows it")
@@ -45,14 +54,30 @@ func (p *page) formation(it present.Formation) {
 	}
 	p.legend(keys)
 	p.caption("")
-	p.occurrences(it.Pattern, "A sample of the occurrences")
 }
 
 func (p *page) dynamic(it present.Rhythm) {
 	s := sketchOf(it.Pattern, p.key)
+	steps := len(it.Shape.Edges[0].States)
+	if p.wants(panelShape) {
+		p.shapeAndStrips(it, s)
+	}
+	if steps > 1 && steps <= maxFrames && len(it.Shape.Edges) > 1 && p.wants(panelSteps) {
+		p.frames(s, steps)
+	}
+	if p.wants(panelTimeline) {
+		p.panel(left, span, "When it occurs")
+		p.timeline(rect(left, p.y+titleRoom, span, 56), it.Pattern, steps)
+		p.y += titleRoom + 62
+	}
+	if p.wants(panelOccurrences) {
+		p.occurrences(it.Pattern, "Occurrences")
+	}
+}
+
+func (p *page) shapeAndStrips(it present.Rhythm, s *sketch) {
 	edges := it.Shape.Edges
 	strips := min(len(edges), maxStrips)
-	steps := len(edges[0].States)
 	height := max(s.height(sketchWidth), 11*float64(strips)+24)
 	p.panel(left, sketchWidth, "The shape")
 	p.sketch(s, rect(left, p.y+titleRoom, sketchWidth, height))
@@ -63,13 +88,6 @@ func (p *page) dynamic(it present.Rhythm) {
 		p.paragraph(fmt.Sprintf("The first %d of %s edges have a strip.", strips, words.Count(len(edges))), small, 1)
 	}
 	p.y += 6
-	if steps > 1 && steps <= maxFrames && len(edges) > 1 {
-		p.frames(s, steps)
-	}
-	p.panel(left, span, "When it occurs")
-	p.timeline(rect(left, p.y+titleRoom, span, 56), it.Pattern, steps)
-	p.y += titleRoom + 62
-	p.occurrences(it.Pattern, "Occurrences")
 }
 
 func (p *page) strips(frame box, shape *miners.Shape, edges []miners.ShapeEdge) {

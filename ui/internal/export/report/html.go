@@ -18,7 +18,7 @@ var styleSheet string
 // HTML writes the report with its figures. The page has no script, and its
 // policy forbids it to load anything.
 func HTML(w io.Writer, doc *finding.Document) error {
-	h := html{output{bufio.NewWriterSize(w, 64<<10)}, &present.LabelKey{}}
+	h := html{output{bufio.NewWriterSize(w, 64<<10)}, &present.LabelKey{}, doc.Figure.Panels}
 	h.put("<!DOCTYPE html>\n", `<html lang="en">`, "\n<head>\n", `<meta charset="utf-8">`, "\n",
 		`<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`, "\n",
 		`<meta name="viewport" content="width=device-width, initial-scale=1">`, "\n",
@@ -32,7 +32,8 @@ func HTML(w io.Writer, doc *finding.Document) error {
 
 type html struct {
 	output
-	key *present.LabelKey
+	key    *present.LabelKey
+	panels []string // nil for all
 }
 
 // element is the one way in which text gets into the page.
@@ -109,7 +110,7 @@ func (h html) table(t table) {
 
 func (h html) figure(it present.View) {
 	h.put(`<figure class="scrolls">`, "\n")
-	_ = figure.Panels(it, h.key).SVG(h) // the last flush reports it
+	_ = figure.Panels(it, h.key, h.panels).SVG(h) // the last flush reports it
 	h.put("</figure>\n")
 }
 
