@@ -62,21 +62,25 @@ func (s *Session) mineWithHistories(
 	}
 	result.Patterns = slices.Clone(result.Patterns) // the miner may share them with an earlier report
 	parallel.Each(ctx, len(result.Patterns), func(_, i int) {
-		p := &result.Patterns[i]
-		p.History = table.Among(p.Nodes(s.data))
-		if p.Shape != nil { // its members are no group, and it lists no edges
-			p.History.Members, p.History.Ties = nil, nil
-		}
+		result.Patterns[i].AddHistory(table, s.data)
 	})
 	result.Complete = result.Complete && ctx.Err() == nil
 	return result, err
 }
 
-// Nodes finds the members in the data that the pattern came from.
-func (p *Pattern) Nodes(data *graph.Dataset) []int32 {
+// AddHistory sets History from a table of the data that the pattern came from.
+// It is for chiaro's own interface; other programs set the history parameter.
+func (p *Pattern) AddHistory(table *history.Table, data *graph.Dataset) {
+	if p.Overview != nil {
+		p.History = table.Sum(func(int32, int32) bool { return true })
+		return
+	}
 	nodes := make([]int32, len(p.Members))
 	for i, member := range p.Members {
 		nodes[i], _ = data.Nodes.Lookup(member.ID)
 	}
-	return nodes
+	p.History = table.Among(nodes)
+	if p.Shape != nil { // its members are no group, and it lists no edges
+		p.History.Members, p.History.Ties = nil, nil
+	}
 }

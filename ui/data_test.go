@@ -46,9 +46,9 @@ func TestMovingTheSplit(t *testing.T) {
 	d := explore(t, Options{Inputs: []string{"sample:lab"}, Tab: "data"})
 	d.hurry("left", "left", "left")
 	d.settle()
-	d.shows("A ◂ 2019-10-01 ▸ B")
+	d.shows("A before 2019-10-01  B from 2019-10-01")
 	d.keys("enter")
-	d.shows("A ◂ 2020-01-01 ▸ B", "before 2020")
+	d.shows("A before 2020  B from 2020", "end excluded")
 }
 
 func TestTrimmingDropsAFarOutlier(t *testing.T) {
@@ -58,7 +58,7 @@ func TestTrimmingDropsAFarOutlier(t *testing.T) {
 	}
 	inFolder(t, map[string]string{"mail.csv": rows})
 	d := explore(t, Options{Inputs: []string{"mail.csv"}, Tab: "data"})
-	d.shows("1979-12-31", "1 row far before the rest")
+	d.shows("2001-01-01 ━", "1 row far before this axis")
 	d.keys("[")
 	if first, _ := d.session.Data().Data.Events.Span(); d.session.Data().Data.Events.Len() != 60 || first < 9e8 {
 		t.Fatalf("%d rows are left, from %v", d.session.Data().Data.Events.Len(), first)

@@ -15,6 +15,10 @@ import (
 func (m *model) globalKeys() keymap.Map {
 	working := !m.opening() && !m.tab().Blank()
 	noResult := m.lacksResult()
+	playRank, play := keymap.Rare, "play"
+	if m.session.Playing() {
+		playRank, play = keymap.Urgent, "stop"
+	}
 	_, onNode := m.tab().SelectedNode()
 	return keymap.Map{
 		keymap.New("esc").Do(func() { m.session.Stop() }).
@@ -42,6 +46,12 @@ func (m *model) globalKeys() keymap.Map {
 			Listed(keymap.Explore, "swap A and B").
 			Hinted(keymap.Rare, "swap").HintedIf(working),
 		m.applyKey(),
+		keymap.Pair(",", ".", m.slide).Unless(m.session.CannotSlide()).
+			Listed(keymap.Explore, "slide A and B a step back or on").
+			Hinted(keymap.Occasional, "slide").HintedIf(working),
+		keymap.New(">").Try(m.session.Play).Unless(m.session.CannotSlide()).
+			Listed(keymap.Explore, "play: slide on until the end, or stop").
+			Hinted(playRank, play).HintedIf(working),
 		keymap.New("y").Try(m.copyCommand).
 			Listed(keymap.Keep, "copy the command that reproduces the result").
 			Hinted(keymap.Rare, "copy command").HintedIf(noResult == nil),
@@ -60,6 +70,12 @@ func (m *model) globalKeys() keymap.Map {
 		keymap.New("q").Do(m.quit).
 			Listed(keymap.Anywhere, "quit; pins are kept").
 			Hinted(keymap.Always, "quit"),
+	}
+}
+
+func (m *model) slide(direction int) {
+	if err := m.session.Slide(direction); err != nil {
+		m.stack.Refuse(err)
 	}
 }
 

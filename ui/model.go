@@ -137,6 +137,7 @@ func (m *model) Update(message tea.Msg) (tea.Model, tea.Cmd) {
 	for _, tab := range m.tabs {
 		tab.Sync(tab.name == m.tab().name)
 	}
+	m.session.Advance(!m.waiting())
 	if m.waiting() && !waited {
 		m.heldUntil = time.Now().Add(grace)
 		m.pool.After(grace, func() {})

@@ -55,6 +55,9 @@ func mine(ctx context.Context, r *run, m *miners.Miner) error {
 	if err != nil && (ctx.Err() == nil || r.out.path != "" || len(result.Patterns) == 0) {
 		return err
 	}
+	if export.ShowsHistories(r.out.format) {
+		result = loaded.WithHistories(ctx, m, values, result, export.MaxPictured)
+	}
 	r.noteLoading(loaded, m)
 	if !m.UsesCut(given) {
 		r.noteIgnoredCut(m, loaded)

@@ -133,3 +133,11 @@ func write(w io.Writer, format string, doc finding.Document, data *graph.Dataset
 	}
 	return fmt.Errorf("there is no format %q; give %s", format, words.List(names, "or"))
 }
+
+// MaxPictured is more patterns than any figure or report draws.
+const MaxPictured = 30
+
+// ShowsHistories reports whether a format draws the histories of its patterns, without --history.
+func ShowsHistories(format string) bool {
+	return slices.Contains([]string{"svg", "png", "markdown", "html"}, format)
+}

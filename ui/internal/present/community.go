@@ -65,7 +65,9 @@ func AttributeWeight(share float64) string {
 }
 
 // Tables are the attributes and the members, for a report.
-func (c Community) Tables() []Table { return []Table{c.subspaceTable(), c.traitTable()} }
+func (c Community) Tables() []Table {
+	return append([]Table{c.subspaceTable(), c.traitTable()}, c.historyTables()...)
+}
 
 func (c Community) subspaceTable() Table {
 	t := NewTable(SomeOf("Attributes of the subspace", "heaviest", maxShortRows, len(c.Subspace)),

@@ -45,7 +45,9 @@ func (s Set) Network() *miners.Pattern {
 }
 
 // Tables are the members and the edges, for a report.
-func (s Set) Tables() []Table { return []Table{s.memberTable(), s.edgeTable()} }
+func (s Set) Tables() []Table {
+	return append([]Table{s.memberTable(), s.edgeTable()}, s.historyTables()...)
+}
 
 // memberTable lists the seeds, and then the members by their share.
 func (s Set) memberTable() Table {

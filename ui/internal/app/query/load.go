@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"chiaro/internal/history"
 	"chiaro/internal/memory"
 	"chiaro/loaders"
 	"chiaro/miners"
@@ -22,6 +23,7 @@ type Loaded struct {
 
 	flags  miners.Values // effective
 	source *loaders.Source
+	tables *history.Cache // shared by the cuts of the source
 }
 
 // Loader loads inputs. The zero value is ready to use.
@@ -57,10 +59,13 @@ func (l Loader) load(ctx context.Context, in Input) (*Loaded, error) {
 	if err != nil {
 		return nil, err
 	}
-	loaded := &Loaded{Input: in, flags: flags}
+	loaded := &Loaded{Input: in, flags: flags, tables: new(history.Cache)}
 	loaded.source, err = l.read(ctx, in, flags)
 	if err != nil {
 		return nil, err
+	}
+	if l.Earlier != nil && l.Earlier.source == loaded.source {
+		loaded.tables = l.Earlier.tables
 	}
 	cut := cutOf(flags)
 	cut.Whole = l.Whole

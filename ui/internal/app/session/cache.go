@@ -8,6 +8,7 @@ import (
 
 	"chiaro/internal/memory"
 	"chiaro/miners"
+	"chiaro/miners/graph"
 )
 
 const (
@@ -38,9 +39,21 @@ func newEntry(key string, result miners.Result, elapsed time.Duration) entry {
 		p := &result.Patterns[i]
 		bytes += int(unsafe.Sizeof(*p)) + len(p.Summary) + len(p.Members)*int(unsafe.Sizeof(miners.Member{})) +
 			len(p.Edges)*int(unsafe.Sizeof(miners.Edge{})) +
-			2*len(p.Occurrences)*int(unsafe.Sizeof(miners.Occurrence{}))
+			2*len(p.Occurrences)*int(unsafe.Sizeof(miners.Occurrence{})) + historyBytes(p.History)
 	}
 	return entry{key, result, elapsed, bytes}
+}
+
+func historyBytes(h *graph.History) int {
+	if h == nil {
+		return 0
+	}
+	const perStep, perEntry = 8, 24 // an entry is in its tie's series, and about once more in those of the members
+	bytes := len(h.Weights) * perStep
+	for _, tie := range h.Ties {
+		bytes += int(unsafe.Sizeof(tie)) + len(tie.Steps)*perEntry
+	}
+	return bytes
 }
 
 func (c *cache) remove(key string) (e entry, found bool) {

@@ -91,7 +91,7 @@ func (s *Session) start(run *Run, m *miners.Miner, values miners.Values) {
 	run.slot.Start(func(ctx context.Context, update func(func())) func() {
 		began := time.Now()
 		var newest, applied *miners.Result // applied belongs to the owner's goroutine
-		result, err := data.mining.Run(ctx, m, values, func(progress miners.Progress) {
+		result, err := data.run(ctx, data.mining, m, values, func(progress miners.Progress) {
 			if progress.Partial != nil {
 				newest = progress.Partial
 			}
@@ -123,9 +123,13 @@ func (s *Session) start(run *Run, m *miners.Miner, values miners.Values) {
 	})
 }
 
-// Stop ends a load, or else the open tab's search, whose list stays. It reports
+// Stop ends play, or a load, or else the open tab's search, whose list stays. It reports
 // whether there was anything to stop.
 func (s *Session) Stop() bool {
+	if s.playing {
+		s.playing = false
+		return true
+	}
 	if s.slot.Busy() {
 		s.giveUp()
 		return true

@@ -53,6 +53,7 @@ type Session struct {
 	origin     origin
 
 	loading
+	sliding
 	runs  map[string]*Run
 	cache cache
 }
@@ -61,6 +62,7 @@ type Session struct {
 func New(pool *work.Pool, events Events) *Session {
 	s := &Session{events: events, runs: map[string]*Run{}, state: state{tab: miners.All()[0].Name}}
 	s.slot = pool.Slot()
+	s.pool, s.stepping = pool, pool.Slot()
 	for _, m := range query.Miners() {
 		s.runs[m.Name] = &Run{slot: pool.Slot()}
 	}

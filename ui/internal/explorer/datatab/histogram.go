@@ -22,25 +22,34 @@ type histogram struct {
 	whole       bool      // every time is a whole number, or for dates a midnight
 	before      []int     // the events before each bin, and then all
 	earliest    []float64 // the first time in each bin, +Inf if it is empty
-	gap         gap
-}
-
-// gap is a long empty stretch with a few events on its far side.
-type gap struct {
-	from, to float64
-	strays   int // 0 if there is no such stretch
-	early    bool
+	// early and late count the far outliers, which the bins leave out.
+	early, late int
 }
 
 func newHistogram(events *graph.Events) *histogram {
 	h := &histogram{
 		clock:    events.Clock,
+		first:    math.Inf(1),
+		last:     math.Inf(-1),
 		whole:    true,
 		before:   make([]int, fineBins+1),
 		earliest: slices.Repeat([]float64{math.Inf(1)}, fineBins),
 	}
-	h.first, h.last = slices.Min(events.Time), slices.Max(events.Time)
+	from, to := usualTimes(events)
 	for _, t := range events.Time {
+		switch {
+		case t < from:
+			h.early++
+		case t > to:
+			h.late++
+		default:
+			h.first, h.last = min(h.first, t), max(h.last, t)
+		}
+	}
+	for _, t := range events.Time {
+		if t < from || t > to {
+			continue
+		}
 		bin := h.place(t, fineBins)
 		h.before[bin+1]++
 		h.earliest[bin] = min(h.earliest[bin], t)
@@ -49,23 +58,29 @@ func newHistogram(events *graph.Events) *histogram {
 	for bin := range fineBins {
 		h.before[bin+1] += h.before[bin]
 	}
-	h.gap = h.findGap()
 	return h
 }
 
-func (h *histogram) findGap() gap {
-	total := h.before[fineBins]
-	filled := 0
-	for bin, earliest := range h.earliest {
-		if math.IsInf(earliest, 1) {
-			continue
-		}
-		if strays := min(h.before[bin], total-h.before[bin]); bin-filled > fineBins/2 && strays <= total/20 {
-			return gap{h.earliest[filled], earliest, strays, strays == h.before[bin]}
-		}
-		filled = bin
+// usualTimes is a range that holds all times but the far outliers.
+func usualTimes(events *graph.Events) (from, to float64) {
+	from, to = math.Inf(-1), math.Inf(1)
+	steps, err := graph.Stepping{}.Cut(events)
+	if err != nil {
+		return from, to
 	}
-	return gap{}
+	first, end := steps.Usual()
+	if first > 0 {
+		from = steps.Start(first - 1) // a step to spare, for rounding
+	}
+	if end < steps.Len() {
+		to = steps.Start(end + 1)
+	}
+	return from, to
+}
+
+// timeAt is the middle of one of n equal parts of the span.
+func (h *histogram) timeAt(part, n int) float64 {
+	return h.first + (h.last-h.first)*(float64(part)+0.5)/float64(n)
 }
 
 func (h *histogram) unit() float64 {

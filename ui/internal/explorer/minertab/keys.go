@@ -59,7 +59,10 @@ func (t *Tab) paneKeys() keymap.Map {
 		keymap.Map{
 			keymap.Rows(t.list.Key).When(onList).Hinted(keymap.Local, "pattern"),
 			keymap.Sideways(t.params.Step).When(onList).Hinted(keymap.Local, t.params.Current().Name),
-			keymap.New("enter").Do(func() { t.follow(false) }).When(onNodes).
+			keymap.New("enter").Try(t.openWindow).When(onNodes && t.opensWindow()).
+				Listed(keymap.Explore, "open an episode as B, against the time before it").
+				Hinted(keymap.Local, "open as B"),
+			keymap.New("enter").Do(func() { t.follow(false) }).When(onNodes && !t.opensWindow()).
 				Listed(keymap.Explore, "make the cursor's node the seed").
 				Hinted(keymap.Local, "follow").HintedIf(onPicture),
 			keymap.New("space").Do(func() { t.follow(true) }).When(onNodes).

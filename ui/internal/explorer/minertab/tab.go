@@ -85,8 +85,14 @@ func (t *Tab) Sync(open bool) {
 		return
 	}
 	t.chooseControls()
-	if f := t.run.Finding; f != t.listed {
-		t.list.Show(f, t.run.Key() == t.listedKey)
+	slid := false
+	if f := t.run.Finding; f != t.listed && !t.awaitsSlide() {
+		slid = t.Session.Sliding()
+		if slid {
+			t.list.Follow(f)
+		} else {
+			t.list.Show(f, t.run.Key() == t.listedKey)
+		}
 		t.listed = f
 		t.listedKey = t.run.Key()
 	}
@@ -95,11 +101,20 @@ func (t *Tab) Sync(open bool) {
 			t.run.Seek = nil
 		}
 	}
-	t.syncPicture()
+	t.syncPicture(slid)
 	t.strip.Follow(t.Miner, t.params.Current(), t.params.Next)
 }
 
-func (t *Tab) syncPicture() {
+// awaitsSlide reports whether a slide's result has not reached the selected rank yet.
+// Showing it now would move the selection.
+func (t *Tab) awaitsSlide() bool {
+	f := t.run.Finding
+	return t.Session.Sliding() && t.run.Busy() && t.list.Selected() != nil && f != nil &&
+		len(f.Result.Patterns) <= t.list.Cursor()
+}
+
+// syncPicture shows the selected pattern. slid says that only a slide has brought it.
+func (t *Tab) syncPicture(slid bool) {
 	p := t.list.Selected()
 	before := t.pictured
 	if p == before {
@@ -118,6 +133,9 @@ func (t *Tab) syncPicture() {
 		return
 	}
 	gallery := views.NewGallery(view)
+	if slid {
+		gallery.Hold(t.gallery)
+	}
 	show := func() {
 		gallery.Inherit(t.gallery)
 		t.gallery = gallery
@@ -143,12 +161,12 @@ func (t *Tab) samePicture(before, p *miners.Pattern) bool {
 		slices.EqualFunc(before.Members, p.Members, func(a, b miners.Member) bool {
 			return a.Role == b.Role && a.Seed == b.Seed
 		}) &&
-		subject.NameA == nameA && subject.NameB == nameB && before.History == p.History &&
+		subject.NameA == nameA && subject.NameB == nameB && present.SameHistory(before.History, p.History) &&
 		(t.gallery.View.OneGroup() || t.run.Busy())
 }
 
 // Waiting reports whether what is on screen is about to be replaced.
-func (t *Tab) Waiting() bool { return t.run.Busy() && !t.run.Current() || t.preparing.Busy() }
+func (t *Tab) Waiting() bool { return t.run.Busy() && t.stale() || t.preparing.Busy() }
 
 // Busy reports whether there is progress to show.
 func (t *Tab) Busy() bool { return t.run.Busy() || t.preparing.Busy() }
@@ -157,7 +175,7 @@ func (t *Tab) Busy() bool { return t.run.Busy() || t.preparing.Busy() }
 // whose inputs are gone has nothing to be behind of.
 func (t *Tab) stale() bool {
 	_, loading := t.Session.Loading()
-	return !t.run.Current() && (t.Session.Data() != nil || loading)
+	return (!t.run.Current() || t.listed != t.run.Finding) && (t.Session.Data() != nil || loading)
 }
 
 var errNoResultYet = errors.New("there is no result for these parameters yet")

@@ -48,6 +48,21 @@ func (l *List) Show(f *finding.Finding, sameRun bool) {
 	l.cursor = max(0, min(l.cursor, len(l.patterns)-1))
 }
 
+// Follow is Show for a result that a slide has brought. The selection keeps its rank
+// where that means something, and else goes to the pattern with most of its nodes.
+func (l *List) Follow(f *finding.Finding) {
+	selected, cursor := l.Selected(), l.cursor
+	l.Show(f, false)
+	if selected == nil || len(l.patterns) == 0 || present.For(f.Miner).KeepsRank {
+		return
+	}
+	l.cursor = min(cursor, len(l.patterns)-1)
+	if !l.Seek(selected) {
+		l.cursor = present.Closest(selected, l.patterns, l.cursor)
+	}
+	l.moved = true
+}
+
 func (l *List) view(i int) present.View { return present.Of(l.found, i) }
 
 func (l *List) row(i int) present.Row {

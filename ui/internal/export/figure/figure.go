@@ -40,6 +40,7 @@ func Of(doc *finding.Document) *drawing.Drawing {
 		p.paragraph(doc.Figure.Title, sheetTitle, maxTitleLines)
 		p.y += 6
 	}
+	p.windows(items)
 	var summaries []string
 	for _, it := range items {
 		if len(summaries) == most || p.y > longestSheet {
@@ -115,9 +116,14 @@ func (b panels) Set(s present.Set) {
 	if b.page.wants(panelNetwork) {
 		b.page.networks(s)
 	}
+	b.page.history(s.View)
 }
 
-func (b panels) Community(c present.Community) { b.page.community(c) }
+func (b panels) Community(c present.Community) {
+	b.page.community(c)
+	b.page.history(c.View)
+}
+
 func (b panels) Formation(g present.Formation) { b.page.formation(g) }
 func (b panels) Rhythm(r present.Rhythm)       { b.page.dynamic(r) }
 func (b panels) Overview(o present.Overview)   { b.page.overview(o) }

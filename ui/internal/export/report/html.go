@@ -114,4 +114,12 @@ func (h html) figure(it present.View) {
 	h.put("</figure>\n")
 }
 
+func (h html) windows(items []present.View) {
+	if bars := figure.Windows(items); bars != nil {
+		h.put(`<figure class="scrolls">`, "\n")
+		_ = bars.SVG(h)
+		h.put("</figure>\n")
+	}
+}
+
 func (html) hasFigures() bool { return true }

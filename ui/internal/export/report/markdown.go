@@ -111,3 +111,5 @@ func (m markdown) table(t table) {
 func (markdown) figure(present.View) {}
 
 func (markdown) hasFigures() bool { return false }
+
+func (markdown) windows([]present.View) {}

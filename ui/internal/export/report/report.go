@@ -31,6 +31,7 @@ type medium interface {
 	command(text string)
 	table(t table)
 	figure(it present.View)
+	windows(items []present.View)
 	hasFigures() bool
 }
 
@@ -68,6 +69,7 @@ func outline(m medium, doc *finding.Document) {
 		if doc.Opening == nil {
 			m.heading(2, "", "Patterns")
 		}
+		m.windows(items)
 		m.table(contents(items, detailed))
 	}
 	if detailed < len(items) {

@@ -19,16 +19,23 @@ type Members struct {
 	balances []present.Balance
 	largest  float64
 	top      int
+	held     *present.Held
 }
 
 // NewMembers ranks a pattern's nodes.
 func NewMembers(subject picture.Subject) *Members {
 	m := &Members{paired: subject.Paired(), balances: subject.Balances(subject.Pattern)}
-	m.members = subject.Pattern.Members
+	m.members, m.held = subject.Pattern.Members, subject.Held
+	present.Hold(m.held, m.balances, func(b present.Balance) string { return b.Member.ID })
 	for _, b := range m.balances {
 		m.largest = max(m.largest, b.Loss, b.Gain)
 	}
 	return m
+}
+
+// Held is the order, for the list that a slide brings.
+func (m *Members) Held() *present.Held {
+	return m.held.Then(len(m.balances), func(i int) string { return m.balances[i].Member.ID })
 }
 
 // Draw lists the nodes. A click on one calls follow.

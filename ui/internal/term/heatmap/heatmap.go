@@ -47,8 +47,7 @@ type Model struct {
 func New(subject picture.Subject) *Model {
 	p := subject.Pattern
 	m := &Model{subject: subject, single: sheetChange}
-	m.byRole = &order{}
-	m.byRole.rows, m.byRole.columns = seriate.Axes(p)
+	m.byRole = m.orderOf(seriate.Order(p))
 	m.order = m.byRole
 	for _, member := range m.rows.Order {
 		// no glyph has more cells than bytes
@@ -67,6 +66,7 @@ func New(subject picture.Subject) *Model {
 	}
 	if len(p.Members) > 0 {
 		m.pointAtLargest(plan{})
+		m.holdCursor()
 	}
 	if !subject.Paired() {
 		m.single = sheetA
@@ -79,6 +79,9 @@ func (m *Model) Inherit(earlier *Model) {
 	if m.subject.Paired() == earlier.subject.Paired() {
 		m.alone = earlier.alone
 		m.single = earlier.single
+	}
+	if m.subject.Held != nil {
+		m.zoom, m.whole = earlier.zoom, earlier.whole
 	}
 }
 

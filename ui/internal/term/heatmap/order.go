@@ -1,6 +1,8 @@
 package heatmap
 
 import (
+	"slices"
+
 	"chiaro/miners"
 	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/present/seriate"
@@ -17,12 +19,54 @@ func (m *Model) orderFor(scrolls bool) *order {
 	}
 	if m.byShare == nil {
 		p := m.subject.Pattern
-		m.byShare = &order{}
 		ranked := m.subject.Ranked(p)
 		seriate.Gather(p, ranked)
-		m.byShare.rows, m.byShare.columns = seriate.AxesOf(p, ranked, len(p.Members))
+		m.byShare = m.orderOf(ranked, len(p.Members))
 	}
 	return m.byShare
+}
+
+// orderOf is the axes for members whose core begins at a position. After a slide they keep
+// the order that they had, and the core keeps its frame only if it still stands together.
+func (m *Model) orderOf(members []int32, core int) *order {
+	p := m.subject.Pattern
+	if held := m.subject.Held; held != nil {
+		members = slices.Clone(members)
+		present.Hold(held, members, m.idOf)
+		inCore := func(u int32) bool { return p.Members[u].Role == miners.RoleCore }
+		if slices.ContainsFunc(members[:core], inCore) {
+			core = len(members)
+		}
+	}
+	o := &order{}
+	o.rows, o.columns = seriate.AxesOf(p, members, core)
+	return o
+}
+
+func (m *Model) idOf(member int32) string { return m.subject.Pattern.Members[member].ID }
+
+// Held is the order and the cursor, for the maps that a slide brings.
+func (m *Model) Held() *present.Held {
+	shown := slices.Concat(m.rows.Order, m.columns.Order)
+	held := m.subject.Held.Then(len(shown), func(i int) string { return m.idOf(shown[i]) })
+	if len(m.rows.Order) > 0 {
+		held.Cursor, held.Across = m.member(m.row).ID, m.columnMember(m.column).ID
+	}
+	return held
+}
+
+// holdCursor puts the cursor back on the nodes that it had before a slide, as far as they are here.
+func (m *Model) holdCursor() {
+	held := m.subject.Held
+	if held == nil {
+		return
+	}
+	if row := present.Find(held.Cursor, m.rows.Order, m.idOf); row >= 0 {
+		m.row, m.moved = row, true
+	}
+	if column := present.Find(held.Across, m.columns.Order, m.idOf); column >= 0 {
+		m.column, m.moved = column, true
+	}
 }
 
 // arrange takes the order that a plan wants. A cursor that the user moved stays on its members.

@@ -16,6 +16,8 @@ type Subject struct {
 	Others       []miners.Pattern
 	NameA, NameB string // NameB is "" when the data is one graph
 	present.Reading
+	// Held is what the same picture had before the windows slid, or nil.
+	Held *present.Held
 }
 
 // SubjectOf is the subject of a view.
@@ -38,6 +40,12 @@ type Picture interface {
 	Key(key string) bool
 	// Member is the node under the cursor, or nil.
 	Member() *miners.Member
+}
+
+// Holder is a picture that keeps its order and its cursor while the windows slide.
+type Holder interface {
+	// Held is for the Subject of the picture that follows.
+	Held() *present.Held
 }
 
 // Printable is a picture that text output can show.

@@ -11,6 +11,7 @@ import (
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/overview"
 	"chiaro/ui/internal/term/picture"
+	"chiaro/ui/internal/term/strip"
 	"chiaro/ui/internal/term/views"
 )
 
@@ -40,6 +41,12 @@ func (p *Page) Finding(f finding.Finding, compares bool, pictures int) {
 	}
 	p.Title(f.Miner.Title, strings.Join(facts, " · "))
 	pictures = min(pictures, len(patterns))
+	if len(patterns) > 1 && pictures > 0 {
+		if bars := views.Timeline(present.Of(&f, 0)); bars != nil {
+			p.Blank()
+			p.block(bars.Height(p.Width), bars.Print)
+		}
+	}
 	for i := range pictures {
 		p.Blank()
 		p.pattern(present.Of(&f, i))
@@ -81,6 +88,11 @@ func (p *Page) pattern(view present.View) {
 		if groups := present.GroupLegend(view.Members); len(groups) > 0 {
 			p.block(1, func(v canvas.View) { picture.DrawGroupLegend(v, groups) })
 		}
+	}
+	if h := present.HistoryOf(view.Pattern); h != nil {
+		const stripLines = 3
+		p.Blank()
+		p.block(stripLines, func(v canvas.View) { strip.Draw(v, h) })
 	}
 }
 

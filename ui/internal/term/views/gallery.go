@@ -1,14 +1,18 @@
 package views
 
 import (
-	"chiaro/miners"
+	"slices"
 	"strings"
 
+	"chiaro/miners"
 	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/changes"
 	"chiaro/ui/internal/term/heatmap"
 	"chiaro/ui/internal/term/picture"
+	"chiaro/ui/internal/term/picture/history"
+	"chiaro/ui/internal/term/picture/timeline"
+	"chiaro/ui/internal/term/strip"
 )
 
 // titleMargin is what a pane's corners and focus mark take from its title.
@@ -17,18 +21,23 @@ const titleMargin = 7
 // Gallery is the pictures of one pattern. One has the keys; in a tall window
 // the next ones fill the room that it leaves.
 type Gallery struct {
-	View    present.View
-	Subject picture.Subject
-	views   []view
-	current int
-	groups  []miners.Membership // of the members, if they have any
-	members *changes.Members
+	View        present.View
+	Subject     picture.Subject
+	views       []view
+	current     int
+	members     *changes.Members
+	heldMembers *present.Held
+	history     *present.History    // nil without one
+	groups      []miners.Membership // of the members, if they have any
 }
 
 // NewGallery makes no picture yet.
 func NewGallery(v present.View) *Gallery {
 	c := choose(v)
-	return &Gallery{View: v, Subject: c.subject, views: c.views, groups: present.GroupLegend(v.Members)}
+	return &Gallery{
+		View: v, Subject: c.subject, views: c.views,
+		groups: present.GroupLegend(v.Members), history: present.HistoryOf(v.Pattern),
+	}
 }
 
 // Heavy reports whether the first drawing could take more than a few milliseconds.
@@ -58,9 +67,34 @@ func (g *Gallery) Inherit(earlier *Gallery) {
 	}
 }
 
+// Hold keeps the order of the nodes and the cursors of the gallery before a slide,
+// which may be nil. Call it before any picture is made.
+func (g *Gallery) Hold(earlier *Gallery) {
+	const maxHeld = 5000 // members; no eye follows more, and this runs between two frames
+	if earlier == nil || len(earlier.View.Members) > maxHeld {
+		return
+	}
+	for _, before := range earlier.views {
+		at := slices.IndexFunc(g.views, func(v view) bool { return v.title == before.title })
+		if at < 0 {
+			continue
+		}
+		g.views[at].held = before.held
+		if holder, is := before.made.(picture.Holder); is {
+			g.views[at].held = holder.Held()
+		}
+	}
+	g.heldMembers = earlier.heldMembers
+	if earlier.members != nil {
+		g.heldMembers = earlier.members.Held()
+	}
+}
+
 func (g *Gallery) picture(i int) picture.Picture {
 	if g.views[i].made == nil {
-		g.views[i].made = g.views[i].make(g.Subject)
+		subject := g.Subject
+		subject.Held = g.views[i].held
+		g.views[i].made = g.views[i].make(subject)
 	}
 	return g.views[i].made
 }
@@ -68,7 +102,9 @@ func (g *Gallery) picture(i int) picture.Picture {
 // Members is the list of the pattern's nodes.
 func (g *Gallery) Members() *changes.Members {
 	if g.members == nil {
-		g.members = changes.NewMembers(g.Subject)
+		subject := g.Subject
+		subject.Held = g.heldMembers
+		g.members = changes.NewMembers(subject)
 	}
 	return g.members
 }
@@ -88,7 +124,12 @@ func (g *Gallery) Draw(v canvas.View, title string, focused bool) (pane canvas.V
 	if g.current > 0 {
 		title += " · " + g.views[g.current].title
 	}
-	g.Picture().Draw(pane.Pane(wholeParts(title, pane.W-titleMargin), focused).Inset(1, 0), focused)
+	inside := pane.Pane(wholeParts(title, pane.W-titleMargin), focused).Inset(1, 0)
+	if lines := g.stripLines(v); lines > 0 {
+		strip.Draw(inside.Below(inside.H-lines), g.history)
+		inside = inside.Sub(0, 0, inside.W, inside.H-lines)
+	}
+	g.Picture().Draw(inside, focused)
 	afterTitle := canvas.Width(title) + len("+- > -")
 	picture.DrawGroupLegend(pane.Sub(afterTitle, 0, pane.W-afterTitle-2, 1), g.groups)
 	rest := v.Below(pane.H)
@@ -109,6 +150,23 @@ func (g *Gallery) Draw(v canvas.View, title string, focused bool) (pane canvas.V
 	return pane
 }
 
+// stripLines is the height of the strip under the main picture, in a gallery that fills v.
+// The pictures of time need none.
+func (g *Gallery) stripLines(v canvas.View) int {
+	const leastHeight, roomyHeight = 14, 28
+	switch g.Picture().(type) {
+	case *history.Model, *timeline.Model:
+		return 0
+	}
+	switch {
+	case g.history == nil || !g.View.OneGroup() || v.H < leastHeight:
+		return 0
+	case v.H < roomyHeight:
+		return 2
+	}
+	return 3
+}
+
 // wholeParts drops the last parts of a title until it fits.
 func wholeParts(title string, width int) string {
 	for canvas.Width(title) > width && strings.Contains(title, " · ") {
@@ -127,7 +185,9 @@ func (g *Gallery) drawAside(v canvas.View, i int) {
 }
 
 // Capacity is the number of members whose maps would fit whole in v.
-func (g *Gallery) Capacity(v canvas.View) int { return heatmap.Capacity(v.W-4, v.H-2) }
+func (g *Gallery) Capacity(v canvas.View) int {
+	return heatmap.Capacity(v.W-4, v.H-2-g.stripLines(v))
+}
 
 // mainHeight is all of v unless the main picture leaves enough for another.
 func (g *Gallery) mainHeight(v canvas.View) int {
@@ -135,10 +195,15 @@ func (g *Gallery) mainHeight(v canvas.View) int {
 	if g.current+1 == len(g.views) {
 		return v.H
 	}
+	if bars, is := g.Picture().(*timeline.Model); is {
+		const leastHistory = 8
+		return max(min(bars.Lines(v.H)+2, v.H-leastHistory), v.H/3)
+	}
+	under := g.stripLines(v)
 	maps, is := g.Picture().(*heatmap.Model)
 	switch {
 	case is && !maps.Enlarged():
-		if height := maps.Lines(v.W-4, v.H-2, v.Look) + 2; v.H-height >= leastAside {
+		if height := maps.Lines(v.W-4, v.H-2-under, v.Look) + 2 + under; v.H-height >= leastAside {
 			return height
 		}
 	case !is && g.current == 0 && v.H >= leastForHalves:

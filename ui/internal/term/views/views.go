@@ -8,9 +8,11 @@ import (
 	"chiaro/ui/internal/term/overview"
 	"chiaro/ui/internal/term/picture"
 	"chiaro/ui/internal/term/picture/formation"
+	"chiaro/ui/internal/term/picture/history"
 	"chiaro/ui/internal/term/picture/nodelink"
 	"chiaro/ui/internal/term/picture/profile"
 	"chiaro/ui/internal/term/picture/rhythm"
+	"chiaro/ui/internal/term/picture/timeline"
 )
 
 // view is a picture that is made when it is first wanted.
@@ -18,6 +20,7 @@ type view struct {
 	title string
 	make  func(picture.Subject) picture.Picture
 	made  picture.Picture
+	held  *present.Held
 }
 
 func viewOf[P picture.Picture](title string, newPicture func(picture.Subject) P) view {
@@ -28,6 +31,7 @@ func viewOf[P picture.Picture](title string, newPicture func(picture.Subject) P)
 type choice struct {
 	subject picture.Subject
 	views   []view
+	printed int // the view that text shows
 }
 
 func choose(v present.View) choice {
@@ -38,9 +42,21 @@ func choose(v present.View) choice {
 
 func (c *choice) Set(s present.Set) {
 	c.subject.Reading = s.Reading
+	if s.Window != nil {
+		c.views = append(c.views, viewOf("Timeline", timeline.New))
+		c.printed++
+	}
+	members := viewOf("History", history.New)
+	if s.History != nil && s.Window != nil {
+		c.views = append(c.views, members)
+		c.printed++
+	}
 	c.views = append(c.views, viewOf("Heat maps", heatmap.New), viewOf("Network", nodelink.New))
 	if s.Paired() {
 		c.views = append(c.views, viewOf("Largest changes", changes.New))
+	}
+	if s.History != nil && s.Window == nil {
+		c.views = append(c.views, members)
 	}
 }
 
@@ -61,6 +77,14 @@ func (c *choice) Overview(o present.Overview) {
 // Printable is the picture that text output shows for a pattern, or nil.
 func Printable(v present.View) picture.Printable {
 	c := choose(v)
-	printable, _ := c.views[0].make(c.subject).(picture.Printable)
+	printable, _ := c.views[c.printed].make(c.subject).(picture.Printable)
 	return printable
+}
+
+// Timeline is the picture of all the patterns of a result in time, or nil if they have no windows.
+func Timeline(v present.View) picture.Printable {
+	if v.Window == nil {
+		return nil
+	}
+	return timeline.New(picture.SubjectOf(v))
 }

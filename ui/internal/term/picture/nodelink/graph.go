@@ -40,6 +40,9 @@ type graph struct {
 func newGraph(subject picture.Subject) *graph {
 	p := subject.Pattern
 	g := &graph{paired: subject.Paired(), layout: layout.Members(p), all: p.Edges, least: math.Inf(1)}
+	if subject.Held != nil {
+		g.layout = g.layout.Keeping(p, subject.Held.Points)
+	}
 	strength := make([]float64, len(p.Members))
 	for _, e := range p.Edges {
 		strength[e.Source] += present.Interest(e)

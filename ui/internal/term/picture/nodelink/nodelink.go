@@ -8,6 +8,7 @@ import (
 
 	"chiaro/miners"
 	"chiaro/ui/internal/present"
+	"chiaro/ui/internal/present/layout"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture"
 	"chiaro/ui/internal/term/picture/trim"
@@ -40,8 +41,25 @@ func (m *Model) ready() bool {
 	if m.graph == nil && len(m.members()) > 0 {
 		m.graph = newGraph(m.subject)
 		m.cursor = m.graph.ranked[0]
+		if held := m.subject.Held; held != nil {
+			if at := present.Find(held.Cursor, m.members(), func(m miners.Member) string { return m.ID }); at >= 0 {
+				m.cursor = int32(at)
+			}
+		}
 	}
 	return m.graph != nil
+}
+
+// Held is the places and the cursor, for the picture that a slide brings.
+func (m *Model) Held() *present.Held {
+	if m.graph == nil {
+		return m.subject.Held
+	}
+	held := &present.Held{Cursor: m.members()[m.cursor].ID, Points: map[string]layout.Point{}}
+	for i, member := range m.members() {
+		held.Points[member.ID] = m.graph.layout.Points[i]
+	}
+	return held
 }
 
 // Member is the node under the cursor.

@@ -1,0 +1,134 @@
+// Package strip draws a history as bars, step by step, with A and B marked.
+package strip
+
+import (
+	"bytes"
+	"math"
+
+	"chiaro/miners/graph"
+	"chiaro/themes"
+	"chiaro/ui/internal/present"
+	"chiaro/ui/internal/term/canvas"
+)
+
+// widestStep keeps a history of a few steps from becoming slabs.
+const widestStep = 6
+
+// Width is how much of room a history takes.
+func Width(h *present.History, room int) int { return h.Places(room, widestStep) }
+
+// Style is the colour of a side.
+func Style(side byte, theme *themes.Theme) themes.Style {
+	switch side {
+	case graph.InA:
+		return themes.Style{Fg: theme.Loss.Fg}
+	case graph.InB:
+		return themes.Style{Fg: theme.Gain.Fg}
+	case graph.InBoth:
+		return theme.Text
+	}
+	return theme.Muted
+}
+
+// Bars fills v with weights, scaled to the tallest of them.
+func Bars(v canvas.View, h *present.History, weights []float64) {
+	columns := h.Columns(weights, Width(h, v.W))
+	Columns(v, columns, present.Tallest(columns))
+}
+
+// Columns draws bars up to tallest. A weight below 0 has a minus in place of a bar's foot.
+func Columns(v canvas.View, columns []present.Column, tallest float64) {
+	for x, c := range columns {
+		style := Style(c.Side, v.Theme)
+		switch {
+		case c.Weight > 0:
+			v.Column(x, c.Weight/tallest, style)
+		case c.Weight < 0:
+			v.Column(x, -c.Weight/tallest, v.Theme.Warning)
+			v.Set(x, v.H-1, negativeMark(math.Abs(c.Weight)/tallest), v.Theme.Warning)
+		case c.Side != graph.InNeither:
+			v.Set(x, v.H-1, '·', style)
+		}
+	}
+}
+
+func negativeMark(share float64) rune {
+	if share > 0.5 {
+		return '▼'
+	}
+	return '▾'
+}
+
+// Axis is the Rule of a history.
+func Axis(v canvas.View, h *present.History) {
+	var sides []byte
+	for _, c := range h.Columns(h.Total, Width(h, v.W)) {
+		sides = append(sides, c.Side)
+	}
+	Rule(v, sides, h.Labels[0], h.Labels[h.Len()-1])
+}
+
+// Rule is one line that is heavy along A and B and carries their letters, with the
+// names of its two ends where they hide no letter. It has a cell for each of sides.
+func Rule(v canvas.View, sides []byte, first, last string) {
+	for x, side := range sides {
+		if side == graph.InNeither {
+			v.Set(x, 0, '─', v.Theme.Border)
+		} else {
+			v.Set(x, 0, '━', Style(side, v.Theme))
+		}
+	}
+	first, last = first+" ", " "+last
+	from, to := canvas.Width(first), len(sides)-canvas.Width(last)
+	a, b := letterAt(sides, graph.InA, from, to), letterAt(sides, graph.InB, from, to)
+	if a == b && a >= 0 {
+		b = min(b+1, len(sides)-1)
+		a = b - 1
+	}
+	hides := func(from, to int) bool { return a >= from && a < to || b >= from && b < to }
+	if from < to && !hides(0, from) {
+		v.Text(0, 0, first, v.Theme.Muted)
+	}
+	if from < to && !hides(to, len(sides)) {
+		v.Text(to, 0, last, v.Theme.Muted)
+	}
+	v.Set(a, 0, 'A', bold(Style(graph.InA, v.Theme)))
+	v.Set(b, 0, 'B', bold(Style(graph.InB, v.Theme)))
+}
+
+func bold(style themes.Style) themes.Style {
+	style.Bold = true
+	return style
+}
+
+// letterAt is the cell for a side's letter, or -1: the middle of its first stretch,
+// moved between from and to if the stretch reaches there.
+func letterAt(sides []byte, side byte, from, to int) int {
+	start := bytes.IndexByte(sides, side)
+	if start < 0 {
+		start = bytes.IndexByte(sides, graph.InBoth)
+	}
+	if start < 0 {
+		return -1
+	}
+	end := start
+	for end+1 < len(sides) && sides[end+1] == sides[start] {
+		end++
+	}
+	between := max(from, min((start+end)/2, to-1))
+	return max(start, min(between, end))
+}
+
+// Draw fills v with the whole of a history: bars above an axis, and beside them
+// its peak if there is room.
+func Draw(v canvas.View, h *present.History) {
+	const leastBars = 40
+	peak := h.Peak()
+	bars := v
+	if room := v.W - canvas.Width(peak) - 2; room >= min(leastBars, Width(h, v.W)) && room*4 >= v.W*3-8 {
+		bars = v.Sub(0, 0, Width(h, room), v.H)
+		v.Text(bars.W+2, v.H-1, peak, v.Theme.Muted)
+	}
+	Bars(bars.Sub(0, 0, bars.W, v.H-1), h, h.Total)
+	Axis(bars.Row(v.H-1), h)
+}
