@@ -57,6 +57,9 @@ chiaro dynamic contacts.csv --step day --length 4 --async`,
 			Name: "no-fold", Kind: Bool, Default: "false", Advanced: true,
 			Help: "Also lists the patterns that are only a shift in time or a part of another.",
 		},
+		timelineShufflesParam,
+		rankParam,
+		randomSeedParam,
 		timeoutParam("30s"),
 		historyParam,
 	},
@@ -82,6 +85,10 @@ func mineDynamic(ctx context.Context, j *job) (Result, error) {
 		Async:    j.values.on("async"), Fixed: j.values.on("fixed"), Weighting: j.data.Weighting,
 		Passes: j.values.whole("passes", 0), Unfolded: j.values.on("no-fold"), Top: j.values.whole("top", 0),
 	}
+	tested := j.timelineShuffles() > 0
+	if tested {
+		view.options.Top = 0 // the test needs every pattern, and keeps the top itself
+	}
 	if j.watched() {
 		view.options.Progress = view.streamer(ctx)
 	}
@@ -92,6 +99,9 @@ func mineDynamic(ctx context.Context, j *job) (Result, error) {
 	result := Result{Patterns: view.patterns(ctx, found.Patterns), Claim: dynamicClaim}
 	result.Complete = found.Complete && len(result.Patterns) == len(found.Patterns)
 	result.Notes = view.notes(found, result.Complete)
+	if tested {
+		return view.test(found.Patterns).run(ctx, result, found.Patterns)
+	}
 	return result, nil
 }
 

@@ -22,6 +22,9 @@ func (v *dynamicView) summary(p *Pattern, found dynamic.Pattern) string {
 			who += " (" + strings.Join(p.Shape.Labels, " with ") + ")"
 		}
 	}
+	if p.Chance != nil {
+		who += ", against " + words.Number(p.Chance.Expected) + " by chance"
+	}
 	first, last := p.Occurrences[0], p.Occurrences[count-1]
 	when := "from " + first.When
 	if _, err := strconv.ParseFloat(first.When, 64); err == nil && !dynamicIsYear(first.When) {

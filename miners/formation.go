@@ -46,6 +46,9 @@ chiaro formation papers.csv --nodes authors.csv --label rank --step year`,
 		topParam("all", "Most patterns, from the first base on; fewer is quicker."),
 		{Name: "top-sets", Kind: Int, Default: "all", Words: []string{"all"}, Min: 1, Step: 1,
 			Help: "Most sets of each kind for one base, the best first; fewer gives a shorter list, and is quicker."},
+		timelineShufflesParam,
+		rankParam,
+		randomSeedParam,
 		timeoutParam("30s"),
 		historyParam,
 	},
@@ -73,6 +76,10 @@ func mineFormation(ctx context.Context, j *job) (Result, error) {
 	}
 	options := formationOptions(j.values)
 	list := newFormationList(j, data, options)
+	tested := j.timelineShuffles() > 0
+	if tested {
+		options.Top = 0 // the test needs every pattern, and keeps the top itself
+	}
 	found, err := data.miner.Mine(ctx, options, func(p formation.Progress) { list.follow(ctx, p) })
 	if err != nil {
 		return Result{}, err
@@ -110,6 +117,9 @@ func mineFormation(ctx context.Context, j *job) (Result, error) {
 				"so the shares of one base may add up to more than 100%.")
 	}
 	result.Notes = append(result.Notes, data.notes...)
+	if tested {
+		return j.formationTest(data, options).run(ctx, result, formationRules(found.Bases))
+	}
 	return result, nil
 }
 
@@ -130,28 +140,35 @@ func (j *job) formationData() (*formationData, error) {
 	if err != nil {
 		return nil, err
 	}
-	data, events, weighting := &formationData{timedData: timed, edgeLabels: []string{""}},
-		j.data.Events, j.data.Weighting
-	// The layers of snapshots are times, not labels.
-	labelled := events.Layer != nil && events.Clock != graph.Snapshots
-	if labelled {
-		data.edgeLabels = events.Layers
+	data := &formationData{timedData: timed, edgeLabels: []string{""}}
+	if hasEdgeLabels(j.data.Events) {
+		data.edgeLabels = j.data.Events.Layers
 	}
+	data.miner, err = data.minerOf(j.data.Events, j.data.Weighting)
+	return data, err
+}
+
+// hasEdgeLabels is false for the layers of snapshots, which are times.
+func hasEdgeLabels(events *graph.Events) bool {
+	return events.Layer != nil && events.Clock != graph.Snapshots
+}
+
+// minerOf prepares to mine the data's rows, or a shuffle of them.
+func (d *formationData) minerOf(events *graph.Events, weighting graph.Weighting) (*formation.Miner, error) {
 	var heavy *graph.Graph
 	if weighting.MinWeight > 0 {
 		heavy, _ = graph.Weighting{MinWeight: weighting.MinWeight}.Apply(
-			graph.Build(j.data.Nodes.Len(), events.Rows, weighting.Merge), nil)
+			graph.Build(len(d.labels.Of), events.Rows, weighting.Merge), nil)
 	}
 	edges := memory.Room[formation.Edge](events.Len())
 	for i, u := range events.Source {
-		edge := formation.Edge{From: u, To: events.Target[i], Step: int32(timed.steps.Of(events.Time[i]))}
-		if labelled {
+		edge := formation.Edge{From: u, To: events.Target[i], Step: int32(d.steps.Of(events.Time[i]))}
+		if hasEdgeLabels(events) {
 			edge.Label = events.Layer[i]
 		}
 		if heavy == nil || heavy.Weight(edge.From, edge.To) > 0 {
 			edges = append(edges, edge)
 		}
 	}
-	data.miner, err = formation.New(timed.labels.Of, edges)
-	return data, err
+	return formation.New(d.labels.Of, edges)
 }

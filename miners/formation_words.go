@@ -83,10 +83,12 @@ func (w formationWords) end(l Link, name func(position int) string) string {
 func (w formationWords) summary(opening formationOpening, kind formation.Kind, links []Link, score float64) string {
 	if opening.plain != "" && !slices.ContainsFunc(links, func(l Link) bool { return l.Label != opening.label }) {
 		w.edgeLabels = false
-		return opening.plain + w.outcome(kind, links, score) + " (all by “" + opening.label + "”)."
+		return opening.plain + w.outcome(kind, links, score) + formationAllBy(opening.label) + "."
 	}
 	return opening.text + w.outcome(kind, links, score) + "."
 }
+
+func formationAllBy(label string) string { return " (all by “" + label + "”)" }
 
 func (w formationWords) outcome(kind formation.Kind, links []Link, score float64) string {
 	share := w.within + " in " + words.Percent(score) + " of "

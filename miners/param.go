@@ -69,12 +69,13 @@ type ParamUse uint16
 
 // The uses of a parameter.
 const (
-	NoSweep      ParamUse = 1 << iota // its neighbouring values are not worth a look
-	Reach                             // it is how far from the seeds to search, which + and - step
-	Shuffles                          // it counts the shuffles of a test against chance, which sweeps leave out
-	EveryCommand                      // commands that have no use for it accept it too
-	Nearest                           // a Bool that is the step below the least Reach, on which a new seed starts
-	Dependent                         // it needs another parameter, for which alone Applies looks; the explorer holds it back meanwhile
+	NoSweep       ParamUse = 1 << iota // its neighbouring values are not worth a look
+	Reach                              // it is how far from the seeds to search, which + and - step
+	Shuffles                           // it counts the shuffles of a test against chance, which sweeps leave out
+	EveryCommand                       // commands that have no use for it accept it too
+	Nearest                            // a Bool that is the step below the least Reach, on which a new seed starts
+	Dependent                          // it needs another parameter, for which alone Applies looks; the explorer holds it back meanwhile
+	NeedsShuffles                      // it has no use without the Shuffles, and is left out with them
 )
 
 // Has reports whether u includes other.

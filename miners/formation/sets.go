@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-
-	"chiaro/miners/internal/shape"
 )
 
 // setSearch finds the sets of links of one base.
@@ -34,11 +32,7 @@ func (r *run) withSets(ctx context.Context, b *Base, space room) (done *Base, cr
 	if found.lacksSets || len(b.Patterns) >= space.total {
 		return &found, false, true
 	}
-	form := shape.Shape{Labels: b.Labels}
-	for _, e := range b.Edges {
-		form.Edges = append(form.Edges, shape.Edge(e))
-	}
-	s := &setSearch{run: r, room: space, found: &found, base: newBase(r.g, form, r.BaseWindow)}
+	s := &setSearch{run: r, room: space, found: &found, base: newBase(r.g, b.shape(), r.BaseWindow)}
 	s.families = newFamilies(s.base, b.extensions())
 
 	key := storeKey{

@@ -138,17 +138,24 @@ func overlap(rows int, a, b []int32) bool {
 	return slices.ContainsFunc(b, func(i int32) bool { return inA[i] })
 }
 
-// pick is some rows with their times.
+// pick is some rows, without their event numbers.
 func pick(events *graph.Events, rows []int32) *graph.Events {
-	picked := &graph.Events{
-		Rows:   newRows(len(rows), events.Weight != nil),
-		Clock:  events.Clock,
-		Time:   memory.Room[float64](len(rows)),
-		Layers: events.Layers,
+	return &graph.Events{
+		Rows: graph.Rows{
+			Source: gather(events.Source, rows), Target: gather(events.Target, rows), Weight: gather(events.Weight, rows),
+		},
+		Clock: events.Clock, Time: gather(events.Time, rows), Until: gather(events.Until, rows),
+		Layer: gather(events.Layer, rows), Layers: events.Layers,
 	}
-	for _, i := range rows {
-		add(&picked.Rows, &events.Rows, int(i), events.WeightAt(int(i)))
-		picked.Time = append(picked.Time, events.Time[i])
+}
+
+func gather[T any](column []T, rows []int32) []T {
+	if column == nil {
+		return nil
+	}
+	picked := memory.Make[T](len(rows))
+	for k, i := range rows {
+		picked[k] = column[i]
 	}
 	return picked
 }

@@ -2,7 +2,6 @@ package shuffle
 
 import (
 	"context"
-	"math"
 
 	"chiaro/internal/memory"
 	"chiaro/internal/words"
@@ -23,25 +22,39 @@ type Timelines struct {
 	salt   salt
 }
 
-// NewTimelines prepares to shuffle timed events. Its error is an *InvalidError if they are too few.
-func NewTimelines(ctx context.Context, events *graph.Events) (*Timelines, error) {
-	order, err := radix.Order(ctx, events.Len(), func(i int32) uint64 { return radix.Pair(&events.Rows, i) })
+// NewTimelines prepares to shuffle timed events, of which only the steps matter. Unless their weights
+// do too, it keeps one of a pair's rows in a step and a layer. Its error is an *InvalidError if the
+// pairs are too few.
+func NewTimelines(ctx context.Context, events *graph.Events, steps *graph.Steps, weighed bool) (*Timelines, error) {
+	when := memory.Make[uint64](events.Len())
+	for i, time := range events.Time {
+		when[i] = uint64(steps.Of(time))
+		if events.Until != nil {
+			when[i] = when[i]*uint64(steps.Len()) + uint64(steps.Of(events.Until[i]))
+		}
+		if events.Layer != nil {
+			when[i] = when[i]*uint64(len(events.Layers)) + uint64(events.Layer[i])
+		}
+	}
+	order, err := radix.Order(ctx, events.Len(),
+		func(i int32) uint64 { return radix.Pair(&events.Rows, i) }, func(i int32) uint64 { return when[i] })
 	if err != nil {
 		return nil, err
 	}
-	t := &Timelines{events: events, pairOf: memory.Make[int32](events.Len())}
-	var times uint64 // a hash of the pair at hand
-	for _, i := range order {
-		u, v := events.Source[i], events.Target[i]
-		pair := [2]int32{min(u, v), max(u, v)}
-		if len(t.pairs) == 0 || pair != t.pairs[len(t.pairs)-1] {
-			t.pairs = memory.Append(t.pairs, pair)
-			t.salt.add(times)
-			times = 0
+	t := &Timelines{}
+	var kept []int32
+	for k, i := range order {
+		pair := radix.Pair(&events.Rows, i)
+		if k == 0 || pair != radix.Pair(&events.Rows, order[k-1]) {
+			t.pairs = memory.Append(t.pairs, [2]int32{int32(pair >> 32), int32(pair)})
+		} else if !weighed && when[i] == when[order[k-1]] {
+			continue
 		}
-		t.pairOf[i] = int32(len(t.pairs) - 1)
-		times += scramble(math.Float64bits(events.Time[i]))
+		kept = memory.Append(kept, i)
+		t.pairOf = memory.Append(t.pairOf, int32(len(t.pairs)-1))
+		t.salt.add(scramble(when[i]) + uint64(len(t.pairs)))
 	}
+	t.events = pick(events, kept)
 	if len(t.pairs) < fewestPairs {
 		return nil, invalid("the timelines of %s are too few to shuffle; a test needs at least %d",
 			words.Plural(len(t.pairs), "pair"), fewestPairs)
@@ -52,8 +65,10 @@ func NewTimelines(ctx context.Context, events *graph.Events) (*Timelines, error)
 // Pairs is the number of timelines.
 func (t *Timelines) Pairs() int { return len(t.pairs) }
 
-// Draw makes shuffle i of a seed. Any i will do, also one below 0. Its rows are those
-// of the data, in their order, with other ends.
+// Rows is the size of one shuffle.
+func (t *Timelines) Rows() int { return len(t.pairOf) }
+
+// Draw makes shuffle i of a seed, without direction. Any i will do, also one below 0.
 func (t *Timelines) Draw(seed uint64, i int) *graph.Events {
 	dealt := memory.Clone(t.pairs)
 	t.salt.random(seed, i).Shuffle(len(dealt), func(a, b int) { dealt[a], dealt[b] = dealt[b], dealt[a] })
@@ -61,11 +76,7 @@ func (t *Timelines) Draw(seed uint64, i int) *graph.Events {
 	events.Source = memory.Make[int32](len(t.pairOf))
 	events.Target = memory.Make[int32](len(t.pairOf))
 	for row, pair := range t.pairOf {
-		u, v := dealt[pair][0], dealt[pair][1]
-		if t.events.Source[row] > t.events.Target[row] {
-			u, v = v, u
-		}
-		events.Source[row], events.Target[row] = u, v
+		events.Source[row], events.Target[row] = dealt[pair][0], dealt[pair][1]
 	}
 	return &events
 }
