@@ -10,12 +10,12 @@ import (
 
 const dynamicFinalists = 32
 
-func (v *dynamicView) test(found []dynamic.Pattern) *timelineTest[dynamic.Pattern] {
+func (v *dynamicView) test(found []dynamic.Pattern) *timelineTest[*graph.Events, dynamic.Pattern] {
 	options := v.options
 	options.Progress = nil
 	steps, labels := v.timed.steps, v.timed.labels.Of
-	return &timelineTest[dynamic.Pattern]{
-		job: v.job, steps: steps,
+	return &timelineTest[*graph.Events, dynamic.Pattern]{
+		job: v.job, newDealer: v.eventDealer(steps),
 		judge: shuffle.Judge[dynamic.Pattern]{
 			Finalists: dynamicFinalists,
 			Verdict: func(p dynamic.Pattern, chance shuffle.Count) shuffle.Verdict {

@@ -34,6 +34,9 @@ chiaro episodes mail.csv --step day --seed alice -o episodes.html`,
 		byParam,
 		binsParam,
 		historyParam,
+		timelineShufflesParam,
+		rankParam,
+		randomSeedParam,
 		timeoutParam("30s"),
 	},
 	uncut:       alwaysUncut,
@@ -74,6 +77,9 @@ func mineEpisodes(ctx context.Context, j *job) (Result, error) {
 	}
 	view := &episodeView{job: j, episodeData: data, seeds: seeds, described: map[episodeKey]Pattern{}}
 	options := episodes.Options{MinSize: j.values.whole("min-size", 0), Seeds: seeds, Top: j.values.whole("top", 0)}
+	if j.timelineShuffles() > 0 && options.Top > 0 {
+		options.Top = max(options.Top, episodesTested)
+	}
 	if j.watched() {
 		options.Found = view.streamer(ctx)
 	}
@@ -84,6 +90,9 @@ func mineEpisodes(ctx context.Context, j *job) (Result, error) {
 	result := Result{Patterns: view.patterns(ctx, found.Episodes), Claim: episodesClaim}
 	result.Complete = err == nil && len(result.Patterns) == len(found.Episodes)
 	result.Notes = view.notes(found, result.Complete)
+	if j.timelineShuffles() > 0 {
+		return view.test(options).run(ctx, result, found.Episodes)
+	}
 	return result, nil
 }
 

@@ -44,9 +44,11 @@ func (r formationRule) verdict(chance shuffle.Count) shuffle.Verdict {
 	return shuffle.OfShare(own.Hits, own.Cases, chance)
 }
 
-func (j *job) formationTest(data *formationData, options formation.Options) *timelineTest[formationRule] {
-	return &timelineTest[formationRule]{
-		job: j, steps: data.steps,
+func (j *job) formationTest(
+	data *formationData, options formation.Options,
+) *timelineTest[*graph.Events, formationRule] {
+	return &timelineTest[*graph.Events, formationRule]{
+		job: j, newDealer: j.eventDealer(data.steps),
 		judge: shuffle.Judge[formationRule]{
 			Finalists: formationFinalists, Key: formationRule.key, Verdict: formationRule.verdict,
 		},

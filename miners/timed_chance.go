@@ -40,19 +40,33 @@ func (j *job) timelineShuffles() int {
 	return j.shuffles()
 }
 
-// timelineTest sets the patterns of a timed miner, which knows them as P, against chance.
-type timelineTest[P any] struct {
+// dealer deals the timelines of the pairs among the pairs, and gives the outcome as a D.
+type dealer[D any] interface {
+	Pairs() int
+	Rows() int
+	Draw(seed uint64, i int) D
+}
+
+// eventDealer deals the job's rows.
+func (j *job) eventDealer(steps *graph.Steps) func(context.Context) (dealer[*graph.Events], error) {
+	return func(ctx context.Context) (dealer[*graph.Events], error) {
+		return shuffle.NewTimelines(ctx, j.data.Events, steps, j.data.Weighting.MinWeight > 0)
+	}
+}
+
+// timelineTest sets the patterns of a timed miner against chance. The miner reads a D, and knows a pattern as a P.
+type timelineTest[D, P any] struct {
 	*job
-	steps *graph.Steps
+	newDealer func(context.Context) (dealer[D], error)
 	// judge needs no Rows and no Reference.
 	judge shuffle.Judge[P]
 	// mine runs the same search on other rows, and reference prepares to count in them.
-	mine      func(context.Context, *graph.Events) ([]P, error)
-	reference func(context.Context, *graph.Events) (shuffle.Recount[P], error)
+	mine      func(context.Context, D) ([]P, error)
+	reference func(context.Context, D) (shuffle.Recount[P], error)
 	// restate is the summary of the pattern at an index, once it has its Chance.
 	restate func(p *Pattern, i int) string
 
-	timelines *shuffle.Timelines
+	timelines dealer[D]
 	judged    Result    // ranked and cut to the top, without p-values
 	excess    []float64 // of all those
 	best      float64   // the real data's best excess, found as a shuffle's is
@@ -62,7 +76,7 @@ type timelineTest[P any] struct {
 const bytesPerTimedShuffle = 256 << 20
 
 // run tests result, whose patterns are those of found, and then keeps its top.
-func (t *timelineTest[P]) run(ctx context.Context, result Result, found []P) (Result, error) {
+func (t *timelineTest[D, P]) run(ctx context.Context, result Result, found []P) (Result, error) {
 	untested := result
 	untested.Patterns = t.top(result.Patterns)
 	if len(found) == 0 {
@@ -99,7 +113,7 @@ func (t *timelineTest[P]) run(ctx context.Context, result Result, found []P) (Re
 	return t.tested(null), err
 }
 
-func (t *timelineTest[P]) top(patterns []Pattern) []Pattern {
+func (t *timelineTest[D, P]) top(patterns []Pattern) []Pattern {
 	if top := t.values.whole("top", len(patterns)); top < len(patterns) {
 		return slices.Clone(patterns[:top])
 	}
@@ -107,11 +121,11 @@ func (t *timelineTest[P]) top(patterns []Pattern) []Pattern {
 }
 
 // judgeAll gives every pattern its Chance. Meanwhile the watcher sees them as they were found.
-func (t *timelineTest[P]) judgeAll(ctx context.Context, preview, result Result, found []P) (err error) {
+func (t *timelineTest[D, P]) judgeAll(ctx context.Context, preview, result Result, found []P) (err error) {
 	const stage = "counting by chance"
 	preview.Complete = false
 	t.report(Progress{Stage: stage, Partial: &preview})
-	t.timelines, err = shuffle.NewTimelines(ctx, t.data.Events, t.steps, t.data.Weighting.MinWeight > 0)
+	t.timelines, err = t.newDealer(ctx)
 	if err != nil {
 		return err
 	}
@@ -149,7 +163,7 @@ func (t *timelineTest[P]) judgeAll(ctx context.Context, preview, result Result, 
 }
 
 // watcher leaves out p-values that could not yet reach Level, and spends at most a tenth of the time on them.
-func (t *timelineTest[P]) watcher(shuffles int) func([]float64) {
+func (t *timelineTest[D, P]) watcher(shuffles int) func([]float64) {
 	var next time.Time
 	return func(null []float64) {
 		start := time.Now()
@@ -163,7 +177,7 @@ func (t *timelineTest[P]) watcher(shuffles int) func([]float64) {
 }
 
 // tested is the result with the outcome of some shuffles.
-func (t *timelineTest[P]) tested(null []float64) Result {
+func (t *timelineTest[D, P]) tested(null []float64) Result {
 	result := t.judged
 	if len(null) == 0 {
 		return result
@@ -191,7 +205,7 @@ func (t *timelineTest[P]) tested(null []float64) Result {
 	return result
 }
 
-func (t *timelineTest[P]) verdict(beat, shuffles int) string {
+func (t *timelineTest[D, P]) verdict(beat, shuffles int) string {
 	all := len(t.excess)
 	switch {
 	case shuffles < FewestShuffles:
@@ -216,7 +230,7 @@ func (t *timelineTest[P]) verdict(beat, shuffles int) string {
 // NothingBeatsChance is the first note of a result in which no pattern has a p-value of Level or less.
 const NothingBeatsChance = "Nothing here beats chance: the same search finds as much in shuffled data."
 
-func (t *timelineTest[P]) stopped(result Result, null []float64) Result {
+func (t *timelineTest[D, P]) stopped(result Result, null []float64) Result {
 	result.Complete = false
 	result.Notes = append(slices.Clip(result.Notes), fmt.Sprintf("The test against chance stopped after %s of %s.",
 		words.Count(len(null)), words.Plural(t.timelineShuffles(), "shuffle")))

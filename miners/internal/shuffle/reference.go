@@ -47,6 +47,8 @@ type Recount[P any] func(ctx context.Context, patterns []P) ([]Count, error)
 type Judge[P any] struct {
 	// Rows is the size of the data.
 	Rows int
+	// References is the most that are worth their cost, or 0 for the usual number.
+	References int
 	// Finalists is how many patterns of a shuffle are counted in all references.
 	Finalists int
 	// Reference prepares to count in shuffle i. That is below 0, so no test draws it.
@@ -64,7 +66,8 @@ type Judge[P any] struct {
 func (j *Judge[P]) Real(
 	ctx context.Context, patterns []P, done func(float64),
 ) (verdicts []Verdict, best float64, err error) {
-	j.references = make([]Recount[P], min(max(referenceRows/(j.Rows+1), minReferences), maxReferences))
+	fitting := max(referenceRows/(j.Rows+1), minReferences)
+	j.references = make([]Recount[P], min(fitting, cmp.Or(j.References, maxReferences)))
 	counts := make([][]Count, len(j.references))
 	failures := make([]error, len(j.references))
 	parallel.Each(ctx, len(j.references), func(_, i int) {

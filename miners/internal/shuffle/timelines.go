@@ -2,6 +2,7 @@ package shuffle
 
 import (
 	"context"
+	"math/rand/v2"
 
 	"chiaro/internal/memory"
 	"chiaro/internal/words"
@@ -55,11 +56,21 @@ func NewTimelines(ctx context.Context, events *graph.Events, steps *graph.Steps,
 		t.salt.add(scramble(when[i]) + uint64(len(t.pairs)))
 	}
 	t.events = pick(events, kept)
-	if len(t.pairs) < fewestPairs {
-		return nil, invalid("the timelines of %s are too few to shuffle; a test needs at least %d",
-			words.Plural(len(t.pairs), "pair"), fewestPairs)
+	return t, enoughPairs(len(t.pairs))
+}
+
+func enoughPairs(pairs int) error {
+	if pairs < fewestPairs {
+		return invalid("the timelines of %s are too few to shuffle; a test needs at least %d",
+			words.Plural(pairs, "pair"), fewestPairs)
 	}
-	return t, nil
+	return nil
+}
+
+func permuted[T any](list []T, random *rand.Rand) []T {
+	dealt := memory.Clone(list)
+	random.Shuffle(len(dealt), func(a, b int) { dealt[a], dealt[b] = dealt[b], dealt[a] })
+	return dealt
 }
 
 // Pairs is the number of timelines.
@@ -70,8 +81,7 @@ func (t *Timelines) Rows() int { return len(t.pairOf) }
 
 // Draw makes shuffle i of a seed, without direction. Any i will do, also one below 0.
 func (t *Timelines) Draw(seed uint64, i int) *graph.Events {
-	dealt := memory.Clone(t.pairs)
-	t.salt.random(seed, i).Shuffle(len(dealt), func(a, b int) { dealt[a], dealt[b] = dealt[b], dealt[a] })
+	dealt := permuted(t.pairs, t.salt.random(seed, i))
 	events := *t.events
 	events.Source = memory.Make[int32](len(t.pairOf))
 	events.Target = memory.Make[int32](len(t.pairOf))
@@ -80,3 +90,31 @@ func (t *Timelines) Draw(seed uint64, i int) *graph.Events {
 	}
 	return &events
 }
+
+// OnSteps is Timelines for a miner that has them as lists of steps.
+type OnSteps struct {
+	on   [][]int32
+	rows int
+	salt salt
+}
+
+// NewOnSteps prepares to shuffle the steps in which each pair is on.
+func NewOnSteps(on [][]int32) (*OnSteps, error) {
+	o := &OnSteps{on: on}
+	for pair, steps := range on {
+		o.rows += len(steps)
+		for _, step := range steps {
+			o.salt.add(scramble(uint64(step)) + uint64(pair))
+		}
+	}
+	return o, enoughPairs(len(on))
+}
+
+// Pairs is the number of timelines.
+func (o *OnSteps) Pairs() int { return len(o.on) }
+
+// Rows is the size of one shuffle.
+func (o *OnSteps) Rows() int { return o.rows }
+
+// Draw makes shuffle i of a seed.
+func (o *OnSteps) Draw(seed uint64, i int) [][]int32 { return permuted(o.on, o.salt.random(seed, i)) }

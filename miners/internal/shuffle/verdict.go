@@ -2,9 +2,9 @@ package shuffle
 
 import "math"
 
-// Each excess is the signed root of a likelihood ratio G, of "the data and the references have
-// rates of their own" against "they have one". For independent cases it would be a z-score. It is
-// finite where the references have no hit, and grows with the cases that a score rests on.
+// The excess of a share or a count is the signed root of a likelihood ratio G, of "the data and the
+// references have rates of their own" against "they have one". For independent cases it would be a
+// z-score. It is finite where the references have no hit, and grows with the cases that it rests on.
 
 // OfShare judges hits among cases.
 func OfShare(hits, cases float64, chance Count) Verdict {
@@ -28,6 +28,12 @@ func OfCount(hits float64, chance Count) Verdict {
 	return Verdict{expected, signedRoot(logRatio(hits, pooled)+references*logRatio(expected, pooled), hits-expected)}
 }
 
+// OfScore judges a score that allows for the size of its evidence already, by the plain difference.
+func OfScore(score float64, chance Count) Verdict {
+	expected := chance.Hits / float64(chance.References)
+	return Verdict{expected, rounded(score - expected)}
+}
+
 // logRatio is x·ln(x/y), and 0 for an x of 0.
 func logRatio(x, y float64) float64 {
 	if x <= 0 || y <= 0 {
@@ -36,12 +42,12 @@ func logRatio(x, y float64) float64 {
 	return x * math.Log(x/y)
 }
 
-// signedRoot is rounded, so that patterns which tie do so on every machine.
 func signedRoot(logLikelihood, sign float64) float64 {
+	return rounded(math.Copysign(math.Sqrt(2*max(logLikelihood, 0)), sign))
+}
+
+// rounded makes patterns that tie do so on every machine.
+func rounded(excess float64) float64 {
 	const precision = 1e4
-	root := math.Round(math.Sqrt(2*max(logLikelihood, 0))*precision) / precision
-	if sign < 0 && root > 0 {
-		return -root
-	}
-	return root
+	return math.Round(excess*precision) / precision
 }
