@@ -120,7 +120,7 @@ func (s *search) solve(ctx context.Context, more bool) ([]int32, float64, error)
 	threshold := densest.Least(bound.Score)
 	if err == nil && threshold < s.threshold {
 		if more {
-			threshold /= 2 // later sets score less
+			threshold = s.thresholdForLater(threshold)
 		}
 		err = s.admit(ctx, threshold)
 		if err == nil {
@@ -131,4 +131,14 @@ func (s *search) solve(ctx context.Context, more bool) ([]int32, float64, error)
 		return nil, 0, err
 	}
 	return s.current.Solve(ctx, bound)
+}
+
+// thresholdForLater allows for later sets, which score less. None scores less than the anchor
+// alone, so if that is near, it spares all further admissions.
+func (s *search) thresholdForLater(threshold float64) float64 {
+	const near = 4
+	if p := s.current; p.BasePenalty > 0 && p.Base/p.BasePenalty > threshold/near {
+		return min(threshold, densest.Least(p.Base/p.BasePenalty))
+	}
+	return threshold / 2
 }
