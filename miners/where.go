@@ -83,14 +83,19 @@ func Splits(ctx context.Context, data *graph.Dataset) (SplitScan, error) {
 // LayerDifferences compares every two layers, indexed like data.Events.Layers:
 // from 0, for the same edges in the same proportions, to 1, for no edge in common.
 func LayerDifferences(ctx context.Context, data *graph.Dataset) ([][]float64, error) {
-	const mostLayers = 4096
+	return WatchLayerDifferences(ctx, data, func(float64) {})
+}
+
+// WatchLayerDifferences is LayerDifferences, which tells progress the share of the work that is done.
+func WatchLayerDifferences(ctx context.Context, data *graph.Dataset, progress func(done float64)) ([][]float64, error) {
+	const maxLayers = 4096
 	if data.Events == nil || len(data.Events.Layers) == 0 {
 		return nil, errors.New(
 			"this needs layers, and the data has none; name the layer column with --columns layer=COL")
 	}
-	if layers := len(data.Events.Layers); layers > mostLayers {
+	if layers := len(data.Events.Layers); layers > maxLayers {
 		return nil, fmt.Errorf("%d layers are too many to compare, and %d is the most; "+
-			"name another layer column with --columns", layers, mostLayers)
+			"name another layer column with --columns", layers, maxLayers)
 	}
-	return change.LayerDifferences(ctx, data)
+	return change.LayerDifferences(ctx, data, progress)
 }

@@ -16,6 +16,7 @@ type layerMap struct {
 	*Tab
 	differences [][]float64
 	problem     error
+	done        float64 // the share of the comparisons, while they are made
 
 	rows         canvas.List
 	column, left int
@@ -46,6 +47,7 @@ const maxRowsSearched = 200
 func (l *layerMap) show(differences [][]float64, problem error) {
 	l.differences = differences
 	l.problem = problem
+	l.done = 0
 	l.rows.Cursor = 0
 	l.column = 0
 	for row := range differences[:min(len(differences), maxRowsSearched)] {
@@ -75,6 +77,8 @@ func (l *layerMap) draw(v canvas.View, focused bool) {
 	v = v.Inset(1, 0)
 	if l.problem != nil {
 		v.Paragraph(0, words.Sentence(l.problem.Error()), v.Theme.Muted)
+	} else if len(l.differences) != len(names) {
+		v.Paragraph(0, "Comparing "+words.Plural(len(names), "layer")+": "+words.Percent(l.done), v.Theme.Muted)
 	}
 	if len(l.differences) != len(names) || v.W < 16 {
 		return

@@ -160,7 +160,13 @@ func (t *Tab) survey(data *graph.Dataset) {
 			update(show())
 		}
 		if layered {
-			found.differences, found.layerProblem = miners.LayerDifferences(ctx, data)
+			found.differences, found.layerProblem = miners.WatchLayerDifferences(ctx, data, func(done float64) {
+				earlier := show()
+				update(func() {
+					earlier()
+					t.layers.done = done
+				})
+			})
 		}
 		return show()
 	})
