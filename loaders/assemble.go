@@ -31,6 +31,10 @@ type Source struct {
 	mayPoint   bool    // the rows may have a direction, although nothing declares it
 	endsPoint  bool    // the names of their ends say so
 
+	study              *graph.Study // nil without subjects or samples
+	pooled             bool         // they are one set, and not an input for each side
+	strata, covariates string       // the flags
+
 	files   []File
 	remarks network.Remarks
 
@@ -41,7 +45,8 @@ type Source struct {
 type input struct {
 	name string
 	span
-	cohort []span // the files of a folder
+	cohort  []span  // the files of a folder
+	members []int32 // its rows of the study
 }
 
 // span is the rows from from, up to to.
@@ -56,6 +61,7 @@ type assembly struct {
 	groups  []group
 	parts   []*part
 	table   *part // of nodes; may be nil
+	roster  *roster
 
 	ids      names.Union
 	declared [][]names.Key // for each part, then the table, the key of each declared node
@@ -127,6 +133,7 @@ func (a *assembly) finish() (*Source, error) {
 	}
 	var number []int32
 	a.dates = options.Dates
+	a.strata, a.covariates = options.Strata, options.Covariates
 	a.kind = graph.Kind{Directed: options.Directed, Signed: options.Negative == "keep"}
 	labels := a.displayNames(len(ids))
 	if a.modes != nil {
@@ -142,6 +149,9 @@ func (a *assembly) finish() (*Source, error) {
 	if err := a.addAttributes(number, options.Decimal); err != nil {
 		return nil, err
 	}
+	if err := a.addStudy(number); err != nil {
+		return nil, err
+	}
 	a.warnOfOddMatrices()
 	a.warnOfStrangers()
 	a.warnOfRespelledIDs(ids)
@@ -152,10 +162,16 @@ func (a *assembly) finish() (*Source, error) {
 	a.noteMissingIDs()
 	a.noteLookalikes(ids, "node")
 	a.noteLookalikes(a.rows.Layers, "layer")
-	for _, p := range a.all() {
-		a.files = append(a.files, p.files()...)
+	read := a.all()
+	if a.roster != nil {
+		read = append(slices.Clip(read), a.roster.part)
 	}
-	a.remarks = slices.Concat(foldRemarks(a.all()), a.remarks)
+	for i, p := range read {
+		if p.layer == 0 || i == 0 || p.Path != read[i-1].Path {
+			a.files = append(a.files, p.files()...)
+		}
+	}
+	a.remarks = slices.Concat(foldRemarks(read), a.remarks)
 	a.suggestKind()
 	source := a.Source // a copy, so that the parts can be freed
 	source.lastRange = new(rangeMemo)

@@ -9,14 +9,9 @@ import (
 	"strings"
 
 	"chiaro/internal/words"
+	"chiaro/loaders/internal/subjects"
 	"chiaro/loaders/internal/value"
 )
-
-// subjectWords head the column that names the subjects of a study.
-var subjectWords = []string{
-	"participant", "participantid", "subject", "subjectid", "subid", "subjid", "subj", "sub", "patient", "patientid",
-	"file", "fileid", "filename", "scanid", "sampleid",
-}
 
 // subjectTables picks the tables that describe the other files of a folder, with a row for each.
 func subjectTables(files []edgeFile) (tables []string) {
@@ -47,7 +42,7 @@ func listsSubjects(path string, stems map[string]bool) bool {
 		return false
 	}
 	isTriple := slices.ContainsFunc(rows[0], func(name string) bool { return value.Word(name) == "object" })
-	if slices.Contains(subjectWords, value.Word(rows[0][0])) && !isTriple {
+	if subjects.HeadsSubjects(rows[0][0]) && !isTriple {
 		return true
 	}
 	named := map[string]bool{}
@@ -91,7 +86,7 @@ func (a *assembly) warnOfOddMatrices() {
 			}
 		}
 	}
-	inCohort := slices.ContainsFunc(a.groups, func(g group) bool { return g.cohort })
+	inCohort := a.hasCohort()
 	for _, p := range a.parts {
 		switch size := p.net.MatrixSize; {
 		case size == usual:

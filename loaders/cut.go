@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"chiaro/internal/memory"
+	"chiaro/internal/study"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
@@ -22,6 +23,8 @@ type cutting struct {
 	remarks network.Remarks // on the cut
 	kept    selection       // by --from and --to
 	rows    *graph.Events   // those that are kept
+
+	designed *graph.Study // the source's, with the strata and covariates
 }
 
 // plan is what one side is made of.
@@ -29,6 +32,8 @@ type plan struct {
 	selection
 	flag  string // what the user gave for it, for errors
 	input int    // from 1; 0 for all kept rows
+
+	members []int32 // its rows of the study, if there is one
 }
 
 // Dataset cuts the source into A and B. If the source has nothing to cut by,
@@ -92,6 +97,7 @@ func (c *cutting) dataset() (*graph.Dataset, error) {
 func (c *cutting) blank() *graph.Dataset {
 	data := &graph.Dataset{
 		Nodes: c.nodes, Attributes: c.attributes, Kind: c.kind, Mode: c.mode, Weighting: c.Cut.Weighting,
+		Study: c.designed,
 	}
 	if c.rows.Clock != graph.NoClock || c.rows.Layer != nil {
 		data.Events = c.rows
@@ -101,11 +107,23 @@ func (c *cutting) blank() *graph.Dataset {
 
 // sides builds A and B, not yet weighted. With one plan, B is empty.
 func (c *cutting) sides(plans []plan) ([]graph.Side, error) {
+	if err := c.design(plans); err != nil {
+		return nil, err
+	}
+	if c.hasSamples() {
+		return c.correlated(plans)
+	}
 	sides := make([]graph.Side, 2)
-	return sides, onAllCores(c.ctx, len(plans), func(i int) {
+	err := onAllCores(c.ctx, len(plans), func(i int) {
 		sides[i] = c.side(plans[i])
 		sides[i].Name, sides[i].Range = plans[i].name, plans[i].asRange()
+		sides[i].Members = plans[i].members
 	})
+	if err != nil {
+		return nil, err
+	}
+	sides[0], sides[1], err = study.Adjusted(c.ctx, c.blank(), sides[0], sides[1])
+	return sides, err
 }
 
 func (c *cutting) note(format string, values ...any) {
@@ -151,6 +169,8 @@ func (c *cutting) plan() ([]plan, error) {
 	switch {
 	case cut.Split != "" && (cut.A != "" || cut.B != ""):
 		return nil, &OptionError{"--split says the same as -a and -b; give one or the other"}
+	case c.pooled:
+		return c.planConditions()
 	case cut.Window != "":
 		return c.planWindows()
 	case len(c.inputs) == 2:
@@ -199,6 +219,7 @@ func (c *cutting) planInputs() (plans []plan, err error) {
 			p.input, p.name = i+1, " "+p.name
 		}
 		p.name = c.inputs[i].name + p.name
+		p.members = c.inputs[i].members
 		plans = append(plans, p)
 	}
 	return plans, nil
@@ -273,9 +294,5 @@ func (c *cutting) side(p plan) graph.Side {
 	if in.cohort == nil {
 		return data.NewSide(rowsOf(in.span))
 	}
-	subjects := make([]graph.Side, len(in.cohort))
-	if onAllCores(c.ctx, len(subjects), func(i int) { subjects[i] = data.NewSide(rowsOf(in.cohort[i])) }) != nil {
-		return graph.Side{}
-	}
-	return graph.MeanSide(subjects)
+	return c.cohort(p, rowsOf)
 }

@@ -25,7 +25,7 @@ type content struct {
 	*part
 	from      io.Closer
 	stream    *stream.Stream
-	text      *stream.Text // nil for a workbook or Parquet
+	text      *stream.Text // nil for a workbook, Parquet or an array
 	container string       // which of those it is
 	cells     *pieceCells  // of a folder that is one table, in place of a stream
 	sheet     *xlsx.Sheet  // of a workbook
@@ -62,7 +62,7 @@ func (c *content) start() (err error) {
 	}
 	c.from = from
 	c.stream, err = stream.Open(c.ctx, from, filepath.Base(c.Path), c.advance)
-	if err == nil && !c.isBinaryTable() {
+	if err == nil && !c.isBinaryTable() && !c.isArray() {
 		c.text, err = c.stream.Text(c.Encoding)
 	}
 	return err
@@ -114,7 +114,7 @@ func (r *reader) measure(files []edgeFile) {
 	}
 	total := int64(0)
 	var all []edgeFile
-	for _, f := range append(files, edgeFile{path: r.Nodes}) {
+	for _, f := range append(files, edgeFile{path: r.Nodes}, edgeFile{path: r.Subjects}) {
 		for _, p := range f.pieces {
 			all = append(all, edgeFile{path: p.path})
 		}
@@ -149,10 +149,16 @@ func (r *reader) advance(bytes int) {
 }
 
 func (r *reader) readEdges(f edgeFile) (*part, error) {
+	if r.Correlate != "" {
+		return r.readSamples(f)
+	}
 	if f.pieces != nil {
 		return r.withPieces(f.path, f.pieces, asTable(table.Unknown, 0))
 	}
 	p, err := r.withFile(f.path, func(c *content) error {
+		if c.isArray() {
+			return c.readArray()
+		}
 		format, err := c.detect(f.format)
 		if err != nil {
 			return err

@@ -18,6 +18,7 @@ type group struct {
 	path   string
 	files  []edgeFile
 	cohort bool
+	layer  int // from 1, if it is one layer of an array
 }
 
 // edgeFile is a file of edges, with those beside it that name its numbered nodes and layers.
@@ -26,6 +27,7 @@ type edgeFile struct {
 	format        string // "" to detect it
 	nodes, layers string
 	pieces        []piece // if the path is a folder that is one table
+	row           int     // of --subjects
 }
 
 // expand looks into folders.
@@ -47,12 +49,14 @@ func (r *reader) expand(inputs []string) (groups []group, remarks network.Remark
 			remarks.Note("Skipped %s in %s: %s.", words.Plural(len(skipped), "file"), shown(path), value.List(skipped))
 		}
 		for _, table := range subjectTables(files) {
-			remarks.Doubt("Skipped %s, which lists the subjects and is no graph.", shown(table))
+			remarks.Doubt("Skipped %s, which lists the subjects and is no graph; --subjects reads it.", shown(table))
 			files = slices.DeleteFunc(files, func(f edgeFile) bool { return f.path == table })
 		}
 		switch {
 		case len(files) == 1:
 			groups = append(groups, group{path: path, files: files})
+		case r.pools(len(inputs)):
+			groups = append(groups, group{path: path, files: files, cohort: true})
 		case len(inputs) == 1:
 			remarks.Note("Took the %s of %s for the inputs, in the order of their names.",
 				words.Plural(len(files), "file"), shown(path))
@@ -93,11 +97,13 @@ func (r *reader) filesIn(folder string) (files []edgeFile, skipped []string, err
 		return nil, nil, err
 	}
 	nodeTable, _ := os.Stat(r.Nodes)
+	subjectTable, _ := os.Stat(r.Subjects)
 	companions := map[string]bool{}
 	for _, entry := range entries {
 		info, err := os.Stat(in(entry.Name()))
 		switch name := entry.Name(); {
 		case name[0] == '.' || strings.HasPrefix(name, "~$") || err == nil && os.SameFile(info, nodeTable):
+		case err == nil && os.SameFile(info, subjectTable):
 		case err == nil && !info.Mode().IsRegular() || isProse(name):
 			skipped = append(skipped, name)
 		default:
@@ -193,6 +199,7 @@ func shortNames(groups []group) []string {
 			case strings.HasPrefix(g.path, "/dev/fd/"), strings.HasPrefix(g.path, "/proc/self/fd/"):
 				names[i] = fmt.Sprintf("input %d", i+1)
 			}
+			names[i] = withLayer(names[i], g.layer)
 			seen[names[i]] = true
 		}
 		if len(seen) == len(groups) {

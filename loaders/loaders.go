@@ -27,6 +27,11 @@ type Options struct {
 	Where    []string // --where
 	MergeBy  string   // --merge-by
 
+	Subjects   string // --subjects
+	Condition  string // --condition
+	Correlate  string // --correlate: pearson or spearman
+	Variables  string // --variables, with commas between the patterns
+	Transpose  bool   // --transpose
 	Strata     string // --strata
 	Covariates string // --covariates, with commas between them
 
@@ -50,7 +55,7 @@ type Cut struct {
 	Common   bool   // --common
 
 	// Whole keeps the data as one graph unless it is two inputs, or A, B,
-	// Split or Window is set.
+	// Split, Window or Options.Condition is set.
 	Whole bool
 
 	Weighting graph.Weighting
@@ -58,7 +63,7 @@ type Cut struct {
 
 // Report says what was read, and how.
 type Report struct {
-	Files    []File   // every file that was read, node tables included
+	Files    []File   // every file that was read, tables of nodes and subjects included
 	Notes    []string // a sentence for each guess, merge and drop, with its count
 	Warnings []string // signs that the user did not get what they meant
 	// Routine counts the last of the notes, which hardly matter. Those that can change the answer come first.

@@ -70,7 +70,7 @@ func fileNames(parts []*part) []string {
 		if ambiguous[name] {
 			name = filepath.Join(filepath.Base(filepath.Dir(p.Path)), name)
 		}
-		names[i] = shown(name)
+		names[i] = withLayer(shown(name), p.layer)
 	}
 	return names
 }

@@ -11,8 +11,10 @@ import (
 	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
 	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/samples"
 	"chiaro/loaders/internal/stream"
 	"chiaro/loaders/internal/value"
+	"chiaro/miners/graph"
 )
 
 // reader is one call of Read.
@@ -21,6 +23,8 @@ type reader struct {
 	ctx         context.Context
 	columns     network.Assignment
 	values      network.Options
+	roster      *roster // nil without --subjects
+	series      bool    // each table of samples is the time series of one graph
 	done, total atomic.Int64
 }
 
@@ -30,6 +34,11 @@ type part struct {
 	net    *network.Network
 	beside []File // further files that name its nodes and layers
 	pieces []File // of a folder that is one table; File then describes the folder
+
+	samples *samples.Table // in place of edges, under --correlate
+	missing graph.Rows     // the ties that were not measured
+	layers  []*part        // of a stack of matrices, in place of edges
+	layer   int            // from 1, if it is one of those
 }
 
 // files lists what was read for the part.
@@ -78,7 +87,7 @@ func (r *reader) check(inputs []string) (err error) {
 	if len(inputs) == 0 {
 		return fmt.Errorf("there is no input; give a file, a folder or -")
 	}
-	all := append(slices.Clone(inputs), r.Nodes)
+	all := append(slices.Clone(inputs), r.Nodes, r.Subjects)
 	if first := slices.Index(all, "-"); first >= 0 && slices.Contains(all[first+1:], "-") {
 		return fmt.Errorf("standard input can be read only once; give - for one file at most")
 	}
@@ -90,6 +99,7 @@ func (r *reader) check(inputs []string) (err error) {
 		{"dates", r.Dates, []string{"dmy", "mdy"}},
 		{"negative", r.Negative, []string{"drop", "abs", "keep", "only"}},
 		{"decimal", r.Decimal, []string{"point", "comma"}},
+		{"correlate", r.Correlate, []string{"pearson", "spearman"}},
 		{"header", r.Header, []string{"yes", "no"}},
 	} {
 		if flag.given != "" && !slices.Contains(flag.words, flag.given) {
@@ -104,6 +114,9 @@ func (r *reader) check(inputs []string) (err error) {
 	}
 	r.columns, err = network.ParseAssignment(r.Columns)
 	if err != nil {
+		return err
+	}
+	if err := r.checkStudy(); err != nil {
 		return err
 	}
 	return r.checkKind()
@@ -141,11 +154,63 @@ func (r *reader) read(inputs []string) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	var files []edgeFile
-	for _, g := range groups {
-		files = append(files, g.files...)
+	r.measure(filesOf(groups))
+	if err := r.readRoster(); err != nil {
+		return nil, err
 	}
-	r.measure(files)
+	groups, parts, err := r.readGroups(groups, &remarks)
+	if err != nil {
+		return nil, err
+	}
+	a := newAssembly(r.ctx, r.Options, groups, parts)
+	a.roster = r.roster
+	a.remarks = append(remarks, a.remarks...)
+	if r.Nodes != "" {
+		nodes, err := r.readNodes(r.Nodes, a.knows, false)
+		if err != nil {
+			return nil, inFile(r.Nodes, err)
+		}
+		a.addNodeTable(nodes)
+	}
+	return a.finish()
+}
+
+// readGroups reads the files behind the inputs, and gives each subject its row of --subjects.
+func (r *reader) readGroups(groups []group, remarks *network.Remarks) ([]group, []*part, error) {
+	const maxTables = 2
+	// Many files are matched before they are read, so that one without a row may be anything.
+	many := len(groups) > maxTables || slices.ContainsFunc(groups, func(g group) bool { return g.cohort })
+	r.series = many
+	if r.pools(len(groups)) {
+		groups = pooled(groups)
+	}
+	if r.roster != nil && many {
+		if err := r.matchFiles(groups, remarks); err != nil {
+			return nil, nil, err
+		}
+	}
+	parts, err := r.readFiles(filesOf(groups))
+	if err != nil {
+		return nil, nil, err
+	}
+	groups, parts, err = unstack(groups, parts, remarks)
+	if err != nil {
+		return nil, nil, err
+	}
+	isTable := func(p *part) bool { return p.samples != nil }
+	switch table := slices.IndexFunc(parts, isTable); {
+	case table >= 0 && len(parts) > maxTables:
+		err = inFile(parts[table].Path, errors.New("a table of samples cannot be compared with a stack of time series; "+
+			"give two tables, or two stacks"))
+	case table >= 0:
+		err = r.shareVariables(parts, remarks)
+	case r.roster != nil && !many:
+		parts, err = r.matchLayers(groups, parts, remarks)
+	}
+	return groups, parts, err
+}
+
+func (r *reader) readFiles(files []edgeFile) ([]*part, error) {
 	parts := make([]*part, len(files))
 	failures := make([]error, len(files))
 	var failed atomic.Bool
@@ -164,16 +229,7 @@ func (r *reader) read(inputs []string) (*Source, error) {
 			return nil, inFile(files[i].path, err)
 		}
 	}
-	a := newAssembly(r.ctx, r.Options, groups, parts)
-	a.remarks = append(remarks, a.remarks...)
-	if r.Nodes != "" {
-		nodes, err := r.readNodes(r.Nodes, a.knows, false)
-		if err != nil {
-			return nil, inFile(r.Nodes, err)
-		}
-		a.addNodeTable(nodes)
-	}
-	return a.finish()
+	return parts, nil
 }
 
 // onAllCores calls work for 0 ≤ i < n, and returns the context's error if that cut it short.

@@ -57,6 +57,7 @@ func (s *Source) regroup(nodes *graph.Nodes, became []int32) *Source {
 		out.rows.Source[i], out.rows.Target[i] = became[u], became[out.rows.Target[i]]
 	}
 	out.nodes = nodes
+	out.study = regroupStudy(s.study, became, nodes.Len())
 	groups := grouping{became: became, sizes: memory.Make[int32](nodes.Len())}
 	if s.mode != nil {
 		out.mode = memory.Make[uint8](nodes.Len())

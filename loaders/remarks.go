@@ -1,6 +1,7 @@
 package loaders
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -23,9 +24,8 @@ func (c *cutting) remark(merged []graph.Side, data *graph.Dataset) {
 			where = " in " + "AB"[i:i+1]
 		}
 		edges := side.EdgeCount()
-		if side.Cohort != nil {
-			c.note("%s is the mean of the %s in %s.",
-				"AB"[i:i+1], words.Plural(len(side.Cohort), "graph"), value.Quote(side.Name))
+		if side.Cohort != nil || c.hasSamples() {
+			c.noteMembers(side, cmp.Or(strings.TrimPrefix(where, " in "), "The graph"))
 		} else if side.Rows.Len() > edges {
 			c.remarks.Aside("Merged %s into %s%s, by the %s of each pair (--merge).",
 				words.Plural(side.Rows.Len(), "row"), words.Plural(edges, "edge"), where,

@@ -19,6 +19,7 @@ type block struct {
 	part int
 	tally
 	loopTimes []float64
+	gaps      [][2]int32
 	start     int // among the source's rows
 }
 
@@ -48,6 +49,9 @@ func (a *assembly) joinRows(number []int32, negative string) error {
 		a.ids.Translate(b.Names, b.Source, number)
 		a.ids.Translate(b.Names, b.Target, number)
 		layers.Translate(b.Layers, b.Layer, layerNumber)
+		if a.parts[b.part].net.HasGaps {
+			b.takeGaps()
+		}
 		if b.Event == nil {
 			b.dropNonEdges()
 		}
@@ -61,7 +65,12 @@ func (a *assembly) joinRows(number []int32, negative string) error {
 		}
 	}
 	for i, p := range a.parts {
-		settle(p.net, byPart[i], negative)
+		if p.net.HasGaps {
+			byPart[i] = a.settleGaps(p, byPart[i])
+		}
+		if p.samples == nil {
+			settle(p.net, byPart[i], negative)
+		}
 	}
 	if a.options.Directed {
 		a.orient(byPart, len(number))
@@ -88,7 +97,7 @@ func (a *assembly) joinRows(number []int32, negative string) error {
 		own := spans[:len(a.groups[i].files)]
 		a.inputs = append(a.inputs, input{name: name, span: span{own[0].from, own[len(own)-1].to}})
 		spans = spans[len(own):]
-		if a.groups[i].cohort {
+		if a.groups[i].cohort && a.parts[0].samples == nil {
 			a.inputs[i].cohort = own
 		}
 		if a.rows.Clock == graph.Snapshots {

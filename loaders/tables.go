@@ -60,6 +60,9 @@ func (c *content) table(ofNodes bool) (table.Text, error) {
 	if c.text != nil {
 		return table.Text{Reader: c.text, FirstLine: 1}, nil
 	}
+	if c.isArray() {
+		return table.Text{}, errors.New("it is a NumPy array, and a table is needed here; save it as .csv")
+	}
 	if c.stream.Workbook != nil {
 		err := c.openSheet(ofNodes)
 		return table.FromCells(c.ctx, c.sheet, 1, c.stream.Room()), err

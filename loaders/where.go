@@ -168,8 +168,12 @@ func (a *assembly) noteFiltering(
 		}
 	}
 	all := "--where " + words.List(texts, "and")
-	if s.rows.Len() == 0 {
+	if s.isEmpty() {
 		return fmt.Errorf("%s leaves no edges; %s", all, strings.Join(found, "; "))
+	}
+	if s.hasSamples() {
+		s.remarks.Note("Kept %s by %s.", words.Plural(s.nodes.Len(), "variable"), all)
+		return nil
 	}
 	dropped := late
 	for _, p := range a.parts {
@@ -196,7 +200,7 @@ func (c *cutting) keepCommon(sides []graph.Side) error {
 	}
 	c.Source = c.keepNodes(wanted)
 	c.rows = c.clipped(c.kept.pick(&c.Source.rows, span{0, c.Source.rows.Len()}, true))
-	if c.rows.Len() == 0 {
+	if c.hasSamples() && c.isEmpty() || !c.hasSamples() && c.rows.Len() == 0 {
 		return fmt.Errorf("--common leaves no edges, since A and B share %s; "+
 			"check that both name their nodes alike, or leave it out", words.Plural(c.nodes.Len(), "node"))
 	}

@@ -209,7 +209,7 @@ func (w *Writer) signed(r value.Readings, text []byte) (value.Readings, error) {
 func (n *Network) keepNegatives() {
 	for _, b := range n.Blocks {
 		before := len(b.Source)
-		b.Keep(func(row int) bool { return b.Weight != nil && b.Weight[row] < 0 })
+		b.Keep(func(row int) bool { return b.Weight != nil && !(b.Weight[row] >= 0) }) // a gap stays
 		n.Positives += before - len(b.Source)
 		for i := range b.Weight {
 			b.Weight[i] = -b.Weight[i]

@@ -79,6 +79,8 @@ type Network struct {
 	// MatrixSize is the number of rows of a square matrix, and ByPlace is set if they have no labels.
 	MatrixSize int
 	ByPlace    bool
+	// HasGaps is set where rows with the weight NaN stand for ties that were not measured.
+	HasGaps bool
 	// Isolated lists the nodes of rows with one empty end.
 	Isolated []string
 

@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -128,10 +129,11 @@ func (m *matrixReader) readCell(source, target names.Key, cell []byte, diagonal 
 		case isTruth:
 			x = 0
 		// Correlations with themselves are often blanked, or infinite after Fisher's transform.
-		case text == "" || text == "-" || text == "NA" ||
-			diagonal && strings.EqualFold(text, "nan"), diagonal && isInfinite(text):
+		case text == "" || text == "-" || diagonal && (isUnmeasured(text) || isInfinite(text)):
 			m.missing++
 			return nil
+		case isUnmeasured(text):
+			return m.out.AddNumber(source, target, math.NaN())
 		}
 	}
 	if x == 0 {
@@ -141,6 +143,11 @@ func (m *matrixReader) readCell(source, target names.Key, cell []byte, diagonal 
 		return err
 	}
 	return m.out.SetWeight(cell)
+}
+
+// isUnmeasured is true of NA, and of NaN in any spelling.
+func isUnmeasured(cell string) bool {
+	return value.Missing(cell) || strings.EqualFold(strings.TrimLeft(cell, "+-"), "nan")
 }
 
 func (m *matrixReader) nameNodes() error {

@@ -68,7 +68,7 @@ func (s *sample) isHeadedByNumbers(m matrixShape) bool {
 // isLabel is true of a word that is not the value of a cell.
 func isLabel(cell string) bool {
 	_, isTruth := value.Truth(cell)
-	return cellKind(cell) == textual && cell != "-" && !isTruth && !isInfinite(cell)
+	return cellKind(cell) == textual && cell != "-" && !isTruth && !isInfinite(cell) && !isUnmeasured(cell)
 }
 
 func isInfinite(cell string) bool {

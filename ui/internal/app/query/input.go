@@ -27,11 +27,11 @@ type Input struct {
 var sideParams = []miners.Param{
 	{
 		Name: "a", Short: "a", Kind: miners.Text, Unset: "auto", Placeholder: SidePlaceholder, Applies: whenCuttable,
-		Help: "Graph A: a layer's name, or a time range FROM..TO (to is excluded).",
+		Help: "Graph A: a layer, a value of --condition, or a time range FROM..TO (to is excluded).",
 	},
 	{
 		Name: "b", Short: "b", Kind: miners.Text, Unset: "auto", Placeholder: SidePlaceholder, Applies: whenCuttable,
-		Help: "Graph B: a layer's name, or a time range FROM..TO (to is excluded).",
+		Help: "Graph B: a layer, a value of --condition, or a time range FROM..TO (to is excluded).",
 	},
 	{
 		Name: "split", Kind: miners.Text, Unset: "median", Placeholder: TimePlaceholder, Applies: whenTimed,
@@ -212,6 +212,8 @@ func readOptions(flags miners.Values) loaders.Options {
 		Encoding: flags.Get("encoding"), Header: flags.Get("header"), Sheet: flags.Get("sheet"),
 		Directed: flags.Get("directed") == "true", TwoMode: flags.Get("two-mode") == "true",
 		Share: flags.Get("share") == "true", Where: flags["where"], MergeBy: flags.Get("merge-by"),
+		Subjects: flags.Get("subjects"), Condition: flags.Get("condition"), Correlate: flags.Get("correlate"),
+		Variables: flags.Get("variables"), Transpose: flags.Get("transpose") == "true",
 		Strata: flags.Get("strata"), Covariates: flags.Get("covariates"),
 	}
 }

@@ -13,12 +13,15 @@ const (
 	FilePlaceholder   = "FILE"
 	FolderPlaceholder = "FOLDER"
 	SidePlaceholder   = "SEL" // a layer, or a range of times
+	ColumnPlaceholder = "COL" // of the subjects or samples
 	TimePlaceholder   = "TIME"
 )
 
 func whenTimed(data *graph.Dataset, _ miners.Values) bool { return data.Events.Timed() }
 
-func whenCuttable(data *graph.Dataset, _ miners.Values) bool { return data.Events != nil }
+func whenCuttable(data *graph.Dataset, _ miners.Values) bool {
+	return data.Events != nil || data.Study != nil && data.Study.Condition != ""
+}
 
 // Override lays changes over base. A change drops from base the parameters that
 // it excludes, so that a sample's --split does not clash with the user's -a.
