@@ -19,9 +19,12 @@ import (
 // The words are in the order of the contrast package's constants.
 var (
 	contrastDirections = []string{"both", "gained", "lost"}
-	contrastMetrics    = []string{"absolute", "relative", "squared"}
+	contrastMetrics    = []string{"absolute", "relative", "squared", metricT}
 	contrastCoherences = []string{"min", "geomean"}
 )
+
+// metricT is no metric of the search, which takes each tie's statistic for its change.
+const metricT = "t"
 
 var contrastMiner = &Miner{
 	Name:     "contrast",
@@ -70,7 +73,7 @@ chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 		},
 		{
 			Name: "metric", Kind: Choice, Default: "absolute", Words: contrastMetrics, Advanced: true,
-			Help: "Scores a change d as d, d/(A+B) or d squared; relative favours light edges, squared heavy ones.",
+			Help: "Scores a change d as d, d/(A+B), d squared or, in a study, its t; relative favours light edges, squared heavy.",
 		},
 		{
 			Name: "coherence", Kind: Choice, Default: "min", Words: contrastCoherences, Advanced: true,
@@ -124,6 +127,16 @@ func mineContrastWithin(ctx context.Context, j *job, room int) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	if j.values.Get("metric") == metricT {
+		if j.tieTest() == nil {
+			return Result{}, usageError("--metric t" + needsStudy)
+		}
+		options.Metric = contrastset.Absolute
+		options.Changes, err = j.tieTest().Changes(ctx, nil)
+		if err != nil {
+			return Result{}, err
+		}
+	}
 	collector := contrastCollector{job: j, options: options, room: room, reported: time.Now()}
 	if !options.NoCore {
 		j.report(Progress{Stage: "finding the core", Fraction: -1})
@@ -143,6 +156,9 @@ func mineContrastWithin(ctx context.Context, j *job, room int) (Result, error) {
 		return result, nil
 	}
 	result.Notes = collector.notes(ctx, found)
+	if options.Changes != nil {
+		result.Notes = append(result.Notes, studyNotes(j.data)...)
+	}
 	if tooSmall {
 		result.Notes = append(result.Notes, "Further changes are too small to square; --metric absolute finds them.")
 	}

@@ -16,6 +16,7 @@ const bytesPerShuffledRow = 128
 func contrastSignificance(
 	ctx context.Context, j *job, options contrastset.Options, result Result, shuffles int,
 ) (Result, error) {
+	j.describeSubjects(ctx, &result)
 	j.reportShuffles(result, 0, shuffles)
 	null, err := j.sidesNull(ctx)
 	if err != nil {
@@ -26,7 +27,7 @@ func contrastSignificance(
 		Count: shuffles,
 		Bytes: null.Rows * bytesPerShuffledRow,
 		Score: func(ctx context.Context, i int) (float64, error) {
-			found, err := contrastset.Mine(ctx, null.Draw(j.randomSeed(), i), options)
+			found, err := mineShuffle(ctx, j, options, null, i)
 			if len(found.Sets) == 0 {
 				return 0, err
 			}
@@ -40,6 +41,24 @@ func contrastSignificance(
 	result = contrastTested(result, null, best)
 	result.Complete = err == nil
 	return result, contrastError(j, err)
+}
+
+// mineShuffle searches shuffle i.
+func mineShuffle(
+	ctx context.Context, j *job, options contrastset.Options, null *shuffle.Null, i int,
+) (contrastset.Result, error) {
+	if options.Changes == nil {
+		return contrastset.Mine(ctx, null.Draw(j.randomSeed(), i), options)
+	}
+	var err error
+	options.Changes, err = j.tieTest().Changes(ctx, null.Seats(j.randomSeed(), i))
+	if err != nil {
+		return contrastset.Result{}, err
+	}
+	if options.NoCore && len(options.Seeds) == 0 && options.Focus == 0 { // the means play no part
+		return contrastset.Mine(ctx, j.data, options)
+	}
+	return contrastset.Mine(ctx, null.Draw(j.randomSeed(), i), options)
 }
 
 // contrastTested is a copy of result with the outcome of some shuffles.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -26,11 +27,13 @@ var diffMiner = &Miner{
 	Kinds:    []string{"overview"},
 	About: "Counts the nodes, ties and weight that A and B share, and adds up the weight between groups: " +
 		"the values of --by, or else communities. Then lists the nodes that moved between groups, rose, fell, " +
-		"arrived or left, and the ties that changed most.",
+		"arrived or left, and the ties that changed most. Of subjects or samples, each tie has a statistic, " +
+		"and --threshold adds the Network-Based Statistic.",
 	Examples: `chiaro diff sample:flights
 chiaro diff sample:flights --by state -o states.svg
 chiaro diff before.csv after.csv --nodes people.csv --by team --format json
-chiaro diff messages.csv --split 2020-03 --seed Ada --top all --format csv`,
+chiaro diff messages.csv --split 2020-03 --seed Ada --top all --format csv
+chiaro diff scans/ --subjects people.csv --condition group --threshold 3.1 --permutations 999`,
 	Params: []Param{
 		{
 			Name: "by", Kind: AttributeName, Unset: "communities", Applies: whenAttributes, Use: NoSweep,
@@ -38,6 +41,9 @@ chiaro diff messages.csv --split 2020-03 --seed Ada --top all --format csv`,
 		},
 		seedParam("Node whose ties are listed, in place of the largest changes anywhere."),
 		topParam("20", "Most entries in each list; the groups and their blocks are always whole."),
+		tailParam,
+		thresholdParam,
+		permutationsParam(999, "Shuffles of A and B that give p-values; more resolve a smaller p."),
 		randomSeedParam,
 	},
 	followsTies: true,
@@ -65,6 +71,10 @@ func mineDiff(ctx context.Context, j *job) (Result, error) {
 		return Result{}, errors.New("the weights are too large to add up; scale them down, or use --weights log")
 	}
 	d := diffJob{job: j, census: census, by: by, top: j.values.whole("top", math.MaxInt32)}
+	d.ties, err = d.newTieJob(ctx)
+	if err != nil {
+		return Result{}, err
+	}
 	found, err := d.lists(ctx, seeds)
 	if err != nil {
 		return Result{}, err
@@ -78,7 +88,19 @@ func mineDiff(ctx context.Context, j *job) (Result, error) {
 	result := d.result(found)
 	result.Notes = d.notes(&found, seeds)
 	result.Complete = true
-	return result, nil
+	if d.shuffles() == 0 || d.ties == nil {
+		return result, nil
+	}
+	j.reportShuffles(result, 0, d.shuffles())
+	null, err := j.sidesNull(ctx)
+	if err != nil {
+		return withoutTest(result, err)
+	}
+	found, err = d.ties.shuffle(ctx, found, null)
+	result.Patterns = d.result(found).Patterns
+	result.Notes = slices.Concat(result.Notes, sidesNotes(null, len(found.Tests.Null)))
+	result.Complete = err == nil
+	return result, err
 }
 
 // groupingAttribute is the attribute of the by parameter, or nil if that is unset.
@@ -108,10 +130,14 @@ type diffJob struct {
 	census *overview.Census
 	by     *graph.Attribute // nil for communities
 	top    int
+	ties   *tieJob // nil without subjects or samples
 }
 
 func (d diffJob) result(found Overview) Result {
 	pattern := Pattern{Kind: "overview", Network: d.data.Kind, Overview: &found}
+	if d.ties != nil {
+		pattern.Subjects = d.subjects()
+	}
 	pattern.Summary = diffSummary(found.Totals, d.data.Kind)
 	// The score is the share of the weight that is not in both graphs.
 	weight := found.Totals.Weight
@@ -127,10 +153,6 @@ func (d diffJob) lists(ctx context.Context, seeds []int32) (Overview, error) {
 	if err != nil {
 		return Overview{}, err
 	}
-	ties, err := overview.ChangedTies(ctx, d.data, seeds, d.top)
-	if err != nil {
-		return Overview{}, err
-	}
 	c := d.census
 	found := Overview{
 		Totals: Totals{
@@ -139,12 +161,17 @@ func (d diffJob) lists(ctx context.Context, seeds []int32) (Overview, error) {
 		},
 		Risers: mapped(nodes.Risers, d.node), Fallers: mapped(nodes.Fallers, d.node),
 		Arrived: mapped(nodes.Arrived, d.node), Left: mapped(nodes.Left, d.node),
-		Ties: mapped(ties, d.tie),
 	}
 	if d.by != nil {
 		found.By = d.by.Name
 	}
-	return found, nil
+	if d.ties != nil {
+		err = d.ties.rank(ctx, &found, seeds)
+		return found, err
+	}
+	ties, err := overview.ChangedTies(ctx, d.data, seeds, d.directionSign(), d.top)
+	found.Ties = mapped(ties, d.tie)
+	return found, err
 }
 
 func (d diffJob) withGroups(ctx context.Context, found Overview) (Overview, error) {

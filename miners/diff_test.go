@@ -128,7 +128,7 @@ func diffCheckCounts(t *testing.T, got *Overview, kind graph.Kind, sums map[[2]i
 		}
 		blocks[key] = [2]float64{blocks[key][0] + w[0], blocks[key][1] + w[1]}
 		if w[0] != w[1] {
-			ties[TieChange{source, target, source, target, w[0], w[1]}] = true
+			ties[TieChange{source, target, source, target, w[0], w[1], nil}] = true
 		}
 	}
 	for _, size := range sizes {
@@ -301,7 +301,7 @@ func TestDiffListsComeBeforeGroups(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := []TieChange{{"c", "even", "c", "even", 0, 3}, {"c", "far", "c", "far", 1, 2}}
+	want := []TieChange{{"c", "even", "c", "even", 0, 3, nil}, {"c", "far", "c", "far", 1, 2, nil}}
 	if !slices.Equal(partial.Ties, want) || partial.Groups != nil || result.Patterns[0].Overview.Groups == nil {
 		t.Errorf("the partial result is %+v", partial)
 	}

@@ -101,5 +101,8 @@ func (d diffJob) notes(found *Overview, seeds []int32) []string {
 	if len(seeds) > 0 && len(found.Ties) == 0 {
 		notes = append(notes, "No tie of the seeds changed.")
 	}
+	if d.ties != nil {
+		notes = append(notes, d.ties.notes(found)...)
+	}
 	return notes
 }

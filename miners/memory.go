@@ -22,6 +22,7 @@ func (s *Session) mineWithinMemory(
 			return err
 		}
 		result, err = m.mine(ctx, j)
+		j.describeSubjects(ctx, &result)
 		j.describeNetwork(&result)
 		if err == nil && !result.Complete && memory.Filled(ctx) {
 			return ctx.Err()

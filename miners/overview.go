@@ -14,7 +14,9 @@ type Overview struct {
 	Movers          []Mover
 	Risers, Fallers []NodeChange // in both graphs, furthest beyond the overall growth first
 	Arrived, Left   []NodeChange // in one graph only, heaviest first
-	Ties            []TieChange  // the largest changes first
+	Ties            []TieChange  // the largest changes first, or with Tests the largest statistics
+
+	Tests *TieTests // nil unless A and B are cohorts, or correlations of samples
 }
 
 // Totals count what A and B share, and what only one has.
@@ -76,4 +78,5 @@ type TieChange struct {
 	Source, Target         string // ids
 	SourceName, TargetName string
 	A, B                   float64
+	Test                   *TieTest // nil unless the overview has Tests
 }

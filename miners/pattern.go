@@ -49,6 +49,9 @@ type Pattern struct {
 	History *graph.History // with the history parameter; its Ties join indexes into Members
 
 	Overview *Overview // diff
+
+	Subjects *Subjects  // an overview or a set, of cohorts or of correlations
+	Values   *SetValues // such a set
 }
 
 // Role is the part that a member plays in a contrast pattern.

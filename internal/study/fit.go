@@ -61,6 +61,16 @@ func (f *Fitter) T(sheet *Sheet, block int, seating *Seating) (t [Lanes]float64)
 	return t
 }
 
+// Split says of each tie of a block whether its sides differ while nothing varies within them.
+func (f *Fitter) Split(sheet *Sheet, block int, seating *Seating) (split [Lanes]bool) {
+	f.project(sheet, block, seating, 1)
+	for lane := range sheet.Block(block) {
+		model := f.fit(sheet.gapsOf(block*Lanes+lane), lane, seating)
+		split[lane] = model.unexplained <= noise && model.freedom >= 1 && model.c*model.c > noise
+	}
+	return split
+}
+
 // project takes the dot products with the design's columns, from the first one wanted.
 func (f *Fitter) project(sheet *Sheet, block int, seating *Seating, first int) {
 	residuals := sheet.residuals[block]

@@ -56,7 +56,8 @@ type Edge struct {
 
 // ChangedTies lists the top edges by |B − A|: all, or with seeds those that have an end among
 // them. Of equal changes, as all are without weights, those between busy nodes come first.
-func ChangedTies(ctx context.Context, data *graph.Dataset, seeds []int32, top int) ([]Edge, error) {
+// A sign of 1 keeps only gains, and −1 only losses.
+func ChangedTies(ctx context.Context, data *graph.Dataset, seeds []int32, sign float64, top int) ([]Edge, error) {
 	degree := func(u int32) int { return data.A.Graph.Degree(u) + data.B.Graph.Degree(u) }
 	var seeded []bool
 	if len(seeds) > 0 {
@@ -74,7 +75,7 @@ func ChangedTies(ctx context.Context, data *graph.Dataset, seeds []int32, top in
 				if change < found.floor.first || !starts(data, u, tie) || !differ(tie.A, tie.B) {
 					return
 				}
-				if seeded == nil || seeded[u] || seeded[tie.To] {
+				if sign*(tie.B-tie.A) >= 0 && (seeded == nil || seeded[u] || seeded[tie.To]) {
 					found.offer(Edge{u, tie.To, tie.A, tie.B}, change, float64(min(degree(u), degree(tie.To))))
 				}
 			})

@@ -30,9 +30,12 @@ func (c cohorts) observe(ctx context.Context) ([]Tie, error) {
 		own := ties[run*len(runs[0]):]
 		for block := range sheet.Blocks() {
 			t := fitter.T(sheet, block, inPlace)
+			split := fitter.Split(sheet, block, inPlace)
 			a, b := fitter.Means(sheet, block, inPlace)
 			for lane, pair := range sheet.Block(block) {
-				own[block*study.Lanes+lane] = Tie{Pair: pair, A: a[lane], B: b[lane], T: t[lane]}
+				own[block*study.Lanes+lane] = Tie{
+					Pair: pair, A: a[lane], B: b[lane], T: t[lane], Split: split[lane],
+				}
 			}
 		}
 	})

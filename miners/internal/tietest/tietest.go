@@ -19,6 +19,8 @@ import (
 type Tie struct {
 	study.Pair
 	A, B, T float64
+	// Split says that the sides differ while nothing varies within them, so that T is 0 for want of a variance.
+	Split bool
 }
 
 // method is what cohorts and samples do differently.

@@ -43,6 +43,7 @@ var overviewFields = group(
 	always("arrived", func(o *overview) *[]miners.NodeChange { return &o.Arrived }, nodeChangesCodec),
 	always("left", func(o *overview) *[]miners.NodeChange { return &o.Left }, nodeChangesCodec),
 	always("ties", func(o *overview) *[]miners.TieChange { return &o.Ties }, lines(tieChangeCodec)),
+	tieTestsFields,
 )
 
 func refersToGroups(o *overview) bool {
@@ -116,6 +117,7 @@ var tieChangeCodec = inline(
 	always("b", func(t *miners.TieChange) *float64 { return &t.B }, number),
 	nameField("source_name", func(t *miners.TieChange) (name, id *string) { return &t.SourceName, &t.Source }),
 	nameField("target_name", func(t *miners.TieChange) (name, id *string) { return &t.TargetName, &t.Target }),
+	tieTestFields,
 )
 
 // nameField is a text that is left out where it equals one above it, as a name may equal its id.

@@ -40,6 +40,7 @@ var patternFields = group(
 	rule(checkEdges),
 	shapeFields.only(miners.Formations, miners.Rhythms),
 	overviewPatternFields.only(miners.Overviews),
+	subjectFields.only(miners.Sets, miners.Overviews),
 	historyFields,
 )
 
