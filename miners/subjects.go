@@ -92,7 +92,10 @@ func (j *job) describeSubjects(ctx context.Context, result *Result) {
 		if p.Values != nil || p.Window != nil || ctx.Err() != nil {
 			continue
 		}
-		nodes := p.Nodes(j.data)
+		nodes := mapped(p.Members, func(m Member) int32 {
+			u, _ := j.data.Nodes.Lookup(m.ID)
+			return u
+		})
 		p.Values = j.setValues(ctx, mapped(p.Edges, func(e Edge) tietest.Tie {
 			return tietest.Tie{Pair: study.Pair{nodes[e.Source], nodes[e.Target]}, A: e.A, B: e.B}
 		}))

@@ -163,10 +163,10 @@ func (o Overview) MoverSentence(m *miners.Mover) string {
 		o.groupPhrase(m.To), words.Percent(m.ToA), words.Percent(m.ToB))
 }
 
-// Highlights are a sentence each on the first mover, the least expected block, and the first
+// Highlights are a sentence each on the tests, the first mover, the least expected block, and the first
 // riser and faller.
 func (o Overview) Highlights() []string {
-	var sentences []string
+	sentences := o.TestSentences()
 	if len(o.Movers) > 0 {
 		sentences = append(sentences, o.MoverSentence(&o.Movers[0]))
 	}
@@ -214,6 +214,9 @@ func (o Overview) Tables() []Table {
 }
 
 func (o Overview) listTable(list ChangeList) Table {
+	if list.Tested() {
+		return o.testTable(list)
+	}
 	caption := SomeOf(list.Title+": "+list.About, "first", MaxRows, list.Len)
 	t := NewTable(caption, "Node", o.Side("A")+" #", o.Side("B")+" #", "B − A #")
 	switch list.Kind {

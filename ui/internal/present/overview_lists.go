@@ -14,6 +14,7 @@ type ListKind int
 // The lists of an overview, in their order, and then the nodes of a card or a block.
 const (
 	Movers ListKind = iota
+	Components
 	ChangedTies
 	Risers
 	Fallers
@@ -30,6 +31,8 @@ type ChangeList struct {
 	Len   int
 	Row   func(i int) ChangeRow
 	Top   float64 // the length of its longest bar
+
+	Statistic string // t or z, if the rows are ties with tests
 }
 
 // ChangeRow is a node or a tie, with its weight in A and in B.
@@ -41,6 +44,9 @@ type ChangeRow struct {
 	OtherID, OtherName, Joint string
 
 	Mover *miners.Mover // nil in other lists
+
+	Test      *miners.TieTest   // of a tie, if it has one
+	Component *miners.Component // nil in other lists; the ID is that of its leading node
 }
 
 // Label is the name of the node, or of both ends of the tie.
@@ -95,6 +101,7 @@ func (o Overview) Lists() []ChangeList {
 			row.Mover = &o.Movers[i]
 			return row
 		}),
+		o.componentList(),
 		o.tieList(),
 		nodes(Risers, "Risers", overall, o.Risers),
 		nodes(Fallers, "Fallers", overall, o.Fallers),
@@ -107,22 +114,39 @@ func (o Overview) Lists() []ChangeList {
 func (o Overview) tieList() ChangeList {
 	seeds := o.From.Values["seed"]
 	about := "the largest changes"
+	if direction := o.From.Values.Get("direction"); direction == "gained" || direction == "lost" {
+		about = "that " + direction + " most"
+	}
+	if o.Tests != nil {
+		about = "by " + o.tail()
+	}
 	if len(seeds) > 0 {
 		about = "of " + words.ListFirst(len(seeds), 2, func(i int) string { return o.seedName(seeds[i]) })
 	}
-	return newChangeList(ChangedTies, "Ties", about, len(o.Ties), func(i int) ChangeRow {
+	list := newChangeList(ChangedTies, "Ties", about, len(o.Ties), func(i int) ChangeRow {
 		t := o.Ties[i]
 		seedLast := slices.Contains(seeds, t.Target) || slices.Contains(seeds, t.TargetName)
 		if seedLast && !o.Network.Directed {
 			t.Source, t.Target = t.Target, t.Source
 			t.SourceName, t.TargetName = t.TargetName, t.SourceName
 		}
-		return ChangeRow{
-			ID: t.Source, Name: t.SourceName, OtherID: t.Target, OtherName: t.TargetName,
-			Joint: joint(o.Network.Directed), A: t.A, B: t.B,
-		}
+		return o.tieRow(t)
 	})
+	if o.Tests != nil {
+		list.Statistic = o.Tests.Statistic
+	}
+	return list
 }
+
+func (o Overview) tieRow(t miners.TieChange) ChangeRow {
+	return ChangeRow{
+		ID: t.Source, Name: t.SourceName, OtherID: t.Target, OtherName: t.TargetName,
+		Joint: joint(o.Network.Directed), A: t.A, B: t.B, Test: t.Test,
+	}
+}
+
+// Tested reports whether the rows are components, or ties with statistics.
+func (l ChangeList) Tested() bool { return l.Kind == Components || l.Statistic != "" }
 
 // seedName is the name of a seed that was given by its id, if a tie tells it.
 func (o Overview) seedName(seed string) string {
@@ -139,7 +163,12 @@ func (o Overview) seedName(seed string) string {
 
 // Sentence spells out a row of one of the overview's lists.
 func (o Overview) Sentence(kind ListKind, row ChangeRow) string {
+	if row.Test != nil && o.Tests != nil {
+		return o.tieSentence(row)
+	}
 	switch kind {
+	case Components:
+		return o.componentSentence(row.Component)
 	case Movers:
 		return o.MoverSentence(row.Mover)
 	case Arrived:

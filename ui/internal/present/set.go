@@ -46,7 +46,7 @@ func (s Set) Network() *miners.Pattern {
 
 // Tables are the members and the edges, for a report.
 func (s Set) Tables() []Table {
-	return append([]Table{s.memberTable(), s.edgeTable()}, s.historyTables()...)
+	return slices.Concat([]Table{s.memberTable(), s.edgeTable()}, s.subjectTables(), s.historyTables())
 }
 
 // memberTable lists the seeds, and then the members by their share.

@@ -80,6 +80,13 @@ func OpenBlock(shared tabs.Shared, groups *present.GroupMap, row, column int) {
 	c.make(func(ctx context.Context) present.Detail { return groups.Block(ctx, data, row, column) })
 }
 
+// OpenDetail shows a closer look that needs no data to be made, such as a component's nodes and ties.
+func OpenDetail(shared tabs.Shared, detail func() present.Detail) {
+	c := &card{Shared: shared, making: shared.Pool.Slot()}
+	shared.Stack.Show(c)
+	c.make(func(context.Context) present.Detail { return detail() })
+}
+
 func (c *card) make(detail func(context.Context) present.Detail) {
 	c.making.Start(func(ctx context.Context, _ func(func())) func() {
 		made := overview.NewDetail(detail(ctx))

@@ -29,7 +29,7 @@ func (t *Tab) Keys() keymap.Map {
 	if t.Session.Data() == nil {
 		cannotRun = tabs.ErrNoData
 	}
-	return slices.Concat(t.viewKeys(cannotRun), keymap.Map{
+	return slices.Concat(t.viewKeys(cannotRun), t.testKeys(cannotRun), keymap.Map{
 		keymap.New("esc").Do(t.back).Hinted(keymap.Urgent, "stop").HintedIf(t.run.Busy()),
 		keymap.New("r").Do(t.Session.Again).Unless(cannotRun).
 			Hinted(keymap.Urgent, "run again").HintedIf(t.run.Stopped && !t.run.Busy()),
@@ -51,7 +51,7 @@ func (t *Tab) viewKeys(cannotRun error) keymap.Map {
 	onBlock := shown && t.model.OnMap()
 	press := func(name string) bool { return t.model.Key(name) }
 	look := "mine around"
-	if onBlock {
+	if onBlock || shown && t.onComponent() {
 		look = "its ties"
 	}
 	return keymap.Map{
@@ -87,6 +87,11 @@ func (t *Tab) lookInto() error {
 	row, found := t.model.Selected()
 	if !found {
 		return errNothingHere
+	}
+	if row.Component != nil {
+		whole := t.model.Overview
+		card.OpenDetail(t.Shared, func() present.Detail { return whole.ComponentDetail(row.Component) })
+		return nil
 	}
 	card.Follow(t.Shared, row.IDs(), nil)
 	return nil

@@ -25,9 +25,10 @@ type Tab struct {
 	miner *miners.Miner
 	run   *session.Run
 
-	shown     *finding.Finding
-	model     *overview.Model // of shown, or nil
-	wantsTies bool            // the user picked seeds, whose ties get the focus when they come
+	shown           *finding.Finding
+	model           *overview.Model // of shown, or nil
+	wantsTies       bool            // the user picked seeds, whose ties get the focus when they come
+	wantsComponents bool            // likewise, after setting a threshold
 
 	// The card beside the lists, in a window that has room for it.
 	hasRoom bool
@@ -78,6 +79,10 @@ func (t *Tab) show(f *finding.Finding) {
 	if t.wantsTies {
 		t.model.Focus(present.ChangedTies)
 		t.wantsTies = false
+	}
+	if t.wantsComponents && o.Tests != nil && o.Tests.HasThreshold {
+		t.model.Focus(present.Components)
+		t.wantsComponents = false
 	}
 }
 

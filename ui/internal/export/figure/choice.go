@@ -25,16 +25,19 @@ const (
 	panelGroups      = "groups"
 	panelLists       = "lists"
 	panelChance      = "chance"
+	panelTies        = "ties"
+	panelComponents  = "components"
+	panelSubjects    = "subjects"
 
 	allMaps = "maps" // stands for a, b and change
 )
 
 var panelsByFamily = [...][]string{
-	miners.Sets:        {panelA, panelB, panelChange, panelNetwork, panelChance},
+	miners.Sets:        {panelA, panelB, panelChange, panelNetwork, panelSubjects, panelChance},
 	miners.Communities: {panelAttributes, panelMembers, panelNetwork},
 	miners.Formations:  {panelShape, panelOccurrences, panelChance},
 	miners.Rhythms:     {panelShape, panelSteps, panelTimeline, panelOccurrences, panelChance},
-	miners.Overviews:   {panelTotals, panelGroups, panelLists},
+	miners.Overviews:   {panelTotals, panelTies, panelComponents, panelSubjects, panelGroups, panelLists},
 }
 
 // PanelNames lists the panels of a miner's figures, or with nil those of all miners.

@@ -116,6 +116,7 @@ func (b panels) Set(s present.Set) {
 	if b.page.wants(panelNetwork) {
 		b.page.networks(s)
 	}
+	b.page.subjects(s.View, s.DotsOf(s.Values))
 	b.page.history(s.View)
 }
 

@@ -14,15 +14,23 @@ import (
 
 // null draws the best scores of the shuffles, with the observed one among them.
 func (p *page) null(it present.View) {
-	const bins = 60
 	scores := it.Significance.Null
 	if len(scores) == 0 {
 		return
 	}
-	p.panel(left, span, "The score against chance")
+	p.chance("The score against chance", "best score with A and B shuffled", scores, it.Score, it.Significance.P)
+	p.caption("Each of " + words.Plural(len(scores), "shuffle") +
+		" mixes the sides and runs the whole search again. " +
+		"p does not allow for other seeds or settings that were tried.")
+}
+
+// chance draws a histogram of the scores of some shuffles, and marks the observed one.
+func (p *page) chance(name, axisName string, scores []float64, observed, pValue float64) {
+	const bins = 60
+	p.panel(left, span, name)
 	plot := rect(left+30, p.y+titleRoom+4, span-36, 62)
-	low := min(slices.Min(scores), it.Score)
-	high := max(slices.Max(scores), it.Score)
+	low := min(slices.Min(scores), observed)
+	high := max(slices.Max(scores), observed)
 	spread := max(high-low, 1e-3*high, 1e-300)
 	step := present.RoundStep(spread / 7)
 	low, high = max(0, low-spread/20), high+spread/20
@@ -37,18 +45,15 @@ func (p *page) null(it present.View) {
 			p.tickBelow(plot, x(tick), strconv.FormatFloat(tick, 'g', 7, 64))
 		}
 	}
-	p.Text(plot.X+plot.W/2, plot.Bottom()+16, "best score with A and B shuffled", label.Aligned(drawing.Middle))
-	p.Line(x(it.Score), plot.Y-4, x(it.Score), plot.Bottom(), drawing.Pen{Color: palette.Loss, Width: 1.2})
+	p.Text(plot.X+plot.W/2, plot.Bottom()+16, axisName, label.Aligned(drawing.Middle))
+	p.Line(x(observed), plot.Y-4, x(observed), plot.Bottom(), drawing.Pen{Color: palette.Loss, Width: 1.2})
 	style := drawing.Style{Size: 7, Color: palette.Loss, Bold: true}
 	gap := 4.0
-	if x(it.Score) > plot.X+plot.W/2 {
+	if x(observed) > plot.X+plot.W/2 {
 		style.Align = drawing.End
 		gap = -gap
 	}
-	p.Text(x(it.Score)+gap, plot.Y-4,
-		fmt.Sprintf("observed %s, p = %s", words.Number(it.Score), words.Number(it.Significance.P)), style)
+	p.Text(x(observed)+gap, plot.Y-4,
+		fmt.Sprintf("observed %s, p = %s", words.Number(observed), words.Number(pValue)), style)
 	p.y = plot.Bottom() + 24
-	p.caption("Each of " + words.Plural(len(scores), "shuffle") +
-		" mixes the sides and runs the whole search again. " +
-		"p does not allow for other seeds or settings that were tried.")
 }

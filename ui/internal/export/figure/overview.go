@@ -27,13 +27,16 @@ func (p *page) overview(o present.Overview) {
 	if p.wants(panelTotals) {
 		p.totals(o)
 	}
+	if o.Tests != nil {
+		p.tests(o)
+	}
 	if len(o.Groups) > 0 && p.wants(panelGroups) {
 		p.groupMaps(o)
 	}
 	if !p.wants(panelLists) {
 		return
 	}
-	lists := slices.DeleteFunc(o.Lists(), func(list present.ChangeList) bool { return list.Len == 0 })
+	lists := slices.DeleteFunc(o.Lists(), func(list present.ChangeList) bool { return list.Len == 0 || list.Tested() })
 	for pair := range slices.Chunk(lists, 2) {
 		room, rows := (span-listGap)/2, 0
 		for k, list := range pair {

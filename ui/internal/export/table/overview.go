@@ -32,10 +32,8 @@ func (t *table) Overview(o present.Overview) {
 	t.nodeChanges("fallers", o.Fallers)
 	t.nodeChanges("arrived", o.Arrived)
 	t.nodeChanges("left", o.Left)
-	for _, tie := range o.Ties {
-		t.overviewRow("ties", "source", tie.Source, "target", tie.Target,
-			"source_name", tie.SourceName, "target_name", tie.TargetName).weights(tie.A, tie.B)
-	}
+	t.tieRows(o, "ties", o.Ties, "")
+	t.components(o)
 }
 
 func (t *table) nodeChanges(part string, nodes []miners.NodeChange) {

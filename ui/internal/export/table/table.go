@@ -19,9 +19,10 @@ import (
 
 // table holds the current row. Cells keep their value until they are set again.
 type table struct {
-	out    *bufio.Writer
-	column map[string]int
-	cells  []string // the last takes the values of columns that the table lacks
+	out      *bufio.Writer
+	column   map[string]int
+	cells    []string  // the last takes the values of columns that the table lacks
+	fleeting []*string // cells that are emptied after the next row
 }
 
 // Write writes a header and the rows of every pattern. Pins of several miners
@@ -45,7 +46,10 @@ func Write(w io.Writer, doc *finding.Document) error {
 }
 
 // Set writes a row for each edge.
-func (t *table) Set(s present.Set) { t.edges(s.Pattern) }
+func (t *table) Set(s present.Set) {
+	t.setValues(s.Subjects, s.Values)
+	t.edges(s.Pattern)
+}
 
 // Community writes a row for each member.
 func (t *table) Community(c present.Community) { t.members(c.Pattern) }
@@ -74,6 +78,7 @@ func header(doc *finding.Document, items []present.View) []string {
 		if it.Significance != nil {
 			names = append(names, "p_value")
 		}
+		traits = append(traits, studyColumns(it)...)
 		if len(it.Members) > 0 {
 			for _, share := range it.Subspace[:min(len(it.Subspace), len(it.Members[0].Traits))] {
 				traits = append(traits, "value_"+share.Attribute, "subspace_"+share.Attribute)
@@ -105,6 +110,10 @@ func (t *table) emit() {
 	}
 	line[len(line)-1] = '\n'
 	_, _ = t.out.Write(line) // Flush reports it
+	for _, cell := range t.fleeting {
+		*cell = ""
+	}
+	t.fleeting = t.fleeting[:0]
 }
 
 // start fills the cells that all rows of a pattern share.

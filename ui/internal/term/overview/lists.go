@@ -189,7 +189,7 @@ func (l *lists) drawColumns(v canvas.View, columns [][]int) {
 // widthShare is the width of a kind of list, against the others.
 func widthShare(kind present.ListKind) int {
 	switch kind {
-	case present.Movers, present.ChangedTies:
+	case present.Movers, present.Components, present.ChangedTies:
 		return 20
 	case present.Arrived, present.Left:
 		return 10

@@ -37,9 +37,14 @@ type Model struct {
 	touched bool // the user chose the focus
 }
 
-// New puts the cursor on the first mover.
+// New puts the cursor on the first mover or, with tests, on the first component or tie.
 func New(o present.Overview) *Model {
 	m := &Model{Overview: o, lists: newLists(o.Lists(), namesOf(o)), maps: maps{of: o, sheet: present.GroupsSurprise}}
+	for _, kind := range slices.Backward(testKinds) {
+		if o.Tests != nil && m.lists.all[kind].Len > 0 {
+			m.lists.focus = kind
+		}
+	}
 	m.onMap = m.lists.focus < 0 && len(o.Groups) > 0
 	return m
 }
@@ -172,8 +177,12 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	switch {
 	case m.zoomed && m.onMap:
 		m.maps.draw(v, v.H-mapLines, true)
+	case m.zoomed && m.onTests():
+		m.drawZoomedTests(v)
 	case m.zoomed && m.lists.focus >= 0:
 		m.lists.draw(v, m.lists.focus)
+	case v.W >= dashboardWidth && v.H >= dashboardHeight && m.Tests != nil:
+		m.drawStudy(m.drawHead(v))
 	case v.W >= dashboardWidth && v.H >= dashboardHeight:
 		m.drawDashboard(m.drawHead(v))
 	default:
@@ -187,6 +196,9 @@ func (m *Model) drawHead(v canvas.View) canvas.View {
 	y := 0
 	if v.H >= roomy {
 		y++
+	}
+	if m.Tests != nil {
+		return m.drawStudyHead(v.Below(y), v.H >= roomy)
 	}
 	y = v.Paragraph(y, m.Summary, v.Theme.Strong)
 	if v.H >= roomy {
@@ -203,7 +215,11 @@ func (m *Model) drawHead(v canvas.View) canvas.View {
 // drawCompact sets one map beside the lists.
 func (m *Model) drawCompact(v canvas.View) {
 	left := v.Sub(0, 0, v.W/2-1, v.H)
-	m.maps.draw(left, v.H-mapLines, false)
+	if m.onTests() {
+		m.drawDots(left)
+	} else {
+		m.maps.draw(left, v.H-mapLines, false)
+	}
 	right := v.Sub(left.W+gutter, 0, v.W-left.W-gutter, v.H)
 	if !m.drawAbsence(right) {
 		m.lists.drawFolded(right)

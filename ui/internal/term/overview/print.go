@@ -38,13 +38,16 @@ func Print(o present.Overview, page Page) {
 	blank()
 	totals := o.TotalRows()
 	emit(len(totals)+1, func(v canvas.View) { drawTotals(v, totals, true) })
+	lists := o.Lists()
+	if o.Tests != nil {
+		printTests(o, lists, page)
+	}
 	if page.Maps && len(o.Groups) > 0 {
 		printMaps(o, width, page.Mono, func(height int, draw func(canvas.View)) {
 			blank()
 			emit(height, draw)
 		})
 	}
-	lists := o.Lists()
 	blocks := [][]present.ChangeList{
 		{lists[present.Movers]},
 		{lists[present.Risers], lists[present.Fallers]},
@@ -52,7 +55,7 @@ func Print(o present.Overview, page Page) {
 		{lists[present.ChangedTies]},
 	}
 	for _, block := range blocks {
-		block = slices.DeleteFunc(block, func(list present.ChangeList) bool { return list.Len == 0 })
+		block = slices.DeleteFunc(block, func(list present.ChangeList) bool { return list.Len == 0 || list.Tested() })
 		for side := range slices.Chunk(block, max(width/(leastColumn+gutter), 1)) {
 			blank()
 			printLists(o, side, emit)

@@ -29,6 +29,7 @@ type columns struct {
 	shares      [2]int // of their shares
 	from, to    int    // of the movers' groups
 	steady      bool   // no row changed, so one number says it all
+	tests       testWidths
 }
 
 func measure(list present.ChangeList, groups *groupNames) *columns {
@@ -45,6 +46,7 @@ func measure(list present.ChangeList, groups *groupNames) *columns {
 		c.b = max(c.b, canvas.Width(words.Within(row.B, digits)))
 		c.names.add(row.Name)
 		c.names.add(row.OtherName)
+		c.tests.measure(row)
 		c.steady = c.steady && row.A == row.B
 		if m := row.Mover; m != nil {
 			c.from = max(c.from, canvas.Width(groups.label(m.From)))
@@ -83,6 +85,10 @@ func namesOf(o present.Overview) *groupNames { return &groupNames{label: o.Group
 func (c *columns) draw(v canvas.View, row present.ChangeRow) {
 	if row.Mover != nil {
 		c.drawMover(v, row.Mover)
+		return
+	}
+	if c.list.Tested() {
+		c.drawTested(v, row)
 		return
 	}
 	showsA := c.list.Kind != present.Arrived

@@ -11,6 +11,7 @@ import (
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/overview"
 	"chiaro/ui/internal/term/picture"
+	"chiaro/ui/internal/term/picture/dots"
 	"chiaro/ui/internal/term/strip"
 	"chiaro/ui/internal/term/views"
 )
@@ -88,6 +89,10 @@ func (p *Page) pattern(view present.View) {
 		if groups := present.GroupLegend(view.Members); len(groups) > 0 {
 			p.block(1, func(v canvas.View) { picture.DrawGroupLegend(v, groups) })
 		}
+	}
+	if view.DotsOf(view.Values) != nil {
+		p.Blank()
+		p.block(dots.Lines+1, func(v canvas.View) { dots.New(view).Draw(v, false) })
 	}
 	if h := present.HistoryOf(view.Pattern); h != nil {
 		const stripLines = 3

@@ -7,6 +7,7 @@ import (
 	"chiaro/ui/internal/term/heatmap"
 	"chiaro/ui/internal/term/overview"
 	"chiaro/ui/internal/term/picture"
+	"chiaro/ui/internal/term/picture/dots"
 	"chiaro/ui/internal/term/picture/formation"
 	"chiaro/ui/internal/term/picture/history"
 	"chiaro/ui/internal/term/picture/nodelink"
@@ -51,7 +52,11 @@ func (c *choice) Set(s present.Set) {
 		c.views = append(c.views, members)
 		c.printed++
 	}
-	c.views = append(c.views, viewOf("Heat maps", heatmap.New), viewOf("Network", nodelink.New))
+	c.views = append(c.views, viewOf("Heat maps", heatmap.New))
+	if s.DotsOf(s.Values) != nil {
+		c.views = append(c.views, viewOf(s.SubjectsTitle(), func(picture.Subject) *dots.Model { return dots.New(s.View) }))
+	}
+	c.views = append(c.views, viewOf("Network", nodelink.New))
 	if s.Paired() {
 		c.views = append(c.views, viewOf("Largest changes", changes.New))
 	}
