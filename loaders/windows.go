@@ -69,7 +69,7 @@ func (c *cutting) windowLength() (duration.Duration, error) {
 
 // between selects a range of times, and names it.
 func (c *cutting) between(from, to float64) selection {
-	name := func(t float64) string { return c.timeName(c.rows.Clock.Format(t), t) }
+	name := func(t float64) string { return c.timeName(duration.ShortDate(c.rows.Clock.Format(t)), t) }
 	return selection{name: name(from) + ".." + name(to), from: from, to: to}
 }
 

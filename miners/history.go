@@ -72,7 +72,7 @@ func (s *Session) mineWithHistories(
 // It is for chiaro's own interface; other programs set the history parameter.
 func (p *Pattern) AddHistory(table *history.Table, data *graph.Dataset) {
 	if p.Overview != nil {
-		p.History = table.Sum(func(int32, int32) bool { return true })
+		p.History = overviewHistory(p.Overview, table, data)
 		return
 	}
 	nodes := make([]int32, len(p.Members))

@@ -95,3 +95,15 @@ func (d Duration) round(t float64) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(t, 'f', decimals, 64), 64)
 	return rounded + 0
 }
+
+// ShortDate spells the first of a month as 2024-03, and of a year as 2024, which the
+// time flags read as the same. Any other time stays as it is.
+func ShortDate(text string) string {
+	if len(text) != len(time.DateOnly) || text[len("2006")] != '-' {
+		return text
+	}
+	if year, isFirst := strings.CutSuffix(text, "-01-01"); isFirst {
+		return year
+	}
+	return strings.TrimSuffix(text, "-01")
+}

@@ -91,22 +91,26 @@ func (r *reader) members(edges []heft, chosen []int, n int) []graph.MemberHistor
 	members := make([]graph.MemberHistory, len(chosen))
 	sums := make([]float64, r.Len())
 	for k, member := range chosen {
-		m := &members[k]
-		m.Member = int32(member)
-		for _, edge := range own[member] {
-			r.eachStep(int(edge), func(step int32, weight float64) {
-				if sums[step] == 0 {
-					m.Steps = append(m.Steps, step)
-				}
-				sums[step] += weight
-			})
-		}
-		slices.Sort(m.Steps)
-		m.Steps = slices.Compact(m.Steps)
-		for _, step := range m.Steps {
-			m.Weights = append(m.Weights, sums[step])
-			sums[step] = 0
-		}
+		members[k] = graph.MemberHistory{Member: int32(member), Series: r.series(own[member], sums)}
 	}
 	return members
+}
+
+// series adds up some edges. sums has a 0 for each step, before and after.
+func (r *reader) series(edges []int32, sums []float64) (s graph.Series) {
+	for _, edge := range edges {
+		r.eachStep(int(edge), func(step int32, weight float64) {
+			if sums[step] == 0 {
+				s.Steps = append(s.Steps, step)
+			}
+			sums[step] += weight
+		})
+	}
+	slices.Sort(s.Steps)
+	s.Steps = slices.Compact(s.Steps)
+	for _, step := range s.Steps {
+		s.Weights = append(s.Weights, sums[step])
+		sums[step] = 0
+	}
+	return s
 }

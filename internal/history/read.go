@@ -88,18 +88,6 @@ func (t *Table) blank() *graph.History {
 	return h
 }
 
-// Sum is the history of the edges that keep chooses. Unless the
-// data is directed, the source is the lower end.
-func (t *Table) Sum(keep func(source, target int32) bool) *graph.History {
-	h, r := t.blank(), reader{Table: t}
-	for i, e := range t.edges[:len(t.edges)-1] {
-		if keep(e.ends()) {
-			r.eachStep(i, func(step int32, weight float64) { h.Weights[step] += weight })
-		}
-	}
-	return h
-}
-
 // EachSplit visits the edges among nodes with their weights outside and inside
 // the steps from from, up to to. A row that lasts counts once on each side that it reaches.
 func (t *Table) EachSplit(nodes []int32, from, to int, visit func(source, target int32, outside, inside float64)) {

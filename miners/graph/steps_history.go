@@ -49,6 +49,11 @@ type History struct {
 	// A very large set lists only the heaviest.
 	Members []MemberHistory
 	Ties    []TieHistory
+
+	// For a whole network: the weight of the nodes and ties that its overview lists,
+	// and of its blocks, whose ends are indexes into the groups.
+	Named  []NamedHistory
+	Blocks []TieHistory
 }
 
 // The letters of History.Sides. A step is in a side if any part of it is.
@@ -74,6 +79,12 @@ type MemberHistory struct {
 // TieHistory is the series of an edge, whose ends are indexes into its set.
 type TieHistory struct {
 	Source, Target int32
+	Series
+}
+
+// NamedHistory is the series of a node, or with OtherID of an edge.
+type NamedHistory struct {
+	ID, OtherID string
 	Series
 }
 

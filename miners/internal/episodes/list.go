@@ -70,9 +70,13 @@ func (l *list) add(f found) {
 
 func (l *list) repeats(f found) bool { return slices.ContainsFunc(l.kept, f.repeats) }
 
-// hasBetter reports whether f repeats an episode on the list that scores at least as high.
+// hasBetter reports whether f, whose ends have yet to move, can be given up: it repeats
+// an episode on the list that scores at least as high, and is of about its size. A set
+// that only holds a smaller group may shed it when its ends move, and become an episode.
 func (l *list) hasBetter(f found) bool {
-	return slices.ContainsFunc(l.kept, func(other found) bool { return other.score >= f.score && f.repeats(other) })
+	return slices.ContainsFunc(l.kept, func(other found) bool {
+		return other.score >= f.score && len(f.nodes) <= 2*len(other.nodes) && f.repeats(other)
+	})
 }
 
 // bar is the score of the last of the top episodes, or 0 while there is room.

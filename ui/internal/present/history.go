@@ -55,12 +55,16 @@ func (h *History) Len() int { return len(h.Total) }
 // Weights spreads a series over the steps.
 func (h *History) Weights(series graph.Series) []float64 {
 	weights := make([]float64, h.Len())
+	h.add(weights, series)
+	return weights
+}
+
+func (h *History) add(weights []float64, series graph.Series) {
 	for i, step := range series.Steps {
 		if at := int(step) - h.first; at >= 0 && at < len(weights) {
-			weights[at] = series.Weights[i]
+			weights[at] += series.Weights[i]
 		}
 	}
-	return weights
 }
 
 // Members lists the series of the members, the heaviest first.
@@ -98,9 +102,7 @@ func (h *History) Ties(p *miners.Pattern) TieHistories {
 func (t TieHistories) Weights(e miners.Edge) []float64 {
 	weights := t.history.Weights(t.series[[2]int32{e.Source, e.Target}])
 	if back, exists := t.series[[2]int32{e.Target, e.Source}]; exists && !t.directed {
-		for step, weight := range t.history.Weights(back) {
-			weights[step] += weight
-		}
+		t.history.add(weights, back)
 	}
 	return weights
 }
@@ -165,18 +167,18 @@ func (h *History) Name(c Column) string {
 	return h.Labels[c.From] + " through " + h.Labels[c.To-1]
 }
 
-// Peak says where the whole is heaviest, such as "peak 42 in 2004-05". It is "" if there is no weight.
-func (h *History) Peak() string {
+// Peak says where weights are heaviest, such as "peak 42 at 2004-05". It is "" if there is no weight.
+func (h *History) Peak(weights []float64) string {
 	peak := 0
-	for step, weight := range h.Total {
-		if math.Abs(weight) > math.Abs(h.Total[peak]) {
+	for step, weight := range weights {
+		if math.Abs(weight) > math.Abs(weights[peak]) {
 			peak = step
 		}
 	}
-	if h.Total[peak] == 0 {
+	if weights[peak] == 0 {
 		return ""
 	}
-	return "peak " + words.Number(h.Total[peak]) + " at " + h.Labels[peak]
+	return "peak " + words.Number(weights[peak]) + " at " + h.Labels[peak]
 }
 
 // LeftOut says what weight lies in the steps that are not shown. It is "" if there is none.
@@ -228,6 +230,14 @@ func Leaders(p *miners.Pattern) string {
 	return words.ListFirst(len(p.Members), named, func(i int) string { return p.Members[best[i]].Label() })
 }
 
+// HistoryTitle says what the whole of the pattern's history is the weight of.
+func (v View) HistoryTitle() string {
+	if v.Pattern.Overview != nil {
+		return "Weight of all ties, step by step"
+	}
+	return "Weight among these nodes, step by step"
+}
+
 // historyTables has the table of a pattern's history, if it has one.
 func (v View) historyTables() []Table {
 	const maxSteps, barWidth = 60, 20
@@ -236,7 +246,7 @@ func (v View) historyTables() []Table {
 		return nil
 	}
 	columns := h.Columns(h.Total, min(h.Len(), maxSteps))
-	caption := "Weight among these nodes, step by step"
+	caption := v.HistoryTitle()
 	if len(columns) < h.Len() {
 		caption += " (the mean of each row's steps)"
 	}

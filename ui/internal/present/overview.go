@@ -210,7 +210,7 @@ func (o Overview) Tables() []Table {
 			tables = append(tables, o.listTable(list))
 		}
 	}
-	return tables
+	return append(tables, o.historyTables()...)
 }
 
 func (o Overview) listTable(list ChangeList) Table {

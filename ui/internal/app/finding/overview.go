@@ -25,5 +25,6 @@ func Overview(ctx context.Context, loaded *query.Loaded, input query.Input, by s
 	if err != nil {
 		return nil, err
 	}
+	result = loaded.WithHistories(ctx, m, values, result, 1)
 	return new(Of(loaded, input, m, values, result)), nil
 }

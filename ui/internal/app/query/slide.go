@@ -137,12 +137,15 @@ func (s *Slide) layersAt(r graph.Range, position int) string {
 	return strings.Join(names, ",")
 }
 
-func (s *Slide) spell(t float64) string { return s.loaded.Data.Events.Clock.Format(t) }
+func (s *Slide) spell(t float64) string {
+	return duration.ShortDate(s.loaded.Data.Events.Clock.Format(t))
+}
 
 // Against is the flags that make a window B, and an equally long time before it A.
 // If that has no rows, A is all the time before or, at the very start, all the time after.
 func Against(w *miners.Window, table *history.Table, clock graph.Clock) miners.Values {
-	flags := miners.Values{"b": {w.From + ".." + w.To}, "a": {w.To + ".."}, "swap": nil}
+	from, to := duration.ShortDate(w.From), duration.ShortDate(w.To)
+	flags := miners.Values{"b": {from + ".." + to}, "a": {to + ".."}, "swap": nil}
 	steps := table.Time
 	for step := range steps.Len() {
 		start := steps.Start(step)
@@ -150,9 +153,9 @@ func Against(w *miners.Window, table *history.Table, clock graph.Clock) miners.V
 			continue
 		}
 		if earlier := steps.Shift(start, -w.Steps); table.HasRows(earlier, start) {
-			flags["a"] = []string{clock.Format(earlier) + ".." + w.From}
+			flags["a"] = []string{duration.ShortDate(clock.Format(earlier)) + ".." + from}
 		} else if table.HasRows(math.Inf(-1), start) {
-			flags["a"] = []string{".." + w.From}
+			flags["a"] = []string{".." + from}
 		}
 		break
 	}

@@ -45,6 +45,8 @@ var historyFields = optionalPart("history", func(p *pattern) **graph.History { r
 		optionalList("members", func(h *graph.History) *[]graph.MemberHistory { return &h.Members },
 			lines(memberHistoryCodec)),
 		optionalList("ties", func(h *graph.History) *[]graph.TieHistory { return &h.Ties }, lines(tieHistoryCodec)),
+		optionalList("listed", func(h *graph.History) *[]graph.NamedHistory { return &h.Named }, lines(namedHistoryCodec)),
+		optionalList("blocks", func(h *graph.History) *[]graph.TieHistory { return &h.Blocks }, lines(blockHistoryCodec)),
 	)),
 	rule(checkHistory),
 )
@@ -62,16 +64,28 @@ var memberHistoryCodec = inline(
 	part(func(m *graph.MemberHistory) *graph.Series { return &m.Series }, seriesFields),
 )
 
+var namedHistoryCodec = inline(
+	always("id", func(n *graph.NamedHistory) *string { return &n.ID }, text),
+	optional("other", func(n *graph.NamedHistory) *string { return &n.OtherID }, text),
+	part(func(n *graph.NamedHistory) *graph.Series { return &n.Series }, seriesFields),
+)
+
+var blockHistoryCodec = inline(
+	always("from", func(t *graph.TieHistory) *int32 { return &t.Source }, historyIndexCodec),
+	always("to", func(t *graph.TieHistory) *int32 { return &t.Target }, historyIndexCodec),
+	part(func(t *graph.TieHistory) *graph.Series { return &t.Series }, seriesFields),
+)
+
 var seriesFields = group(
-	always("steps", func(s *graph.Series) *[]int32 { return &s.Steps }, row(historyStepCodec)),
+	always("steps", func(s *graph.Series) *[]int32 { return &s.Steps }, row(historyIndexCodec)),
 	always("weights", func(s *graph.Series) *[]float64 { return &s.Weights }, row(number)),
 )
 
-var historyStepCodec = convert(whole,
+var historyIndexCodec = convert(whole,
 	func(step *int32) int { return int(*step) },
 	func(d *decoder, step *int32, n int) {
 		*step = int32(n)
-		d.require(n >= 0 && n == int(*step), "a step of a history is out of range")
+		d.require(n >= 0 && n == int(*step), "an index of a history is out of range")
 	})
 
 // checkHistory also fills in what may be left out.
@@ -93,7 +107,10 @@ func checkHistory(d *decoder, h *graph.History) {
 	for _, member := range h.Members {
 		fits(member.Series)
 	}
-	for _, tie := range h.Ties {
+	for _, tie := range slices.Concat(h.Ties, h.Blocks) {
 		fits(tie.Series)
+	}
+	for _, named := range h.Named {
+		fits(named.Series)
 	}
 }

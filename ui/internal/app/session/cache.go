@@ -50,7 +50,7 @@ func historyBytes(h *graph.History) int {
 	}
 	const perStep, perEntry = 8, 24 // an entry is in its tie's series, and about once more in those of the members
 	bytes := len(h.Weights) * perStep
-	for _, tie := range h.Ties {
+	for _, tie := range slices.Concat(h.Ties, h.Blocks) {
 		bytes += int(unsafe.Sizeof(tie)) + len(tie.Steps)*perEntry
 	}
 	return bytes

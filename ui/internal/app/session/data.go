@@ -91,7 +91,7 @@ func (d *Data) run(
 	var relay func(miners.Progress)
 	if watch != nil {
 		relay = func(progress miners.Progress) {
-			if progress.Partial != nil && d.HasTable(m, values) {
+			if progress.Partial != nil && m.Family != miners.Overviews && d.HasTable(m, values) {
 				partial := d.WithHistories(ctx, m, values, *progress.Partial, inSight)
 				progress.Partial = &partial
 			}

@@ -64,9 +64,16 @@ func (s *Session) stepsOfTab() (*miners.Miner, miners.Values) {
 	return m, s.Values(m)
 }
 
-// WithTable calls use with the rows by the open tab's steps: at once if they are
+// Tables gives a background job the rows by the open tab's steps.
+func (s *Session) Tables() func(context.Context) (*history.Table, error) {
+	m, values := s.stepsOfTab()
+	data := s.data
+	return func(ctx context.Context) (*history.Table, error) { return data.Table(ctx, m, values) }
+}
+
+// withTable calls use with the rows by the open tab's steps: at once if they are
 // at hand, and else when they are, unless the data has changed by then.
-func (s *Session) WithTable(use func(*history.Table) error) error {
+func (s *Session) withTable(use func(*history.Table) error) error {
 	m, values := s.stepsOfTab()
 	data := s.data
 	if data.HasTable(m, values) {
@@ -101,7 +108,7 @@ func (s *Session) Slide(direction int) error {
 		s.queued = 0
 	}
 	s.queued += direction
-	return s.WithTable(func(table *history.Table) error {
+	return s.withTable(func(table *history.Table) error {
 		steps := s.queued
 		s.queued = 0
 		return s.slideBy(table, steps)
@@ -156,7 +163,7 @@ func (s *Session) Play() error {
 		return err
 	}
 	s.playing = true
-	return s.WithTable(func(table *history.Table) error {
+	return s.withTable(func(table *history.Table) error {
 		err := s.slideBy(table, 1)
 		if errors.Is(err, errAtEnd) {
 			err = s.slideBy(table, -table.Len())
@@ -191,7 +198,7 @@ func (s *Session) Advance(shown bool) {
 // OpenWindow shows a window as B against the time before it, in the first miner's
 // tab with these seeds. It is one change for undo.
 func (s *Session) OpenWindow(w *miners.Window, seeds []string) error {
-	return s.WithTable(func(table *history.Table) error {
+	return s.withTable(func(table *history.Table) error {
 		m, next := miners.All()[0], s.state
 		for name, values := range query.Against(w, table, s.data.Data.Events.Clock) {
 			next.input.Flags = changed(query.Params, next.input.Flags, name, values)

@@ -27,10 +27,12 @@ var errNoRow = errors.New("there is no node here")
 
 type card struct {
 	tabs.Shared
-	detail *overview.Detail // nil while it is made
-	making *work.Slot
-	id     string // of the node; "" for a block
-	below  *card  // the one that led here
+	detail    *overview.Detail // nil while it is made
+	making    *work.Slot
+	timing    *work.Slot // makes its histories
+	histories *overview.Histories
+	id        string // of the node; "" for a block
+	below     *card  // the one that led here
 }
 
 // Open shows the card of a node.
@@ -62,8 +64,11 @@ func open(shared tabs.Shared, id string, below *card) error {
 	if !found {
 		return errors.New("that node is not in the data that is open")
 	}
-	c := &card{Shared: shared, making: shared.Pool.Slot(), id: id, below: below}
+	c := &card{Shared: shared, making: shared.Pool.Slot(), timing: shared.Pool.Slot(), id: id, below: below}
 	shared.Stack.Show(c)
+	c.addHistories(func(ctx context.Context, tables tableSource) *overview.Histories {
+		return nodeHistories(ctx, tables, data, u)
+	})
 	if data.A.Graph.Degree(u) <= lightDegree && (!data.Paired() || data.B.Graph.Degree(u) <= lightDegree) {
 		c.detail = overview.NewDetail(present.Card(data, u))
 		return nil
@@ -75,9 +80,12 @@ func open(shared tabs.Shared, id string, below *card) error {
 // OpenBlock shows the nodes and ties of a cell of the map of groups.
 func OpenBlock(shared tabs.Shared, groups *present.GroupMap, row, column int) {
 	data := shared.Session.Data().Data
-	c := &card{Shared: shared, making: shared.Pool.Slot()}
+	c := &card{Shared: shared, making: shared.Pool.Slot(), timing: shared.Pool.Slot()}
 	shared.Stack.Show(c)
 	c.make(func(ctx context.Context) present.Detail { return groups.Block(ctx, data, row, column) })
+	c.addHistories(func(ctx context.Context, tables tableSource) *overview.Histories {
+		return blockHistories(ctx, tables, data, groups, row, column)
+	})
 }
 
 // OpenDetail shows a closer look that needs no data to be made, such as a component's nodes and ties.
@@ -95,7 +103,10 @@ func (c *card) make(detail func(context.Context) present.Detail) {
 }
 
 // Closed ends the background work.
-func (c *card) Closed() { c.making.Drop() }
+func (c *card) Closed() {
+	c.making.Drop()
+	c.timing.Drop()
+}
 
 func (c *card) Keys() keymap.Map {
 	back := c.Stack.CloseKey(c, "back", "q")
@@ -150,5 +161,6 @@ func (c *card) Draw(v canvas.View) {
 		dialog.Box(v, "Details", width, 1).Center(0, "Adding up the ties…", v.Theme.Muted)
 		return
 	}
+	c.detail.Timed, c.detail.Histories = c.Session.Data() != nil && c.Session.Data().HasHistory(), c.histories
 	c.detail.Draw(dialog.Box(v, c.detail.Title, width, c.detail.Height(width)), true)
 }

@@ -76,6 +76,7 @@ func (t *Tab) show(f *finding.Finding) {
 	t.model = overview.New(o)
 	t.model.Inherit(earlier)
 	t.model.Card = t.drawCard
+	t.model.Timed = t.Session.Data() != nil && t.Session.Data().HasHistory()
 	if t.wantsTies {
 		t.model.Focus(present.ChangedTies)
 		t.wantsTies = false

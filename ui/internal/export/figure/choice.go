@@ -24,6 +24,7 @@ const (
 	panelTotals      = "totals"
 	panelGroups      = "groups"
 	panelLists       = "lists"
+	panelHistory     = "history"
 	panelChance      = "chance"
 	panelTies        = "ties"
 	panelComponents  = "components"
@@ -33,11 +34,13 @@ const (
 )
 
 var panelsByFamily = [...][]string{
-	miners.Sets:        {panelA, panelB, panelChange, panelNetwork, panelSubjects, panelChance},
-	miners.Communities: {panelAttributes, panelMembers, panelNetwork},
+	miners.Sets: {
+		panelA, panelB, panelChange, panelNetwork, panelHistory, panelTimeline, panelSubjects, panelChance,
+	},
+	miners.Communities: {panelAttributes, panelMembers, panelNetwork, panelHistory},
 	miners.Formations:  {panelShape, panelOccurrences, panelChance},
 	miners.Rhythms:     {panelShape, panelSteps, panelTimeline, panelOccurrences, panelChance},
-	miners.Overviews:   {panelTotals, panelTies, panelComponents, panelSubjects, panelGroups, panelLists},
+	miners.Overviews:   {panelTotals, panelTies, panelComponents, panelSubjects, panelGroups, panelHistory, panelLists},
 }
 
 // PanelNames lists the panels of a miner's figures, or with nil those of all miners.

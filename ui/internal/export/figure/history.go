@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -17,7 +18,7 @@ const (
 	maxHistoryRows    = 15
 	maxTimelineRows   = 20
 	widestHistoryStep = 24.0
-	longestRowName    = 90.0
+	longestRowName    = 130.0
 )
 
 func sideColor(side byte) palette.Color {
@@ -32,31 +33,51 @@ func sideColor(side byte) palette.Color {
 	return palette.Kept
 }
 
-// history draws a pattern's weight in each step, and under it that of its heaviest members.
+// history draws a set's weight in each step, and under it that of its heaviest members.
 func (p *page) history(it present.View) {
-	const barsHeight, rowHeight = 40.0, 8.5
 	h := present.HistoryOf(it.Pattern)
-	if h == nil {
+	if h == nil || !p.wants(panelHistory) {
 		return
 	}
 	members := h.Members()
-	shown := members[:min(len(members), maxHistoryRows)]
-	name := func(i int) string { return it.Members[shown[i].Member].Label() }
-	x := left + max(26, widest(label, longestRowName, len(shown), name)+5)
+	var strips []present.Strip
+	for _, member := range members[:min(len(members), maxHistoryRows)] {
+		strips = append(strips, present.Strip{Name: it.Members[member.Member].Label(), Weights: h.Weights(member.Series)})
+	}
+	top := 0.0
+	for _, strip := range strips {
+		top = max(top, present.Tallest(h.Columns(strip.Weights, min(h.Len(), maxHistoryColumns))))
+	}
+	rows := "Each row is a member's weight within the set, and the darkest is " + words.Number(top) + "."
+	if len(strips) < len(it.Members) {
+		rows += " Only the " + words.Count(len(strips)) + " heaviest of " + words.Count(len(it.Members)) + " have a row."
+	}
+	p.historyPanel(it, h, strips, top, rows)
+}
+
+// overviewHistory draws the whole network's weight in each step, and that of what changed most.
+func (p *page) overviewHistory(o present.Overview) {
+	if h := present.HistoryOf(o.Pattern); h != nil && p.wants(panelHistory) {
+		p.historyPanel(o.View, h, o.Strips(h), 0,
+			"The rows are the blocks furthest from what was expected, and the first of each list, each on its own scale.")
+	}
+}
+
+// historyPanel draws bars above a row of cells for each strip. With a top of 0, each row has its own scale.
+func (p *page) historyPanel(it present.View, h *present.History, strips []present.Strip, top float64, about string) {
+	const barsHeight, rowHeight = 40.0, 8.5
+	name := func(i int) string { return strips[i].Name }
+	x := left + max(26, widest(label, longestRowName, len(strips), name)+5)
 	columns := h.Columns(h.Total, min(h.Len(), maxHistoryColumns))
 	plot := rect(x, p.y+titleRoom, min(right-x, widestHistoryStep*float64(len(columns))), barsHeight)
-	p.panel(left, span, "Weight among these nodes, step by step")
+	p.panel(left, span, it.HistoryTitle())
 	p.historyBars(plot, columns)
 
-	rows := make([][]present.Column, len(shown))
-	top := 0.0
-	for i, member := range shown {
-		rows[i] = h.Columns(h.Weights(member.Series), len(columns))
-		top = max(top, present.Tallest(rows[i]))
-	}
-	scale, pitch := present.ScreenScale(top), plot.W/float64(len(columns))
+	pitch := plot.W / float64(len(columns))
 	p.y = plot.Bottom() + 7
-	for i, row := range rows {
+	for i, strip := range strips {
+		row := h.Columns(strip.Weights, len(columns))
+		scale := present.ScreenScale(cmp.Or(top, present.Tallest(row)))
 		p.Text(x-5, p.y+rowHeight/2, label.Fit(name(i), x-5-left), label.Aligned(drawing.End))
 		p.Fill(palette.Blank, rect(x, p.y, plot.W, rowHeight-1))
 		p.fillCells(len(row), func(k int) box { return rect(x+pitch*float64(k), p.y, pitch, rowHeight-1) },
@@ -66,7 +87,7 @@ func (p *page) history(it present.View) {
 	p.historyTicks(rect(x, p.y, plot.W, 0), h, columns)
 	p.y += 13
 	p.legend(p.sideKeys(it, h.Sides))
-	p.caption(historyCaption(h, len(columns), len(shown), len(it.Members), top, it.Network.Signed))
+	p.caption(historyCaption(h, len(columns), about, it.Network.Signed))
 }
 
 func historyColor(weight float64, scale present.Scale, signed bool) palette.Color {
@@ -137,21 +158,15 @@ func (p *page) sideKeys(it present.View, sides string) (keys []key) {
 	return keys
 }
 
-func historyCaption(h *present.History, columns, shown, members int, top float64, signed bool) string {
+func historyCaption(h *present.History, columns int, about string, signed bool) string {
 	var sentences []string
 	if columns < h.Len() {
 		sentences = append(sentences, "A column is the mean of about "+words.Number(float64(h.Len())/float64(columns))+
 			" steps.")
 	}
-	if shown > 0 {
-		rows := "Each row is a member's weight within the set; the darkest is " + words.Number(top)
-		if signed {
-			rows += ", and orange is below 0"
-		}
-		sentences = append(sentences, rows+".")
-	}
-	if shown > 0 && shown < members {
-		sentences = append(sentences, "Only the "+words.Count(shown)+" heaviest of "+words.Count(members)+" have a row.")
+	sentences = append(sentences, about)
+	if signed {
+		sentences = append(sentences, "Orange cells are below 0.")
 	}
 	return strings.TrimSpace(strings.Join(append(sentences, h.LeftOut()), " "))
 }
@@ -168,7 +183,7 @@ func Windows(items []present.View) *drawing.Drawing {
 
 func (p *page) windows(items []present.View) (drawn bool) {
 	const rowHeight, names = 10.0, 48.0
-	if len(items) < 2 || items[0].Window == nil || items[0].Pin != nil {
+	if len(items) < 2 || items[0].Window == nil || items[0].Pin != nil || !p.wants(panelTimeline) {
 		return false
 	}
 	timeline := items[0].Timeline

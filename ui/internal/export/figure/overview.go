@@ -33,6 +33,7 @@ func (p *page) overview(o present.Overview) {
 	if len(o.Groups) > 0 && p.wants(panelGroups) {
 		p.groupMaps(o)
 	}
+	p.overviewHistory(o)
 	if !p.wants(panelLists) {
 		return
 	}

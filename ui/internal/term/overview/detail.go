@@ -12,6 +12,11 @@ const leastColumn = 34
 type Detail struct {
 	present.Detail
 	lists lists
+
+	Timed       bool // keeps room for Histories
+	Histories   *Histories
+	strippedRow present.ChangeRow
+	rowStrip    present.Strip
 }
 
 // NewDetail puts the cursor on the first row.
@@ -37,6 +42,9 @@ func (d *Detail) Height(width int) int {
 			height += d.Lists[i].Len + 2
 		}
 		tallest = max(tallest, height)
+	}
+	if d.Timed {
+		tallest = max(tallest+historyLines, leastForHistory)
 	}
 	return len(canvas.Wrap(d.About, width)) + len(d.Totals) + 2 + tallest
 }
@@ -64,6 +72,7 @@ func (d *Detail) columns(width int) [][]int {
 // Draw fills v with all but the title.
 func (d *Detail) Draw(v canvas.View, focused bool) {
 	const linesPerAboutLine, roomy = 7, 20
+	v = d.drawHistory(v)
 	about := v.Sub(0, 0, v.W, max(v.H/linesPerAboutLine, 1))
 	y := min(about.Paragraph(0, d.About, v.Theme.Text), about.H)
 	drawTotals(v.Below(y), d.Totals, d.Paired)

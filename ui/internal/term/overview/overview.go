@@ -29,6 +29,9 @@ type Model struct {
 	present.Overview
 	// Card, if set, draws the selected node's card where there is room.
 	Card func(v canvas.View)
+	// Timed keeps room for a history that is still to come.
+	Timed   bool
+	history *present.History
 
 	lists   lists
 	maps    maps
@@ -45,6 +48,7 @@ func New(o present.Overview) *Model {
 			m.lists.focus = kind
 		}
 	}
+	m.history = present.HistoryOf(o.Pattern)
 	m.onMap = m.lists.focus < 0 && len(o.Groups) > 0
 	return m
 }
@@ -174,6 +178,7 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 	m.lists.clicked = func() { m.onMap, m.touched = false, true }
 	m.maps.active = focused && m.onMap
 	m.maps.clicked = func() { m.onMap, m.touched = true, true }
+	v = m.drawHistory(v)
 	switch {
 	case m.zoomed && m.onMap:
 		m.maps.draw(v, v.H-mapLines, true)

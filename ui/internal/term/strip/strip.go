@@ -119,16 +119,31 @@ func letterAt(sides []byte, side byte, from, to int) int {
 	return max(start, min(between, end))
 }
 
-// Draw fills v with the whole of a history: bars above an axis, and beside them
-// its peak if there is room.
-func Draw(v canvas.View, h *present.History) {
-	const leastBars = 40
-	peak := h.Peak()
-	bars := v
-	if room := v.W - canvas.Width(peak) - 2; room >= min(leastBars, Width(h, v.W)) && room*4 >= v.W*3-8 {
-		bars = v.Sub(0, 0, Width(h, room), v.H)
-		v.Text(bars.W+2, v.H-1, peak, v.Theme.Muted)
+// Draw fills v with the whole of a history.
+func Draw(v canvas.View, h *present.History) { Named(v, h, present.Strip{Weights: h.Total}) }
+
+// Named fills v with strips above one axis. Each has its name before it and, where
+// there is room, its peak after it.
+func Named(v canvas.View, h *present.History, strips ...present.Strip) {
+	const widestName, leastBars = 28, 36
+	names := 0
+	if strips[0].Name != "" {
+		names = min(widestName, v.W/4) + 1
 	}
-	Bars(bars.Sub(0, 0, bars.W, v.H-1), h, h.Total)
-	Axis(bars.Row(v.H-1), h)
+	room := v.W - names
+	peaks := len("peak 1,000 at ") + canvas.Width(h.Labels[0]) + 2
+	if room-peaks >= min(leastBars, h.Len()) {
+		room -= peaks
+	}
+	width := Width(h, room)
+	lines := (v.H - 1) / len(strips)
+	for i, s := range strips {
+		row := v.Sub(0, i*lines, v.W, lines)
+		row.Right(names-1, lines-1, canvas.Fit(s.Name, names-1), v.Theme.Text)
+		Bars(row.Sub(names, 0, width, lines), h, s.Weights)
+		if peak := h.Peak(s.Weights); names+width+2+canvas.Width(peak) <= v.W {
+			row.Text(names+width+2, lines-1, peak, v.Theme.Muted)
+		}
+	}
+	Axis(v.Sub(names, lines*len(strips), width, 1), h)
 }

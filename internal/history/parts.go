@@ -1,0 +1,53 @@
+package history
+
+import "chiaro/miners/graph"
+
+// Parts is the history of all edges, with a series for each of n parts. partsOf
+// appends to a list the parts that an edge belongs to. Unless the data is
+// directed, the source is the lower end.
+func (t *Table) Parts(n int, partsOf func(source, target int32, list []int32) []int32) (*graph.History, []graph.Series) {
+	h, r := t.blank(), reader{Table: t}
+	own := make([][]int32, n)
+	var parts []int32
+	for i, e := range t.edges[:len(t.edges)-1] {
+		r.eachStep(i, func(step int32, weight float64) { h.Weights[step] += weight })
+		source, target := e.ends()
+		parts = partsOf(source, target, parts[:0])
+		for _, part := range parts {
+			own[part] = append(own[part], int32(i))
+		}
+	}
+	series, sums := make([]graph.Series, n), make([]float64, t.Len())
+	for part := range series {
+		series[part] = r.series(own[part], sums)
+	}
+	return h, series
+}
+
+// Selection is some edges of a table.
+type Selection struct {
+	table *Table
+	edges []int32
+}
+
+// Keep selects the edges that keep chooses. Unless the data is directed, the source is the lower end.
+func (t *Table) Keep(keep func(source, target int32) bool) Selection {
+	s := Selection{table: t}
+	for i, e := range t.edges[:len(t.edges)-1] {
+		if keep(e.ends()) {
+			s.edges = append(s.edges, int32(i))
+		}
+	}
+	return s
+}
+
+// Sum is the history of the selected edges that keep chooses, or with nil of all of them.
+func (s Selection) Sum(keep func(source, target int32) bool) *graph.History {
+	h, r := s.table.blank(), reader{Table: s.table}
+	for _, i := range s.edges {
+		if keep == nil || keep(s.table.edges[i].ends()) {
+			r.eachStep(int(i), func(step int32, weight float64) { h.Weights[step] += weight })
+		}
+	}
+	return h
+}
