@@ -269,7 +269,7 @@ func TestDiffDependsOnNoUnitOrderOrCores(t *testing.T) {
 func TestDiffSentences(t *testing.T) {
 	for _, test := range []struct{ a, b, values, want string }{
 		{"a b 2,b c 1", "a b 2,b c 1", "", "A and B are identical"},
-		{"a b 2", "c d 2", "", `no node in common. A has ids such as "a", and B such as "c"`},
+		{"a b 2", "c d 2", "", "A and B are disjoint: they have no node in common."},
 		{"a b 2,c d 1", "a c 2", "", "share 2 nodes, but their ties are disjoint"},
 		{"a b 2,b c 1", "a b 6,b c 3", "", "B has 3 times the weight; the ties are the same, and 2 of them changed"},
 		{"a b 1,b c 1", "a b 1", "", "B has 50% fewer ties; 50% of A's ties are gone, and none is new."},

@@ -82,11 +82,6 @@ const manyGroups = 100
 func (d diffJob) notes(found *Overview, seeds []int32) []string {
 	var notes []string
 	totals, groups := found.Totals, len(found.Groups)
-	if totals.Nodes.Both == 0 && totals.Nodes.OnlyA > 0 && totals.Nodes.OnlyB > 0 {
-		notes = append(notes, fmt.Sprintf(
-			"A has ids such as %q, and B such as %q; if they mean the same nodes, spell them alike.",
-			found.Left[0].ID, found.Arrived[0].ID))
-	}
 	switch {
 	case d.by != nil && groups > manyGroups:
 		notes = append(notes, fmt.Sprintf(
@@ -95,7 +90,7 @@ func (d diffJob) notes(found *Overview, seeds []int32) []string {
 	case d.by != nil && groups == 1:
 		notes = append(notes, fmt.Sprintf(
 			"%s is the same for all nodes, so there is one group; try another attribute, or none.", d.by.Name))
-	case groups == 1:
+	case groups == 1 && totals.Weight.OnlyA+totals.Weight.OnlyB > 0:
 		notes = append(notes, "The nodes are one community, so none could move; --by groups them by an attribute.")
 	}
 	if len(seeds) > 0 && len(found.Ties) == 0 {

@@ -2,6 +2,8 @@ package louvain
 
 import (
 	"context"
+	"math"
+	"slices"
 
 	"chiaro/internal/memory"
 	"chiaro/miners/graph"
@@ -83,9 +85,7 @@ func (g *level) contract(ctx context.Context, community []int32, count int) *lev
 			}
 			coarse.strength[c] += g.strength[u]
 			targets, weights := g.neighbors(u)
-			for i, v := range targets {
-				sums.add(community[v], weights[i])
-			}
+			sums.add(community, targets, weights)
 		}
 		for _, d := range sums.touched {
 			if d != c {
@@ -171,9 +171,21 @@ type sums struct {
 
 func newSums(communities int) *sums { return &sums{of: make([]float32, communities)} }
 
-func (s *sums) add(c int32, weight float32) {
-	if s.of[c] == 0 {
-		s.touched = append(s.touched, c)
+// add takes in a node's edges. On a large graph nearly every read here misses the cache, so the
+// loops have no branch that depends on one, which lets the processor wait for many at once.
+func (s *sums) add(community, targets []int32, weights []float32) {
+	count := len(s.touched)
+	touched := slices.Grow(s.touched, len(targets))[:count+len(targets)]
+	reached := touched[count:]
+	for i, v := range targets {
+		reached[i] = community[v]
 	}
-	s.of[c] += weight
+	for i, c := range reached {
+		before := s.of[c]
+		s.of[c] = before + weights[i]
+		touched[count] = c
+		isNew := (math.Float32bits(before) - 1) >> 31 // 1 for a sum of 0, and 0 for one above
+		count += int(isNew)
+	}
+	s.touched = touched[:count]
 }

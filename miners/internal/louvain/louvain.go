@@ -141,9 +141,7 @@ type mover struct {
 func (m *mover) improve(u int32) float64 {
 	m.settled[u] = true
 	targets, weights := m.neighbors(u)
-	for i, v := range targets {
-		m.sums.add(m.community[v], weights[i])
-	}
+	m.sums.add(m.community, targets, weights)
 	own, share := m.community[u], m.strength[u]/m.total
 	staying := float64(m.sums.of[own]) - share*(m.volume[own]-m.strength[u])
 	// A move must beat rounding, or two equal communities would trade a node for ever.

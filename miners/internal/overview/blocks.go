@@ -22,12 +22,13 @@ func Blocks(ctx context.Context, data *graph.Dataset, groups Groups) ([]Block, e
 	ordered := data.Kind.Directed || data.Mode != nil
 	count := len(groups.Members)
 	rows := make([][]Block, count)
+	members := groups.inOrder()
 	sums := make([][]Strength, parallel.Workers())
 	parallel.EachOn(ctx, len(sums), count, func(worker, g int) {
 		if sums[worker] == nil {
 			sums[worker] = make([]Strength, count)
 		}
-		rows[g] = blocksFrom(ctx, data, groups, int32(g), ordered, sums[worker])
+		rows[g] = blocksFrom(ctx, data, groups.Of, members[g], ordered, sums[worker])
 	})
 	blocks := slices.Concat(rows...)
 	// Positive and negative weight are fitted apart, since a net total says nothing of growth.
@@ -40,15 +41,18 @@ func Blocks(ctx context.Context, data *graph.Dataset, groups Groups) ([]Block, e
 
 // blocksFrom adds up the row of one group. It leaves sums empty, as it finds them.
 func blocksFrom(
-	ctx context.Context, data *graph.Dataset, groups Groups, from int32, ordered bool, sums []Strength,
+	ctx context.Context, data *graph.Dataset, groupOf, members []int32, ordered bool, sums []Strength,
 ) []Block {
+	from := groupOf[members[0]]
 	var reached []int32
-	for i, u := range groups.Members[from] {
+	var scratch []int32
+	for i, u := range members {
 		if i%runLength == 0 && ctx.Err() != nil {
 			return nil
 		}
+		scratch = fetchGroups(data, groupOf, u, scratch)
 		data.EachTie(u, func(tie graph.Tie) {
-			to := groups.Of[tie.To]
+			to := groupOf[tie.To]
 			counts := to > from
 			if ordered || to == from {
 				counts = starts(data, u, tie)

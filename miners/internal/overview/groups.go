@@ -108,3 +108,30 @@ func (c *Census) Sum(nodes []int32) Strength {
 	}
 	return sum
 }
+
+// inOrder lists each group's members in rising order, in which their edges lie in memory.
+func (g Groups) inOrder() [][]int32 {
+	members := make([][]int32, len(g.Members))
+	for i := range members {
+		members[i] = make([]int32, 0, len(g.Members[i]))
+	}
+	for u, group := range g.Of {
+		if group >= 0 {
+			members[group] = append(members[group], int32(u))
+		}
+	}
+	return members
+}
+
+// fetchGroups reads the groups of a node's neighbours into scratch. That brings them into the
+// cache together, where a merge of the two graphs' lists would wait for each in turn.
+func fetchGroups(data *graph.Dataset, groupOf []int32, u int32, scratch []int32) []int32 {
+	scratch = scratch[:0]
+	for _, side := range [...]*graph.Graph{data.A.Graph, data.B.Graph} {
+		targets, _ := side.Neighbors(u)
+		for _, v := range targets {
+			scratch = append(scratch, groupOf[v])
+		}
+	}
+	return scratch
+}

@@ -55,11 +55,13 @@ func (c *Census) Movers(ctx context.Context, data *graph.Dataset, groups Groups,
 type profile struct {
 	shares  []Shares
 	reached []int32
+	scratch []int32
 }
 
 func (p *profile) move(c *Census, data *graph.Dataset, groups Groups, u int32) (Mover, bool) {
 	strength := c.Strengths[u]
 	var squares Shares
+	p.scratch = fetchGroups(data, groups.Of, u, p.scratch)
 	graph.EachNeighbor(data.A.Graph, data.B.Graph, u, func(v int32, a, b float64) {
 		a, b = a/strength.SizeA, b/strength.SizeB
 		g := groups.Of[v]

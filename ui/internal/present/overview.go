@@ -58,6 +58,17 @@ func (o Overview) Grouping() string {
 	return words.Plural(len(o.Groups), "group") + " by " + o.By
 }
 
+// manyGroups is more values than a reader can take as groups.
+const manyGroups = 100
+
+// Caveat says that the attribute has too many values for the map and the movers to mean much, or is "".
+func (o Overview) Caveat() string {
+	if o.By == "" || len(o.Groups) <= manyGroups {
+		return ""
+	}
+	return o.By + " has " + words.Count(len(o.Groups)) + " values, too many to read as groups."
+}
+
 // Total is an amount in A and in B, and its parts: A is OnlyA + Both, and B is Both + OnlyB.
 type Total struct {
 	Name string
@@ -167,6 +178,9 @@ func (o Overview) MoverSentence(m *miners.Mover) string {
 // riser and faller.
 func (o Overview) Highlights() []string {
 	sentences := o.TestSentences()
+	if caveat := o.Caveat(); caveat != "" {
+		sentences = append(sentences, caveat)
+	}
 	if len(o.Movers) > 0 {
 		sentences = append(sentences, o.MoverSentence(&o.Movers[0]))
 	}

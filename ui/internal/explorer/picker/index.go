@@ -2,7 +2,6 @@ package picker
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -53,12 +52,12 @@ func NewIndex(ctx context.Context, n int, item func(i int) Item) *Index {
 
 func (x *Index) len() int { return len(x.starts) - 1 }
 
-// found is an item that a search for typed gave, with the attribute that matched as its detail.
+// found is an item that a search for typed gave, with the attribute that matched in its detail.
 func (x *Index) found(i int, typed string) Item {
 	item := x.item(i)
 	folded := appendFolded(nil, typed)
 	if x.traits != nil && match(x.text[x.starts[i]:x.starts[i+1]], folded) > wordStart {
-		item.Detail = cmp.Or(x.traits.reason(i, folded), item.Detail)
+		item.Detail = strings.Trim(x.traits.reason(i, folded)+" · "+item.Detail, " ·")
 	}
 	return item
 }

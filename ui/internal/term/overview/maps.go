@@ -153,7 +153,7 @@ func (m *maps) draw(v canvas.View, rows int, large bool) int {
 		}
 		return 1
 	}
-	if m.of.Network.TwoMode() {
+	if m.of.Network.TwoMode() && m.of.By != "" {
 		rows-- // for the key to the columns
 	}
 	p := m.plan(v.W, rows, large)

@@ -206,6 +206,7 @@ func (m *Model) drawHead(v canvas.View) canvas.View {
 		return m.drawStudyHead(v.Below(y), v.H >= roomy)
 	}
 	y = v.Paragraph(y, m.Summary, v.Theme.Strong)
+	y = v.Paragraph(y, m.Caveat(), v.Theme.Warning)
 	if v.H >= roomy {
 		y++
 	}

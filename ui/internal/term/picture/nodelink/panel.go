@@ -164,6 +164,8 @@ func (m *Model) drawPanel(v canvas.View, s side, focused bool) {
 		case focused && l.node == m.cursor:
 			style = v.Theme.Selected
 			named = true
+		case present.Grouped(m.members()) && (!focused || lit[l.node]):
+			_, style = m.mark(l.node, v.Theme)
 		case m.members()[l.node].Seed:
 			style = v.Theme.Seed
 		case focused && !lit[l.node]:
