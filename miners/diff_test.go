@@ -323,3 +323,24 @@ func TestDiffPutsAustraliaFirst(t *testing.T) {
 		t.Errorf("the first movers are %+v", got.Movers[:2])
 	}
 }
+
+func TestByGivesMembersTheirGroups(t *testing.T) {
+	const teams = 30
+	data := diffPlantedData(1, 1, 1, false)
+	for u := range data.Attributes[0].Numbers {
+		data.Attributes[0].Numbers[u] = float64(u % teams)
+	}
+	whole, _ := diffRun(t, data, "by=team")
+	for _, p := range contrastRun(t, data, "by=team seed=n0001").Patterns {
+		names := map[int]string{}
+		for _, m := range p.Members {
+			u, _ := data.Nodes.Lookup(m.ID)
+			rank := slices.IndexFunc(whole.Groups, func(g Group) bool { return g.Name == m.Group.Name })
+			if m.Group.Name != fmt.Sprint(u%teams) || rank < steadyKeys && m.Group.Key != rank ||
+				cmp.Or(names[m.Group.Key], m.Group.Name) != m.Group.Name {
+				t.Fatalf("%s has the group %+v, whose rank is %d", m.ID, m.Group, rank)
+			}
+			names[m.Group.Key] = m.Group.Name
+		}
+	}
+}

@@ -16,7 +16,7 @@ import (
 var elapsed = regexp.MustCompile(`[ ─]*([^─\n]*?)\b[\d.]+ m?s\b[ ─]*`)
 
 func TestGoldenScreens(t *testing.T) {
-	tabs := []string{"data"}
+	tabs := []string{"data", "overview"}
 	for _, m := range miners.All() {
 		tabs = append(tabs, m.Name)
 	}

@@ -10,12 +10,12 @@ import (
 	"testing"
 
 	"chiaro/internal/golden"
-	"chiaro/miners"
+	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/export"
 )
 
 func TestGoldenOutputs(t *testing.T) {
-	for _, m := range miners.All() {
+	for _, m := range query.Miners() {
 		t.Run(m.Name, func(t *testing.T) {
 			t.Parallel()
 			args := []string{m.Name, "sample:lab", "--top", "1", "--quiet"}
