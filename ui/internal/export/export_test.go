@@ -238,8 +238,12 @@ func TestADamagedFileIsRefusedOrCanBeExported(t *testing.T) {
 		for range rounds {
 			var file map[string]any
 			must(t, json.Unmarshal([]byte(whole), &file))
-			patterns := file["patterns"].([]any)
-			patterns[0] = damage(damage(patterns[0], random), random)
+			if patterns, listed := file["patterns"].([]any); listed {
+				patterns[0] = damage(damage(patterns[0], random), random)
+			} else {
+				part := []string{"totals", "groups", "blocks", "movers", "risers", "ties"}[random.IntN(6)]
+				file[part] = damage(damage(file[part], random), random)
+			}
 			damaged, _ := json.Marshal(file)
 			reopened, err := saved.Open(specimen.File(t, path, string(damaged)))
 			if err != nil {

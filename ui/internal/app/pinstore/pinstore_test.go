@@ -130,7 +130,7 @@ func TestEveryMinersPinsAreKept(t *testing.T) {
 	fresh(t)
 	pins := specimen.Pins(t)[1:]
 	must(t, Open().Save(pins[0].Files, pins))
-	for i, pin := range wantOffer(t, Open(), pins[0].Files, "Pin 2", "Pin 3", "Pin 4", "Pin 5", "Pin 6") {
+	for i, pin := range wantOffer(t, Open(), pins[0].Files, "Pin 2", "Pin 3", "Pin 4", "Pin 5", "Pin 6", "Pin 7") {
 		if saved.Identity(pin) != saved.Identity(pins[i]) {
 			t.Errorf("%s changed", pin.Name)
 		}

@@ -55,6 +55,7 @@ var runs = sync.OnceValues(func() (all []Run, err error) {
 		{"lab", "communities", miners.Values{"top": {"2"}}},
 		{"lab", "formation", miners.Values{"top": {"3"}}},
 		{"lab", "dynamic", miners.Values{"top": {"2"}}},
+		{"lab", "diff", miners.Values{"top": {"3"}, "by": {"role"}}},
 	} {
 		run, err := Mine(query.Input{Paths: []string{query.SamplePrefix + r.sample}}, r.miner, r.values)
 		if err != nil {
