@@ -113,6 +113,28 @@ func TestBurstsPlantedInCollegeMsgComeFirst(t *testing.T) {
 	}
 }
 
+func TestRealDataHasItsKnownEpisodes(t *testing.T) {
+	for _, c := range []struct {
+		path, negative, step string
+		groups               [][]string // each is within one of the first episodes
+	}{
+		{"football/results.csv.gz", "", "year", [][]string{
+			{"England", "Scotland", "Wales"}, {"Austria", "Hungary", "Czechoslovakia"},
+			{"Malaysia", "Myanmar", "Taiwan"},
+		}},
+		{"bitcoin/soc-sign-bitcoinotc.csv.gz", "abs", "day", [][]string{{"3786", "3787", "3788", "3789", "3790"}}},
+	} {
+		data := timedLoad(t, []string{timedShared(t, c.path)}, loaders.Options{Negative: c.negative}, loaders.Cut{})
+		result := timedRun(t, data, episodesMiner, "--step "+c.step)
+		for i, group := range c.groups {
+			ids := episodeIDs(result.Patterns[i])
+			if len(ids) > 50 || slices.ContainsFunc(group, func(id string) bool { return !slices.Contains(ids, id) }) {
+				t.Errorf("%s: episode %d has %q, and should have %q", c.path, i+1, ids, group)
+			}
+		}
+	}
+}
+
 // episodeRows has a triangle in steps 4 and 5, one of whose ties also has a row before.
 const episodeRows = "source target weight time; a b 2 4; b a 3 5; a c 1 4; a c 1 5; b c 1 4; c b 1 5; b a 7 0; " +
 	"c d 1 0; c d 1 1; c d 1 2; c d 1 3; c d 1 4; c d 1 6; c d 1 7; c d 1 8; c d 1 9; d e 1 1; d e 1 2; d e 1 8"
@@ -208,7 +230,9 @@ func BenchmarkEpisodesMillion(b *testing.B) {
 	}
 	for _, nodes := range []int32{10_000, 100_000} {
 		b.Run(fmt.Sprintf("noise/%v nodes", nodes), func(b *testing.B) {
-			data := episodeGenerated(b, 1, map[string]float64{"nodes": float64(nodes), "rows": 1e6, "steps": 1000}).Dataset()
+			data := episodeGenerated(b, 1, map[string]float64{
+				"nodes": float64(nodes), "rows": 1e6, "steps": 1000,
+			}).Dataset()
 			random, e := rand.New(rand.NewPCG(1, 1)), data.Events
 			for i := range e.Len() {
 				e.Source[i] = random.Int32N(nodes)
@@ -233,7 +257,8 @@ func episodesMeasure(b *testing.B, data *graph.Dataset, flags string) {
 			}
 		})
 		if err != nil || !result.Complete || !seen || len(result.Patterns) != 20 {
-			b.Fatalf("%d episodes, complete %v, streamed %v, error %v", len(result.Patterns), result.Complete, seen, err)
+			b.Fatalf("%d episodes, complete %v, streamed %v, error %v",
+				len(result.Patterns), result.Complete, seen, err)
 		}
 	}
 	b.ReportMetric(float64(waited.Milliseconds())/float64(b.N), "first-ms")

@@ -79,6 +79,13 @@ func (l *list) hasBetter(f found) bool {
 	})
 }
 
+// absorbs reports whether next has taken in a better episode on the list that present is not.
+func (l *list) absorbs(next, present found) bool {
+	return slices.ContainsFunc(l.kept, func(other found) bool {
+		return other.score >= next.score && next.repeats(other) && !sameGroup(present.nodes, other.nodes)
+	})
+}
+
 // bar is the score of the last of the top episodes, or 0 while there is room.
 func (l *list) bar(top int) float64 {
 	if top == 0 || len(l.kept) < top {

@@ -44,7 +44,7 @@ func (s *search) bestOf(ctx context.Context, present found, windows ...window) (
 	})
 	best := present
 	for _, set := range sets {
-		if set.score > best.score && sameGroup(set.nodes, present.nodes) {
+		if set.score > best.score && sameGroup(set.nodes, present.nodes) && !s.list.absorbs(set, present) {
 			best = set
 		}
 	}
