@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/words"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/overview"
@@ -275,7 +276,7 @@ func mapped[From, To any](items []From, convert func(From) To) []To {
 	if len(items) == 0 {
 		return nil
 	}
-	converted := make([]To, len(items))
+	converted := memory.Make[To](len(items))
 	for i, item := range items {
 		converted[i] = convert(item)
 	}

@@ -3,6 +3,7 @@ package miners
 import (
 	"context"
 	"fmt"
+	"sync"
 	"testing"
 	"time"
 )
@@ -19,7 +20,9 @@ func BenchmarkDiff(b *testing.B) {
 				var lists time.Duration
 				for b.Loop() {
 					began := time.Now()
-					_, err := NewSession(data).Run(b.Context(), Diff(), nil, func(Progress) { lists += time.Since(began) })
+					var first sync.Once
+					watch := func(Progress) { first.Do(func() { lists += time.Since(began) }) }
+					_, err := NewSession(data).Run(b.Context(), Diff(), nil, watch)
 					if err != nil {
 						b.Fatal(err)
 					}

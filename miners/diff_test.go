@@ -94,7 +94,8 @@ func TestDiffEqualsPlainCounting(t *testing.T) {
 			diffCheckCounts(t, got, kind, sums)
 			diffCheckMargins(t, got, kind)
 			short, _ := diffRun(t, data, "top=3 by="+by)
-			if !slices.Equal(short.Ties, got.Ties[:3]) || !slices.Equal(short.Movers, got.Movers[:min(3, len(got.Movers))]) {
+			if !slices.Equal(short.Ties, got.Ties[:3]) ||
+				!slices.Equal(short.Movers, got.Movers[:min(3, len(got.Movers))]) {
 				t.Errorf("seed %d: the top 3 are not the first 3 of all", seed)
 			}
 		}
@@ -319,7 +320,8 @@ func TestDiffPutsAustraliaFirst(t *testing.T) {
 	got, _ := diffRun(t, data, "")
 	first := got.Movers[0]
 	if first.ID != "Australia" || first.Score < 1.5*got.Movers[1].Score ||
-		!slices.Contains(got.Groups[first.From].Nodes, "Fiji") || !slices.Contains(got.Groups[first.To].Nodes, "Japan") {
+		!slices.Contains(got.Groups[first.From].Nodes, "Fiji") ||
+		!slices.Contains(got.Groups[first.To].Nodes, "Japan") {
 		t.Errorf("the first movers are %+v", got.Movers[:2])
 	}
 }

@@ -52,7 +52,7 @@ func TestTheOverviewAtEverySize(t *testing.T) {
 		d.resize(size[0], size[1])
 		d.settle()
 		d.shows("36% of A's ties are gone", "2 groups by desk", "B − expected", "Movers", "Risers", "Arrived", "Left",
-			"Mo's ties shifted from Sales (100% → 0%")
+			"Mo's ties shifted from Sales to Legal (100% → 0% and 0% → 100%")
 	}
 	d.shows("desk: Sales · title: Trader", "Lost 3 ties", "Gained 3 ties")
 }

@@ -55,6 +55,13 @@ func readWith(t *testing.T, library, format string, all []example) (read []seen)
 func weightsIn(e example) map[string]bool {
 	edges := map[string]bool{}
 	for _, it := range present.All(&e.doc) {
+		if o, is := it.AsOverview(); is {
+			data := e.data
+			if data != nil && !o.Describes(data) {
+				data = nil
+			}
+			it = o.AsSet(data).View
+		}
 		name := func(u int32) string { return escape.Visible(it.Members[u].Name) }
 		for _, edge := range it.Edges {
 			weights := []any{edge.A, edge.B, edge.B - edge.A}
@@ -195,7 +202,15 @@ func TestPandasReadsTheTable(t *testing.T) {
 		rows := got.Edges
 		for _, it := range present.All(&all[i].doc) {
 			want := len(it.Edges)
-			if it.Kind == "community" {
+			if o := it.Overview; o != nil {
+				const totals = 3
+				want = totals + o.Totals.Nodes.InA() + o.Totals.Nodes.OnlyB + len(o.Blocks) + len(o.Movers) +
+					len(o.Risers) + len(o.Fallers) + len(o.Arrived) + len(o.Left) + len(o.Ties)
+				last := o.Ties[len(o.Ties)-1]
+				if row := rows[want-1]; row["target"] != last.Target || row["difference"] != last.B-last.A {
+					t.Errorf("%s: the tie %v became %v", all[i].name, last, row)
+				}
+			} else if it.Kind == "community" {
 				want = len(it.Members)
 			} else if it.Shape != nil {
 				want = len(slices.Collect(present.Ties(it.Pattern)))
@@ -209,7 +224,7 @@ func TestPandasReadsTheTable(t *testing.T) {
 					if row["node"] != it.Members[k].ID || row["seed"] != it.Members[k].Seed {
 						t.Errorf("%s: a member became %v", all[i].name, row)
 					}
-				case it.Shape == nil:
+				case it.Shape == nil && it.Overview == nil:
 					edge := it.Edges[k]
 					if id := escape.Visible(it.Members[edge.Target].ID); row["difference"] != edge.B-edge.A ||
 						row["target"] != id && row["target"] != "'"+id {

@@ -179,7 +179,8 @@ func (d *Detail) addShortlist(kind ListKind, title, noun string, s *shortlist) {
 	s.trim()
 	d.addList(kind, title, noun, s.rows, true)
 	if s.count > len(s.rows) {
-		d.Lists[len(d.Lists)-1].About = fmt.Sprintf("the first %s of %s", words.Count(len(s.rows)), words.Count(s.count))
+		list := &d.Lists[len(d.Lists)-1]
+		list.About = fmt.Sprintf("the first %s of %s", words.Count(len(s.rows)), words.Count(s.count))
 	}
 }
 
@@ -215,8 +216,9 @@ func (m *GroupMap) Block(ctx context.Context, data *graph.Dataset, row, column i
 			}
 		})
 	}
+	place := m.Place(row, column)
 	detail := Detail{
-		Title: m.Place(row, column), About: strings.Replace(m.Sentence(row, column), m.Place(row, column), "Weight", 1), Paired: true,
+		Title: place, About: "Weight" + strings.TrimPrefix(m.Sentence(row, column), place), Paired: true,
 		Totals: sum.totals("", data.Kind.Signed),
 	}
 	from, to := m.sideTitles(row, column)

@@ -98,7 +98,10 @@ func (o Overview) TotalRows() []Total {
 		rows = append(rows, Total{Name: weightName(o.Network.Signed), Overlap: o.Totals.Weight})
 	}
 	if t := o.Totals; o.Network.Signed {
-		negative := miners.Overlap[float64]{OnlyA: max(t.Weight.InA()-t.A, 0) / 2, OnlyB: max(t.Weight.InB()-t.B, 0) / 2}
+		negative := miners.Overlap[float64]{
+			OnlyA: max(t.Weight.InA()-t.A, 0) / 2,
+			OnlyB: max(t.Weight.InB()-t.B, 0) / 2,
+		}
 		rows = append(rows, Total{Name: "negative", Overlap: negative, Whole: true})
 	}
 	return rows
@@ -169,9 +172,9 @@ func (o Overview) GroupTag(g int) string {
 
 // MoverSentence says where a node's weight went.
 func (o Overview) MoverSentence(m *miners.Mover) string {
-	return fmt.Sprintf("%s's ties shifted from %s (%s → %s of their weight) to %s (%s → %s).", m.Name,
-		o.groupPhrase(m.From), words.Percent(m.FromA), words.Percent(m.FromB),
-		o.groupPhrase(m.To), words.Percent(m.ToA), words.Percent(m.ToB))
+	return fmt.Sprintf("%s's ties shifted from %s to %s (%s → %s and %s → %s of their weight).", m.Name,
+		o.groupPhrase(m.From), o.groupPhrase(m.To),
+		words.Percent(m.FromA), words.Percent(m.FromB), words.Percent(m.ToA), words.Percent(m.ToB))
 }
 
 // Highlights are a sentence each on the tests, the first mover, the least expected block, and the first

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"chiaro/internal/memory"
 	"chiaro/miners"
 	"chiaro/miners/graph"
 )
@@ -56,7 +57,8 @@ func wholeGraph(data *graph.Dataset) (members []miners.Member, edges []miners.Ed
 	for u := range int32(data.Nodes.Len()) {
 		data.EachTie(u, func(tie graph.Tie) {
 			if (data.Kind.Directed || u < tie.To) && (tie.A != 0 || tie.B != 0) {
-				edges = append(edges, miners.Edge{Source: places[u], Target: places[tie.To], A: tie.A, B: tie.B})
+				edge := miners.Edge{Source: places[u], Target: places[tie.To], A: tie.A, B: tie.B}
+				edges = memory.Append(edges, edge)
 			}
 		})
 	}

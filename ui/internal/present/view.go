@@ -84,6 +84,9 @@ func (v View) Note() string {
 
 // PinName is what a new pin of the pattern is called. shorten bounds the name of a shape.
 func (v View) PinName(shorten func(string) string) string {
+	if v.Overview != nil && v.Overview.By != "" {
+		return v.Title() + " by " + v.Overview.By
+	}
 	if v.Shape != nil {
 		return v.Title() + " of " + shorten(ShapeName(v.Shape))
 	}

@@ -37,6 +37,7 @@ func newEntry(key string, result miners.Result, elapsed time.Duration) entry {
 	bytes := len(key)
 	for i := range result.Patterns {
 		p := &result.Patterns[i]
+		bytes += overviewBytes(p.Overview)
 		bytes += int(unsafe.Sizeof(*p)) + len(p.Summary) + len(p.Members)*int(unsafe.Sizeof(miners.Member{})) +
 			len(p.Edges)*int(unsafe.Sizeof(miners.Edge{})) +
 			2*len(p.Occurrences)*int(unsafe.Sizeof(miners.Occurrence{})) + historyBytes(p.History)
@@ -54,6 +55,18 @@ func historyBytes(h *graph.History) int {
 		bytes += int(unsafe.Sizeof(tie)) + len(tie.Steps)*perEntry
 	}
 	return bytes
+}
+
+// overviewBytes counts what grows with the data. o may be nil.
+func overviewBytes(o *miners.Overview) int {
+	if o == nil {
+		return 0
+	}
+	nodes := o.Totals.Nodes.InA() + o.Totals.Nodes.OnlyB
+	listed := len(o.Risers) + len(o.Fallers) + len(o.Arrived) + len(o.Left)
+	return nodes*int(unsafe.Sizeof("")) + len(o.Groups)*int(unsafe.Sizeof(miners.Group{})) +
+		len(o.Blocks)*int(unsafe.Sizeof(miners.Block{})) + len(o.Movers)*int(unsafe.Sizeof(miners.Mover{})) +
+		listed*int(unsafe.Sizeof(miners.NodeChange{})) + len(o.Ties)*int(unsafe.Sizeof(miners.TieChange{}))
 }
 
 func (c *cache) remove(key string) (e entry, found bool) {

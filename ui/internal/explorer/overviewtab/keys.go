@@ -157,7 +157,11 @@ func (t *Tab) pickGroups() {
 	picker.Open(t.Stack, t.Pool, picker.Request{
 		Title: "Group by", Noun: "choice", Index: picker.Listed(items),
 		Apply: func(values []string) {
-			t.Session.GroupBy(append(values, "")[0])
+			attribute := ""
+			if len(values) > 0 {
+				attribute = values[0]
+			}
+			t.Session.GroupBy(attribute)
 		},
 	})
 }

@@ -24,7 +24,8 @@ func newTraits(ctx context.Context, data *graph.Dataset, nodeAt func(item int) i
 		var values *Index
 		switch a := &data.Attributes[i]; a.Kind {
 		case graph.Categorical:
-			values = NewIndex(ctx, len(a.Levels), func(k int) Item { return Item{Value: a.Levels[k], Name: a.Levels[k]} })
+			level := func(k int) Item { return Item{Value: a.Levels[k], Name: a.Levels[k]} }
+			values = NewIndex(ctx, len(a.Levels), level)
 		case graph.Binary:
 			values = NewIndex(ctx, 1, func(int) Item { return Item{Value: a.Name, Name: a.Name} })
 		case graph.Numeric:

@@ -136,9 +136,15 @@ func (t *table) end(side string, members []miners.Member) func(i int32) {
 	group := t.at(side + "_group")
 	cells := make([][4]string, len(members))
 	for i := range members {
-		cells[i] = [4]string{Cell(members[i].ID), Cell(members[i].Name), string(members[i].Role), Cell(members[i].Group.Name)}
+		m := &members[i]
+		cells[i] = [4]string{Cell(m.ID), Cell(m.Name), string(m.Role), Cell(m.Group.Name)}
 	}
-	return func(i int32) { *id, *name, *role, *group = cells[i][0], cells[i][1], cells[i][2], cells[i][3] }
+	return func(i int32) {
+		*id = cells[i][0]
+		*name = cells[i][1]
+		*role = cells[i][2]
+		*group = cells[i][3]
+	}
 }
 
 // edges gives a member without edges a row that has no target.

@@ -11,15 +11,16 @@ import (
 func (m *maps) drawCells(v canvas.View, p mapPlan, sheet present.GroupSheet, cursor bool) {
 	v.OnClick(func(x, y int) { m.moveTo(y/p.cellH, x/p.cellW) })
 	cursorRow, cursorColumn := m.position()
+	// Without the focus, one mark shows which block the sentence under the maps is about.
+	marked := cursor && (m.active || sheet == m.sheet && len(p.sheets) > 1)
 	for row := range m.groups.Rows {
 		for column := range m.groups.Columns {
 			cell := v.Sub(column*p.cellW, row*p.cellH, p.cellW, p.cellH)
 			value := m.groups.At(row, column).On(sheet)
 			level := m.groups.Level(sheet, row, column)
 			ink := m.fill(cell, sheet, level)
-			marked := cursor && row == cursorRow && column == cursorColumn && (m.active || sheet == m.sheet && len(p.sheets) > 1)
 			m.writeCell(cell, sheet, value, level, ink)
-			if marked {
+			if marked && row == cursorRow && column == cursorColumn {
 				markCell(cell, ink)
 			}
 		}

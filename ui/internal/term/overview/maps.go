@@ -144,7 +144,7 @@ func (p *mapPlan) fit(groups *present.GroupMap, width, narrowest int) {
 }
 
 // draw shows at most rows groups, and returns the lines that it took. A large one has four maps
-// if they fit, and a sentence under them.
+// if they fit, and always room for the sentence under them.
 func (m *maps) draw(v canvas.View, rows int, large bool) int {
 	if len(m.of.Groups) == 0 {
 		drawHeading(v, "Groups", "", m.active)
@@ -164,7 +164,10 @@ func (m *maps) draw(v canvas.View, rows int, large bool) int {
 		v.Line(0, y, m.groups.Sentence(m.position()), v.Theme.Muted)
 	}
 	if large {
-		y++
+		return y + 1
+	}
+	if sentence := m.groups.Sentence(m.position()); !m.active && y+len(canvas.Wrap(sentence, v.W)) <= v.H {
+		v.Paragraph(y, sentence, v.Theme.Muted)
 	}
 	return y
 }

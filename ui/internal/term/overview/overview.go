@@ -22,6 +22,8 @@ const (
 	cardFromWidth, cardWidth        = 168, 50
 
 	gutter = 3
+	// maxUnfolded is the most groups that all get a row without zoom. More are a mosaic.
+	maxUnfolded = 16
 )
 
 // Model is an overview with a cursor. It is a picture.Picture.
@@ -239,7 +241,11 @@ func (m *Model) drawDashboard(v canvas.View) {
 	if !slices.ContainsFunc(m.lists.all, func(list present.ChangeList) bool { return list.Len > 0 }) {
 		room = v.H - 3
 	}
-	used := m.maps.draw(v.Sub(0, 0, v.W, room), room-mapLines-1, true)
+	rows := room - mapLines - 1
+	if len(m.Groups) > maxUnfolded {
+		rows = min(rows, present.PageGroups)
+	}
+	used := m.maps.draw(v.Sub(0, 0, v.W, room), rows, true)
 	if m.Pending() {
 		used = room // so that the lists hold still when the map comes
 	}
