@@ -156,6 +156,7 @@ func (r *reader) takeMatrix(p *part, matrix *npy.Array) error {
 		for i := range rows {
 			net.Nodes.Add(strconv.Itoa(i + 1))
 		}
+		net.Order = net.Nodes.IDs
 	}
 	return net.Finish()
 }

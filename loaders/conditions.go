@@ -31,6 +31,7 @@ func (c *cutting) planConditions() ([]plan, error) {
 		return []plan{all}, nil
 	}
 	groups := c.conditions()
+	c.Conditions = valuesOf(groups)
 	switch {
 	case len(groups) < 2:
 		return nil, fmt.Errorf("--condition %s has %s among the %ss, so there is nothing to compare; "+

@@ -50,6 +50,8 @@ func (r *reader) takeSamples(p *part, grid *table.Grid) (err error) {
 		return err
 	}
 	p.net.Listed = p.samples.Columns.Rows
+	p.net.Order = p.samples.Variables
+	p.net.ByPlace = p.samples.Numbered
 	p.Layout = words.Plural(len(p.samples.Variables), "variable")
 	if r.series || p.layer > 0 {
 		return r.correlateSeries(p)
@@ -96,7 +98,7 @@ func (r *reader) correlateSeries(p *part) error {
 		}
 	}
 	net.Direction = network.BothWays
-	net.MatrixSize, net.ByPlace = len(keys), t.Numbered
+	net.MatrixSize = len(keys)
 	err = net.Finish()
 	net.Listed = length
 	return err

@@ -62,6 +62,9 @@ func (c *content) start() (err error) {
 	}
 	c.from = from
 	c.stream, err = stream.Open(c.ctx, from, filepath.Base(c.Path), c.advance)
+	if err == nil {
+		err = c.refuseWorkspace()
+	}
 	if err == nil && !c.isBinaryTable() && !c.isArray() {
 		c.text, err = c.stream.Text(c.Encoding)
 	}
@@ -172,15 +175,15 @@ func (r *reader) readEdges(f edgeFile) (*part, error) {
 	return p, r.nameFromCompanions(p, f)
 }
 
-// readNodes reads a node table. labelled says that its second column is a name.
-func (r *reader) readNodes(path string, known func(id string) bool, labelled bool) (*part, error) {
+// readNodes reads a node table.
+func (r *reader) readNodes(path string, options table.NodeOptions) (*part, error) {
 	asNodes := func(c *content) error {
 		c.File.Format = "node table"
 		text, err := c.table(true)
 		if err != nil {
 			return err
 		}
-		c.Layout, err = table.ReadNodes(text, table.NodeOptions{Known: known, Labelled: labelled}, c.net)
+		c.Layout, err = table.ReadNodes(text, options, c.net)
 		return c.byRow(err)
 	}
 	if pieces := tablePieces(path); pieces != nil {
@@ -189,7 +192,7 @@ func (r *reader) readNodes(path string, known func(id string) bool, labelled boo
 	return r.withFile(path, func(c *content) error {
 		c.File.Format = "node table"
 		if name := c.stream.Name; strings.HasPrefix(name, "ent.") && c.text != nil {
-			return table.ReadEntities(c.text, name[strings.LastIndexByte(name, '.')+1:], known, c.net)
+			return table.ReadEntities(c.text, name[strings.LastIndexByte(name, '.')+1:], options.Known, c.net)
 		}
 		if c.text != nil {
 			if head, _ := c.text.Head(); byContent(string(head)) != "" { // reading on reports the error

@@ -10,6 +10,7 @@ import (
 
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
+	"chiaro/loaders/internal/table"
 	"chiaro/loaders/internal/value"
 )
 
@@ -48,9 +49,9 @@ func (r *reader) expand(inputs []string) (groups []group, remarks network.Remark
 		if len(skipped) > 0 {
 			remarks.Note("Skipped %s in %s: %s.", words.Plural(len(skipped), "file"), shown(path), value.List(skipped))
 		}
-		for _, table := range subjectTables(files) {
-			remarks.Doubt("Skipped %s, which lists the subjects and is no graph; --subjects reads it.", shown(table))
-			files = slices.DeleteFunc(files, func(f edgeFile) bool { return f.path == table })
+		for _, list := range subjectTables(files) {
+			remarks.Doubt("Skipped %s, which lists the subjects and is no graph; --subjects reads it.", shown(list))
+			files = slices.DeleteFunc(files, func(f edgeFile) bool { return f.path == list })
 		}
 		switch {
 		case len(files) == 1:
@@ -69,6 +70,9 @@ func (r *reader) expand(inputs []string) (groups []group, remarks network.Remark
 			return nil, nil, inFile(path,
 				errors.New("a folder of graphs cannot be one of three or more snapshots; give two folders, or files"))
 		}
+	}
+	if len(inputs) > 2 && !r.pools(len(inputs)) {
+		warnOfTwoPatterns(inputs, &remarks)
 	}
 	return groups, remarks, nil
 }
@@ -165,7 +169,7 @@ func (r *reader) nameFromCompanions(p *part, f edgeFile) error {
 		if path == "" {
 			continue
 		}
-		names, err := r.readNodes(path, value.IsDigits, true)
+		names, err := r.readNodes(path, table.NodeOptions{Known: value.IsDigits, Labelled: true})
 		if err != nil {
 			return inFile(path, err)
 		}

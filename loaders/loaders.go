@@ -72,6 +72,9 @@ type Report struct {
 	// Suggestions are those of the notes that one flag settles.
 	Suggestions []Suggestion
 
+	// Conditions are the values of Options.Condition, in order.
+	Conditions []string
+
 	// Cut is the cut that was made, with the defaults that were chosen filled in.
 	Cut Cut
 	// SplitTime is the time between A and B, if HasSplit.

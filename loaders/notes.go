@@ -47,7 +47,9 @@ func foldRemarks(parts []*part) (folded network.Remarks) {
 	for _, kind := range kinds {
 		slices.SortStableFunc(byKind[kind], func(a, b fileRemark) int { return int(a.Level - b.Level) })
 		for _, text := range fold(byKind[kind]) {
-			folded = append(folded, network.Remark{Level: byKind[kind][0].Level, Kind: kind, Text: text})
+			remark := byKind[kind][0].Remark
+			remark.Text = text
+			folded = append(folded, remark)
 		}
 	}
 	return folded

@@ -166,7 +166,7 @@ func (r *reader) read(inputs []string) (*Source, error) {
 	a.roster = r.roster
 	a.remarks = append(remarks, a.remarks...)
 	if r.Nodes != "" {
-		nodes, err := r.readNodes(r.Nodes, a.knows, false)
+		nodes, err := r.readNodes(r.Nodes, a.nodeOptions())
 		if err != nil {
 			return nil, inFile(r.Nodes, err)
 		}

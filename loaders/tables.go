@@ -32,7 +32,7 @@ func asTable(shape table.Shape, separator byte) func(*content) error {
 				text.Separator = table.SeparatorAround(members, head)
 			}
 		}
-		options := table.Options{Shape: shape, Columns: c.columns, Header: c.Header}
+		options := table.Options{Shape: shape, Columns: c.columns, Header: c.Header, TwoMode: c.TwoMode}
 		if c.container == "Parquet" || c.cells != nil {
 			options.Header = "yes"
 		}

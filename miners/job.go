@@ -24,6 +24,7 @@ type job struct {
 
 	findPlaces          sync.Once
 	latitude, longitude *graph.Attribute
+	x, y                *graph.Attribute
 }
 
 // watched reports whether anyone listens, so that partial results need not be
@@ -69,6 +70,7 @@ func (j *job) members(nodes, seeds []int32) []Member {
 	j.findPlaces.Do(func() {
 		j.latitude, j.longitude = j.numericAttribute("latitude", "lat"),
 			j.numericAttribute("longitude", "lon", "lng", "long")
+		j.x, j.y = j.numericAttribute("x"), j.numericAttribute("y")
 	})
 	members := memory.Make[Member](len(nodes))
 	for i, u := range nodes {
@@ -83,6 +85,9 @@ func (j *job) members(nodes, seeds []int32) []Member {
 			if math.Abs(place.Latitude) <= 90 && math.Abs(place.Longitude) <= 360 {
 				members[i].Place = &place
 			}
+		}
+		if j.x != nil && j.y != nil && !math.IsNaN(j.x.Numbers[u]) && !math.IsNaN(j.y.Numbers[u]) {
+			members[i].Position = &Position{j.x.Numbers[u], j.y.Numbers[u]}
 		}
 	}
 	if j.grouping != nil {

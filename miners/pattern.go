@@ -73,6 +73,7 @@ type Member struct {
 	Namesake bool       // another node of the data has the same Name
 	Mode     uint8      // with two modes, an index into the pattern's Network.Modes
 	Place    *Place     // nil unless the node has a latitude and a longitude
+	Position *Position  // nil unless the node has an x and a y
 	Traits   []Trait    // communities: its values for the first attributes of the Subspace
 }
 
@@ -94,6 +95,9 @@ type Membership struct {
 
 // Place is a position in degrees.
 type Place struct{ Latitude, Longitude float64 }
+
+// Position is a point in the plane, with Y growing upwards.
+type Position struct{ X, Y float64 }
 
 // Trait is a member's value of one attribute.
 type Trait struct {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"chiaro/internal/study"
 	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/miners/graph"
@@ -72,9 +73,19 @@ func (o *option) complete(
 		offer(word)
 	}
 	layer := o.Placeholder == query.SidePlaceholder
-	if layer || o.IsList() && o.Kind != miners.TextList || o.Kind == miners.AttributeName {
+	column := o.Placeholder == query.ColumnPlaceholder || o.Placeholder == query.ColumnsPlaceholder
+	if layer || column || o.IsList() && o.Kind != miners.TextList || o.Kind == miners.AttributeName {
 		switch data := peek(cmd, args); {
 		case data == nil:
+		case column && data.Study != nil:
+			for i := range data.Study.Columns {
+				offer(data.Study.Columns[i].Name)
+			}
+		case column:
+		case layer && data.Study != nil && data.Study.Condition != "":
+			for _, group := range study.Groups(data.Study, data.Study.Column(data.Study.Condition)) {
+				offer(group.Value)
+			}
 		case o.Kind == miners.NodeList:
 			for u := range int32(data.Nodes.Len()) {
 				offer(data.Nodes.ID(u))
@@ -101,7 +112,7 @@ func peek(cmd *cobra.Command, args []string) *graph.Dataset {
 			in.Flags[o.Name] = o.given
 		}
 	}
-	for _, path := range append([]string{in.Flags.Get("nodes")}, args...) {
+	for _, path := range in.AllPaths() {
 		if info, err := os.Stat(path); path == "-" || err == nil && !info.IsDir() && !info.Mode().IsRegular() {
 			return nil // reading a pipe would use it up
 		}

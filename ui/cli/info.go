@@ -17,7 +17,7 @@ func infoCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "info", Short: "What was read, and how?",
 		Long: "Shows the files, columns, graphs, layers, times and attributes, with every guess, merge and drop. " +
-			"One input stays one graph, unless -a, -b or --split cuts it.",
+			"One input stays one graph, unless -a, -b, --split or --condition cuts it.",
 		Example: `chiaro info sample:lab
 chiaro info mail.csv --columns source=from,target=to,time=3 --format json`,
 	}
@@ -57,6 +57,7 @@ type infoJSON struct {
 	Modes      []modeJSON      `json:"modes,omitempty"`
 	Graphs     []graphJSON     `json:"graphs"`
 	Layers     []string        `json:"layers"`
+	Study      *studyJSON      `json:"study,omitempty"`
 	Time       *timeJSON       `json:"time"`
 	Attributes []attributeJSON `json:"attributes"`
 	Files      []fileJSON      `json:"inputs"`
@@ -72,6 +73,40 @@ type graphJSON struct {
 	Cohort int     `json:"cohort,omitempty"`
 
 	Negative int `json:"negative_edges,omitempty"`
+	Samples  int `json:"samples,omitempty"`
+}
+
+type studyJSON struct {
+	Subjects   int             `json:"subjects,omitempty"`
+	Samples    int             `json:"samples,omitempty"`
+	Columns    []attributeJSON `json:"columns,omitempty"`
+	Condition  string          `json:"condition,omitempty"`
+	Values     []valueJSON     `json:"values,omitempty"`
+	Strata     string          `json:"strata,omitempty"`
+	Covariates []string        `json:"covariates,omitempty"`
+}
+
+type valueJSON struct {
+	Value string `json:"value"`
+	Count int    `json:"count"`
+}
+
+func describeStudy(loaded *query.Loaded) *studyJSON {
+	s := loaded.Data.Study
+	if s == nil {
+		return nil
+	}
+	described := &studyJSON{Subjects: len(s.IDs), Condition: s.Condition, Strata: s.Strata, Covariates: s.Covariates}
+	if s.Samples != nil {
+		described.Subjects, described.Samples = 0, len(s.IDs)
+	}
+	for i := range s.Columns {
+		described.Columns = append(described.Columns, attributeJSON{s.Columns[i].Name, s.Columns[i].Kind.String()})
+	}
+	for i, count := range loaded.ConditionSizes() {
+		described.Values = append(described.Values, valueJSON{loaded.Report.Conditions[i], count})
+	}
+	return described
 }
 
 type modeJSON struct {
@@ -109,11 +144,16 @@ func describe(loaded *query.Loaded, steps *graph.Steps) infoJSON {
 	for _, side := range []graph.Side{data.A, data.B} {
 		if g := side.Graph; g != nil {
 			weight, negative := side.Total()
+			samples := 0
+			if data.Study != nil && data.Study.Samples != nil {
+				samples = len(side.Members)
+			}
 			info.Graphs = append(info.Graphs, graphJSON{
-				side.Name, g.LinkedCount(), side.EdgeCount(), weight, len(side.Cohort), negative,
+				side.Name, g.LinkedCount(), side.EdgeCount(), weight, len(side.Cohort), negative, samples,
 			})
 		}
 	}
+	info.Study = describeStudy(loaded)
 	info.Directed, info.Signed = data.Kind.Directed, data.Kind.Signed
 	if data.Kind.TwoMode() {
 		info.Modes = []modeJSON{{Name: data.Kind.Modes[0]}, {Name: data.Kind.Modes[1]}}

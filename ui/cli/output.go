@@ -72,10 +72,7 @@ type output struct {
 
 // newOutput makes every refusal that it can before the work begins.
 func newOutput(flags miners.Values, formats []string, in query.Input, mines bool) (*output, error) {
-	o := &output{path: flags.Get("output"), format: flags.Get("format"), flags: flags, inputs: slices.Clone(in.Paths)}
-	if table := in.Flags.Get("nodes"); table != "" {
-		o.inputs = append(o.inputs, table)
-	}
+	o := &output{path: flags.Get("output"), format: flags.Get("format"), flags: flags, inputs: in.AllPaths()}
 	if o.path == "-" {
 		o.path = ""
 	}

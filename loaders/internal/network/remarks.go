@@ -40,6 +40,11 @@ func (r *Remarks) Suggest(flag, value, format string, values ...any) {
 	*r = append(*r, Remark{Doubt, format, fmt.Sprintf(format, values...), flag, value})
 }
 
+// Insist is Suggest for a warning.
+func (r *Remarks) Insist(flag, value, text string) {
+	*r = append(*r, Remark{Warning, text, text, flag, value})
+}
+
 // Note records a merge, a drop or a choice.
 func (r *Remarks) Note(format string, values ...any) { r.add(Change, format, values) }
 

@@ -71,11 +71,15 @@ func Read(ctx context.Context, grid *table.Grid, o Options, remarks *network.Rem
 	if err != nil {
 		return nil, err
 	}
+	traits := r.likelyTraits(t)
+	for _, i := range traits { // so that they are on offer as a condition or a covariate
+		others = append(others, variables[i])
+	}
 	for _, column := range others {
 		t.Columns.Columns = append(t.Columns.Columns, subjects.ColumnOf(grid, r.names[column], column, r.rows))
 	}
 	t.IDs = t.Columns.IDs()
-	r.remarkOn(t)
+	r.remarkOn(t, traits)
 	return t, nil
 }
 
@@ -206,19 +210,31 @@ func (r *reading) readColumn(values []float64, column int) error {
 // traitWords head a column that describes the samples, although it holds numbers.
 var traitWords = []string{"age", "sex", "gender", "site", "batch", "group", "condition", "label", "class", "diagnosis"}
 
-// remarkOn says which columns were taken, and which of them may not have been meant.
-func (r *reading) remarkOn(t *Table) {
-	missing := 0
-	var doubtful []string
+// likelyTraits lists the variables that may not have been meant.
+func (r *reading) likelyTraits(t *Table) (traits []int) {
+	if r.Variables != "" || t.Numbered {
+		return nil
+	}
 	for i, values := range t.Values {
+		first, _, _ := strings.Cut(t.Variables[i], "_")
+		if slices.Contains(traitWords, value.Word(first)) || isCode(values) {
+			traits = append(traits, i)
+		}
+	}
+	if 2*len(traits) >= len(t.Variables) { // as with genotypes
+		return nil
+	}
+	return traits
+}
+
+// remarkOn says which columns were taken.
+func (r *reading) remarkOn(t *Table, traits []int) {
+	missing := 0
+	for _, values := range t.Values {
 		for _, x := range values {
 			if math.IsNaN(x) {
 				missing++
 			}
-		}
-		first, _, _ := strings.Cut(t.Variables[i], "_")
-		if slices.Contains(traitWords, value.Word(first)) || isCode(values) {
-			doubtful = append(doubtful, t.Variables[i])
 		}
 	}
 	if missing > 0 {
@@ -228,7 +244,11 @@ func (r *reading) remarkOn(t *Table) {
 	if r.Variables != "" || t.Numbered {
 		return
 	}
-	if len(doubtful) > 0 && 2*len(doubtful) < len(t.Variables) {
+	var doubtful []string
+	for _, i := range traits {
+		doubtful = append(doubtful, t.Variables[i])
+	}
+	if len(doubtful) > 0 {
 		r.remarks.Doubt("Took %s for variables too; if they describe the samples, choose the others with --variables.",
 			value.List(doubtful))
 	}

@@ -16,18 +16,17 @@ import (
 // More workers would wait for the one that reads.
 const maxWorkers = 6
 
-// Read reads an edge list or a matrix, and finishes the network.
-func Read(text Text, o Options, net *network.Network) (Result, error) {
-	c, s, err := sniff(text)
-	if err != nil {
-		return Result{}, err
-	}
+func read(c *chunker, s *sample, text Text, o Options, net *network.Network) (Result, error) {
 	net.DoubtPoints = s.separator == ';'
 	if text.typed {
 		net.Options.Decimal = ""
 	}
 	flush, margin := s.withoutMargin()
+	flush, unitsLine := flush.withoutUnits()
 	if o.Shape == Matrix || o.Shape == Unknown && !o.Columns.Given() && flush.isMatrix() {
+		if unitsLine > 0 {
+			net.Note("Skipped line %d, which has words such as units in place of numbers.", unitsLine)
+		}
 		net.EndNames = [2]string{"row", "column"}
 		net.EndsPaired = true
 		return Result{Shape: Matrix}, readMatrix(c, flush, margin, net)

@@ -34,13 +34,20 @@ func ReadGrid(text Text, net *network.Network) (*Grid, error) {
 	if err != nil {
 		return nil, err
 	}
+	if text.typed {
+		net.Options.Decimal = ""
+	}
+	return readGrid(c, s, net)
+}
+
+func readGrid(c *chunker, s *sample, net *network.Network) (*Grid, error) {
 	start := s.afterTitles()
 	if start > 0 {
 		net.Aside("Skipped %s above the table.", words.Plural(start, "line"))
 	}
 	rows := s.rows[start:]
 	g := &Grid{columnStep: 1, ends: []int{0}}
-	g.comma = !text.typed && (net.Options.Decimal == "comma" || net.Options.Decimal == "" && hasDecimalComma(rows))
+	g.comma = net.Options.Decimal == "comma" || net.Options.Decimal == "" && hasDecimalComma(rows)
 	g.Columns = rows[0].width()
 	lacksCorner := isOneWider(rows[0], rows[1:])
 	if lacksCorner {
@@ -48,7 +55,7 @@ func ReadGrid(text Text, net *network.Network) (*Grid, error) {
 	}
 	g.rowStep = g.Columns
 	c.skipTo(rows[0].line)
-	err = c.each(func(fields [][]byte, line int) error {
+	err := c.each(func(fields [][]byte, line int) error {
 		if g.Rows == 0 && lacksCorner {
 			fields = slices.Insert(fields, 0, nil)
 		}

@@ -26,6 +26,7 @@ const (
 
 // Options say what is known of a table.
 type Options struct {
+	TwoMode bool // the user expects a cross table
 	Shape   Shape
 	Columns network.Assignment
 	Header  string // yes, no or ""

@@ -189,6 +189,7 @@ func (m *matrixReader) nameNodes() error {
 	}
 	if len(all) == len(m.ids) {
 		m.net.MatrixSize = len(all)
+		m.net.Order = m.ids
 		m.net.ByPlace = m.columns == nil && !m.rowLabels || stemOfSeries(m.ids) != noSeries
 	}
 	for _, id := range all {

@@ -25,6 +25,10 @@ type NodeOptions struct {
 	Known func(id string) bool
 	// Labelled is set where the second column is a display name, with or without a header.
 	Labelled bool
+	// Order, if set, lists the nodes in their order, or returns nil if they have none.
+	Order func() []string
+	// ByPlace is set where the nodes have no names, and their ids are only their places from 1.
+	ByPlace bool
 }
 
 // nodeLayout is what each column of a node table is for.
@@ -39,6 +43,10 @@ func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
 	c, s, err := sniff(text)
 	if err != nil {
 		return "", err
+	}
+	layout, done, err := readInOrder(c, s, o, net)
+	if done || err != nil {
+		return layout, err
 	}
 	if s.separator == spaces && s.isOneColumn(o.Known) {
 		c.rules.separator = '\t'
@@ -85,7 +93,7 @@ func ReadNodes(text Text, o NodeOptions, net *network.Network) (string, error) {
 				value.Quote(l.header[l.key]))
 		}
 	}
-	layout := "id=" + l.header[l.key]
+	layout = "id=" + l.header[l.key]
 	if l.key < len(l.header) {
 		net.Nodes.KeyName = l.header[l.key]
 	}

@@ -44,7 +44,7 @@ func Source(f *finding.Finding) string {
 		return f.Input.Title()
 	}
 	sides := f.NameA + " → " + f.NameB
-	if len(f.Input.Paths) == 2 {
+	if f.Input.IsPair() {
 		return sides
 	}
 	return f.Input.Title() + ", " + sides

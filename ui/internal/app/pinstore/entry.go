@@ -110,7 +110,7 @@ func follow(f *finding.Finding, missing []string, open []finding.File) {
 		if at < 0 {
 			continue
 		}
-		for _, paths := range [][]string{f.Input.Paths, f.Input.Flags["nodes"]} {
+		for _, paths := range [][]string{f.Input.Paths, f.Input.Flags["nodes"], f.Input.Flags["subjects"]} {
 			for k, path := range paths {
 				switch {
 				case !slices.Contains(missing, path):

@@ -156,6 +156,23 @@ func (in Input) With(changes miners.Values) Input {
 	return in
 }
 
+// TableFlags name files that are read beside the inputs.
+var TableFlags = []string{"nodes", "subjects"}
+
+// AllPaths lists the inputs, and then the tables that flags name.
+func (in Input) AllPaths() []string {
+	paths := slices.Clone(in.Paths)
+	for _, flag := range TableFlags {
+		if path := in.Flags.Get(flag); path != "" {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+// IsPair reports whether there is an input for A and one for B.
+func (in Input) IsPair() bool { return len(in.Paths) == 2 && in.Flags.Get("condition") == "" }
+
 // Sample is the sample that the input names, or nil.
 func (in Input) Sample() *sample.Sample {
 	if len(in.Paths) != 1 {

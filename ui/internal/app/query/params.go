@@ -4,17 +4,19 @@ import (
 	"maps"
 	"slices"
 
+	"chiaro/loaders"
 	"chiaro/miners"
 	"chiaro/miners/graph"
 )
 
 // Placeholders that also tell completion and the controls what a Text value is.
 const (
-	FilePlaceholder   = "FILE"
-	FolderPlaceholder = "FOLDER"
-	SidePlaceholder   = "SEL" // a layer, or a range of times
-	ColumnPlaceholder = "COL" // of the subjects or samples
-	TimePlaceholder   = "TIME"
+	FilePlaceholder    = "FILE"
+	FolderPlaceholder  = "FOLDER"
+	SidePlaceholder    = "SEL" // a layer, or a range of times
+	ColumnPlaceholder  = "COL" // of the subjects or samples
+	ColumnsPlaceholder = "COL,…"
+	TimePlaceholder    = "TIME"
 )
 
 func whenTimed(data *graph.Dataset, _ miners.Values) bool { return data.Events.Timed() }
@@ -59,14 +61,26 @@ func Meaningful(params []miners.Param, data *graph.Dataset, values miners.Values
 	})
 }
 
-// Controls lists the input flags that have a meaning for the data of this input.
-func (in Input) Controls(data *graph.Dataset) []miners.Param {
+// Controls lists the input flags that have a meaning for the data of this input, or that its notes suggest.
+func (in Input) Controls(data *graph.Dataset, suggestions ...loaders.Suggestion) []miners.Param {
 	flags, _ := in.Effective()
-	return slices.DeleteFunc(Meaningful(Params, data, flags), func(p miners.Param) bool {
-		choosesSide := slices.ContainsFunc(sideParams, func(side miners.Param) bool { return side.Name == p.Name })
-		return choosesSide && len(in.Paths) == 2 && !p.IsSet(flags)
+	meaningful := Meaningful(Params, data, flags)
+	return slices.DeleteFunc(slices.Clone(Params), func(p miners.Param) bool {
+		isIt := func(other miners.Param) bool { return other.Name == p.Name }
+		switch {
+		case p.IsSet(flags), slices.ContainsFunc(suggestions, func(s loaders.Suggestion) bool { return s.Flag == p.Name }):
+			return false
+		case slices.ContainsFunc(sideParams, isIt) && in.IsPair():
+			return true
+		case flags.Get("correlate") != "" && slices.Contains(edgeFlags, p.Name):
+			return true
+		}
+		return !slices.ContainsFunc(meaningful, isIt)
 	})
 }
+
+// edgeFlags describe a file of edges, which a table of samples is not.
+var edgeFlags = []string{"directed", "two-mode", "negative", "merge", "columns", "dates", "input-format"}
 
 // Used finds a miner's parameter that has this use.
 func Used(m *miners.Miner, use miners.ParamUse) (miners.Param, bool) {

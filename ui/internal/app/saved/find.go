@@ -41,7 +41,7 @@ func isRelative(path string) bool { return path != "-" && !filepath.IsAbs(path) 
 
 // pathsOf lists the files and folders that an input names.
 func pathsOf(in query.Input) []string {
-	return slices.DeleteFunc(append(slices.Clone(in.Paths), in.Flags.Get("nodes")), func(path string) bool {
+	return slices.DeleteFunc(in.AllPaths(), func(path string) bool {
 		return path == "" || strings.HasPrefix(path, query.SamplePrefix)
 	})
 }
@@ -130,8 +130,11 @@ func (f *finder) repoint(found *finding.Finding) {
 		}
 		if at := slices.Index(found.Input.Paths, then); at >= 0 {
 			found.Input.Paths[at] = now
-		} else {
-			found.Input.Flags["nodes"] = []string{now}
+		}
+		for _, flag := range query.TableFlags {
+			if found.Input.Flags.Get(flag) == then {
+				found.Input.Flags[flag] = []string{now}
+			}
 		}
 		for i, file := range files {
 			if rest, inside := within(then, file.Path); inside && now != then {

@@ -66,7 +66,7 @@ func Identity(pin finding.Pin) string {
 	}
 	slices.SortFunc(files, func(a, b finding.File) int { return strings.Compare(a.SHA256, b.SHA256) })
 	pin.Files = files
-	pin.Input = query.Input{Flags: pin.Input.Flags.With("nodes")}
+	pin.Input = query.Input{Flags: pin.Input.Flags.With("nodes").With("subjects")}
 	var text strings.Builder
 	_ = encode(&text, pinCodec, &pin) // a Builder never fails
 	return text.String()

@@ -79,6 +79,8 @@ var memberFields = group(
 	).when(anyMember(func(m *member) bool { return m.Group.Name != "" })),
 	column("places", func(m *member) **miners.Place { return &m.Place }, row, nullable(placeCodec)).
 		when(anyMember(func(m *member) bool { return m.Place != nil })),
+	column("positions", func(m *member) **miners.Position { return &m.Position }, row, nullable(positionCodec)).
+		when(anyMember(func(m *member) bool { return m.Position != nil })),
 )
 
 func isSeed(m *member) bool { return m.Seed }
@@ -96,6 +98,14 @@ const (
 	maxLatitude  = 90
 	maxLongitude = 360 // some data counts from 0 to 360
 )
+
+var positionCodec = convert(row(number),
+	func(p *miners.Position) []float64 { return []float64{p.X, p.Y} },
+	func(d *decoder, p *miners.Position, at []float64) {
+		if d.require(len(at) == 2, "a position is not an x and a y") {
+			*p = miners.Position{X: at[0], Y: at[1]}
+		}
+	})
 
 var placeCodec = convert(row(number),
 	func(p *miners.Place) []float64 { return []float64{p.Latitude, p.Longitude} },

@@ -70,7 +70,7 @@ func (s *Session) reopen(opened *saved.Opened, asked state, before checkpoint) {
 		}
 	}
 	gone := slices.ContainsFunc(opened.Missing, func(path string) bool {
-		return slices.Contains(doc.Input.Paths, path) || path == doc.Input.Flags.Get("nodes")
+		return slices.Contains(doc.Input.AllPaths(), path)
 	})
 	if !gone {
 		s.replace(next, before)

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"sync/atomic"
 	"time"
 
@@ -38,7 +37,7 @@ func (p *pipes) read(
 	if *p == nil {
 		*p = pipes{}
 	}
-	paths := append(slices.Clone(input.Paths), input.Flags.Get("nodes"))
+	paths := input.AllPaths()
 	for _, path := range paths {
 		if (*p)[path] == nil && isPipe(path) {
 			(*p)[path] = startPipe(path)

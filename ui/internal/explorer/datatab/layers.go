@@ -22,10 +22,24 @@ type layerMap struct {
 	column, left int
 }
 
-func (l *layerMap) title() string { return "Layers" }
+func (l *layerMap) title() string {
+	if l.condition() != "" {
+		return "Values of " + l.condition()
+	}
+	return "Layers"
+}
+
+// noun is what a row of the map is.
+func (l *layerMap) noun() string {
+	if l.condition() != "" {
+		return "group"
+	}
+	return "layer"
+}
 
 func (l *layerMap) help() string {
-	return "How much two layers differ, from 0 (the same edges in the same proportions) to 100 (none in common)."
+	return "How much two " + l.noun() +
+		"s differ, from 0 (the same edges in the same proportions) to 100 (none in common)."
 }
 
 func (l *layerMap) keys() keymap.Map {
@@ -65,7 +79,7 @@ func (l *layerMap) open() {
 	case !l.cuttable():
 		l.Stack.Warn("The two inputs are A and B; open one of them alone to compare its layers.")
 	case l.rows.Cursor == l.column:
-		l.Stack.Warn("That is a layer against itself; move to another cell.")
+		l.Stack.Warn("That is a " + l.noun() + " against itself; move to another cell.")
 	default:
 		l.Session.SetFlags(miners.Values{"a": {names[l.rows.Cursor]}, "b": {names[l.column]}})
 		l.Session.SetTab(miners.All()[0].Name)
@@ -78,7 +92,7 @@ func (l *layerMap) draw(v canvas.View, focused bool) {
 	if l.problem != nil {
 		v.Paragraph(0, words.Sentence(l.problem.Error()), v.Theme.Muted)
 	} else if len(l.differences) != len(names) {
-		v.Paragraph(0, "Comparing "+words.Plural(len(names), "layer")+": "+words.Percent(l.done), v.Theme.Muted)
+		v.Paragraph(0, "Comparing "+words.Plural(len(names), l.noun())+": "+words.Percent(l.done), v.Theme.Muted)
 	}
 	if len(l.differences) != len(names) || v.W < 16 {
 		return

@@ -50,7 +50,10 @@ func (r *report) entries(theme *themes.Theme) (entries []canvas.Entry) {
 	if kind := query.DescribeKind(data.Data); kind != "" {
 		add("kind", kind)
 	}
-	if names := r.layerNames(); len(names) > 0 {
+	if text := data.DescribeStudy(); text != "" {
+		add("study", text)
+	}
+	if names := r.layerNames(); len(names) > 0 && r.condition() == "" {
 		add("layers", listOf(len(names), func(i int) string { return names[i] }))
 	}
 	if h := r.timeline.counts; h != nil {

@@ -50,6 +50,9 @@ func (s *settings) set(name string, values []string) {
 			changes[other] = []string{kept}
 		}
 	}
+	for _, dependent := range query.Dependents(s.flags(), name, changes.Get(name)) {
+		changes[dependent] = nil
+	}
 	s.Session.SetFlags(changes)
 }
 
@@ -76,6 +79,8 @@ func (s *settings) nudge(p miners.Param, value string, direction int) (string, b
 		}
 		p.Default = free[0]
 		return controls.Cycle(p, free, s.chosen(p.Name), direction), true
+	case query.ColumnPlaceholder, query.ColumnsPlaceholder:
+		return controls.Cycle(p, s.studyColumnNames(p.Name), value, direction), true
 	case query.TimePlaceholder:
 		return s.timeline.next(p.Name, value, direction), true
 	}
@@ -90,6 +95,10 @@ func (s *settings) pick(p miners.Param) bool {
 		s.pickAttribute(p)
 	case "nodes":
 		opener.ChooseFile(s.Stack, s.Pool, "Node table", func(path string) { s.set("nodes", []string{path}) })
+	case "subjects":
+		opener.ChooseFile(s.Stack, s.Pool, "Table of subjects", func(path string) { s.set(p.Name, []string{path}) })
+	case "condition", "strata", "covariates":
+		s.pickColumn(p)
 	default:
 		return false
 	}

@@ -50,6 +50,7 @@ type Tab struct {
 type surveyKey struct {
 	events    *graph.Events
 	weighting graph.Weighting
+	nodes     *graph.Nodes // with a condition, which stands for its subjects
 }
 
 // New makes the tab.
@@ -76,21 +77,26 @@ func (t *Tab) flags() miners.Values {
 // events is nil if the data has neither times nor layers.
 func (t *Tab) events() *graph.Events { return t.Session.Data().Data.Events }
 
-func (t *Tab) layerNames() []string {
-	if t.events() == nil {
-		return nil
+func (t *Tab) layerNames() []string { return t.Session.Data().Layers() }
+
+// condition is the column whose values stand in for the layers, or "".
+func (t *Tab) condition() string {
+	if study := t.Session.Data().Data.Study; study != nil {
+		return study.Condition
 	}
-	return t.events().Layers
+	return ""
 }
 
 // cuttable reports whether the flags decide what A and B are; two inputs do so themselves.
-func (t *Tab) cuttable() bool { return len(t.Session.Input().Paths) != 2 && t.events() != nil }
+func (t *Tab) cuttable() bool {
+	return t.condition() != "" || !t.Session.Input().IsPair() && t.events() != nil
+}
 
 func (t *Tab) charts() (panes []pane) {
 	if t.events().Timed() {
 		panes = append(panes, t.timeline)
 	}
-	if len(t.layerNames()) > 2 || len(t.layerNames()) == 2 && t.cuttable() {
+	if len(t.layerNames()) > 2 || len(t.layerNames()) == 2 && t.cuttable() && t.condition() == "" {
 		panes = append(panes, t.layers)
 	}
 	return panes
@@ -111,13 +117,17 @@ func (t *Tab) Sync(open bool) {
 	if !open || data == nil {
 		return
 	}
-	t.settings.shown = t.Session.Input().Controls(data.Data)
+	t.settings.shown = t.Session.Input().Controls(data.Data, data.Report.Suggestions...)
 	if panes := t.panes(); !slices.Contains(panes, t.focus) {
 		t.setFocus(panes[min(len(t.charts()), 1)])
 	}
-	if key := (surveyKey{data.Data.Events, data.Data.Weighting}); key != t.surveyed {
+	key := surveyKey{events: data.Data.Events, weighting: data.Data.Weighting}
+	if t.condition() != "" {
+		key.nodes = data.Data.Nodes
+	}
+	if key != t.surveyed {
 		t.surveyed = key
-		t.survey(data.Data)
+		t.survey(data.Loaded)
 	}
 	if data != t.ranked {
 		t.ranked = data
@@ -130,13 +140,14 @@ func (t *Tab) Sync(open bool) {
 }
 
 // survey works out what does not depend on the cut.
-func (t *Tab) survey(data *graph.Dataset) {
+func (t *Tab) survey(loaded *query.Loaded) {
+	data := loaded.Data
 	t.timeline.counts = nil
 	t.timeline.scan = miners.SplitScan{}
 	t.timeline.problem = nil
 	t.layers.differences = nil
 	t.layers.problem = nil
-	layered := len(t.layerNames()) > 1
+	layered := slices.Contains(t.charts(), pane(t.layers))
 	t.surveying.Start(func(ctx context.Context, update func(func())) func() {
 		var found struct {
 			counts                    *histogram
@@ -160,7 +171,7 @@ func (t *Tab) survey(data *graph.Dataset) {
 			update(show())
 		}
 		if layered {
-			found.differences, found.layerProblem = miners.WatchLayerDifferences(ctx, data, func(done float64) {
+			found.differences, found.layerProblem = loaded.LayerDifferences(ctx, func(done float64) {
 				earlier := show()
 				update(func() {
 					earlier()

@@ -32,6 +32,7 @@ type web struct {
 	nudged  bool // some nodes were moved apart
 	names   []nameTag
 	atlas   *atlas // nil unless it is a map
+	plotted bool   // the nodes stand at their x and y
 }
 
 func webOf(p *miners.Pattern, panelWidth, leastHeight, maxHeight float64, mayStack bool) *web {
@@ -54,7 +55,7 @@ func webOf(p *miners.Pattern, panelWidth, leastHeight, maxHeight float64, maySta
 	}
 	w.size = at(panelWidth, max(leastHeight, k*placed.Height+2*padY))
 	across := k
-	if !placed.Geographic { // a little stretching leaves more room for names
+	if !placed.Fixed { // a little stretching leaves more room for names
 		across = min(1.25*k, (panelWidth-2*padX)/placed.Width)
 	}
 	origin := at((w.size.X-across*placed.Width)/2, (w.size.Y-k*placed.Height)/2)
@@ -64,6 +65,7 @@ func webOf(p *miners.Pattern, panelWidth, leastHeight, maxHeight float64, maySta
 	if placed.Geographic {
 		w.atlas = atlasOf(w.Members, placed, origin, k, w.size)
 	}
+	w.plotted = placed.Fixed && !placed.Geographic
 	w.radius = min(max(math.Sqrt(0.85*panelWidth/float64(len(w.Members))), 1.6), 3.2)
 	w.separate()
 	w.placeNames()
@@ -118,9 +120,11 @@ func (w *web) omissions() (text string) {
 	}
 	if w.atlas != nil {
 		text += w.atlas.remarks()
-		if w.nudged {
-			text += " Places that would overlap are moved slightly apart."
-		}
+	} else if w.plotted {
+		text += " Nodes stand at their x and y."
+	}
+	if w.nudged && (w.atlas != nil || w.plotted) {
+		text += " Places that would overlap are moved slightly apart."
 	}
 	return text
 }

@@ -181,6 +181,18 @@ func (n *network) attributes() []column[node] {
 			delete(remembered, name)
 		}
 	}
+	plotted := slices.ContainsFunc(n.nodes, func(v node) bool { return v.inData < 0 && v.Position != nil })
+	if plotted && absent("x") && absent("y") {
+		for i, name := range []string{"x", "y"} {
+			columns = append(columns, column[node]{name, number, func(v *node) string {
+				if v.inData >= 0 || v.Position == nil {
+					return ""
+				}
+				return words.Exact([]float64{v.Position.X, v.Position.Y}[i])
+			}})
+			delete(remembered, name)
+		}
+	}
 	for _, name := range slices.Sorted(maps.Keys(remembered)) {
 		if absent(name) {
 			columns = append(columns, column[node]{name, text, func(v *node) string { return v.traits[name] }})

@@ -11,7 +11,6 @@ import (
 // latitude. The few without a place stand in a row beneath it. There is no
 // map if too many have none, or all are in one spot.
 func project(members []miners.Member) (l Layout, possible bool) {
-	const leastPlaced = 0.8
 	var longitudes []float64
 	south, north := math.Inf(1), math.Inf(-1)
 	for i := range members {
@@ -37,12 +36,12 @@ func project(members []miners.Member) (l Layout, possible bool) {
 		if place := members[i].Place; onEarth(place) {
 			points[i] = Point{eastOf(west, eastOf(0, place.Longitude)) * squeeze, north - place.Latitude}
 		} else {
-			points[i] = Point{size * next / float64(unplaced), north - south + size/8}
+			points[i] = Point{size * next / float64(unplaced), north - south + size*rowGap}
 			next++
 		}
 	}
 	l = framed(points)
-	l.Geographic = true
+	l.Geographic, l.Fixed = true, true
 	l.corner = miners.Place{Latitude: north, Longitude: west}
 	l.squeeze = squeeze
 	return l, true

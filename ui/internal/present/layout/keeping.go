@@ -7,10 +7,10 @@ import (
 )
 
 // Keeping is l with the members that had a place put back there, and each new one
-// in a free spot near those that it is tied to. A map stays as it is.
+// in a free spot near those that it is tied to. A fixed layout stays as it is.
 func (l Layout) Keeping(p *miners.Pattern, earlier map[string]Point) Layout {
 	const maxKept = 300 // members; finding free spots is quadratic
-	if l.Geographic || len(p.Members) > maxKept {
+	if l.Fixed || len(p.Members) > maxKept {
 		return l
 	}
 	points, placed := make([]Point, len(p.Members)), make([]bool, len(p.Members))

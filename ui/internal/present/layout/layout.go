@@ -20,15 +20,25 @@ type Layout struct {
 	// Geographic layouts are maps, in degrees of latitude. In the others an
 	// edge is about 1 long.
 	Geographic bool
+	// Fixed layouts come from the data, as maps do, and so are neither turned nor rearranged.
+	Fixed bool
 
 	corner  miners.Place // of a map, at the origin
 	squeeze float64      // the width of a degree of longitude
 }
 
+const (
+	leastPlaced = 0.8   // the share of the members that must have coordinates for those to count
+	rowGap      = 0.125 // above the row of the others, as a share of the layout's size
+)
+
 // Members places p.Members: on a map if nearly all have a latitude and a
-// longitude, and otherwise so that tied nodes are near each other.
+// longitude, else at their x and y, and otherwise so that tied nodes are near each other.
 func Members(p *miners.Pattern) Layout {
 	if l, possible := project(p.Members); possible {
+		return l
+	}
+	if l, possible := plot(p.Members); possible {
 		return l
 	}
 	if len(p.Members) > largestEmbedded {

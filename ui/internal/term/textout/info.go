@@ -42,7 +42,15 @@ func (p *Page) Info(loaded *query.Loaded, steps *graph.Steps) {
 		})
 		p.hangingLines(span{}, 2, flow(layers, p.Width-2), p.Theme.Text)
 	}
-	p.attributes(data.Attributes)
+	if text := loaded.DescribeStudy(); text != "" && len(data.Study.Columns) > 0 {
+		p.Section("Study")
+		p.hanging(span{}, 2, span{text: words.Sentence(text)})
+		p.columns(data.Study.Columns)
+	}
+	if len(data.Attributes) > 0 {
+		p.Section("Attributes")
+		p.columns(data.Attributes)
+	}
 	if len(notes) > 0 {
 		p.Section("Notes")
 		for _, note := range notes {
@@ -82,6 +90,8 @@ func (p *Page) graphs(data *graph.Dataset) {
 		}
 		if len(side.Cohort) > 0 {
 			name += " (mean of " + words.Count(len(side.Cohort)) + ")"
+		} else if data.Study != nil && data.Study.Samples != nil {
+			name += " (" + words.Plural(len(side.Members), "sample") + ")"
 		}
 		weight, negative := side.Total()
 		row := []span{
@@ -105,12 +115,8 @@ func (p *Page) graphs(data *graph.Dataset) {
 	}
 }
 
-func (p *Page) attributes(attributes []graph.Attribute) {
+func (p *Page) columns(attributes []graph.Attribute) {
 	const most = 20
-	if len(attributes) == 0 {
-		return
-	}
-	p.Section("Attributes")
 	var terms []Term
 	for i := range min(len(attributes), most) {
 		terms = append(terms, Term{
@@ -146,7 +152,8 @@ func valuesOf(a *graph.Attribute) string {
 // fitness says which miners the data feeds, and what the others lack.
 func (p *Page) fitness(data *graph.Dataset) {
 	cuttable := *data
-	if data.Events != nil && (data.Events.Timed() || len(data.Events.Layers) > 1) {
+	hasCondition := data.Study != nil && data.Study.Condition != ""
+	if hasCondition || data.Events != nil && (data.Events.Timed() || len(data.Events.Layers) > 1) {
 		cuttable.B = data.A
 	}
 	var ready []string

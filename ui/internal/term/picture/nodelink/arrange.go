@@ -68,7 +68,7 @@ func (m *Model) pair(w, h int) arrangement {
 		a.list = image.Rectangle{right.Add(below), image.Pt(w, h)}
 		a.panels = append(a.panels, panel{sideBoth, below})
 	case half.Y >= lowestPanel &&
-		(half.X < roomyPanel || l.Geographic && l.Width*float64(2*half.Y) > l.Height*float64(half.X)):
+		(half.X < roomyPanel || l.Fixed && l.Width*float64(2*half.Y) > l.Height*float64(half.X)):
 		a.size = image.Pt(w, half.Y)
 		a.panels[1].at = below
 	}

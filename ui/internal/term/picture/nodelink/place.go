@@ -26,17 +26,17 @@ func (f frame) cell(p layout.Point) plot.Point {
 	return plot.Point{X: f.origin.X + f.scale.X*p.X, Y: f.origin.Y + f.scale.Y*p.Y}
 }
 
-// fit fills a page but for a margin. A map keeps its proportions and its
-// north; other layouts may be turned and stretched.
+// fit fills a page but for a margin. A fixed layout keeps its proportions and
+// its north; other layouts may be turned and stretched.
 func fit(l layout.Layout, page image.Point, margin plot.Point) frame {
 	roomX := max(0, float64(page.X-1)-2*margin.X)
 	roomY := max(0, float64(page.Y-1)-2*margin.Y)
-	f := frame{turned: !l.Geographic && (l.Width > l.Height) != (roomX > 2*roomY)}
+	f := frame{turned: !l.Fixed && (l.Width > l.Height) != (roomX > 2*roomY)}
 	stretch := 2.0
 	if f.turned {
 		l.Width, l.Height = l.Height, l.Width
 	}
-	if l.Geographic {
+	if l.Fixed {
 		stretch = 1.3
 	}
 	x, y := roomX/max(l.Width, 1e-9), 2*roomY/max(l.Height, 1e-9)
@@ -66,7 +66,7 @@ func (m *Model) place(page, panel image.Point) (frame, []image.Point) {
 	if len(points) <= maxSpread {
 		share := math.Sqrt(float64(page.X*2*page.Y) / float64(len(points)))
 		switch {
-		case l.Geographic:
+		case l.Fixed:
 			spread(points, page, min(0.3*share, 4.5))
 		case len(points) > manyNodes: // any more would press them into a lattice
 			spread(points, page, 0.35*share)
