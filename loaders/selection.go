@@ -43,15 +43,8 @@ func (s *selection) has(rows *graph.Events, i int) bool {
 func (s *selection) pick(rows *graph.Events, at span, whole bool) *graph.Events {
 	var chosen []int32
 	if !s.isEverything() {
-		chosen = memory.Make[int32](at.to - at.from + 1)
-		count := 0
-		for i := at.from; i < at.to; i++ {
-			chosen[count] = int32(i)
-			if s.has(rows, i) {
-				count++
-			}
-		}
-		chosen = chosen[:count]
+		chosen = s.choose(rows, at)
+		count := len(chosen)
 		if count == 0 || int(chosen[count-1]-chosen[0]) == count-1 {
 			at.from = int(chosen[:1][0])
 			at.to = at.from + count
@@ -59,6 +52,22 @@ func (s *selection) pick(rows *graph.Events, at span, whole bool) *graph.Events 
 		}
 	}
 	return gatherRows(rows, at, chosen, whole)
+}
+
+// choose lists the chosen rows of a span. The list has room for one more.
+func (s *selection) choose(rows *graph.Events, at span) []int32 {
+	if s.layers == nil && rows.Until == nil && !s.others {
+		return chooseTimes(rows.Time[at.from:at.to], at.from, s.from, s.to)
+	}
+	chosen := memory.Make[int32](at.to - at.from + 1)
+	count := 0
+	for i := at.from; i < at.to; i++ {
+		chosen[count] = int32(i)
+		if s.has(rows, i) {
+			count++
+		}
+	}
+	return chosen[:count]
 }
 
 // gatherRows is gather for all columns. Without whole, the times and layers are left out.

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"chiaro/internal/duration"
+	"chiaro/internal/memory"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
@@ -71,6 +72,30 @@ func (c *cutting) windowLength() (duration.Duration, error) {
 func (c *cutting) between(from, to float64) selection {
 	name := func(t float64) string { return c.timeName(duration.ShortDate(c.rows.Clock.Format(t)), t) }
 	return selection{name: name(from) + ".." + name(to), from: from, to: to}
+}
+
+// chooseTimes lists the rows, numbered from first, whose time is from from up to to. A slide
+// waits for it, so it has no branch that rows in no order would mispredict.
+func chooseTimes(times []float64, first int, from, to float64) []int32 {
+	within := func(t float64) int { return bit(t >= from) & bit(t < to) }
+	count := 0
+	for _, t := range times {
+		count += within(t)
+	}
+	chosen := memory.Make[int32](count + 1)
+	count = 0
+	for i, t := range times {
+		chosen[count] = int32(first + i)
+		count += within(t)
+	}
+	return chosen[:count]
+}
+
+func bit(set bool) int {
+	if set {
+		return 1
+	}
+	return 0
 }
 
 // asRange is the selection as a side tells it.

@@ -24,6 +24,7 @@ func init() {
 				"the visitor soon works with that postdoc.",
 			"Dynamic: from March 2022, ten groups hand a field season from prof to postdoc to student, " +
 				"tech and analyst in the same months.",
+			"Episodes: after Ada Marlow's two circles come small teams that met for one season, in 2018 and in 2022.",
 		},
 		Files:   labFiles,
 		Inputs:  []string{"work.csv"},
@@ -34,6 +35,7 @@ func init() {
 			"communities":  {"seed": {"Noor Haddad", "Tomas Reyes"}},
 			"formation":    {"label": {"role"}, "step": {"week"}, "support": {"0.03"}, "confidence": {"0.4"}},
 			"dynamic":      {"label": {"role"}, "step": {"month"}, "length": {"5"}, "frequency": {"8"}},
+			"episodes":     {"step": {"month"}},
 		},
 	}
 }

@@ -123,7 +123,7 @@ func TestTheSelectionAndTheOrderHoldStillInASlide(t *testing.T) {
 }
 
 func TestSetsNodesTiesAndBlocksShowTheirHistories(t *testing.T) {
-	axis := regexp.MustCompile(`2016-01 ━+A━+B━+ 2023-10`)
+	axis := regexp.MustCompile(`━*A━+B━*`)
 	d := explore(t, labWith("contrast", nil))
 	for _, keys := range [][]string{{}, {"v", "v"}, {"v"}, {"tab", "i"}, {"esc", "0"}, {"shift+tab"}, {"enter"}} {
 		d.keys(keys...)

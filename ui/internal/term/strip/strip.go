@@ -132,6 +132,9 @@ func Named(v canvas.View, h *present.History, strips ...present.Strip) {
 	}
 	room := v.W - names
 	peaks := len("peak 1,000 at ") + canvas.Width(h.Labels[0]) + 2
+	if names == 0 { // it stays as it is while the cursor moves, so it needs no spare room
+		peaks = canvas.Width(h.Peak(strips[0].Weights)) + 2
+	}
 	if room-peaks >= min(leastBars, h.Len()) {
 		room -= peaks
 	}
