@@ -73,15 +73,21 @@ func (m *Model) drawColumns(v canvas.View, p plan, at *cursor) {
 		cell := v.Sub(p.across.offset(column)-m.left, 0, p.across.size(), 1)
 		mark, style := picture.Mark(member, v.Theme)
 		text := string(mark)
-		if cell.W >= 4 {
+		letter, named := m.letterOf(column, p), cell.W >= minNamedCell
+		switch {
+		case letter != "" && cell.W > minKeyName:
+			text = letter + " " + m.shortName(member, cell.W-len("a  "))
+		case letter != "":
+			text = letter
+		case named:
 			text = m.shortName(member, cell.W-1)
 		}
 		if at != nil && column == p.across.cellOf(m.column) {
 			style = v.Theme.Strong
-			if cell.W < 4 {
+			style.Underline = named || letter != ""
+			if !style.Underline {
 				text = "▼"
 			}
-			style.Underline = cell.W >= 4
 		}
 		cell.Text((cell.W-canvas.Width(text)+1)/2, 0, text, style)
 	}

@@ -6,8 +6,9 @@ import (
 )
 
 const (
-	widestName = 26
-	gap        = 2 // between maps
+	widestName   = 26
+	gap          = 2 // between maps
+	minNamedCell = 4 // characters, from which a column is headed by its name
 	// The lines above the maps are titles and column marks; those below are
 	// the legend and the cursor's cell.
 	linesAbove = 2
@@ -46,12 +47,13 @@ type plan struct {
 	closest       bool // zooming again goes back to the whole
 	across, down  axis
 	margin, names int // the widths before the first map
+	key           int // the lines that name the columns
 	width, height int // of what is in sight of one map
 }
 
 func (p plan) sheetX(i int) int { return p.margin + p.names + i*(p.width+gap) }
 
-func (p plan) lines() int { return linesAbove + p.height + linesBelow }
+func (p plan) lines() int { return linesAbove + p.height + p.key + linesBelow }
 
 func (o *order) axes(s scale) (across, down axis) {
 	across = newAxis(len(o.columns.Order), o.columns.Core, s.across, 2*s.width)
@@ -112,7 +114,8 @@ func Capacity(width, height int) int {
 // their columns fit. On a printed page, where no key gives the other two, they always do.
 func (m *Model) plan(width, height int, look canvas.Look, printed bool) plan {
 	const minNames, minForAll, minMap = 12, 70, 10
-	height = max(1, height-linesAbove-linesBelow)
+	keyLines, longestColumn := m.keyLines(width, height)
+	height = max(1, height-linesAbove-linesBelow-keyLines)
 	p := plan{sheets: []sheet{m.single}, names: min(m.longest+3, max(minNames, width/6), width/2)}
 
 	third := (width - p.names - 2*gap) / 3
@@ -152,6 +155,9 @@ func (m *Model) plan(width, height int, look canvas.Look, printed bool) plan {
 	}
 	_, further := closer(s)
 	p.closest = !further
+	if s.across == 1 && s.width <= max(longestColumn, minNamedCell-1) {
+		p.key = keyLines
+	}
 	p.across, p.down = m.orderFor(p.scrolls).axes(s)
 	p.width, p.height = min(room, p.across.length()), min(height, p.down.length())
 
