@@ -130,6 +130,7 @@ func TestTwoModes(t *testing.T) {
 			a: sales, options: twoMode, remarks: "Made two nodes of 2 ids",
 			want: "customer:1-product:1 customer:1-product:2 customer:2-product:1 customer:3-product:1",
 		},
+		"matrix":       {a: ",a,b\na,1,2\nb,2,0\n", options: twoMode, want: "column:a-row:a column:a-row:b:2 column:b-row:a:2"},
 		"own ids":      {a: "customer,product\nAda,tea\n", options: twoMode, want: "Ada-tea"},
 		"across files": {a: "u,v\n1,2\n", b: "u,v\n2,3\n", options: twoMode, want: "u:1-v:2 | u:2-v:3"},
 		"an attribute of one mode": {

@@ -65,5 +65,8 @@ func CutTag(label string) (name, tag string) {
 	if at <= 0 || !strings.HasSuffix(label, ")") || strings.Contains(label[at+1:], " ") {
 		return label, ""
 	}
+	if strings.ContainsAny(label[:at], ",;:(") { // a list or a sentence, whose tag belongs to its last item
+		return label, ""
+	}
 	return label[:at], label[at:]
 }
