@@ -173,7 +173,7 @@ func (m *modes) plainNames(ids, names []string) []string {
 	}
 	for i, id := range ids {
 		_, bare := m.spelled(id)
-		if names[i] == "" && !value.IsDigits(bare) && !(m.ids[0][bare] && m.ids[1][bare]) {
+		if names[i] == "" && !value.IsDigits(bare) && m.ids[0][bare] != m.ids[1][bare] {
 			names[i] = bare
 		}
 	}

@@ -28,7 +28,8 @@ func BenchmarkDirectionAndSign(b *testing.B) {
 					runtime.GC()
 					runtime.ReadMemStats(&after)
 					runtime.KeepAlive(data)
-					allocated[i], kept[i] = float64(after.TotalAlloc-before.TotalAlloc), float64(after.HeapAlloc-before.HeapAlloc)
+					allocated[i], kept[i] = float64(after.TotalAlloc-before.TotalAlloc),
+						float64(after.HeapAlloc-before.HeapAlloc)
 					return took
 				}
 			}

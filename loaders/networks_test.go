@@ -76,11 +76,16 @@ func where(conditions ...string) loaders.Options { return loaders.Options{Where:
 
 func TestDirection(t *testing.T) {
 	checkNetworks(t, map[string]networkCase{
-		"list":       {a: "source,target\nb,a\na,b\nb,a\nb,c\n", options: directed, want: "a>b b>a:2 b>c"},
-		"both ways":  {a: "source,target\na,b\nb,a\n", options: directed, want: "a>b b>a"},
-		"matrix":     {a: ",a,b,c\na,0,2,0\nb,1,0,0\nc,0,3,0\n", options: directed, want: "a>b:2 b>a c>b:3"},
-		"digraph":    {a: "digraph { b -> a }", options: directed, want: "b>a"},
-		"graph":      {a: "graph { b -- a }", options: directed, want: "a>b b>a", remarks: "declares 1 edge undirected"},
+		"list":      {a: "source,target\nb,a\na,b\nb,a\nb,c\n", options: directed, want: "a>b b>a:2 b>c"},
+		"both ways": {a: "source,target\na,b\nb,a\n", options: directed, want: "a>b b>a"},
+		"matrix":    {a: ",a,b,c\na,0,2,0\nb,1,0,0\nc,0,3,0\n", options: directed, want: "a>b:2 b>a c>b:3"},
+		"digraph":   {a: "digraph { b -> a }", options: directed, want: "b>a"},
+		"graph": {
+			a:       "graph { b -- a }",
+			options: directed,
+			want:    "a>b b>a",
+			remarks: "declares 1 edge undirected",
+		},
 		"said twice": {a: "graph { b -- a; a -- b }", options: directed, want: "a>b b>a"},
 		"pajek":      {a: "*Vertices 3\n*Arcs\n2 1\n*Edges\n2 3 4\n", options: directed, want: "2>1 2>3:4 3>2:4"},
 		"gephi": {
@@ -92,7 +97,8 @@ func TestDirection(t *testing.T) {
 			options: directed, want: "b>a b>c c>b",
 		},
 		"triangle": {
-			a: "%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 5\n", options: directed, want: "1>2:5 2>1:5",
+			a:       "%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 5\n",
+			options: directed, want: "1>2:5 2>1:5",
 		},
 	})
 }
@@ -101,10 +107,19 @@ func TestSigns(t *testing.T) {
 	const rows = "source,target,weight\na,b,2\nb,a,-2\nb,c,-3\nc,d,1\n"
 	keep := loaders.Options{Negative: "keep"}
 	checkNetworks(t, map[string]networkCase{
-		"keep":     {a: rows, options: keep, want: "b-c:-3 c-d"},
-		"only":     {a: rows, options: loaders.Options{Negative: "only"}, want: "a-b:2 b-c:3", remarks: "dropped 2 rows"},
-		"directed": {a: rows, options: loaders.Options{Negative: "keep", Directed: true}, want: "a>b:2 b>a:-2 b>c:-3 c>d"},
-		"matrix":   {a: ",a,b,c\na,1,-0.5,0.2\nb,-0.5,1,0\nc,0.2,0,1\n", options: keep, want: "a-b:-0.5 a-c:0.2"},
+		"keep": {a: rows, options: keep, want: "b-c:-3 c-d"},
+		"only": {
+			a:       rows,
+			options: loaders.Options{Negative: "only"},
+			want:    "a-b:2 b-c:3",
+			remarks: "dropped 2 rows",
+		},
+		"directed": {
+			a:       rows,
+			options: loaders.Options{Negative: "keep", Directed: true},
+			want:    "a>b:2 b>a:-2 b>c:-3 c>d",
+		},
+		"matrix": {a: ",a,b,c\na,1,-0.5,0.2\nb,-0.5,1,0\nc,0.2,0,1\n", options: keep, want: "a-b:-0.5 a-c:0.2"},
 		"by size": {
 			a: rows, options: keep, want: "b-c:-1",
 			cut: loaders.Cut{Weighting: graph.Weighting{MinWeight: 2, Scale: graph.ScaleBinary}},
@@ -130,7 +145,11 @@ func TestTwoModes(t *testing.T) {
 			a: sales, options: twoMode, remarks: "Made two nodes of 2 ids",
 			want: "customer:1-product:1 customer:1-product:2 customer:2-product:1 customer:3-product:1",
 		},
-		"matrix":       {a: ",a,b\na,1,2\nb,2,0\n", options: twoMode, want: "column:a-row:a column:a-row:b:2 column:b-row:a:2"},
+		"matrix": {
+			a:       ",a,b\na,1,2\nb,2,0\n",
+			options: twoMode,
+			want:    "column:a-row:a column:a-row:b:2 column:b-row:a:2",
+		},
 		"own ids":      {a: "customer,product\nAda,tea\n", options: twoMode, want: "Ada-tea"},
 		"across files": {a: "u,v\n1,2\n", b: "u,v\n2,3\n", options: twoMode, want: "u:1-v:2 | u:2-v:3"},
 		"an attribute of one mode": {
@@ -139,10 +158,11 @@ func TestTwoModes(t *testing.T) {
 		},
 	})
 	for table, want := range map[string]string{
-		"product,name\n1,tea\n2,jam\n":     "customer:1; customer:2; customer:3; product:1(tea); product:2(jam)",
-		"id,name\n1,Ada\n2,Bo\n3,Cy\n":     "customer:1(Ada); customer:2(Bo); customer:3(Cy); product:1; product:2",
-		"id,name\n1,tea\n2,jam\n":          "customer:1; customer:2; customer:3; product:1(tea); product:2(jam)",
-		"id,name\nproduct:2,jam\nx:1,no\n": "customer:1; customer:2; customer:3; customer:x:1(no); product:1; product:2(jam)",
+		"product,name\n1,tea\n2,jam\n": "customer:1; customer:2; customer:3; product:1(tea); product:2(jam)",
+		"id,name\n1,Ada\n2,Bo\n3,Cy\n": "customer:1(Ada); customer:2(Bo); customer:3(Cy); product:1; product:2",
+		"id,name\n1,tea\n2,jam\n":      "customer:1; customer:2; customer:3; product:1(tea); product:2(jam)",
+		"id,name\nproduct:2,jam\nx:1,no\n": "customer:1; customer:2; customer:3; customer:x:1(no); " +
+			"product:1; product:2(jam)",
 	} {
 		data, _, err := networkCase{a: sales, nodes: table, options: twoMode}.load(t)
 		if err != nil {
@@ -165,16 +185,20 @@ func TestEvents(t *testing.T) {
 		"bars":       {a: "n;who\n1;a|b\n2;b|c|a\n", options: lists, want: "a-b:2 a-c b-c"},
 		"alone":      {a: "who\na;b;c\na;b;d\n", options: lists, want: "a-b:2 a-c a-d b-c b-d"},
 		"no header":  {a: "a;b;c\na;b\n", options: loaders.Options{Columns: "members=1"}, want: "a-b:2 a-c b-c"},
-		"python":     {a: cell(`['Lee, A', "O'Neil", 'x;y']`), options: lists, want: "Lee, A-O'Neil Lee, A-x;y O'Neil-x;y"},
-		"json":       {a: cell(`["Zo\u00eb", null, "b\"c"]`), options: lists, want: `Zoë-b"c`},
-		"numbers":    {a: cell("[1, 2]") + "2,[2 3]\n", options: lists, want: "1-2 2-3"},
-		"numpy":      {a: cell("['a' 'b']"), options: lists, want: "a-b"},
-		"r":          {a: cell(`c("a", "b")`), options: lists, want: "a-b"},
-		"commas":     {a: cell("a, b"), options: lists, want: "a-b", remarks: "Took the commas"},
-		"surnames":   {a: cell("Lee, A; Wu, B") + "2,\"Ng, C\"\n", options: lists, want: "Lee, A-Wu, B"},
-		"share":      {a: "n,who\n1,a;b;c\n2,a;b\n", options: shared, want: "a-b:1.5 a-c:0.5 b-c:0.5"},
-		"long":       {a: "paper,who\nx,a\ny,b\nx,b\ny,c\nx,a\n,d\n,e\n", options: long, want: "a-b b-c"},
-		"each file":  {a: "paper,who\nx,a\nx,b\n", b: "paper,who\nx,b\nx,c\n", options: long, want: "a-b | b-c"},
+		"python": {
+			a:       cell(`['Lee, A', "O'Neil", 'x;y']`),
+			options: lists,
+			want:    "Lee, A-O'Neil Lee, A-x;y O'Neil-x;y",
+		},
+		"json":      {a: cell(`["Zo\u00eb", null, "b\"c"]`), options: lists, want: `Zoë-b"c`},
+		"numbers":   {a: cell("[1, 2]") + "2,[2 3]\n", options: lists, want: "1-2 2-3"},
+		"numpy":     {a: cell("['a' 'b']"), options: lists, want: "a-b"},
+		"r":         {a: cell(`c("a", "b")`), options: lists, want: "a-b"},
+		"commas":    {a: cell("a, b"), options: lists, want: "a-b", remarks: "Took the commas"},
+		"surnames":  {a: cell("Lee, A; Wu, B") + "2,\"Ng, C\"\n", options: lists, want: "Lee, A-Wu, B"},
+		"share":     {a: "n,who\n1,a;b;c\n2,a;b\n", options: shared, want: "a-b:1.5 a-c:0.5 b-c:0.5"},
+		"long":      {a: "paper,who\nx,a\ny,b\nx,b\ny,c\nx,a\n,d\n,e\n", options: long, want: "a-b b-c"},
+		"each file": {a: "paper,who\nx,a\nx,b\n", b: "paper,who\nx,b\nx,c\n", options: long, want: "a-b | b-c"},
 		"drawn out": {
 			a: "paper,who,t,w\nx,a,1,5\nx,b,2,2\nx,c,9,3\n", cut: loaders.Cut{Split: "5"},
 			options: loaders.Options{Columns: "event=paper,members=who,time=t,weight=w"},
@@ -229,7 +253,8 @@ func TestAnEventTooLargeIsRefused(t *testing.T) {
 func TestWhere(t *testing.T) {
 	const (
 		rows = "source,target,date,kind,size,note\n" +
-			"a,b,2020-01-31T12:00,mail,9,\"x, y\"\nb,c,2020-02-01,call,10,x\nc,d,2021-03-01,mail,007,\nd,e,2021-04-01,post,NA,y\n"
+			"a,b,2020-01-31T12:00,mail,9,\"x, " +
+			"y\"\nb,c,2020-02-01,call,10,x\nc,d,2021-03-01,mail,007,\nd,e,2021-04-01,post,NA,y\n"
 		people = "id,team,age,tags\na,red,30,go;sql\nb,red,41,go\nc,blue,25,sql;c\nd,blue,,go;c\ne,,50,\n"
 		xml    = `<graphml><key id="k" for="edge" attr.name="via"/><key id="t" for="node" attr.name="team"/><graph>` +
 			`<node id="a"><data key="t">x</data></node><node id="b"><data key="t">x</data></node><node id="c"/>` +
@@ -240,7 +265,13 @@ func TestWhere(t *testing.T) {
 		"two layers left": {
 			a: "source,target,layer\na,b,x\nb,c,y\nc,d,z\n", options: where("layer!=y"), want: "a-b | c-d",
 		},
-		"a slip":        {a: rows, options: where("kind=call,maill"), cut: whole, want: "b-c", remarks: `no "maill"|"mail"`},
+		"a slip": {
+			a:       rows,
+			options: where("kind=call,maill"),
+			cut:     whole,
+			want:    "b-c",
+			remarks: `no "maill"|"mail"`,
+		},
 		"both at once":  {a: rows, nodes: people, options: where("kind=mail", "team=blue"), cut: whole, want: "c-d"},
 		"edge field":    {a: xml, options: where("via=sea"), want: "b-c"},
 		"node field":    {a: xml, options: where("team=x"), want: "a-b"},
@@ -274,7 +305,12 @@ func TestMergingAndCommonNodes(t *testing.T) {
 	}
 	checkNetworks(t, map[string]networkCase{
 		"by attribute": byTeam,
-		"by name":      {a: rows, nodes: people, options: loaders.Options{MergeBy: "name"}, want: "5-Di Ada-Cy:2 Cy-Di"},
+		"by name": {
+			a:       rows,
+			nodes:   people,
+			options: loaders.Options{MergeBy: "name"},
+			want:    "5-Di Ada-Cy:2 Cy-Di",
+		},
 		"common": {
 			a: "u,v\na,b\nb,c\nc,x\n", b: "u,v\na,c\nb,y\n", cut: loaders.Cut{Common: true},
 			want: "a-b b-c | a-c", remarks: "Kept the 3 nodes|dropped 2",
@@ -300,9 +336,12 @@ func TestRefusalsOfNetworks(t *testing.T) {
 		"day or month":   {options: where("due<2020-01-15"), want: "--dates dmy"},
 		"no attribute":   {options: loaders.Options{MergeBy: "team"}, want: "--nodes"},
 		"no events":      {options: loaders.Options{Share: true}, want: "--share needs events"},
-		"no negatives":   {options: loaders.Options{Negative: "only", Columns: "source=1"}, want: "no weight is negative"},
-		"members' way":   {options: loaders.Options{Columns: "members=via", Directed: true}, want: "no direction"},
-		"members, ends":  {options: loaders.Options{Columns: "members=via,source=1"}, want: "one or the other"},
+		"no negatives": {
+			options: loaders.Options{Negative: "only", Columns: "source=1"},
+			want:    "no weight is negative",
+		},
+		"members' way":  {options: loaders.Options{Columns: "members=via", Directed: true}, want: "no direction"},
+		"members, ends": {options: loaders.Options{Columns: "members=via,source=1"}, want: "one or the other"},
 		"none in common": {
 			b: "source,target\nx,y\n", options: loaders.Options{Columns: "source=1"}, cut: loaders.Cut{Common: true},
 			want: "--common leaves no edges",

@@ -47,14 +47,16 @@ func (a *assembly) suggestKind() {
 			"--two-mode draws the one against the other.", ends)
 		return
 	case shared >= 0 && named && value.IsDigits(a.nodes.ID(shared)):
-		a.remarks.Suggest("two-mode", "true", "%s look like two kinds of node, yet an id in both, such as %s, is one node; "+
-			"--two-mode keeps them apart.", ends, value.Quote(a.nodes.ID(shared)))
+		a.remarks.Suggest("two-mode", "true",
+			"%s look like two kinds of node, yet an id in both, such as %s, is one node; "+
+				"--two-mode keeps them apart.", ends, value.Quote(a.nodes.ID(shared)))
 	}
 	declared := slices.IndexFunc(a.parts, func(p *part) bool { return p.net.Direction == network.OneWay })
 	switch {
 	case a.options.Directed:
 	case declared >= 0:
-		a.remarks.Suggest("directed", "true", "%s declares direction, yet u→v and v→u count as one edge; --directed keeps them apart.",
+		a.remarks.Suggest("directed", "true",
+			"%s declares direction, yet u→v and v→u count as one edge; --directed keeps them apart.",
 			a.someFiles([]int{declared}))
 	default:
 		a.mayPoint = slices.ContainsFunc(a.parts, func(p *part) bool { return p.net.Direction == network.Unstated })
@@ -120,8 +122,9 @@ func (c *cutting) suggestMerging(data *graph.Dataset) {
 	if data.Attribute(attribute) != nil {
 		attribute = "label"
 	}
-	c.remarks.Suggest("merge-by", attribute, "Several nodes have one name (%s, such as %s), so a move from one id to another "+
-		"counts as change; if they are the same, --merge-by %s joins them.",
+	c.remarks.Suggest("merge-by", attribute,
+		"Several nodes have one name (%s, such as %s), so a move from one id to another "+
+			"counts as change; if they are the same, --merge-by %s joins them.",
 		words.Plural(len(uses), "name"), value.Quote(example), attribute)
 }
 

@@ -33,7 +33,8 @@ func randomKind(random *rand.Rand, n int, kind graph.Kind) *graph.Dataset {
 	data := &graph.Dataset{Nodes: nodes, Kind: kind, Events: events}
 	half := func(from int) graph.Side {
 		return data.NewSide(graph.Rows{
-			Source: events.Source[from:][:rows/2], Target: events.Target[from:][:rows/2], Weight: events.Weight[from:][:rows/2],
+			Source: events.Source[from:][:rows/2], Target: events.Target[from:][:rows/2],
+			Weight: events.Weight[from:][:rows/2],
 		})
 	}
 	return data.WithSides(half(0), half(rows/2))
@@ -108,7 +109,10 @@ func TestOtherMinersUseTheMergedPositiveGraph(t *testing.T) {
 	plain := &graph.Dataset{
 		Nodes: data.Nodes, A: graph.Side{Graph: data.A.Graph}, B: graph.Side{Graph: data.B.Graph}, Events: &events,
 	}
-	for name, values := range map[string]Values{"quasicliques": {"min-size": {"4"}}, "dynamic": {"frequency": {"2"}, "length": {"2"}}} {
+	for name, values := range map[string]Values{
+		"quasicliques": {"min-size": {"4"}},
+		"dynamic":      {"frequency": {"2"}, "length": {"2"}},
+	} {
 		got, err := NewSession(data).Run(t.Context(), Named(name), values, nil)
 		if err != nil {
 			t.Fatal(err)

@@ -39,7 +39,8 @@ func (m *model) apply(s loaders.Suggestion) {
 // announceSuggestion speaks of the first suggestion on the status line, where even a small window has room.
 func (m *model) announceSuggestion(input query.Input, report *loaders.Report) {
 	if len(report.Suggestions) > 0 && input.Sample() == nil && m.stack.Notice.Text == "" {
-		m.stack.Say("A note suggests " + query.SpellSuggestion(report.Suggestions[0]) + ": a applies it, and n says why.")
+		m.stack.Say("A note suggests " + query.SpellSuggestion(report.Suggestions[0]) +
+			": a applies it, and n says why.")
 	}
 }
 

@@ -187,7 +187,11 @@ func Mean(graphs []*Graph) *Graph {
 	for _, g := range graphs {
 		edges += g.EdgeCount()
 	}
-	rows := Rows{Source: memory.Room[int32](edges), Target: memory.Room[int32](edges), Weight: memory.Room[float64](edges)}
+	rows := Rows{
+		Source: memory.Room[int32](edges),
+		Target: memory.Room[int32](edges),
+		Weight: memory.Room[float64](edges),
+	}
 	for u := range int32(graphs[0].Len()) {
 		for _, g := range graphs {
 			targets, weights := g.Neighbors(u)

@@ -59,7 +59,11 @@ func MeanSide(subjects []Side) Side {
 	for i := range subjects {
 		edges += subjects[i].EdgeCount()
 	}
-	rows := Rows{Source: memory.Room[int32](edges), Target: memory.Room[int32](edges), Weight: memory.Room[float64](edges)}
+	rows := Rows{
+		Source: memory.Room[int32](edges),
+		Target: memory.Room[int32](edges),
+		Weight: memory.Room[float64](edges),
+	}
 	for i := range subjects {
 		subjects[i].appendEdges(&rows)
 	}

@@ -70,7 +70,8 @@ func checkSide(t *testing.T, side Side, kind Kind, want map[[2]int32]float64) {
 			if kind.Directed {
 				size += math.Abs(want[[2]int32{v, u}])
 			}
-			if math.Abs(side.Weight(u, v)-want[[2]int32{u, v}]) > 1e-9 || math.Abs(side.Graph.Weight(u, v)-size) > 1e-9 {
+			if math.Abs(side.Weight(u, v)-want[[2]int32{u, v}]) > 1e-9 ||
+				math.Abs(side.Graph.Weight(u, v)-size) > 1e-9 {
 				t.Fatalf("%+v: %d→%d weighs %v, and %v merged; want %v and %v",
 					kind, u, v, side.Weight(u, v), side.Graph.Weight(u, v), want[[2]int32{u, v}], size)
 			}

@@ -15,7 +15,9 @@ func sharedHotspots(t *testing.T, path string, flags miners.Values) (first strin
 	if shared == "" {
 		t.Skip("CHIARO_SHARED is not set")
 	}
-	loaded, err := query.Loader{}.Load(t.Context(), query.Input{Paths: []string{shared + "/data/" + path}, Flags: flags})
+	loaded, err := query.Loader{}.Load(t.Context(), query.Input{
+		Paths: []string{shared + "/data/" + path}, Flags: flags,
+	})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -188,7 +188,8 @@ func (s *sample) headerRow(o Options) (row int, isHeader bool) {
 	}
 	if len(names) > 0 {
 		row = s.firstRow(func(i int) bool {
-			return columnNamed(s.rows[i].cells, 0, names[0]) >= 0 && (s.rows[i].filled() > 1 || o.Columns[network.Members] != "")
+			return columnNamed(s.rows[i].cells, 0, names[0]) >= 0 &&
+				(s.rows[i].filled() > 1 || o.Columns[network.Members] != "")
 		})
 		if row >= 0 {
 			return row, true

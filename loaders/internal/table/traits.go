@@ -43,7 +43,7 @@ func (l *layout) declare(s *sample, net *network.Network) {
 func (l *layout) columnOf(condition network.Condition) int {
 	column := columnNamed(l.header, l.width, condition.Column)
 	for role := network.Source; role <= network.LastGiven && column < 0; role++ {
-		if condition.Names(role.String()) && !(role == network.Weight && l.weightKey != "") {
+		if condition.Names(role.String()) && (role != network.Weight || l.weightKey == "") {
 			column = l.column[role]
 		}
 	}

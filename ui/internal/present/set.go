@@ -74,7 +74,9 @@ func (s Set) edgeTable() Table {
 	}
 	ends := [2]string{"Node", "Node"}
 	if rows, columns := AxisNames(s.Pattern); rows != "" {
-		ends = [2]string{strings.TrimSuffix(words.Sentence(rows), "."), strings.TrimSuffix(words.Sentence(columns), ".")}
+		ends = [2]string{
+			strings.TrimSuffix(words.Sentence(rows), "."), strings.TrimSuffix(words.Sentence(columns), "."),
+		}
 	}
 	t := NewTable(SomeOf("Edges by the size of their change", "first", maxShortRows, len(s.Edges)),
 		ends[0], ends[1], s.Side("A")+" #", s.Side("B")+" #", "B − A #")

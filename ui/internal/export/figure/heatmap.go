@@ -118,9 +118,10 @@ func (p *page) heatMaps(it present.Set) {
 		p.caption(axes + "Several nodes share a row or a column, and a cell is the mean over its pairs. " +
 			"Names are left out; a CSV export has every node and edge.")
 	default:
-		p.caption(axes + fmt.Sprintf("%s nodes share %d rows, up to %s to a row, and a cell is the mean over its pairs. "+
-			"Names are left out; a CSV export has every node and edge.",
-			words.Count(n), h.rows.side, words.Count(h.rows.sharing)))
+		p.caption(axes +
+			fmt.Sprintf("%s nodes share %d rows, up to %s to a row, and a cell is the mean over its pairs. "+
+				"Names are left out; a CSV export has every node and edge.",
+				words.Count(n), h.rows.side, words.Count(h.rows.sharing)))
 	}
 	if p.wants(panelChange) {
 		head := p.heatOf(it.Head(it.Pattern, leadingRows))

@@ -48,7 +48,8 @@ func TestSendersAreRows(t *testing.T) {
 }
 
 func TestAChangeOfSignIsMarked(t *testing.T) {
-	m, screen := drawn(graph.Kind{Signed: true}, miners.Edge{Target: 1, A: 2, B: -7}, miners.Edge{Target: 2, A: -1, B: -3})
+	m, screen := drawn(graph.Kind{Signed: true}, miners.Edge{Target: 1, A: 2, B: -7},
+		miners.Edge{Target: 2, A: -1, B: -3})
 	expectTexts(t, screen, "−9*", "* changed sign", "+7")
 	if strings.Contains(screen, "−2*") || m.ramp(sheetA) != sheetChange {
 		t.Errorf("a tie that stayed negative is marked, or A does not diverge:\n%s", screen)
