@@ -22,7 +22,7 @@ type Pool struct {
 // NewPool pools the samples of data. The error is ctx's.
 func NewPool(ctx context.Context, data *graph.Dataset) (*Pool, error) {
 	s, members := data.Study, Members(data)
-	p := &Pool{data: data, samples: graph.Samples{Spearman: s.Samples.Spearman}}
+	p := &Pool{data: data}
 	memory.Need(int64(len(members)) * int64(len(s.Samples.Values)) * 8)
 	if s.Strata == "" {
 		p.standardizeSides()
@@ -30,6 +30,7 @@ func NewPool(ctx context.Context, data *graph.Dataset) (*Pool, error) {
 	}
 	// Sides with other shares of each stratum differ in mean and spread by that
 	// alone, so only the differences within the strata may go.
+	p.samples.Spearman = s.Samples.Spearman
 	strata := Strata(s, members)
 	columns := append(Covariates(s, members), Indicator(Sizes(data)))
 	everyone := Count(len(members))
@@ -40,11 +41,14 @@ func NewPool(ctx context.Context, data *graph.Dataset) (*Pool, error) {
 		}
 		values := Pick(all, members)
 		present := slices.DeleteFunc(slices.Clone(everyone), func(i int32) bool { return math.IsNaN(values[i]) })
-		effects := usual
-		if len(present) < len(everyone) {
-			effects = newEffects(pickRows(columns, present), Pick(strata, present))
+		known, removed := Pick(values, present), usual
+		switch {
+		case s.Samples.Spearman && mostlyRepeats(known):
+			removed = effects{}
+		case len(present) < len(everyone):
+			removed = newEffects(pickRows(columns, present), Pick(strata, present))
 		}
-		for k, value := range effects.remove(Pick(values, present)) {
+		for k, value := range removed.remove(known) {
 			values[present[k]] = value
 		}
 		p.samples.Values = append(p.samples.Values, values)
@@ -52,17 +56,41 @@ func NewPool(ctx context.Context, data *graph.Dataset) (*Pool, error) {
 	return p, nil
 }
 
-// standardizeSides gives each variable a mean of 0 and a variance of 1 on each side.
+// mostlyRepeats reports whether one value makes up much of a variable, as 0 does of sparse counts.
+// The least shift of one side would rank all of its zeros above the other's.
+func mostlyRepeats(values []float64) bool {
+	const oneIn = 4
+	counts := map[float64]int{}
+	return slices.ContainsFunc(values, func(value float64) bool {
+		counts[value]++
+		return counts[value] > max(len(values)/oneIn, 1)
+	})
+}
+
+// standardizeSides gives each variable a mean of 0 and a variance of 1 on each side. For
+// Spearman it does so to the ranks, which are then correlated as they are: ranking them
+// again would set the equal values of one side apart from those of the other.
 func (p *Pool) standardizeSides() {
 	p.samples.Values = make([][]float64, len(p.data.Study.Samples.Values))
 	a, b := Tables(p.data)
 	for _, table := range []*Table{a, b} {
 		for u, values := range table.values {
+			if table.spearman {
+				values = table.standardRanks(u)
+			}
 			present := len(values) - floats.Count(math.IsNaN, values)
 			floats.Scale(math.Sqrt(float64(max(present-table.terms-1, 1))), values)
 			p.samples.Values[u] = append(p.samples.Values[u], values...)
 		}
 	}
+}
+
+// standardRanks are a variable's ranks, centred and of length 1, with NaN in gaps.
+func (t *Table) standardRanks(u int) []float64 {
+	ranks := slices.Repeat([]float64{math.NaN()}, t.samples)
+	rank(ranks, t.values[u], t.values[u], t.order[u])
+	t.adjust(ranks, Basis(t.samples, nil), nil)
+	return ranks
 }
 
 // effects are columns that were made orthonormal within the strata, each beside
