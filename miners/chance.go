@@ -37,20 +37,20 @@ type Chance struct {
 func permutationsParam(step float64, help string) Param {
 	return Param{
 		Name: "permutations", Kind: Int, Default: "0", Max: 1e6, Step: step, Advanced: true, Use: Shuffles | NoSweep,
-		Help: help,
+		Topic: topicChance, Help: help,
 	}
 }
 
 // The parameters of a test that deals to A and B.
 var (
 	unitParam = Param{
-		Name: "unit", Kind: Choice, Unset: "largest", Advanced: true, Use: NoSweep,
+		Name: "unit", Kind: Choice, Unset: "largest", Topic: topicChance, Advanced: true, Use: NoSweep,
 		Words:   []string{string(shuffle.Row), string(shuffle.Step), string(shuffle.Event)},
 		Applies: func(data *graph.Dataset, _ Values) bool { return len(shuffle.Units(data)) > 1 },
 		Help:    "What --permutations deals to A and B; by default events, else steps of time, else rows.",
 	}
 	countsParam = Param{
-		Name: "counts", Kind: Bool, Default: "false", Advanced: true, Use: NoSweep,
+		Name: "counts", Kind: Bool, Default: "false", Topic: topicChance, Advanced: true, Use: NoSweep,
 		Help: "Takes whole-number weights as counts of independent events, which --permutations shuffles.",
 	}
 )

@@ -49,8 +49,8 @@ type Component struct {
 var (
 	thresholdParam = Param{
 		Name: "threshold", Kind: Float, Unset: "none", Step: 0.1, Use: NoSweep, Applies: whenStudy,
-		Placeholder: "T",
-		Help:        "For subjects or samples, adds the connected components of the ties whose t is beyond this.",
+		Placeholder: "T", Topic: topicChance,
+		Help: "For subjects or samples, adds the connected components of the ties whose t is beyond this.",
 	}
 	tailParam = Param{
 		Name: "direction", Kind: Choice, Default: "both", Words: contrastDirections, Use: NoSweep,

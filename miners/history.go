@@ -12,7 +12,7 @@ import (
 )
 
 var historyParam = Param{
-	Name: "history", Kind: Bool, Default: "false", Advanced: true, Use: NoSweep,
+	Name: "history", Kind: Bool, Default: "false", Topic: topicHistory, Advanced: true, Use: NoSweep,
 	Applies: func(*graph.Dataset, Values) bool { return false }, // the explorer always shows histories
 	Help:    "Adds to each pattern the weight among its nodes in each step, over the whole range.",
 }
@@ -24,7 +24,10 @@ var (
 )
 
 func forHistory(p Param, help string) Param {
-	p.Help, p.Advanced, p.Use = help, true, NoSweep
+	p.Help = help
+	p.Topic = topicHistory
+	p.Advanced = true
+	p.Use = NoSweep
 	p.Applies = func(data *graph.Dataset, _ Values) bool {
 		return data.Events.Timed() && data.Events.Clock != graph.Snapshots
 	}

@@ -44,7 +44,9 @@ type Param struct {
 	Step     float64 // one nudge
 	Words    []string
 
-	// Advanced parameters are one key away in the explorer, unless they are set.
+	// Topic is the question under which the help lists it; "" is what the command itself looks for.
+	Topic string
+	// Advanced parameters are one key away in the explorer, unless they are set. A short help only names them.
 	Advanced bool
 
 	// Placeholder stands for a Text value in the help, such as FILE.
@@ -182,9 +184,15 @@ func (p Param) Accepts() string {
 	return words.List(append(options, p.Words...), "or")
 }
 
+// The topics of miners' parameters.
+const (
+	topicChance  = "Is it real?"
+	topicHistory = "When did it happen?"
+)
+
 // Parameters that several miners share. Each adapter adds its own help.
 var randomSeedParam = Param{
-	Name: "random-seed", Kind: Int, Default: "1", Step: 1, Advanced: true, Use: EveryCommand,
+	Name: "random-seed", Kind: Int, Default: "1", Step: 1, Advanced: true, Use: EveryCommand, Topic: topicChance,
 	Help: "Source of all randomness; the same value gives the same result.",
 }
 

@@ -27,7 +27,7 @@ var (
 		"Shuffles of the pairs' timelines that give each pattern its score by chance and a p-value.")
 	rankParam = Param{
 		Name: "rank", Kind: Choice, Default: byScore, Words: []string{byScore, byExcess}, Advanced: true,
-		Use:  NoSweep | NeedsShuffles,
+		Use: NoSweep | NeedsShuffles, Topic: topicChance,
 		Help: "Orders by score, or by excess over chance, which takes 19 --permutations unless you give more.",
 	}
 )

@@ -1,9 +1,11 @@
 package ui
 
 import (
+	"chiaro/miners"
 	"chiaro/ui/internal/explorer/picker"
 	"chiaro/ui/internal/explorer/tabs"
 	"chiaro/ui/internal/explorer/tabset"
+	"chiaro/ui/internal/present"
 )
 
 // namedTab is a tab with what package tabset says of it.
@@ -46,6 +48,7 @@ func (m *model) tabLabels() []tabs.Label {
 		labels[i] = tabs.Label{
 			Key:    tab.key,
 			Title:  tab.Title(),
+			Short:  present.For(miners.Named(tab.name)).ShortTitle,
 			Open:   tab.name == m.session.Tab(),
 			Unfed:  tab.Unfed() != nil,
 			Choose: func() { m.session.SetTab(tab.name) },

@@ -108,7 +108,7 @@ func (o *option) complete(
 func peek(cmd *cobra.Command, args []string) *graph.Dataset {
 	in := query.Input{Paths: args, Flags: miners.Values{}}
 	for _, o := range optionsOf(cmd) {
-		if o.group == headingInput && len(o.given) > 0 && o.Placeholder != query.SidePlaceholder {
+		if o.role == inputFlag && len(o.given) > 0 && o.Placeholder != query.SidePlaceholder {
 			in.Flags[o.Name] = o.given
 		}
 	}

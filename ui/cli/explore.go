@@ -26,17 +26,18 @@ chiaro found.json`,
 		Args:              cobra.ArbitraryArgs,
 		ValidArgsFunction: completeInputs,
 	}
-	look := addFlags(cmd, "Explorer", miners.Param{
+	look := addFlags(cmd, ownFlag, miners.Param{
 		Name: "tab", Kind: miners.Choice, Words: tabset.Names(), Unset: "the overview, unless there is a seed",
 		Help: "The tab to open.",
 	}, themeParam, asciiParam)
-	input := addFlags(cmd, headingInput, query.Params...)
+	input := addFlags(cmd, inputFlag, query.Params...)
 	var presets flagGroup
 	for _, m := range append(miners.All(), miners.Diff()) {
 		fresh := slices.DeleteFunc(slices.Clone(m.Params), func(p miners.Param) bool {
 			return cmd.Flags().Lookup(p.Name) != nil
 		})
-		presets = append(presets, addFlags(cmd, m.Title, fresh...)...)
+		fresh = query.Under("What does the "+m.Title+" tab start with?", fresh)
+		presets = append(presets, addFlags(cmd, presetFlag, fresh...)...)
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if !cmd.HasParent() {

@@ -12,12 +12,13 @@ import (
 
 var titleParam = miners.Param{
 	Name: "title", Kind: miners.Text, Unset: "the pattern's name", Placeholder: "TEXT",
+	Topic: topicOutput, Advanced: true,
 	Help: "The title of a figure or a report.",
 }
 
 func panelsParam(m *miners.Miner) miners.Param {
 	return miners.Param{
-		Name: "panels", Kind: miners.Text, Unset: "all", Placeholder: "LIST",
+		Name: "panels", Kind: miners.Text, Unset: "all", Placeholder: "LIST", Topic: topicOutput, Advanced: true,
 		Help: "The panels of a figure, with commas: " + strings.Join(figure.PanelNames(m), ", ") + ".",
 	}
 }

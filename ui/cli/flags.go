@@ -12,10 +12,23 @@ import (
 	"chiaro/ui/internal/app/query"
 )
 
+// flagRole says whose a flag is.
+type flagRole int
+
+const (
+	ownFlag    flagRole = iota // the command's
+	outputFlag                 // shared by the commands that write a result
+	inputFlag                  // shared by the commands that read inputs
+	presetFlag                 // a miner's, given to the explorer
+	idleFlag                   // accepted, of no use, and hidden
+)
+
+const topicOutput = "Where does the result go, and how does it look?"
+
 // option is a parameter as a flag. It keeps what was typed; Values.Resolve checks it.
 type option struct {
 	miners.Param
-	group string // its heading in the help
+	role  flagRole
 	given []string
 }
 
@@ -37,17 +50,17 @@ func (o *option) Type() string {
 	return "string"
 }
 
-// flagGroup is the flags under one heading.
+// flagGroup is flags that are read or listed together.
 type flagGroup []*option
 
-// addFlags gives cmd a flag for each parameter. With no heading they are hidden.
-func addFlags(cmd *cobra.Command, heading string, params ...miners.Param) flagGroup {
+// addFlags gives cmd a flag for each parameter.
+func addFlags(cmd *cobra.Command, role flagRole, params ...miners.Param) flagGroup {
 	cmd.Flags().SortFlags = false
 	var group flagGroup
 	for _, p := range params {
-		o := &option{Param: p, group: heading}
+		o := &option{Param: p, role: role}
 		flag := cmd.Flags().VarPF(o, p.Name, p.Short, p.Help)
-		flag.Hidden = heading == ""
+		flag.Hidden = role == idleFlag
 		if p.Kind == miners.Bool {
 			flag.NoOptDefVal = "true"
 		}
@@ -130,6 +143,14 @@ func hasParam(params []miners.Param, name string) bool {
 // minerParams finds parameters by name, in the first miner that has each.
 func minerParams(names ...string) []miners.Param {
 	return findMinerParams(func(p miners.Param) bool { return slices.Contains(names, p.Name) })
+}
+
+// randomSeedParam is the miners' --random-seed, as a plain flag of another command.
+func randomSeedParam() []miners.Param {
+	params := minerParams("random-seed")
+	params[0].Topic = ""
+	params[0].Advanced = false
+	return params
 }
 
 // idleParams are those that every command accepts, and that this one has no use for.

@@ -54,8 +54,8 @@ func generatorCommand(g *sample.Generator) *cobra.Command {
 	for _, s := range g.Settings {
 		params = append(params, settingParam(s))
 	}
-	flags := addFlags(cmd, "Flags", params...)
-	flags = append(flags, addFlags(cmd, headingOutput, append(minerParams("random-seed"),
+	flags := addFlags(cmd, ownFlag, params...)
+	flags = append(flags, addFlags(cmd, ownFlag, append(randomSeedParam(),
 		miners.Param{
 			Name:        "output",
 			Short:       "o",

@@ -1,12 +1,15 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"chiaro/miners"
 	"chiaro/sample"
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/term/textout"
@@ -20,20 +23,33 @@ const widestHelp = 110
 
 func helpCommand() *cobra.Command {
 	return &cobra.Command{
-		Use: "help [COMMAND]", Short: "Show the flags of a command", Hidden: true,
+		Use: "help [COMMAND]", Short: "Describe every flag of a command", Hidden: true,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			topic, rest, _ := cmd.Root().Find(args)
 			if len(rest) > 0 {
 				return usagef("there is no command %q; give one of %s",
 					rest[0], strings.Join(commandNames(topic), ", "))
 			}
-			showHelp(topic, nil)
+			writeHelp(topic, func(*option) bool { return true })
 			return nil
 		},
 	}
 }
 
-func showHelp(cmd *cobra.Command, _ []string) {
+// showHelp answers --help.
+func showHelp(cmd *cobra.Command, _ []string) { writeHelp(cmd, (*option).isCommon) }
+
+// isCommon reports whether the short help describes the flag. That of the test against chance
+// is Advanced only because the explorer has a key for it.
+func (o *option) isCommon() bool {
+	if o.role == presetFlag {
+		return o.Kind == miners.NodeList
+	}
+	return !o.Advanced || o.Use.Has(miners.Shuffles)
+}
+
+// writeHelp describes the flags that describes chooses, and names the others.
+func writeHelp(cmd *cobra.Command, describes func(*option) bool) {
 	page := textout.NewPage(os.Stdout, textStyle(os.Stdout, nil))
 	page.Width = min(page.Width, widestHelp)
 	page.Title(cmd.CommandPath(), cmd.Short)
@@ -59,7 +75,7 @@ func showHelp(cmd *cobra.Command, _ []string) {
 		}
 	}
 	if cmd.HasParent() {
-		listFlags(page, cmd)
+		listFlags(page, cmd, describes)
 	} else {
 		page.Blank()
 		page.Paragraph("chiaro COMMAND --help lists a command's flags, and chiaro explore --help the explorer's. " +
@@ -102,29 +118,57 @@ func sampleTerms() []textout.Term {
 	return terms
 }
 
-func listFlags(page *textout.Page, cmd *cobra.Command) {
-	for _, group := range byHeading(optionsOf(cmd)) {
+func listFlags(page *textout.Page, cmd *cobra.Command, describes func(*option) bool) {
+	whole := true
+	for _, group := range byTopic(optionsOf(cmd)) {
 		var terms []textout.Term
+		var names []string
 		for _, o := range group {
-			term := textout.Term{Name: o.spelling(), Meaning: o.description()}
-			if value := o.byDefault(); value != "" {
-				term.Aside = "[" + value + "]"
+			if describes(o) {
+				terms = append(terms, o.term())
+			} else {
+				names = append(names, query.Flag(o.Param))
 			}
-			terms = append(terms, term)
 		}
-		page.Section(group[0].group)
+		page.Section(cmp.Or(group[0].Topic, "Flags"))
 		page.Terms(terms)
+		if len(names) > 0 {
+			if len(terms) > 0 {
+				names[0] = "also " + names[0]
+			}
+			page.Names(names)
+			whole = false
+		}
+	}
+	if !whole {
+		page.Blank()
+		page.Paragraph("chiaro help " + cmd.Name() + " describes every flag.")
 	}
 }
 
-// byHeading cuts options where their heading changes.
-func byHeading(options []*option) []flagGroup {
+func (o *option) term() textout.Term {
+	term := textout.Term{Name: o.spelling(), Meaning: o.description()}
+	if value := o.byDefault(); value != "" {
+		term.Aside = "[" + value + "]"
+	}
+	return term
+}
+
+// byTopic groups options by their topic, in the order in which the topics first come.
+// In each group the common flags are first.
+func byTopic(options []*option) []flagGroup {
 	var groups []flagGroup
-	for i, o := range options {
-		if i == 0 || o.group != options[i-1].group {
+	for _, o := range options {
+		at := slices.IndexFunc(groups, func(g flagGroup) bool { return g[0].Topic == o.Topic })
+		if at < 0 {
+			at = len(groups)
 			groups = append(groups, nil)
 		}
-		groups[len(groups)-1] = append(groups[len(groups)-1], o)
+		groups[at] = append(groups[at], o)
+	}
+	for i, group := range groups {
+		common := slices.DeleteFunc(slices.Clone(group), func(o *option) bool { return !o.isCommon() })
+		groups[i] = append(common, slices.DeleteFunc(group, (*option).isCommon)...)
 	}
 	return groups
 }

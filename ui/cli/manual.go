@@ -18,7 +18,7 @@ func manualCommand() *cobra.Command {
 		Use: "manual", Short: "Print every command and flag, as a man page or in Markdown",
 		Example: "chiaro manual > ~/.local/share/man/man1/chiaro.1", ValidArgsFunction: cobra.NoFileCompletions,
 	}
-	flags := addFlags(cmd, "Flags", miners.Param{
+	flags := addFlags(cmd, ownFlag, miners.Param{
 		Name:    "format",
 		Kind:    miners.Choice,
 		Default: "man",
@@ -48,6 +48,7 @@ func manualCommand() *cobra.Command {
 type markup interface {
 	begin(summary string)
 	heading(title string)
+	topic(question string)
 	paragraph(text string)
 	code(lines string)
 	flags(options []*option)
@@ -61,26 +62,19 @@ func writeManual(out markup, root *cobra.Command) {
 		out.paragraph(paragraph)
 	}
 	miner, _, _ := root.Find([]string{miners.All()[0].Name})
-	for _, group := range byHeading(optionsOf(miner))[1:] {
-		out.heading(group[0].group + " flags")
-		if group[0].group == headingOutput {
-			out.paragraph("These go with the miners, info, hotspots and splits. info writes text or JSON; " +
-				"hotspots and splits also CSV.")
-		}
-		out.flags(group)
-	}
+	out.heading("Input flags")
+	writeFlags(out, miner, inputFlag)
+	out.heading("Output flags")
+	out.paragraph("These go with diff, the miners, info, hotspots and splits. info writes text or JSON; " +
+		"hotspots and splits also CSV and figures.")
+	writeFlags(out, miner, outputFlag)
 	var describe func(cmd *cobra.Command)
 	describe = func(cmd *cobra.Command) {
 		out.heading(cmd.CommandPath())
 		about, _, _ := strings.Cut(cmd.Long, "\n\n")
 		out.paragraph(strings.TrimSpace(strings.Replace(cmd.Short+". ", "?.", "?", 1) + about))
 		out.code(strings.TrimSpace(synopsis(cmd)[0] + "\n\n" + cmd.Example))
-		if groups := byHeading(optionsOf(cmd)); len(groups) > 0 {
-			if cmd.Parent() != root {
-				groups[0] = slices.Concat(groups...)
-			}
-			out.flags(groups[0])
-		}
+		writeFlags(out, cmd, ownFlag)
 		for _, child := range cmd.Commands() {
 			describe(child)
 		}
@@ -92,6 +86,17 @@ func writeManual(out markup, root *cobra.Command) {
 	}
 }
 
+// writeFlags lists a command's flags of one role, under their topics if there are several.
+func writeFlags(out markup, cmd *cobra.Command, role flagRole) {
+	groups := byTopic(slices.DeleteFunc(optionsOf(cmd), func(o *option) bool { return o.role != role }))
+	for _, group := range groups {
+		if len(groups) > 1 {
+			out.topic(group[0].Topic)
+		}
+		out.flags(group)
+	}
+}
+
 type markdown struct{ io.Writer }
 
 func (m markdown) begin(string) {
@@ -99,6 +104,7 @@ func (m markdown) begin(string) {
 }
 
 func (m markdown) heading(title string)  { fmt.Fprintf(m, "\n## %s\n", title) }
+func (m markdown) topic(question string) { fmt.Fprintf(m, "\n**%s**\n", question) }
 func (m markdown) paragraph(text string) { fmt.Fprintf(m, "\n%s\n", text) }
 func (m markdown) code(lines string)     { fmt.Fprintf(m, "\n```console\n%s\n```\n", lines) }
 
@@ -145,6 +151,7 @@ func (m roff) begin(summary string) {
 }
 
 func (m roff) heading(title string)  { fmt.Fprintf(m, ".SH %s\n", strings.ToUpper(title)) }
+func (m roff) topic(question string) { fmt.Fprintf(m, ".SS %s\n", question) }
 func (m roff) paragraph(text string) { fmt.Fprintf(m, ".PP\n%s\n", roffText(text)) }
 func (m roff) code(lines string)     { fmt.Fprintf(m, ".PP\n.nf\n%s\n.fi\n", roffText(lines)) }
 

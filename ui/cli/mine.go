@@ -18,7 +18,7 @@ import (
 )
 
 var picturesParam = miners.Param{
-	Name: "pictures", Kind: miners.Int, Default: "6", Words: []string{"all"},
+	Name: "pictures", Kind: miners.Int, Default: "6", Words: []string{"all"}, Topic: topicOutput, Advanced: true,
 	Help: "Patterns that text shows in full, with their pictures; the others are listed in short.",
 }
 

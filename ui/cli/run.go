@@ -17,11 +17,6 @@ import (
 	"chiaro/ui/internal/term/textout"
 )
 
-const (
-	headingInput  = "Input"
-	headingOutput = "Output"
-)
-
 // run is one use of a command that reads inputs and writes a result.
 type run struct {
 	input  query.Input
@@ -43,10 +38,10 @@ func dataCommand(
 	cmd.Long += "\n\n" + inputsHelp
 	cmd.Args = cobra.ArbitraryArgs
 	cmd.ValidArgsFunction = completeInputs
-	own := addFlags(cmd, "Flags", params...)
-	output := addFlags(cmd, headingOutput, outputParams(formats)...)
-	input := addFlags(cmd, headingInput, query.Params...)
-	idle := addFlags(cmd, "", idleParams(params)...)
+	own := addFlags(cmd, ownFlag, query.Under("What are you looking for?", params)...)
+	output := addFlags(cmd, outputFlag, query.Under(topicOutput, outputParams(formats))...)
+	input := addFlags(cmd, inputFlag, query.Params...)
+	idle := addFlags(cmd, idleFlag, idleParams(params)...)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {
 			return usagef("%s needs an input; give one or two files, or try: %s sample:%s",

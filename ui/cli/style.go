@@ -18,32 +18,36 @@ import (
 
 var (
 	themeParam = miners.Param{
-		Name:  "theme",
-		Kind:  miners.Choice,
-		Words: themes.Names(),
-		Unset: "by the terminal",
-		Help:  "The colours; mono draws with glyphs, as any NO_COLOR does.",
+		Name:     "theme",
+		Kind:     miners.Choice,
+		Words:    themes.Names(),
+		Unset:    "by the terminal",
+		Advanced: true,
+		Help:     "The colours; mono draws with glyphs, as any NO_COLOR does.",
 	}
 	asciiParam = miners.Param{
-		Name:    "ascii",
-		Kind:    miners.Bool,
-		Default: "false",
-		Help:    "Draws with plain characters only.",
+		Name:     "ascii",
+		Kind:     miners.Bool,
+		Default:  "false",
+		Advanced: true,
+		Help:     "Draws with plain characters only.",
 	}
 	widthParam = miners.Param{
-		Name:  "width",
-		Kind:  miners.Int,
-		Min:   40,
-		Max:   1000,
-		Unset: "the terminal's, or 100",
-		Help:  "Columns of text.",
+		Name:     "width",
+		Kind:     miners.Int,
+		Min:      40,
+		Max:      1000,
+		Unset:    "the terminal's, or 100",
+		Advanced: true,
+		Help:     "Columns of text.",
 	}
 	colorParam = miners.Param{
-		Name:    "color",
-		Kind:    miners.Choice,
-		Words:   []string{"auto", "always", "never"},
-		Default: "auto",
-		Help:    "Whether text has colour; auto gives it on a terminal, unless NO_COLOR is set.",
+		Name:     "color",
+		Kind:     miners.Choice,
+		Words:    []string{"auto", "always", "never"},
+		Default:  "auto",
+		Advanced: true,
+		Help:     "Whether text has colour; auto gives it on a terminal, unless NO_COLOR is set.",
 	}
 )
 

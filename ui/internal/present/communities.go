@@ -8,10 +8,11 @@ import (
 
 func init() {
 	register("communities", Miner{
-		Columns: strings.Fields("fitness node name seed"),
-		noun:    called("Community"),
-		facts:   communityFacts,
-		fields:  func(v View) []Field { return []Field{{"fitness", words.Exact(v.Fitness)}} },
+		Columns:    strings.Fields("fitness node name seed"),
+		ShortTitle: "Groups",
+		noun:       called("Community"),
+		facts:      communityFacts,
+		fields:     func(v View) []Field { return []Field{{"fitness", words.Exact(v.Fitness)}} },
 	})
 }
 

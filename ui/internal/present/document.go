@@ -21,9 +21,6 @@ func All(doc *finding.Document) []View {
 	for i := range views {
 		views[i] = Of(&doc.Finding, i)
 	}
-	if doc.Rank > 0 && len(views) == 1 {
-		views[0].Rank = doc.Rank
-	}
 	return views
 }
 

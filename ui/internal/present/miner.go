@@ -13,6 +13,8 @@ type Miner struct {
 	Columns  []string // of its CSV table, after pattern, kind and score
 	Headings Headings // of its list of patterns
 
+	// ShortTitle is one word for the miner, where its title does not fit. It may be "".
+	ShortTitle string
 	// Compares says that the names of A and B belong in the heading of a result.
 	Compares bool
 	// KeepsRank says that the selection stays at its rank when the parameters change.

@@ -8,14 +8,15 @@ import (
 
 func init() {
 	register("quasicliques", Miner{
-		Columns:  strings.Fields("dense_in proven source target weight_a weight_b difference source_name target_name"),
-		Headings: Headings{Label: "group", Size: "nodes", Score: "score"},
-		Compares: true,
-		noun:     called("Quasi-clique"),
-		facts:    quasicliqueFacts,
-		fields:   quasicliqueFields,
-		row:      quasicliqueRow,
-		reading:  func(View) Reading { return Reading{Unweighted: true} },
+		Columns:    strings.Fields("dense_in proven source target weight_a weight_b difference source_name target_name"),
+		Headings:   Headings{Label: "group", Size: "nodes", Score: "score"},
+		Compares:   true,
+		ShortTitle: "Cliques",
+		noun:       called("Quasi-clique"),
+		facts:      quasicliqueFacts,
+		fields:     quasicliqueFields,
+		row:        quasicliqueRow,
+		reading:    func(View) Reading { return Reading{Unweighted: true} },
 	})
 }
 

@@ -36,8 +36,11 @@ type View struct {
 func Of(f *finding.Finding, i int) View {
 	patterns := f.Result.Patterns
 	v := View{Pattern: &patterns[i], From: f, Number: i + 1, Rank: i + 1, miner: For(f.Miner)}
-	if v.miner.isBackdrop(&patterns[0]) {
+	switch {
+	case v.miner.isBackdrop(&patterns[0]):
 		v.Rank--
+	case f.Rank > 0 && len(patterns) == 1:
+		v.Rank = f.Rank
 	}
 	return v
 }

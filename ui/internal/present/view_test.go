@@ -25,7 +25,9 @@ func TestAPatternKeepsItsTitleWhenExportedAlone(t *testing.T) {
 	f.Result.Patterns = []miners.Pattern{{Kind: "core"}, {Kind: "contrast"}, {Kind: "contrast"}}
 	for i, want := range []string{"Core", "Contrast 1", "Contrast 2"} {
 		view := Of(&f, i)
-		alone := All(&finding.Document{Finding: f.Only(i), Rank: view.Rank})[0]
+		only := f.Only(i)
+		only.Rank = view.Rank
+		alone := Of(&only, 0)
 		if view.Title() != want || alone.Title() != want {
 			t.Errorf("%q is %q, and alone %q", want, view.Title(), alone.Title())
 		}

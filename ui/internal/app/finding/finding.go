@@ -16,6 +16,8 @@ type Finding struct {
 
 	NameA, NameB string // NameB is "" when the data is one graph
 	Result       miners.Result
+	// Rank is that of a pattern which is exported without the rest of its result, and else 0.
+	Rank int
 }
 
 // File is an input as it was when it was read.
@@ -75,8 +77,6 @@ type Document struct {
 	Pins []Pin
 	// OnlyPins makes the pins the content, in place of the finding's patterns.
 	OnlyPins bool
-	// Rank is that of a pattern which is exported without the rest of its result, and else 0.
-	Rank int
 	// Opening is the overview of the data, which a report starts with. It may be nil.
 	Opening *Finding
 	// Path is where the document is being written, or "" for standard output.

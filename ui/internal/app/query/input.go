@@ -3,6 +3,7 @@
 package query
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -49,37 +50,49 @@ var sideParams = []miners.Param{
 var cutParams = []miners.Param{
 	{
 		Name: "from", Kind: miners.Text, Unset: "start", Placeholder: TimePlaceholder, Applies: whenTimed,
-		Help: "Keeps only rows from this time on, before anything else.",
+		Advanced: true,
+		Help:     "Keeps only rows from this time on, before anything else.",
 	},
 	{
 		Name: "to", Kind: miners.Text, Unset: "end", Placeholder: TimePlaceholder, Applies: whenTimed,
-		Help: "Keeps only rows before this time, before anything else.",
+		Advanced: true,
+		Help:     "Keeps only rows before this time, before anything else.",
 	},
-	{Name: "swap", Kind: miners.Bool, Default: "false", Help: "Exchanges A and B, so that gains become losses."},
 	{
-		Name: "common", Kind: miners.Bool, Default: "false", Applies: whenPaired,
+		Name: "swap", Kind: miners.Bool, Default: "false", Advanced: true,
+		Help: "Exchanges A and B, so that gains become losses.",
+	},
+	{
+		Name: "common", Kind: miners.Bool, Default: "false", Applies: whenPaired, Advanced: true,
 		Help: "Keeps only the nodes that have an edge in both graphs.",
 	},
+}
+
+// weightParams change what the edges of A and B weigh, which needs no second reading either.
+var weightParams = []miners.Param{
 	{
-		Name:    "merge",
-		Kind:    miners.Choice,
-		Default: "sum",
-		Words:   mergeNames,
-		Help:    "What the rows of a repeated pair add up to.",
+		Name:     "merge",
+		Kind:     miners.Choice,
+		Default:  "sum",
+		Words:    mergeNames,
+		Advanced: true,
+		Help:     "What the rows of a repeated pair add up to.",
 	},
 	{
-		Name:    "min-weight",
-		Kind:    miners.Float,
-		Default: "0",
-		Step:    1,
-		Help:    "Drops merged edges below this weight; higher leaves a sparser graph.",
+		Name:     "min-weight",
+		Kind:     miners.Float,
+		Default:  "0",
+		Step:     1,
+		Advanced: true,
+		Help:     "Drops merged edges below this weight; higher leaves a sparser graph.",
 	},
 	{
-		Name:    "weights",
-		Kind:    miners.Choice,
-		Default: "raw",
-		Words:   scaleNames,
-		Help:    "log (1+ln x) tames heavy edges; binary keeps only whether there is one.",
+		Name:     "weights",
+		Kind:     miners.Choice,
+		Default:  "raw",
+		Words:    scaleNames,
+		Advanced: true,
+		Help:     "log (1+ln x) tames heavy edges; binary keeps only whether there is one.",
 	},
 	{
 		Name:    "normalize",
@@ -104,40 +117,48 @@ var readParams = []miners.Param{
 			"COL is a name or a number.",
 	},
 	{
-		Name:  "dates",
-		Kind:  miners.Choice,
-		Unset: "auto",
-		Words: []string{"dmy", "mdy"},
-		Help:  "Order of day and month, where dates such as 01/02/2024 leave it open.",
+		Name:     "dates",
+		Kind:     miners.Choice,
+		Unset:    "auto",
+		Words:    []string{"dmy", "mdy"},
+		Advanced: true,
+		Help:     "Order of day and month, where dates such as 01/02/2024 leave it open.",
 	},
 	{
-		Name:  "decimal",
-		Kind:  miners.Choice,
-		Unset: "auto",
-		Words: []string{"point", "comma"},
-		Help:  "Decimal mark, where numbers such as 1,234 leave it open.",
+		Name:     "decimal",
+		Kind:     miners.Choice,
+		Unset:    "auto",
+		Words:    []string{"point", "comma"},
+		Advanced: true,
+		Help:     "Decimal mark, where numbers such as 1,234 leave it open.",
 	},
 	{
-		Name:  "header",
-		Kind:  miners.Choice,
-		Unset: "auto",
-		Words: []string{"yes", "no"},
-		Help:  "Whether the first row of an edge table names its columns.",
+		Name:     "header",
+		Kind:     miners.Choice,
+		Unset:    "auto",
+		Words:    []string{"yes", "no"},
+		Advanced: true,
+		Help:     "Whether the first row of an edge table names its columns.",
 	},
 	{
 		Name:        "encoding",
 		Placeholder: "NAME",
 		Kind:        miners.Text,
 		Unset:       "auto",
+		Advanced:    true,
 		Help:        "Character encoding, such as windows-1252, for files that do not say.",
 	},
-	{Name: "sheet", Kind: miners.Text, Unset: "auto", Placeholder: "NAME", Help: "The sheet of a workbook to read."},
 	{
-		Name:  "input-format",
-		Kind:  miners.Choice,
-		Unset: "auto",
-		Words: loaders.Formats(),
-		Help:  "Overrides the detection of the format.",
+		Name: "sheet", Kind: miners.Text, Unset: "auto", Placeholder: "NAME", Advanced: true,
+		Help: "The sheet of a workbook to read.",
+	},
+	{
+		Name:     "input-format",
+		Kind:     miners.Choice,
+		Unset:    "auto",
+		Words:    loaders.Formats(),
+		Advanced: true,
+		Help:     "Overrides the detection of the format.",
 	},
 }
 
@@ -148,7 +169,22 @@ var (
 )
 
 // Params declares the input flags.
-var Params = slices.Concat(sideParams, cutParams, networkParams, studyParams, readParams)
+var Params = slices.Concat(
+	Under("What are A and B?", slices.Concat(sideParams, cutParams)),
+	Under("What does a tie weigh?", weightParams),
+	Under("What kind of network is it, and which part counts?", networkParams),
+	Under("Who are the subjects or samples?", studyParams),
+	Under("How are the files read?", readParams),
+)
+
+// Under gives a topic to those of params that have none.
+func Under(topic string, params []miners.Param) []miners.Param {
+	params = slices.Clone(params)
+	for i := range params {
+		params[i].Topic = cmp.Or(params[i].Topic, topic)
+	}
+	return params
+}
 
 // With returns the input with some flags changed.
 func (in Input) With(changes miners.Values) Input {

@@ -20,11 +20,11 @@ var networkParams = []miners.Param{
 		Help: "Negative weights: keeps their sign, keeps only them (as positive), drops them, or drops the sign.",
 	},
 	{
-		Name: "two-mode", Kind: miners.Bool, Default: "false", Applies: whenEndsGiven,
+		Name: "two-mode", Kind: miners.Bool, Default: "false", Applies: whenEndsGiven, Advanced: true,
 		Help: "Takes sources and targets for two sets of nodes, so that customer 1 is not product 1.",
 	},
 	{
-		Name: "share", Kind: miners.Bool, Default: "false", Applies: whenEvents,
+		Name: "share", Kind: miners.Bool, Default: "false", Applies: whenEvents, Advanced: true,
 		Help: "Gives each pair of an event of k members 1/(k−1), so that one large event is no community.",
 	},
 	{
@@ -32,7 +32,7 @@ var networkParams = []miners.Param{
 		Help: "Keeps rows by a column, or a node attribute at both ends; also != < <= > >=, and V,V for several.",
 	},
 	{
-		Name: "merge-by", Kind: miners.AttributeName, Unset: "none", Applies: whenNodesDescribed,
+		Name: "merge-by", Kind: miners.AttributeName, Unset: "none", Applies: whenNodesDescribed, Advanced: true,
 		Help: "Makes one node of all that have one value of this attribute, or one name.",
 	},
 }

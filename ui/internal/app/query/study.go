@@ -27,19 +27,22 @@ var studyParams = []miners.Param{
 	},
 	{
 		Name: "variables", Kind: miners.Text, Unset: "all numeric", Placeholder: "PATTERNS", Applies: whenCorrelated,
-		Help: "The columns to correlate, such as 'lh_*,rh_*' or FIRST..LAST; ! before a pattern leaves it out.",
+		Advanced: true,
+		Help:     "The columns to correlate, such as 'lh_*,rh_*' or FIRST..LAST; ! before a pattern leaves it out.",
 	},
 	{
-		Name: "transpose", Kind: miners.Bool, Default: "false", Applies: whenCorrelated,
+		Name: "transpose", Kind: miners.Bool, Default: "false", Applies: whenCorrelated, Advanced: true,
 		Help: "The variables to correlate are in rows, and the samples in columns.",
 	},
 	{
 		Name: "strata", Kind: miners.Text, Unset: "none", Placeholder: ColumnPlaceholder, Applies: whenSubjectsDescribed,
-		Help: "Shuffles stay within the values of this column: a site, or the person in a paired design.",
+		Advanced: true,
+		Help:     "Shuffles stay within the values of this column: a site, or the person in a paired design.",
 	},
 	{
 		Name: "covariates", Kind: miners.Text, Unset: "none", Placeholder: ColumnsPlaceholder, Applies: whenSubjectsDescribed,
-		Help: "Columns of the subjects or samples, such as age, that are regressed out of each tie.",
+		Advanced: true,
+		Help:     "Columns of the subjects or samples, such as age, that are regressed out of each tie.",
 	},
 }
 

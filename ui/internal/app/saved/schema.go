@@ -34,6 +34,7 @@ var documentCodec = block(
 	part(func(d *document) *finding.Finding { return &d.Finding }, runFields),
 	optional("directory", func(d *document) *string { return &d.directory }, text).keepingBytes(),
 	optional("only_pins", func(d *document) *bool { return &d.OnlyPins }, truth),
+	optional("rank", func(d *document) *int { return &d.Rank }, whole),
 	either(func(d *document) bool { return d.OnlyPins },
 		derived("patterns", pinnedPatterns, lines(pinnedPatternCodec)),
 		either(isOverview,

@@ -1,6 +1,7 @@
 package tabs
 
 import (
+	"cmp"
 	"slices"
 
 	"chiaro/ui/internal/term/canvas"
@@ -9,6 +10,7 @@ import (
 // Label is a tab as the bar shows it.
 type Label struct {
 	Key, Title string
+	Short      string // the title in a narrow window, or "" if it is the same
 	Open       bool
 	Unfed      bool
 	Choose     func()
@@ -16,15 +18,13 @@ type Label struct {
 
 const (
 	widestGap = 3 // between two labels
-	// A title is first cut to shortTitle cells with an ellipsis, then to its first few letters.
-	shortTitle   = 6
-	titleLetters = 3
+	margin    = 1 // at each end, where there is room
 )
 
-// DrawBar writes the labels on one line. Every key shows, and so does the whole title of the open tab.
+// DrawBar writes the labels on one line. Every key shows, and so does the title of the open tab.
 func DrawBar(v canvas.View, labels []Label) {
 	labels, gap := fit(labels, v.W)
-	x := 1
+	x := min(margin, max(0, v.W-barWidth(labels, gap)))
 	for _, label := range labels {
 		key := v.Theme.Accent
 		title := v.Theme.Text
@@ -50,46 +50,36 @@ func (l Label) width() int {
 	return canvas.Width(l.Key) + 1 + canvas.Width(l.Title)
 }
 
-// fit narrows the gaps, and then shortens the titles of closed tabs, until the labels fit.
+// barWidth is the room that labels take, without margins.
+func barWidth(labels []Label, gap int) int {
+	width := gap * (len(labels) - 1)
+	for _, label := range labels {
+		width += label.width()
+	}
+	return width
+}
+
+// fit narrows the gaps, then takes the short titles, and then leaves closed tabs their
+// key alone, from the right and the unfed ones first, until the labels fit. It cuts no word.
 func fit(labels []Label, width int) (fitted []Label, gap int) {
-	fits := func(gap int) bool {
-		needed := 2 + gap*(len(fitted)-1)
-		for _, label := range fitted {
-			needed += label.width()
+	for gap = widestGap; gap > 1; gap-- {
+		if barWidth(labels, gap)+2*margin <= width {
+			return labels, gap
 		}
-		return needed <= width
 	}
 	fitted = slices.Clone(labels)
-	for gap = widestGap; gap > 1; gap-- {
-		if fits(gap) {
-			return fitted, gap
-		}
+	for i, label := range fitted {
+		fitted[i].Title = cmp.Or(label.Short, label.Title)
 	}
-	for at := longestClosed(fitted); at >= 0 && !fits(gap); at = longestClosed(fitted) {
-		fitted[at].Title = canvas.Fit(fitted[at].Title, shortTitle)
+	if barWidth(fitted, 2)+2*margin <= width {
+		return fitted, 2
 	}
-	for _, letters := range []int{titleLetters + 1, titleLetters, 0} {
-		if fits(gap) {
-			break
-		}
-		for i, label := range labels {
-			if title := []rune(label.Title); !label.Open {
-				fitted[i].Title = string(title[:min(len(title), letters)])
+	for _, unfed := range []bool{true, false} {
+		for i, label := range slices.Backward(fitted) {
+			if !label.Open && label.Unfed == unfed && barWidth(fitted, gap) > width {
+				fitted[i].Title = ""
 			}
 		}
 	}
 	return fitted, gap
-}
-
-// longestClosed is the index of the longest title that can still be cut to shortTitle, or -1.
-func longestClosed(labels []Label) int {
-	at := -1
-	longest := shortTitle
-	for i, label := range labels {
-		if width := canvas.Width(label.Title); !label.Open && width > longest {
-			at = i
-			longest = width
-		}
-	}
-	return at
 }

@@ -13,12 +13,15 @@ var titles = []string{
 	"Overview", "Contrast", "Quasi-cliques", "Communities", "Formation", "Dynamic", "Episodes", "Data",
 }
 
+var shortTitles = map[string]string{"Quasi-cliques": "Cliques", "Communities": "Groups"}
+
 func drawn(width, open int, choose func(tab int)) *canvas.Grid {
 	var labels []Label
 	for i, title := range titles {
 		labels = append(labels, Label{
 			Key:    strconv.Itoa(i),
 			Title:  title,
+			Short:  shortTitles[title],
 			Open:   i == open,
 			Choose: func() { choose(i) },
 		})
@@ -30,18 +33,16 @@ func drawn(width, open int, choose func(tab int)) *canvas.Grid {
 
 func TestEightTabsFitAndAnswerClicks(t *testing.T) {
 	for width := 60; width <= 120; width++ {
-		letters := 3
-		if width >= 80 {
-			letters = 5
-		}
 		for open := range titles {
 			chosen := -1
 			grid := drawn(width, open, func(tab int) { chosen = tab })
 			for i, title := range titles {
-				if i != open {
-					title = title[:min(len(title), letters)]
+				before, after, _ := strings.Cut(grid.Plain(), strconv.Itoa(i))
+				word, _, _ := strings.Cut(strings.TrimSpace(after), " ")
+				found := word == title || word != "" && word == shortTitles[title]
+				if width < 80 && i != open {
+					found = found || len(word) <= 1 // the next key, or the end
 				}
-				before, _, found := strings.Cut(grid.Plain(), strconv.Itoa(i)+" "+title)
 				grid.Click(canvas.Width(before), 0)
 				if !found || chosen != i {
 					t.Fatalf("at %d columns, %q is missing or opens tab %d:\n%s", width, title, chosen, grid.Plain())
@@ -51,10 +52,10 @@ func TestEightTabsFitAndAnswerClicks(t *testing.T) {
 	}
 }
 
-func TestTheLongestTitlesGiveWayFirst(t *testing.T) {
+func TestTitlesStayWholeWords(t *testing.T) {
 	for width, want := range map[int]string{
-		60: " 0 Overview 1 Con 2 Qua 3 Com 4 For 5 Dyn 6 Epi 7 Dat",
-		80: " 0 Overview 1 Contrast 2 Quasi… 3 Commu… 4 Forma… 5 Dynamic 6 Episodes 7 Data",
+		60: " 0 Overview 1 Contrast 2 Cliques 3 Groups 4 Formation 5 6 7",
+		80: "0 Overview 1 Contrast 2 Cliques 3 Groups 4 Formation 5 Dynamic 6 Episodes 7 Data",
 	} {
 		if got := drawn(width, 0, nil).Plain(); got != want {
 			t.Errorf("at %d columns:\n%s\nwant\n%s", width, got, want)

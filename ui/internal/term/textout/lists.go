@@ -34,6 +34,11 @@ func (p *Page) Terms(terms []Term) {
 	}
 }
 
+// Names lists terms without their meanings, several to a line.
+func (p *Page) Names(names []string) {
+	p.hanging(span{}, listMargin, span{strings.Join(names, ", "), p.Theme.Accent})
+}
+
 func (p *Page) term(term Term, indent int) {
 	line := textLine{page: p}
 	line.putFitted(listMargin, span{term.Name, p.Theme.Accent})
