@@ -188,7 +188,8 @@ func (o Overview) Highlights() []string {
 		sentences = append(sentences, o.MoverSentence(&o.Movers[0]))
 	}
 	groups := o.Map(PageGroups)
-	if row, column, found := groups.LeastExpected(); found {
+	row, column, found := groups.LeastExpected()
+	if found && math.Abs(groups.Level(GroupsSurprise, row, column)) >= notableLevel {
 		sentences = append(sentences, groups.Sentence(row, column))
 	}
 	var clauses []string

@@ -19,9 +19,11 @@ const (
 
 	// negligible is the share of a block's weight that the fit of the expected may be off by.
 	negligible = 1e-4
-	// leastSurprise keeps the last map calm where the fit is close: its ramp reaches at least as
-	// far as the heaviest block would if it were off by about this share.
-	leastSurprise = 0.03
+	// leastSurprise is the shortest ramp of the last map, in roots of the mean tie's weight. Ties
+	// that fall on A or B at random give about 0.5, so that mere noise looks calm.
+	leastSurprise = 1.25
+	// notableLevel is the place on that ramp from which a block is worth a sentence of its own.
+	notableLevel = 0.6
 )
 
 // GroupSheet is one of the four maps of groups against groups.
@@ -174,7 +176,8 @@ func (m *GroupMap) scale() {
 	}
 	weights := cmp.Or(max(own[GroupsInA], own[GroupsInB]), max(all[GroupsInA], all[GroupsInB]))
 	if all[GroupsSurprise] > 0 {
-		own[GroupsSurprise] = max(own[GroupsSurprise], leastSurprise*math.Sqrt(own[GroupsInB]))
+		meanTie := m.of.Totals.Weight.InB() / float64(max(m.of.Totals.Edges.InB(), 1))
+		own[GroupsSurprise] = max(own[GroupsSurprise], leastSurprise*math.Sqrt(meanTie))
 	}
 	own[GroupsInA], own[GroupsInB] = weights, weights
 	for sheet := range GroupSheets {

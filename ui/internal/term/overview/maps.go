@@ -215,7 +215,7 @@ func (m *maps) drawLabels(v canvas.View, p mapPlan) {
 	drawHeading(v, m.of.Grouping(), "", m.active)
 	room := v.W - tagWidth
 	if v.W >= figuresFrom || !slices.ContainsFunc(m.groups.Rows, func(g present.MapGroup) bool {
-		return canvas.Width(g.Name) > room-figuresWidth
+		return g.Index != present.Folded && canvas.Width(g.Name) > room-figuresWidth
 	}) {
 		room -= figuresWidth
 		v.Right(v.W-growthWidth, 1, "nodes", v.Theme.Muted)

@@ -236,10 +236,13 @@ func (m *Model) drawCompact(v canvas.View) {
 
 // drawDashboard sets the maps above the lists.
 func (m *Model) drawDashboard(v canvas.View) {
-	const leastForLists = 10
+	const leastForLists, tightestLists = 10, 8
 	room := min(v.H-leastForLists-1, v.H*3/5)
 	if !slices.ContainsFunc(m.lists.all, func(list present.ChangeList) bool { return list.Len > 0 }) {
 		room = v.H - 3
+	}
+	if all := len(m.Groups) + mapLines + 1; all <= v.H-tightestLists {
+		room = max(room, all) // a list's last row is worth less than a group's
 	}
 	rows := room - mapLines - 1
 	if len(m.Groups) > maxUnfolded {
@@ -250,7 +253,7 @@ func (m *Model) drawDashboard(v canvas.View) {
 		used = room // so that the lists hold still when the map comes
 	}
 	below := v.Below(used)
-	if below.H >= leastForLists {
+	if below.H > tightestLists {
 		below = below.Below(1)
 	}
 	if m.drawAbsence(below) {
