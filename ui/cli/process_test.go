@@ -74,7 +74,7 @@ func TestTerminationLeavesTheOldFileAndACleanLine(t *testing.T) {
 }
 
 func TestInterruptEndsAWaitForInput(t *testing.T) {
-	cmd := exec.CommandContext(t.Context(), "chiaro", "contrast", "-", "--step", "day")
+	cmd := exec.CommandContext(t.Context(), "chiaro", "hotspots", "-", "--step", "day")
 	stdin, stderr := must(cmd.StdinPipe()), must(cmd.StderrPipe())
 	defer stdin.Close()
 	if err := cmd.Start(); err != nil {
