@@ -55,6 +55,13 @@ func (f fit) t() float64 {
 // T is the statistic of each tie of a block. It is 0 where nothing varies within the sides.
 func (f *Fitter) T(sheet *Sheet, block int, seating *Seating) (t [Lanes]float64) {
 	f.project(sheet, block, seating, 1)
+	if sheet.gaps == nil && !f.subjects.Adjusts() {
+		freedom := float64(f.subjects.Freedom())
+		for lane, c := range &f.dots[1] {
+			t[lane] = fit{c: c, unexplained: 1 - c*c, freedom: freedom}.t()
+		}
+		return t
+	}
 	for lane := range sheet.Block(block) {
 		t[lane] = f.fit(sheet.gapsOf(block*Lanes+lane), lane, seating).t()
 	}
@@ -147,7 +154,14 @@ func (f *Fitter) fitAround(gaps []int32, lane int, seating *Seating) fit {
 func (f *Fitter) Means(sheet *Sheet, block int, seating *Seating) (a, b [Lanes]float64) {
 	adjusts := f.subjects.Adjusts()
 	a, b = sheet.values[block].sum(seating.a), sheet.values[block].sum(seating.b)
-	if adjusts && sheet.gaps == nil {
+	if !adjusts && sheet.gaps == nil {
+		for lane := range Lanes {
+			a[lane] /= float64(len(seating.a))
+			b[lane] /= float64(len(seating.b))
+		}
+		return a, b
+	}
+	if sheet.gaps == nil {
 		f.project(sheet, block, seating, len(f.dots)-1)
 	} else if adjusts {
 		f.project(sheet, block, seating, 1)

@@ -8,7 +8,6 @@ import (
 	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
 	"chiaro/internal/words"
-	"chiaro/miners/graph"
 )
 
 const (
@@ -77,14 +76,16 @@ func (s *Subjects) Sheets(ctx context.Context, ties []Pair) ([]*Sheet, error) {
 // Sheet reads one or more ties, which are in order, from all subjects.
 func (s *Subjects) Sheet(ties []Pair) *Sheet {
 	n := len(s.Graphs)
-	sheet := &Sheet{
-		Ties: ties, subjects: s, values: newBlocks(len(ties), n), residuals: newBlocks(len(ties), n),
-		mean: make([]float64, len(ties)), length: make([]float64, len(ties)),
-	}
+	sheet := &Sheet{Ties: ties, subjects: s, values: newBlocks(len(ties), n)}
 	for i := range s.Graphs {
 		sheet.read(i)
 		sheet.readGaps(i)
 	}
+	if s.meansOnly && !s.Adjusts() {
+		return sheet
+	}
+	sheet.residuals = newBlocks(len(ties), n)
+	sheet.mean, sheet.length = make([]float64, len(ties)), make([]float64, len(ties))
 	everyone, column := Count(n), make([]float64, n)
 	for tie := range ties {
 		present, basis := everyone, s.design[:len(s.design)-1]
@@ -212,66 +213,4 @@ func (s *Sheet) Values(tie int, f *Fitter, inPlace *Seating) []float64 {
 		values[i] = known[k]
 	}
 	return values
-}
-
-// Sides are the two cohorts' means, not yet weighted, without the covariates.
-// Unless the data is signed, a mean that the covariates push below 0 is no edge.
-func (s *Subjects) Sides(sheets []*Sheet, seating *Seating) (a, b graph.Side) {
-	count := 0
-	for _, sheet := range sheets {
-		count += len(sheet.Ties)
-	}
-	rowsA, rowsB := roomForRows(count), roomForRows(count)
-	fitter := s.NewFitter()
-	for _, sheet := range sheets {
-		s.appendMeans(&rowsA, &rowsB, sheet, fitter, seating)
-	}
-	return s.merged(rowsA), s.merged(rowsB)
-}
-
-func (s *Subjects) appendMeans(rowsA, rowsB *graph.Rows, sheet *Sheet, fitter *Fitter, seating *Seating) {
-	signed := s.data.Kind.Signed
-	add := func(rows *graph.Rows, pair Pair, mean float64) {
-		if mean > 0 || signed && mean < 0 {
-			rows.Source = append(rows.Source, pair[0])
-			rows.Target = append(rows.Target, pair[1])
-			rows.Weight = append(rows.Weight, mean)
-		}
-	}
-	for i := range sheet.Blocks() {
-		a, b := fitter.Means(sheet, i, seating)
-		for lane, pair := range sheet.Block(i) {
-			add(rowsA, pair, a[lane])
-			add(rowsB, pair, b[lane])
-		}
-	}
-}
-
-func (s *Subjects) merged(rows graph.Rows) graph.Side {
-	side := s.data.NewSide(rows)
-	side.Rows = graph.Rows{}
-	return side
-}
-
-// Adjusted regresses the covariates of data.Study, if any, out of the means of two cohorts that are not yet weighted.
-func Adjusted(ctx context.Context, data *graph.Dataset, a, b graph.Side) (graph.Side, graph.Side, error) {
-	unweighted := *data
-	unweighted.A, unweighted.B = a, b
-	if !HasCohorts(&unweighted) || data.Study == nil || len(data.Study.Covariates) == 0 {
-		return a, b, nil
-	}
-	s := NewSubjects(&unweighted)
-	ties := s.Ties()
-	rowsA, rowsB := roomForRows(len(ties)), roomForRows(len(ties))
-	fitter, inPlace := s.NewFitter(), s.Seat(nil)
-	for _, run := range s.Runs(ties) {
-		if ctx.Err() != nil {
-			return a, b, ctx.Err()
-		}
-		s.appendMeans(&rowsA, &rowsB, s.Sheet(run), fitter, inPlace)
-	}
-	meanA, meanB := s.merged(rowsA), s.merged(rowsB)
-	a.Graph, a.Ties = meanA.Graph, meanA.Ties
-	b.Graph, b.Ties = meanB.Graph, meanB.Ties
-	return a, b, nil
 }

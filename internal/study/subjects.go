@@ -69,12 +69,13 @@ type Subjects struct {
 	// design has orthonormal columns: the constant, the covariates, and last what they leave of being in B.
 	design [][]float64
 	// spread is the length of that last column before it was scaled.
-	spread float64
+	spread    float64
+	meansOnly bool // no t will be asked for
 }
 
-// NewSubjects takes the subjects of data as they were read.
+// NewSubjects takes the subjects of data as they were read, for their means.
 func NewSubjects(data *graph.Dataset) *Subjects {
-	s := &Subjects{data: data}
+	s := &Subjects{data: data, meansOnly: true}
 	for _, side := range []*graph.Side{&data.A, &data.B} {
 		s.InA = len(s.Graphs)
 		if len(side.Cohort) > 0 {
@@ -98,10 +99,11 @@ func NewSubjects(data *graph.Dataset) *Subjects {
 	return s
 }
 
-// Weighted takes each subject through the dataset's weighting, as a graph of its
-// own. Normalizing gives each the mean of their total weights.
+// Weighted is the subjects for t. It takes each through the dataset's weighting, as a graph
+// of its own. Normalizing gives each the mean of their total weights.
 func (s *Subjects) Weighted() *Subjects {
 	weighted := *s
+	weighted.meansOnly = false
 	weighted.Graphs = make([]graph.Side, len(s.Graphs))
 	total := 0.0
 	for i, subject := range s.Graphs {

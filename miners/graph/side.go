@@ -11,9 +11,12 @@ import (
 func (d *Dataset) NewSide(rows Rows) Side {
 	side := Side{Rows: rows}
 	n, merge := d.nodeCount(), d.Weighting.Merge
-	if d.Kind.Directed || d.Kind.Signed {
+	switch {
+	case !d.Kind.Directed && isSortedList(rows, d.Kind.Signed):
+		side.Graph, side.Ties = buildSorted(n, rows, d.Kind.Signed)
+	case d.Kind.Directed || d.Kind.Signed:
 		side.Graph, side.Ties = buildTies(n, rows, merge, d.Kind.Directed)
-	} else {
+	default:
 		side.Graph = Build(n, rows, merge)
 	}
 	return side

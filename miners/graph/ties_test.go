@@ -161,3 +161,24 @@ func TestNodesOfOneNameAreToldApart(t *testing.T) {
 		t.Errorf("a label finds %d, %v", u, err)
 	}
 }
+
+func TestSortedListsGiveTheSameSides(t *testing.T) {
+	random := rand.New(rand.NewPCG(15, 3))
+	for round := range 60 {
+		n, kind := 2+random.IntN(8), Kind{Signed: round%2 == 1}
+		edges := naiveEdges(rowsOfKind(random, n, 30, kind), kind, MergeSum)
+		rows := Rows{Weight: []float64{}}
+		for u := range int32(n) {
+			for v := u + 1; v < int32(n); v++ {
+				if weight := edges[[2]int32{u, v}]; weight != 0 {
+					rows.Source, rows.Target = append(rows.Source, u), append(rows.Target, v)
+					rows.Weight = append(rows.Weight, weight)
+				}
+			}
+		}
+		if !isSortedList(rows, kind.Signed) {
+			t.Fatalf("%v is not taken as sorted", rows)
+		}
+		checkSide(t, (&Dataset{Nodes: numberedNodes(n), Kind: kind}).NewSide(rows), kind, edges)
+	}
+}

@@ -70,10 +70,49 @@ func (s *Set) Scanner(data *graph.Dataset) *Scanner { return &Scanner{set: s, da
 // direction, in has the same members with the weights back, and either may be 0
 // in both graphs. The next call overwrites the lists.
 func (sc *Scanner) Ties(u, first int32) (out, in []Tie) {
+	a, b := sc.data.A.Graph, sc.data.B.Graph
+	if n := a.Len(); len(sc.set.nodes) == n && a.Degree(u)+b.Degree(u) > n/2 && !sc.data.Kind.Directed {
+		return sc.denseTies(u, first), nil
+	}
 	if sc.data.A.Ties != nil {
 		return sc.signedTies(u, first)
 	}
 	return sc.plainTies(u, first), nil
+}
+
+// denseTies is for a set of all nodes, many of which are neighbours of u. Giving each a
+// slot is then faster than merging two lists.
+func (sc *Scanner) denseTies(u, first int32) []Tie {
+	a, b, n := &sc.data.A, &sc.data.B, len(sc.set.nodes)
+	ties := slices.Grow(sc.ties[:0], n)[:n]
+	sc.ties = ties
+	clear(ties)
+	targetsA, weightsA := a.Graph.Neighbors(u)
+	targetsB, weightsB := b.Graph.Neighbors(u)
+	if a.Ties == nil {
+		for i, v := range targetsA {
+			ties[v].A = weightsA[i]
+		}
+		for i, v := range targetsB {
+			ties[v].B = weightsB[i]
+		}
+	} else {
+		for i, v := range targetsA {
+			ties[v].A, _ = a.TieAt(u, i)
+		}
+		for i, v := range targetsB {
+			ties[v].B, _ = b.TieAt(u, i)
+		}
+	}
+	count := 0
+	for v := int(first); v < n; v++ {
+		inA, inB := ties[v].A, ties[v].B
+		ties[count] = Tie{int32(v), inA, inB}
+		if math.Float64bits(inA)|math.Float64bits(inB) != 0 {
+			count++
+		}
+	}
+	return ties[:count]
 }
 
 func (sc *Scanner) signedTies(u, first int32) (out, in []Tie) {
