@@ -6,6 +6,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"chiaro/miners"
 	"chiaro/ui/internal/explorer/dialog"
 	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/explorer/tabs"
@@ -76,6 +77,8 @@ func (m *model) globalKeys() keymap.Map {
 func (m *model) slide(direction int) {
 	if err := m.session.Slide(direction); err != nil {
 		m.stack.Refuse(err)
+	} else if miner := miners.Named(m.session.Tab()); miner != nil && !miner.UsesCut(m.session.Values(miner)) {
+		m.stack.Say("A and B have moved, but this tab reads all times.")
 	}
 }
 

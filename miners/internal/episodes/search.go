@@ -22,7 +22,7 @@ const (
 	largeBatchSize = 4
 	// effort is the work after which further windows of a size are left unsolved: under a
 	// second. Only large data in which many windows are alike gets that far.
-	effort = 25_000_000
+	effort = 20_000_000
 	// scanShare is about how much of the work goes into the bounds.
 	scanShare = 0.3
 )

@@ -223,11 +223,25 @@ func Busiest(p *miners.Pattern, limit int) []int {
 	return best
 }
 
-// Leaders names the busiest members, for a short line.
-func Leaders(p *miners.Pattern) string {
+// Leaders names the busiest members and counts the rest, in ever shorter ways.
+type Leaders []string
+
+// LeadersOf begins with three names, and ends with none.
+func LeadersOf(p *miners.Pattern) (leaders Leaders) {
 	const named = 3
 	best := Busiest(p, named)
-	return words.ListFirst(len(p.Members), named, func(i int) string { return p.Members[best[i]].Label() })
+	for n := len(best); n > 0; n-- {
+		leaders = append(leaders, words.ListFirst(len(p.Members), n, func(i int) string { return p.Members[best[i]].Label() }))
+	}
+	return append(leaders, words.Plural(len(p.Members), "node"))
+}
+
+// Fitting is the longest that fits, or "".
+func (l Leaders) Fitting(fits func(text string) bool) string {
+	if at := slices.IndexFunc(l, fits); at >= 0 {
+		return l[at]
+	}
+	return ""
 }
 
 // HistoryTitle says what the whole of the pattern's history is the weight of.

@@ -14,7 +14,7 @@ type tableSource = func(context.Context) (*history.Table, error)
 
 // nodeHistories are the strips of a node's card, or nil: its weight, and that of its tie with each row's node.
 func nodeHistories(ctx context.Context, tables tableSource, data *graph.Dataset, u int32) *overview.Histories {
-	return histories(ctx, tables, data, func(source, target int32) bool { return source == u || target == u })
+	return histories(ctx, tables, data, "with ", func(source, target int32) bool { return source == u || target == u })
 }
 
 // blockHistories are the strips of a block's ties, or nil.
@@ -22,7 +22,7 @@ func blockHistories(
 	ctx context.Context, tables tableSource, data *graph.Dataset, groups *present.GroupMap, row, column int,
 ) *overview.Histories {
 	senders, receivers := groups.Nodes(ctx, data, row, column)
-	return histories(ctx, tables, data, func(source, target int32) bool {
+	return histories(ctx, tables, data, "", func(source, target int32) bool {
 		if data.Mode != nil && data.Mode[source] != 0 {
 			source, target = target, source
 		}
@@ -30,8 +30,9 @@ func blockHistories(
 	})
 }
 
+// histories are those of the edges that keep chooses. prefix goes before the name of a row.
 func histories(
-	ctx context.Context, tables tableSource, data *graph.Dataset, keep func(source, target int32) bool,
+	ctx context.Context, tables tableSource, data *graph.Dataset, prefix string, keep func(source, target int32) bool,
 ) *overview.Histories {
 	table, err := tables(ctx)
 	if err != nil {
@@ -47,7 +48,7 @@ func histories(
 			}
 			return source == u || target == u
 		})
-		return present.Strip{Name: row.Label(), Weights: present.Shown(h).Total}
+		return present.Strip{Name: prefix + row.Label(), Weights: present.Shown(h).Total}
 	}
 	return &overview.Histories{Whole: present.Shown(kept.Sum(nil)), OfRow: ofRow}
 }

@@ -203,18 +203,22 @@ func (p *page) windows(items []present.View) (drawn bool) {
 
 func (p *page) windowBar(plot box, y float64, pattern *miners.Pattern, timeline *miners.Timeline) {
 	const thickness, gap = 6.0, 4.0
-	text := pattern.Window.Name + ": " + present.Leaders(pattern)
+	textFor := func(room float64) string {
+		name := pattern.Window.Name + ": "
+		return name + present.LeadersOf(pattern).Fitting(func(text string) bool { return small.Width(name+text) <= room })
+	}
 	bar, placed := present.BarOf(pattern, timeline)
 	if !placed {
-		p.Text(plot.X, y, small.Fit(text, plot.W), small)
+		p.Text(plot.X, y, textFor(plot.W), small)
 		return
 	}
 	from, to := plot.X+plot.W*bar.From, plot.X+plot.W*bar.To
 	p.Fill(palette.Gain, rect(from, y-thickness/2, max(to-from, 1), thickness))
 	before, after := from-plot.X-gap, plot.Right()-to-gap
-	if after >= min(before, small.Width(text)) {
-		p.Text(to+gap, y, small.Fit(text, after), small)
-	} else {
-		p.Text(from-gap, y, small.Fit(text, before), small.Aligned(drawing.End))
+	switch text := textFor(max(before, after)); {
+	case small.Width(text) <= after:
+		p.Text(to+gap, y, text, small)
+	case small.Width(text) <= before:
+		p.Text(from-gap, y, text, small.Aligned(drawing.End))
 	}
 }

@@ -23,12 +23,12 @@ const (
 type Model struct {
 	subject  picture.Subject
 	selected int
-	names    map[int]string // of the leaders, by pattern
+	names    map[int]present.Leaders // of the leaders, by pattern
 }
 
 // New finds the pattern among the others.
 func New(subject picture.Subject) *Model {
-	m := &Model{subject: subject, names: map[int]string{}}
+	m := &Model{subject: subject, names: map[int]present.Leaders{}}
 	for i := range subject.Others {
 		if &subject.Others[i] == subject.Pattern {
 			m.selected = i
@@ -82,17 +82,18 @@ func (m *Model) drawRow(v canvas.View, i int) {
 	v = v.Sub(rankWidth, 0, v.W-rankWidth, 1)
 	bar, placed := present.BarOf(p, m.subject.Pattern.Timeline)
 	if !placed {
-		v.Line(0, 0, p.Window.Name+" · "+m.leaders(i), text)
+		v.Line(0, 0, p.Window.Name+" · "+m.leaders(i)[0], text)
 		return
 	}
 	from := min(int(bar.From*float64(v.W)), v.W-1)
 	to := max(from+1, int(math.Ceil(bar.To*float64(v.W))))
 	v.Sub(from, 0, to-from, 1).Fill(glyph, bars)
-	names := m.leaders(i)
-	if after := v.W - to - 1; after >= min(from-1, canvas.Width(names)) {
-		v.Text(to+1, 0, canvas.Fit(names, after), text)
+	before, after := from-1, v.W-to-1
+	names := m.leaders(i).Fitting(func(text string) bool { return canvas.Width(text) <= max(before, after) })
+	if canvas.Width(names) <= after {
+		v.Text(to+1, 0, names, text)
 	} else {
-		v.Right(from-1, 0, canvas.Fit(names, from-1), text)
+		v.Right(before, 0, names, text)
 	}
 }
 
@@ -111,9 +112,9 @@ func (m *Model) drawAxis(v canvas.View) {
 	}
 }
 
-func (m *Model) leaders(i int) string {
-	if m.names[i] == "" {
-		m.names[i] = present.Leaders(&m.subject.Others[i])
+func (m *Model) leaders(i int) present.Leaders {
+	if m.names[i] == nil {
+		m.names[i] = present.LeadersOf(&m.subject.Others[i])
 	}
 	return m.names[i]
 }
