@@ -3,7 +3,6 @@ package miners
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -69,15 +68,14 @@ func (r *communitiesRun) pattern(c community.Community, weights []AttributeWeigh
 	return pattern
 }
 
-// summary reads like "9 nodes around Honolulu share state HI (89%) and latitude near 20.9."
+// summary reads like "Honolulu and 8 others share state HI (89%) and latitude near 20.9."
 func (r *communitiesRun) summary(c community.Community, profiles []community.Profile) string {
-	subject := words.Plural(len(c.Members), "node") + " around " + r.data.Nodes.Label(r.centre(c.Members))
+	subject := r.data.Nodes.Label(r.centre(c.Members)) + " and " + words.Plural(len(c.Members)-1, "other")
 	shared := r.shared(c, profiles)
 	if len(shared) == 0 {
-		return subject + " are closely linked, but share little of what the seeds have in common."
+		return subject + " are a group by their ties, but hardly alike in the attributes that count."
 	}
-	return fmt.Sprintf("%s share %s.",
-		subject, words.List(shared, "and"))
+	return subject + " share " + words.List(shared, "and") + "."
 }
 
 // centre is the member with the most neighbours among members.

@@ -78,7 +78,7 @@ func TestCommunitiesDescribeTheirGroups(t *testing.T) {
 	}
 	own := result.Patterns[slices.IndexFunc(result.Patterns, func(p Pattern) bool { return p.Members[1].Seed })]
 	got := fmt.Sprint(own.Kind, len(own.Edges), own.Members[0].Traits, own.Members[5].Traits, own.Summary)
-	if want := "community15 [{1 1} {Oslo 1}] [{1 1} { 0}]6 nodes around a1 share lathe " +
+	if want := "community15 [{1 1} {Oslo 1}] [{1 1} { 0}]a1 and 5 others share lathe " +
 		"and city Oslo (83%)."; got != want {
 		t.Errorf("got %q; want %q", got, want)
 	}

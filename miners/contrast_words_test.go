@@ -174,11 +174,7 @@ func TestContrastSentencesAreTrue(t *testing.T) {
 			flags += " own-ties=true"
 		}
 		for _, p := range contrastRun(t, data, flags).Patterns {
-			reader.members = nil
-			for _, m := range p.Members {
-				u, _ := data.Nodes.Lookup(m.ID)
-				reader.members = append(reader.members, u)
-			}
+			reader.members = nodesOf(data, p)
 			counted := direction
 			if p.Kind == "core" {
 				counted = "none"

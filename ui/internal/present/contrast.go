@@ -34,6 +34,9 @@ func contrastNoun(p *miners.Pattern) string {
 
 func contrastFacts(v View) []Fact {
 	facts := groupFacts(v)
+	if contrastReading(v).OwnTies {
+		facts = append(facts, Fact{Text: "own ties"})
+	}
 	if v.UpperBound > 0 {
 		facts = append(facts, Fact{Text: "best found, at most " + words.AtLeast(v.UpperBound)})
 	}

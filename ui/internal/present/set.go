@@ -52,8 +52,14 @@ func (s Set) Tables() []Table {
 // memberTable lists the seeds, and then the members by their share.
 func (s Set) memberTable() Table {
 	order := s.Ranked(s.Pattern)
-	a, b := Weights(s.Pattern)
-	t := NewTable(SomeOf("Members and their weight within the pattern", "first", MaxRows, len(order)),
+	counted := *s.Pattern
+	caption := "Members and their weight within the pattern"
+	if s.OwnTies {
+		counted.Edges = slices.DeleteFunc(slices.Clone(s.Edges), func(e miners.Edge) bool { return !s.Counts(s.Pattern, e) })
+		caption += ", on the seeds' ties"
+	}
+	a, b := Weights(&counted)
+	t := NewTable(SomeOf(caption, "first", MaxRows, len(order)),
 		"Node", "Role", s.Side("A")+" #", s.Side("B")+" #", "B − A #")
 	for _, u := range order[:min(len(order), MaxRows)] {
 		m := &s.Members[u]

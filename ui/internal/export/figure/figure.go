@@ -99,6 +99,7 @@ func (p *page) heading(it present.View, name string) {
 
 func (p *page) pattern(it present.View) {
 	p.panels = 0
+	p.ownTies = false
 	it.Draw(panels{p})
 	if it.Significance != nil && p.wants(panelChance) {
 		p.null(it)
@@ -112,6 +113,7 @@ func (p *page) pattern(it present.View) {
 type panels struct{ page *page }
 
 func (b panels) Set(s present.Set) {
+	b.page.ownTies = s.OwnTies
 	b.page.heatMaps(s)
 	if b.page.wants(panelNetwork) {
 		b.page.networks(s)

@@ -33,17 +33,18 @@ func (p *page) networks(it present.Set) {
 	keys := []key{
 		p.lineKey("lost (A ≥ "+factor+" × B)", drawing.Pen{Color: palette.Loss, Width: 1.3}),
 		p.lineKey("gained (B ≥ "+factor+" × A)", drawing.Pen{Color: palette.Gain, Width: 1.3}),
-		p.lineKey("kept", drawing.Pen{Color: palette.Kept, Width: 1.3}),
+		p.lineKey("kept, or marked in the other panel", drawing.Pen{Color: palette.Kept, Width: 1.3}),
 	}
 	marked := "Losses are marked in A and gains in B."
 	if w.Network.Signed {
 		keys[0].name = "lost (B below A)"
 		keys[1].name = "gained (B above A)"
-		keys[2].name = "kept (within ×" + factor + ")"
+		keys[2].name = "kept (within ×" + factor + "), or marked in the other panel"
 		marked = "A change is marked in the panel where the tie is stronger."
 	} else if w.lightest == w.heaviest {
 		keys[0].name = "lost (only in A)"
 		keys[1].name = "gained (only in B)"
+		keys[2].name = "kept"
 	}
 	p.legend(slices.Concat(keys, p.kindKeys(w), p.weightKeys(w)))
 	p.caption("Nodes have the same places in both panels. " + marked + w.omissions())

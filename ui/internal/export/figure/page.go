@@ -47,6 +47,7 @@ type page struct {
 	y      float64 // where the free space begins
 	panels int     // of the current pattern
 	key    *present.LabelKey
+	ownTies bool // the roles of the current pattern are by the seeds' ties alone
 	chosen []string // the names of the panels to draw; nil for all
 }
 
@@ -147,9 +148,13 @@ func (p *page) mark(m *miners.Member, c point, radius float64) {
 
 // markKeys explains the marks that members have, unless they are all plain.
 func (p *page) markKeys(members []miners.Member) (keys []key) {
+	with := "weight"
+	if p.ownTies {
+		with = "with the seeds"
+	}
 	kinds := []miners.Member{
 		{Name: "seed", Seed: true}, {Name: "core", Role: miners.RoleCore},
-		{Name: "gained weight", Role: miners.RoleGained}, {Name: "lost weight", Role: miners.RoleLost},
+		{Name: "gained " + with, Role: miners.RoleGained}, {Name: "lost " + with, Role: miners.RoleLost},
 		{Name: "other member"},
 	}
 	for _, kind := range kinds {

@@ -89,7 +89,7 @@ func (m *Model) drawReadout(v canvas.View, p plan) {
 	case m.cells.pairs(column, row) == 0:
 		second = ""
 		w = m.totals(m.rows.Order[m.row])
-		values = fmt.Sprintf("in all: A %s  B %s", words.Number(w.a), words.Number(w.b))
+		values = fmt.Sprintf("in this set: A %s  B %s", words.Number(w.a), words.Number(w.b))
 		change = words.Signed(w.b - w.a)
 	case w == weights{}:
 		values = "no edge"

@@ -21,7 +21,7 @@ func (m *Model) drawStatus(line canvas.View) {
 		counts[m.graph.changeOf(e)]++
 		a, b = a+e.A, b+e.B
 	}
-	facts := words.Plural(len(m.cursorTies()), "tie") + ", weight " + words.Number(a)
+	facts := words.Plural(len(m.cursorTies()), "tie") + " here, weight " + words.Number(a)
 	if m.subject.Paired() {
 		facts += " → " + words.Number(b)
 	}
