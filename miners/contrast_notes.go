@@ -68,8 +68,12 @@ func (c *contrastCollector) absentSeeds() (notes []string) {
 	data := c.job.data
 	for i, side := range []*graph.Graph{data.A.Graph, data.B.Graph} {
 		absent := slices.DeleteFunc(slices.Clone(c.options.Seeds), func(u int32) bool { return side.Degree(u) > 0 })
+		verb := "have"
+		if len(absent) == 1 {
+			verb = "has"
+		}
 		if len(absent) > 0 {
-			notes = append(notes, fmt.Sprintf("%s has no ties of %s.", words.Letter(i), c.names(absent, "or")))
+			notes = append(notes, fmt.Sprintf("%s %s no ties in %s.", c.names(absent, "and"), verb, words.Letter(i)))
 		}
 	}
 	return notes

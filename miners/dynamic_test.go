@@ -112,8 +112,9 @@ func TestDynamicTakesSnapshotsInOrder(t *testing.T) {
 	got := timedSummaries(timedRun(t, dynamicWaves(t), dynamicMiner, "--label none --frequency 2"))
 	want := []string{
 		"In 2 separate groups (a chain of 3 nodes), " +
-			"2 ties come and go on the same schedule over 3 snapshots, from wave1.",
-		"In 2 separate pairs, the tie is on for 2 snapshots and then off for 1 snapshot, from wave1.",
+			"2 ties come and go over 3 snapshots, the same way in each group, from wave1; for example a, g and b.",
+		"In 2 separate pairs, the tie is on for 2 snapshots and then off for 1 snapshot, " +
+			"from wave1; for example a and b.",
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
@@ -162,8 +163,8 @@ func TestDynamicRhythms(t *testing.T) {
 		"111":         "the tie stays on for 3 weeks",
 		"0110 0110":   "both ties are off for 1 week, on for 2 weeks and then off for 1 week",
 		"1010101":     "the tie is on in the same 4 of 7 steps",
-		"011 110 010": "3 ties come and go on the same schedule over 3 weeks, 1 with 2 first",
-		"100 110 001": "3 ties come and go on the same schedule over 3 weeks",
+		"011 110 010": "3 ties come and go over 3 weeks, the same way in each group, 1 with 2 first",
+		"100 110 001": "3 ties come and go over 3 weeks, the same way in each group",
 	} {
 		s := &Shape{Labels: []string{"0"}}
 		for i, edge := range strings.Fields(states) {

@@ -11,7 +11,7 @@ import (
 )
 
 // summary is a sentence such as "In 6 separate groups (a triangle of lead and
-// 2 × student), all 3 ties stay on for 4 months, from 2020-03."
+// 2 × student), all 3 ties stay on for 4 months, from 2020-03; for example Ann, Bo and Cy."
 func (v *dynamicView) summary(p *Pattern, found dynamic.Pattern) string {
 	count := len(p.Occurrences)
 	labelled := len(v.timed.labels.Names) > 1
@@ -39,7 +39,7 @@ func (v *dynamicView) summary(p *Pattern, found dynamic.Pattern) string {
 	if found.OtherStarts > 1 {
 		when += " and " + words.Counted(found.OtherStarts-1, "other start", "other starts")
 	}
-	return "In " + who + ", " + v.rhythm(p.Shape, labelled) + ", " + when + "."
+	return "In " + who + ", " + v.rhythm(p.Shape, labelled) + ", " + when + forExample(p) + "."
 }
 
 func dynamicIsYear(text string) bool {
@@ -124,7 +124,7 @@ func (v *dynamicView) rhythm(s *Shape, labelled bool) string {
 	states := s.Edges[0].States
 	length := v.timed.steps.Duration(len(states))
 	if slices.ContainsFunc(s.Edges, func(e ShapeEdge) bool { return e.States != states }) {
-		text := fmt.Sprintf("%d ties come and go on the same schedule over %s", len(s.Edges), length)
+		text := fmt.Sprintf("%d ties come and go over %s, the same way in each group", len(s.Edges), length)
 		if first, alone := dynamicOpener(s.Edges); alone && labelled {
 			text += ", " + s.Labels[first.From] + " with " + s.Labels[first.To] + " first"
 		}

@@ -25,27 +25,29 @@ chiaro formation papers.csv --nodes authors.csv --label rank --step year`,
 		{Name: "confidence", Kind: Float, Default: "0.3", Max: 1, Step: 0.05,
 			Help: "Share of a base's cases in which a link must follow; higher keeps only the surer links."},
 		labelParam, stepParam, binsParam,
-		{Name: "base-window", Kind: Int, Default: "3", Step: 1,
+		{Name: "base-window", Kind: Int, Default: "3", Step: 1, Advanced: true,
 			Help: "Most steps from a base's first edge to its last; more finds slower shapes, and takes longer."},
 		{Name: "link-window", Kind: Int, Default: "3", Min: 1, Step: 1,
 			Help: "Most steps from a base's last edge to a link; more finds more links."},
 		{Name: "max-edges", Kind: Int, Default: "3", Min: 1, Max: formation.MaxEdgesLimit, Step: 1,
 			Help: "Most edges of a base; each one more finds larger shapes, and takes many times as long."},
-		{Name: "h-confidence", Kind: Float, Default: "0.3", Max: 1, Step: 0.05,
+		{Name: "h-confidence", Kind: Float, Default: "0.3", Max: 1, Step: 0.05, Advanced: true,
 			Help: "How often all links of a hyperclique must form when its commonest does; higher keeps fewer."},
-		{Name: "cohesion", Kind: Float, Default: "0.3", Max: 1, Step: 0.05,
+		{Name: "cohesion", Kind: Float, Default: "0.3", Max: 1, Step: 0.05, Advanced: true,
 			Help: "Share of cases in which two links of a correlation must both form; higher keeps fewer."},
-		{Name: "impact", Kind: Float, Default: "0.3", Max: 1, Step: 0.05,
+		{Name: "impact", Kind: Float, Default: "0.3", Max: 1, Step: 0.05, Advanced: true,
 			Help: "Share of cases in which exactly one of two links of a contrast must form; higher keeps fewer."},
 		{Name: "max-set", Kind: Int, Default: "4", Min: 1, Max: formation.MaxSetLimit, Step: 1,
-			Help: "Most links in a set; fewer gives far fewer patterns, and 1 gives single links only."},
+			Advanced: true,
+			Help:     "Most links in a set; fewer gives far fewer patterns, and 1 gives single links only."},
 		{Name: "tolerance", Kind: Float, Default: "0", Max: 1, Step: 0.05, Advanced: true,
 			Help: "Leaves out a base if one more edge costs at most this share of its support; higher keeps fewer."},
 		{Name: "joint-support", Kind: Float, Unset: "half the support", Max: 1, Step: 0.005, Advanced: true,
 			Help: "Share of all nodes that must play each part in a hyperclique; lower finds rarer ones."},
 		topParam("all", "Most patterns, from the first base on; fewer is quicker."),
 		{Name: "top-sets", Kind: Int, Default: "all", Words: []string{"all"}, Min: 1, Step: 1,
-			Help: "Most sets of each kind for one base, the best first; fewer gives a shorter list, and is quicker."},
+			Advanced: true,
+			Help:     "Most sets of each kind for one base, the best first; fewer gives a shorter list, and is quicker."},
 		timelineShufflesParam,
 		rankParam,
 		randomSeedParam,
@@ -117,6 +119,10 @@ func mineFormation(ctx context.Context, j *job) (Result, error) {
 				"so the shares of one base may add up to more than 100%.")
 	}
 	result.Notes = append(result.Notes, data.notes...)
+	if len(result.Patterns) > 0 {
+		result.Notes = append(result.Notes, "A case is a node, not an occurrence: it counts once if the link follows "+
+			"in any occurrence that it is in, so a share of occurrences would often be lower.")
+	}
 	if tested {
 		return j.formationTest(data, options).run(ctx, result, formationRules(found.Bases))
 	}

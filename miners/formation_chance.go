@@ -94,8 +94,8 @@ func formationRecount(
 
 // formationAgainstChance puts the share by chance after the pattern's own.
 func formationAgainstChance(p *Pattern) string {
-	end := len(p.Summary) - len(".")
-	if strings.HasSuffix(p.Summary, formationAllBy(p.Shape.Edges[0].Label)+".") {
+	end := len(p.Summary) - len(forExample(p)+".")
+	if strings.HasSuffix(p.Summary[:end], formationAllBy(p.Shape.Edges[0].Label)) {
 		end -= len(formationAllBy(p.Shape.Edges[0].Label))
 	}
 	return p.Summary[:end] + ", against " + words.Percent(p.Chance.Expected) + " by chance" + p.Summary[end:]

@@ -2,6 +2,7 @@ package miners
 
 import (
 	"slices"
+	"strings"
 
 	"chiaro/miners/formation"
 )
@@ -42,8 +43,9 @@ func (v *formationBase) pattern(b *formation.Base, found *formation.Pattern, occ
 	for i, link := range found.Links {
 		p.Links[i] = v.links[link]
 	}
-	p.Summary = v.list.words.summary(v.opening, found.Kind, p.Links, p.Score)
 	p.Members, p.Occurrences = v.list.occurrences(b.Occurrences(found, occurrences))
+	summary := v.list.words.summary(v.opening, found.Kind, p.Links, p.Score)
+	p.Summary = strings.TrimSuffix(summary, ".") + forExample(&p) + "."
 	return p
 }
 

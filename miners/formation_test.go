@@ -207,9 +207,11 @@ func TestFormationEmptyResultNamesFlagsThatWork(t *testing.T) {
 
 func TestFormationDropsLightPairs(t *testing.T) {
 	data := timedTable(t, formationTriads)
-	for weight, share := range map[float64]string{0: "67%", 2: "50%"} {
+	for weight, share := range map[float64]string{
+		0: "67% of cases; for example a, c and b.", 2: "50% of cases; for example d, f and e.",
+	} {
 		data.Weighting.MinWeight = weight
-		want := "After A links to B and C, B links to C within 3 steps in " + share + " of cases."
+		want := "After A links to B and C, B links to C within 3 steps in " + share
 		if got := timedSummaries(
 			timedRun(t, data, formationMiner, "--label none --step 1 --base-window 0")); !slices.Contains(got, want) {
 			t.Errorf("least weight %v: got %q, want %q", weight, got, want)

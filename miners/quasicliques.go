@@ -27,7 +27,7 @@ chiaro quasicliques ties.csv -a work -b lunch --density 0.6 -o groups.csv`,
 			Help: "A group's two densities must differ by more than this; higher gives fewer, starker groups.",
 		},
 		{
-			Name: "redundancy", Kind: Float, Default: "0.1", Min: 0.01, Max: 1, Step: 0.05,
+			Name: "redundancy", Kind: Float, Default: "0.1", Min: 0.01, Max: 1, Step: 0.05, Advanced: true,
 			Help: "Share of edges in common with a better group that drops a group; higher allows more overlap.",
 		},
 		{

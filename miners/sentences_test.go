@@ -152,7 +152,7 @@ func randomTimeline(t *testing.T, random *rand.Rand, nodes, rows int) (*graph.Da
 
 func TestDynamicSentencesAreTrue(t *testing.T) {
 	count := 0
-	for trial := range 4 {
+	for trial := range 8 {
 		data, times := randomTimeline(t, rand.New(rand.NewPCG(uint64(trial), 3)), 12, 300)
 		result := timedRun(t, data, dynamicMiner, "--step 1 --label none --frequency 3 --length 2 --max-edges 2")
 		for _, p := range result.Patterns {
@@ -182,22 +182,25 @@ func TestDynamicSentencesAreTrue(t *testing.T) {
 	}
 }
 
-// The rule on a single edge can be counted by hand: a case is an end of an edge.
+// The rule on a single edge can be counted by hand: a case is a node, at the place that has the fewest.
 func TestFormationSentencesAreTrue(t *testing.T) {
 	count := 0
 	for trial := range 10 {
 		data, times := randomTimeline(t, rand.New(rand.NewPCG(uint64(trial), 4)), 30, 70)
-		cases, followed := 0.0, 0.0
+		linked := map[string]bool{}
+		places := [3]map[string]bool{{}, {}, {}} // A, B and the new node
 		for pair, active := range times {
-			cases++
+			linked[pair[0]] = true
 			for next, later := range times {
 				wait := slices.Min(later) - slices.Min(active)
 				if next[0] == pair[0] && wait > 0 && wait <= 3 {
-					followed++
-					break
+					for place, node := range []string{pair[0], pair[1], next[1]} {
+						places[place][node] = true
+					}
 				}
 			}
 		}
+		cases, followed := float64(len(linked)), float64(min(len(places[0]), len(places[1]), len(places[2])))
 		flags := "--step 1 --label none --max-edges 1 --max-set 1 --confidence 0.01"
 		for _, p := range timedRun(t, data, formationMiner, flags).Patterns {
 			said := mustMatch(t, `^After A links to B, . links to a new node within 3.* in (\d+)% of cases.*; `+

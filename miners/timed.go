@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"chiaro/internal/parallel"
+	"chiaro/internal/words"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/label"
 )
@@ -96,4 +97,16 @@ func (n stepNames) of(step int) string {
 		n.known[step] = name
 	}
 	return name
+}
+
+// forExample ends a sentence with the nodes of a shape's first occurrence, in the shape's order.
+func forExample(p *Pattern) string {
+	if len(p.Occurrences) == 0 {
+		return ""
+	}
+	const maxNamed = 4
+	nodes := p.Occurrences[0].Nodes
+	return "; for example " + words.ListFirst(len(nodes), maxNamed, func(i int) string {
+		return p.Members[nodes[i]].Label()
+	})
 }

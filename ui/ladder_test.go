@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"os"
 	"strconv"
 	"strings"
 	"testing"
@@ -12,7 +13,7 @@ import (
 func TestOneLadderLeadsFromOwnTiesToAnyRadius(t *testing.T) {
 	d := explore(t, Options{})
 	d.keys("/", "honol", "enter", "y")
-	d.shows("‹ own ties ›", "--seed HNL --own-ties")
+	d.shows("‹ own ties ›", "--seed HNL --own-ties --focus 0")
 	for _, step := range []struct{ key, own, radius string }{
 		{"-", "true", "1"}, {"+", "false", "1"}, {"+", "false", "2"}, {"-", "false", "1"}, {"-", "true", "1"},
 	} {
@@ -98,5 +99,19 @@ func TestTheHeaderShowsWhatATabReads(t *testing.T) {
 		d.hurry(tab)
 		d.shows("not cut into A and B")
 		d.lacks("before 2020")
+	}
+}
+
+func TestTheExportDialogTakesATitleAndPanels(t *testing.T) {
+	inFolder(t, team)
+	d := explore(t, aroundAda())
+	d.keys("e", "ctrl+u", "team.svg", "ctrl+t", "Our team", "enter", "ctrl+p", "maze", "enter")
+	d.shows(`is no panel "maze"`)
+	d.keys("ctrl+u", "change", "enter")
+	d.shows("Our team", "panels change")
+	d.keys("enter")
+	svg, err := os.ReadFile("team.svg")
+	if err != nil || !strings.Contains(string(svg), ">Our team</text>") || strings.Contains(string(svg), "same places") {
+		t.Errorf("the figure is %s, %v", svg, err)
 	}
 }

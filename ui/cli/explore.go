@@ -53,7 +53,7 @@ chiaro found.json`,
 			return usagef("the explorer needs a terminal; for text or JSON, run: %s", plainCommand(options))
 		}
 		for name, values := range options.Params {
-			options.Params[name] = query.Seeded(miners.Named(name).Params, values)
+			options.Params[name] = inputOf(options).Seeded(miners.Named(name), values)
 		}
 		prepareHeap(args)
 		return ui.Run(cmd.Context(), options)
@@ -108,12 +108,17 @@ func onlyTaker(params map[string]miners.Values, flags int) string {
 	return taker
 }
 
-// plainCommand prints what the explorer would have shown.
-func plainCommand(options ui.Options) string {
+func inputOf(options ui.Options) query.Input {
 	in := query.Input{Paths: options.Inputs, Flags: options.Flags}
 	if len(in.Paths) == 0 {
 		in.Paths = []string{query.SamplePrefix + "flights"}
 	}
+	return in
+}
+
+// plainCommand prints what the explorer would have shown.
+func plainCommand(options ui.Options) string {
+	in := inputOf(options)
 	if command := savedCommand(in.Paths); command != "" {
 		return command
 	}

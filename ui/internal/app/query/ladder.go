@@ -10,23 +10,21 @@ import (
 // miner's Nearest parameter, so that one control walks both.
 const OwnTies = "own"
 
-func withUse(params []miners.Param, use miners.ParamUse) (miners.Param, bool) {
-	return find(&miners.Miner{Params: params}, func(p miners.Param) bool { return p.Use.Has(use) })
-}
-
 // Seeded starts seeds that the user chose on their own ties, unless the values
-// that the user asked for say how far to look.
-func Seeded(params []miners.Param, asked miners.Values) miners.Values {
-	nearest, found := withUse(params, miners.Nearest)
-	reach, _ := withUse(params, miners.Reach)
-	if !found || asked.Get(reach.Name) != "" || asked.Get(nearest.Name) != "" {
+// that the user asked for say how far to look. A sample's opening values, which
+// keep a radius from straying, then give way to the defaults.
+func (in Input) Seeded(m *miners.Miner, asked miners.Values) miners.Values {
+	nearest, found := Used(m, miners.Nearest)
+	reach, _ := Used(m, miners.Reach)
+	seeds, _ := Seeds(m)
+	if !found || asked.Get(seeds.Name) == "" || asked.Get(reach.Name) != "" || asked.Get(nearest.Name) != "" {
 		return asked
 	}
-	seeded := slices.ContainsFunc(params, func(p miners.Param) bool {
-		return p.Kind == miners.NodeList && asked.Get(p.Name) != ""
-	})
-	if !seeded {
-		return asked
+	opening := in.Opening(m)
+	for _, p := range m.Params {
+		if opening.Get(p.Name) != "" && asked.Get(p.Name) == "" {
+			asked = asked.With(p.Name, p.Default)
+		}
 	}
 	return asked.With(nearest.Name, "true")
 }

@@ -23,7 +23,7 @@ func (s *Session) Follow(ids []string, returned func()) {
 	seeds, _ := query.Seeds(m)
 	next := s.state
 	next.tab = m.Name
-	next.values = withValues(next.values, m, changed(m.Params, next.values[m.Name], seeds.Name, ids))
+	next.values = withValues(next.values, m, next.with(m, seeds.Name, ids))
 	s.change(next)
 	s.origin = origin{from, returned}
 }

@@ -103,7 +103,7 @@ func (s *Session) Values(m *miners.Miner) miners.Values {
 // Set changes one of a miner's parameters. No values means its opening value.
 func (s *Session) Set(m *miners.Miner, name string, values ...string) {
 	next := s.state
-	next.values = withValues(next.values, m, changed(m.Params, next.values[m.Name], name, values))
+	next.values = withValues(next.values, m, next.with(m, name, values))
 	s.change(next)
 }
 
@@ -127,9 +127,14 @@ func changed(params []miners.Param, base miners.Values, name string, values []st
 	if len(values) == 0 {
 		return base.With(name)
 	}
-	next := query.Override(params, base, miners.Values{name: values})
-	if slices.ContainsFunc(params, func(p miners.Param) bool { return p.Name == name && p.Kind == miners.NodeList }) {
-		return query.Seeded(params, next)
+	return query.Override(params, base, miners.Values{name: values})
+}
+
+// with is a miner's values after one is changed. New seeds start on their own ties.
+func (s state) with(m *miners.Miner, name string, values []string) miners.Values {
+	next := changed(m.Params, s.values[m.Name], name, values)
+	if seeds, _ := query.Seeds(m); seeds.Name == name {
+		return s.input.Seeded(m, next)
 	}
 	return next
 }

@@ -204,7 +204,7 @@ func (s *Session) OpenWindow(w *miners.Window, seeds []string) error {
 			next.input.Flags = changed(query.Params, next.input.Flags, name, values)
 		}
 		param, _ := query.Seeds(m)
-		next.values = withValues(next.values, m, changed(m.Params, next.values[m.Name], param.Name, seeds))
+		next.values = withValues(next.values, m, next.with(m, param.Name, seeds))
 		next.tab = m.Name
 		s.change(next)
 		return nil

@@ -124,7 +124,9 @@ func (b panels) Set(s present.Set) {
 
 func (b panels) Community(c present.Community) {
 	b.page.community(c)
-	b.page.history(c.View)
+	if b.page.wants(panelHistory) {
+		b.page.history(c.View)
+	}
 }
 
 func (b panels) Formation(g present.Formation) { b.page.formation(g) }

@@ -44,11 +44,11 @@ func rect(x, y, w, h float64) box { return box{X: x, Y: y, W: w, H: h} }
 // page is a drawing that is filled from the top down.
 type page struct {
 	*drawing.Drawing
-	y      float64 // where the free space begins
-	panels int     // of the current pattern
-	key    *present.LabelKey
-	ownTies bool // the roles of the current pattern are by the seeds' ties alone
-	chosen []string // the names of the panels to draw; nil for all
+	y       float64 // where the free space begins
+	panels  int     // of the current pattern
+	key     *present.LabelKey
+	ownTies bool     // the roles of the current pattern are by the seeds' ties alone
+	chosen  []string // the names of the panels to draw; nil for all
 }
 
 func newPage(key *present.LabelKey) *page {

@@ -63,7 +63,7 @@ func TestPlacesMakeAMapWithEveryName(t *testing.T) {
 	for _, size := range []Size{Small, Medium, Large} {
 		m := paired(flights())
 		Show(t, m, size).Wants("Boston", "Honolulu", "Kahului", "Miami", "Seattle", "gained", "lost", "kept",
-			"Honolulu 3 ties, weight 309 → 381")
+			"Honolulu 3 ties here, weight 309 → 381")
 		at := m.scene.cells
 		if boston, honolulu, kahului, miami, seattle := at[0], at[1], at[2], at[3], at[4]; honolulu.X >= kahului.X ||
 			kahului.X >= seattle.X ||
@@ -128,7 +128,7 @@ func TestAAndBHaveTheirOwnEdgesAndTheSamePositions(t *testing.T) {
 
 func TestOneGraphHasOnePanel(t *testing.T) {
 	m := New(picture.Subject{Pattern: flights(), NameA: "routes"})
-	Show(t, m, Medium).Wants("5 nodes 4 edges", "3 ties, weight 309").Lacks("kept", "→")
+	Show(t, m, Medium).Wants("5 nodes 4 edges", "3 ties here, weight 309").Lacks("kept", "→")
 	if m.Key("m") {
 		t.Error("m means something with one panel")
 	}
