@@ -21,7 +21,7 @@ import (
 
 var walkKeys = strings.Fields(`1 2 3 4 5 6 7 tab tab tab shift+tab up up down down down left left left right right right
 	pgup pgdown home end enter enter space backspace esc esc esc esc
-	/ + - u U x v v z z m p P e y t s r n c o ? [ ] d a f 0 0 i b , . . ctrl+x ctrl+n`)
+	/ + - u U x v v z z m p P M e y t s r n c o ? [ ] d a f 0 0 i b , . . ctrl+x ctrl+n`)
 
 // TestRandomWalk abuses every tab. CHIARO_WALK_SEED takes another walk.
 func TestRandomWalk(t *testing.T) {

@@ -124,9 +124,7 @@ func (b panels) Set(s present.Set) {
 
 func (b panels) Community(c present.Community) {
 	b.page.community(c)
-	if b.page.wants(panelHistory) {
-		b.page.history(c.View)
-	}
+	b.page.history(c.View)
 }
 
 func (b panels) Formation(g present.Formation) { b.page.formation(g) }
