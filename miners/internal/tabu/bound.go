@@ -132,7 +132,7 @@ func (s *Solver) exactBound(ctx context.Context) (float64, error) {
 		return s.relaxed, nil
 	}
 	p := s.positivePart()
-	peeled, err := p.Peel(ctx, s.taken, 0)
+	peeled, err := p.Peel(ctx, s.tooLight(ctx), 0)
 	if err != nil {
 		return 0, err
 	}
@@ -152,6 +152,20 @@ func (s *Solver) exactBound(ctx context.Context) (float64, error) {
 		bound = max(bound, s.Base+score*float64(k)-s.PairCost*pairs(k))
 	}
 	return bound, nil
+}
+
+// tooLight marks the taken nodes, and in a large problem those whose edges all
+// together weigh too little for the exact solver's set.
+func (s *Solver) tooLight(ctx context.Context) []bool {
+	if !s.large || s.Sum {
+		return s.taken
+	}
+	reached := max(s.best.score, s.score(s.promising(ctx))) * contenderSlack
+	light := slices.Clone(s.taken)
+	for _, u := range s.free {
+		light[u] = s.volume[u] < reached*s.Penalty[u]
+	}
+	return light
 }
 
 // positivePart is the problem without its negative numbers. That of a Sum is the plain density.

@@ -11,13 +11,14 @@ const (
 	localStarts = 6
 	// minShortlist is the number of promising nodes below which they are chosen anew for a later set.
 	minShortlist = regionSize * 3 / 4
-	// largeEntries is twice the number of edges from which bounds are reused for later sets.
-	largeEntries = 400_000
 	// maxMoves bounds how often a region is moved to the best set in it.
 	maxMoves = 8
 	// maxSweeps bounds the passes of a climb over all nodes.
 	maxSweeps = 30
 )
+
+// largeEntries is twice the number of edges from which bounds are reused for later sets. Tests lower it.
+var largeEntries = 400_000
 
 // The effort of a tabu search.
 const (

@@ -55,26 +55,15 @@ func (s *Solver) thin(ctx context.Context, nodes []int32, size int) []int32 {
 	return nodes[:min(size, len(nodes))]
 }
 
-func (s *Solver) perPenalty(weight float64, u int32) float64 {
-	if s.Sum {
+func (p *Problem) perPenalty(weight float64, u int32) float64 {
+	if p.Sum {
 		return weight
 	}
-	return weight / s.Penalty[u]
+	return weight / p.Penalty[u]
 }
 
 // heavyEnds lists a few nodes with the heaviest edges, apart from those that were searched.
 func (s *Solver) heavyEnds(searched []int32) []int32 {
-	if s.heaviest == nil {
-		s.heaviest = make([]float64, len(s.Rows))
-		for u, row := range s.Rows {
-			for _, w := range row.Weights {
-				if w > s.heaviest[u] {
-					s.heaviest[u] = w
-				}
-			}
-			s.heaviest[u] = s.perPenalty(s.heaviest[u], int32(u))
-		}
-	}
 	s.mark(searched, true)
 	defer s.mark(searched, false)
 	return nodesOf(s.highest(s.free, s.heaviest, 0, localStarts))

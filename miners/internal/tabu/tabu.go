@@ -54,13 +54,15 @@ type Solver struct {
 	large    bool
 	negative bool // some weight or bonus is
 
+	volume   []float64 // the sizes of a node's bonus and weights together
+	heaviest []float64 // its heaviest edge, for each unit of penalty
+
 	free []int32 // the nodes that are not taken
 	best candidate
 
 	// What a large problem computes only once.
 	caps      []float64 // at least what a node adds to a set, with half of each edge
 	relaxed   float64   // the bound from the exact solver
-	heaviest  []float64 // a node's heaviest edge, for each unit of penalty
 	shortlist []int32
 
 	// Buffers.
@@ -81,17 +83,23 @@ type candidate struct {
 func NewSolver(p *Problem, excluded []bool, seed uint64) (*Solver, error) {
 	n := len(p.Rows)
 	total := math.Abs(p.Base) + math.Abs(p.PairCost)*float64(n)*float64(n)
+	volume, heaviest := make([]float64, n), make([]float64, n)
 	entries, lowest := 0, 0.0
 	for u, row := range p.Rows {
-		total += math.Abs(p.Bonus[u])
+		sum, highest := math.Abs(p.Bonus[u]), 0.0
 		lowest = min(lowest, p.Bonus[u])
-		entries += len(row.Weights)
 		for _, w := range row.Weights {
-			total += math.Abs(w)
-			if w < lowest {
+			sum += math.Abs(w)
+			if w > highest {
+				highest = w
+			} else if w < lowest {
 				lowest = w
 			}
 		}
+		volume[u] = sum
+		heaviest[u] = p.perPenalty(highest, int32(u))
+		total += sum
+		entries += len(row.Weights)
 	}
 	if !(total < math.MaxFloat64/4) {
 		return nil, densest.ErrOverflow
@@ -102,6 +110,8 @@ func NewSolver(p *Problem, excluded []bool, seed uint64) (*Solver, error) {
 		taken:    slices.Clone(excluded),
 		large:    entries > largeEntries,
 		negative: lowest < 0,
+		volume:   volume,
+		heaviest: heaviest,
 		marks:    make([]bool, n),
 		gains:    make([]float64, n),
 	}, nil

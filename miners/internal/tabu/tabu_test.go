@@ -90,7 +90,9 @@ func exhaustive(p *Problem) (best float64) {
 
 // Small problems are left to the proof, so each part is also tried alone.
 func TestEachPartAgreesWithExhaustiveSearch(t *testing.T) {
+	defer func(usual int) { largeEntries = usual }(largeEntries)
 	for trial := range 90 {
+		largeEntries = trial / 2 % 2 * 1000
 		random := rand.New(rand.NewPCG(uint64(trial), 1))
 		n := 12 + random.IntN(5)
 		if trial%10 == 0 {
