@@ -8,7 +8,9 @@ import (
 )
 
 func TestFlagsPresetEveryMinerThatHasThem(t *testing.T) {
-	given := func(name string, values ...string) *option { return &option{miners.Param{Name: name}, "", values} }
+	given := func(name string, values ...string) *option {
+		return &option{Param: miners.Param{Name: name}, given: values}
+	}
 	options, err := explorerOptions(nil, nil, nil, flagGroup{
 		given("seed", "Lovelace, Ada"), given("attributes", "age, town"),
 	})

@@ -172,8 +172,14 @@ func (o Overview) GroupTag(g int) string {
 
 // MoverSentence says where a node's weight went.
 func (o Overview) MoverSentence(m *miners.Mover) string {
+	phrase := func(g int) string {
+		if o.By == "" && o.Groups[g].Label == m.Name {
+			return "its own group"
+		}
+		return o.groupPhrase(g)
+	}
 	return fmt.Sprintf("%s's ties shifted from %s to %s (%s → %s and %s → %s of their weight).", m.Name,
-		o.groupPhrase(m.From), o.groupPhrase(m.To),
+		phrase(m.From), phrase(m.To),
 		words.Percent(m.FromA), words.Percent(m.FromB), words.Percent(m.ToA), words.Percent(m.ToB))
 }
 

@@ -107,6 +107,12 @@ func (p *page) groupMaps(o present.Overview) {
 	groups := o.Map(present.PageGroups)
 	sheets := float64(present.GroupSheets)
 	labels := widest(label, maxLabels, len(groups.Rows), func(i int) string { return groups.Rows[i].Name }) + 2*tagRoom
+	labels = max(labels, min(strong.Width(o.Grouping())+tagRoom, maxLabels))
+	leaders := make([]string, len(groups.Rows))
+	for i, g := range groups.Rows {
+		leaders[i] = g.Label
+	}
+	nameRoom := labels - 2*tagRoom + 0.01
 	room := (span - labels - gap*(sheets-1)) / sheets
 	cell := min(room/float64(len(groups.Columns)), maxCell)
 	top := p.y + titleRoom + tagRoom
@@ -114,7 +120,11 @@ func (p *page) groupMaps(o present.Overview) {
 	p.Text(left, p.y+5.5, strong.Fit(o.Grouping(), labels-4), strong)
 	for i, g := range groups.Rows {
 		y := top + cell*(float64(i)+0.5)
-		p.Text(left, y, label.Fit(g.Name, labels-2*tagRoom+0.01), groupLabel(g.Index))
+		name := label.Fit(g.Name, nameRoom)
+		if label.Width(g.Label+"…") > nameRoom {
+			name = distinctName(leaders, g.Label, nameRoom)
+		}
+		p.Text(left, y, name, groupLabel(g.Index))
 		p.Text(left+labels-3, y, strconv.Itoa(i+1), small.Aligned(drawing.End))
 	}
 	titles := []string{o.Side("A"), o.Side("B"), present.GroupsChange.String(), present.GroupsSurprise.String()}
@@ -203,24 +213,36 @@ const leastDigits = 4.2
 
 // changeList draws the head of a list, as wide as area and from its top down.
 func (p *page) changeList(area box, o present.Overview, list present.ChangeList) {
-	const numberRoom = 27.0
+	const numberRoom, roundedFrom = 27.0, 1e5
 	p.panel(area.X, area.W, list.Title+": "+list.About)
 	nameRoom := 0.38 * area.W
 	if list.Kind == present.ChangedTies {
 		nameRoom = 0.56 * area.W
 	}
+	var names []string
+	for i := range min(list.Len, listedRows) {
+		row := list.Row(i)
+		names = append(names, row.Name, row.OtherName)
+		if m := row.Mover; m != nil {
+			names = append(names, o.GroupTag(m.From), o.GroupTag(m.To))
+		}
+	}
+	digits := len("12,345")
+	if list.Top >= roundedFrom {
+		digits = len("123k")
+	}
 	for i := range min(list.Len, listedRows) {
 		row, y := list.Row(i), area.Y+titleRoom+listLine*(float64(i)+0.5)
 		if row.Mover != nil {
-			p.mover(rect(area.X, y, area.W, 0), o, row)
+			p.mover(rect(area.X, y, area.W, 0), o, row, names)
 			continue
 		}
 		room := nameRoom - label.Width(row.Joint)
-		first := label.Fit(row.Name, max(room/2, room-label.Width(row.OtherName)))
-		p.Text(area.X, y, first+row.Joint+label.Fit(row.OtherName, room-label.Width(first)+0.01), label)
+		first := distinctName(names, row.Name, max(room/2, room-label.Width(row.OtherName)))
+		p.Text(area.X, y, first+row.Joint+distinctName(names, row.OtherName, room-label.Width(first)+0.01), label)
 		x := area.X + nameRoom + numberRoom
-		p.Text(x, y, words.Number(row.A), small.Aligned(drawing.End))
-		p.Text(x+numberRoom, y, words.Number(row.B), label.Aligned(drawing.End))
+		p.Text(x, y, words.Within(row.A, digits), small.Aligned(drawing.End))
+		p.Text(x+numberRoom, y, words.Within(row.B, digits), label.Aligned(drawing.End))
 		x += numberRoom + 5
 		kept, change := row.Bar()
 		fill := palette.Gain
@@ -233,15 +255,22 @@ func (p *page) changeList(area box, o present.Overview, list present.ChangeList)
 }
 
 // mover sets a node with the group that it shifted from, and the one that it shifted to.
-func (p *page) mover(line box, o present.Overview, row present.ChangeRow) {
+func (p *page) mover(line box, o present.Overview, row present.ChangeRow, names []string) {
 	const nameShare, sharesRoom = 0.28, 38.0
 	m := row.Mover
-	p.Text(line.X, line.Y, label.Fit(m.Name, nameShare*line.W-3), label)
+	p.Text(line.X, line.Y, distinctName(names, m.Name, nameShare*line.W-3), label)
 	room := line.W * (1 - nameShare) / 2
 	group := func(x float64, g int, a, b float64) {
-		p.Text(x, line.Y, label.Fit(o.GroupTag(g), room-sharesRoom-2), groupLabel(g))
+		p.Text(x, line.Y, distinctName(names, o.GroupTag(g), room-sharesRoom-2), groupLabel(g))
 		p.Text(x+room-4, line.Y, words.Percent(a)+"→"+words.Percent(b), small.Aligned(drawing.End))
 	}
 	group(line.X+nameShare*line.W, m.From, m.FromA, m.FromB)
 	group(line.Right()-room+4, m.To, m.ToA, m.ToB)
+}
+
+// distinctName shortens one of some names to a width, so that it still differs from the others.
+func distinctName(names []string, name string, room float64) string {
+	names = slices.Compact(slices.Sorted(slices.Values(names)))
+	short := present.Shorten(names, func(text string) bool { return label.Width(text) <= room })
+	return short[slices.Index(names, name)]
 }
