@@ -83,10 +83,13 @@ func lastWord(name string) string {
 	return strings.TrimSpace(name[at:])
 }
 
-// sideMark is a last word such as _L or 2, which is kept since it so often tells twins apart.
+// sideMark is a last word such as _L, or a short number at the end, which is kept since it so often tells twins apart.
 func sideMark(name string) string {
 	const longest = len("_10")
 	word := lastWord(name)
+	if word == "" || len(word) > longest {
+		word = name[len(strings.TrimRightFunc(name, unicode.IsDigit)):]
+	}
 	if len(word) > longest {
 		return ""
 	}

@@ -145,10 +145,15 @@ func (p *page) traits(c *miners.Pattern, room float64) string {
 	}
 	caption := "Seeds, if any, come first; then members by how typical they are."
 	if named {
+		labels := make([]string, len(members))
+		for i, m := range members {
+			labels[i] = m.Label()
+		}
+		short := present.Shorten(labels, func(text string) bool { return label.Width(text) <= 90 })
 		for i, m := range members {
 			y := cellAt(i*columns).Y + rowHeight/2 - 0.35
 			p.mark(m, at(frame.X-markRoom/2-1, y), 2.4)
-			p.Text(frame.X-markRoom-2, y, label.Fit(m.Label(), 90), label.Aligned(drawing.End))
+			p.Text(frame.X-markRoom-2, y, short[i], label.Aligned(drawing.End))
 		}
 	} else {
 		p.Text(left+4, frame.Y+frame.H/2, words.Plural(len(members), "member"), drawing.Style{

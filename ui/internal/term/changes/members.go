@@ -47,7 +47,7 @@ func (m *Members) Draw(v canvas.View, follow func(*miners.Member)) {
 		line := v.Row(y)
 		mark, style := picture.Mark(b.Member, v.Theme)
 		line.Set(1, 0, mark, style)
-		line.Text(3, 0, m.names.Fit(m.members, b.Member, v.W-width-4), v.Theme.Text)
+		line.Text(3, 0, m.names.Fit(m.members, b.Member, v.W-width-5), v.Theme.Text)
 		line.OnClick(func(int, int) { follow(b.Member) })
 		if m.paired {
 			DrawBalance(line.Sub(v.W-width-1, 0, width, 1), b.Loss, b.Gain, m.largest)
@@ -66,9 +66,12 @@ func DrawBalance(v canvas.View, loss, gain, largest float64) {
 		return int(math.Ceil(math.Sqrt(min(1, x/max(largest, 1e-300))) * float64(middle-figureWidth-1)))
 	}
 	draw := func(x, figure int, amount float64, sign string, style themes.Style) {
-		if amount > 0 {
-			v.Sub(x, 0, bar(amount), 1).Fill('━', style)
-			v.Right(figure, 0, sign+words.Short(amount, 4), style)
+		if amount == 0 {
+			return
+		}
+		v.Sub(x, 0, bar(amount), 1).Fill('━', style)
+		if text := words.Short(amount, 4); text != "" {
+			v.Right(figure, 0, sign+text, style)
 		}
 	}
 	draw(middle-bar(loss), figureWidth-1, loss, "−", v.Theme.Loss)

@@ -41,6 +41,7 @@ func (m *Model) drawPosition(v canvas.View, p plan) {
 	if beyond == 0 {
 		arrow, beyond = "↑ ", from
 	}
+	v.Fill(' ', v.Theme.Page)
 	v.Line(0, 0, arrow+words.Count(beyond)+" more", v.Theme.Accent)
 }
 
