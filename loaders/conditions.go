@@ -121,7 +121,7 @@ func (c *cutting) planValues(groups []study.Group) ([]plan, error) {
 // sideName has the column's name too where the values say nothing by themselves.
 func (c *cutting) sideName(values []string) string {
 	name := strings.Join(values, ",")
-	bare := []string{"yes", "no", "true", "false", "y", "n", "t"}
+	bare := []string{"yes", "no", "true", "false"}
 	if value.Number(values[0]).Valid() || slices.Contains(bare, strings.ToLower(values[0])) {
 		return c.study.Condition + "=" + name
 	}

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
+	"chiaro/internal/memory"
 	"chiaro/internal/study"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/names"
@@ -16,6 +16,9 @@ import (
 	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
 )
+
+// bytesPerSeriesTie is what a subject's correlation takes as a row, and in its graph.
+const bytesPerSeriesTie = 100
 
 // readSamples reads a file under --correlate.
 func (r *reader) readSamples(f edgeFile) (*part, error) {
@@ -53,6 +56,9 @@ func (r *reader) takeSamples(p *part, grid *table.Grid) (err error) {
 	p.net.Order = p.samples.Variables
 	p.net.ByPlace = p.samples.Numbered
 	p.Layout = words.Plural(len(p.samples.Variables), "variable")
+	if p.net.Listed == len(p.samples.Variables) && isSymmetricTable(p.samples.Values) {
+		p.net.Warn("It is a symmetric matrix, and hardly samples; if it holds the ties already, leave out --correlate.")
+	}
 	if r.series || p.layer > 0 {
 		return r.correlateSeries(p)
 	}
@@ -69,10 +75,13 @@ func (r *reader) correlateSeries(p *part) error {
 		return fmt.Errorf("the series has %s, and a correlation needs %d; if its rows are the variables, "+
 			"add --transpose", words.Plural(length, "time point"), study.MinSamples)
 	}
-	if length == len(t.Variables) && isSymmetricTable(t.Values) {
-		net.Warn("It is a symmetric matrix and hardly a time series; if it holds the ties already, " +
-			"leave out --correlate.")
-	} else if length < len(t.Variables) && t.Numbered && !r.Transpose {
+	variables := int64(len(t.Variables))
+	err := memory.Check(variables*variables/2*bytesPerSeriesTie,
+		"correlating "+words.Plural(len(t.Variables), "variable")+" for each subject", "choose fewer with --variables")
+	if err != nil {
+		return err
+	}
+	if length < len(t.Variables) && t.Numbered && !r.Transpose {
 		net.Suggest("transpose", "true", "Read it as %s of %s; if its rows are the variables, add --transpose.",
 			words.Plural(length, "time point"), words.Plural(len(t.Variables), "variable"))
 	}
@@ -165,9 +174,9 @@ func (r *reader) shareVariables(parts []*part, remarks *network.Remarks) error {
 		}
 		t.Values = values
 		if len(own) > 0 && t.Numbered {
-			return inFile(p.Path, fmt.Errorf("it has %s without names, and the other table %s; "+
+			return inFile(p.Path, fmt.Errorf("it has %s without names, and the other table %d; "+
 				"give both a header or, if the variables are in rows, add --transpose",
-				words.Plural(len(t.Variables), "variable"), strconv.Itoa(len(values))))
+				words.Plural(len(t.Variables), "variable"), len(values)))
 		}
 		if len(own) > 0 {
 			remarks.Warn("Left out %s that only %s has: %s.",

@@ -50,7 +50,12 @@ func (r *reader) expand(inputs []string) (groups []group, remarks network.Remark
 			remarks.Note("Skipped %s in %s: %s.", words.Plural(len(skipped), "file"), shown(path), value.List(skipped))
 		}
 		for _, list := range subjectTables(files) {
-			remarks.Doubt("Skipped %s, which lists the subjects and is no graph; --subjects reads it.", shown(list))
+			if r.Subjects == "" && len(inputs) == 1 {
+				remarks.Suggest("subjects", list,
+					"Skipped %s, which lists the subjects and is no graph; --subjects reads it.", shown(list))
+			} else {
+				remarks.Doubt("Skipped %s, which lists the subjects and is no graph.", shown(list))
+			}
 			files = slices.DeleteFunc(files, func(f edgeFile) bool { return f.path == list })
 		}
 		switch {

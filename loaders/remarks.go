@@ -54,6 +54,9 @@ func (c *cutting) remark(merged []graph.Side, data *graph.Dataset) {
 }
 
 func (c *cutting) noteHeavier(heavy, light string, ratio float64) {
+	if c.hasSamples() { // correlations have a scale of their own
+		return
+	}
 	times := fmt.Sprintf("%.3g", ratio)
 	if ratio >= 100 && ratio < 1e9 {
 		times = words.Count(int(math.Round(ratio)))

@@ -14,10 +14,12 @@ import (
 	"chiaro/loaders/internal/xlsx"
 )
 
-// The names of the sheets that hold edges, and nodes.
+// The names of the sheets that hold edges, nodes and subjects.
 var (
 	edgeSheets = []string{"edges", "edgelist", "links", "ties", "connections"}
 	nodeSheets = []string{"nodes", "nodelist", "vertices", "elements", "attributes"}
+
+	subjectSheets = []string{"subjects", "participants", "samples", "phenotypes", "demographics", "metadata"}
 )
 
 func sheetCalled(book *xlsx.Workbook, names []string) int {
@@ -35,6 +37,8 @@ func (c *content) openSheet(ofNodes bool) error {
 	nodes := sheetCalled(book, nodeSheets)
 	chosen := 0
 	switch {
+	case c.File.Format == subjectsTitle:
+		chosen = max(0, sheetCalled(book, subjectSheets))
 	case ofNodes:
 		chosen = max(0, nodes)
 	case c.Sheet != "":

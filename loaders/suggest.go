@@ -33,7 +33,7 @@ func suggestionsIn(remarks network.Remarks) (found []Suggestion) {
 // suggestKind goes by what the files say, and by the ids at their two ends.
 func (a *assembly) suggestKind() {
 	net := a.parts[0].net
-	if a.options.TwoMode || net.Members || net.Samplelike || a.rows.Len() == 0 {
+	if a.options.TwoMode || net.Members || a.rows.Len() == 0 {
 		return
 	}
 	ends := "The sources and the targets"

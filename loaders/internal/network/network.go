@@ -81,8 +81,6 @@ type Network struct {
 	ByPlace    bool
 	// Order lists the nodes as a square matrix, or a table of samples, has them.
 	Order []string
-	// Samplelike is set where the rows may well be samples, and no edges.
-	Samplelike bool
 	// HasGaps is set where rows with the weight NaN stand for ties that were not measured.
 	HasGaps bool
 	// Isolated lists the nodes of rows with one empty end.

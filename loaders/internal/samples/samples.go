@@ -55,6 +55,9 @@ func Read(ctx context.Context, grid *table.Grid, o Options, remarks *network.Rem
 	}
 	headed := !grid.IsArray() && (o.Header == "yes" || o.Header == "" && hasHeader(grid))
 	r := &reading{Options: o, grid: grid, names: namesOf(grid, headed), remarks: remarks}
+	if corner := r.names[0]; o.Transpose && (subjects.HeadsIDs(corner) || slices.Contains(cornerWords, value.Word(corner))) {
+		r.names[0] = "" // it stood above the variables, and now stands above the samples
+	}
 	r.findSamples(headed)
 	variables, others, err := r.sortColumns()
 	if err != nil {
@@ -150,8 +153,7 @@ func (r *reading) hasRole(column int) bool {
 	case table.IsIndexName(name), subjects.HeadsIDs(name):
 		return true
 	}
-	isCorner := column == 0 && r.Transpose && slices.Contains(cornerWords, value.Word(name))
-	return isCorner || column == 0 && slices.Contains(clockWords, value.Word(name)) && r.rises(column)
+	return column == 0 && slices.Contains(clockWords, value.Word(name)) && r.rises(column)
 }
 
 func (r *reading) rises(column int) bool {

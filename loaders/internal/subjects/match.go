@@ -1,6 +1,7 @@
 package subjects
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -141,46 +142,62 @@ func (c Column) find(names []spelling) (rows [][]int, ids int) {
 			loose[key] = append(loose[key], row)
 		}
 	}
+	sightings := make([][]sighting, len(names))
+	idsAt := map[int]map[int]bool{}
+	for i, name := range names {
+		sightings[i] = name.search(exact, loose)
+		for _, s := range sightings[i] {
+			for _, place := range s.places {
+				if idsAt[place] == nil {
+					idsAt[place] = map[int]bool{}
+				}
+				idsAt[place][s.rows[0]] = true
+			}
+		}
+	}
+	// Of several ids in one name, the true one stands where most names have theirs, or else is the longest.
+	support := func(s sighting) int { return max(len(idsAt[s.places[0]]), len(idsAt[s.places[1]])) }
 	found := map[int]bool{}
-	for _, name := range names {
-		own := exact[name.text]
-		if own == nil {
-			own = name.search(loose)
-		}
+	rows = make([][]int, len(names))
+	for i, own := range sightings {
 		if own != nil {
-			found[own[0]] = true
+			rows[i] = slices.MaxFunc(own, func(a, b sighting) int {
+				return cmp.Or(support(a)-support(b), len(c.Cells[a.rows[0]])-len(c.Cells[b.rows[0]]))
+			}).rows
+			found[rows[i][0]] = true
 		}
-		rows = append(rows, own)
 	}
 	return rows, len(found)
+}
+
+// sighting is an id within a name.
+type sighting struct {
+	rows   []int
+	places [2]int // of its first token from the start and, below 0, from the end
 }
 
 // occasions come before a number that counts a subject's visits, and so is no id.
 var occasions = []string{"ses", "session", "run", "visit", "wave", "tp", "timepoint", "day", "week", "echo"}
 
-// search finds the id with the most tokens in a name and, of several, the first.
-func (s spelling) search(ids map[string][]int) []int {
-	if s.whole {
-		// R puts an X before a column's name that begins with a digit.
-		key := strings.Join(s.tokens, " ")
-		return firstOf(ids[key], ids[strings.TrimPrefix(key, "x ")])
+// search lists the ids with the most tokens in a name.
+func (s spelling) search(exact, loose map[string][]int) (found []sighting) {
+	all := strings.Join(s.tokens, " ")
+	// R puts an X before a column's name that begins with a digit.
+	for _, rows := range [][]int{exact[s.text], loose[all], loose[strings.TrimPrefix(all, "x ")]} {
+		if rows != nil {
+			return []sighting{{rows, [2]int{0, -len(s.tokens)}}}
+		}
 	}
-	for length := len(s.tokens); length > 0; length-- {
+	for length := len(s.tokens); length > 0 && found == nil && !s.whole; length-- {
 		for from := max(0, s.from-length+1); from < s.to && from+length <= len(s.tokens); from++ {
-			rows := ids[strings.Join(s.tokens[from:from+length], " ")]
-			if rows != nil && (from == 0 || !value.IsDigits(s.tokens[from]) || !slices.Contains(occasions, s.tokens[from-1])) {
-				return rows
+			rows := loose[strings.Join(s.tokens[from:from+length], " ")]
+			isOccasion := from > 0 && value.IsDigits(s.tokens[from]) && slices.Contains(occasions, s.tokens[from-1])
+			if rows != nil && !isOccasion {
+				found = append(found, sighting{rows, [2]int{from, from - len(s.tokens)}})
 			}
 		}
 	}
-	return nil
-}
-
-func firstOf(a, b []int) []int {
-	if a != nil {
-		return a
-	}
-	return b
+	return found
 }
 
 // chooseRow takes, of the rows that have one id, the one whose other cells are in the name too: a session, say.

@@ -174,14 +174,32 @@ func HeadsIDs(name string) bool {
 		slices.ContainsFunc([]string{"_id", " id", ".id", "-id"}, hasSuffix)
 }
 
-// IDs is a name for each row: its cell in the first column of ids that tells all apart, or nil.
+// IDs is a name for each row, from a column of ids or else from the first. It is nil if none tells the rows apart.
 func (t *Table) IDs() []string {
-	for i, column := range t.Columns {
-		if (HeadsIDs(column.Name) || i == 0 && column.numbers() == nil) && column.tellsApart() {
+	for _, column := range t.Columns {
+		if HeadsIDs(column.Name) && column.tellsApart() {
 			return column.Cells
 		}
 	}
+	if len(t.Columns) == 0 {
+		return nil
+	}
+	first := t.Columns[0]
+	if first.tellsApart() && (first.numbers() == nil || table.IsIndexName(first.Name) && !first.counts()) {
+		return first.Cells
+	}
 	return nil
+}
+
+// counts is true of 0, 1, 2 and of 1, 2, 3.
+func (c Column) counts() bool {
+	start, _ := strconv.Atoi(c.Cells[0])
+	for i, cell := range c.Cells {
+		if cell != strconv.Itoa(start+i) {
+			return false
+		}
+	}
+	return start <= 1
 }
 
 func (c Column) tellsApart() bool {

@@ -77,9 +77,11 @@ func (s *sample) hasKey(o NodeOptions) bool {
 		known := knownIn(rows, column, o.Known)
 		fromZero := o.ByPlace && (countsRows(rows, column) || countsRows(rows[1:], column)) && distinct(rows, column)["0"]
 		mostlyOnce := 10*len(distinct(rows, column)) >= 9*len(rows)
-		switch {
-		case known == 0 || fromZero:
-		case !o.ByPlace && (column == 0 || 2*known >= len(rows)) && mostlyOnce, 2*known >= len(rows) && mostlyOnce:
+		enough := len(rows) - 1 // all but a header
+		if column == 0 || slices.Contains(keyWords, value.Word(rows[0].at(column))) || !o.ByPlace {
+			enough = 1
+		}
+		if known >= max(1, enough) && mostlyOnce && !fromZero && !hasFractions(rows, column) {
 			return true
 		}
 	}

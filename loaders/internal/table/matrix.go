@@ -129,7 +129,9 @@ func (m *matrixReader) readCell(source, target names.Key, cell []byte, diagonal 
 		case isTruth:
 			x = 0
 		// Correlations with themselves are often blanked, or infinite after Fisher's transform.
-		case text == "" || text == "-" || diagonal && (isUnmeasured(text) || isInfinite(text)):
+		case diagonal && text != "" && (isUnmeasured(text) || isInfinite(text)):
+			return nil
+		case text == "" || text == "-":
 			m.missing++
 			return nil
 		case isUnmeasured(text):

@@ -28,7 +28,6 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 	case err != nil:
 		err = fmt.Errorf("%w; %s", err, hint)
 	default:
-		net.Samplelike = true
 		net.Insist("correlate", "pearson", "It looks like a table of samples × variables, but its rows were read as "+
 			"edges; add --correlate pearson to compare the correlations of its columns.")
 	}
@@ -37,7 +36,7 @@ func Read(text Text, o Options, net *network.Network) (Result, error) {
 
 // looksLikeSamples is true of a table that is mostly measurements, and has no two columns that hold the ends of edges.
 func (s *sample) looksLikeSamples() bool {
-	const minRows, minMeasured, minCounted, maxLooked = 4, 3, 6, 200
+	const minRows, minMeasured, minCounted, manyValues, maxLooked = 4, 3, 6, 40, 200
 	rows := s.rows[s.afterTitles():]
 	if len(rows) <= minRows || rows[0].width() < minMeasured || s.namedHeader() >= 0 || s.konectKind() != "" {
 		return false
@@ -54,7 +53,7 @@ func (s *sample) looksLikeSamples() bool {
 		case hasFractions(rows, column):
 			fractional++
 			continue
-		case mostly(rows, column, func(x float64) bool { return x != 0 }):
+		case kindOf(rows, column) == numeric && 2*len(distinct(rows, column)) > min(len(rows), manyValues):
 			counted++
 		}
 		labels = append(labels, column)

@@ -40,7 +40,7 @@ func keyOf(files []finding.File) (k key) {
 }
 
 // keysOf is the key of all files, then of all but each one in turn, since any
-// one of them may be the node table.
+// one of them may be the node table, and last of all but the two tables that may end the list.
 func keysOf(files []finding.File) []key {
 	all := keyOf(files)
 	keys := []key{all}
@@ -51,21 +51,20 @@ func keysOf(files []finding.File) []key {
 		one := keyOf(files[i : i+1])
 		keys = append(keys, key{all.content - one.content, all.place - one.place})
 	}
+	if len(files) > 2 {
+		keys = append(keys, keyOf(files[:len(files)-2]))
+	}
 	return keys
 }
 
 func (k key) matches(other key) bool { return k.content == other.content || k.place == other.place }
 
-// tableOf is the path of an input's node table, or "".
-func tableOf(in query.Input) string {
-	table := in.Flags.Get("nodes")
-	if s := in.Sample(); s != nil && table == "" && len(s.Loading["nodes"]) > 0 {
-		return in.Paths[0] + "/" + s.Loading["nodes"][0]
+// isTable reports whether a path is only an input's table of nodes or of subjects.
+func isTable(in query.Input, path string) bool {
+	if s := in.Sample(); s != nil && in.Flags.Get("nodes") == "" && len(s.Loading["nodes"]) > 0 {
+		return path == in.Paths[0]+"/"+s.Loading["nodes"][0]
 	}
-	if slices.Contains(in.Paths, table) {
-		return ""
-	}
-	return table
+	return slices.Contains(in.AllPaths(), path) && !slices.Contains(in.Paths, path)
 }
 
 // entry is one file of the store. Its name sorts by time.

@@ -76,8 +76,9 @@ func (s *Store) save(files []finding.File, pins []finding.Pin) (err error) {
 	list := fmt.Sprintf("%q", files)
 	var written entry
 	if len(pins) > 0 {
-		table := tableOf(pins[0].Input)
-		edgeFiles := slices.DeleteFunc(slices.Clone(files), func(f finding.File) bool { return f.Path == table })
+		edgeFiles := slices.DeleteFunc(slices.Clone(files), func(f finding.File) bool {
+			return isTable(pins[0].Input, f.Path)
+		})
 		written = newEntry(keyOf(edgeFiles))
 		if err := s.write(written, pins); err != nil {
 			return UnsavedError{err}
