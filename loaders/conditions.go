@@ -171,7 +171,7 @@ func (c *cutting) suggestCondition() {
 	var fitting []string
 	for i := range c.study.Columns {
 		groups := study.Groups(c.study, &c.study.Columns[i])
-		if len(groups) >= 2 && len(groups) <= min(maxGroups, len(c.study.IDs)/minMembers) {
+		if len(groups) >= 2 && len(groups) <= min(maxGroups, (len(c.study.IDs)+1)/minMembers) {
 			fitting = append(fitting, c.study.Columns[i].Name)
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 func TestTwoStrainsFromAFolderAndItsTable(t *testing.T) {
 	cmd := exec.Command("chiaro", "contrast", "edgelists", "--subjects", "participants.csv",
-		"--condition", "genotype", "-a", "B6", "-b", "BTBR", "--format", "json")
+		"--condition", "genotype", "-a", "B6", "-b", "BTBR", "--no-core", "--format", "json")
 	cmd.Dir = filepath.Join(sharedFolder(t), "data", "mice")
 	out, err := cmd.Output()
 	var got knownAnswer
