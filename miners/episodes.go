@@ -158,7 +158,7 @@ func (v *episodeView) notes(found episodes.Result, complete bool) []string {
 	if len(found.Episodes) == 0 && complete {
 		notes = append(notes, v.whyNone(found))
 	}
-	notes = append(notes, v.episodeData.table.Time.Notes()...)
+	notes = append(notes, v.table.Time.Notes()...)
 	if kind := v.data.Kind; kind.Directed || kind.Signed {
 		notes = append(notes, "A pair is on in a step if it has a tie there, whatever the direction and the sign.")
 	}

@@ -13,7 +13,7 @@ import (
 )
 
 func (v *episodeView) pattern(e episodes.Episode) Pattern {
-	table := v.episodeData.table
+	table := v.table
 	p := Pattern{Kind: "episode", Score: e.Score, Members: v.members(e.Nodes, v.seeds), Network: v.data.Kind}
 	p.Window, p.Timeline = v.window(e)
 	p.Edges = make([]Edge, 0, table.CountAmong(e.Nodes))
@@ -26,7 +26,7 @@ func (v *episodeView) pattern(e episodes.Episode) Pattern {
 
 // window places an episode on a timeline that leaves out the far outliers, unless it lies among them.
 func (v *episodeView) window(e episodes.Episode) (*Window, *Timeline) {
-	steps, clock := v.episodeData.table.Time, v.data.Events.Clock
+	steps, clock := v.table.Time, v.data.Events.Clock
 	first, end := steps.Usual()
 	if e.From < first || e.To > end {
 		first, end = 0, steps.Len()
@@ -66,7 +66,7 @@ func (v *episodeView) summary(p *Pattern, e episodes.Episode) string {
 }
 
 func (v *episodeView) when(w *Window, e episodes.Episode) string {
-	steps, clock := v.episodeData.table.Time, v.data.Events.Clock
+	steps, clock := v.table.Time, v.data.Events.Clock
 	switch {
 	case clock == graph.Snapshots:
 		return "in " + w.Name

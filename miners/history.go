@@ -19,8 +19,10 @@ var historyParam = Param{
 
 // The steps of a miner that needs them for --history and --permutations alone.
 var (
-	historyStepParam = forHistory(stepParam, "Length of a step of histories and shuffles: a number, or such as 6h or 3mo.")
-	historyBinsParam = forHistory(binsParam, "Cuts histories and shuffles into this many equal steps, in place of --step.")
+	historyStepParam = forHistory(stepParam,
+		"Length of a step of histories and shuffles: a number, or such as 6h or 3mo.")
+	historyBinsParam = forHistory(binsParam,
+		"Cuts histories and shuffles into this many equal steps, in place of --step.")
 )
 
 func forHistory(p Param, help string) Param {

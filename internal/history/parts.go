@@ -5,7 +5,9 @@ import "chiaro/miners/graph"
 // Parts is the history of all edges, with a series for each of n parts. partsOf
 // appends to a list the parts that an edge belongs to. Unless the data is
 // directed, the source is the lower end.
-func (t *Table) Parts(n int, partsOf func(source, target int32, list []int32) []int32) (*graph.History, []graph.Series) {
+func (t *Table) Parts(
+	n int, partsOf func(source, target int32, list []int32) []int32,
+) (*graph.History, []graph.Series) {
 	h, r := t.blank(), reader{Table: t}
 	own := make([][]int32, n)
 	var parts []int32

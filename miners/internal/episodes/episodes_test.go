@@ -197,7 +197,9 @@ func TestListedEpisodesAreExactDistinctAndAtTheirBest(t *testing.T) {
 					t.Fatalf("seed %d: %+v follows %+v", seed, e, better)
 				}
 			}
-			for _, ends := range [][2]int{{e.From - 1, e.To}, {e.From + 1, e.To}, {e.From, e.To - 1}, {e.From, e.To + 1}} {
+			for _, ends := range [][2]int{
+				{e.From - 1, e.To}, {e.From + 1, e.To}, {e.From, e.To - 1}, {e.From, e.To + 1},
+			} {
 				sets, score := naiveSets(timelines, ends[0], ends[1], options)
 				if score > e.Score*(1+1e-8) && slices.Contains(sets, maskOf(e.Nodes)) {
 					t.Fatalf("seed %d: %+v scores %v in %v", seed, e, score, ends)
@@ -267,7 +269,11 @@ func TestTheListDependsOnNeitherCoresNorWatchingNorAShorterTop(t *testing.T) {
 	for _, cores := range []int{1, 5} {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 		reports := 0
-		got, _ := Mine(t.Context(), timelines, Options{MinSize: 3, Top: 4, Found: func([]Episode, float64) { reports++ }})
+		got, _ := Mine(t.Context(), timelines, Options{
+			MinSize: 3,
+			Top:     4,
+			Found:   func([]Episode, float64) { reports++ },
+		})
 		if reports == 0 || !reflect.DeepEqual(got.Episodes, want.Episodes[:4]) {
 			t.Errorf("on %d cores, after %d reports: %+v", cores, reports, got.Episodes)
 		}

@@ -231,7 +231,9 @@ func LeadersOf(p *miners.Pattern) (leaders Leaders) {
 	const named = 3
 	best := Busiest(p, named)
 	for n := len(best); n > 0; n-- {
-		leaders = append(leaders, words.ListFirst(len(p.Members), n, func(i int) string { return p.Members[best[i]].Label() }))
+		leaders = append(leaders, words.ListFirst(len(p.Members), n, func(i int) string {
+			return p.Members[best[i]].Label()
+		}))
 	}
 	return append(leaders, words.Plural(len(p.Members), "node"))
 }
@@ -246,7 +248,7 @@ func (l Leaders) Fitting(fits func(text string) bool) string {
 
 // HistoryTitle says what the whole of the pattern's history is the weight of.
 func (v View) HistoryTitle() string {
-	if v.Pattern.Overview != nil {
+	if v.Overview != nil {
 		return "Weight of all ties, step by step"
 	}
 	return "Weight among these nodes, step by step"

@@ -39,7 +39,8 @@ func (l *Loaded) WithHistories(
 	table, err := l.Table(ctx, m, values)
 	if err != nil {
 		if ctx.Err() == nil {
-			result.Notes = append(slices.Clip(result.Notes), words.Sentence("there are no histories, since "+err.Error()))
+			result.Notes = append(slices.Clip(result.Notes),
+				words.Sentence("there are no histories, since "+err.Error()))
 		}
 		return result
 	}

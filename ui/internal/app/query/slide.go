@@ -24,13 +24,13 @@ func (l *Loaded) CannotSlide() error {
 	events := l.Data.Events
 	switch {
 	case !l.HasHistory():
-		return errors.New("sliding needs times, or three or more snapshots or layers; name their column in the Data tab")
+		return errors.New("sliding needs times, or three or more snapshots or layers; name them in the Data tab")
 	case !l.Data.Paired():
 		return errors.New("there are no A and B to slide; choose them in the Data tab")
 	case len(l.Input.Paths) == 2 && !isChosen(a) && !isChosen(b):
 		return errors.New("the two inputs are A and B, so there is nothing to slide")
 	case (a.Layers != nil || b.Layers != nil) && events.Timed() && events.Clock != graph.Snapshots:
-		return errors.New("A and B are layers; set a split or a window in the Data tab to slide through time")
+		return errors.New("the sides are layers; set a split or a window in the Data tab to slide through time")
 	}
 	return nil
 }

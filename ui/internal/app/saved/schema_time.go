@@ -45,8 +45,10 @@ var historyFields = optionalPart("history", func(p *pattern) **graph.History { r
 		optionalList("members", func(h *graph.History) *[]graph.MemberHistory { return &h.Members },
 			lines(memberHistoryCodec)),
 		optionalList("ties", func(h *graph.History) *[]graph.TieHistory { return &h.Ties }, lines(tieHistoryCodec)),
-		optionalList("listed", func(h *graph.History) *[]graph.NamedHistory { return &h.Named }, lines(namedHistoryCodec)),
-		optionalList("blocks", func(h *graph.History) *[]graph.TieHistory { return &h.Blocks }, lines(blockHistoryCodec)),
+		optionalList("listed", func(h *graph.History) *[]graph.NamedHistory { return &h.Named },
+			lines(namedHistoryCodec)),
+		optionalList("blocks", func(h *graph.History) *[]graph.TieHistory { return &h.Blocks },
+			lines(blockHistoryCodec)),
 	)),
 	rule(checkHistory),
 )

@@ -42,7 +42,10 @@ func (p *page) history(it present.View) {
 	members := h.Members()
 	var strips []present.Strip
 	for _, member := range members[:min(len(members), maxHistoryRows)] {
-		strips = append(strips, present.Strip{Name: it.Members[member.Member].Label(), Weights: h.Weights(member.Series)})
+		strips = append(strips, present.Strip{
+			Name:    it.Members[member.Member].Label(),
+			Weights: h.Weights(member.Series),
+		})
 	}
 	top := 0.0
 	for _, strip := range strips {
@@ -50,7 +53,8 @@ func (p *page) history(it present.View) {
 	}
 	rows := "Each row is a member's weight within the set, and the darkest is " + words.Number(top) + "."
 	if len(strips) < len(it.Members) {
-		rows += " Only the " + words.Count(len(strips)) + " heaviest of " + words.Count(len(it.Members)) + " have a row."
+		rows += " Only the " + words.Count(len(strips)) + " heaviest of " +
+			words.Count(len(it.Members)) + " have a row."
 	}
 	p.historyPanel(it, h, strips, top, rows)
 }
@@ -59,7 +63,8 @@ func (p *page) history(it present.View) {
 func (p *page) overviewHistory(o present.Overview) {
 	if h := present.HistoryOf(o.Pattern); h != nil && p.wants(panelHistory) {
 		p.historyPanel(o.View, h, o.Strips(h), 0,
-			"The rows are the blocks furthest from what was expected, and the first of each list, each on its own scale.")
+			"The rows are the blocks furthest from what was expected, and the first of each list, "+
+				"each on its own scale.")
 	}
 }
 
@@ -205,7 +210,9 @@ func (p *page) windowBar(plot box, y float64, pattern *miners.Pattern, timeline 
 	const thickness, gap = 6.0, 4.0
 	textFor := func(room float64) string {
 		name := pattern.Window.Name + ": "
-		return name + present.LeadersOf(pattern).Fitting(func(text string) bool { return small.Width(name+text) <= room })
+		return name + present.LeadersOf(pattern).Fitting(func(text string) bool {
+			return small.Width(name+text) <= room
+		})
 	}
 	bar, placed := present.BarOf(pattern, timeline)
 	if !placed {
