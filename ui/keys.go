@@ -16,6 +16,10 @@ import (
 func (m *model) globalKeys() keymap.Map {
 	working := !m.opening() && !m.tab().Blank()
 	noResult := m.lacksResult()
+	slideRank := keymap.Occasional
+	if m.session.Input().Flags.Get("window") != "" || m.session.Sliding() {
+		slideRank = keymap.Local
+	}
 	playRank, play := keymap.Rare, "play"
 	if m.session.Playing() {
 		playRank, play = keymap.Urgent, "stop"
@@ -49,7 +53,7 @@ func (m *model) globalKeys() keymap.Map {
 		m.applyKey(),
 		keymap.Pair(",", ".", m.slide).Unless(m.session.CannotSlide()).
 			Listed(keymap.Explore, "slide A and B a step back or on").
-			Hinted(keymap.Occasional, "slide").HintedIf(working),
+			Hinted(slideRank, "slide").HintedIf(working),
 		keymap.New(">").Try(m.session.Play).Unless(m.session.CannotSlide()).
 			Listed(keymap.Explore, "play: slide on until the end, or stop").
 			Hinted(playRank, play).HintedIf(working),

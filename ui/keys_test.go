@@ -103,6 +103,7 @@ func TestNoKeyHasTwoMeanings(t *testing.T) {
 func TestAKeyThatCannotActSaysWhy(t *testing.T) {
 	inFolder(t, team)
 	d := explore(t, aroundAda())
+	d.resize(180, 36) // so that every hint has room
 	d.shows("s significance")
 	d.keys("2")
 	d.lacks("s significance")

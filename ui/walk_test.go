@@ -142,6 +142,7 @@ func (d *driver) checkResult(t *testing.T) bool {
 		return false
 	}
 	want, err := miners.NewSession(d.session.Data().Data).Run(t.Context(), f.Miner, d.session.Values(f.Miner), nil)
+	want = d.session.Data().WithHistories(t.Context(), f.Miner, f.Values, want, len(want.Patterns))
 	if err != nil || !reflect.DeepEqual(f.Result.Patterns, want.Patterns) {
 		t.Fatalf("a stale result is on screen (%v):\n%s", err, d.screen())
 	}

@@ -18,6 +18,8 @@ func TestFlagsPresetEveryMinerThatHasThem(t *testing.T) {
 	want := map[string]miners.Values{
 		"contrast":     seed,
 		"quasicliques": seed,
+		"episodes":     seed,
+		"diff":         seed,
 		"communities":  seed.With("attributes", "age", "town"),
 	}
 	if err != nil || !reflect.DeepEqual(options.Params, want) || options.Tab != "communities" {
