@@ -55,6 +55,11 @@ var (
 	}
 )
 
+// Units lists what a test can deal to A and B in this data, the default first.
+func Units(data *graph.Dataset) []string {
+	return mapped(shuffle.Units(data), func(unit shuffle.Unit) string { return string(unit) })
+}
+
 func (j *job) shuffles() int { return j.values.whole("permutations", 0) }
 
 func (j *job) randomSeed() uint64 { return uint64(j.values.whole("random-seed", 1)) }

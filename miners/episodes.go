@@ -41,10 +41,14 @@ chiaro episodes mail.csv --step day --seed alice -o episodes.html`,
 	},
 	uncut:       alwaysUncut,
 	followsTies: true,
-	fewestSteps: 100, // an episode should be several steps long, and a small part of all
+	fewestSteps: episodesFewestSteps,
+	Opening:     episodesOpening,
 	needs:       needsTimes,
 	mine:        mineEpisodes,
 }
+
+// An episode should be several steps long, and a small part of all.
+const episodesFewestSteps = 100
 
 const episodesClaim = "exact sets"
 

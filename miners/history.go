@@ -30,9 +30,6 @@ func forHistory(p Param, help string) Param {
 	p.Topic = topicHistory
 	p.Advanced = true
 	p.Use = NoSweep
-	p.Applies = func(data *graph.Dataset, _ Values) bool {
-		return data.Events.Timed() && data.Events.Clock != graph.Snapshots
-	}
 	return p
 }
 

@@ -17,6 +17,9 @@ type job struct {
 	data    *graph.Dataset
 	values  Values // resolved
 
+	// searched says that only the test against chance is left.
+	searched func()
+
 	watching sync.Mutex
 	watch    func(Progress)
 

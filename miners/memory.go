@@ -11,17 +11,14 @@ import (
 
 // mineWithinMemory stops a miner that fills the memory. What it has found by then
 // is an incomplete result with a note; having found nothing is an error.
-func (s *Session) mineWithinMemory(
-	ctx context.Context, m *Miner, values Values, watch func(Progress),
-) (result Result, err error) {
+func (j *job) mineWithinMemory(ctx context.Context) (result Result, err error) {
 	const remedy = "narrow the search, or the data with --min-weight, --from or --to"
-	err = memory.Guard(ctx, "the "+m.Name+" search", remedy, func(ctx context.Context) (err error) {
-		j := &job{session: s, miner: m, data: s.dataFor(m), values: values, watch: watch}
+	err = memory.Guard(ctx, "the "+j.miner.Name+" search", remedy, func(ctx context.Context) (err error) {
 		err = j.findGrouping(ctx)
 		if err != nil {
 			return err
 		}
-		result, err = m.mine(ctx, j)
+		result, err = j.miner.mine(ctx, j)
 		j.describeSubjects(ctx, &result)
 		j.describeNetwork(&result)
 		if err == nil && !result.Complete && memory.Filled(ctx) {

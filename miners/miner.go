@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 	"time"
 
@@ -28,6 +29,10 @@ type Miner struct {
 	// Enumerates says that the miner lists all that passes its thresholds, so that
 	// the number of patterns says more about a result than the size of the first.
 	Enumerates bool
+
+	// Opening, if set, gives values that suit data which the miner can run on: for a first
+	// look that ends soon and is tested against chance. It reads the Events, and not A or B.
+	Opening func(context.Context, *graph.Dataset) Values
 
 	// uncut reports whether a run reads all the data, and not A or B. Nil means never.
 	uncut func(Values) bool
@@ -120,19 +125,29 @@ func (s *Session) Run(ctx context.Context, m *Miner, values Values, watch func(P
 	if err != nil {
 		return Result{}, err
 	}
-	limited := ctx
 	limit, _ := time.ParseDuration(values.Get("timeout"))
-	if limit > 0 {
-		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, limit)
+	limited, cancel := context.WithCancel(ctx)
+	defer cancel()
+	searched := func() {}
+	switch {
+	case limit == 0:
+	case isDefault(m, values, "timeout"):
+		// A limit that nobody asked for is against a search that runs away, not against many shuffles.
+		clock := time.AfterFunc(limit, cancel)
+		defer clock.Stop()
+		searched = func() { clock.Stop() }
+	default:
+		limited, cancel = context.WithTimeout(limited, limit)
 		defer cancel()
 	}
+	mine := func() (Result, error) {
+		j := &job{session: s, miner: m, data: s.dataFor(m), values: values, watch: watch, searched: searched}
+		return j.mineWithinMemory(limited)
+	}
 	if values.on("history") {
-		result, err = s.mineWithHistories(ctx, m, values, func() (Result, error) {
-			return s.mineWithinMemory(limited, m, values, watch)
-		})
+		result, err = s.mineWithHistories(ctx, m, values, mine)
 	} else {
-		result, err = s.mineWithinMemory(limited, m, values, watch)
+		result, err = mine()
 	}
 	switch {
 	case err != nil && !errors.Is(err, limited.Err()):
@@ -146,4 +161,8 @@ func (s *Session) Run(ctx context.Context, m *Miner, values Values, watch func(P
 			fmt.Sprintf("Stopped at the time limit of %v; raise --timeout to search on.", limit))
 	}
 	return result, nil
+}
+
+func isDefault(m *Miner, values Values, name string) bool {
+	return slices.ContainsFunc(m.Params, func(p Param) bool { return p.Name == name && !p.IsSet(values) })
 }

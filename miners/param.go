@@ -221,6 +221,11 @@ func topParam(byDefault, help string) Param {
 	}
 }
 
+func advanced(p Param) Param {
+	p.Advanced = true
+	return p
+}
+
 // required marks a parameter without which its miner cannot start.
 func required(p Param, advice string) Param {
 	p.Required = advice

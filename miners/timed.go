@@ -15,11 +15,12 @@ import (
 var (
 	stepParam = Param{
 		Name: "step", Kind: Text, Unset: "chosen", Words: []string{"day", "week", "month", "year"},
-		Placeholder: "S", Excludes: []string{"bins"}, Use: EveryCommand,
+		Placeholder: "S", Excludes: []string{"bins"}, Use: EveryCommand, Applies: whenStepped,
 		Help: "Length of a time step: a number, a duration such as 6h or 2w, or day, week, month or year.",
 	}
 	binsParam = Param{
 		Name: "bins", Kind: Int, Unset: "by step", Min: 1, Max: 1_000_000, Step: 1, Use: EveryCommand,
+		Advanced: true, Applies: whenStepped,
 		Help: "Cuts time into this many equal steps, in place of --step; more bins give shorter steps.",
 	}
 	labelParam = Param{
@@ -27,6 +28,11 @@ var (
 		Help: "Node attribute that labels the shapes, or none; fewer distinct labels give more patterns.",
 	}
 )
+
+// whenStepped is false for snapshots, each of which is a step.
+func whenStepped(data *graph.Dataset, _ Values) bool {
+	return data.Events.Timed() && data.Events.Clock != graph.Snapshots
+}
 
 // timedData is the data as the step, bins and label parameters cut it. Runs
 // share it, and must not change it.

@@ -85,6 +85,7 @@ func (t *timelineTest[D, P]) run(ctx context.Context, result Result, found []P) 
 	if ctx.Err() != nil {
 		return t.stopped(untested, nil), nil
 	}
+	t.searched()
 	err := t.judgeAll(ctx, untested, result, found)
 	if ctx.Err() != nil {
 		return t.stopped(untested, nil), nil
@@ -209,8 +210,7 @@ func (t *timelineTest[D, P]) verdict(beat, shuffles int) string {
 	all := len(t.excess)
 	switch {
 	case shuffles < FewestShuffles:
-		return fmt.Sprintf("With %s no p-value can reach %v; that takes %d.",
-			words.Plural(shuffles, "shuffle"), Level, FewestShuffles)
+		return tooFewShuffles(shuffles)
 	case beat == 0:
 		return NothingBeatsChance
 	case all == 1:
@@ -225,6 +225,11 @@ func (t *timelineTest[D, P]) verdict(beat, shuffles int) string {
 		verdict += "; --rank excess puts them first"
 	}
 	return verdict + "."
+}
+
+func tooFewShuffles(shuffles int) string {
+	return fmt.Sprintf("With %s no p-value can reach %v; that takes %d.",
+		words.Plural(shuffles, "shuffle"), Level, FewestShuffles)
 }
 
 // NothingBeatsChance is the first note of a result in which no pattern has a p-value of Level or less.

@@ -64,7 +64,9 @@ func mine(ctx context.Context, r *run, m *miners.Miner) error {
 	}
 	found := finding.Of(loaded, r.input, m, values, result)
 	if err := r.write(ctx,
-		func(page *textout.Page) { page.Finding(found, m.UsesCut(given), r.count(picturesParam)) },
+		func(page *textout.Page) {
+			page.Finding(found, m.UsesCut(given), own.Get("top") != "", r.count(picturesParam))
+		},
 		func(w io.Writer) error {
 			doc := finding.Document{Finding: found, Pins: r.out.pins, Path: r.out.path, Figure: choices}
 			if export.WantsOpening(r.out.format, &doc) && ctx.Err() == nil {

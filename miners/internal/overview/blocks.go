@@ -53,11 +53,7 @@ func blocksFrom(
 		scratch = fetchGroups(data, groupOf, u, scratch)
 		data.EachTie(u, func(tie graph.Tie) {
 			to := groupOf[tie.To]
-			counts := to > from
-			if ordered || to == from {
-				counts = starts(data, u, tie)
-			}
-			if !counts {
+			if !inRow(data, u, tie, from, to, ordered) {
 				return
 			}
 			if !sums[to].Linked() {
@@ -73,6 +69,14 @@ func blocksFrom(
 		sums[to] = Strength{}
 	}
 	return row
+}
+
+// inRow reports whether a tie of u, which is in the group from, counts for that group's row of blocks.
+func inRow(data *graph.Dataset, u int32, tie graph.Tie, from, to int32, ordered bool) bool {
+	if ordered || to == from {
+		return starts(data, u, tie)
+	}
+	return to > from
 }
 
 const (

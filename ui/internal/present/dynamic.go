@@ -25,5 +25,5 @@ func dynamicFacts(v View) []Fact {
 }
 
 func dynamicRow(v View) Row {
-	return Row{Label: strings.ToLower(v.Title()), Size: len(v.Shape.Edges), Gist: ShapeName(v.Shape)}
+	return Row{Label: strings.ToLower(v.Title()), Size: len(v.Shape.Edges)}
 }

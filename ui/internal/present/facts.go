@@ -21,15 +21,6 @@ type Fact struct {
 // Facts are the pattern's figures: its miner's, then those that any pattern may have.
 func (v View) Facts() []Fact { return append(v.miner.facts(v), v.chanceFacts()...) }
 
-// chanceFacts say how the pattern stands against chance. No medium leaves them out.
-func (v View) chanceFacts() []Fact {
-	test := v.Significance
-	if test == nil {
-		return nil
-	}
-	return []Fact{{Text: "p = " + words.Number(test.P) + " (" + words.Plural(len(test.Null), "shuffle") + ")"}}
-}
-
 // Brief is the facts for a heading of one line, such as "12 nodes · score 3.5".
 func (v View) Brief() string { return strings.Join(v.BriefFacts(), separator) }
 

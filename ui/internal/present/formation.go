@@ -42,11 +42,16 @@ func formationFacts(v View) []Fact {
 func formationRow(v View) Row {
 	links := make([]string, len(v.Links))
 	for i, link := range v.Links {
-		far := cmp.Or(link.NodeLabel, "new")
+		far := "new"
 		if link.To != miners.NewNode {
 			far = words.Letter(link.To)
+		} else if link.NodeLabel != unlabelled {
+			far = cmp.Or(link.NodeLabel, far)
 		}
 		links[i] = words.Letter(link.From) + "–" + far
+		if link.Label != "" {
+			links[i] += " (" + link.Label + ")"
+		}
 	}
 	row := Row{Label: " " + strings.ToLower(v.Title()), Gist: " " + strings.Join(links, ", ")}
 	if len(links) == 1 {
@@ -55,7 +60,7 @@ func formationRow(v View) Row {
 	return row
 }
 
-// Siblings are the patterns that share a base, by kind and best first.
+// Siblings are the patterns that share a base, by kind and in the order of their result.
 type Siblings struct{ Links, Together, Instead Ranking }
 
 // Ranking is the siblings of one kind.
@@ -76,43 +81,27 @@ func (r *Ranking) add(sibling, own *miners.Pattern) {
 	r.Patterns = append(r.Patterns, sibling)
 }
 
-// SiblingsOf finds the patterns of p's base, p included, in a result. They are adjacent there.
+// SiblingsOf finds the patterns of p's base in a result, or else p alone.
 func SiblingsOf(p *miners.Pattern, result []miners.Pattern) Siblings {
-	first := indexOfBase(p, result)
-	if first < 0 {
-		result = []miners.Pattern{*p}
-		first = 0
+	var all []*miners.Pattern
+	for i := range result {
+		if SameShape(result[i].Shape, p.Shape) {
+			all = append(all, &result[i])
+		}
 	}
-	for first > 0 && SameShape(result[first-1].Shape, p.Shape) {
-		first--
+	if len(all) == 0 {
+		all = append(all, p)
 	}
 	var s Siblings
-	for i := first; i < len(result) && SameShape(result[i].Shape, p.Shape); i++ {
-		sibling := &result[i]
+	for _, sibling := range all {
 		switch sibling.Kind {
 		case "link":
-			s.Links.add(sibling, p)
+			s.Links = append(s.Links, sibling)
 		case "correlation":
-			s.Together.add(sibling, p)
+			s.Together = append(s.Together, sibling)
 		case "contrast":
-			s.Instead.add(sibling, p)
+			s.Instead = append(s.Instead, sibling)
 		}
 	}
 	return s
-}
-
-// indexOfBase finds p in a result, or else a pattern of its base, or else returns -1.
-// Comparing addresses first spares reading a long list.
-func indexOfBase(p *miners.Pattern, result []miners.Pattern) int {
-	for i := range result {
-		if &result[i] == p {
-			return i
-		}
-	}
-	for i := range result {
-		if SameShape(result[i].Shape, p.Shape) {
-			return i
-		}
-	}
-	return -1
 }

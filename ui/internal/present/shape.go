@@ -62,32 +62,6 @@ func SameLinks(a, b *miners.Pattern) bool {
 	return a.Score == b.Score && a.Kind == b.Kind && slices.Equal(a.Links, b.Links)
 }
 
-// ShapeName names a shape by its edges, as one chain where it is a path.
-func ShapeName(shape *miners.Shape) string {
-	neighbours := make([][]int, len(shape.Labels))
-	for _, e := range shape.Edges {
-		neighbours[e.From] = append(neighbours[e.From], e.To)
-		neighbours[e.To] = append(neighbours[e.To], e.From)
-	}
-	label := func(u int) string { return cmp.Or(shape.Labels[u], "○") }
-	start := slices.IndexFunc(neighbours, func(others []int) bool { return len(others) == 1 })
-	branches := slices.ContainsFunc(neighbours, func(others []int) bool { return len(others) > 2 })
-	var parts []string
-	if start < 0 || branches {
-		for _, e := range shape.Edges {
-			parts = append(parts, label(e.From)+"–"+label(e.To))
-		}
-		return strings.Join(parts, ", ")
-	}
-	for previous, u := -1, start; len(parts) < len(neighbours); {
-		parts = append(parts, label(u))
-		onward := slices.IndexFunc(neighbours[u], func(v int) bool { return v != previous })
-		previous = u
-		u = neighbours[u][max(0, onward)]
-	}
-	return strings.Join(parts, "–")
-}
-
 // When is the date of a step, or its number if it has none.
 func When(date string, step int) string {
 	if date == "" {

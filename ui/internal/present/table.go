@@ -2,6 +2,7 @@ package present
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"chiaro/internal/words"
@@ -56,10 +57,7 @@ func (v View) Fields() []Field {
 		{"kind", v.Kind},
 		{"score", words.Exact(v.Score)},
 	}
-	if v.Significance != nil {
-		fields = append(fields, Field{"p_value", words.Exact(v.Significance.P)})
-	}
-	return append(fields, v.miner.fields(v)...)
+	return slices.Concat(fields, v.chanceFields(), v.miner.fields(v))
 }
 
 // Truth is spelled so that both pandas and R read it as a boolean.

@@ -117,3 +117,13 @@ func (in Input) CutFlags() (flags []string) {
 	}
 	return flags
 }
+
+// Untested is values without the test against chance.
+func Untested(m *miners.Miner, values miners.Values) miners.Values {
+	for _, p := range m.Params {
+		if p.Use.Has(miners.Shuffles | miners.NeedsShuffles) {
+			values = values.With(p.Name, p.Default)
+		}
+	}
+	return values
+}

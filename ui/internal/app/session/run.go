@@ -25,6 +25,7 @@ type Run struct {
 	Stopped  bool // by the user
 
 	slot          *work.Slot
+	suited        suited
 	wanted, shown string // the keys of the current parameters and of Finding
 }
 
@@ -57,6 +58,10 @@ func (s *Session) mine() {
 		return
 	}
 	run := s.runs[m.Name]
+	if m.Opening != nil && !s.suits(m) && m.Needs(s.data.Data) == nil {
+		s.findOpening(run, m)
+		return
+	}
 	values := s.Values(m)
 	key := s.data.runKey(m, values)
 	if key == run.wanted {

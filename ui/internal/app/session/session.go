@@ -87,7 +87,7 @@ func (s *Session) Input() query.Input { return s.state.input }
 
 // Values are a miner's parameters, with the defaults filled in.
 func (s *Session) Values(m *miners.Miner) miners.Values {
-	values := query.Override(m.Params, s.state.input.Opening(m), s.state.values[m.Name])
+	values := query.Override(m.Params, s.opening(m), s.state.values[m.Name])
 	// A miner that cannot start without seeds borrows those of the first tab.
 	for _, p := range m.Params {
 		if _, given := values[p.Name]; !given && p.Required != "" && p.Kind == miners.NodeList {

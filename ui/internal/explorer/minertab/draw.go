@@ -7,6 +7,7 @@ import (
 	"chiaro/internal/words"
 	"chiaro/ui/internal/explorer/sweep"
 	"chiaro/ui/internal/explorer/tabs"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 )
 
@@ -193,6 +194,9 @@ func (t *Tab) Status() tabs.Status {
 	sentence := t.Miner.Question
 	if p := t.list.Selected(); p != nil && !t.stale() {
 		sentence = p.Summary
+		if verdict := present.NothingBeatsChance(t.listed); verdict != "" && t.focus != paramsPane {
+			return tabs.Status{Sentence: verdict, Detail: sentence, Urgent: true}
+		}
 	}
 	if t.focus == paramsPane {
 		return tabs.Status{Sentence: sentence, Detail: t.params.Help(), Urgent: true}

@@ -13,7 +13,7 @@ import (
 
 var (
 	errNoSeeds     = errors.New("this miner searches the whole graph, and takes no seeds")
-	errNoTest      = errors.New("the permutation test is for contrast sets; press 1")
+	errNoTest      = errors.New("this miner has no test against chance")
 	errNoPattern   = errors.New("there is no pattern here to view")
 	errNoOtherView = errors.New("there is no other view here")
 )
@@ -90,7 +90,7 @@ func (t *Tab) resultKeys() keymap.Map {
 		keymap.New("M").Try(t.toggleAllParams).Unless(reasonIf(t.Blank(), tabs.ErrNoResult)).
 			Listed(keymap.Explore, "more parameters, or fewer"),
 		keymap.New("s").Do(t.testAgainstChance).Unless(cannotRun).Unless(reasonIf(!tests, errNoTest)).
-			Listed(keymap.Explore, "test the contrast against chance").
+			Listed(keymap.Explore, "test against chance, and see the pattern among the shuffles").
 			Hinted(keymap.Occasional, "significance"),
 	}
 }
@@ -134,4 +134,4 @@ func (t *Tab) nextView() error {
 	return nil
 }
 
-func (t *Tab) testAgainstChance() { significance.Open(t.Stack, t.Session, t.Miner) }
+func (t *Tab) testAgainstChance() { significance.Open(t.Stack, t.Session, t.Miner, t.list.Cursor) }

@@ -59,7 +59,8 @@ func (t *Tab) chooseControls() {
 		meaningful = query.Meaningful(t.ordered, data.Data, values)
 	}
 	t.shown = slices.DeleteFunc(slices.Clone(meaningful), func(p miners.Param) bool {
-		return p.Advanced && !t.allParams && !p.IsSet(values) && p.Name != current
+		testsByItself := t.Miner.Opening != nil && p.Use.Has(miners.Shuffles|miners.NeedsShuffles)
+		return p.Advanced && !t.allParams && (testsByItself || !p.IsSet(values)) && p.Name != current
 	})
 	t.hidden = len(meaningful) - len(t.shown)
 }

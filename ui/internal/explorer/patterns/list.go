@@ -14,6 +14,7 @@ type List struct {
 	found       *finding.Finding    // nil before the first result
 	patterns    []miners.Pattern    // its patterns
 	rows        map[int]present.Row // those that were drawn; ranking a large set takes too long for each frame
+	shapes      shapeNames
 	cursor, top int
 	page        int
 	moved       bool // by the user, since the last new result
@@ -34,6 +35,7 @@ func (l *List) Show(f *finding.Finding, sameRun bool) {
 	if f != nil {
 		l.patterns = f.Result.Patterns
 	}
+	l.shapes = shapeNames{patterns: l.patterns, width: l.shapes.width}
 	switch {
 	case len(l.patterns) == 0:
 	case sameRun && l.moved && selected != nil && l.Seek(selected):
@@ -132,7 +134,10 @@ func (l *List) linesOf(i, top int, roomy bool) int {
 		lines = most
 	}
 	if l.opensGroup(i, top) {
-		lines++
+		lines += len(l.shapes.of(l.view(i).Base()))
+	}
+	if shape := l.view(i).OwnShape(); shape != nil {
+		lines += len(l.shapes.of(shape))
 	}
 	return lines
 }
@@ -156,7 +161,8 @@ func (l *List) Draw(v canvas.View, focused bool, pinned func(*miners.Pattern) bo
 	if len(l.patterns) == 0 {
 		return
 	}
-	drawHeadings(v.Row(0), present.For(l.found.Miner).Headings)
+	drawHeadings(v.Row(0), l.view(0))
+	l.shapes.resize(v.W - 2)
 	v = v.Below(1)
 	v.OnWheel(l.move)
 	roomy := v.H >= min(2*len(l.patterns), 10)
@@ -168,11 +174,7 @@ func (l *List) Draw(v canvas.View, focused bool, pinned func(*miners.Pattern) bo
 		at := i
 		entry := v.Sub(0, y, v.W, l.linesOf(i, l.top, roomy))
 		y += entry.H
-		if l.opensGroup(i, l.top) {
-			entry.Line(1, 0, present.ShapeName(l.view(i).Base()), v.Theme.Core)
-			entry = entry.Below(1)
-		}
-		drawRow(entry, l.view(i), l.row(i))
+		entry = l.drawEntry(entry, i)
 		entry.OnClick(func(int, int) { l.move(at - l.cursor) })
 		switch {
 		case pinned(p):
@@ -188,4 +190,30 @@ func (l *List) Draw(v canvas.View, focused bool, pinned func(*miners.Pattern) bo
 	if l.page > 0 && l.page < len(l.patterns) {
 		v.Scrollbar(l.top*v.H/l.page, len(l.patterns)*v.H/l.page)
 	}
+}
+
+// drawEntry draws pattern i with its shape, and returns the part of v that is not its base's heading.
+func (l *List) drawEntry(v canvas.View, i int) canvas.View {
+	view := l.view(i)
+	drawShape := func(v canvas.View, shape *miners.Shape) int {
+		style := v.Theme.Core
+		if view.Doubtful() {
+			style = v.Theme.Muted
+		}
+		for y, line := range l.shapes.of(shape) {
+			v.Line(1, y, line, style)
+		}
+		return len(l.shapes.of(shape))
+	}
+	if l.opensGroup(i, l.top) {
+		v = v.Below(drawShape(v, view.Base()))
+	}
+	drawRow(v, view, l.row(i))
+	if shape := view.OwnShape(); shape != nil {
+		drawShape(v.Below(1), shape)
+	}
+	if view.Doubtful() {
+		v.Dim()
+	}
+	return v
 }

@@ -11,9 +11,18 @@ import (
 // The widths of the columns, each with the space before it.
 const scoreWidth, sizeWidth = 6, 5
 
-func drawHeadings(v canvas.View, headings present.Headings) {
-	v.Line(1, 0, headings.Label, v.Theme.Muted)
-	v.Right(v.W-1-scoreWidth, 0, headings.Size, v.Theme.Muted)
+// showsChance reports whether a shape's score by chance takes the place of its size.
+func showsChance(view present.View) bool { return view.Chance != nil && !view.OneGroup() }
+
+func drawHeadings(v canvas.View, first present.View) {
+	headings := present.For(first.From.Miner).Headings
+	if showsChance(first) {
+		headings.Size = "chance"
+	}
+	x := v.Right(v.W-1-scoreWidth, 0, headings.Size, v.Theme.Muted)
+	if canvas.Width(headings.Label) < x-1 {
+		v.Line(1, 0, headings.Label, v.Theme.Muted)
+	}
 	v.Right(v.W-1, 0, headings.Score, v.Theme.Muted)
 }
 
@@ -21,7 +30,9 @@ func drawHeadings(v canvas.View, headings present.Headings) {
 func drawRow(v canvas.View, view present.View, row present.Row) {
 	miner := present.For(view.From.Miner)
 	room := v.W - 1 - scoreWidth
-	if miner.Headings.Size != "" {
+	if showsChance(view) {
+		room = v.Right(room, 0, miner.ScoreWithin(view.Chance.Expected, sizeWidth-1), v.Theme.Muted) - 2
+	} else if miner.Headings.Size != "" {
 		v.Right(room, 0, words.Within(float64(row.Size), sizeWidth-1), v.Theme.Text)
 		room -= sizeWidth
 	}

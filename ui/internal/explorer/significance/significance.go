@@ -4,56 +4,67 @@ package significance
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"chiaro/internal/words"
 	"chiaro/miners"
+	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/app/session"
 	"chiaro/ui/internal/explorer/dialog"
 	"chiaro/ui/internal/explorer/keymap"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
 )
 
 // shuffleCounts give round least p-values.
 var shuffleCounts = []int{199, 999, 9999, 99999}
 
-// countsParam says that weights are counts of events. Its key works where the miner has it.
-const countsParam = "counts"
+// The parameters that have a key here, where the miner has them.
+const (
+	countsParam = "counts"
+	unitParam   = "unit"
+)
 
 type model struct {
-	stack         *dialog.Stack
-	session       *session.Session
-	miner         *miners.Miner
-	shufflesParam string
+	stack   *dialog.Stack
+	session *session.Session
+	miner   *miners.Miner
+	cursor  func() int // the selected pattern
 }
 
-// Open starts the test, unless it is on already, and shows it.
-func Open(stack *dialog.Stack, s *session.Session, miner *miners.Miner) {
-	shuffles, _ := query.Used(miner, miners.Shuffles)
-	m := &model{stack: stack, session: s, miner: miner, shufflesParam: shuffles.Name}
-	if m.shuffles() == 0 {
+// Open starts the test, unless it is on already, and shows it for the pattern at the cursor.
+func Open(stack *dialog.Stack, s *session.Session, miner *miners.Miner, cursor func() int) {
+	m := &model{stack: stack, session: s, miner: miner, cursor: cursor}
+	if shufflesOf(s, miner) == 0 {
 		m.more()
 	}
 	stack.Show(m)
 }
 
-func (m *model) shuffles() int {
-	n, _ := strconv.Atoi(m.value(m.shufflesParam))
+func shufflesOf(s *session.Session, miner *miners.Miner) int {
+	shuffles, _ := query.Used(miner, miners.Shuffles)
+	n, _ := strconv.Atoi(s.Values(miner).Get(shuffles.Name))
 	return n
 }
 
-func (m *model) more() {
-	if at := slices.IndexFunc(shuffleCounts, func(n int) bool { return n > m.shuffles() }); at >= 0 {
-		m.session.Set(m.miner, m.shufflesParam, strconv.Itoa(shuffleCounts[at]))
+// More starts a miner's test, or gives it more shuffles. It returns their number.
+func More(s *session.Session, miner *miners.Miner) int {
+	now := shufflesOf(s, miner)
+	if at := slices.IndexFunc(shuffleCounts, func(n int) bool { return n > now }); at >= 0 {
+		shuffles, _ := query.Used(miner, miners.Shuffles)
+		s.Set(miner, shuffles.Name, strconv.Itoa(shuffleCounts[at]))
 	}
+	return shufflesOf(s, miner)
 }
 
 func (m *model) Keys() keymap.Map {
 	return keymap.Map{
 		keymap.New("+", "=").Do(m.more).Hinted(keymap.Local, "more shuffles"),
+		keymap.New("u").Do(m.nextUnit).When(len(m.units()) > 1).Hinted(keymap.Local, "unit"),
 		keymap.New("c").Do(m.toggleCounts).When(m.value(countsParam) != "").Hinted(keymap.Local, "weights are counts"),
 		keymap.New("0").Do(m.stopTesting).Hinted(keymap.Local, "stop testing"),
 		m.stack.CloseKey(m, "back", "s", "q", "enter"),
@@ -62,69 +73,122 @@ func (m *model) Keys() keymap.Map {
 
 func (m *model) value(name string) string { return m.session.Values(m.miner).Get(name) }
 
+// keepingPlace makes a change to the test, after which the same pattern is selected.
+func (m *model) keepingPlace(change func()) {
+	run := m.session.Run(m.miner)
+	seek := run.Seek
+	if seek == nil && run.Finding != nil && m.cursor() > 0 && m.cursor() < len(run.Finding.Result.Patterns) {
+		seek = &run.Finding.Result.Patterns[m.cursor()]
+	}
+	change()
+	run.Seek = seek
+}
+
+func (m *model) more() { m.keepingPlace(func() { More(m.session, m.miner) }) }
+
+func (m *model) set(changes miners.Values) {
+	m.keepingPlace(func() { m.session.SetAll(m.miner, changes) })
+}
+
+// units are those that the data can be dealt by, if the miner deals to A and B.
+func (m *model) units() []string {
+	data := m.session.Data()
+	if data == nil || !slices.ContainsFunc(m.miner.Params, func(p miners.Param) bool { return p.Name == unitParam }) {
+		return nil
+	}
+	return miners.Units(data.Data)
+}
+
+func (m *model) nextUnit() {
+	units := m.units()
+	at := max(0, slices.Index(units, m.value(unitParam)))
+	m.set(miners.Values{unitParam: {units[(at+1)%len(units)]}, countsParam: {"false"}})
+}
+
 func (m *model) toggleCounts() {
-	m.session.Set(m.miner, countsParam, strconv.FormatBool(m.value(countsParam) != "true"))
+	m.set(miners.Values{countsParam: {strconv.FormatBool(m.value(countsParam) != "true")}, unitParam: {""}})
 }
 
 func (m *model) stopTesting() {
-	m.session.Set(m.miner, m.shufflesParam, "0")
+	m.set(query.Untested(m.miner, nil))
 	m.stack.Close(m)
 }
 
+// tested is the selected pattern, or else the first that has a p-value.
+func (m *model) tested(f *finding.Finding) (view present.View, found bool) {
+	patterns := f.Result.Patterns
+	at := m.cursor()
+	if at >= len(patterns) || patterns[at].Significance == nil {
+		at = slices.IndexFunc(patterns, func(p miners.Pattern) bool { return p.Significance != nil })
+	}
+	if at < 0 || len(patterns[at].Significance.Null) == 0 {
+		return view, false
+	}
+	return present.Of(f, at), true
+}
+
 func (m *model) Draw(v canvas.View) {
-	const title = "Could this be chance?"
+	const (
+		title                      = "Could this be chance?"
+		maxWidth, maxHeight        = 96, 22
+		messageWidth, maxNoteLines = 64, 4
+	)
 	run := m.session.Run(m.miner)
-	width := min(96, v.W-6)
-	var tested *miners.Pattern
+	width := min(maxWidth, v.W-6)
+	var view present.View
+	var tested bool
 	var notes []string
 	if run.Current() {
-		result := run.Finding.Result
-		if at := slices.IndexFunc(result.Patterns,
-			func(p miners.Pattern) bool { return p.Significance != nil }); at >= 0 {
-			tested = &result.Patterns[at]
-		}
-		notes = slices.DeleteFunc(slices.Clone(result.Notes), func(note string) bool {
-			return !strings.Contains(note, "p-value") && !strings.Contains(note, " p ")
+		view, tested = m.tested(run.Finding)
+		notes = slices.DeleteFunc(slices.Clone(run.Finding.Result.Notes), func(note string) bool {
+			return !strings.Contains(note, "p-value") && !strings.Contains(note, " p ") &&
+				!strings.Contains(note, "chance")
 		})
 	}
 	text := strings.Join(notes, " ")
-	if tested == nil && !run.Busy() {
-		switch {
-		case run.Err != nil:
-			text = words.Sentence(run.Err.Error())
-		case text == "":
-			text = "There is no contrast set to test."
-		case strings.Contains(text, "--counts"):
-			text += " Press c to say so."
-		}
-		width = min(width, 64)
+	if !tested && !run.Busy() {
+		text = whyUntested(run, text)
+		width = min(width, messageWidth)
 		dialog.Box(v, title, width, len(canvas.Wrap(text, width))).Paragraph(0, text, v.Theme.Text)
 		return
 	}
-	inside := dialog.Box(v, title, width, min(22, v.H-2))
-	if tested == nil {
+	inside := dialog.Box(v, title, width, min(maxHeight, v.H-2))
+	if run.Busy() && run.Fraction >= 0 {
+		inside.Row(1).Fill('─', v.Theme.Border)
+		inside.Row(1).Meter(run.Fraction, v.Theme.Accent)
+	}
+	if !tested {
 		inside.Center(inside.H/2, "Shuffling…", v.Theme.Muted)
 		return
 	}
-	drawVerdict(inside.Sub(0, 0, inside.W, 2), tested, m.shuffles())
-	below := min(3, len(canvas.Wrap(text, inside.W)))
-	drawHistogram(inside.Sub(0, 2, inside.W, inside.H-3-below), tested.Significance.Null, tested.Score)
+	drawVerdict(inside, view)
+	below := min(maxNoteLines, len(canvas.Wrap(text, inside.W)))
+	drawHistogram(inside.Sub(0, 2, inside.W, inside.H-3-below), view.Null())
 	inside.Paragraph(inside.H-below, text, v.Theme.Muted)
 }
 
-func drawVerdict(v canvas.View, p *miners.Pattern, wanted int) {
-	test := p.Significance
-	asHigh := int(test.P*float64(len(test.Null)+1)+0.5) - 1
-	x := v.Text(0, 0, "p = "+words.Number(test.P), v.Theme.Strong)
-	v.Line(x+3, 0, fmt.Sprintf("%s of %s scored as high as contrast 1.",
-		words.Count(asHigh), words.Plural(len(test.Null), "shuffle")), v.Theme.Text)
-	if len(test.Null) < wanted {
-		v.Row(1).Fill('─', v.Theme.Border)
-		v.Row(1).Meter(float64(len(test.Null))/float64(wanted), v.Theme.Accent)
+func whyUntested(run *session.Run, notes string) string {
+	switch {
+	case run.Err != nil:
+		return words.Sentence(run.Err.Error())
+	case notes == "":
+		return "There is no pattern to test."
+	case strings.Contains(notes, "add --counts"):
+		return notes + " Press c to say so."
 	}
+	return notes
 }
 
-func drawHistogram(v canvas.View, null []float64, observed float64) {
+func drawVerdict(v canvas.View, view present.View) {
+	test := view.Significance
+	asHigh := int(math.Round(test.P*float64(len(test.Null)+1))) - 1
+	x := v.Text(0, 0, present.PValue(test.P), v.Theme.Strong)
+	v.Line(x+3, 0, fmt.Sprintf("%s of %s scored as high as %s.",
+		words.Count(asHigh), words.Plural(len(test.Null), "shuffle"), strings.ToLower(view.Title())), v.Theme.Text)
+}
+
+func drawHistogram(v canvas.View, of present.Null) {
+	null, observed := of.Best, of.Observed
 	if v.W < 4 || v.H < 4 {
 		return
 	}
@@ -157,7 +221,7 @@ func drawHistogram(v canvas.View, null []float64, observed float64) {
 		v.Text(mark, 0, "▼ "+label, v.Theme.Seed)
 	}
 	v.Row(v.H-2).Fill('─', v.Theme.Border)
-	v.Center(v.H-1, "best score when A and B are shuffled", v.Theme.Muted)
+	v.Center(v.H-1, of.Axis, v.Theme.Muted)
 	v.Text(0, v.H-1, words.Number(low), v.Theme.Text)
 	v.Right(v.W, v.H-1, words.Number(high), v.Theme.Text)
 }

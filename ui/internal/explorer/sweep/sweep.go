@@ -93,9 +93,7 @@ func (s *Strip) Follow(m *miners.Miner, p miners.Param, next Stepper) {
 		return
 	}
 	s.key = key
-	if shuffles, tests := query.Used(m, miners.Shuffles); tests {
-		values = values.With(shuffles.Name, "0")
-	}
+	values = query.Untested(m, values)
 	var missing []int
 	for i := range s.points {
 		result, found := s.session.Known(m, query.With(m, values, p.Name, s.points[i].value))

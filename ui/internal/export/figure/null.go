@@ -14,14 +14,12 @@ import (
 
 // null draws the best scores of the shuffles, with the observed one among them.
 func (p *page) null(it present.View) {
-	scores := it.Significance.Null
-	if len(scores) == 0 {
+	null := it.Null()
+	if len(null.Best) == 0 {
 		return
 	}
-	p.chance("The score against chance", "best score with A and B shuffled", scores, it.Score, it.Significance.P)
-	p.caption("Each of " + words.Plural(len(scores), "shuffle") +
-		" mixes the sides and runs the whole search again. " +
-		"p does not allow for other seeds or settings that were tried.")
+	p.chance("The "+null.Measure+" against chance", null.Axis, null.Best, null.Observed, it.Significance.P)
+	p.caption(null.Caption)
 }
 
 // chance draws a histogram of the scores of some shuffles, and marks the observed one.
@@ -33,7 +31,7 @@ func (p *page) chance(name, axisName string, scores []float64, observed, pValue 
 	high := max(slices.Max(scores), observed)
 	spread := max(high-low, 1e-3*high, 1e-300)
 	step := present.RoundStep(spread / 7)
-	low, high = max(0, low-spread/20), high+spread/20
+	low, high = max(min(low, 0), low-spread/20), high+spread/20
 	counts := make([]int, bins)
 	for _, score := range scores {
 		counts[min(max(int(bins*((score-low)/(high-low))), 0), bins-1)]++

@@ -4,6 +4,7 @@ package report
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -57,7 +58,7 @@ func outline(m medium, doc *finding.Document) {
 	if doc.OnlyPins {
 		detailed = maxPins
 	} else {
-		m.paragraph(doc.Miner.Question)
+		m.paragraph(cmp.Or(present.NothingBeatsChance(&doc.Finding), doc.Miner.Question))
 		if doc.Miner.Family != miners.Overviews || !doc.Result.Complete {
 			m.aside(verdict(doc, len(items)))
 		}
@@ -120,11 +121,21 @@ func verdict(doc *finding.Document, patterns int) string {
 func anchor(it present.View) string { return "pattern-" + strconv.Itoa(it.Number) }
 
 func contents(items []present.View, detailed int) table {
-	t := newTable(present.SomeOf("Patterns", "first", maxListed, len(items)), "No. #", "Pattern", "Nodes #",
-		"Score #", "Meaning")
+	columns := []string{"No. #", "Pattern", "Nodes #", "Score #"}
+	tested := slices.ContainsFunc(items, func(it present.View) bool { return it.Significance != nil })
+	if tested {
+		columns = append(columns, "p #")
+	}
+	t := newTable(present.SomeOf("Patterns", "first", maxListed, len(items)), append(columns, "Meaning")...)
 	t.folded = len(items) > 2*maxDetailed
 	for i, it := range items[:min(len(items), maxListed)] {
-		t.Add(strconv.Itoa(it.Number), it.Title(), words.Count(it.Size()), it.ScoreText(), it.Summary)
+		cells := []string{strconv.Itoa(it.Number), it.Title(), words.Count(it.Size()), it.ScoreText()}
+		if it.Significance != nil {
+			cells = append(cells, words.Number(it.Significance.P))
+		} else if tested {
+			cells = append(cells, "")
+		}
+		t.Add(append(cells, it.Summary)...)
 		if i < detailed {
 			t.anchors = append(t.anchors, anchor(it))
 		}

@@ -75,9 +75,7 @@ func header(doc *finding.Document, items []present.View) []string {
 		if present.Grouped(it.Members) {
 			names = append(names, groupColumns(it)...)
 		}
-		if it.Significance != nil {
-			names = append(names, "p_value")
-		}
+		names = append(names, it.ChanceColumns()...)
 		traits = append(traits, studyColumns(it)...)
 		if len(it.Members) > 0 {
 			for _, share := range it.Subspace[:min(len(it.Subspace), len(it.Members[0].Traits))] {

@@ -16,12 +16,12 @@ import (
 	"chiaro/ui/internal/term/views"
 )
 
-// maxLines is the number of patterns without a picture, on a screen.
+// maxLines is the number of patterns without a picture, unless the user has said how many to list.
 const maxLines = 30
 
 // Finding writes a result: its first patterns in full, and the others in short.
-// compares says that A and B matter to it.
-func (p *Page) Finding(f finding.Finding, compares bool, pictures int) {
+// compares says that A and B matter to it, and all that the user has chosen its length.
+func (p *Page) Finding(f finding.Finding, compares, all bool, pictures int) {
 	patterns := f.Result.Patterns
 	source := f.Input.Title()
 	if compares {
@@ -41,6 +41,9 @@ func (p *Page) Finding(f finding.Finding, compares bool, pictures int) {
 		facts = append(facts, "incomplete")
 	}
 	p.Title(f.Miner.Title, strings.Join(facts, " · "))
+	if verdict := present.NothingBeatsChance(&f); verdict != "" {
+		p.Paragraph(verdict)
+	}
 	pictures = min(pictures, len(patterns))
 	if len(patterns) > 1 && pictures > 0 {
 		if bars := views.Timeline(present.Of(&f, 0)); bars != nil {
@@ -54,7 +57,7 @@ func (p *Page) Finding(f finding.Finding, compares bool, pictures int) {
 	}
 	if pictures < len(patterns) {
 		p.Blank()
-		p.patternLines(&f, pictures)
+		p.patternLines(&f, pictures, all || !p.Brief && !f.Miner.Enumerates)
 	}
 }
 
@@ -121,10 +124,10 @@ func (p *Page) patternHeading(view present.View) {
 }
 
 // patternLines lists the patterns from first on, each with its figures and its gist.
-func (p *Page) patternLines(f *finding.Finding, first int) {
+func (p *Page) patternLines(f *finding.Finding, first int, all bool) {
 	rest := len(f.Result.Patterns) - first
 	shown := rest
-	if p.Brief {
+	if !all {
 		shown = min(shown, maxLines)
 	}
 	// The title and the facts that all patterns have stand in columns. Others take a line of their own.
@@ -148,7 +151,8 @@ func (p *Page) patternLines(f *finding.Finding, first int) {
 	}
 	if shown < rest {
 		p.hanging(span{}, 0, span{
-			"… and " + words.Count(rest-shown) + " more. A pipe or -o FILE gets them all, and --pictures N draws more.",
+			"… and " + words.Count(rest-shown) + " more. --top all lists them, as do --format csv and json, " +
+				"and --pictures N draws more.",
 			p.Theme.Muted,
 		})
 	}
