@@ -83,26 +83,6 @@ func BenchmarkSize(b *testing.B) {
 	benchmarkContrast(b, contrastGenerated(b, "powerlaw", nil).Dataset(), "size=12", "size=12 no-core=true")
 }
 
-// BenchmarkCalibration repeats the calibration test at full size: the share of
-// 200 datasets without any change that have p ≤ 0.05 after 199 shuffles.
-func BenchmarkCalibration(b *testing.B) {
-	if testing.Short() {
-		b.Skip("slow")
-	}
-	const runs = 200
-	low := 0
-	for b.Loop() {
-		low = 0
-		for seed := range uint64(runs) {
-			data, _ := changeData(b, seed, map[string]float64{"strength": 0})
-			if contrastSignificanceOf(contrastRun(b, data, "top=1 permutations=199 seed=007")).P <= 0.05 {
-				low++
-			}
-		}
-	}
-	b.ReportMetric(100*float64(low)/runs, "%-significant")
-}
-
 // BenchmarkCancelContrast is the longest that a run outlasts its context, over
 // cancellations spread across the hardest search.
 func BenchmarkCancelContrast(b *testing.B) {

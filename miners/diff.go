@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -45,6 +44,10 @@ chiaro diff scans/ --subjects people.csv --condition group --threshold 3.1 --per
 		tailParam,
 		thresholdParam,
 		permutationsParam(999, "Shuffles of A and B that give p-values; more resolve a smaller p."),
+		unitParam,
+		countsParam,
+		historyStepParam,
+		historyBinsParam,
 		randomSeedParam,
 		historyParam,
 		historyStepParam,
@@ -92,19 +95,10 @@ func mineDiff(ctx context.Context, j *job) (Result, error) {
 	result := d.result(found)
 	result.Notes = d.notes(&found, seeds)
 	result.Complete = true
-	if d.shuffles() == 0 || d.ties == nil {
+	if d.shuffles() == 0 {
 		return result, nil
 	}
-	j.reportShuffles(result, 0, d.shuffles())
-	null, err := j.sidesNull(ctx)
-	if err != nil {
-		return withoutTest(result, err)
-	}
-	found, err = d.ties.shuffle(ctx, found, null)
-	result.Patterns = d.result(found).Patterns
-	result.Notes = slices.Concat(result.Notes, sidesNotes(null, len(found.Tests.Null)))
-	result.Complete = err == nil
-	return result, err
+	return d.test(ctx, result, found)
 }
 
 // groupingAttribute is the attribute of the by parameter, or nil if that is unset.
@@ -209,6 +203,7 @@ type diffMemo struct {
 	sync.Mutex
 	randomSeed int
 	groups     overview.Groups
+	test       groupTestMemo
 }
 
 func (d diffJob) groups(ctx context.Context) (overview.Groups, error) {

@@ -23,6 +23,47 @@ type groupTestMemo struct {
 	null []groupScores
 }
 
+// test gives p-values to the ties of a study, and then to the movers and the blocks. result is found without them.
+func (d diffJob) test(ctx context.Context, result Result, found Overview) (Result, error) {
+	d.reportShuffles(result, 0, d.shuffles())
+	null, err := d.sidesNull(ctx)
+	if err != nil {
+		return withoutTest(result, err)
+	}
+	shuffles := 0
+	if d.ties != nil {
+		found, err = d.ties.shuffle(ctx, found, null)
+		shuffles = len(found.Tests.Null)
+		result.Patterns = d.result(found).Patterns
+		d.reportShuffles(result, 0, d.shuffles())
+	}
+	if err == nil {
+		found, err = d.testGroups(ctx, found, null)
+		result.Patterns = d.result(found).Patterns
+	}
+	if found.Shuffles > 0 {
+		result.Notes = slices.Concat([]string{groupVerdict(&found)}, result.Notes)
+	}
+	shuffles = max(shuffles, found.Shuffles)
+	if shuffles > 0 {
+		result.Notes = slices.Concat(result.Notes, sidesNotes(null, shuffles))
+	}
+	if d.groupShuffles() < d.shuffles() {
+		result.Notes = append(result.Notes, fmt.Sprintf(
+			"With --threshold, the movers and the blocks get only the first %d shuffles.", d.groupShuffles()))
+	}
+	result.Complete = err == nil
+	return result, err
+}
+
+// groupShuffles are few beside a test of components, whose shuffles are many times as quick.
+func (d diffJob) groupShuffles() int {
+	if d.values.Get("threshold") != "" {
+		return min(d.shuffles(), FewestShuffles)
+	}
+	return d.shuffles()
+}
+
 // testGroups gives the movers and the blocks their p-values. With an error, they are from the shuffles so far.
 func (d diffJob) testGroups(ctx context.Context, found Overview, null *shuffle.Null) (Overview, error) {
 	groups, err := d.groups(ctx)
@@ -57,7 +98,7 @@ func (d diffJob) testGroups(ctx context.Context, found Overview, null *shuffle.N
 }
 
 func (d diffJob) shuffledGroups(ctx context.Context, null *shuffle.Null) ([]groupScores, error) {
-	key := fmt.Sprint(d.values["by"], d.values["bins"], d.randomSeed(), d.shuffles(), null)
+	key := fmt.Sprint(d.values["by"], d.values["bins"], d.randomSeed(), d.groupShuffles(), null)
 	memo := &memoOf[diffMemo](d.job).test
 	memo.Lock()
 	best, known := memo.null, memo.key == key
@@ -66,13 +107,13 @@ func (d diffJob) shuffledGroups(ctx context.Context, null *shuffle.Null) ([]grou
 		return best, nil
 	}
 	series := shuffle.Series[groupScores]{
-		Count: d.shuffles(),
+		Count: d.groupShuffles(),
 		Bytes: null.Rows * bytesPerShuffledRow,
 		Score: func(ctx context.Context, i int) (groupScores, error) {
 			return d.scoreShuffle(ctx, null.Draw(d.randomSeed(), i))
 		},
 		Watch: func(done []groupScores) {
-			d.report(Progress{Stage: "shuffling", Fraction: float64(len(done)) / float64(d.shuffles())})
+			d.report(Progress{Stage: "shuffling", Fraction: float64(len(done)) / float64(d.groupShuffles())})
 		},
 	}
 	best, err := series.Run(ctx)

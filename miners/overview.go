@@ -16,6 +16,9 @@ type Overview struct {
 	Arrived, Left   []NodeChange // in one graph only, heaviest first
 	Ties            []TieChange  // the largest changes first, or with Tests the largest statistics
 
+	// Shuffles is how many the P of the Movers and the Blocks are from, or 0 if they have none.
+	Shuffles int
+
 	Tests *TieTests // nil unless A and B are cohorts, or correlations of samples
 }
 
@@ -55,6 +58,7 @@ type Block struct {
 	A, B     float64
 	// Expected is what B would be if each group had only grown or shrunk as a whole.
 	Expected float64
+	P        float64 // of its distance from that, against the best mover or block of each shuffle
 }
 
 // NodeChange is a node with the sum of its edges' weights, in and out, in A and in B.
@@ -71,6 +75,7 @@ type Mover struct {
 	FromA, FromB, ToA, ToB float64
 	// Score is a G statistic of those shares. It does not depend on the unit of the weights.
 	Score float64
+	P     float64 // against the best mover or block of each shuffle
 }
 
 // TieChange is an edge whose weight differs. With direction it runs from Source to Target.

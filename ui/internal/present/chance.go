@@ -1,6 +1,7 @@
 package present
 
 import (
+	"cmp"
 	"slices"
 
 	"chiaro/internal/words"
@@ -92,4 +93,36 @@ func (v View) Null() Null {
 		Caption: each + " " + dealt + " and runs the whole search again. " +
 			"p does not allow for other seeds or settings that were tried.",
 	}
+}
+
+// Doubts reports whether the overview's test has found a mover or a block with this p no better than chance.
+func (o Overview) Doubts(p float64) bool { return doubtful(p, o.Shuffles) }
+
+// againstChance ends a sentence on a mover or a block. It is "" without a p-value.
+func (o Overview) againstChance(p float64) string {
+	switch {
+	case p == 0:
+		return ""
+	case o.Doubts(p):
+		return ", which chance can give (" + PValue(p) + ")"
+	case BeatsChance(p):
+		return ", beyond chance (" + PValue(p) + ")"
+	}
+	return " (" + PValue(p) + ")"
+}
+
+// blockTables has a table of the blocks that beat chance, if any does.
+func (o Overview) blockTables() []Table {
+	blocks := slices.DeleteFunc(slices.Clone(o.Blocks), func(b miners.Block) bool { return !BeatsChance(b.P) })
+	if len(blocks) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(blocks, func(a, b miners.Block) int { return cmp.Compare(a.P, b.P) })
+	t := NewTable(SomeOf("Blocks that beat chance", "first", MaxRows, len(blocks)),
+		"Group", "Group", o.Side("A")+" #", o.Side("B")+" #", "Expected #", "p #")
+	for _, b := range blocks[:min(len(blocks), MaxRows)] {
+		t.Add(o.groupPhrase(b.From), o.groupPhrase(b.To),
+			words.Number(b.A), words.Number(b.B), words.Number(b.Expected), words.Number(b.P))
+	}
+	return []Table{t}
 }

@@ -83,25 +83,27 @@ func (r *Ranking) add(sibling, own *miners.Pattern) {
 
 // SiblingsOf finds the patterns of p's base in a result, or else p alone.
 func SiblingsOf(p *miners.Pattern, result []miners.Pattern) Siblings {
-	var all []*miners.Pattern
+	var s Siblings
+	found := false
 	for i := range result {
 		if SameShape(result[i].Shape, p.Shape) {
-			all = append(all, &result[i])
+			s.add(&result[i], p)
+			found = true
 		}
 	}
-	if len(all) == 0 {
-		all = append(all, p)
-	}
-	var s Siblings
-	for _, sibling := range all {
-		switch sibling.Kind {
-		case "link":
-			s.Links = append(s.Links, sibling)
-		case "correlation":
-			s.Together = append(s.Together, sibling)
-		case "contrast":
-			s.Instead = append(s.Instead, sibling)
-		}
+	if !found {
+		s.add(p, p)
 	}
 	return s
+}
+
+func (s *Siblings) add(sibling, own *miners.Pattern) {
+	switch sibling.Kind {
+	case "link":
+		s.Links.add(sibling, own)
+	case "correlation":
+		s.Together.add(sibling, own)
+	case "contrast":
+		s.Instead.add(sibling, own)
+	}
 }

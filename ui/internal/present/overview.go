@@ -178,9 +178,10 @@ func (o Overview) MoverSentence(m *miners.Mover) string {
 		}
 		return o.groupPhrase(g)
 	}
-	return fmt.Sprintf("%s's ties shifted from %s to %s (%s → %s and %s → %s of their weight).", m.Name,
+	return fmt.Sprintf("%s's ties shifted from %s to %s (%s → %s and %s → %s of their weight)%s.", m.Name,
 		phrase(m.From), phrase(m.To),
-		words.Percent(m.FromA), words.Percent(m.FromB), words.Percent(m.ToA), words.Percent(m.ToB))
+		words.Percent(m.FromA), words.Percent(m.FromB), words.Percent(m.ToA), words.Percent(m.ToB),
+		o.againstChance(m.P))
 }
 
 // Highlights are a sentence each on the tests, the first mover, the least expected block, and the first
@@ -228,6 +229,7 @@ func (o Overview) Tables() []Table {
 			groups.Add(g.Name, words.Count(len(g.Nodes)), words.Number(g.A), words.Number(g.B))
 		}
 		tables = append(tables, groups)
+		tables = append(tables, o.blockTables()...)
 	}
 	for _, list := range o.Lists() {
 		if list.Len > 0 {
@@ -246,6 +248,9 @@ func (o Overview) listTable(list ChangeList) Table {
 	switch list.Kind {
 	case Movers:
 		t = NewTable(caption, "Node", "From", "Share in A #", "Share in B #", "To", "Share in A #", "Share in B #")
+		if o.Shuffles > 0 {
+			t.addColumn("p", true)
+		}
 	case ChangedTies:
 		t.Header[0] = "Tie"
 	default:
@@ -253,8 +258,11 @@ func (o Overview) listTable(list ChangeList) Table {
 	for i := range min(list.Len, MaxRows) {
 		row := list.Row(i)
 		if m := row.Mover; m != nil {
-			t.Add(m.Name, o.groupPhrase(m.From), words.Percent(m.FromA), words.Percent(m.FromB),
-				o.groupPhrase(m.To), words.Percent(m.ToA), words.Percent(m.ToB))
+			cells := []string{
+				m.Name, o.groupPhrase(m.From), words.Percent(m.FromA), words.Percent(m.FromB),
+				o.groupPhrase(m.To), words.Percent(m.ToA), words.Percent(m.ToB), words.Number(m.P),
+			}
+			t.Add(cells[:len(t.Header)]...)
 		} else {
 			t.Add(row.Label(), words.Number(row.A), words.Number(row.B), words.Signed(row.B-row.A))
 		}

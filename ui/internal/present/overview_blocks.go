@@ -37,5 +37,6 @@ func (m *GroupMap) Sentence(row, column int) string {
 	if cell.On(GroupsSurprise) == 0 {
 		verdict = "as expected"
 	}
+	verdict += m.of.againstChance(cell.P)
 	return fmt.Sprintf("%s: %s, %s.", m.Place(row, column), FromTo(cell.A, cell.B), verdict)
 }

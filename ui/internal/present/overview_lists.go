@@ -43,7 +43,8 @@ type ChangeRow struct {
 	// A tie has a second end, and between the two a dash or an arrow.
 	OtherID, OtherName, Joint string
 
-	Mover *miners.Mover // nil in other lists
+	Mover    *miners.Mover // nil in other lists
+	Doubtful bool          // the mover is no better than chance
 
 	Test      *miners.TieTest   // of a tie, if it has one
 	Component *miners.Component // nil in other lists; the ID is that of its leading node
@@ -99,6 +100,7 @@ func (o Overview) Lists() []ChangeList {
 		newChangeList(Movers, "Movers", "from one group to another", len(o.Movers), func(i int) ChangeRow {
 			row := nodeRow(o.Movers[i].NodeChange)
 			row.Mover = &o.Movers[i]
+			row.Doubtful = o.Doubts(row.Mover.P)
 			return row
 		}),
 		o.componentList(),

@@ -50,7 +50,10 @@ type MapGroup struct {
 }
 
 // MapCell is a block, or the sum of several.
-type MapCell struct{ A, B, Expected float64 }
+type MapCell struct {
+	A, B, Expected float64
+	P              float64 // of a tested block; 0 for a sum
+}
 
 // On is the cell's value in one of the maps.
 func (c MapCell) On(sheet GroupSheet) float64 {
@@ -97,9 +100,9 @@ func (o Overview) Map(limit int) *GroupMap {
 	m.cells = make([]MapCell, len(m.Rows)*len(m.Columns))
 	for _, b := range o.Blocks {
 		row, column := rowOf[b.From], columnOf[b.To]
-		m.add(row, column, MapCell{b.A, b.B, b.Expected})
+		m.add(row, column, MapCell{b.A, b.B, b.Expected, b.P})
 		if m.Symmetric() && row != column {
-			m.add(column, row, MapCell{b.A, b.B, b.Expected})
+			m.add(column, row, MapCell{b.A, b.B, b.Expected, b.P})
 		}
 	}
 	m.scale()
@@ -159,6 +162,9 @@ func (m *GroupMap) add(row, column int, block MapCell) {
 	cell.A += block.A
 	cell.B += block.B
 	cell.Expected += block.Expected
+	if !m.folded(row, column) {
+		cell.P = block.P
+	}
 }
 
 // scale leaves out the small groups' row and column, whose sums could outshine every real block.

@@ -34,6 +34,7 @@ var overviewPatternFields = group(
 var overviewFields = group(
 	always("totals", func(o *overview) *miners.Totals { return &o.Totals }, totalsCodec),
 	optional("by", func(o *overview) *string { return &o.By }, text),
+	optional("shuffles", func(o *overview) *int { return &o.Shuffles }, whole),
 	always("groups", func(o *overview) *[]miners.Group { return &o.Groups }, lines(groupCodec)),
 	always("blocks", func(o *overview) *[]miners.Block { return &o.Blocks }, lines(blockCodec)),
 	always("movers", func(o *overview) *[]miners.Mover { return &o.Movers }, lines(moverCodec)),
@@ -88,6 +89,7 @@ var blockCodec = inline(
 	always("a", func(b *miners.Block) *float64 { return &b.A }, number),
 	always("b", func(b *miners.Block) *float64 { return &b.B }, number),
 	always("expected", func(b *miners.Block) *float64 { return &b.Expected }, number),
+	optionalP(func(b *miners.Block) *float64 { return &b.P }),
 )
 
 var moverCodec = inline(
@@ -95,6 +97,7 @@ var moverCodec = inline(
 	always("from", func(m *miners.Mover) *int { return &m.From }, whole),
 	always("to", func(m *miners.Mover) *int { return &m.To }, whole),
 	always("score", func(m *miners.Mover) *float64 { return &m.Score }, number),
+	optionalP(func(m *miners.Mover) *float64 { return &m.P }),
 	always("from_share_a", func(m *miners.Mover) *float64 { return &m.FromA }, number),
 	always("from_share_b", func(m *miners.Mover) *float64 { return &m.FromB }, number),
 	always("to_share_a", func(m *miners.Mover) *float64 { return &m.ToA }, number),

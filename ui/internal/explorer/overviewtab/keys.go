@@ -11,6 +11,7 @@ import (
 	"chiaro/ui/internal/explorer/card"
 	"chiaro/ui/internal/explorer/keymap"
 	"chiaro/ui/internal/explorer/picker"
+	"chiaro/ui/internal/explorer/significance"
 	"chiaro/ui/internal/explorer/tabs"
 	"chiaro/ui/internal/present"
 )
@@ -39,6 +40,9 @@ func (t *Tab) Keys() keymap.Map {
 		keymap.New("b").Do(t.pickGroups).Unless(cannotRun).Unless(t.lacksAttributes()).
 			Listed(keymap.Overview, "group by an attribute, here and in the other tabs").
 			Hinted(keymap.Local, "group by"),
+		keymap.New("s").Do(t.testAgainstChance).Unless(cannotRun).
+			Listed(keymap.Overview, "test against chance; again for more shuffles").
+			Hinted(keymap.Occasional, "significance"),
 		keymap.New("+", "=").Do(func() { t.stepLength(1) }).Unless(cannotRun).Labelled("+ -", "+/-").
 			Listed(keymap.Overview, "longer or shorter lists"),
 		keymap.New("-", "_").Do(func() { t.stepLength(-1) }).Unless(cannotRun),
@@ -66,6 +70,11 @@ func (t *Tab) viewKeys(cannotRun error) keymap.Map {
 			Hinted(keymap.Occasional, "map").HintedIf(shown && t.model.HidesMaps()),
 		keymap.New("z").Do(func() { press("z") }).Hinted(keymap.Occasional, "zoom"),
 	}.When(shown)
+}
+
+func (t *Tab) testAgainstChance() {
+	shuffles := significance.More(t.Session, t.miner)
+	t.Stack.Say("Testing against " + words.Plural(shuffles, "shuffle") + "; s takes more, and u goes back.")
 }
 
 // back stops what is under way, or else undoes the zoom.

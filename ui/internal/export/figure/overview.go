@@ -258,6 +258,11 @@ func (p *page) changeList(area box, o present.Overview, list present.ChangeList)
 func (p *page) mover(line box, o present.Overview, row present.ChangeRow, names []string) {
 	const nameShare, sharesRoom = 0.28, 38.0
 	m := row.Mover
+	if m.P > 0 {
+		const pRoom = 30
+		p.Text(line.Right(), line.Y, "p "+words.Number(m.P), small.Aligned(drawing.End))
+		line.W -= pRoom
+	}
 	p.Text(line.X, line.Y, distinctName(names, m.Name, nameShare*line.W-3), label)
 	room := line.W * (1 - nameShare) / 2
 	group := func(x float64, g int, a, b float64) {

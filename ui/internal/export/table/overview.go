@@ -19,10 +19,12 @@ func (t *table) Overview(o present.Overview) {
 		}
 	}
 	for _, b := range o.Blocks {
+		t.pValue(b.P)
 		t.overviewRow("blocks", "from", o.Groups[b.From].Name, "to", o.Groups[b.To].Name,
 			"expected", words.Exact(b.Expected)).weights(b.A, b.B)
 	}
 	for _, m := range o.Movers {
+		t.pValue(m.P)
 		t.overviewRow("movers", "id", m.ID, "name", m.Name, "from", o.Groups[m.From].Name, "to", o.Groups[m.To].Name,
 			"mover_score", words.Exact(m.Score),
 			"from_share_a", words.Exact(m.FromA), "from_share_b", words.Exact(m.FromB),
@@ -34,6 +36,13 @@ func (t *table) Overview(o present.Overview) {
 	t.nodeChanges("left", o.Left)
 	t.tieRows(o, "ties", o.Ties, "")
 	t.components(o)
+}
+
+// pValue puts a p-value, if there is one, into the next row.
+func (t *table) pValue(p float64) {
+	if p > 0 {
+		t.once("p_value", words.Exact(p))
+	}
 }
 
 func (t *table) nodeChanges(part string, nodes []miners.NodeChange) {

@@ -85,6 +85,9 @@ func namesOf(o present.Overview) *groupNames { return &groupNames{label: o.Group
 func (c *columns) draw(v canvas.View, row present.ChangeRow) {
 	if row.Mover != nil {
 		c.drawMover(v, row.Mover)
+		if row.Doubtful {
+			v.Dim()
+		}
 		return
 	}
 	if c.list.Tested() {
@@ -140,6 +143,11 @@ func sharesWidth(a, b float64) int { return len(words.Percent(a)) + len(words.Pe
 // drawMover writes the two groups in their colours, each with its shares if there is room.
 func (c *columns) drawMover(v canvas.View, m *miners.Mover) {
 	const leastForNames, between = 30, " ▸ "
+	if m.P > 0 {
+		const pWidth = len(" p 0.001")
+		v.Line(v.W-pWidth, 0, " p "+words.Number(m.P), v.Theme.Muted)
+		v = v.Sub(0, 0, v.W-pWidth, v.H)
+	}
 	room, shares := v.W-canvas.Width(between)-1, c.shares
 	if room-shares[0]-shares[1] < min(leastForNames, c.label+c.from+c.to) {
 		shares = [2]int{}
