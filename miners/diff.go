@@ -46,8 +46,6 @@ chiaro diff scans/ --subjects people.csv --condition group --threshold 3.1 --per
 		permutationsParam(999, "Shuffles of A and B that give p-values; more resolve a smaller p."),
 		unitParam,
 		countsParam,
-		historyStepParam,
-		historyBinsParam,
 		randomSeedParam,
 		historyParam,
 		historyStepParam,

@@ -20,7 +20,7 @@ func mediaOf(t *testing.T, f finding.Finding) map[string]string {
 	for name, pictures := range map[string]int{"text": len(f.Result.Patterns), "text without pictures": 0} {
 		var out strings.Builder
 		page := textout.NewPage(&out, textout.Style{Width: 100, Theme: themes.Named("mono")})
-		page.Finding(f, true, pictures)
+		page.Finding(f, true, true, pictures)
 		if err := page.Flush(); err != nil {
 			t.Fatal(err)
 		}
