@@ -37,6 +37,18 @@ func TestOneKeyAppliesANote(t *testing.T) {
 	d.lacks("from↓")
 }
 
+func TestASuggestionLeavesTheSentenceWhole(t *testing.T) {
+	inFolder(t, payments)
+	d := explore(t, aroundAPayer())
+	d.resize(minWidth, 24)
+	sentence := d.tab().Status().Sentence
+	if len(sentence) <= minWidth {
+		t.Fatalf("%q fits on one line", sentence)
+	}
+	d.lacks("A note suggests")
+	d.shows("a apply --directed")
+}
+
 func TestFiltersAndMergingAreControls(t *testing.T) {
 	inFolder(t, payments)
 	options := aroundAPayer()
@@ -59,6 +71,8 @@ func TestAssigningMembers(t *testing.T) {
 	inFolder(t, map[string]string{"papers.csv": "title,venue,authors\nx,VIS,Ada;Bo;Cy\ny,CHI,Ada;Di\n"})
 	d := explore(t, Options{Inputs: []string{"papers.csv"}, Flags: miners.Values{"header": {"yes"}}})
 	d.shows("Columns of papers.csv", "members=authors")
-	d.keys("right", "right", "m", "enter")
+	d.keys("enter") // the column of lists is proposed
+	d.shows("4 edges")
+	d.keys("c", "s", "right", "right", "m", "enter")
 	d.shows("4 edges")
 }

@@ -25,6 +25,10 @@ const (
 	// lastHints stay at any width: help and quit, or a dialog's ways out.
 	lastHints = 2
 
+	sideMargin = 5 // before a side's name in the header: a gap and its letter
+	// roomForSize is the width from which a side's name is cut, rather than its size left out.
+	roomForSize = 28
+
 	// openingDelay keeps quick loads from flashing a progress bar.
 	openingDelay = 200 * time.Millisecond
 )
@@ -79,18 +83,24 @@ func (m *model) drawSides(v canvas.View, data *session.Data) {
 		v.Line(x, 0, " · not cut into A and B", v.Theme.Muted)
 		return
 	}
-	x := 0
-	share := v.W/len(data.Sides) - 5
+	share := v.W/len(data.Sides) - sideMargin
+	sizes := make([]string, len(data.Sides))
+	spare := 0 // what short names leave to a long one
 	for i, side := range data.Sides {
 		size := " · " + words.Plural(side.Edges, "edge")
-		if canvas.Width(side.Name+size) > share && share < 28 {
-			size = ""
+		if canvas.Width(side.Name+size) <= share || share >= roomForSize {
+			sizes[i] = size
 		}
+		spare += max(0, share-canvas.Width(side.Name+sizes[i]))
+	}
+	x := 0
+	for i, side := range data.Sides {
 		x += 3
 		if len(data.Sides) > 1 {
 			x = v.Text(x, 0, "AB"[i:i+1], v.Theme.Accent) + 1
 		}
-		x = v.Text(v.Text(x, 0, canvas.Fit(side.Name, share-canvas.Width(size)), v.Theme.Text), 0, size, v.Theme.Muted)
+		x = v.Text(x, 0, canvas.Fit(side.Name, share+spare-canvas.Width(sizes[i])), v.Theme.Text)
+		x = v.Text(x, 0, sizes[i], v.Theme.Muted)
 	}
 }
 
@@ -146,7 +156,9 @@ func (m *model) drawStatus(v canvas.View) {
 		status = m.tab().Status()
 	}
 	style := v.Theme.Muted
-	if notice := m.stack.Notice; notice.Text != "" {
+	notice := m.stack.Notice
+	givesWay := notice.Tone == dialog.Aside && canvas.Width(status.Sentence) > v.W
+	if notice.Text != "" && !givesWay {
 		status.Detail = notice.Text
 		status.Urgent = true
 		style = notice.Style(v.Theme)

@@ -28,7 +28,11 @@ func (m *model) applyKey() keymap.Binding {
 	if len(suggestions) == 0 {
 		return key.Do(func() {}).Unless(m.lacksData()).Unless(errors.New("no note suggests a flag"))
 	}
-	return key.Do(func() { m.apply(suggestions[0]) }).Hinted(keymap.Common, "apply --"+suggestions[0].Flag)
+	rank := keymap.Common
+	if m.stack.Notice.Text == announcement(suggestions[0]) {
+		rank = keymap.Urgent // a small window may have no room for the notice
+	}
+	return key.Do(func() { m.apply(suggestions[0]) }).Hinted(rank, "apply --"+suggestions[0].Flag)
 }
 
 func (m *model) apply(s loaders.Suggestion) {
@@ -36,12 +40,15 @@ func (m *model) apply(s loaders.Suggestion) {
 	m.stack.Say("Applied " + query.SpellSuggestion(s) + "; u goes back.")
 }
 
-// announceSuggestion speaks of the first suggestion on the status line, where even a small window has room.
+// announceSuggestion speaks of the first suggestion on the status line.
 func (m *model) announceSuggestion(input query.Input, report *loaders.Report) {
 	if len(report.Suggestions) > 0 && input.Sample() == nil && m.stack.Notice.Text == "" {
-		m.stack.Say("A note suggests " + query.SpellSuggestion(report.Suggestions[0]) +
-			": a applies it, and n says why.")
+		m.stack.Mention(announcement(report.Suggestions[0]))
 	}
+}
+
+func announcement(s loaders.Suggestion) string {
+	return "A note suggests " + query.SpellSuggestion(s) + ": a applies it, and n says why."
 }
 
 // showNotes lists the notes. One that suggests a flag has a digit, which applies it.

@@ -50,6 +50,15 @@ func (l *layout) listColumn() int {
 	return -1
 }
 
+// proposeMembers makes a column of lists the guess of a refusal's preview, in place of two doubtful ends.
+func (l *layout) proposeMembers() {
+	if column := l.listColumn(); column >= 0 {
+		l.column[network.Source] = -1
+		l.column[network.Target] = -1
+		l.column[network.Members] = column
+	}
+}
+
 // settleLists settles what separates the members.
 func (l *layout) settleLists(net *network.Network) {
 	net.Members = true

@@ -152,7 +152,7 @@ func (c *card) follow(ids []string) {
 // the user comes back.
 func Follow(shared tabs.Shared, ids []string, returned func()) {
 	shared.Session.Follow(ids, returned)
-	shared.Stack.Say("esc comes back.")
+	shared.Stack.Mention("esc comes back.")
 }
 
 func (c *card) Draw(v canvas.View) {

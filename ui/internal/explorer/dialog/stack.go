@@ -41,6 +41,7 @@ type Tone int
 // The tones.
 const (
 	Plain Tone = iota
+	Aside // what a hint says too, so it gives way to a sentence that needs its line
 	Warning
 	Failure
 )
@@ -128,6 +129,9 @@ func (s *Stack) Dispatch(keys keymap.Map, name string) bool {
 // Say sets the notice.
 func (s *Stack) Say(text string) { s.Notice = Notice{text, Plain} }
 
+// Mention is Say, where there is room.
+func (s *Stack) Mention(text string) { s.Notice = Notice{text, Aside} }
+
 // Warn sets a notice that needs attention.
 func (s *Stack) Warn(text string) { s.Notice = Notice{text, Warning} }
 
@@ -140,7 +144,11 @@ func (s *Stack) Fail(err error) { s.Notice = Notice{words.Sentence(err.Error()),
 // Box dims v, draws a titled box of about this size in its middle, and returns the inside.
 func Box(v canvas.View, title string, width, height int) canvas.View {
 	v.Dim()
-	return BoxAt(v.Centered(width+4, height+2), title)
+	width += 4
+	if v.W-width <= 2 {
+		width = v.W // or its frame would stand against that of a pane
+	}
+	return BoxAt(v.Centered(width, height+2), title)
 }
 
 // BoxAt makes all of v a titled box, and returns the inside.

@@ -32,7 +32,8 @@ func DrawBar(v canvas.View, labels []Label) {
 		case label.Open:
 			key = v.Theme.Selected
 			title = v.Theme.Selected
-			v.Sub(x-1, 0, label.width()+2, 1).Fill(' ', v.Theme.Selected)
+			padding := min(gap-1, 1) // so that it touches no other tab's key
+			v.Sub(x-padding, 0, label.width()+2*padding, 1).Fill(' ', v.Theme.Selected)
 		case label.Unfed:
 			key = v.Theme.Muted
 			title = v.Theme.Muted

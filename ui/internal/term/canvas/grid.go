@@ -55,8 +55,11 @@ func (g *Grid) Reset(width, height int, look Look) View {
 	clear(g.numbers)
 	g.clusters = g.clusters[:0]
 	g.zones = g.zones[:0]
-	for i := range g.cells {
-		g.cells[i] = cell{' ', look.Theme.Page}
+	if len(g.cells) > 0 {
+		g.cells[0] = cell{' ', look.Theme.Page}
+	}
+	for done := 1; done < len(g.cells); done *= 2 { // copying is many times faster than a store for each
+		copy(g.cells[done:], g.cells[:done])
 	}
 	return View{W: width, H: height, Look: look, grid: g, clip: image.Rect(0, 0, width, height)}
 }

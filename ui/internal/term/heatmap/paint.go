@@ -59,15 +59,25 @@ func (m *Model) paintSheet(v canvas.View, s sheet) {
 	c := &m.cells
 	level := func(column, row int) float64 { return c.level(s, c.at(column, row).on(s)) }
 	ramp := m.ramp(s)
+	columns := make([]int, v.W)
+	for x := range columns {
+		columns[x] = c.across.cellAt(m.left+x, 0)
+	}
 	for y := range v.H {
 		upper := c.down.cellAt(m.top+y, 0)
 		lower := c.down.cellAt(m.top+y, 1)
 		if upper == noCell {
 			continue
 		}
-		for x := range v.W {
-			switch column := c.across.cellAt(m.left+x, 0); {
+		var fill themes.Style // of the cell at hand, which may be many characters wide
+		for x, column := range columns {
+			switch {
 			case column == noCell:
+			case lower == upper && !v.Theme.Mono:
+				if x == 0 || column != columns[x-1] {
+					fill.Bg = colorFor(v.Theme, ramp, level(column, upper))
+				}
+				v.Set(x, y, ' ', fill)
 			case lower == upper:
 				middle := m.left+x == c.across.offset(column)+c.across.size()/2 &&
 					m.top+y == c.down.offset(upper)+(c.down.size()-1)/2
