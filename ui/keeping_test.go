@@ -10,6 +10,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"chiaro/internal/memory"
+	"chiaro/miners"
 	"chiaro/ui/internal/app/query"
 )
 
@@ -107,6 +108,22 @@ func TestAnExportReopens(t *testing.T) {
 	d.shows("Could not find", "Contrast 1 around Ada", "+ Ed")
 	d.keys("esc")
 	d.shows("Core · 3 nodes", "as it was saved")
+}
+
+func TestAPatternExportedAloneKeepsItsRank(t *testing.T) {
+	inFolder(t, map[string]string{
+		"a.csv": "source,target,weight\nAda,Bo,9\nCy,Di,5\nEd,Fay,1\n",
+		"b.csv": "source,target,weight\nEd,Fay,1\n",
+	})
+	d := explore(t, Options{
+		Inputs: []string{"a.csv", "b.csv"}, Params: map[string]miners.Values{"contrast": {"no-core": {"true"}}},
+	})
+	d.keys("down", "e", "ctrl+u", "second.json", "enter")
+	d.close()
+	if err := os.Remove("b.csv"); err != nil {
+		t.Fatal(err)
+	}
+	explore(t, Options{Inputs: []string{"second.json"}}).shows("Could not find", "Contrast 2 ·", "contrast 2")
 }
 
 func TestAnUnknownFormatIsRefused(t *testing.T) {

@@ -39,7 +39,9 @@ func TestOneKeyAppliesANote(t *testing.T) {
 
 func TestASuggestionLeavesTheSentenceWhole(t *testing.T) {
 	inFolder(t, payments)
-	d := explore(t, aroundAPayer())
+	options := aroundAPayer()
+	options.Tab = "overview"
+	d := start(t, options)
 	d.resize(minWidth, 24)
 	sentence := d.tab().Status().Sentence
 	if len(sentence) <= minWidth {
@@ -65,6 +67,15 @@ func TestFiltersAndMergingAreControls(t *testing.T) {
 	d.shows("2 edges")
 	d.keys("down", "enter", "team", "enter")
 	d.shows("1 edge")
+}
+
+func TestATableOfSamplesOpensWithoutACommandLine(t *testing.T) {
+	inFolder(t, walkFiles())
+	d := start(t, Options{Inputs: []string{"samples.csv"}})
+	d.shows("Columns of samples.csv", "o read otherwise")
+	d.keys("o", "right", "enter")
+	d.settle()
+	d.shows("15 edges")
 }
 
 func TestAssigningMembers(t *testing.T) {

@@ -15,39 +15,59 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"chiaro/miners"
+	"chiaro/ui/internal/app/query"
 	"chiaro/ui/internal/explorer/dialog"
 	"chiaro/ui/internal/explorer/exporter"
 )
 
 var walkKeys = strings.Fields(`1 2 3 4 5 6 7 tab tab tab shift+tab up up down down down left left left right right right
 	pgup pgdown home end enter enter space backspace esc esc esc esc
-	/ + - u U x v v z z m p P M e y t s r n c o ? [ ] d a f 0 0 i b , . . ctrl+x ctrl+n`)
+	/ + - u U x v v z z m p P M e y t s r n c o ? [ ] d a f 0 0 i b , . . > ctrl+x ctrl+n`)
 
-// TestRandomWalk abuses every tab. CHIARO_WALK_SEED takes another walk.
+// leaveKeys would end the walk.
+var leaveKeys = []string{"q", "ctrl+c", "ctrl+z"}
+
+// TestRandomWalk abuses every tab, on every kind of data. CHIARO_WALK_SEED takes another walk.
 func TestRandomWalk(t *testing.T) {
-	const steps = 10_000
 	seed, _ := strconv.ParseUint(os.Getenv("CHIARO_WALK_SEED"), 10, 64)
-	random := rand.New(rand.NewPCG(seed, 1))
-	inFolder(t, team)
+	for i, data := range walks {
+		t.Run(data.name, func(t *testing.T) { walk(t, data, rand.New(rand.NewPCG(seed, uint64(i+1)))) })
+	}
+}
+
+func TestTheWalkPressesEveryKey(t *testing.T) {
+	for _, record := range start(t, Options{Inputs: []string{"sample:lab"}}).allKeys() {
+		walked := slices.ContainsFunc(record.Keys(), func(key string) bool {
+			return slices.Contains(walkKeys, key) || slices.Contains(leaveKeys, key)
+		})
+		if !walked {
+			t.Errorf("walkKeys has none of %q", record.Keys())
+		}
+	}
+}
+
+func walk(t *testing.T, data walkData, random *rand.Rand) {
+	const stepsAstray = 400 // after which the walk is led back to its data
+	inFolder(t, walkFiles())
 	goroutines := runtime.NumGoroutine()
 	quick := miners.Values{"timeout": {"1s"}}
-	d := explore(t, Options{
-		Inputs: []string{"sample:lab"},
-		Params: map[string]miners.Values{"quasicliques": quick, "formation": quick, "dynamic": quick},
-	})
+	options := data.options
+	options.Params = map[string]miners.Values{"quasicliques": quick, "formation": quick, "dynamic": quick}
+	d := start(t, options)
+	if d.session.Data() == nil {
+		t.Fatalf("the data did not load:\n%s", d.screen())
+	}
 	visited, checked := map[string]int{}, 0
-	for step := range steps {
+	for step := range data.steps {
 		d.stumble(random)
 		if step%4 == 0 {
 			runtime.Gosched()
 			d.send(workDone{})
 		}
-		if step%500 == 499 {
-			// The walk may have opened data that feeds few tabs.
-			d.hurry("esc", "esc", "esc", "n", "esc", "4")
-			if d.stack.Top() == nil && d.tab().Blank() {
-				d.hurry("enter")
-			}
+		if step%stepsAstray == stepsAstray-1 {
+			d.hurry("esc", "esc", "esc")
+			d.session.Open(query.Input{Paths: options.Inputs, Flags: options.Flags}, options.Params, "contrast")
+			d.send(workDone{})
 			d.until(func() bool { return !d.opening() })
 		}
 		visited[d.session.Tab()]++

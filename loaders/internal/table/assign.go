@@ -201,6 +201,7 @@ func (l *layout) findEnds(given bool) error {
 		kindOf(l.rows, source) == textual && kindOf(l.rows, target) == textual
 	contradicted := l.holdsFractions(source) || l.holdsFractions(target) || !given && l.isTableOfFlags(target)
 	if contradicted || !sure && !namesAndWeight {
+		l.proposeMembers()
 		return l.refuse("it is not clear which of the columns %s are the source and the target; %s%s",
 			l.listed(), howToAssign, l.otherReading())
 	}

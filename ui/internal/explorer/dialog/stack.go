@@ -41,7 +41,7 @@ type Tone int
 // The tones.
 const (
 	Plain Tone = iota
-	Aside // what a hint says too, so it gives way to a sentence that needs its line
+	Aside      // what a hint says too, so it gives way to a sentence that needs its line
 	Warning
 	Failure
 )

@@ -31,6 +31,8 @@ type columns struct {
 	path    string
 	problem string
 	apply   func(query.Input)
+	// otherFlags are those that the problem names for a table that is no list of edges.
+	otherFlags []miners.Param
 
 	rows         [][]string // the header, if there is one, is the first
 	header       bool
@@ -54,6 +56,7 @@ func AssignColumns(
 		rows:    preview.Rows,
 		header:  preview.Header != nil,
 	}
+	c.otherFlags = slices.DeleteFunc(namedIn(problem), func(p miners.Param) bool { return p.Name == "columns" })
 	c.guessed = c.header
 	if c.header {
 		c.rows = slices.Concat([][]string{preview.Header}, preview.Rows)
@@ -72,8 +75,9 @@ func (c *columns) Keys() keymap.Map {
 		keymap.Sideways(c.move).Hinted(keymap.Local, "column"),
 		keymap.Tabs(c.move),
 		keymap.Vertical(c.cycle).Hinted(keymap.Local, "role"),
-		keymap.New("f").Do(func() { c.header = !c.header }).Hinted(keymap.Local, "first row is a header"),
 		keymap.New("enter").Do(c.submit).Hinted(keymap.Local, "load"),
+		keymap.New("o").Do(c.readOtherwise).When(len(c.otherFlags) > 0).Hinted(keymap.Local, "read otherwise"),
+		keymap.New("f").Do(func() { c.header = !c.header }).Hinted(keymap.Local, "header row"),
 		c.stack.CloseKey(c, "cancel"),
 	}
 	// The roles' hints stand inside the dialog.
@@ -87,6 +91,11 @@ func (c *columns) roleKeys() keymap.Map {
 		keys = append(keys, keymap.New(role.key).Do(assign).Hinted(keymap.Local, cmp.Or(role.name, "ignore")))
 	}
 	return keys
+}
+
+func (c *columns) readOtherwise() {
+	c.stack.Close(c)
+	offerFlags(c.stack, c.input, c.problem, c.otherFlags, c.apply)
 }
 
 func (c *columns) move(by int) { c.cursor = max(0, min(c.cursor+by, len(c.roles)-1)) }

@@ -33,15 +33,23 @@ func Explain(stack *dialog.Stack, input query.Input, err error, retry func(query
 		AssignColumns(stack, input, unclear.Path, unclear.Preview, text, retry)
 		return
 	}
-	f := &failure{stack: stack, input: input, text: text, retry: retry}
+	offerFlags(stack, input, text, namedIn(text), retry)
+}
+
+// namedIn lists the input flags that a message names.
+func namedIn(text string) []miners.Param {
 	named := strings.FieldsFunc(text, func(r rune) bool { return r != '-' && (r < 'a' || r > 'z') })
+	return slices.DeleteFunc(slices.Clone(query.Params), func(p miners.Param) bool {
+		return !slices.Contains(named, query.Flag(p))
+	})
+}
+
+// offerFlags shows a failure with controls for params, and for the flags that the input has set.
+func offerFlags(stack *dialog.Stack, input query.Input, text string, params []miners.Param, retry func(query.Input)) {
+	f := &failure{stack: stack, input: input, text: text, params: params, retry: retry}
 	for _, p := range query.Params {
-		if slices.Contains(named, query.Flag(p)) {
-			f.params = append(f.params, p)
-		}
-	}
-	for _, p := range query.Params {
-		if input.Flags.Get(p.Name) != "" && !slices.Contains(named, query.Flag(p)) {
+		offered := slices.ContainsFunc(params, func(other miners.Param) bool { return other.Name == p.Name })
+		if input.Flags.Get(p.Name) != "" && !offered {
 			f.params = append(f.params, p)
 		}
 	}

@@ -2,6 +2,7 @@ package picker
 
 import (
 	"context"
+	"strings"
 	"sync"
 
 	"chiaro/miners"
@@ -9,10 +10,10 @@ import (
 	"chiaro/ui/internal/app/session"
 )
 
-// NodeItem describes a node. Its id is shown where it is not its name.
+// NodeItem describes a node. Its id is shown where its name does not end in it.
 func NodeItem(nodes *graph.Nodes, u int32) Item {
 	item := Item{Value: nodes.ID(u), Name: nodes.Name(u)}
-	if item.Value != item.Name {
+	if item.Value != item.Name && !strings.HasSuffix(item.Name, " "+item.Value) {
 		item.Detail = item.Value
 	}
 	return item
