@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"maps"
 	"slices"
 	"testing"
 
@@ -38,10 +39,10 @@ func TestOneKeyAppliesANote(t *testing.T) {
 }
 
 func TestASuggestionLeavesTheSentenceWhole(t *testing.T) {
-	inFolder(t, payments)
-	options := aroundAPayer()
-	options.Tab = "overview"
-	d := start(t, options)
+	files := maps.Clone(payments)
+	files["people.csv"] = "id,name\n1,Augusta Ada King\n2,Bernard Bolzano\n3,Cyrus Colton MacDuffee\n4,Di\n"
+	inFolder(t, files)
+	d := explore(t, aroundAPayer())
 	d.resize(minWidth, 24)
 	sentence := d.tab().Status().Sentence
 	if len(sentence) <= minWidth {

@@ -28,7 +28,7 @@ var walks = []walkData{
 		Inputs: []string{"papers.csv"}, Flags: miners.Values{"columns": {"members=authors,time=year"}},
 	}},
 	{"subjects", 800, Options{
-		Inputs: []string{"scans.csv"}, Flags: miners.Values{"subjects": {"subjects.csv"}, "condition": {"group"}},
+		Inputs: []string{"scans"}, Flags: miners.Values{"subjects": {"subjects.csv"}, "condition": {"group"}},
 	}},
 	{"samples", 700, Options{
 		Inputs: []string{"samples.csv"}, Flags: miners.Values{"correlate": {"pearson"}, "condition": {"group"}},
@@ -47,7 +47,7 @@ func walkFiles() map[string]string {
 		}
 		return strings.Join(lines, "\n") + "\n"
 	}
-	return map[string]string{
+	files := map[string]string{
 		"a.csv": team["a.csv"],
 		"b.csv": team["b.csv"],
 		"ratings.csv": table("source,target,weight,time", 400, func(int) string {
@@ -60,9 +60,6 @@ func walkFiles() map[string]string {
 		"papers.csv": table("year,authors", 80, func(int) string {
 			return fmt.Sprintf("%d,A%d;A%d;A%d", 2000+random.IntN(12), node(), node(), node())
 		}),
-		"scans.csv": table("source,target,weight,layer", 600, func(i int) string {
-			return fmt.Sprintf("r%d,r%d,%d,s%d", node(), node(), 1+random.IntN(9), i%subjects)
-		}),
 		"subjects.csv": table("id,group,age", subjects, func(i int) string {
 			return fmt.Sprintf("s%d,group %d,%d", i, i%2, 20+random.IntN(50))
 		}),
@@ -74,4 +71,10 @@ func walkFiles() map[string]string {
 			return row
 		}),
 	}
+	for i := range subjects {
+		files[fmt.Sprintf("scans/s%d.csv", i)] = table("source,target,weight", 60, func(int) string {
+			return fmt.Sprintf("r%d,r%d,%d", node(), node(), 1+random.IntN(9))
+		})
+	}
+	return files
 }

@@ -22,7 +22,7 @@ import (
 
 var walkKeys = strings.Fields(`1 2 3 4 5 6 7 tab tab tab shift+tab up up down down down left left left right right right
 	pgup pgdown home end enter enter space backspace esc esc esc esc
-	/ + - u U x v v z z m p P M e y t s r n c o ? [ ] d a f 0 0 i b , . . > ctrl+x ctrl+n`)
+	/ + - u U x v v z z m p P M e y t T s r n c o ? [ ] d a f 0 0 i b , . . > ctrl+x ctrl+n`)
 
 // leaveKeys would end the walk.
 var leaveKeys = []string{"q", "ctrl+c", "ctrl+z"}
@@ -47,7 +47,6 @@ func TestTheWalkPressesEveryKey(t *testing.T) {
 }
 
 func walk(t *testing.T, data walkData, random *rand.Rand) {
-	const stepsAstray = 400 // after which the walk is led back to its data
 	inFolder(t, walkFiles())
 	goroutines := runtime.NumGoroutine()
 	quick := miners.Values{"timeout": {"1s"}}
@@ -57,32 +56,33 @@ func walk(t *testing.T, data walkData, random *rand.Rand) {
 	if d.session.Data() == nil {
 		t.Fatalf("the data did not load:\n%s", d.screen())
 	}
-	visited, checked := map[string]int{}, 0
+	checked := 0
+	leg := data.steps/len(d.tabs) + 1 // each starts from the walk's own data, in another tab
 	for step := range data.steps {
 		d.stumble(random)
 		if step%4 == 0 {
 			runtime.Gosched()
 			d.send(workDone{})
 		}
-		if step%stepsAstray == stepsAstray-1 {
+		if step%leg == 0 {
 			d.hurry("esc", "esc", "esc")
-			d.session.Open(query.Input{Paths: options.Inputs, Flags: options.Flags}, options.Params, "contrast")
+			input := query.Input{Paths: options.Inputs, Flags: options.Flags}
+			d.session.Open(input, options.Params, d.tabs[step/leg].name)
 			d.send(workDone{})
 			d.until(func() bool { return !d.opening() })
 		}
-		visited[d.session.Tab()]++
 		if err := d.checkFrame(); err != nil {
 			t.Fatalf("step %d: %v\n%s", step, err, d.screen())
 		}
-		if step%20 == 0 && d.checkResult(t) {
+		if step%leg%20 == 0 && d.checkResult(t) {
 			checked++
 		}
 	}
 	if results, bytes := d.session.Cached(); results == 0 || results > 256 || bytes > 256<<20 {
 		t.Errorf("the cache has %d results in %d bytes", results, bytes)
 	}
-	if len(visited) != len(d.tabs) || checked == 0 {
-		t.Errorf("the walk visited %v and checked %d results", visited, checked)
+	if checked == 0 {
+		t.Error("the walk checked no result")
 	}
 	d.close()
 	wantGoroutines(t, goroutines)

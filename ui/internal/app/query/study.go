@@ -13,7 +13,7 @@ import (
 var studyParams = []miners.Param{
 	{
 		Name: "subjects", Kind: miners.Text, Unset: "none", Placeholder: FilePlaceholder, Applies: whenManyGraphs,
-		Help: "Table with a row for each subject: matched to files by the id in their names, or to layers in order.",
+		Help: "Table with a row for each subject: matched to files by the id in their names, or to a .npy stack in order.",
 	},
 	{
 		Name: "condition", Kind: miners.Text, Unset: "none", Placeholder: ColumnPlaceholder,

@@ -61,7 +61,7 @@ func (m *Model) drawMaps(v canvas.View, p plan, at *cursor) {
 	}
 	m.drawAxisNames(v.Sub(p.margin, 1, p.names-1, 1))
 	m.drawTitles(v.Row(0), p)
-	m.drawLegends(v.Row(linesAbove+p.height), p)
+	m.drawLegends(v.Row(linesAbove+p.height), p, at)
 	m.drawKey(v.Sub(0, linesAbove+p.height+1, v.W, p.key), p, at)
 }
 

@@ -13,9 +13,10 @@ import (
 )
 
 // drawLegends puts one scale under A and B, and one under their difference.
-func (m *Model) drawLegends(v canvas.View, p plan) {
+func (m *Model) drawLegends(v canvas.View, p plan, at *cursor) {
 	const least = 26
-	if m.flips && p.down.per == 1 && slices.Contains(p.sheets, sheetChange) {
+	hasPosition := at != nil && m.cells.window.Dy() < p.down.cells // which stands where the flips are explained
+	if m.flips && !hasPosition && p.down.per == 1 && slices.Contains(p.sheets, sheetChange) {
 		legend := present.FlipMark + " " + present.FlipLegend
 		x := max(0, min(p.margin, p.sheetX(0)-len(legend)-1))
 		first := v.Text(x, 0, legend, v.Theme.Muted) + 1
