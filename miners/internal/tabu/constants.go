@@ -23,7 +23,7 @@ var largeEntries = 400_000
 // The effort of a tabu search.
 const (
 	minRestarts   = 120 // on a whole graph, or one for each node
-	partRestarts  = 24  // on its most promising nodes
+	partRestarts  = 16  // on its most promising nodes
 	localRestarts = 4   // around a set
 	// enoughHits ends a search early: so many restarts have come to the same best score.
 	enoughHits = 30

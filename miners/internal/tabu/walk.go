@@ -16,7 +16,7 @@ type walk struct {
 	sign         []float64 // 1 for a node outside the set, and −1 for a member
 	gain         []float64 // a node's bonus and its weight to the set
 	weight, cost float64   // the score's numerator and denominator
-	count        int
+	members      []int
 
 	step      int
 	restUntil []int // the step from which a node may move again
@@ -85,7 +85,7 @@ func (w *walk) run(start []int) {
 	copy(w.gain, w.bonus)
 	clear(w.restUntil)
 	w.weight, w.cost = w.base, w.basePenalty
-	w.count = 0
+	w.members = w.members[:0]
 	w.step = 0
 	if w.Size > 0 {
 		start = start[:min(len(start), w.size)]
@@ -93,8 +93,8 @@ func (w *walk) run(start []int) {
 	for _, i := range start {
 		w.flip(i)
 	}
-	for w.Size > 0 && w.count < w.size {
-		w.flip(w.bestOnSide(1))
+	for w.Size > 0 && len(w.members) < w.size {
+		w.flip(w.bestToAdd())
 	}
 	w.keepPeak()
 	for idle := 0; idle < patience && w.move(); idle++ {
@@ -117,7 +117,12 @@ func (w *walk) flip(i int) {
 	sign := w.sign[i]
 	w.weight += sign * w.gain[i]
 	w.cost += sign * w.penalty[i]
-	w.count += int(sign)
+	if sign > 0 {
+		w.members = append(w.members, i)
+	} else {
+		at := slices.Index(w.members, i)
+		w.members = slices.Delete(w.members, at, at+1)
+	}
 	w.sign[i] = -sign
 	row := w.row(i)
 	gain := w.gain[:len(row)]
@@ -129,7 +134,7 @@ func (w *walk) flip(i int) {
 // move flips one node, or swaps two if the size is fixed. It reports whether it could.
 func (w *walk) move() bool {
 	w.step++
-	outside := len(w.nodes) - w.count
+	outside := len(w.nodes) - len(w.members)
 	if w.Size == 0 {
 		i := w.bestFlip()
 		if i >= 0 {
@@ -140,8 +145,8 @@ func (w *walk) move() bool {
 	if outside == 0 {
 		return false
 	}
-	w.flipAndRest(w.bestOnSide(1), w.size)
-	w.flipAndRest(w.bestOnSide(-1), outside)
+	w.flipAndRest(w.bestToAdd(), w.size)
+	w.flipAndRest(w.bestToDrop(), outside)
 	return true
 }
 
@@ -156,8 +161,8 @@ func (w *walk) flipAndRest(i, peers int) {
 // bestFlip is the node whose move gives the highest score, or −1. A resting node
 // may move only to a new peak, and the last member stays.
 func (w *walk) bestFlip() int {
-	if w.count == 1 {
-		last := slices.Index(w.sign, -1)
+	if len(w.members) == 1 {
+		last := w.members[0]
 		gain := w.gain[last]
 		w.gain[last] = math.NaN() // fails every comparison
 		defer func() { w.gain[last] = gain }()
@@ -177,17 +182,35 @@ func (w *walk) bestFlip() int {
 	return best
 }
 
-// bestOnSide is the best node to add (1) or to drop (−1). It is a resting one only if all rest.
-func (w *walk) bestOnSide(side float64) int {
-	price := 0.0
+// price is what a unit of penalty must bring to keep the score.
+func (w *walk) price() float64 {
 	if w.cost > 0 {
-		price = w.score()
+		return w.score()
 	}
-	best, bestValue := slices.Index(w.sign, side), math.Inf(-1)
-	gain, penalty := w.gain[:len(w.sign)], w.penalty[:len(w.sign)]
-	for i, sign := range w.sign {
-		value := side * (gain[i] - price*penalty[i])
-		if value > bestValue && sign == side && w.restUntil[i] <= w.step {
+	return 0
+}
+
+// bestToAdd is a resting node only if all rest.
+func (w *walk) bestToAdd() int {
+	price := w.price()
+	best, bestValue := slices.Index(w.sign, 1), math.Inf(-1)
+	penalty := w.penalty[:len(w.gain)]
+	for i, gain := range w.gain {
+		value := gain - price*penalty[i]
+		if value > bestValue && w.sign[i] > 0 && w.restUntil[i] <= w.step {
+			best, bestValue = i, value
+		}
+	}
+	return best
+}
+
+// bestToDrop is a resting member only if all rest.
+func (w *walk) bestToDrop() int {
+	price := w.price()
+	best, bestValue := w.members[0], math.Inf(1)
+	for _, i := range w.members {
+		value := w.gain[i] - price*w.penalty[i]
+		if value < bestValue && w.restUntil[i] <= w.step {
 			best, bestValue = i, value
 		}
 	}
