@@ -49,7 +49,7 @@ chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 		{
 			Name: "own-ties", Kind: Bool, Default: "false", Use: Nearest | Dependent,
 			Excludes: []string{"radius"}, Applies: whenSeeded,
-			Help: "Counts only the seeds' own ties, for the core and for the change; gives small sets that are theirs.",
+			Help: "Counts only the seeds' own ties, for the core and the change; gives small sets that are theirs.",
 		},
 		{
 			Name: "focus", Kind: Float, Default: "0", Max: 1, Step: 0.1,
@@ -61,7 +61,7 @@ chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 		},
 		{
 			Name: "net", Kind: Bool, Default: "false", Use: Dependent, Applies: whenOneDirection,
-			Help: "With a direction, counts a change the other way against the set, so that it gains or loses on balance.",
+			Help: "With a direction, counts a change the other way against the set.",
 		},
 		{
 			Name: "size", Kind: Int, Unset: "any", Min: 1, Step: 1, Excludes: []string{"alpha"},
@@ -69,11 +69,12 @@ chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 		},
 		{
 			Name: "alpha", Kind: Float, Unset: "none", Step: 1, Percent: true, Advanced: true,
-			Help: "Scores a set by Σ (change − alpha) over all its pairs; P% is that percentile. Higher gives smaller sets.",
+			Help: "What each pair of a set costs, or as P% that percentile of the changes; more gives smaller sets.",
 		},
 		{
 			Name: "metric", Kind: Choice, Default: "absolute", Words: contrastMetrics, Advanced: true,
-			Help: "Scores a change d as d, d/(A+B), d squared or, in a study, its t; relative favours light edges, squared heavy.",
+			Help: "Scores a change d as d, d/(A+B), d squared or, in a study, its t; " +
+				"relative favours light edges, squared heavy.",
 		},
 		{
 			Name: "coherence", Kind: Choice, Default: "min", Words: contrastCoherences, Advanced: true,
@@ -152,7 +153,8 @@ func mineContrastWithin(ctx context.Context, j *job, room int) (Result, error) {
 		return result, contrastError(j, err)
 	case collector.full:
 		result.Notes = []string{fmt.Sprintf(
-			"Stopped at the memory cap after %s; lower --top or --radius.", words.Plural(len(found.Sets), "contrast set"))}
+			"Stopped at the memory cap after %s; lower --top or --radius.",
+			words.Plural(len(found.Sets), "contrast set"))}
 		return result, nil
 	}
 	result.Notes = collector.notes(ctx, found)

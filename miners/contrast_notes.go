@@ -12,9 +12,9 @@ import (
 )
 
 const (
-	// A set is hard to read from this many nodes beyond the core, or from
+	// A set is hard to read from this many nodes, or from
 	// contrastCrowd nodes if they are most of the graph.
-	contrastLarge = 40
+	contrastLarge = 32
 	contrastCrowd = 20
 	// contrastReadable is the --size to suggest then.
 	contrastReadable = 12
@@ -35,7 +35,8 @@ func (c *contrastCollector) notes(ctx context.Context, found contrastset.Result)
 	case len(o.Seeds) == 0:
 		notes = append(notes, "No edge "+c.keptPhrase()+", so there is no core.")
 	case o.OwnTies:
-		notes = append(notes, "No edge of the seeds within the radius "+c.keptPhrase()+", so the core is the seeds alone.")
+		notes = append(notes,
+			"No edge of the seeds within the radius "+c.keptPhrase()+", so the core is the seeds alone.")
 	default:
 		notes = append(notes, "No edge within the radius "+c.keptPhrase()+", so the core is the seeds alone.")
 	}
@@ -89,11 +90,10 @@ func (c *contrastCollector) advice(found contrastset.Result) (notes []string) {
 	if len(o.Seeds) > 0 && !o.OwnTies && c.first.seedShare < contrastStray && c.seedsChanged() {
 		notes = append(notes, "The first set is mostly about other nodes than the seeds; --own-ties keeps to theirs.")
 	}
-	added := len(first.Nodes) - len(found.Core.Nodes)
 	crowded := len(first.Nodes) >= contrastCrowd && 2*len(first.Nodes) > c.job.data.Nodes.Len()
-	if o.Size == 0 && (added >= contrastLarge || crowded) {
+	if o.Size == 0 && (len(first.Nodes) >= contrastLarge || crowded) {
 		flags := fmt.Sprint("--size ", contrastReadable)
-		if len(found.Core.Nodes) >= contrastCrowd {
+		if len(found.Core.Nodes) >= contrastReadable && !o.NoCore {
 			flags += " --no-core"
 		}
 		if o.Alpha != nil {

@@ -149,7 +149,8 @@ func TestContrastSaysWhyItIsEmpty(t *testing.T) {
 		{path + ",b c 1", "seed=a own-ties=true", "without --own-ties", "own-ties=false"},
 		{path + ",a b 1", "seed=a no-core=true size=3", "give --size 1 or raise --radius", "size=1"},
 		{path + ",a b 1", "seed=a no-core=true alpha=2", "lower --alpha", "alpha=0.5"},
-		{"a b 3,d e 1,c d 1", "seed=a seed=b seed=c direction=lost net=true", "the other --direction", "direction=gained"},
+		{"a b 3,d e 1,c d 1",
+			"seed=a seed=b seed=c direction=lost net=true", "the other --direction", "direction=gained"},
 	} {
 		data := contrastData(path, c.b)
 		isContrast := func(p Pattern) bool { return p.Kind == "contrast" }

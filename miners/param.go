@@ -76,7 +76,7 @@ const (
 	Shuffles                           // it counts the shuffles of a test against chance, which sweeps leave out
 	EveryCommand                       // commands that have no use for it accept it too
 	Nearest                            // a Bool that is the step below the least Reach, on which a new seed starts
-	Dependent                          // it needs another parameter, for which alone Applies looks; the explorer holds it back meanwhile
+	Dependent                          // it needs another, which is all that Applies reads; off until then
 	NeedsShuffles                      // it has no use without the Shuffles, and is left out with them
 )
 

@@ -48,7 +48,8 @@ func TestQuasicliqueSentencesAreTrue(t *testing.T) {
 	for trial := range 40 {
 		data := randomNetwork(rand.New(rand.NewPCG(uint64(trial), 1)), 10, graph.Kind{})
 		for _, p := range timedRun(t, data, quasicliquesMiner, "--density 0.6").Patterns {
-			said := mustMatch(t, `^(n\d+), (n\d+) and (\d+) others are (\d+)% linked in (.) but (\d+)% in (.)\.$`, p.Summary)
+			said := mustMatch(t, `^(n\d+), (n\d+) and (\d+) others are (\d+)% linked in (.) but (\d+)% in (.)\.$`,
+				p.Summary)
 			nodes, ids := nodesOf(data, p), contrastIDs(p)
 			density := func(letter string) (share float64) {
 				side := map[string]*graph.Graph{"A": data.A.Graph, "B": data.B.Graph}[letter]
@@ -156,7 +157,8 @@ func TestDynamicSentencesAreTrue(t *testing.T) {
 		data, times := randomTimeline(t, rand.New(rand.NewPCG(uint64(trial), 3)), 12, 300)
 		result := timedRun(t, data, dynamicMiner, "--step 1 --label none --frequency 3 --length 2 --max-edges 2")
 		for _, p := range result.Patterns {
-			said := mustMatch(t, `^In (\d+) separate (?:pairs|groups).*?, from time (\d+).*; for example (n\d+)`, p.Summary)
+			said := mustMatch(t,
+				`^In (\d+) separate (?:pairs|groups).*?, from time (\d+).*; for example (n\d+)`, p.Summary)
 			holds := int(numberIn(said[1])) == len(p.Occurrences) && p.Members[p.Occurrences[0].Nodes[0]].ID == said[3]
 			// The phases, such as "on for 2 and then off for 1", are spelled out again step by step.
 			states := ""

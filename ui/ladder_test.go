@@ -111,7 +111,8 @@ func TestTheExportDialogTakesATitleAndPanels(t *testing.T) {
 	d.shows("Our team", "panels change")
 	d.keys("enter")
 	svg, err := os.ReadFile("team.svg")
-	if err != nil || !strings.Contains(string(svg), ">Our team</text>") || strings.Contains(string(svg), "same places") {
+	if err != nil || !strings.Contains(string(svg), ">Our team</text>") ||
+		strings.Contains(string(svg), "same places") {
 		t.Errorf("the figure is %s, %v", svg, err)
 	}
 }

@@ -84,7 +84,8 @@ func TestHardSearchesEqualExhaustiveSearch(t *testing.T) {
 	for trial := range 2 * *trials {
 		random := rand.New(rand.NewPCG(uint64(trial), 16))
 		n := 2 + random.IntN(13)
-		data := randomKind(random, n, pick(random, 0.2, 0.5, 1), weightKinds[pick(random, "unit", "whole", "tenths", "log")])
+		data := randomKind(random, n, pick(random, 0.2, 0.5, 1),
+			weightKinds[pick(random, "unit", "whole", "tenths", "log")])
 		o := randomHardOptions(random, n)
 		got, err := Mine(t.Context(), data, o)
 		if err != nil || got.Unproven {
@@ -111,7 +112,8 @@ func TestHardSearchesEqualExhaustiveSearch(t *testing.T) {
 			sized := o.Size == 0 || bits.OnesCount(mask&^core) == o.Size
 			if !allowed || !sized || set.Bound != 0 ||
 				math.Abs(set.Score-want) > slack*want || math.Abs(scores[mask]-want) > slack*want {
-				t.Fatalf("trial %d, %+v: set %d is %+v, worth %v; want the score %v", trial, o, i, set, scores[mask], want)
+				t.Fatalf("trial %d, %+v: set %d is %+v, worth %v; want the score %v",
+					trial, o, i, set, scores[mask], want)
 			}
 			free &^= mask
 			sets++

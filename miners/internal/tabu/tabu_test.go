@@ -156,7 +156,8 @@ func TestFindsPlantedSetsInALargeGraph(t *testing.T) {
 
 func TestASizeBeyondARegionIsFilled(t *testing.T) {
 	const n, size = 900, 700
-	answer, err := solverOf(t, problemOf(n, randomEdges(rand.New(rand.NewPCG(1, 3)), n, 3*n), 1, size)).Next(t.Context())
+	answer, err := solverOf(t,
+		problemOf(n, randomEdges(rand.New(rand.NewPCG(1, 3)), n, 3*n), 1, size)).Next(t.Context())
 	if err != nil || len(answer.Nodes) != size || answer.Bound < answer.Score {
 		t.Errorf("got %d nodes with %v below %v, %v", len(answer.Nodes), answer.Score, answer.Bound, err)
 	}

@@ -55,7 +55,8 @@ func (s Set) memberTable() Table {
 	counted := *s.Pattern
 	caption := "Members and their weight within the pattern"
 	if s.OwnTies {
-		counted.Edges = slices.DeleteFunc(slices.Clone(s.Edges), func(e miners.Edge) bool { return !s.Counts(s.Pattern, e) })
+		ignored := func(e miners.Edge) bool { return !s.Counts(s.Pattern, e) }
+		counted.Edges = slices.DeleteFunc(slices.Clone(s.Edges), ignored)
 		caption += ", on the seeds' ties"
 	}
 	a, b := Weights(&counted)
