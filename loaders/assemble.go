@@ -154,11 +154,12 @@ func (a *assembly) finish() (*Source, error) {
 	}
 	a.warnOfOddMatrices()
 	a.warnOfStrangers()
-	a.warnOfRespelledIDs(ids)
+	texts := ids[:a.ids.Words()]
+	a.warnOfRespelledIDs(texts)
 	a.warnOfLostZeros(ids)
-	a.warnOfDatesAsIDs(ids)
+	a.warnOfDatesAsIDs(texts)
 	a.warnOfShiftedIDs(number)
-	a.warnOfListedIDs(ids)
+	a.warnOfListedIDs(texts)
 	a.noteMissingIDs()
 	a.noteLookalikes(ids, "node")
 	a.noteLookalikes(a.rows.Layers, "layer")

@@ -9,9 +9,33 @@ import (
 	"strings"
 
 	"chiaro/internal/words"
+	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/subjects"
 	"chiaro/loaders/internal/value"
 )
+
+// subjectTableNames are what a table of subjects is often called.
+var subjectTableNames = []string{"participants", "subjects", "phenotypes", "demographics", "covariates"}
+
+// noteFolderAlone says that a folder stands for its files, and offers a table of subjects that lies beside it.
+func noteFolderAlone(folder string, files int, remarks *network.Remarks) {
+	const took = "Took the %s of %s for the inputs, in the order of their names"
+	count := words.Plural(files, "file")
+	if files <= 2 {
+		remarks.Note(took+".", count, shown(folder))
+		return
+	}
+	for _, name := range subjectTableNames {
+		for _, extension := range []string{".csv", ".tsv", ".xlsx"} {
+			if table := filepath.Join(folder, "..", name+extension); exists(table) {
+				remarks.Suggest("subjects", table, took+"; if they are subjects and no time steps, add --subjects %s.",
+					count, shown(folder), shown(table))
+				return
+			}
+		}
+	}
+	remarks.Note(took+"; if they are subjects and no time steps, give their table with --subjects.", count, shown(folder))
+}
 
 // subjectTables picks the tables that describe the other files of a folder, with a row for each.
 func subjectTables(files []edgeFile) (tables []string) {
@@ -33,8 +57,7 @@ func subjectTables(files []edgeFile) (tables []string) {
 // listsSubjects is true of a table whose header begins with a column of subjects, or whose rows name the files.
 func listsSubjects(path string, stems map[string]bool) bool {
 	own := stem(filepath.Base(path))
-	if slices.Contains([]string{"participants", "subjects", "phenotypes", "demographics", "covariates"},
-		strings.ToLower(own)) {
+	if slices.Contains(subjectTableNames, strings.ToLower(own)) {
 		return true
 	}
 	rows := firstRows(path)

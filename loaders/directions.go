@@ -145,11 +145,12 @@ func countPairs(blocks []*block, layers int) []pairCount {
 	counts := make([]pairCount, layers)
 	seen := map[uint64]byte{}
 	for _, b := range blocks {
+		targets := b.Target[:len(b.Source)]
 		for i, u := range b.Source {
-			pair := b.pairHash(i)
-			if pair > limit {
+			if !isSampled(u, targets[i], limit) {
 				continue
 			}
+			pair := b.pairHash(i)
 			count := &counts[0]
 			if layers > 1 {
 				count = &counts[b.Layer[i]]
@@ -168,6 +169,12 @@ func countPairs(blocks []*block, layers int) []pairCount {
 		}
 	}
 	return counts
+}
+
+// isSampled chooses a share of the pairs, limit out of 2⁶⁴, whatever the order of their ends.
+func isSampled(u, v int32, limit uint64) bool {
+	const golden = 0x9e3779b97f4a7c15
+	return (uint64(min(u, v))<<32|uint64(max(u, v)))*golden <= limit
 }
 
 // pairHash stands for the ends of a row, in either order, and for its layer.

@@ -64,8 +64,7 @@ func (r *reader) expand(inputs []string) (groups []group, remarks network.Remark
 		case r.pools(len(inputs)):
 			groups = append(groups, group{path: path, files: files, cohort: true})
 		case len(inputs) == 1:
-			remarks.Note("Took the %s of %s for the inputs, in the order of their names.",
-				words.Plural(len(files), "file"), shown(path))
+			noteFolderAlone(path, len(files), &remarks)
 			for _, f := range files {
 				groups = append(groups, group{path: f.path, files: []edgeFile{f}})
 			}

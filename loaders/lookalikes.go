@@ -86,10 +86,12 @@ func (a *assembly) warnOfListedIDs(ids []string) {
 	}
 }
 
+var partsLists = [256]bool{';': true, '|': true, ',': true}
+
 // listsNodes is true of an id whose parts are nodes. Names often have commas, so all parts must then be nodes.
 func (a *assembly) listsNodes(id string) bool {
 	at := 0
-	for at < len(id) && id[at] != ';' && id[at] != '|' && id[at] != ',' { // IndexAny is slow on short ids
+	for at < len(id) && !partsLists[id[at]] { // IndexAny is slow on short ids
 		at++
 	}
 	if at == len(id) {

@@ -82,7 +82,7 @@ func (a *assembly) warnOfDatesAsIDs(ids []string) {
 		const maxNamed = 3
 		slices.Sort(twins)
 		a.remarks.Warn(format, words.Plural(len(dates), "id"), strings.Join(twins[:min(len(twins), maxNamed)], ", "))
-	case len(dates) > 0 && 10*len(dates) <= len(ids):
+	case len(dates) > 0 && 10*len(dates) <= a.nodes.Len():
 		a.remarks.Doubt(format, words.Plural(len(dates), "id"), value.Quote(slices.Min(dates)))
 	}
 }

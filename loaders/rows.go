@@ -176,7 +176,7 @@ func (a *assembly) numberLayers(blocks []*block) (*names.Union, []int32) {
 }
 
 func (b *block) dropNonEdges() {
-	kept := 0
+	kept, run := 0, 0 // the edges from run on are yet to be moved
 	for i, u := range b.Source {
 		switch v := b.Target[i]; {
 		case b.Weight != nil && b.Weight[i] == 0:
@@ -190,12 +190,14 @@ func (b *block) dropNonEdges() {
 			b.untimed++
 		default:
 			b.rising += int(uint32(u-v) >> 31)
-			if kept < i {
-				b.Move(i, kept)
-			}
-			kept++
+			continue
 		}
+		b.MoveRun(run, kept, i-run)
+		kept += i - run
+		run = i + 1
 	}
+	b.MoveRun(run, kept, len(b.Source)-run)
+	kept += len(b.Source) - run
 	b.Truncate(kept)
 	b.falling = kept - b.rising
 	b.weighted = slices.ContainsFunc(b.Weight, func(weight float64) bool { return weight != 1 })

@@ -134,6 +134,10 @@ func TestSubjects(t *testing.T) {
 			files: three, options: loaders.Options{Subjects: "p"}, want: "d[s1 s2 s3 s4]: a-b:3.75",
 			remarks: "--condition sex",
 		},
+		"a table beside the folder": {
+			files: files{"participants.tsv": "", "d/1": "a b\n", "d/2": "a b\n", "d/3": "a b\n"}, cut: whole,
+			want: "all[]: a-b:3", remarks: "add --subjects participants.tsv",
+		},
 		"no value": {
 			files:   cohort("id,group\ns1,yes\ns2,n/a\ns3,no\n", "d/s1.csv", "d/s2.csv", "d/s3.csv"),
 			options: byGroup, want: "group=no[s3]: a-b:4 | group=yes[s1]: a-b",

@@ -35,17 +35,16 @@ type symmetry struct {
 
 // sampleFlows takes all rows of some pairs, which are chosen by a hash.
 func sampleFlows(sides [2]graph.Rows) map[uint64]*flow {
-	const golden = 0x9e3779b97f4a7c15
 	limit := math.MaxUint64 / uint64(1+(sides[0].Len()+sides[1].Len())/sampledRows)
 	flows := map[uint64]*flow{}
 	for side, rows := range sides {
 		targets := rows.Target[:len(rows.Source)]
 		for i, u := range rows.Source {
 			v := targets[i]
-			pair := uint64(min(u, v))<<32 | uint64(max(u, v))
-			if pair*golden > limit {
+			if !isSampled(u, v, limit) {
 				continue
 			}
+			pair := uint64(min(u, v))<<32 | uint64(max(u, v))
 			if flows[pair] == nil {
 				flows[pair] = new(flow)
 			}

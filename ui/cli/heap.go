@@ -2,6 +2,7 @@ package cli
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 
 	"chiaro/internal/memory"
@@ -15,6 +16,8 @@ const (
 	maxHugePages = 8 << 30
 	// Graphs hold no pointers, so collecting often costs little.
 	garbagePercent = 50
+	// While the heap is small there is nothing to collect, so the first collection waits for about 24 MB.
+	firstGarbagePercent = 600
 )
 
 // prepareHeap readies memory for inputs that are large enough for it to matter.
@@ -28,11 +31,16 @@ func prepareHeap(inputs []string) {
 	if total < largeInput {
 		return
 	}
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(garbagePercent)
+	tunes := os.Getenv("GOGC") == ""
+	if tunes {
+		debug.SetGCPercent(firstGarbagePercent)
 	}
 	// Marked pages are mapped ahead, which would use up such a limit.
 	if !memory.MappingIsLimited() {
 		preferHugePages(min(total*heapPerByte, maxHugePages, memory.Available()/2))
+	}
+	if tunes {
+		// This is due after the next collection. The block holds a pointer so that it shares its memory with nothing.
+		runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, garbagePercent)
 	}
 }

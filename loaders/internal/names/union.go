@@ -26,9 +26,15 @@ func (u *Union) Include(table *Table, keys []Key) {
 		}
 		u.within[table] = u.includeTexts(table)
 	}
+	numbers := u.numbers
 	for _, key := range keys {
-		if key >= 0 {
+		switch word := int(key >> 6); {
+		case word < 0:
+		case word < len(numbers): // spares nearly all keys a call
+			numbers[word] |= 1 << (key & 63)
+		default:
 			u.mark(key)
+			numbers = u.numbers
 		}
 	}
 }
@@ -129,6 +135,9 @@ func (u *Union) Close() []string {
 	}
 	return texts
 }
+
+// Words is the number of closed texts that are no short runs of digits. They come first.
+func (u *Union) Words() int { return u.table().count }
 
 // Index is the place among the closed texts of a key that Add returned.
 func (u *Union) Index(key Key) int32 {

@@ -178,6 +178,25 @@ func move[T any](column []T, from, to int) {
 	}
 }
 
+// MoveRun is Move for several rows.
+func (b *Block) MoveRun(from, to, rows int) {
+	moveRun(b.Source, from, to, rows)
+	moveRun(b.Target, from, to, rows)
+	moveRun(b.Weight, from, to, rows)
+	moveRun(b.Time, from, to, rows)
+	moveRun(b.Until, from, to, rows)
+	moveRun(b.Layer, from, to, rows)
+	moveRun(b.Event, from, to, rows)
+	moveRun(b.Marks, from, to, rows)
+	moveRun(b.Lines, from, to, rows)
+}
+
+func moveRun[T any](column []T, from, to, rows int) {
+	if column != nil && from != to && rows > 0 {
+		copy(column[to:], column[from:from+rows])
+	}
+}
+
 // Keep drops the rows that are not wanted.
 func (b *Block) Keep(wanted func(row int) bool) {
 	kept := 0

@@ -54,10 +54,14 @@ lines:
 					break lines
 				}
 			}
-			switch role {
-			case Weight:
+			switch {
+			case role == Weight && b.Weight != nil: // spares nearly all rows a call
+				b.Weight[row] = x
+			case role == Weight:
 				*cellOf(&b.Weight, len(b.Source), row, 1) = x
-			case Time:
+			case role == Time && timed:
+				b.Time[row] = x
+			case role == Time:
 				*cellOf(&b.Time, len(b.Source), row, math.NaN()) = x
 				timed = true
 			}

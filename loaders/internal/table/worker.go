@@ -40,6 +40,7 @@ type worker struct {
 	buffer       []byte
 	fields       [][]byte
 	numeric      []network.Role // of each column, if all may be plain numbers
+	bare         bool           // a record is two ends and perhaps a weight, as they stand
 	needed       int            // the fewest fields of a row
 	named        bool           // a row may repeat the header; with names such as 0 and 1 it is an edge
 	spells       bool           // a time may be a list of them
@@ -71,6 +72,7 @@ func newWorker(l *layout, out *network.Writer) *worker {
 	for column := range l.width {
 		w.numeric = append(w.numeric, network.Role(slices.Index(l.column[:], column)))
 	}
+	w.bare = l.direction < 0 && l.weightKey == "" && !l.has(network.Time) && l.tested == nil && w.needed <= l.width
 	return w
 }
 
@@ -102,6 +104,8 @@ func (w *worker) readRun(run splitter, lines int) error {
 		case err != nil:
 		case marked && len(fields) < w.needed:
 			w.skipped[aComment]++
+		case w.bare && len(fields) == w.width:
+			err = w.readBare(fields)
 		case len(fields) > 0:
 			err = w.readRecord(fields)
 		}
@@ -112,6 +116,20 @@ func (w *worker) readRun(run splitter, lines int) error {
 	w.fields = run.fields
 	w.out.Flush()
 	return nil
+}
+
+// readBare is the short way of readRecord for the commonest large files.
+func (w *worker) readBare(fields [][]byte) error {
+	column := &w.column
+	source, target := fields[column[network.Source]], fields[column[network.Target]]
+	if len(source) == 0 || len(target) == 0 || w.named && string(source) == w.header[column[network.Source]] {
+		return w.readRecord(fields)
+	}
+	err := w.out.AddTexts(source, target)
+	if err != nil || column[network.Weight] < 0 {
+		return err
+	}
+	return w.out.SetWeight(fields[column[network.Weight]])
 }
 
 func (w *worker) readRecord(fields [][]byte) error {
