@@ -94,7 +94,8 @@ func (c *content) axisOfLayers(array *npy.Array) (int, error) {
 			"if it is subjects × time points × variables, add --correlate pearson", spelledShape(shape))
 	}
 	if shape[axis] > maxLayers {
-		return 0, fmt.Errorf("its array has more than the limit of %s; save a part of it", words.Plural(maxLayers, "layer"))
+		return 0, fmt.Errorf("its array has more than the limit of %s; save a part of it",
+			words.Plural(maxLayers, "layer"))
 	}
 	return axis, nil
 }

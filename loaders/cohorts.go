@@ -34,7 +34,8 @@ func noteFolderAlone(folder string, files int, remarks *network.Remarks) {
 			}
 		}
 	}
-	remarks.Note(took+"; if they are subjects and no time steps, give their table with --subjects.", count, shown(folder))
+	remarks.Note(took+"; if they are subjects and no time steps, give their table with --subjects.",
+		count, shown(folder))
 }
 
 // subjectTables picks the tables that describe the other files of a folder, with a row for each.

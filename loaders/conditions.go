@@ -88,7 +88,8 @@ func (c *cutting) planValues(groups []study.Group) ([]plan, error) {
 		}
 		for _, i := range chosen {
 			if sideOf[i] != 0 && sideOf[i] != side+1 {
-				return nil, fmt.Errorf("-a and -b both have %s; give each side its own values", value.Quote(groups[i].Value))
+				return nil, fmt.Errorf("-a and -b both have %s; give each side its own values",
+					value.Quote(groups[i].Value))
 			}
 			sideOf[i] = side + 1
 		}
@@ -177,7 +178,8 @@ func (c *cutting) suggestCondition() {
 	}
 	noun := study.Noun(c.study)
 	if len(fitting) == 0 {
-		c.note("All %ss make one graph; to compare, give two inputs, or --condition and a column of their groups.", noun)
+		c.note("All %ss make one graph; to compare, give two inputs, or --condition and a column of their groups.",
+			noun)
 		return
 	}
 	best := max(0, slices.IndexFunc(fitting, func(name string) bool {
@@ -233,7 +235,8 @@ func (c *cutting) cohort(p plan, rowsOf func(span) graph.Rows) graph.Side {
 // noteMembers says what a side of subjects or samples is made of.
 func (c *cutting) noteMembers(side graph.Side, title string) {
 	if !c.hasSamples() {
-		c.note("%s is the mean of the %s in %s.", title, words.Plural(len(side.Cohort), "graph"), value.Quote(side.Name))
+		c.note("%s is the mean of the %s in %s.",
+			title, words.Plural(len(side.Cohort), "graph"), value.Quote(side.Name))
 		return
 	}
 	method := "Pearson"

@@ -164,7 +164,9 @@ func (a *assembly) chooseSamples(all []sample, described *subjects.Table) ([]sam
 			})
 			described.Columns = append(described.Columns, column)
 		}
-		all = slices.DeleteFunc(all, func(s sample) bool { return rows[s.place] == subjects.None && len(a.inputs) == 1 })
+		if len(a.inputs) == 1 {
+			all = slices.DeleteFunc(all, func(s sample) bool { return rows[s.place] == subjects.None })
+		}
 		conditions = a.roster.conditions
 	}
 	own, others := conditionsOn(described, a.parts[0].net.Options.Where)

@@ -200,8 +200,8 @@ func (r *reader) readGroups(groups []group, remarks *network.Remarks) ([]group, 
 	isTable := func(p *part) bool { return p.samples != nil }
 	switch table := slices.IndexFunc(parts, isTable); {
 	case table >= 0 && len(parts) > maxTables:
-		err = inFile(parts[table].Path, errors.New("a table of samples cannot be compared with a stack of time series; "+
-			"give two tables, or two stacks"))
+		err = inFile(parts[table].Path, errors.New(
+			"a table of samples cannot be compared with a stack of time series; give two tables, or two stacks"))
 	case table >= 0:
 		err = r.shareVariables(parts, remarks)
 	case r.roster != nil && !many:

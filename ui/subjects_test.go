@@ -16,7 +16,8 @@ func inStudy(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, edges := range map[string]string{
-		"s1": "Ada Bo\nBo Cy\n", "s2": "Ada Bo\nBo Cy\n", "s3": "Ada Bo\nAda Cy\n", "s4": "Ada Bo\nBo Cy\n", "s5": "Ada Cy\n",
+		"s1": "Ada Bo\nBo Cy\n", "s2": "Ada Bo\nBo Cy\n", "s3": "Ada Bo\nAda Cy\n",
+		"s4": "Ada Bo\nBo Cy\n", "s5": "Ada Cy\n",
 	} {
 		if err := os.WriteFile("scans/"+name+".txt", []byte(edges), 0o600); err != nil {
 			t.Fatal(err)

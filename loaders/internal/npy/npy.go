@@ -62,7 +62,8 @@ func Read(from io.Reader) (*Array, error) {
 		}
 	}
 	if _, err := io.ReadFull(from, buffer[:1]); err == nil {
-		return nil, errors.New("it goes on after its array; save one array to a file, and join several with numpy.stack")
+		return nil, errors.New("it goes on after its array; " +
+			"save one array to a file, and join several with numpy.stack")
 	}
 	return a, nil
 }
@@ -147,7 +148,8 @@ func (a *Array) setShape(text string, byColumn bool) (count int, err error) {
 func decoderOf(text string) (decode func([]byte) float64, size int, err error) {
 	const remedy = "save it as numbers: numpy.save(name, array.astype(float))"
 	if strings.HasPrefix(text, "[") {
-		return nil, 0, errors.New("its array has named fields; save it as a table: pandas.DataFrame(array).to_csv(name)")
+		return nil, 0, errors.New("its array has named fields; " +
+			"save it as a table: pandas.DataFrame(array).to_csv(name)")
 	}
 	name, _, closes := strings.Cut(strings.TrimPrefix(text, "'"), "'")
 	if !closes {

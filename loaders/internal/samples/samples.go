@@ -55,7 +55,8 @@ func Read(ctx context.Context, grid *table.Grid, o Options, remarks *network.Rem
 	}
 	headed := !grid.IsArray() && (o.Header == "yes" || o.Header == "" && hasHeader(grid))
 	r := &reading{Options: o, grid: grid, names: namesOf(grid, headed), remarks: remarks}
-	if corner := r.names[0]; o.Transpose && (subjects.HeadsIDs(corner) || slices.Contains(cornerWords, value.Word(corner))) {
+	corner := r.names[0]
+	if o.Transpose && (subjects.HeadsIDs(corner) || slices.Contains(cornerWords, value.Word(corner))) {
 		r.names[0] = "" // it stood above the variables, and now stands above the samples
 	}
 	r.findSamples(headed)
@@ -137,7 +138,8 @@ func (r *reading) sortColumns() (variables, others []int, err error) {
 	}
 	if len(variables) < 2 {
 		return nil, nil, fmt.Errorf("it has %s to correlate; give a table with a row for each sample and a column "+
-			"of numbers for each variable, and check --variables and --transpose", words.Plural(len(variables), "variable"))
+			"of numbers for each variable, and check --variables and --transpose",
+			words.Plural(len(variables), "variable"))
 	}
 	return variables, others, nil
 }

@@ -13,7 +13,9 @@ import (
 // This file reads node tables without ids, whose rows follow the order of the nodes.
 
 // regionWords head the names in an atlas.
-var regionWords = []string{"region", "regionname", "roi", "roiname", "parcel", "area", "gene", "node", "names", "labels"}
+var regionWords = []string{
+	"region", "regionname", "roi", "roiname", "parcel", "area", "gene", "node", "names", "labels",
+}
 
 // readInOrder reads a node table that has no ids, but a row for each of o.Order. If done is false, c is as it was.
 func readInOrder(c *chunker, s *sample, o NodeOptions, net *network.Network) (layout string, done bool, err error) {
@@ -47,7 +49,8 @@ func readInOrder(c *chunker, s *sample, o NodeOptions, net *network.Network) (la
 			rows--
 		}
 		return "", false, fmt.Errorf("it has no ids, and %s for the %s of the data; give it a row for each node in "+
-			"their order, or a column id that numbers them from 1", words.Plural(rows, "row"), words.Plural(len(order), "node"))
+			"their order, or a column id that numbers them from 1",
+			words.Plural(rows, "row"), words.Plural(len(order), "node"))
 	default:
 		return "", false, nil
 	}
@@ -75,7 +78,8 @@ func (s *sample) hasKey(o NodeOptions) bool {
 	}
 	for column := range min(rows[len(rows)-1].width(), widest) {
 		known := knownIn(rows, column, o.Known)
-		fromZero := o.ByPlace && (countsRows(rows, column) || countsRows(rows[1:], column)) && distinct(rows, column)["0"]
+		counts := countsRows(rows, column) || countsRows(rows[1:], column)
+		fromZero := o.ByPlace && counts && distinct(rows, column)["0"]
 		mostlyOnce := 10*len(distinct(rows, column)) >= 9*len(rows)
 		enough := len(rows) - 1 // all but a header
 		if column == 0 || slices.Contains(keyWords, value.Word(rows[0].at(column))) || !o.ByPlace {
@@ -128,7 +132,8 @@ func (g *Grid) hasTitles() bool {
 
 func (g *Grid) hasNumbers(row int) bool {
 	for column := range g.Columns {
-		if value.Number(g.Text(row, column)).Valid() && g.Text(row, column) != strconv.Itoa(column) { // as pandas names it
+		text := g.Text(row, column)
+		if value.Number(text).Valid() && text != strconv.Itoa(column) { // as pandas names it
 			return true
 		}
 	}

@@ -12,7 +12,8 @@ func (s *sample) withoutUnits() (bare *sample, line int) {
 	}
 	header, units := s.rows[at-1], s.rows[at]
 	isValue := func(cell string) bool { return cell != "" && cell != "-" && !isLabel(cell) }
-	if slices.ContainsFunc(units.cells, isValue) || units.at(0) != "" && slices.Contains(header.cells[1:], units.at(0)) {
+	isNode := units.at(0) != "" && slices.Contains(header.cells[1:], units.at(0))
+	if isNode || slices.ContainsFunc(units.cells, isValue) {
 		return s, 0
 	}
 	copied := *s

@@ -67,8 +67,9 @@ func (in Input) Controls(data *graph.Dataset, suggestions ...loaders.Suggestion)
 	meaningful := Meaningful(Params, data, flags)
 	return slices.DeleteFunc(slices.Clone(Params), func(p miners.Param) bool {
 		isIt := func(other miners.Param) bool { return other.Name == p.Name }
+		suggestsIt := func(s loaders.Suggestion) bool { return s.Flag == p.Name }
 		switch {
-		case p.IsSet(flags), slices.ContainsFunc(suggestions, func(s loaders.Suggestion) bool { return s.Flag == p.Name }):
+		case p.IsSet(flags), slices.ContainsFunc(suggestions, suggestsIt):
 			return false
 		case slices.ContainsFunc(sideParams, isIt) && in.IsPair():
 			return true

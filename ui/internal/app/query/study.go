@@ -13,7 +13,8 @@ import (
 var studyParams = []miners.Param{
 	{
 		Name: "subjects", Kind: miners.Text, Unset: "none", Placeholder: FilePlaceholder, Applies: whenManyGraphs,
-		Help: "Table with a row for each subject: matched to files by the id in their names, or to a .npy stack in order.",
+		Help: "Table with a row for each subject: matched to files by the id in their names, " +
+			"or to a .npy stack in order.",
 	},
 	{
 		Name: "condition", Kind: miners.Text, Unset: "none", Placeholder: ColumnPlaceholder,
@@ -35,12 +36,14 @@ var studyParams = []miners.Param{
 		Help: "The variables to correlate are in rows, and the samples in columns.",
 	},
 	{
-		Name: "strata", Kind: miners.Text, Unset: "none", Placeholder: ColumnPlaceholder, Applies: whenSubjectsDescribed,
+		Name: "strata", Kind: miners.Text, Unset: "none", Placeholder: ColumnPlaceholder,
+		Applies:  whenSubjectsDescribed,
 		Advanced: true,
 		Help:     "Shuffles stay within the values of this column: a site, or the person in a paired design.",
 	},
 	{
-		Name: "covariates", Kind: miners.Text, Unset: "none", Placeholder: ColumnsPlaceholder, Applies: whenSubjectsDescribed,
+		Name: "covariates", Kind: miners.Text, Unset: "none", Placeholder: ColumnsPlaceholder,
+		Applies:  whenSubjectsDescribed,
 		Advanced: true,
 		Help:     "Columns of the subjects or samples, such as age, that are regressed out of each tie.",
 	},
