@@ -201,6 +201,9 @@ func (c *cutting) design(plans []plan) (err error) {
 		}
 	}
 	c.designed, err = study.Design(c.study, c.strata, c.covariates, members...)
+	if err == nil && c.covariates != "" && len(c.designed.Covariates) > 0 && (len(plans) == 2 || c.hasSamples()) {
+		c.note("The weights are adjusted for %s.", value.List(c.designed.Covariates))
+	}
 	return err
 }
 

@@ -73,6 +73,7 @@ chiaro contrast messages.csv --split 2020-03 --seed Ada --permutations 199`,
 		},
 		{
 			Name: "metric", Kind: Choice, Default: "absolute", Words: contrastMetrics, Advanced: true,
+			Offers: func(data *graph.Dataset, word string) bool { return word != metricT || whenStudy(data, nil) },
 			Help: "Scores a change d as d, d/(A+B), d squared or, in a study, its t; " +
 				"relative favours light edges, squared heavy.",
 		},

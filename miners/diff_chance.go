@@ -50,16 +50,20 @@ func (d diffJob) test(ctx context.Context, result Result, found Overview) (Resul
 	}
 	if d.groupShuffles() < d.shuffles() {
 		result.Notes = append(result.Notes, fmt.Sprintf(
-			"With --threshold, the movers and the blocks get only the first %d shuffles.", d.groupShuffles()))
+			"Beside the ties, the movers and the blocks get only the first %d shuffles.", d.groupShuffles()))
 	}
 	result.Complete = err == nil
 	return result, err
 }
 
-// groupShuffles are few beside a test of components, whose shuffles are many times as quick.
+// groupShuffles are fewer beside a test of ties or components, whose shuffles are many times as quick.
 func (d diffJob) groupShuffles() int {
-	if d.values.Get("threshold") != "" {
+	const besideTies = 199
+	switch {
+	case d.values.Get("threshold") != "":
 		return min(d.shuffles(), FewestShuffles)
+	case d.ties != nil:
+		return min(d.shuffles(), besideTies)
 	}
 	return d.shuffles()
 }

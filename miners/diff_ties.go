@@ -112,7 +112,9 @@ func (t *tieJob) rank(ctx context.Context, found *Overview, seeds []int32) error
 		}
 		slices.Sort(nodes)
 		found.Tests.Components = append(found.Tests.Components, Component{
-			Members: t.members(slices.Compact(nodes), nil), Ties: mapped(ties, t.tested), Values: t.setValues(ctx, ties),
+			Members: t.members(slices.Compact(nodes), nil),
+			Ties:    mapped(ties, t.tested),
+			Values:  t.setValues(ctx, ties),
 		})
 		if ctx.Err() != nil {
 			break
@@ -225,8 +227,9 @@ func (t *tieJob) notes(found *Overview) []string {
 	if len(split) > 0 {
 		first := t.tested(slices.MinFunc(split, t.rule.Compare))
 		notes = slices.Insert(notes, 0, fmt.Sprintf(
-			"Nothing varies within A or B on %s that differ between them, such as %s – %s, so their t is 0; "+
-				"chiaro contrast finds them.", words.Plural(len(split), "tie"), first.SourceName, first.TargetName))
+			"A and B differ on %s, such as %s – %s, where nothing varies within either. There t is 0, for want "+
+				"of a variance; chiaro contrast goes by the weights instead.",
+			words.Plural(len(split), "tie"), first.SourceName, first.TargetName))
 	}
 	if valued := t.maxValued(); len(found.Ties) > valued {
 		notes = append(notes, fmt.Sprintf("Only the first %s have each %s's value; --seed lists those of other nodes.",

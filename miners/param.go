@@ -62,6 +62,8 @@ type Param struct {
 	// Applies reports whether the parameter has a meaning for this data and these
 	// resolved values. Its control shows only then, or while it is set. Nil means always.
 	Applies func(*graph.Dataset, Values) bool
+	// Offers reports whether one of a Choice's Words has a meaning for this data. Nil means that all have.
+	Offers func(data *graph.Dataset, word string) bool
 	// Use says what the interface does with the parameter, beyond its flag and its control.
 	Use ParamUse
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"chiaro/miners/graph"
@@ -114,6 +115,9 @@ func TestAConfoundedSiteRaisesFewFalseAlarms(t *testing.T) {
 		t.Skip("many runs")
 	}
 	for _, design := range studyDesigns(t, 8) {
+		if strings.HasPrefix(design.name, "counts") { // left to the benchmark
+			continue
+		}
 		runs := 200
 		if design.misleads {
 			runs = 60

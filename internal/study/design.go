@@ -65,11 +65,12 @@ func complete(s *graph.Study, flag, name string, members []int32) (*graph.Attrib
 	const maxNamed = 8
 	column := s.Column(name)
 	if column == nil {
-		known := words.ListFirst(len(s.Columns), maxNamed, func(i int) string { return strconv.Quote(s.Columns[i].Name) })
+		quoted := func(i int) string { return strconv.Quote(s.Columns[i].Name) }
+		known := words.ListFirst(len(s.Columns), maxNamed, quoted)
 		return nil, fmt.Errorf("%s %q is no column of the %ss; choose among %s", flag, name, Noun(s), known)
 	}
 	if column.Name == s.Condition {
-		return nil, fmt.Errorf("%s %q is the condition itself; name another column, such as a site or an age", flag, name)
+		return nil, fmt.Errorf("%s %q is the condition itself; name another column, such as a site", flag, name)
 	}
 	var lacking []int32
 	for _, member := range members {
@@ -80,7 +81,8 @@ func complete(s *graph.Study, flag, name string, members []int32) (*graph.Attrib
 	if len(lacking) > 0 {
 		const maxLacking = 3
 		ids := words.ListFirst(len(lacking), maxLacking, func(i int) string { return strconv.Quote(s.IDs[lacking[i]]) })
-		return nil, fmt.Errorf("%s %q has no value for %s; fill it in, or take those rows out of the table", flag, name, ids)
+		return nil, fmt.Errorf("%s %q has no value for %s; fill it in, or take those rows out of the table",
+			flag, name, ids)
 	}
 	return column, nil
 }

@@ -57,7 +57,8 @@ func (r Rule) Compare(x, y Tie) int {
 	if order := cmp.Compare(float32(r.Size(y.T)), float32(r.Size(x.T))); order != 0 {
 		return order
 	}
-	return cmp.Or(cmp.Compare(float32(math.Abs(y.B-y.A)), float32(math.Abs(x.B-x.A))), study.ComparePairs(x.Pair, y.Pair))
+	byChange := cmp.Compare(float32(math.Abs(y.B-y.A)), float32(math.Abs(x.B-x.A)))
+	return cmp.Or(byChange, study.ComparePairs(x.Pair, y.Pair))
 }
 
 // Top lists the first ties in the order of Compare, of those in the tails that count and that are wanted.

@@ -56,7 +56,7 @@ func (c *comparison) band(band int) []Tie {
 func fisher(a, b float64, inA, inB int32, spearman bool) float64 {
 	const (
 		nearlyOne = 1 - 1e-12 // stands for a perfect correlation, whose z is infinite
-		// spearmanVariance is that of Spearman's z over Pearson's (Fieller, Hartley and Pearson, 1957).
+		// spearmanVariance is that of Spearman's z over Pearson's.
 		spearmanVariance = 1.06
 	)
 	if min(inA, inB) < study.MinSamples {

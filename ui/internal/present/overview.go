@@ -187,7 +187,7 @@ func (o Overview) MoverSentence(m *miners.Mover) string {
 // Highlights are a sentence each on the tests, the first mover, the least expected block, and the first
 // riser and faller.
 func (o Overview) Highlights() []string {
-	sentences := o.TestSentences()
+	sentences := o.TestSentences("--permutations")
 	if caveat := o.Caveat(); caveat != "" {
 		sentences = append(sentences, caveat)
 	}

@@ -48,26 +48,31 @@ func (o Overview) Beyond() string {
 }
 
 // TestSentences say what the tests of the ties and of the components came to. There are none without Tests.
-func (o Overview) TestSentences() []string {
+// tester is what starts the shuffles in this medium.
+func (o Overview) TestSentences(tester string) []string {
 	switch {
 	case o.Tests == nil || o.Subjects == nil:
 		return nil
 	case o.Tests.HasThreshold:
-		return []string{o.tiesVerdict(), o.componentsVerdict()}
+		return []string{o.tiesVerdict(tester), o.componentsVerdict()}
 	}
-	return []string{o.tiesVerdict()}
+	return []string{o.tiesVerdict(tester)}
 }
 
-func (o Overview) tiesVerdict() string {
+func (o Overview) tiesVerdict(tester string) string {
 	tests := o.Tests
 	_, nameB := o.Graphs()
 	sizes := words.Count(len(o.Subjects.A)) + " against " + words.Plural(len(o.Subjects.B), o.Subjects.Unit)
 	ties, found := words.Plural(tests.Tested, "tie"), tests.Gained+tests.Lost
 	switch {
+	case len(tests.Null) == 0 && cmp.Or(o.From.Values.Get("permutations"), "0") != "0": // under way, or refused
+		return fmt.Sprintf("In %s, %s are ranked by %s, without p-values.", sizes, ties, tests.Statistic)
 	case len(tests.Null) == 0:
-		return fmt.Sprintf("In %s, %s are ranked by %s, and not yet tested against chance.", sizes, ties, tests.Statistic)
+		return fmt.Sprintf("In %s, %s are ranked by %s; %s tests them against chance.",
+			sizes, ties, tests.Statistic, tester)
 	case float64(len(tests.Null)+1)*miners.Level < 1:
-		return fmt.Sprintf("In %s, no tie can beat chance with only %s.", sizes, words.Plural(len(tests.Null), "shuffle"))
+		return fmt.Sprintf("In %s, no tie can beat chance with only %s.",
+			sizes, words.Plural(len(tests.Null), "shuffle"))
 	case found == 0 && o.From.Values.Get("direction") == "gained":
 		return fmt.Sprintf("In %s, none of the %s is higher in %s beyond chance.", sizes, ties, nameB)
 	case found == 0 && o.From.Values.Get("direction") == "lost":
@@ -115,7 +120,7 @@ func (o Overview) tieSentence(row ChangeRow) string {
 	text := fmt.Sprintf("%s: %s in A, %s in B, %s = %s", row.Label(), words.Number(row.A), words.Number(row.B),
 		o.Tests.Statistic, Statistic(row.Test.T))
 	if row.Test.P > 0 {
-		text += ", p = " + words.Number(row.Test.P) + " allowing for all ties"
+		text += ", p = " + words.Number(row.Test.P) + " (corrected)"
 	}
 	return text + "."
 }
@@ -184,22 +189,25 @@ func (o Overview) ComponentDetail(c *miners.Component) Detail {
 		sum.add(ChangeRow{A: tie.A, B: tie.B})
 	}
 	nodes := componentNodes(c)
-	ties := newChangeList(ChangedTies, "Ties", words.Plural(len(c.Ties), "tie"), len(c.Ties),
+	node := func(i int) ChangeRow { return nodes[i] }
+	ties := newChangeList(ChangedTies, "Ties", "by "+o.tail(), len(c.Ties),
 		func(i int) ChangeRow { return o.tieRow(c.Ties[i]) })
 	ties.Statistic = o.Tests.Statistic
 	return Detail{
 		Title: "Component at " + o.Beyond(), About: o.componentSentence(c), Paired: true,
 		Totals: sum.totals("", o.Network.Signed),
 		Lists: []ChangeList{
-			newChangeList(OtherNodes, "Nodes", "most ties first", len(nodes), func(i int) ChangeRow { return nodes[i] }),
+			newChangeList(OtherNodes, "Nodes", "most ties first", len(nodes), node),
 			ties,
 		},
 	}
 }
 
-// ComponentSet is a component as a set of nodes that has the component's ties alone.
-func (o Overview) ComponentSet(c *miners.Component) Set {
-	p := &miners.Pattern{Members: c.Members, Network: o.Network, Subjects: o.Subjects, Values: c.Values}
+// ComponentNetwork is a component to be drawn. An edge weighs the size of its statistic: in A if
+// that is below 0, and else in B.
+func (o Overview) ComponentNetwork(c *miners.Component) *miners.Pattern {
+	p := &miners.Pattern{Members: c.Members, Network: o.Network}
+	p.Network.Signed = false
 	places := map[string]int32{}
 	for i, m := range c.Members {
 		places[m.ID] = int32(i)
@@ -209,11 +217,9 @@ func (o Overview) ComponentSet(c *miners.Component) Set {
 		if u > v && !o.Network.Directed {
 			u, v = v, u
 		}
-		p.Edges = append(p.Edges, miners.Edge{Source: u, Target: v, A: tie.A, B: tie.B})
+		p.Edges = append(p.Edges, miners.Edge{Source: u, Target: v, A: max(-tie.Test.T, 0), B: max(tie.Test.T, 0)})
 	}
-	set := Set{View: o.View}
-	set.Pattern = p
-	return set
+	return p
 }
 
 // Dots are the plots of a tie or of a component, or nil.

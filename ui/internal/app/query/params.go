@@ -53,12 +53,20 @@ func turnsOn(params []miners.Param, changes miners.Values, name string) bool {
 	return !slices.ContainsFunc(params, func(p miners.Param) bool { return p.Name == name && p.Kind == miners.Bool })
 }
 
-// Meaningful leaves out the parameters that mean nothing for this data and these
+// Meaningful leaves out the parameters and words that mean nothing for this data and these
 // resolved values, unless they are set. Without data it leaves out none.
 func Meaningful(params []miners.Param, data *graph.Dataset, values miners.Values) []miners.Param {
-	return slices.DeleteFunc(slices.Clone(params), func(p miners.Param) bool {
+	params = slices.DeleteFunc(slices.Clone(params), func(p miners.Param) bool {
 		return data != nil && p.Applies != nil && !p.Applies(data, values) && !p.IsSet(values)
 	})
+	for i, p := range params {
+		if data != nil && p.Offers != nil {
+			params[i].Words = slices.DeleteFunc(slices.Clone(p.Words), func(word string) bool {
+				return !p.Offers(data, word) && word != values.Get(p.Name)
+			})
+		}
+	}
+	return params
 }
 
 // Controls lists the input flags that have a meaning for the data of this input, or that its notes suggest.

@@ -90,7 +90,7 @@ func OpenBlock(shared tabs.Shared, groups *present.GroupMap, row, column int) {
 
 // OpenDetail shows a closer look that needs no data to be made, such as a component's nodes and ties.
 func OpenDetail(shared tabs.Shared, detail func() present.Detail) {
-	c := &card{Shared: shared, making: shared.Pool.Slot()}
+	c := &card{Shared: shared, making: shared.Pool.Slot(), timing: shared.Pool.Slot()}
 	shared.Stack.Show(c)
 	c.make(func(context.Context) present.Detail { return detail() })
 }

@@ -157,7 +157,7 @@ func (t *Tab) samePicture(before, p *miners.Pattern) bool {
 	subject := t.gallery.Subject
 	nameA, nameB := present.Of(t.listed, t.list.Cursor()).Graphs()
 	return present.Same(before, p) && slices.Equal(before.Edges, p.Edges) &&
-		slices.Equal(before.Subspace, p.Subspace) &&
+		slices.Equal(before.Subspace, p.Subspace) && before.Values == p.Values &&
 		slices.EqualFunc(before.Members, p.Members, func(a, b miners.Member) bool {
 			return a.Role == b.Role && a.Seed == b.Seed
 		}) &&

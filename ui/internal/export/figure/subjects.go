@@ -4,8 +4,10 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"chiaro/internal/words"
+	"chiaro/miners"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/palette"
 	"chiaro/ui/internal/present"
@@ -53,6 +55,8 @@ func (p *page) dots(area box, plot present.Dots) {
 	most := max(len(plot.Sides[0].Values), len(plot.Sides[1].Values), 1)
 	radius := min(max(8/math.Sqrt(float64(most)), 0.7), 1.9)
 	inks := [2]palette.Color{palette.Loss, palette.Gain}
+	rim := drawing.Pen{Color: palette.Paper, Width: radius / 6}
+	meanPen := drawing.Pen{Color: palette.Ink, Width: 0.8}
 	for k, side := range plot.Sides {
 		middle := area.X + width*(float64(k)+0.5)
 		heights := make([]float64, len(side.Values))
@@ -60,10 +64,10 @@ func (p *page) dots(area box, plot present.Dots) {
 			heights[i] = y(value)
 		}
 		for i, offset := range swarm(heights, 2*radius, 0.42*width) {
-			p.Circle(at(middle+offset, heights[i]), radius, inks[k], drawing.Pen{Color: palette.Paper, Width: radius / 6})
+			p.Circle(at(middle+offset, heights[i]), radius, inks[k], rim)
 		}
 		if len(side.Values) > 0 {
-			p.Line(middle-0.4*width, y(side.Mean), middle+0.4*width, y(side.Mean), drawing.Pen{Color: palette.Ink, Width: 0.8})
+			p.Line(middle-0.4*width, y(side.Mean), middle+0.4*width, y(side.Mean), meanPen)
 		}
 		p.Text(middle, area.Bottom()+6, label.Fit(side.Name, width-2), label.Aligned(drawing.Middle))
 		p.Text(middle, area.Bottom()+14, side.Count(), small.Aligned(drawing.Middle))
@@ -116,7 +120,7 @@ func (p *page) tests(o present.Overview) {
 	first := components.Row(0)
 	if p.wants(panelComponents) {
 		p.testList(components)
-		p.networks(o.ComponentSet(first.Component))
+		p.component(o, first.Component)
 	}
 	plots = o.Dots(first)
 	for i := range plots {
@@ -127,8 +131,30 @@ func (p *page) tests(o present.Overview) {
 		p.chance("The largest component against chance", "ties in the largest component with A and B shuffled",
 			null, float64(len(first.Component.Ties)), first.Component.P)
 		p.caption("Each of " + words.Plural(len(null), "shuffle") + " mixes the sides and tests every tie again. " +
-			"p is for the component as a whole, not for any of its ties, and does not allow for other thresholds that were tried.")
+			"p is for the component as a whole, not for any of its ties, " +
+			"and does not allow for other thresholds that were tried.")
 	}
+}
+
+// component draws a component as one network, with each tie by its statistic.
+func (p *page) component(o present.Overview, c *miners.Component) {
+	const leastHeight, maxHeight = 70, 250
+	w := webOf(o.ComponentNetwork(c), span, leastHeight, maxHeight, false)
+	p.panel(left, span, "The largest component")
+	p.web(w, at(left, p.y+titleRoom), func(e miners.Edge) (float64, present.Change) {
+		return e.A + e.B, present.ChangeOf(e.A, e.B)
+	})
+	p.y += titleRoom + w.size.Y + 4
+	_, nameB := o.Graphs()
+	widths := p.weightKeys(w)
+	for i := range widths {
+		widths[i].name = strings.Replace(widths[i].name, "weight", "|"+o.Tests.Statistic+"| =", 1)
+	}
+	p.legend(slices.Concat([]key{
+		p.lineKey("lower in "+nameB, drawing.Pen{Color: palette.Loss, Width: 1.3}),
+		p.lineKey("higher in "+nameB, drawing.Pen{Color: palette.Gain, Width: 1.3}),
+	}, p.kindKeys(w), widths))
+	p.caption("Only ties with " + o.Beyond() + " are drawn." + w.omissions())
 }
 
 // testList draws the first ties with their statistics, or the first components with their sizes.

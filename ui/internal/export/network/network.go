@@ -33,6 +33,7 @@ type edge struct {
 	ends
 	patterns []int
 	tie      *present.Tie // its first part in an occurrence, if the pattern has a shape
+	test     *tieTest
 }
 
 // ends identifies an edge. Pins that weigh a pair differently get an edge each.
@@ -99,7 +100,9 @@ func (n *network) Overview(o present.Overview) {
 		data = nil
 		n.partial = true
 	}
+	first := len(n.edges)
 	n.Set(o.AsSet(data))
+	n.addTests(o, first)
 }
 
 // isFromData reports whether a pattern was found in the data at hand.

@@ -98,7 +98,13 @@ func (m *Model) drawDots(v canvas.View) {
 
 // drawStudyHead leads with the tests. The totals of two means say little, so they need a roomy window.
 func (m *Model) drawStudyHead(v canvas.View, roomy bool) canvas.View {
-	y := v.Paragraph(0, strings.Join(m.TestSentences(), " "), v.Theme.Strong)
+	y, sentences := 0, m.TestSentences("the key s")
+	if v.W < dashboardWidth {
+		sentences = []string{strings.Join(sentences, " ")}
+	}
+	for _, sentence := range sentences {
+		y = v.Paragraph(y, sentence, v.Theme.Strong)
+	}
 	y = v.Paragraph(y, m.Summary, v.Theme.Muted) + 1
 	if !roomy {
 		return v.Below(y)
@@ -110,7 +116,7 @@ func (m *Model) drawStudyHead(v canvas.View, roomy bool) canvas.View {
 
 // drawStudy sets the tests and the subjects above the groups and the other lists.
 func (m *Model) drawStudy(v canvas.View) {
-	const leastDots, maxDots, leastForAllMaps = 40, 70, 30
+	const leastDots, maxDots, leastForAllMaps = 40, 70, 22
 	upper := v.Sub(0, 0, v.W, min(max(v.H/2, dots.Lines+1), v.H*3/5))
 	width := min(max(v.W/3, leastDots), maxDots)
 	m.lists.drawColumns(upper.Sub(0, 0, v.W-width-gutter, upper.H), [][]int{testKinds})

@@ -100,7 +100,9 @@ func drawPlot(v canvas.View, plot present.Dots) {
 		drawSide(column.Sub(1, 0, width-1, s.lines), side, s, crowded, styles[k])
 		names := column.Sub(1, s.lines, width-1, column.H-s.lines)
 		names.Center(0, canvas.Fit(side.Name, names.W), styles[k])
-		names.Center(1, side.Count(), v.Theme.Muted)
+		if canvas.Width(side.Count()) <= names.W {
+			names.Center(1, side.Count(), v.Theme.Muted)
+		}
 	}
 }
 
