@@ -2,6 +2,7 @@ package miners
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"sync"
@@ -125,11 +126,16 @@ func (j *job) edgesAmong(nodes []int32) []Edge {
 }
 
 func needsPair(data *graph.Dataset) error {
-	if !data.Paired() {
-		return errors.New("this needs two graphs, and the data is one; give a second file, " +
-			"or name a time or layer column with --columns")
+	const one = "this needs two graphs, and the data is one; "
+	switch {
+	case data.Paired():
+		return nil
+	case data.Study == nil:
+		return errors.New(one + "give a second file, or name a time or layer column with --columns")
+	case data.Study.Condition == "":
+		return errors.New(one + "give a second input, or name the column of the groups with --condition")
 	}
-	return nil
+	return fmt.Errorf(one+"choose two values of %q with -a and -b, which chiaro info lists", data.Study.Condition)
 }
 
 func needsTimes(data *graph.Dataset) error {
