@@ -53,11 +53,7 @@ func formationRow(v View) Row {
 			links[i] += " (" + link.Label + ")"
 		}
 	}
-	row := Row{Label: " " + strings.ToLower(v.Title()), Gist: " " + strings.Join(links, ", ")}
-	if len(links) == 1 {
-		row.Label += row.Gist
-	}
-	return row
+	return Row{Label: " " + strings.ToLower(v.Title()), Gist: " " + strings.Join(links, ", ")}
 }
 
 // Siblings are the patterns that share a base, by kind and in the order of their result.

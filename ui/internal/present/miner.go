@@ -114,6 +114,9 @@ func Outcome(m *miners.Miner, result miners.Result) (size int, score float64) {
 	}
 	if m.Enumerates {
 		size = len(result.Patterns)
+		for i := range result.Patterns { // their order may be by something else
+			score = max(score, result.Patterns[i].Score)
+		}
 	}
 	return size, score
 }

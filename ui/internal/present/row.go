@@ -23,18 +23,6 @@ type Row struct {
 // Row is the pattern's entry in a list.
 func (v View) Row() Row { return v.miner.row(v) }
 
-// Lines is the height of the pattern's row: at least, and where there is room.
-// A single link is named on the first line, and a set of links needs the second.
-func (v View) Lines() (least, most int) {
-	switch {
-	case v.Shape == nil:
-		return 1, 2
-	case len(v.Links) <= 1:
-		return 1, 1
-	}
-	return 2, 2
-}
-
 // OwnShape is the shape that stands under the pattern's row and tells it from the others, or nil.
 func (v View) OwnShape() *miners.Shape {
 	if len(v.Links) > 0 {

@@ -3,7 +3,11 @@
 package patterns
 
 import (
+	"strconv"
+	"strings"
+
 	"chiaro/miners"
+	"chiaro/themes"
 	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/term/canvas"
@@ -129,15 +133,17 @@ func (l *List) opensGroup(i, top int) bool {
 }
 
 func (l *List) linesOf(i, top int, roomy bool) int {
-	lines, most := l.view(i).Lines()
-	if roomy {
-		lines = most
+	view := l.view(i)
+	lines := 1
+	switch {
+	case !view.OneGroup():
+		_, below := l.spell(i)
+		lines += len(below)
+	case roomy:
+		lines++
 	}
 	if l.opensGroup(i, top) {
-		lines += len(l.shapes.of(l.view(i).Base()))
-	}
-	if shape := l.view(i).OwnShape(); shape != nil {
-		lines += len(l.shapes.of(shape))
+		lines += len(l.shapes.of(view.Base()))
 	}
 	return lines
 }
@@ -192,28 +198,56 @@ func (l *List) Draw(v canvas.View, focused bool, pinned func(*miners.Pattern) bo
 	}
 }
 
-// drawEntry draws pattern i with its shape, and returns the part of v that is not its base's heading.
+// spell is the row of a shape or of its links, and the lines under it. They leave nothing out,
+// since two patterns may differ only at the end.
+func (l *List) spell(i int) (row present.Row, below []string) {
+	view, row := l.view(i), l.row(i)
+	gist := row.Gist
+	row.Gist = ""
+	if room := labelRoom(view, l.shapes.width+2); canvas.Width(row.Label) > room {
+		number := " " + strconv.Itoa(view.Rank)
+		row.Label = canvas.Fit(strings.TrimSuffix(row.Label, number), room-len(number)) + number
+	}
+	switch {
+	case view.OwnShape() != nil:
+		return row, l.shapes.of(view.OwnShape())
+	case len(view.Links) == 1 && canvas.Width(row.Label+gist) <= labelRoom(view, l.shapes.width+2):
+		row.Label += gist
+		return row, nil
+	case l.shapes.width < 2:
+		return row, []string{gist}
+	}
+	for _, line := range canvas.Wrap(strings.TrimSpace(gist), l.shapes.width-1) {
+		below = append(below, " "+line)
+	}
+	return row, below
+}
+
+// drawEntry draws pattern i, and returns the part of v that is not its base's heading.
 func (l *List) drawEntry(v canvas.View, i int) canvas.View {
 	view := l.view(i)
-	drawShape := func(v canvas.View, shape *miners.Shape) int {
-		style := v.Theme.Core
+	drawLines := func(v canvas.View, lines []string, style themes.Style) {
 		if view.Doubtful() {
 			style = v.Theme.Muted
 		}
-		for y, line := range l.shapes.of(shape) {
+		for y, line := range lines {
 			v.Line(1, y, line, style)
 		}
-		return len(l.shapes.of(shape))
 	}
 	if l.opensGroup(i, l.top) {
-		v = v.Below(drawShape(v, view.Base()))
+		heading := l.shapes.of(view.Base())
+		drawLines(v, heading, v.Theme.Core)
+		v = v.Below(len(heading))
 	}
-	drawRow(v, view, l.row(i))
-	if shape := view.OwnShape(); shape != nil {
-		drawShape(v.Below(1), shape)
+	if view.OneGroup() {
+		drawRow(v, view, l.row(i))
+	} else {
+		row, below := l.spell(i)
+		drawRow(v, view, row)
+		drawLines(v.Below(1), below, v.Theme.Text)
 	}
 	if view.Doubtful() {
-		v.Dim()
+		v.Row(0).Dim()
 	}
 	return v
 }

@@ -26,17 +26,24 @@ func drawHeadings(v canvas.View, first present.View) {
 	v.Right(v.W-1, 0, headings.Score, v.Theme.Muted)
 }
 
+// labelRoom is what the columns leave of a row's width.
+func labelRoom(view present.View, width int) int {
+	if showsChance(view) || present.For(view.From.Miner).Headings.Size != "" {
+		width -= sizeWidth
+	}
+	return width - 1 - scoreWidth
+}
+
 // drawRow draws a pattern on one line, with its gist on a second if v has one.
 func drawRow(v canvas.View, view present.View, row present.Row) {
 	miner := present.For(view.From.Miner)
-	room := v.W - 1 - scoreWidth
+	sizeEnd := v.W - 1 - scoreWidth
 	if showsChance(view) {
-		room = v.Right(room, 0, miner.ScoreWithin(view.Chance.Expected, sizeWidth-1), v.Theme.Muted) - 2
+		v.Right(sizeEnd, 0, miner.ScoreWithin(view.Chance.Expected, sizeWidth-1), v.Theme.Muted)
 	} else if miner.Headings.Size != "" {
-		v.Right(room, 0, words.Within(float64(row.Size), sizeWidth-1), v.Theme.Text)
-		room -= sizeWidth
+		v.Right(sizeEnd, 0, words.Within(float64(row.Size), sizeWidth-1), v.Theme.Text)
 	}
-	v.Text(1, 0, canvas.Fit(row.Label, room), styleOf(row.Tone, v.Theme))
+	v.Text(1, 0, canvas.Fit(row.Label, labelRoom(view, v.W)), styleOf(row.Tone, v.Theme))
 	v.Right(v.W-1, 0, miner.ScoreWithin(view.Score, scoreWidth-1), v.Theme.Strong)
 	if v.H > 1 {
 		v.Text(1, 1, canvas.Fit(row.Gist, v.W-2), v.Theme.Muted)
