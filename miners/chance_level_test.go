@@ -187,7 +187,8 @@ func BenchmarkShuffles(b *testing.B) {
 		}
 	}
 	b.Run("contrast", func(b *testing.B) {
-		source, err := loaders.Read(b.Context(), []string{timedShared(b, "collegemsg/CollegeMsg.txt.gz")}, loaders.Options{})
+		source, err := loaders.Read(b.Context(), []string{timedShared(b, "collegemsg/CollegeMsg.txt.gz")},
+			loaders.Options{})
 		if err != nil {
 			b.Fatal(err)
 		}

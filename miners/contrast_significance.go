@@ -35,7 +35,9 @@ func contrastSignificance(
 		},
 	}
 	if j.watched() {
-		series.Watch = func(best []float64) { j.reportShuffles(contrastTested(result, null, best), len(best), shuffles) }
+		series.Watch = func(best []float64) {
+			j.reportShuffles(contrastTested(result, null, best), len(best), shuffles)
+		}
 	}
 	best, err := series.Run(ctx)
 	result = contrastTested(result, null, best)

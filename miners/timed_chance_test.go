@@ -27,7 +27,8 @@ func TestTheLabsStoriesBeatChanceAndComeFirst(t *testing.T) {
 		flags, story string
 	}{
 		{formationMiner, labFormation, "B links to C within 3 weeks in 86% of cases, against 0% by chance"},
-		{dynamicMiner, labDynamic, "In 10 separate groups (a web of postdoc, student, tech, analyst and prof), against 0 by"},
+		{dynamicMiner, labDynamic,
+			"In 10 separate groups (a web of postdoc, student, tech, analyst and prof), against 0 by"},
 		{episodesMiner, "--step month", "by chance."},
 	} {
 		result := timedRun(t, timedLab(t), c.miner, c.flags+" --rank excess")
@@ -61,7 +62,9 @@ func TestPlantsBeatChanceAndComeFirst(t *testing.T) {
 	}
 	made := episodeGenerated(t, 1, map[string]float64{"rows": 4000, "steps": 60})
 	for _, p := range timedRun(t, made.Dataset(), episodesMiner, "--step 1 --rank excess").Patterns[:len(made.Truth)] {
-		planted := slices.ContainsFunc(made.Truth, func(truth sample.Planted) bool { return episodeF1(p, truth.Nodes) == 1 })
+		planted := slices.ContainsFunc(made.Truth, func(truth sample.Planted) bool {
+			return episodeF1(p, truth.Nodes) == 1
+		})
 		if !planted || p.Significance.P > Level {
 			t.Errorf("p is %v for %q", p.Significance.P, p.Summary)
 		}
@@ -113,7 +116,8 @@ func TestNothingBeatsChanceIsSaidFirst(t *testing.T) {
 	}
 	few := timedTable(t, "source target; a b; c d", "source target; a b; c d", "source target; a b")
 	result = timedRun(t, few, dynamicMiner, "--label none --frequency 1 --permutations 19")
-	if result.Patterns[0].Significance != nil || !strings.Contains(result.Notes[len(result.Notes)-1], "2 pairs are too few") {
+	if result.Patterns[0].Significance != nil ||
+		!strings.Contains(result.Notes[len(result.Notes)-1], "2 pairs are too few") {
 		t.Errorf("the notes are %q", result.Notes)
 	}
 }

@@ -24,7 +24,11 @@ func noise() map[string]string {
 
 func TestTimedTabsOpenOnSuitedSettingsAndSayThatNothingBeatsChance(t *testing.T) {
 	inFolder(t, noise())
-	d := start(t, Options{Inputs: []string{"noise.csv"}, Flags: map[string][]string{"nodes": {"nodes.csv"}}, Tab: "dynamic"})
+	d := start(t, Options{
+		Inputs: []string{"noise.csv"},
+		Flags:  map[string][]string{"nodes": {"nodes.csv"}},
+		Tab:    "dynamic",
+	})
 	d.settle()
 	d.shows("Nothing here beats chance", "(19 shuffles)")
 	d.lacks("chosen")

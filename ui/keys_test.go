@@ -108,7 +108,7 @@ func TestAKeyThatCannotActSaysWhy(t *testing.T) {
 	d.keys("2")
 	d.lacks("s significance")
 	d.keys("s")
-	d.shows("is for contrast sets")
+	d.shows("has no test against chance")
 	d.keys("4", "r")
 	d.shows("This needs times")
 	d.keys(d.tabNamed("data").key, "v")

@@ -65,7 +65,8 @@ func TestRecountEqualsTheDefinitionInAnotherGraph(t *testing.T) {
 			for i, pattern := range patterns {
 				hits, cases := n.ratio(embeddings, pattern.Kind, linksOf(b, *pattern))
 				if math.Abs(got[i].Hits-hits*nodes)+math.Abs(got[i].Cases-cases*nodes) > 1e-9 {
-					t.Fatalf("seed %d: %+v of %+v has %v, want %v of %v", seed, pattern, b, got[i], hits*nodes, cases*nodes)
+					t.Fatalf("seed %d: %+v of %+v has %v, want %v of %v",
+						seed, pattern, b, got[i], hits*nodes, cases*nodes)
 				}
 				if own := b.Ratio(pattern); math.Abs(own.Hits/own.Cases-pattern.Score) > 1e-9 {
 					t.Fatalf("seed %d: the ratio %v is not the score %v", seed, own, pattern.Score)

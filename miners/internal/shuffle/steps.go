@@ -142,7 +142,8 @@ func overlap(rows int, a, b []int32) bool {
 func pick(events *graph.Events, rows []int32) *graph.Events {
 	return &graph.Events{
 		Rows: graph.Rows{
-			Source: gather(events.Source, rows), Target: gather(events.Target, rows), Weight: gather(events.Weight, rows),
+			Source: gather(events.Source, rows), Target: gather(events.Target, rows),
+			Weight: gather(events.Weight, rows),
 		},
 		Clock: events.Clock, Time: gather(events.Time, rows), Until: gather(events.Until, rows),
 		Layer: gather(events.Layer, rows), Layers: events.Layers,

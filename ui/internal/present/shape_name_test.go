@@ -21,7 +21,11 @@ func TestShapesThatDifferHaveNamesThatDiffer(t *testing.T) {
 		var matrix [4][4]int
 		for i, rest := 0, code/16; rest > 0; i, rest = i+1, rest/3 {
 			if from, to := pairs[i][0], pairs[i][1]; rest%3 > 0 {
-				shape.Edges = append(shape.Edges, miners.ShapeEdge{From: from, To: to, States: []string{"", "01", "10"}[rest%3]})
+				shape.Edges = append(shape.Edges, miners.ShapeEdge{
+					From:   from,
+					To:     to,
+					States: []string{"", "01", "10"}[rest%3],
+				})
 				matrix[from][to], matrix[to][from] = rest%3, rest%3
 			}
 		}

@@ -38,7 +38,9 @@ func (s *shapeNames) of(shape *miners.Shape) []string {
 	lines := []string{present.ShapeName(shape)}
 	if s.width > 0 && canvas.Width(lines[0]) > s.width {
 		if s.short == nil {
-			s.short = present.ShortLabels(s.patterns, func(text string) bool { return canvas.Width(text) <= shortLabel })
+			s.short = present.ShortLabels(s.patterns, func(text string) bool {
+				return canvas.Width(text) <= shortLabel
+			})
 		}
 		lines = s.wrap(present.ShapeWords(shape, func(label string) string { return s.short[label] }))
 	}
