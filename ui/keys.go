@@ -34,14 +34,14 @@ func (m *model) globalKeys() keymap.Map {
 			Listed(keymap.Look, "the card of the cursor's node: its attributes and ties").
 			Hinted(keymap.Local, "card").HintedIf(onNode),
 
+		keymap.New("e").Try(m.export).
+			Listed(keymap.Keep, "export the pattern, the result or the pins").
+			Hinted(keymap.Common, "export").HintedIf(noResult == nil),
 		keymap.New("p").Try(m.pin).Unless(noResult).
 			Listed(keymap.Keep, "pin the pattern; again to add a note").
 			Hinted(keymap.Common, "pin"),
 		keymap.New("P").Do(m.listPins).
 			Listed(keymap.Keep, "list the pins: go back to one, rename or remove it"),
-		keymap.New("e").Try(m.export).
-			Listed(keymap.Keep, "export the pattern, the result or the pins").
-			Hinted(keymap.Common, "export").HintedIf(noResult == nil),
 
 		keymap.New("u").Try(m.undo).Labelled("u U", "u").
 			Listed(keymap.Explore, "undo, redo").

@@ -104,9 +104,9 @@ func TestAKeyThatCannotActSaysWhy(t *testing.T) {
 	inFolder(t, team)
 	d := explore(t, aroundAda())
 	d.resize(180, 36) // so that every hint has room
-	d.shows("s significance")
+	d.shows("s is it real?")
 	d.keys("2")
-	d.lacks("s significance")
+	d.lacks("s is it real?")
 	d.keys("s")
 	d.shows("has no test against chance")
 	d.keys("4", "r")

@@ -47,6 +47,7 @@ func (t *Tab) drawSide(v canvas.View) {
 	t.drawParams(params, stripLines)
 
 	list := v.Below(params.H)
+	t.showsNotes = false
 	if notes := t.notes(); len(notes) > 0 {
 		needed := border - 1
 		for _, note := range notes {
@@ -59,6 +60,7 @@ func (t *Tab) drawSide(v canvas.View) {
 		}
 		if room >= min(needed, minNotes) {
 			drawNotes(list.Below(list.H-room), notes)
+			t.showsNotes = room >= needed
 			list = list.Sub(0, 0, v.W, list.H-room)
 		}
 	}
@@ -201,7 +203,8 @@ func (t *Tab) Status() tabs.Status {
 	if t.focus == paramsPane {
 		return tabs.Status{Sentence: sentence, Detail: t.params.Help(), Urgent: true}
 	}
-	if t.listed != nil && !t.stale() && t.list.Selected() != nil && len(t.listed.Result.Notes) > 0 {
+	hasNotes := t.listed != nil && !t.stale() && t.list.Selected() != nil && len(t.listed.Result.Notes) > 0
+	if hasNotes && !t.showsNotes {
 		return tabs.Status{Sentence: sentence, Detail: t.withKey(t.listed.Result.Notes[0])}
 	}
 	return tabs.Status{Sentence: sentence, Detail: t.params.Current().Name + ": " + t.params.Help()}

@@ -84,14 +84,14 @@ func (t *Tab) resultKeys() keymap.Map {
 			Hinted(keymap.Occasional, "view").HintedIf(t.takesSeeds()),
 		keymap.New("+", "=").Do(func() { t.stepReach(1) }).Unless(cannotRun).Labelled("+ -", "+/-").
 			Listed(keymap.Explore, "look further or nearer: own ties, radius 1, 2 and on").
-			Hinted(keymap.Occasional, reach.Name).HintedIf(reaches),
+			Hinted(keymap.Occasional, reach.Name).HintedIf(reaches && t.params.Current().Name != reach.Name),
 		keymap.New("-", "_").Do(func() { t.stepReach(-1) }).Unless(cannotRun),
 		t.fitKey(),
 		keymap.New("M").Try(t.toggleAllParams).Unless(reasonIf(t.Blank(), tabs.ErrNoResult)).
 			Listed(keymap.Explore, "more parameters, or fewer"),
 		keymap.New("s").Do(t.testAgainstChance).Unless(cannotRun).Unless(reasonIf(!tests, errNoTest)).
 			Listed(keymap.Explore, "test against chance, and see the pattern among the shuffles").
-			Hinted(keymap.Occasional, "significance"),
+			Hinted(keymap.Occasional, "is it real?"),
 	}
 }
 

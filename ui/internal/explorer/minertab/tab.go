@@ -35,15 +35,16 @@ type Tab struct {
 	tabs.Shared
 	Miner *miners.Miner
 
-	run       *session.Run
-	focus     pane
-	params    *controls.Model
-	ordered   []miners.Param // the advanced ones last
-	shown     []miners.Param // those of ordered that have a control now
-	hidden    int            // the number of advanced ones that have none
-	allParams bool
-	strip     *sweep.Strip
-	list      patterns.List
+	run        *session.Run
+	focus      pane
+	params     *controls.Model
+	ordered    []miners.Param // the advanced ones last
+	shown      []miners.Param // those of ordered that have a control now
+	hidden     int            // the number of advanced ones that have none
+	allParams  bool
+	showsNotes bool // the last frame had them all, so the status line need not repeat one
+	strip      *sweep.Strip
+	list       patterns.List
 
 	listed    *finding.Finding // what the list holds
 	listedKey string

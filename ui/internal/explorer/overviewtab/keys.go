@@ -42,7 +42,7 @@ func (t *Tab) Keys() keymap.Map {
 			Hinted(keymap.Local, "group by"),
 		keymap.New("s").Do(t.testAgainstChance).Unless(cannotRun).
 			Listed(keymap.Overview, "test against chance; again for more shuffles").
-			Hinted(keymap.Occasional, "significance"),
+			Hinted(keymap.Occasional, "is it real?"),
 		keymap.New("+", "=").Do(func() { t.stepLength(1) }).Unless(cannotRun).Labelled("+ -", "+/-").
 			Listed(keymap.Overview, "longer or shorter lists"),
 		keymap.New("-", "_").Do(func() { t.stepLength(-1) }).Unless(cannotRun),
@@ -152,9 +152,10 @@ func (t *Tab) lacksAttributes() error {
 	return nil
 }
 
-// pickGroups offers the attributes that make groups most readily first: the categories.
+// pickGroups offers the attributes that make groups most readily first: the categories with few values.
 func (t *Tab) pickGroups() {
-	attributes := t.Session.Data().Data.Attributes
+	attributes := slices.Clone(t.Session.Data().Data.Attributes)
+	slices.SortStableFunc(attributes, func(a, b graph.Attribute) int { return len(a.Levels) - len(b.Levels) })
 	items := []picker.Item{{Name: "communities", Detail: "found in A and B together"}}
 	for _, kind := range []graph.AttributeKind{graph.Categorical, graph.Numeric, graph.Binary} {
 		for i := range attributes {
