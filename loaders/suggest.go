@@ -20,11 +20,16 @@ const (
 	fewRows = 20
 )
 
-// suggestionsIn lists the first suggestion of each flag.
+// suggestionsIn lists the first suggestion of each flag. That of --condition leads,
+// since there is nothing to compare without it.
 func suggestionsIn(remarks network.Remarks) (found []Suggestion) {
 	for _, remark := range remarks {
 		if remark.Flag != "" && !slices.ContainsFunc(found, func(s Suggestion) bool { return s.Flag == remark.Flag }) {
-			found = append(found, Suggestion{remark.Text, remark.Flag, remark.Value})
+			at := len(found)
+			if remark.Flag == "condition" {
+				at = 0
+			}
+			found = slices.Insert(found, at, Suggestion{remark.Text, remark.Flag, remark.Value})
 		}
 	}
 	return found

@@ -30,13 +30,13 @@ func (m *model) globalKeys() keymap.Map {
 			Hinted(keymap.Urgent, "stop").HintedIf(m.opening()),
 		keymap.New("/").Try(m.pickSeedsInFirstMiner).Unless(m.lacksData()),
 		m.tabKeys(),
-		keymap.New("i").Try(m.showCard).Unless(m.lacksData()).
-			Listed(keymap.Look, "the card of the cursor's node: its attributes and ties").
-			Hinted(keymap.Local, "card").HintedIf(onNode),
 
 		keymap.New("e").Try(m.export).
 			Listed(keymap.Keep, "export the pattern, the result or the pins").
 			Hinted(keymap.Common, "export").HintedIf(noResult == nil),
+		keymap.New("i").Try(m.showCard).Unless(m.lacksData()).
+			Listed(keymap.Look, "the card of the cursor's node: its attributes and ties").
+			Hinted(keymap.Common, "card").HintedIf(onNode),
 		keymap.New("p").Try(m.pin).Unless(noResult).
 			Listed(keymap.Keep, "pin the pattern; again to add a note").
 			Hinted(keymap.Common, "pin"),

@@ -43,6 +43,17 @@ func TestTheDataTabMapsThePairsOfACondition(t *testing.T) {
 	d.lacks("Values of")
 }
 
+func TestTheConditionIsSuggestedFirst(t *testing.T) {
+	inStudy(t)
+	if err := os.WriteFile("names.csv", []byte("id,name\nAda,Twin\nBo,Twin\nCy,Cy\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	flags := miners.Values{"subjects": {"people.csv"}, "nodes": {"names.csv"}}
+	d := start(t, Options{Inputs: []string{"scans"}, Flags: flags})
+	d.keys("n")
+	d.shows("1 --condition", "--merge-by")
+}
+
 func TestANoteTurnsSamplesIntoCorrelations(t *testing.T) {
 	inFolder(t, map[string]string{
 		"samples.csv": ",g,h,k\np,1.5,2.5,3.1\nq,1.1,2.2,3.3\nr,0.5,2.1,1.7\ns,1.2,0.4,0.9\n",
