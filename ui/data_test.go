@@ -84,5 +84,5 @@ func TestTheLayerMapOpensAPair(t *testing.T) {
 	d := explore(t, Options{Inputs: []string{"ties.csv"}})
 	d.shows("Layers", "A lunch – B work  100% different")
 	d.keys("enter")
-	d.shows("A lunch", "B work", "Contrast 1")
+	d.shows("A lunch", "B work", "ties are")
 }

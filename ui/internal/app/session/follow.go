@@ -61,9 +61,12 @@ func (s *Session) GroupBy(attribute string) {
 	s.change(next)
 }
 
-// opensOnOverview reports whether there are two graphs, and the user named no node to start from.
-func (s *Session) opensOnOverview() bool {
+// TabForPair is the tab that shows two graphs first: the overview, unless the user named a node to start from.
+func (s *Session) TabForPair() string {
 	first := miners.All()[0]
 	seeds, _ := query.Seeds(first)
-	return s.data.Data.Paired() && s.state.values[first.Name].Get(seeds.Name) == ""
+	if s.state.values[first.Name].Get(seeds.Name) != "" {
+		return first.Name
+	}
+	return miners.Diff().Name
 }

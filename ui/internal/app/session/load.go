@@ -187,8 +187,8 @@ func (s *Session) adopt(data *Data) {
 
 // firstTab is the first that can show something without the user's help.
 func (s *Session) firstTab() string {
-	if s.opensOnOverview() {
-		return miners.Diff().Name
+	if s.data.Data.Paired() {
+		return s.TabForPair()
 	}
 	for _, m := range miners.All() {
 		if _, lacking := query.Lacking(m, s.Values(m)); !lacking && m.Needs(s.data.Data) == nil {

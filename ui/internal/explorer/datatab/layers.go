@@ -82,7 +82,7 @@ func (l *layerMap) open() {
 		l.Stack.Warn("That is a " + l.noun() + " against itself; move to another cell.")
 	default:
 		l.Session.SetFlags(miners.Values{"a": {names[l.rows.Cursor]}, "b": {names[l.column]}})
-		l.Session.SetTab(miners.All()[0].Name)
+		l.Session.SetTab(l.Session.TabForPair())
 	}
 }
 

@@ -65,7 +65,8 @@ func (m *model) Keys() keymap.Map {
 	return keymap.Map{
 		keymap.New("+", "=").Do(m.more).Hinted(keymap.Local, "more shuffles"),
 		keymap.New("u").Do(m.nextUnit).When(len(m.units()) > 1).Hinted(keymap.Local, "unit"),
-		keymap.New("c").Do(m.toggleCounts).When(m.value(countsParam) != "").Hinted(keymap.Local, "weights are counts"),
+		keymap.New("c").Do(m.toggleCounts).When(m.value(countsParam) != "").
+			Hinted(keymap.Local, "weights are counts").HintedIf(m.mayBeCounts()),
 		keymap.New("0").Do(m.stopTesting).Hinted(keymap.Local, "stop testing"),
 		m.stack.CloseKey(m, "back", "s", "q", "enter"),
 	}
@@ -97,6 +98,11 @@ func (m *model) units() []string {
 		return nil
 	}
 	return miners.Units(data.Data)
+}
+
+// mayBeCounts is false where the data has larger units than rows, which make the better test.
+func (m *model) mayBeCounts() bool {
+	return slices.Equal(m.units(), []string{"row"}) || m.value(countsParam) == "true"
 }
 
 func (m *model) nextUnit() {
