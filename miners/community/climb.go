@@ -13,12 +13,12 @@ const strideFrom = 512
 
 // climber adjusts a community until no single node's joining or leaving raises
 // inner/volume (the paper's Procedure 2). A move costs the degree of its node,
-// plus a look at the members and at those outsiders who could still gain.
+// plus a look at those nodes that could still gain, which are on the border.
 type climber struct {
 	network *network
 	nodes   []nodeState
 	touched []int32 // every node whose nodeState is not zero
-	movable []int32 // the members, and the outsiders not yet found to bring no gain
+	movable []int32 // the touched nodes not yet found to bring no gain
 
 	size          int
 	inner, volume int64
@@ -74,7 +74,8 @@ func (c *climber) fitnessAfter(node *nodeState) float64 {
 
 // bestMove returns the node with the largest gain, the lowest among equals, or
 // −1. An outsider gains iff 2·toMembers/strength is above the fitness, which
-// only rises, so one who does not is unlisted until a neighbour joins.
+// only rises, and a member iff it is below the fitness, which is at most 1. A
+// node that cannot gain is unlisted until a neighbour moves.
 func (c *climber) bestMove() (best int32, gain float64) {
 	fitness := c.fitness()
 	best, highest := int32(-1), fitness
@@ -82,7 +83,8 @@ func (c *climber) bestMove() (best int32, gain float64) {
 	for _, u := range c.movable {
 		node := &c.nodes[u]
 		after := c.fitnessAfter(node)
-		if after <= fitness && !node.member {
+		anchored := 2*node.toMembers >= node.strength
+		if after <= fitness && (anchored || !node.member) {
 			node.listed = false
 			continue
 		}
@@ -142,7 +144,7 @@ func (c *climber) list(u int32) *nodeState {
 
 func (c *climber) members() []int32 {
 	members := memory.Room[int32](c.size)
-	for _, u := range c.movable {
+	for _, u := range c.touched {
 		if c.nodes[u].member {
 			members = append(members, u)
 		}

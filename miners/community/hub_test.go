@@ -50,3 +50,26 @@ func BenchmarkHub(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkPath climbs along a path of like nodes, which joins the community one node at a time.
+func BenchmarkPath(b *testing.B) {
+	for _, nodes := range []int32{5_000, 50_000} {
+		b.Run(fmt.Sprint(nodes), func(b *testing.B) {
+			var rows graph.Rows
+			age := graph.Attribute{Name: "age", Kind: graph.Numeric, Numbers: []float64{30}}
+			for u := int32(1); u < nodes; u++ {
+				age.Numbers = append(age.Numbers, float64(30+u%2))
+				rows.Source = append(rows.Source, u-1)
+				rows.Target = append(rows.Target, u)
+			}
+			g := graph.Build(int(nodes), rows, graph.MergeSum)
+			table := community.NewTable(g.Len(), []graph.Attribute{age})
+			for b.Loop() {
+				_, err := community.Mine(b.Context(), g, table, community.Options{Seeds: []int32{0}, Overlap: 0.5})
+				if err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
