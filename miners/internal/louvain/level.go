@@ -64,28 +64,43 @@ func pool(ctx context.Context, a, b *graph.Graph) *level {
 	return g
 }
 
+// span is where a node's edges lie.
+type span struct{ from, to int }
+
+// byCommunity lists the spans of the members of community c at spans[starts[c]:starts[c+1]], in
+// rising order. Looking them up member by member would wait for memory several times a node.
+func (g *level) byCommunity(community []int32, count int) (spans []span, starts []int32) {
+	starts = make([]int32, count+1)
+	for _, c := range community {
+		starts[c]++
+	}
+	for c := range count {
+		starts[c+1] += starts[c]
+	}
+	spans = memory.Make[span](g.len())
+	for u, c := range slices.Backward(community) {
+		starts[c]--
+		spans[starts[c]] = span{g.offsets[u], g.offsets[u+1]}
+	}
+	return spans, starts
+}
+
 // contract makes a node of each of count communities.
 func (g *level) contract(ctx context.Context, community []int32, count int) *level {
-	// The members of each community, as a linked list in rising order.
-	first, next := make([]int32, count), make([]int32, g.len())
-	for c := range first {
-		first[c] = -1
-	}
-	for u := int32(g.len()) - 1; u >= 0; u-- {
-		next[u] = first[community[u]]
-		first[community[u]] = u
-	}
 	coarse := newLevel(count, min(len(g.targets), count*count))
 	coarse.total = g.total
+	for u, c := range community {
+		coarse.strength[c] += g.strength[u]
+	}
+	spans, starts := g.byCommunity(community, count)
 	sums := newSums(count)
 	for c := range int32(count) {
-		for u := first[c]; u >= 0; u = next[u] {
-			if u%checkEvery == 0 && ctx.Err() != nil {
+		for i := starts[c]; i < starts[c+1]; i++ {
+			if i%checkEvery == 0 && ctx.Err() != nil {
 				return nil
 			}
-			coarse.strength[c] += g.strength[u]
-			targets, weights := g.neighbors(u)
-			sums.add(community, targets, weights)
+			edges := spans[i]
+			sums.add(community, g.targets[edges.from:edges.to], g.weights[edges.from:edges.to])
 		}
 		for _, d := range sums.touched {
 			if d != c {
