@@ -5,11 +5,13 @@ package ui
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"chiaro/miners"
 	"chiaro/themes"
+	"chiaro/ui/internal/shapetest"
 )
 
 // BenchmarkFrame moves the cursor and draws all of a 200×60 screen.
@@ -26,7 +28,8 @@ func BenchmarkFrame(b *testing.B) {
 		options Options
 	}
 	cases := []screen{{"flights", Options{}}, {"large", Options{Params: large}}}
-	for _, tab := range []string{"quasicliques", "communities", "formation", "dynamic", "data"} {
+	cases = append(cases, screen{"overview", Options{Tab: "overview"}})
+	for _, tab := range []string{"quasicliques", "communities", "formation", "dynamic", "episodes", "data"} {
 		cases = append(cases, screen{tab, Options{Inputs: []string{"sample:lab"}, Tab: tab}})
 	}
 	for _, c := range cases {
@@ -34,9 +37,7 @@ func BenchmarkFrame(b *testing.B) {
 			d := explore(b, c.options)
 			d.resize(200, 60)
 			d.keys("tab")
-			for i := 0; b.Loop(); i++ {
-				d.hurry([]string{"down", "up"}[i%2])
-			}
+			timeFrames(b, d)
 			if d.minerTab() != nil {
 				b.ReportMetric(float64(len(d.selected().Members)), "nodes")
 			}
@@ -44,18 +45,64 @@ func BenchmarkFrame(b *testing.B) {
 	}
 }
 
-// BenchmarkFirstScreen runs the real program until the sample's result is on a
+// BenchmarkFrameOfShapes is BenchmarkFrame on 100,000 rows, around the first node: a star's hub.
+// With even weights, a set is the whole graph.
+func BenchmarkFrameOfShapes(b *testing.B) {
+	seeded := miners.Values{"seed": {"n0"}}
+	params := map[string]miners.Values{
+		"contrast":    {"seed": {"n0"}, "radius": {"all"}, "focus": {"0"}},
+		"communities": seeded,
+		"diff":        seeded,
+	}
+	for _, shape := range shapetest.Shapes {
+		for _, weights := range []string{"random", "even"} {
+			b.Run(shape+"/"+weights, func(b *testing.B) {
+				b.Chdir(shapetest.Write(b, shape, 100_000, weights == "even"))
+				flags := miners.Values{"nodes": {"nodes.csv"}}
+				d := start(b, Options{Inputs: []string{"edges.csv"}, Flags: flags, Params: params, Tab: "overview"})
+				d.resize(200, 60)
+				// Each screen is reached from the one before.
+				for _, screen := range []string{"overview 0", "contrast 1 tab", "card i", "communities esc 3 tab",
+					"episodes 6 tab", "data 7"} {
+					fields := strings.Fields(screen)
+					for _, key := range fields[1:] {
+						d.hurry(key)
+						d.settle()
+					}
+					b.Run(fields[0], func(b *testing.B) { timeFrames(b, d) })
+				}
+			})
+		}
+	}
+}
+
+func timeFrames(b *testing.B, d *driver) {
+	for i := 0; b.Loop(); i++ {
+		d.hurry([]string{"down", "up"}[i%2])
+		d.redraw() // also where the old frame is held while a detail is fetched
+	}
+}
+
+// BenchmarkFirstScreen runs the real program until a sample's result is on a
 // terminal that answers no queries.
 func BenchmarkFirstScreen(b *testing.B) {
 	if _, err := binary(); err != nil {
 		b.Fatal(err)
 	}
-	for b.Loop() {
-		p := spawn(b, 200, 60, `exec "$0"`)
-		p.readUntil(b, "shifted from")
-		b.StopTimer()
-		p.end()
-		b.StartTimer()
+	for _, c := range []struct{ name, args, result string }{
+		{"overview", "", "shifted from"},
+		{"contrast", "sample:flights --tab contrast", "kept most"},
+		{"episodes", "sample:lab --tab episodes", "unusually"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			for b.Loop() {
+				p := spawn(b, 200, 60, `exec "$0" `+c.args)
+				p.readUntil(b, c.result)
+				b.StopTimer()
+				p.end()
+				b.StartTimer()
+			}
+		})
 	}
 }
 

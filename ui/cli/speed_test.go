@@ -3,6 +3,7 @@
 package cli
 
 import (
+	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
@@ -20,12 +21,17 @@ func timeProcess(b *testing.B, folder string, args ...string) {
 		if cmd.Run() != nil {
 			b.Fatalf("%q failed", args)
 		}
-		peak = max(peak, int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)) //nolint:unconvert // 32 bits on some systems
-	}
-	if runtime.GOOS != "darwin" {
-		peak *= 1024
+		peak = max(peak, peakBytes(cmd.ProcessState))
 	}
 	b.ReportMetric(float64(peak)/1e6, "peak-MB")
+}
+
+func peakBytes(ended *os.ProcessState) int64 {
+	peak := int64(ended.SysUsage().(*syscall.Rusage).Maxrss) //nolint:unconvert // 32 bits on some systems
+	if runtime.GOOS == "darwin" {
+		return peak
+	}
+	return peak * 1024
 }
 
 func BenchmarkProcess(b *testing.B) {
