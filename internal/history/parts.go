@@ -1,6 +1,10 @@
 package history
 
-import "chiaro/miners/graph"
+import (
+	"slices"
+
+	"chiaro/miners/graph"
+)
 
 // Parts is the history of all edges, with a series for each of n parts. partsOf
 // appends to a list the parts that an edge belongs to. Unless the data is
@@ -52,4 +56,39 @@ func (s Selection) Sum(keep func(source, target int32) bool) *graph.History {
 		}
 	}
 	return h
+}
+
+// Len is the number of selected edges.
+func (s Selection) Len() int { return len(s.edges) }
+
+// Incidence finds the edges of a selection by their ends.
+type Incidence struct {
+	table  *Table
+	starts []int32 // by node: where its edges begin
+	edges  []int32
+}
+
+// ByNode sorts the selected edges by their ends, so that a node's history costs only its own edges.
+func (s Selection) ByNode() Incidence {
+	starts := make([]int32, len(s.table.firstEdge))
+	for _, i := range s.edges {
+		starts[s.table.edges[i].low]++
+		starts[s.table.edges[i].high()]++
+	}
+	for u := 1; u < len(starts); u++ {
+		starts[u] += starts[u-1]
+	}
+	edges := make([]int32, 2*len(s.edges))
+	for _, i := range slices.Backward(s.edges) {
+		for _, u := range [2]int32{s.table.edges[i].low, s.table.edges[i].high()} {
+			starts[u]--
+			edges[starts[u]] = i
+		}
+	}
+	return Incidence{s.table, starts, edges}
+}
+
+// At selects the edges of u.
+func (x Incidence) At(u int32) Selection {
+	return Selection{x.table, x.edges[x.starts[u]:x.starts[u+1]]}
 }

@@ -39,14 +39,17 @@ func histories(
 		return nil // the tab's result says why
 	}
 	kept := table.Keep(keep)
+	byNode := kept.ByNode() // a row's strip is made while drawing
 	ofRow := func(row present.ChangeRow) present.Strip {
 		u, _ := data.Nodes.Lookup(row.ID)
 		v, isTie := data.Nodes.Lookup(row.OtherID)
-		h := kept.Sum(func(source, target int32) bool {
-			if isTie && row.Joint != "" {
-				return source == u && target == v || !data.Kind.Directed && source == v && target == u
-			}
-			return source == u || target == u
+		isTie = isTie && row.Joint != ""
+		near := byNode.At(u)
+		if isTie && byNode.At(v).Len() < near.Len() {
+			near = byNode.At(v)
+		}
+		h := near.Sum(func(source, target int32) bool {
+			return !isTie || source == u && target == v || !data.Kind.Directed && source == v && target == u
 		})
 		return present.Strip{Name: prefix + row.Label(), Weights: present.Shown(h).Total}
 	}
