@@ -19,7 +19,7 @@ var onShapes = []string{
 	"diff --by four -o out.svg",
 	"diff --seed n0 --directed -o out.html",
 	"diff --two-mode --permutations 19",
-	"diff --merge-by four --where team!=t1",
+	"diff --merge-by four --where four!=f1",
 	"diff events.csv --columns members=members,time=time",
 	"hotspots",
 	"splits",
