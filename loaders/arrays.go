@@ -131,7 +131,7 @@ func (r *reader) takeMatrix(p *part, matrix *npy.Array) error {
 			"add --correlate pearson, and if its rows and columns are two kinds of node, --two-mode",
 			spelledShape(matrix.Shape))
 	}
-	p.File.Format = shapeTitles[table.Matrix]
+	p.Format = shapeTitles[table.Matrix]
 	net := p.net
 	out := net.Writer()
 	keys := make([]names.Key, max(rows, columns))

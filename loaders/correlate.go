@@ -69,7 +69,7 @@ func (r *reader) takeSamples(p *part, grid *table.Grid) (err error) {
 func (r *reader) correlateSeries(p *part) error {
 	t, net := p.samples, p.net
 	p.samples = nil
-	p.File.Format = "time series"
+	p.Format = "time series"
 	length := t.Columns.Rows
 	if length < study.MinSamples {
 		return fmt.Errorf("the series has %s, and a correlation needs %d; if its rows are the variables, "+

@@ -11,7 +11,8 @@ var quasicliquesMiner = &Miner{
 	Name:     "quasicliques",
 	Title:    "Quasi-cliques",
 	Question: "Which groups are tight in one graph and loose in the other?",
-	About: "Finds groups that are nearly cliques in one graph and sparse in the other, best first and without repeats. " +
+	About: "Finds groups that are nearly cliques in one graph and sparse in the other, " +
+		"best first and without repeats. " +
 		"Weights are ignored. A run cut by --timeout says which groups are proven.",
 	Examples: `chiaro quasicliques sample:lab --top 3
 chiaro quasicliques ties.csv -a work -b lunch --density 0.6 -o groups.csv`,

@@ -56,7 +56,8 @@ func studyCounts(t testing.TB, seed int, spearman, strata bool) *graph.Dataset {
 	c.kind, c.strata, c.Spearman = graph.Kind{Signed: true}, strata, spearman
 	for range c.Nodes {
 		c.variables = append(c.variables, mapped(c.Age, func(float64) float64 {
-			return math.Floor(random.ExpFloat64())
+			count := random.ExpFloat64()
+			return math.Floor(count)
 		}))
 	}
 	return c.dataset(t)

@@ -83,12 +83,12 @@ func (t *timelineTest[D, P]) run(ctx context.Context, result Result, found []P) 
 		return untested, nil
 	}
 	if ctx.Err() != nil {
-		return t.stopped(untested, nil), nil
+		return t.stopped(untested, nil), nil //nolint:nilerr // a run that is cut short is no failure
 	}
 	t.searched()
 	err := t.judgeAll(ctx, untested, result, found)
 	if ctx.Err() != nil {
-		return t.stopped(untested, nil), nil
+		return t.stopped(untested, nil), nil //nolint:nilerr // a run that is cut short is no failure
 	}
 	if err != nil {
 		return withoutTest(untested, err)
@@ -109,7 +109,7 @@ func (t *timelineTest[D, P]) run(ctx context.Context, result Result, found []P) 
 	}
 	null, err := series.Run(ctx)
 	if err != nil && ctx.Err() != nil {
-		return t.stopped(t.tested(null), null), nil
+		return t.stopped(t.tested(null), null), nil //nolint:nilerr // a run that is cut short is no failure
 	}
 	return t.tested(null), err
 }

@@ -33,11 +33,13 @@ var (
 
 	// The two lists have lengths without a common factor, so stepping through
 	// both at once repeats no name.
-	labFirstNames = strings.Fields(`Amir Bea Caleb Dara Elif Femi Greta Hugo Ines Jonas Kaia Leon Mina Nils Olga Pavel Quinn Rosa Sami
-		Tara Uma Vera Wen Ximena Yuki Zara Arjun Bruno Cleo Dev Esme Farid Gus Hana Ivo Jia Kofi Lena Mateo Nia Omar Pia Ravi`)
-	labLastNames = strings.Fields(`Abara Brandt Costa Dahl Eze Ferro Gallo Hale Imai Jansen Kaya Lund Mori Novak Okoro Pardo Quist Rao
-		Sato Toma Ueda Vance Weiss Xu Yilmaz Zeller Amato Bakker Cruz Dube Engel Falk Gill Holm Iyer Joshi Kerr Lind Moss Nagy Ortiz Park
-		Roth Silva Tran Varga Wolfe`)
+	labFirstNames = strings.Fields(`
+		Amir Bea Caleb Dara Elif Femi Greta Hugo Ines Jonas Kaia Leon Mina Nils Olga Pavel Quinn Rosa Sami Tara Uma
+		Vera Wen Ximena Yuki Zara Arjun Bruno Cleo Dev Esme Farid Gus Hana Ivo Jia Kofi Lena Mateo Nia Omar Pia Ravi`)
+	labLastNames = strings.Fields(`
+		Abara Brandt Costa Dahl Eze Ferro Gallo Hale Imai Jansen Kaya Lund Mori Novak Okoro Pardo Quist Rao Sato
+		Toma Ueda Vance Weiss Xu Yilmaz Zeller Amato Bakker Cruz Dube Engel Falk Gill Holm Iyer Joshi Kerr Lind Moss
+		Nagy Ortiz Park Roth Silva Tran Varga Wolfe`)
 )
 
 func labSeat(group, seat int) int { return group*labGroupSize + seat }

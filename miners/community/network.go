@@ -24,7 +24,12 @@ type network struct {
 }
 
 func newNetwork(g *graph.Graph, estimator Estimator) *network {
-	return &network{Graph: g, estimator: estimator, rows: memory.Make[[]int32](g.Len()), strengths: memory.Make[int64](g.Len())}
+	return &network{
+		Graph:     g,
+		estimator: estimator,
+		rows:      memory.Make[[]int32](g.Len()),
+		strengths: memory.Make[int64](g.Len()),
+	}
 }
 
 // use forgets all weights and takes the next ones from m.

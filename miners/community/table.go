@@ -74,7 +74,7 @@ func (t *Table) holdings(binary []int32) lists {
 	for u := range t.nodes {
 		held.starts[u+1] += held.starts[u]
 	}
-	held.items = memory.Make[int32](int(held.starts[t.nodes]))
+	held.items = memory.Make[int32](held.starts[t.nodes])
 	next := slices.Clone(held.starts)
 	for _, a := range binary {
 		for _, u := range t.columns[a].Holders {
@@ -185,9 +185,9 @@ func pairsOf(n int) float64 { return float64(n) * float64(n-1) / 2 }
 type moments struct{ count, sum, squares float64 }
 
 func (m *moments) add(x float64) {
-	m.count = m.count + 1
-	m.sum = m.sum + x
-	m.squares = m.squares + x*x
+	m.count++
+	m.sum += x
+	m.squares += x * x
 }
 
 func (m *moments) variance() float64 {

@@ -75,13 +75,13 @@ type timedEdge struct {
 func shapeName(edges []timedEdge, label func(int32) int32) string {
 	around := map[int32][]string{}
 	for _, e := range edges {
-		around[e.ends[0]] = append(around[e.ends[0]], e.states+string(rune('A'+label(e.ends[1]))))
-		around[e.ends[1]] = append(around[e.ends[1]], e.states+string(rune('A'+label(e.ends[0]))))
+		around[e.ends[0]] = append(around[e.ends[0]], e.states+string('A'+label(e.ends[1])))
+		around[e.ends[1]] = append(around[e.ends[1]], e.states+string('A'+label(e.ends[0])))
 	}
 	var nodes []string
 	for u, arcs := range around {
 		slices.Sort(arcs)
-		nodes = append(nodes, string(rune('A'+label(u)))+strings.Join(arcs, ""))
+		nodes = append(nodes, string('A'+label(u))+strings.Join(arcs, ""))
 	}
 	slices.Sort(nodes)
 	return strings.Join(nodes, " ")
@@ -129,7 +129,7 @@ func (in input) exactlyFrequent(options Options, size int) map[string]bool {
 		var edges []timedEdge
 		for pair, whole := range in.strings {
 			states := whole[start : start+options.Length]
-			if strings.Contains(states, "1") && !(options.Fixed && strings.Contains(states, "0")) {
+			if strings.Contains(states, "1") && (!options.Fixed || !strings.Contains(states, "0")) {
 				edges = append(edges, timedEdge{pair, states})
 			}
 		}

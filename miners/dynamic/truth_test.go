@@ -215,7 +215,7 @@ func TestEveryFrequentEdgeIsFound(t *testing.T) {
 		in, options := randomCase(t, seed, 11)
 		options.Unfolded = true
 		options.MaxEdges = 2
-		options.Frequency = options.Frequency + 1
+		options.Frequency++
 		result := in.mine(t, options)
 		found := map[string]bool{}
 		best := 0

@@ -243,8 +243,8 @@ func (n *naive) patterns(b naiveBase, embeddings []naiveEmbedding) map[string]fi
 			commonest = max(commonest, supports[x])
 			for _, y := range set[:i] {
 				pair := pairs[[2]formation.Link{x, y}]
-				both = both + pair[2]/count
-				one = one + pair[1]/count
+				both += pair[2] / count
+				one += pair[1] / count
 				symmetric = symmetric || names[x] == names[y]
 			}
 		}

@@ -33,7 +33,7 @@ func hasHeader(g *table.Grid) bool {
 	areNames := true // whole numbers, all different
 	for column := range g.Columns {
 		x, isNumber := g.Number(0, column)
-		if !isNumber && isNumeric(g, column, 1, lookedAt) {
+		if !isNumber && isNumeric(g, column, 1) {
 			return true
 		}
 		areNames = areNames && (!isNumber || value.IsDigits(g.Text(0, column)) && !seen[x])
@@ -43,9 +43,9 @@ func hasHeader(g *table.Grid) bool {
 }
 
 // isNumeric reports whether most values in some rows of a column are numbers, or it has none.
-func isNumeric(g *table.Grid, column, from, rows int) bool {
+func isNumeric(g *table.Grid, column, from int) bool {
 	numbers, words := 0, 0
-	for row := from; row < min(g.Rows, from+rows); row++ {
+	for row := from; row < min(g.Rows, from+lookedAt); row++ {
 		x, isNumber := g.Number(row, column)
 		if !isNumber {
 			words++
@@ -84,7 +84,7 @@ func countsColumns(g *table.Grid) bool {
 func namesOf(g *table.Grid, headed bool) []string {
 	names := make([]string, g.Columns)
 	first := 0
-	if !headed && !isNumeric(g, 0, 0, lookedAt) {
+	if !headed && !isNumeric(g, 0, 0) {
 		first = 1
 	}
 	marked := headed // AFNI puts a # before each name
@@ -107,7 +107,7 @@ func namesOf(g *table.Grid, headed bool) []string {
 func isCaption(g *table.Grid, row int) bool {
 	numeric, words := 0, 0
 	for column := range min(g.Columns, lookedAt) {
-		if !isNumeric(g, column, row+1, lookedAt) {
+		if !isNumeric(g, column, row+1) {
 			continue
 		}
 		numeric++

@@ -125,7 +125,7 @@ func (r *reading) sortColumns() (variables, others []int, err error) {
 		switch {
 		case choice == named:
 			variables = append(variables, column)
-		case r.hasRole(column) || !isNumeric(r.grid, column, r.rows[0], lookedAt):
+		case r.hasRole(column) || !isNumeric(r.grid, column, r.rows[0]):
 			others = append(others, column)
 		case choice == excluded:
 			spare = append(spare, column)

@@ -131,7 +131,7 @@ func (g *Grid) Number(row, column int) (x float64, ok bool) {
 		digits, sign = cell[1:], -1
 	}
 	x, hasPoint, plain := value.Plain(digits)
-	if plain && !(hasPoint && g.comma) {
+	if plain && (!hasPoint || !g.comma) {
 		return sign * x, true
 	}
 	text := value.Clean(string(cell))

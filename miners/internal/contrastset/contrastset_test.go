@@ -59,12 +59,7 @@ func addRow(rows *graph.Rows, u, v int32, weight float64) {
 	rows.Weight = append(rows.Weight, weight)
 }
 
-// randomPair is often disconnected, has isolated nodes, and is sometimes the same graph twice.
-func randomPair(random *rand.Rand, n int, density float64, weight func(*rand.Rand) float64) *graph.Dataset {
-	a, b := randomRows(random, n, density, weight)
-	return pairOf(n, a, b)
-}
-
+// randomRows are often disconnected, leave nodes isolated, and are sometimes the same graph twice.
 func randomRows(random *rand.Rand, n int, density float64, weight func(*rand.Rand) float64) (a, b graph.Rows) {
 	same := pick(random, 0, 0.3, 0.3, 0.7, 1)
 	parts := pick[int32](random, 1, 1, 2, 3)

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"chiaro/miners"
 	"chiaro/ui/internal/export/escape"
 	"chiaro/ui/internal/export/specimen"
 	"chiaro/ui/internal/present"
@@ -195,6 +196,19 @@ func TestGraphvizDrawsNamesAsTheyAre(t *testing.T) {
 	}
 }
 
+// checkOverviewRows compares the last tie with its row, and returns how many rows the overview has.
+func checkOverviewRows(t *testing.T, name string, o *miners.Overview, rows []map[string]any) int {
+	t.Helper()
+	const totals = 3
+	count := totals + o.Totals.Nodes.InA() + o.Totals.Nodes.OnlyB + len(o.Blocks) + len(o.Movers) +
+		len(o.Risers) + len(o.Fallers) + len(o.Arrived) + len(o.Left) + len(o.Ties)
+	last := o.Ties[len(o.Ties)-1]
+	if row := rows[count-1]; row["target"] != last.Target || row["difference"] != last.B-last.A {
+		t.Errorf("%s: the tie %v became %v", name, last, row)
+	}
+	return count
+}
+
 func TestPandasReadsTheTable(t *testing.T) {
 	t.Parallel()
 	all := examples(t)
@@ -203,13 +217,7 @@ func TestPandasReadsTheTable(t *testing.T) {
 		for _, it := range present.All(&all[i].doc) {
 			want := len(it.Edges)
 			if o := it.Overview; o != nil {
-				const totals = 3
-				want = totals + o.Totals.Nodes.InA() + o.Totals.Nodes.OnlyB + len(o.Blocks) + len(o.Movers) +
-					len(o.Risers) + len(o.Fallers) + len(o.Arrived) + len(o.Left) + len(o.Ties)
-				last := o.Ties[len(o.Ties)-1]
-				if row := rows[want-1]; row["target"] != last.Target || row["difference"] != last.B-last.A {
-					t.Errorf("%s: the tie %v became %v", all[i].name, last, row)
-				}
+				want = checkOverviewRows(t, all[i].name, o, rows)
 			} else if it.Kind == "community" {
 				want = len(it.Members)
 			} else if it.Shape != nil {

@@ -8,7 +8,8 @@ import (
 
 func init() {
 	register("quasicliques", Miner{
-		Columns:    strings.Fields("dense_in proven source target weight_a weight_b difference source_name target_name"),
+		Columns: strings.Fields(
+			"dense_in proven source target weight_a weight_b difference source_name target_name"),
 		Headings:   Headings{Label: "group", Size: "nodes", Score: "score"},
 		Compares:   true,
 		ShortTitle: "Cliques",

@@ -54,7 +54,8 @@ func (c *choice) Set(s present.Set) {
 	}
 	c.views = append(c.views, viewOf("Heat maps", heatmap.New), viewOf("Network", nodelink.New))
 	if s.DotsOf(s.Values) != nil {
-		c.views = append(c.views, viewOf(s.SubjectsTitle(), func(picture.Subject) *dots.Model { return dots.New(s.View) }))
+		c.views = append(c.views,
+			viewOf(s.SubjectsTitle(), func(picture.Subject) *dots.Model { return dots.New(s.View) }))
 	}
 	if s.Paired() {
 		c.views = append(c.views, viewOf("Largest changes", changes.New))
