@@ -35,8 +35,10 @@ func (p *page) tie(w *web, e miners.Edge, from, to point, weight float64, pen dr
 	p.Arc(from, to, bow, pen)
 	length := math.Hypot(to.X-from.X, to.Y-from.Y)
 	if w.Network.Directed && length > 0 {
-		size := 2.2 + 1.6*(1-w.crowding()) + 1.2*pen.Width
-		tip := max(0.55, 1-(w.radius+2.5)/length)
+		const leastHead, extraIfSparse, perPenWidth = 2.2, 1.6, 1.2
+		const pastMiddle, nodeGap = 0.55, 2.5
+		size := leastHead + extraIfSparse*(1-w.crowding()) + perPenWidth*pen.Width
+		tip := max(pastMiddle, 1-(w.radius+nodeGap)/length)
 		p.arrowHead(onArc(from, to, bow, tip-size/length), onArc(from, to, bow, tip), pen.Color)
 	}
 	if present.Flipped(e.A, e.B) {

@@ -54,8 +54,10 @@ func (p *page) community(it present.Community) {
 
 // communityTies draws the network beside what was drawn from top on, and returns its caption.
 func (p *page) communityTies(it present.Community, top, room float64) string {
+	const lowest, tallest, ownMaxHeight, gap = 110, 250, 215, 4
 	bottom := p.y
-	w := webOf(it.Searched(), room, min(max(bottom-top-titleRoom-4, 110), 250), 215, false)
+	beside := min(max(bottom-top-titleRoom-gap, lowest), tallest)
+	w := webOf(it.Searched(), room, beside, ownMaxHeight, false)
 	x := right - w.size.X
 	if bottom == top {
 		x = left
@@ -73,15 +75,16 @@ func (p *page) subspace(frame box, shares []miners.AttributeWeight) {
 		p.Text(frame.X, frame.Y+8, "None stands out.", muted)
 		return
 	}
-	const valueRoom = 26
-	names := widest(label, 80, len(shares), func(i int) string { return shares[i].Attribute }) + 4
+	const nameRoom, valueRoom, gap = 80, 26, 4
+	const barShare = 0.68 // of a row
+	names := widest(label, nameRoom, len(shares), func(i int) string { return shares[i].Attribute }) + gap
 	row := min(15, (frame.H-18)/float64(len(shares)))
 	x := frame.X + names
 	for i, share := range shares {
 		y := frame.Y + row*(float64(i)+0.5)
 		length := (frame.W - names - valueRoom) * min(1, share.Weight/shares[0].Weight)
-		p.Text(x-4, y, label.Fit(share.Attribute, 80), label.Aligned(drawing.End))
-		p.Polygon(palette.Bar, noPen, rect(x, y-0.34*row, length, 0.68*row).Corners())
+		p.Text(x-gap, y, label.Fit(share.Attribute, nameRoom), label.Aligned(drawing.End))
+		p.Polygon(palette.Bar, noPen, rect(x, y-barShare/2*row, length, barShare*row).Corners())
 		p.Text(x+length+3, y, present.AttributeWeight(share.Weight), small)
 	}
 	bottom := frame.Y + row*float64(len(shares))

@@ -42,10 +42,12 @@ func (h *heat) totals(plot box) {
 		return
 	}
 	x := func(sum float64) float64 { return plot.X + plot.W*((sum-low)/(high-low)) }
+	const barShare, barLevel = 0.7, 0.65 // of a row, and on the colour ramp
 	cell := plot.H / float64(h.rows.side)
 	for row, sum := range sums {
-		bar := rect(min(x(0), x(sum)), plot.Y+cell*(float64(row)+0.15), math.Abs(x(sum)-x(0)), 0.7*cell)
-		h.Polygon(palette.Change(math.Copysign(0.65, sum)), noPen, bar.Corners())
+		top := plot.Y + cell*(float64(row)+(1-barShare)/2)
+		bar := rect(min(x(0), x(sum)), top, math.Abs(x(sum)-x(0)), barShare*cell)
+		h.Polygon(palette.Change(math.Copysign(barLevel, sum)), noPen, bar.Corners())
 	}
 	h.Line(x(0), plot.Y, x(0), plot.Bottom(), axis)
 	h.Line(plot.X, plot.Bottom(), plot.Right(), plot.Bottom(), axis)

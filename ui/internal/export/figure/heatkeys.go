@@ -20,7 +20,7 @@ func (h *heat) keys(maps []heatMap, x, pitch, room float64) {
 	what := "weight"
 	if h.rows.core < h.rows.side {
 		keys = append(keys, key{
-			"ties within the core", func(m point) { h.Frame(rect(m.X-1, m.Y-3.5, 7, 7), coreFrame) },
+			"ties within the core", func(m point) { h.Frame(swatchAt(m), coreFrame) },
 		})
 	}
 	if h.pooled() {
@@ -40,7 +40,7 @@ func (h *heat) keys(maps []heatMap, x, pitch, room float64) {
 	for cell := range h.diff {
 		if showsChange && h.flipped(cell) {
 			keys = append(keys, key{present.FlipLegend, func(m point) {
-				swatch := rect(m.X-1, m.Y-3.5, 7, 7)
+				swatch := swatchAt(m)
 				h.Frame(swatch, hairline)
 				h.flipCorner(swatch)
 			}})

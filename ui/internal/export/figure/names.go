@@ -60,14 +60,17 @@ func (w *web) roomFor(u int32, plate box) (best nameTag, found bool) {
 			}
 		}
 	}
+	const ringCost, turnCost = 1.5, 0.1
+	const markReach = 1.25 // in radii
 	for ring, distance := range []float64{1.2, 10, 17, 25} {
 		for i := range directions {
 			sin, cos := math.Sincos(2 * math.Pi * float64(i) / directions)
-			reach := 1.25*w.radius + distance
+			reach := markReach*w.radius + distance
 			plate.X = node.X + reach*cos + plate.W/2*(min(max(2*cos, -1), 1)-1)
 			plate.Y = node.Y + reach*sin + plate.H/2*(min(max(1.5*sin, -1), 1)-1)
 			tag := nameTag{box: plate, member: u, leader: ring > 0}
-			cost := 1.5*float64(ring) + (cos*pull.X+sin*pull.Y)/max(math.Hypot(pull.X, pull.Y), 1) + 0.1*float64(i%4)
+			towardEdges := (cos*pull.X + sin*pull.Y) / max(math.Hypot(pull.X, pull.Y), 1)
+			cost := ringCost*float64(ring) + towardEdges + turnCost*float64(i%4)
 			if cost >= least || !w.isFree(tag) {
 				continue
 			}
@@ -89,10 +92,11 @@ func (w *web) isFree(tag nameTag) bool {
 		w.atlas != nil && tag.Bottom() > w.size.Y-8 {
 		return false
 	}
+	const gapX, gapY = 1.5, 0.3
 	for _, other := range w.names {
-		if tag.X < other.Right()+1.5 && other.X < tag.Right()+1.5 && tag.Y < other.Bottom()+0.3 &&
-			other.Y < tag.Bottom()+0.3 ||
-			w.crosses(tag, other.box) || w.crosses(other, tag.box) {
+		sameColumn := tag.X < other.Right()+gapX && other.X < tag.Right()+gapX
+		sameLine := tag.Y < other.Bottom()+gapY && other.Y < tag.Bottom()+gapY
+		if sameColumn && sameLine || w.crosses(tag, other.box) || w.crosses(other, tag.box) {
 			return false
 		}
 	}

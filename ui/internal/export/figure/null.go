@@ -25,8 +25,9 @@ func (p *page) null(it present.View) {
 // chance draws a histogram of the scores of some shuffles, and marks the observed one.
 func (p *page) chance(name, axisName string, scores []float64, observed, pValue float64) {
 	const bins = 60
+	const axisRoom, rightRoom, topRoom, height = 30, 6, 4, 62
 	p.panel(left, span, name)
-	plot := rect(left+30, p.y+titleRoom+4, span-36, 62)
+	plot := rect(left+axisRoom, p.y+titleRoom+topRoom, span-axisRoom-rightRoom, height)
 	low := min(slices.Min(scores), observed)
 	high := max(slices.Max(scores), observed)
 	spread := max(high-low, 1e-3*high, 1e-300)

@@ -80,6 +80,9 @@ func (p *page) panel(x, room float64, name string) {
 	p.panels++
 }
 
+// keyReach is half the width of the symbol of a key.
+const keyReach = 6
+
 // key is an entry of a legend.
 type key struct {
 	name string
@@ -87,14 +90,17 @@ type key struct {
 }
 
 func (p *page) lineKey(name string, pen drawing.Pen) key {
-	return key{name, func(m point) { p.Line(m.X-6, m.Y, m.X+6, m.Y, pen) }}
+	return key{name, func(m point) { p.Line(m.X-keyReach, m.Y, m.X+keyReach, m.Y, pen) }}
 }
 
 func (p *page) swatchKey(name string, fill palette.Color) key {
-	return key{name, func(m point) {
-		swatch := rect(m.X-1, m.Y-3.5, 7, 7)
-		p.Polygon(fill, hairline, swatch.Corners())
-	}}
+	return key{name, func(m point) { p.Polygon(fill, hairline, swatchAt(m).Corners()) }}
+}
+
+// swatchAt is the square of a key, which ends where the line of a lineKey does.
+func swatchAt(middle point) box {
+	const side = 7.0
+	return rect(middle.X+(keyReach-side), middle.Y-side/2, side, side)
 }
 
 func (p *page) legend(keys []key) {
@@ -105,7 +111,7 @@ func (p *page) legend(keys []key) {
 		if x+room > right {
 			x, p.y = left, p.y+lineHeight
 		}
-		k.draw(at(x+6, p.y+5))
+		k.draw(at(x+keyReach, p.y+5))
 		p.Text(x+symbol, p.y+5, k.name, label)
 		x += room + gap
 	}
@@ -113,6 +119,13 @@ func (p *page) legend(keys []key) {
 		p.y += lineHeight + 1
 	}
 }
+
+// The outlines of marks, in radii from their centre.
+var (
+	diamond      = []point{at(0, -1.25), at(1.1, 0), at(0, 1.25), at(-1.1, 0)}
+	triangleUp   = []point{at(0, -1.3), at(1.3, 0.95), at(-1.3, 0.95)}
+	triangleDown = []point{at(0, 1.3), at(-1.3, -0.95), at(1.3, -0.95)}
+)
 
 // mark draws a member's part in its pattern, by shape as well as by colour.
 func (p *page) mark(m *miners.Member, c point, radius float64) {
@@ -123,20 +136,19 @@ func (p *page) mark(m *miners.Member, c point, radius float64) {
 		seedFill = fill
 	}
 	rim := drawing.Pen{Color: palette.Paper, Width: radius / 6}
-	corners := func(offsets ...float64) (ring []point) {
-		for i := 0; i < len(offsets); i += 2 {
-			ring = append(ring, at(c.X+radius*offsets[i], c.Y+radius*offsets[i+1]))
+	corners := func(outline []point) (ring []point) {
+		for _, corner := range outline {
+			ring = append(ring, at(c.X+radius*corner.X, c.Y+radius*corner.Y))
 		}
 		return ring
 	}
 	switch {
 	case m.Seed:
-		p.Polygon(seedFill, drawing.Pen{Color: palette.Ink, Width: radius / 4},
-			corners(0, -1.25, 1.1, 0, 0, 1.25, -1.1, 0))
+		p.Polygon(seedFill, drawing.Pen{Color: palette.Ink, Width: radius / 4}, corners(diamond))
 	case m.Role == miners.RoleGained:
-		p.Polygon(fill, rim, corners(0, -1.3, 1.3, 0.95, -1.3, 0.95))
+		p.Polygon(fill, rim, corners(triangleUp))
 	case m.Role == miners.RoleLost:
-		p.Polygon(fill, rim, corners(0, 1.3, -1.3, -0.95, 1.3, -0.95))
+		p.Polygon(fill, rim, corners(triangleDown))
 	case m.Role == miners.RoleCore:
 		p.Circle(c, radius, fill, rim)
 	case grouped:

@@ -64,11 +64,12 @@ func (p *page) bars(plot box, counts []int, name string, fill func(i int) palett
 	upright := label.Aligned(drawing.Middle)
 	upright.Angle = 90
 	p.Text(plot.X-small.Width(words.Number(most))-11, plot.Y+plot.H/2, name, upright)
+	const barShare = 0.88 // of a bin
 	each := plot.W / float64(len(counts))
 	for i, count := range counts {
 		if height := plot.H * float64(count) / most; count > 0 {
-			p.Polygon(fill(i), noPen,
-				rect(plot.X+each*(float64(i)+0.06), plot.Bottom()-height, 0.88*each, height).Corners())
+			x := plot.X + each*(float64(i)+(1-barShare)/2)
+			p.Polygon(fill(i), noPen, rect(x, plot.Bottom()-height, barShare*each, height).Corners())
 		}
 	}
 	p.Line(plot.X, plot.Y, plot.X, plot.Bottom(), axis)

@@ -51,9 +51,11 @@ func (p *page) dots(area box, plot present.Dots) {
 			p.Text(area.X-3.5, y(tick), strconv.FormatFloat(tick, 'g', 6, 64), small.Aligned(drawing.End))
 		}
 	}
+	const loneRadius, leastRadius, mostRadius = 8, 0.7, 1.9
+	const swarmReach, meanReach = 0.42, 0.4 // of a side's width, from its middle
 	width := area.W / 2
 	most := max(len(plot.Sides[0].Values), len(plot.Sides[1].Values), 1)
-	radius := min(max(8/math.Sqrt(float64(most)), 0.7), 1.9)
+	radius := min(max(loneRadius/math.Sqrt(float64(most)), leastRadius), mostRadius)
 	inks := [2]palette.Color{palette.Loss, palette.Gain}
 	rim := drawing.Pen{Color: palette.Paper, Width: radius / 6}
 	meanPen := drawing.Pen{Color: palette.Ink, Width: 0.8}
@@ -63,11 +65,11 @@ func (p *page) dots(area box, plot present.Dots) {
 		for i, value := range side.Values {
 			heights[i] = y(value)
 		}
-		for i, offset := range swarm(heights, 2*radius, 0.42*width) {
+		for i, offset := range swarm(heights, 2*radius, swarmReach*width) {
 			p.Circle(at(middle+offset, heights[i]), radius, inks[k], rim)
 		}
 		if len(side.Values) > 0 {
-			p.Line(middle-0.4*width, y(side.Mean), middle+0.4*width, y(side.Mean), meanPen)
+			p.Line(middle-meanReach*width, y(side.Mean), middle+meanReach*width, y(side.Mean), meanPen)
 		}
 		p.Text(middle, area.Bottom()+6, label.Fit(side.Name, width-2), label.Aligned(drawing.Middle))
 		p.Text(middle, area.Bottom()+14, side.Count(), small.Aligned(drawing.Middle))

@@ -66,7 +66,8 @@ func webOf(p *miners.Pattern, panelWidth, leastHeight, maxHeight float64, maySta
 		w.atlas = atlasOf(w.Members, placed, origin, k, w.size)
 	}
 	w.plotted = placed.Fixed && !placed.Geographic
-	w.radius = min(max(math.Sqrt(0.85*panelWidth/float64(len(w.Members))), 1.6), 3.2)
+	const inkPerWidth, leastRadius, mostRadius = 0.85, 1.6, 3.2
+	w.radius = min(max(math.Sqrt(inkPerWidth*panelWidth/float64(len(w.Members))), leastRadius), mostRadius)
 	w.separate()
 	w.placeNames()
 	return w

@@ -104,7 +104,9 @@ func On(fill themes.Color) themes.Style {
 	if fill == 0 {
 		return themes.Style{}
 	}
-	if r, g, b := fill.Channels(); 299*int(r)+587*int(g)+114*int(b) > 140_000 {
+	const lumaRed, lumaGreen, lumaBlue, light = 299, 587, 114, 140_000 // in thousandths, as in BT.601
+	r, g, b := fill.Channels()
+	if lumaRed*int(r)+lumaGreen*int(g)+lumaBlue*int(b) > light {
 		return themes.Style{Fg: themes.RGB(16, 16, 24), Bg: fill}
 	}
 	return themes.Style{Fg: themes.RGB(250, 250, 252), Bg: fill}

@@ -99,13 +99,14 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 		v.Center(v.H/2, "No edge changed.", v.Theme.Muted)
 		return
 	}
-	const number = 6
+	const number, namesBeforeBars, barRoom = 6, 32, 14 // widths
+	const measuredEdges = 200
 	longest := 0
-	for _, e := range m.edges[:min(len(m.edges), 200)] {
+	for _, e := range m.edges[:min(len(m.edges), measuredEdges)] {
 		longest = max(longest,
 			canvas.Width(m.pattern.Members[e.Source].Label())+canvas.Width(m.pattern.Members[e.Target].Label())+3)
 	}
-	names := min(longest, v.W-3*number, max(32, v.W-3*number-14))
+	names := min(longest, v.W-3*number, max(namesBeforeBars, v.W-3*number-barRoom))
 	for i, heading := range []string{"A", "B", "B−A"} {
 		v.Right(names+(i+1)*number, 0, heading, v.Theme.Muted)
 	}

@@ -47,9 +47,9 @@ func (f *Figure) place(w, h int, o Options) []image.Point {
 	left := math.Floor(float64(marginLeft) + (roomX-unitX*l.Width)/2)
 	top := math.Floor((float64(h-1) - unitY*l.Height) / 2)
 	cells := make([]image.Point, len(l.Points))
+	const nudge = 0.02 // keeps nodes that are level but for rounding on one row
 	for i, p := range l.Points {
-		// The nudge keeps nodes that are level but for rounding on one row.
-		cells[i] = plot.Point{X: left + unitX*p.X + 0.02, Y: top + unitY*p.Y + 0.02}.Cell()
+		cells[i] = plot.Point{X: left + unitX*p.X + nudge, Y: top + unitY*p.Y + nudge}.Cell()
 	}
 	return cells
 }

@@ -54,7 +54,11 @@ func fit(l layout.Layout, page image.Point, margin plot.Point) frame {
 // place gives each node a cell of the page, of which a panel is in sight.
 func (m *Model) place(page, panel image.Point) (frame, []image.Point) {
 	l := m.graph.layout
-	margin := plot.Point{X: min(float64(panel.X)/10, 12), Y: min(float64(panel.Y)/10, 3)}
+	const marginsPerPanel, maxMarginX, maxMarginY = 10, 12, 3
+	margin := plot.Point{
+		X: min(float64(panel.X)/marginsPerPanel, maxMarginX),
+		Y: min(float64(panel.Y)/marginsPerPanel, maxMarginY),
+	}
 	if len(l.Points) > manyNodes {
 		margin = plot.Point{X: margin.X / 2, Y: margin.Y / 3}
 	}
@@ -64,14 +68,17 @@ func (m *Model) place(page, panel image.Point) (frame, []image.Point) {
 		points[u] = f.cell(p)
 	}
 	if len(points) <= maxSpread {
+		// Nodes keep apart by a part of the room that each has, up to a number of cells.
+		const fixedPart, crowdedPart, usualPart = 0.3, 0.35, 0.65
+		const maxFixedGap, maxUsualGap = 4.5, 18
 		share := math.Sqrt(float64(page.X*2*page.Y) / float64(len(points)))
 		switch {
 		case l.Fixed:
-			spread(points, page, min(0.3*share, 4.5))
+			spread(points, page, min(fixedPart*share, maxFixedGap))
 		case len(points) > manyNodes: // any more would press them into a lattice
-			spread(points, page, 0.35*share)
+			spread(points, page, crowdedPart*share)
 		default:
-			spread(points, page, min(0.65*share, 18))
+			spread(points, page, min(usualPart*share, maxUsualGap))
 		}
 	}
 	cells := make([]image.Point, len(points))

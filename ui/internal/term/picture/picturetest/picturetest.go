@@ -48,9 +48,6 @@ func (s *Screen) Draw() { s.picture.Draw(s.grid.Reset(s.size.W, s.size.H, s.Look
 // Text is the characters on the screen.
 func (s *Screen) Text() string { return s.grid.Plain() }
 
-// Styled is the screen with its colour codes.
-func (s *Screen) Styled() string { return s.grid.String() }
-
 // Press sends keys, each of which must mean something.
 func (s *Screen) Press(keys ...string) *Screen {
 	s.t.Helper()

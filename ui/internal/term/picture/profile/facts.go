@@ -95,10 +95,11 @@ func (m *Model) adjacency() *ties {
 
 // level places an edge on the colour ramp, clear of its faint end.
 func (t *ties) level(e miners.Edge) float64 {
+	const faintest, spread, allEqual = 0.35, 0.55, 0.55
 	if t.lightest >= t.heaviest {
-		return 0.55
+		return allEqual
 	}
-	return 0.35 + 0.55*math.Sqrt((e.A+e.B-t.lightest)/(t.heaviest-t.lightest))
+	return faintest + spread*math.Sqrt((e.A+e.B-t.lightest)/(t.heaviest-t.lightest))
 }
 
 func (t *ties) between(u, v int32) (miners.Edge, bool) {

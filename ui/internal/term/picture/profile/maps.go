@@ -79,7 +79,9 @@ func drawMore(v canvas.View, c columns, n int) {
 
 // shade is the glyph for a level from 0 to 1 where there is no colour.
 func shade(level float64) rune {
-	return []rune("·░▒▓█")[trim.Within(int(math.Ceil(4*level-0.2)), 5)]
+	const slack = 0.2 // of a shade, so that a level near 0 is a dot
+	shades := []rune("·░▒▓█")
+	return shades[trim.Within(int(math.Ceil(float64(len(shades)-1)*level-slack)), len(shades))]
 }
 
 // likenessFill stops short of the ramp's end, since most cells of a good community are alike.

@@ -100,17 +100,19 @@ func (m *Model) Draw(v canvas.View, focused bool) {
 
 // share divides a height among the shape, the film and the occurrences.
 func (m *Model) share(w, h int, timelineInRows bool) (top, film, examples int) {
-	gap := min(h/22, 1)
+	const heightForGap, leastTop, leastFilm, leastFrames = 22, 7, 8, 3
+	mostTop, usualPart := h*3/5, h*3/10
+	gap := min(h/heightForGap, 1)
 	examples = 2 + m.occurrences.Len()
 	if !timelineInRows {
 		examples++
 	}
-	top = min(max(len(m.edges)+2, h/3, 7), h*3/5)
+	top = min(max(len(m.edges)+2, h/3, leastTop), mostTop)
 	if m.figure.Short() { // it needs few lines, and its strips say all that a film would
 		top = min(top, len(m.edges)+3)
-	} else if spare := h - top - gap - min(examples, h*3/10); spare >= 8 && m.steps > 1 &&
-		w >= min(m.steps, 3)*m.frameWidth() {
-		film = min(spare, 2+h*3/10)
+	} else if spare := h - top - gap - min(examples, usualPart); spare >= leastFilm && m.steps > 1 &&
+		w >= min(m.steps, leastFrames)*m.frameWidth() {
+		film = min(spare, 2+usualPart)
 	}
 	examples = min(examples, h-top-film-gap)
 	return h - film - examples - gap, film, examples
@@ -119,7 +121,10 @@ func (m *Model) share(w, h int, timelineInRows bool) (top, film, examples int) {
 // drawShape puts the figure beside the strips. It returns the view of the
 // strips, and whether they show every edge and step.
 func (m *Model) drawShape(v canvas.View, o figure.Options) (strips canvas.View, whole bool) {
-	width := max(v.W*2/5, min(v.W*3/5, 5+2*m.steps, max(v.W/2, v.W-2-m.figure.LeastWidth())))
+	least, most := v.W*2/5, v.W*3/5
+	allSteps := 5 + 2*m.steps
+	besideFigure := max(v.W/2, v.W-2-m.figure.LeastWidth())
+	width := max(least, min(most, allSteps, besideFigure))
 	if v.W >= 80 {
 		width = max(width, v.W/2-2)
 	}
