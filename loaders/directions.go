@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"chiaro/internal/memory"
+	"chiaro/internal/splitmix"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
@@ -173,16 +174,15 @@ func countPairs(blocks []*block, layers int) []pairCount {
 
 // isSampled chooses a share of the pairs, limit out of 2⁶⁴, whatever the order of their ends.
 func isSampled(u, v int32, limit uint64) bool {
-	const golden = 0x9e3779b97f4a7c15
-	return (uint64(min(u, v))<<32|uint64(max(u, v)))*golden <= limit
+	return (uint64(min(u, v))<<32|uint64(max(u, v)))*splitmix.Golden <= limit
 }
 
 // pairHash stands for the ends of a row, in either order, and for its layer.
 func (b *block) pairHash(row int) uint64 {
 	u, v := b.Source[row], b.Target[row]
-	hash := mix(uint64(min(u, v))<<32 | uint64(max(u, v)))
+	hash := splitmix.Mix(uint64(min(u, v))<<32 | uint64(max(u, v)))
 	if b.Layer != nil {
-		hash = mix(hash + uint64(b.Layer[row]))
+		hash = splitmix.Mix(hash + uint64(b.Layer[row]))
 	}
 	return hash
 }
@@ -199,7 +199,7 @@ func isSymmetric(blocks []*block, nodes int) bool {
 				weight = b.Weight[i]
 			}
 			pair := b.pairHash(i)
-			row := mix(pair + math.Float64bits(weight))
+			row := splitmix.Mix(pair + math.Float64bits(weight))
 			if u > b.Target[i] {
 				pair, row = -pair, -row
 			}
@@ -244,11 +244,4 @@ func differOnlyInRounding(blocks []*block, nodes int) bool {
 		}
 	}
 	return true
-}
-
-// mix is the finalizer of SplitMix64.
-func mix(x uint64) uint64 {
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"chiaro/internal/memory"
+	"chiaro/internal/splitmix"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
 	"chiaro/loaders/internal/value"
@@ -242,12 +243,12 @@ func orderEvents(rows *graph.Events, count int) {
 	for i, event := range rows.Event {
 		s := &events[event]
 		pair := uint64(rows.Source[i])<<32 | uint64(rows.Target[i])
-		hash := mix(mix(pair) + math.Float64bits(rows.WeightAt(i)))
+		hash := splitmix.Mix(splitmix.Mix(pair) + math.Float64bits(rows.WeightAt(i)))
 		if rows.Time != nil {
 			s.time = min(s.time, rows.Time[i])
 		}
 		if rows.Layer != nil {
-			hash = mix(hash + uint64(rows.Layer[i]))
+			hash = splitmix.Mix(hash + uint64(rows.Layer[i]))
 		}
 		s.pair = min(s.pair, pair)
 		s.hash += hash

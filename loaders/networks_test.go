@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"chiaro/internal/memory"
+	"chiaro/internal/shareddata"
 	"chiaro/loaders"
 	"chiaro/miners/graph"
 )
@@ -402,7 +403,7 @@ func TestSuggestions(t *testing.T) {
 }
 
 func TestSharedPapersGiveTheirCoauthors(t *testing.T) {
-	folder := sharedData(t) + "/vispubs/"
+	folder := shareddata.Path(t) + "/vispubs/"
 	cut := loaders.Cut{Split: "2015"}
 	papers, _ := mustLoad(t, loaders.Options{Columns: "members=authors,time=year"}, cut, folder+"papers.csv.gz")
 	pairs, _ := mustLoad(t, loaders.Options{Columns: "time=year"}, cut, folder+"coauthors.csv.gz")

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
 
 	"chiaro/internal/memory"
+	"chiaro/internal/quantile"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/value"
 	"chiaro/miners/graph"
@@ -140,8 +140,8 @@ func (c *cutting) noteOutliers() {
 	for i := range sample {
 		sample[i] = times[i*len(times)/len(sample)]
 	}
-	low := nthSmallest(sample, len(sample)/20)
-	high := nthSmallest(sample, len(sample)-1-len(sample)/20)
+	low := quantile.NthSmallest(sample, len(sample)/20)
+	high := quantile.NthSmallest(sample, len(sample)-1-len(sample)/20)
 	reach := 3 * (high - low)
 	first := low
 	last := high
@@ -197,7 +197,7 @@ func (c *cutting) noteOutliers() {
 // medianTime is the median or, if nothing is before that, the next time. It is
 // "" if there is only one time.
 func medianTime(rows *graph.Events) string {
-	median := nthSmallest(memory.Clone(rows.Time), rows.Len()/2)
+	median := quantile.NthSmallest(memory.Clone(rows.Time), rows.Len()/2)
 	first, last := rows.Span()
 	if first == last {
 		return ""
@@ -211,32 +211,4 @@ func medianTime(rows *graph.Events) string {
 		}
 	}
 	return rows.Clock.Format(median)
-}
-
-// nthSmallest reorders values around pivots until the nth is in its place.
-func nthSmallest(values []float64, n int) float64 {
-	for {
-		pivot := values[rand.IntN(len(values))]
-		below := moveToFront(values, func(x float64) bool { return x < pivot })
-		if n < below {
-			values = values[:below]
-			continue
-		}
-		upTo := below + moveToFront(values[below:], func(x float64) bool { return x <= pivot })
-		if n < upTo {
-			return pivot
-		}
-		values, n = values[upTo:], n-upTo
-	}
-}
-
-// moveToFront moves the values that pass to the front, without a branch to mispredict, and counts them.
-func moveToFront(values []float64, passes func(float64) bool) (count int) {
-	for i, x := range values {
-		values[i], values[count] = values[count], x
-		if passes(x) {
-			count++
-		}
-	}
-	return count
 }

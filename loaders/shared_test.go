@@ -8,20 +8,13 @@ import (
 	"strings"
 	"testing"
 
+	"chiaro/internal/shareddata"
 	"chiaro/loaders"
 )
 
-func sharedData(t *testing.T) string {
-	t.Helper()
-	if os.Getenv("CHIARO_SHARED") == "" {
-		t.Skip("CHIARO_SHARED is not set")
-	}
-	return filepath.Join(os.Getenv("CHIARO_SHARED"), "data")
-}
-
 // TestSharedCounts opens every file for which a SOURCE.md gives counts, and compares them.
 func TestSharedCounts(t *testing.T) {
-	root := sharedData(t)
+	root := shareddata.Path(t)
 	sets, _ := filepath.Glob(filepath.Join(root, "*", "SOURCE.md"))
 	samples, _ := filepath.Glob(filepath.Join(root, "formats", "*", "SOURCE.md"))
 	checked := 0
@@ -82,7 +75,7 @@ func compareCounts(t *testing.T, path, counts string) {
 }
 
 func TestSharedNodeTables(t *testing.T) {
-	t.Chdir(sharedData(t))
+	t.Chdir(shareddata.Path(t))
 	for _, c := range []struct {
 		edges, table      string
 		nodes, attributes int
@@ -112,14 +105,14 @@ func TestSharedNodeTables(t *testing.T) {
 
 // TestSharedTableOfPapers checks the one file that is neither edges nor the nodes of some.
 func TestSharedTableOfPapers(t *testing.T) {
-	_, _, err := load(t, loaders.Options{}, whole, filepath.Join(sharedData(t), "vispubs", "papers.csv.gz"))
+	_, _, err := load(t, loaders.Options{}, whole, shareddata.Path(t, "vispubs", "papers.csv.gz"))
 	checkMessage(t, err)
 	expectWithin(t, err.Error(), "--columns")
 }
 
 // TestSharedFormatsAgree compares the copies of Les Misérables that different programs wrote.
 func TestSharedFormatsAgree(t *testing.T) {
-	t.Chdir(filepath.Join(sharedData(t), "formats"))
+	t.Chdir(shareddata.Path(t, "formats"))
 	want, _ := mustLoad(t, loaders.Options{}, whole, "matrix-csv/local-lesmis.csv")
 	for _, path := range []string{
 		"gml/igraph-lesmis.gml", "graphml/igraph-lesmis.graphml", "gexf/gephi-lesmis.gexf",

@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"chiaro/internal/memory"
+	"chiaro/internal/shareddata"
 	"chiaro/loaders"
 	"chiaro/miners/graph"
 )
@@ -435,7 +436,7 @@ func TestUnitsUnderAMatrixHeader(t *testing.T) {
 }
 
 func TestSharedCorrelations(t *testing.T) {
-	folder := filepath.Join(sharedData(t), "nspn")
+	folder := shareddata.Path(t, "nspn")
 	data, _ := mustLoad(t, loaders.Options{
 		Correlate: "pearson",
 		Condition: "discovery",

@@ -11,9 +11,6 @@ import (
 	"chiaro/miners/internal/shuffle"
 )
 
-// Level is the highest p-value with which a finding is said to beat chance.
-const Level = 0.05
-
 // Significance is the outcome of a permutation test.
 type Significance struct {
 	P float64 // (1 + the null scores at least as high) / (len(Null) + 1)

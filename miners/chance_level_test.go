@@ -6,6 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	"chiaro/internal/pvalue"
+	"chiaro/internal/shareddata"
 	"chiaro/loaders"
 	"chiaro/miners/graph"
 )
@@ -45,16 +47,16 @@ var realSets = []realSet{
 }
 
 func chanceCollege(t testing.TB, cut loaders.Cut) *graph.Dataset {
-	return timedLoad(t, []string{timedShared(t, "collegemsg/CollegeMsg.txt.gz")}, loaders.Options{}, cut)
+	return timedLoad(t, []string{shareddata.Path(t, "collegemsg/CollegeMsg.txt.gz")}, loaders.Options{}, cut)
 }
 
 func chanceEnron(t testing.TB, cut loaders.Cut) *graph.Dataset {
-	options := loaders.Options{Nodes: timedShared(t, "enron-employees/employees.csv")}
-	return timedLoad(t, []string{timedShared(t, "enron-employees/emails.csv.gz")}, options, cut)
+	options := loaders.Options{Nodes: shareddata.Path(t, "enron-employees/employees.csv")}
+	return timedLoad(t, []string{shareddata.Path(t, "enron-employees/emails.csv.gz")}, options, cut)
 }
 
 func chanceFootball(t testing.TB, cut loaders.Cut) *graph.Dataset {
-	return timedLoad(t, []string{timedShared(t, "football/results.csv.gz")}, loaders.Options{}, cut)
+	return timedLoad(t, []string{shareddata.Path(t, "football/results.csv.gz")}, loaders.Options{}, cut)
 }
 
 func chanceSteps(t testing.TB, data *graph.Dataset, step string) *graph.Steps {
@@ -138,7 +140,7 @@ func BenchmarkLevel(b *testing.B) {
 		for b.Loop() {
 			data := null(rand.New(rand.NewPCG(uint64(runs), 19)))
 			runs++
-			if leastP(b, timedRun(b, data, m, flags+" --permutations 19")) <= Level {
+			if leastP(b, timedRun(b, data, m, flags+" --permutations 19")) <= pvalue.Level {
 				alarms++
 			}
 		}
@@ -187,7 +189,7 @@ func BenchmarkShuffles(b *testing.B) {
 		}
 	}
 	b.Run("contrast", func(b *testing.B) {
-		source, err := loaders.Read(b.Context(), []string{timedShared(b, "collegemsg/CollegeMsg.txt.gz")},
+		source, err := loaders.Read(b.Context(), []string{shareddata.Path(b, "collegemsg/CollegeMsg.txt.gz")},
 			loaders.Options{})
 		if err != nil {
 			b.Fatal(err)

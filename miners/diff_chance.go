@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"chiaro/internal/pvalue"
 	"chiaro/internal/words"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/overview"
@@ -61,7 +62,7 @@ func (d diffJob) groupShuffles() int {
 	const besideTies = 199
 	switch {
 	case d.values.Get("threshold") != "":
-		return min(d.shuffles(), FewestShuffles)
+		return min(d.shuffles(), pvalue.FewestShuffles)
 	case d.ties != nil:
 		return min(d.shuffles(), besideTies)
 	}
@@ -173,22 +174,22 @@ func scoreGroups(
 func groupVerdict(found *Overview) string {
 	var movers, blocks int
 	for _, m := range found.Movers {
-		if m.P <= Level {
+		if m.P <= pvalue.Level {
 			movers++
 		}
 	}
 	for _, b := range found.Blocks {
-		if b.P <= Level {
+		if b.P <= pvalue.Level {
 			blocks++
 		}
 	}
 	switch {
-	case found.Shuffles < FewestShuffles:
+	case found.Shuffles < pvalue.FewestShuffles:
 		return tooFewShuffles(found.Shuffles)
 	case movers+blocks == 0:
 		return "No mover and no block beats chance: shuffled data has some that stand out as much."
 	}
 	return fmt.Sprintf("%s of the %s listed and %s of %s beat chance (p ≤ %v).",
 		words.Count(movers), words.Plural(len(found.Movers), "mover"),
-		words.Count(blocks), words.Plural(len(found.Blocks), "block"), Level)
+		words.Count(blocks), words.Plural(len(found.Blocks), "block"), pvalue.Level)
 }

@@ -309,14 +309,7 @@ func TestDiffListsComeBeforeGroups(t *testing.T) {
 }
 
 func TestDiffPutsAustraliaFirst(t *testing.T) {
-	source, err := loaders.Read(t.Context(), []string{timedShared(t, "football/results.csv.gz")}, loaders.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	data, _, err := source.Dataset(t.Context(), loaders.Cut{A: "1996..2006", B: "2006..2016"})
-	if err != nil {
-		t.Fatal(err)
-	}
+	data := chanceFootball(t, loaders.Cut{A: "1996..2006", B: "2006..2016"})
 	got, _ := diffRun(t, data, "")
 	first := got.Movers[0]
 	if first.ID != "Australia" || first.Score < 1.5*got.Movers[1].Score ||

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/pvalue"
 	"chiaro/internal/study"
 	"chiaro/internal/words"
 	"chiaro/miners/graph"
@@ -20,7 +21,7 @@ type TieTests struct {
 	Tested    int // ties
 
 	// Null is the size of the largest statistic of each shuffle. Gained and Lost
-	// count the ties that are higher and lower in B with a p-value of at most Level.
+	// count the ties that are higher and lower in B with a p-value of at most 0.05.
 	Null         []float64
 	Gained, Lost int
 
@@ -190,7 +191,7 @@ func (t *tieJob) withP(found Overview, outcomes []tietest.Outcome) Overview {
 	largest := shuffle.NewTail(tests.Null)
 	for _, tie := range t.all {
 		switch size := t.rule.Size(tie.T); {
-		case size <= 0 || size < largest[len(largest)/2] || largest.P(size) > Level:
+		case size <= 0 || size < largest[len(largest)/2] || largest.P(size) > pvalue.Level:
 		case tie.T > 0:
 			tests.Gained++
 		default:

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"chiaro/internal/shareddata"
 	"chiaro/loaders"
 	"chiaro/miners/graph"
 	"chiaro/sample"
@@ -124,7 +125,7 @@ func TestRealDataHasItsKnownEpisodes(t *testing.T) {
 		}},
 		{"bitcoin/soc-sign-bitcoinotc.csv.gz", "abs", "day", [][]string{{"3786", "3787", "3788", "3789", "3790"}}},
 	} {
-		data := timedLoad(t, []string{timedShared(t, c.path)}, loaders.Options{Negative: c.negative}, loaders.Cut{})
+		data := timedLoad(t, []string{shareddata.Path(t, c.path)}, loaders.Options{Negative: c.negative}, loaders.Cut{})
 		result := timedRun(t, data, episodesMiner, "--step "+c.step)
 		for i, group := range c.groups {
 			ids := episodeIDs(result.Patterns[i])

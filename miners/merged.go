@@ -16,7 +16,7 @@ func merged(data *graph.Dataset) *graph.Dataset {
 	plain := *data
 	plain.Kind.Directed, plain.Kind.Signed = false, false
 	for _, side := range []*graph.Side{&plain.A, &plain.B} {
-		side.Ties, side.CohortTies = nil, nil
+		side.Ties = nil
 		if data.Kind.Signed {
 			side.Rows.Weight = sizes(side.Rows.Weight)
 		}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"chiaro/internal/pvalue"
 	"chiaro/miners/graph"
 	"chiaro/sample"
 )
@@ -70,8 +71,9 @@ func studyAlarms(t testing.TB, runs, shuffles int, data func(seed int) *graph.Da
 		d := data(seed)
 		got, _ := diffRun(t, d, fmt.Sprint("by=team top=1 threshold=2 permutations=", shuffles))
 		set := studyContrast(t, d, fmt.Sprint("metric=t permutations=", shuffles))
-		component := len(got.Tests.Components) > 0 && got.Tests.Components[0].P <= Level
-		for k, alarm := range []bool{got.Tests.Gained+got.Tests.Lost > 0, component, set.Significance.P <= Level} {
+		component := len(got.Tests.Components) > 0 && got.Tests.Components[0].P <= pvalue.Level
+		tie := got.Tests.Gained+got.Tests.Lost > 0
+		for k, alarm := range []bool{tie, component, set.Significance.P <= pvalue.Level} {
 			if alarm {
 				alarms[k]++
 			}
@@ -159,7 +161,7 @@ func TestThePlantedSetOfAStudyIsFound(t *testing.T) {
 				t.Errorf("seed %d: found %v, and planted %v", seed, ids, truth[0].Nodes)
 			}
 		}
-		if first.P > Level || set.Significance.P > Level {
+		if first.P > pvalue.Level || set.Significance.P > pvalue.Level {
 			t.Errorf("seed %d: p is %v and %v", seed, first.P, set.Significance.P)
 		}
 	}

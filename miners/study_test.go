@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"chiaro/internal/pvalue"
+	"chiaro/internal/shareddata"
 	"chiaro/internal/study"
 	"chiaro/loaders"
 	"chiaro/miners/graph"
@@ -293,10 +295,10 @@ func TestFlagsOfStudiesAreRefusedElsewhere(t *testing.T) {
 
 func studyMice(t testing.TB) *graph.Dataset {
 	options := loaders.Options{
-		Subjects: timedShared(t, "mice/participants.csv"), Condition: "genotype",
-		Nodes: timedShared(t, "mice/nodes.csv"),
+		Subjects: shareddata.Path(t, "mice/participants.csv"), Condition: "genotype",
+		Nodes: shareddata.Path(t, "mice/nodes.csv"),
 	}
-	return timedLoad(t, []string{timedShared(t, "mice/edgelists")}, options, loaders.Cut{A: "B6", B: "BTBR"})
+	return timedLoad(t, []string{shareddata.Path(t, "mice/edgelists")}, options, loaders.Cut{A: "B6", B: "BTBR"})
 }
 
 // BTBR mice are known to lack a corpus callosum.
@@ -306,11 +308,11 @@ func TestBTBRMiceLoseTheirCorpusCallosum(t *testing.T) {
 	}
 	got, _ := diffRun(t, studyMice(t), "top=2 threshold=8 permutations=39")
 	for _, tie := range got.Ties {
-		if !strings.HasPrefix(tie.SourceName, "Corpus_Callosum") || tie.Test.T > -30 || tie.Test.P > Level {
+		if !strings.HasPrefix(tie.SourceName, "Corpus_Callosum") || tie.Test.T > -30 || tie.Test.P > pvalue.Level {
 			t.Errorf("%s – %s leads with %+v", tie.SourceName, tie.TargetName, tie.Test)
 		}
 	}
-	if first := got.Tests.Components[0]; first.P > Level {
+	if first := got.Tests.Components[0]; first.P > pvalue.Level {
 		t.Errorf("the first component has %d ties and p = %v", len(first.Ties), first.P)
 	}
 }

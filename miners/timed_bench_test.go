@@ -56,7 +56,11 @@ func timedMeasure(b *testing.B, data *graph.Dataset, m *Miner, flags string) {
 	}
 	b.ReportMetric(float64(peak())/1e6, "peak-MB")
 	b.ReportMetric(float64(len(result.Patterns)), "patterns")
-	b.ReportMetric(map[bool]float64{true: 1}[result.Complete], "complete")
+	complete := 0.0
+	if result.Complete {
+		complete = 1
+	}
+	b.ReportMetric(complete, "complete")
 	if m == formationMiner {
 		formationCheck(b, data, flags, result.Patterns)
 	} else {

@@ -8,13 +8,11 @@ import (
 	"time"
 
 	"chiaro/internal/memory"
+	"chiaro/internal/pvalue"
 	"chiaro/internal/words"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/shuffle"
 )
-
-// FewestShuffles is the least number with which a p-value can reach Level.
-const FewestShuffles = 19
 
 const (
 	byScore  = "score"
@@ -23,7 +21,7 @@ const (
 
 // The parameters of a test that deals the pairs' timelines among the pairs.
 var (
-	timelineShufflesParam = permutationsParam(FewestShuffles+1,
+	timelineShufflesParam = permutationsParam(pvalue.FewestShuffles+1,
 		"Shuffles of the pairs' timelines that give each pattern its score by chance and a p-value.")
 	rankParam = Param{
 		Name: "rank", Kind: Choice, Default: byScore, Words: []string{byScore, byExcess}, Advanced: true,
@@ -35,7 +33,7 @@ var (
 // timelineShuffles is the number of shuffles that the job asks for.
 func (j *job) timelineShuffles() int {
 	if j.shuffles() == 0 && j.values.Get("rank") == byExcess {
-		return FewestShuffles
+		return pvalue.FewestShuffles
 	}
 	return j.shuffles()
 }
@@ -168,7 +166,7 @@ func (t *timelineTest[D, P]) watcher(shuffles int) func([]float64) {
 	var next time.Time
 	return func(null []float64) {
 		start := time.Now()
-		if len(null) > 0 && (len(null) < FewestShuffles || start.Before(next)) {
+		if len(null) > 0 && (len(null) < pvalue.FewestShuffles || start.Before(next)) {
 			t.report(Progress{Stage: "shuffling", Fraction: float64(len(null)) / float64(shuffles)})
 			return
 		}
@@ -195,7 +193,7 @@ func (t *timelineTest[D, P]) tested(null []float64) Result {
 	}
 	beat := 0
 	for _, excess := range t.excess {
-		if pOf(excess) <= Level {
+		if pOf(excess) <= pvalue.Level {
 			beat++
 		}
 	}
@@ -209,18 +207,19 @@ func (t *timelineTest[D, P]) tested(null []float64) Result {
 func (t *timelineTest[D, P]) verdict(beat, shuffles int) string {
 	all := len(t.excess)
 	switch {
-	case shuffles < FewestShuffles:
+	case shuffles < pvalue.FewestShuffles:
 		return tooFewShuffles(shuffles)
 	case beat == 0:
-		return NothingBeatsChance
+		return pvalue.NothingBeatsChance
 	case all == 1:
-		return fmt.Sprintf("The pattern beats chance (p ≤ %v).", Level)
+		return fmt.Sprintf("The pattern beats chance (p ≤ %v).", pvalue.Level)
 	}
 	verb := "beat"
 	if beat == 1 {
 		verb = "beats"
 	}
-	verdict := fmt.Sprintf("%s of %s %s chance (p ≤ %v)", words.Count(beat), words.Plural(all, "pattern"), verb, Level)
+	verdict := fmt.Sprintf("%s of %s %s chance (p ≤ %v)",
+		words.Count(beat), words.Plural(all, "pattern"), verb, pvalue.Level)
 	if t.values.Get("rank") != byExcess && beat < all {
 		verdict += "; --rank excess puts them first"
 	}
@@ -229,11 +228,8 @@ func (t *timelineTest[D, P]) verdict(beat, shuffles int) string {
 
 func tooFewShuffles(shuffles int) string {
 	return fmt.Sprintf("With %s no p-value can reach %v; that takes %d.",
-		words.Plural(shuffles, "shuffle"), Level, FewestShuffles)
+		words.Plural(shuffles, "shuffle"), pvalue.Level, pvalue.FewestShuffles)
 }
-
-// NothingBeatsChance is the first note of a result in which no pattern has a p-value of Level or less.
-const NothingBeatsChance = "Nothing here beats chance: the same search finds as much in shuffled data."
 
 func (t *timelineTest[D, P]) stopped(result Result, null []float64) Result {
 	result.Complete = false

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"chiaro/internal/pvalue"
 	"chiaro/loaders"
 	"chiaro/miners/graph"
 	"chiaro/sample"
@@ -33,7 +34,7 @@ func TestTheLabsStoriesBeatChanceAndComeFirst(t *testing.T) {
 	} {
 		result := timedRun(t, timedLab(t), c.miner, c.flags+" --rank excess")
 		first := result.Patterns[0]
-		if !strings.Contains(first.Summary, c.story) || first.Significance.P != Level || !result.Complete {
+		if !strings.Contains(first.Summary, c.story) || first.Significance.P != pvalue.Level || !result.Complete {
 			t.Errorf("%s: p is %v for %q", c.miner.Name, first.Significance.P, first.Summary)
 		}
 		for i, p := range result.Patterns[1:] {
@@ -56,7 +57,7 @@ func TestPlantsBeatChanceAndComeFirst(t *testing.T) {
 			t.Fatal(err)
 		}
 		first := timedRun(t, made.Dataset(), dynamicMiner, strings.Join(made.Flags, " ")+" --rank excess").Patterns[0]
-		if len(first.Shape.Edges) != 4 || first.Score != 12 || first.Significance.P > Level {
+		if len(first.Shape.Edges) != 4 || first.Score != 12 || first.Significance.P > pvalue.Level {
 			t.Errorf("class %d: p is %v for %q", class, first.Significance.P, first.Summary)
 		}
 	}
@@ -65,7 +66,7 @@ func TestPlantsBeatChanceAndComeFirst(t *testing.T) {
 		planted := slices.ContainsFunc(made.Truth, func(truth sample.Planted) bool {
 			return episodeF1(p, truth.Nodes) == 1
 		})
-		if !planted || p.Significance.P > Level {
+		if !planted || p.Significance.P > pvalue.Level {
 			t.Errorf("p is %v for %q", p.Significance.P, p.Summary)
 		}
 	}
@@ -96,7 +97,7 @@ func TestPValuesHoldTheirLevelOnRealData(t *testing.T) {
 		for run := range uint64(runs) {
 			p := leastP(t, timedRun(t, c.null(rand.New(rand.NewPCG(run, 1))), c.miner, c.flags+" --permutations 19"))
 			sum += p
-			if p <= Level {
+			if p <= pvalue.Level {
 				alarms++
 			}
 		}
@@ -111,7 +112,7 @@ func TestNothingBeatsChanceIsSaidFirst(t *testing.T) {
 	data := timedLab(t)
 	null := timelinesDealt(data, chanceSteps(t, data, "month"))(rand.New(rand.NewPCG(1, 1)))
 	result := timedRun(t, null, dynamicMiner, "--label role --step month --frequency 6 --permutations 19")
-	if len(result.Patterns) == 0 || result.Notes[0] != NothingBeatsChance {
+	if len(result.Patterns) == 0 || result.Notes[0] != pvalue.NothingBeatsChance {
 		t.Errorf("%d patterns have the notes %q", len(result.Patterns), result.Notes)
 	}
 	few := timedTable(t, "source target; a b; c d", "source target; a b; c d", "source target; a b")
@@ -160,7 +161,8 @@ func TestTimedTestShowsThePatternsFirstAndStops(t *testing.T) {
 			stages = append(stages, "found")
 		}
 	})
-	if stages = slices.Compact(stages); stages[0] != "found" || stages[len(stages)-1] != "tested" {
+	stages = slices.Compact(stages)
+	if stages[0] != "found" || stages[len(stages)-1] != "tested" {
 		t.Errorf("the stages are %q", stages)
 	}
 	if !errors.Is(err, context.Canceled) || result.Complete || result.Patterns[0].Significance == nil {
@@ -198,16 +200,9 @@ func TestOpeningValuesSuitTheData(t *testing.T) {
 }
 
 func TestOverviewFindsAustraliaBeyondChance(t *testing.T) {
-	source, err := loaders.Read(t.Context(), []string{timedShared(t, "football/results.csv.gz")}, loaders.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	data, _, err := source.Dataset(t.Context(), loaders.Cut{A: "1996..2006", B: "2006..2016"})
-	if err != nil {
-		t.Fatal(err)
-	}
+	data := chanceFootball(t, loaders.Cut{A: "1996..2006", B: "2006..2016"})
 	found, result := diffRun(t, data, "permutations=19")
-	if first, last := found.Movers[0], found.Movers[len(found.Movers)-1]; first.P > Level || last.P < 0.5 {
+	if first, last := found.Movers[0], found.Movers[len(found.Movers)-1]; first.P > pvalue.Level || last.P < 0.5 {
 		t.Errorf("%s has p = %v, and %s has %v", first.Name, first.P, last.Name, last.P)
 	}
 	if !strings.Contains(strings.Join(result.Notes, " "), "19 shuffles of 20 steps (--step year)") {

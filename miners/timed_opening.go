@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"chiaro/internal/memory"
+	"chiaro/internal/pvalue"
 	"chiaro/internal/words"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/label"
@@ -17,7 +18,7 @@ import (
 
 // timedOpening turns the test against chance on, and spells out the step. steps is nil if time cannot be cut.
 func timedOpening(data *graph.Dataset, how graph.Stepping) (opening Values, steps *graph.Steps) {
-	opening = Values{"permutations": {strconv.Itoa(FewestShuffles)}, "rank": {byExcess}}
+	opening = Values{"permutations": {strconv.Itoa(pvalue.FewestShuffles)}, "rank": {byExcess}}
 	steps, err := how.Cut(data.Events)
 	if err == nil && steps.Step() != "" {
 		opening["step"] = []string{steps.Step()}

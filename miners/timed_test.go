@@ -4,14 +4,13 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"reflect"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
+	"chiaro/internal/shareddata"
 	"chiaro/loaders"
 	"chiaro/miners/graph"
 	"chiaro/sample"
@@ -62,20 +61,14 @@ func timedLab(t testing.TB) *graph.Dataset {
 	}, loaders.Cut{})
 }
 
-func timedShared(t testing.TB, path string) string {
-	if os.Getenv("CHIARO_SHARED") == "" {
-		t.Skip("CHIARO_SHARED is not set")
-	}
-	return filepath.Join(os.Getenv("CHIARO_SHARED"), "data", path)
-}
-
 // timedEnron has the job titles in Note, and in rank without what follows a comma.
 func timedEnron(t testing.TB, from string) *graph.Dataset {
 	options := loaders.Options{
-		Nodes:   timedShared(t, "enron-employees/employees.csv"),
+		Nodes:   shareddata.Path(t, "enron-employees/employees.csv"),
 		Columns: "time=Time,layer=Reciptype",
 	}
-	data := timedLoad(t, []string{timedShared(t, "enron-employees/emails.csv.gz")}, options, loaders.Cut{From: from})
+	mail := shareddata.Path(t, "enron-employees/emails.csv.gz")
+	data := timedLoad(t, []string{mail}, options, loaders.Cut{From: from})
 	title := data.Attribute("Note")
 	rank := graph.Attribute{Name: "rank", Kind: graph.Categorical}
 	short := func(title string) string { return strings.Split(title, ",")[0] }
@@ -91,7 +84,7 @@ func timedEnron(t testing.TB, from string) *graph.Dataset {
 }
 
 func timedCollege(t testing.TB) *graph.Dataset {
-	return timedLoad(t, []string{timedShared(t, "collegemsg/CollegeMsg.txt.gz")}, loaders.Options{}, loaders.Cut{})
+	return timedLoad(t, []string{shareddata.Path(t, "collegemsg/CollegeMsg.txt.gz")}, loaders.Options{}, loaders.Cut{})
 }
 
 func timedRun(t testing.TB, data *graph.Dataset, m *Miner, flags string) Result {

@@ -83,11 +83,10 @@ func Splits(ctx context.Context, data *graph.Dataset) (SplitScan, error) {
 // LayerDifferences compares every two layers, indexed like data.Events.Layers:
 // from 0, for the same edges in the same proportions, to 1, for no edge in common.
 func LayerDifferences(ctx context.Context, data *graph.Dataset) ([][]float64, error) {
-	return WatchLayerDifferences(ctx, data, func(float64) {})
+	return layerDifferences(ctx, data, func(float64) {})
 }
 
-// WatchLayerDifferences is LayerDifferences, which tells progress the share of the work that is done.
-func WatchLayerDifferences(ctx context.Context, data *graph.Dataset, progress func(done float64)) ([][]float64, error) {
+func layerDifferences(ctx context.Context, data *graph.Dataset, progress func(done float64)) ([][]float64, error) {
 	const maxLayers = 4096
 	if data.Events == nil || len(data.Events.Layers) == 0 {
 		return nil, errors.New(

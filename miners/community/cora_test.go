@@ -3,11 +3,11 @@ package community_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"slices"
 	"testing"
 
+	"chiaro/internal/shareddata"
 	"chiaro/loaders"
 	"chiaro/miners/community"
 	"chiaro/miners/graph"
@@ -22,11 +22,7 @@ type cora struct {
 
 func loadCora(t *testing.T) cora {
 	t.Helper()
-	shared := os.Getenv("CHIARO_SHARED")
-	if shared == "" {
-		t.Skip("CHIARO_SHARED is not set")
-	}
-	folder := filepath.Join(shared, "data", "cora")
+	folder := shareddata.Path(t, "cora")
 	source, err := loaders.Read(t.Context(), []string{filepath.Join(folder, "cora.cites")},
 		loaders.Options{Nodes: filepath.Join(folder, "cora.content.gz")})
 	if err != nil {

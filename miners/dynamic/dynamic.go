@@ -45,6 +45,7 @@ import (
 	"fmt"
 	"slices"
 
+	"chiaro/internal/splitmix"
 	"chiaro/miners/graph"
 )
 
@@ -162,12 +163,10 @@ func cancelled(ctx context.Context, turn int) bool {
 	return turn%turnsPerLook == turnsPerLook-1 && ctx.Err() != nil
 }
 
-// mix hashes two values, in their order, with the finaliser of SplitMix64.
+// mix hashes two values, in their order.
 func mix(a, b uint64) uint64 {
-	x := a*0x9e3779b97f4a7c15 + b + 0x632be59bd9b4e019
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
+	const offset = 0x632be59bd9b4e019 // so that zeros do not hash to zero
+	return splitmix.Mix(a*splitmix.Golden + b + offset)
 }
 
 // resized is a slice of length n with any content, in the old room if it fits.

@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"maps"
 	"math/bits"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
+	"chiaro/internal/shareddata"
 	"chiaro/loaders"
 	"chiaro/miners/graph"
 )
@@ -191,11 +191,11 @@ func TestNearlyEveryFrequentPathIsFound(t *testing.T) {
 
 // enronByRank cuts the mail from 1998 into 15 steps, and labels people by their title up to its comma.
 func enronByRank(b *testing.B) input {
-	folder := filepath.Join(os.Getenv("CHIARO_SHARED"), "data", "enron-employees")
+	folder := shareddata.Path(b, "enron-employees")
 	options := loaders.Options{Nodes: filepath.Join(folder, "employees.csv"), Columns: "time=Time"}
 	source, err := loaders.Read(b.Context(), []string{filepath.Join(folder, "emails.csv.gz")}, options)
 	if err != nil {
-		b.Skip("needs CHIARO_SHARED: ", err)
+		b.Fatal(err)
 	}
 	data, _, err := source.Dataset(b.Context(), loaders.Cut{From: "1998"})
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"chiaro/internal/splitmix"
 	"chiaro/miners/internal/bitset"
 )
 
@@ -160,7 +161,7 @@ func (c *pairCounter) visit(e *embedding) bool {
 	c.scan(e)
 	var hash uint64
 	for _, word := range c.mask {
-		hash = (hash + word) * 0x9e3779b97f4a7c15
+		hash = (hash + word) * splitmix.Golden
 	}
 	mask := c.masks[hash>>(64-recentMaskBits)]
 	facts := c.facts[hash>>(64-recentMaskBits)]

@@ -159,7 +159,10 @@ func (w *walk) place(depth int, steps period, cost int) {
 		w.here.nodes[p.position] = v
 		if depth+1 < len(w.plan) {
 			w.place(depth+1, wider, cost)
-		} else if w.here.steps = wider; w.spend(cost) && w.visit(&w.here) {
+			continue
+		}
+		w.here.steps = wider
+		if w.spend(cost) && w.visit(&w.here) {
 			w.showTwins(cost)
 		}
 	}

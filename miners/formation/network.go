@@ -8,6 +8,7 @@ import (
 
 	"chiaro/internal/memory"
 	"chiaro/internal/parallel"
+	"chiaro/internal/splitmix"
 	"chiaro/miners/internal/bitset"
 )
 
@@ -183,7 +184,7 @@ func (g *network) hashPairs() {
 }
 
 func (g *network) pairHash(u, v int32) int {
-	return int(uint64(u+1) * 0x9e3779b97f4a7c15 * (uint64(v)<<1 | 1<<33 | 1) >> (g.hashShift & 63))
+	return int(uint64(u+1) * splitmix.Golden * (uint64(v)<<1 | 1<<33 | 1) >> (g.hashShift & 63))
 }
 
 func edgeKey(kind int32, step int) uint64 { return uint64(kind)<<32 | uint64(step) }

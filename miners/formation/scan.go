@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"chiaro/internal/splitmix"
 	"chiaro/miners/internal/bitset"
 )
 
@@ -169,7 +170,7 @@ func (s *scanner) nodeGainsOf(key nodeGainsKey) *nodeGains {
 		const maxRecentBits = 15
 		s.recent = make([]*nodeGains, 1<<min(bits.Len(uint(len(s.network.original)))+2, maxRecentBits))
 	}
-	hash := (uint64(key.node)<<32 | uint64(key.position<<24^key.first<<12^key.last)) * 0x9e3779b97f4a7c15
+	hash := (uint64(key.node)<<32 | uint64(key.position<<24^key.first<<12^key.last)) * splitmix.Golden
 	recent := &s.recent[int(hash>>40)&(len(s.recent)-1)]
 	if *recent == nil || (*recent).key != key {
 		*recent = s.nodeGains[key]

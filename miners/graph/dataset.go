@@ -13,7 +13,7 @@ type Side struct {
 	Rows   Rows     // the rows behind Graph; empty for a cohort
 	Cohort []*Graph // the merged graphs of a folder, whose Mean is behind Graph
 
-	CohortTies []*Ties // for each graph of Cohort; nil if Ties is
+	cohortTies []*Ties // for each graph of Cohort; not read if Ties is nil
 
 	// Members are its rows of the dataset's Study: of a cohort, one for each graph.
 	Members []int32

@@ -51,10 +51,10 @@ func MeanSide(subjects []Side) Side {
 	for _, subject := range subjects {
 		mean.Cohort = append(mean.Cohort, subject.Graph)
 		if subject.Ties != nil {
-			mean.CohortTies = append(mean.CohortTies, subject.Ties)
+			mean.cohortTies = append(mean.cohortTies, subject.Ties)
 		}
 	}
-	if mean.CohortTies == nil {
+	if mean.cohortTies == nil {
 		mean.Graph = Mean(mean.Cohort)
 		return mean
 	}
@@ -70,7 +70,7 @@ func MeanSide(subjects []Side) Side {
 	for i := range subjects {
 		subjects[i].appendEdges(&rows)
 	}
-	mean.Graph, mean.Ties = buildTies(mean.Cohort[0].Len(), rows, MergeSum, mean.CohortTies[0].directed)
+	mean.Graph, mean.Ties = buildTies(mean.Cohort[0].Len(), rows, MergeSum, mean.cohortTies[0].directed)
 	mean.reweight(func(weight float64) float64 { return weight / float64(len(subjects)) })
 	return mean
 }
@@ -80,8 +80,8 @@ func (s *Side) Subjects() []Side {
 	subjects := memory.Make[Side](len(s.Cohort))
 	for i, g := range s.Cohort {
 		subjects[i].Graph = g
-		if s.CohortTies != nil {
-			subjects[i].Ties = s.CohortTies[i]
+		if s.Ties != nil && s.cohortTies != nil {
+			subjects[i].Ties = s.cohortTies[i]
 		}
 	}
 	return subjects

@@ -3,13 +3,13 @@ package graph
 import (
 	"maps"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
 
 	"chiaro/internal/duration"
 	"chiaro/internal/memory"
+	"chiaro/internal/quantile"
 )
 
 // bulk is the range of the times without their far outliers.
@@ -23,8 +23,8 @@ type bulk struct {
 func bulkOf(events *Events) bulk {
 	times := memory.Clone(events.Time)
 	tail := len(times) / 20
-	low := nthSmallest(times, tail)
-	high := nthSmallest(times, len(times)-1-tail)
+	low := quantile.NthSmallest(times, tail)
+	high := quantile.NthSmallest(times, len(times)-1-tail)
 	reach := 3 * (high - low)
 	if reach == 0 {
 		reach = math.Inf(1)
@@ -44,34 +44,6 @@ func bulkOf(events *Events) bulk {
 		}
 	}
 	return b
-}
-
-// nthSmallest is Hoare's selection, many times faster than a sort. It reorders values.
-func nthSmallest(values []float64, n int) float64 {
-	for from, to := 0, len(values)-1; from < to; {
-		pivot := values[from+rand.IntN(to-from+1)]
-		i := from
-		j := to
-		for i <= j {
-			for values[i] < pivot {
-				i++
-			}
-			for values[j] > pivot {
-				j--
-			}
-			if i <= j {
-				values[i], values[j] = values[j], values[i]
-				i, j = i+1, j-1
-			}
-		}
-		if j < n {
-			from = i
-		}
-		if n < i {
-			to = j
-		}
-	}
-	return values[n]
 }
 
 func (s *Steps) noteOutliers(usual bulk) {

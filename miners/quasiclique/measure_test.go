@@ -4,13 +4,12 @@ import (
 	"context"
 	"flag"
 	"fmt"
-	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"testing"
 	"time"
 
+	"chiaro/internal/shareddata"
 	"chiaro/loaders"
 	"chiaro/miners"
 	"chiaro/miners/graph"
@@ -26,12 +25,8 @@ var (
 // loadShared reads files below the shared data folder.
 func loadShared(tb testing.TB, split string, paths ...string) *graph.Dataset {
 	tb.Helper()
-	shared := os.Getenv("CHIARO_SHARED")
-	if shared == "" {
-		tb.Skip("CHIARO_SHARED is not set")
-	}
 	for i := range paths {
-		paths[i] = filepath.Join(shared, "data", paths[i])
+		paths[i] = shareddata.Path(tb, paths[i])
 	}
 	source, err := loaders.Read(tb.Context(), paths, loaders.Options{})
 	if err != nil {

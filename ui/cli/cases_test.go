@@ -9,16 +9,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
-)
 
-// sharedFolder holds real data that may not be distributed with the project.
-func sharedFolder(t testing.TB) string {
-	t.Helper()
-	if os.Getenv("CHIARO_SHARED") == "" {
-		t.Skip("CHIARO_SHARED is not set")
-	}
-	return os.Getenv("CHIARO_SHARED")
-}
+	"chiaro/internal/shareddata"
+)
 
 type knownAnswer struct {
 	Args     []string
@@ -32,7 +25,7 @@ type knownPattern struct {
 }
 
 func TestKnownContrastAnswers(t *testing.T) {
-	shared := sharedFolder(t)
+	shared := shareddata.Root(t)
 	text, err := os.ReadFile(filepath.Join(shared, "cases", "contrast.json"))
 	var cases []knownAnswer
 	if err != nil || json.Unmarshal(text, &cases) != nil || len(cases) == 0 {

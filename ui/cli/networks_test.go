@@ -1,9 +1,9 @@
 package cli
 
 import (
-	"os"
 	"testing"
 
+	"chiaro/internal/shareddata"
 	"chiaro/miners"
 	"chiaro/ui/internal/app/query"
 )
@@ -11,12 +11,8 @@ import (
 // sharedHotspots ranks the nodes of a file of the shared data, by id.
 func sharedHotspots(t *testing.T, path string, flags miners.Values) (first string, spots map[string]miners.Hotspot) {
 	t.Helper()
-	shared := os.Getenv("CHIARO_SHARED")
-	if shared == "" {
-		t.Skip("CHIARO_SHARED is not set")
-	}
 	loaded, err := query.Loader{}.Load(t.Context(), query.Input{
-		Paths: []string{shared + "/data/" + path}, Flags: flags,
+		Paths: []string{shareddata.Path(t, path)}, Flags: flags,
 	})
 	if err != nil {
 		t.Fatal(err)

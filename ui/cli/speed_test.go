@@ -5,11 +5,12 @@ package cli
 import (
 	"os"
 	"os/exec"
-	"path/filepath"
 	"runtime"
 	"strings"
 	"syscall"
 	"testing"
+
+	"chiaro/internal/shareddata"
 )
 
 // timeProcess runs chiaro from start to exit, and reports its peak memory too.
@@ -55,7 +56,7 @@ func BenchmarkProcess(b *testing.B) {
 }
 
 func BenchmarkPermutations(b *testing.B) {
-	timeProcess(b, filepath.Join(sharedFolder(b), "data", "vispubs"),
+	timeProcess(b, shareddata.Path(b, "vispubs"),
 		"contrast", "coauthors.csv.gz", "--split", "2015", "--weights", "log", "--seed", "Tamara Munzner",
 		"--permutations", "199")
 }

@@ -3,15 +3,16 @@ package cli
 import (
 	"encoding/json"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"testing"
+
+	"chiaro/internal/shareddata"
 )
 
 func TestTwoStrainsFromAFolderAndItsTable(t *testing.T) {
 	cmd := exec.Command("chiaro", "contrast", "edgelists", "--subjects", "participants.csv",
 		"--condition", "genotype", "-a", "B6", "-b", "BTBR", "--no-core", "--format", "json")
-	cmd.Dir = filepath.Join(sharedFolder(t), "data", "mice")
+	cmd.Dir = shareddata.Path(t, "mice")
 	out, err := cmd.Output()
 	var got knownAnswer
 	if err != nil || json.Unmarshal(out, &got) != nil || len(got.Patterns) == 0 {

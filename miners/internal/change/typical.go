@@ -2,8 +2,8 @@ package change
 
 import (
 	"math"
-	"slices"
 
+	"chiaro/internal/quantile"
 	"chiaro/miners/graph"
 )
 
@@ -54,6 +54,5 @@ func median(values []float64) float64 {
 	if len(values) == 0 {
 		return 1
 	}
-	slices.Sort(values)
-	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
+	return quantile.Median(values)
 }

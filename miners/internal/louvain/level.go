@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"chiaro/internal/memory"
+	"chiaro/internal/unionfind"
 	"chiaro/miners/graph"
 )
 
@@ -117,17 +118,7 @@ func (g *level) contract(ctx context.Context, community []int32, count int) *lev
 
 // connectedParts splits each community into its connected parts, which never lowers modularity.
 func (g *level) connectedParts(ctx context.Context, community []int32) Partition {
-	parent := make([]int32, g.len())
-	for u := range parent {
-		parent[u] = int32(u)
-	}
-	root := func(u int32) int32 {
-		for parent[u] != u {
-			parent[u] = parent[parent[u]]
-			u = parent[u]
-		}
-		return u
-	}
+	parent := unionfind.New(g.len())
 	for u := range int32(g.len()) {
 		if u%checkEvery == 0 && ctx.Err() != nil {
 			return Partition{}
@@ -135,8 +126,7 @@ func (g *level) connectedParts(ctx context.Context, community []int32) Partition
 		targets, _ := g.neighbors(u)
 		for _, v := range targets {
 			if v < u && community[v] == community[u] {
-				x, y := root(u), root(v)
-				parent[max(x, y)] = min(x, y)
+				parent.Join(u, v)
 			}
 		}
 	}

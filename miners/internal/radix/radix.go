@@ -99,12 +99,3 @@ func Pair(rows *graph.Rows, i int32) uint64 {
 	u, v := rows.Source[i], rows.Target[i]
 	return uint64(min(u, v))<<32 | uint64(max(u, v))
 }
-
-// Rows lists rows by pair, then by weight: an order that does not depend on the file's.
-func Rows(ctx context.Context, rows *graph.Rows) ([]int32, error) {
-	keys := []func(int32) uint64{func(i int32) uint64 { return Pair(rows, i) }}
-	if rows.Weight != nil {
-		keys = append(keys, func(i int32) uint64 { return Float(rows.Weight[i]) })
-	}
-	return Order(ctx, rows.Len(), keys...)
-}

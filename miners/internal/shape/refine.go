@@ -3,6 +3,8 @@ package shape
 import (
 	"cmp"
 	"slices"
+
+	"chiaro/internal/splitmix"
 )
 
 // refiner colours nodes so that those of one colour (a cell) cannot be told
@@ -78,12 +80,9 @@ func (r *refiner) split(colours []int) (changed bool) {
 	return changed
 }
 
-// mix is the finaliser of SplitMix64.
+// mix hashes a neighbour's colour with the label of the edge to it.
 func mix(colour int, label int32) uint64 {
-	x := (uint64(colour)<<32 | uint64(uint32(label))) + 0x9e3779b97f4a7c15
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
+	return splitmix.Mix((uint64(colour)<<32 | uint64(uint32(label))) + splitmix.Golden)
 }
 
 // firstCell is the lowest colour that several nodes share, or -1.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"chiaro/internal/memory"
+	"chiaro/internal/splitmix"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/radix"
 )
@@ -199,7 +200,7 @@ func renumber(groups []int32, first int32, hash func(row int) uint64) (hashes []
 	number := memory.Make[int32](len(sums))
 	var used []int32
 	for row, group := range groups {
-		sums[group] += scramble(hash(row))
+		sums[group] += splitmix.Mix(hash(row))
 		if number[group] == 0 {
 			number[group] = 1
 			used = memory.Append(used, group)

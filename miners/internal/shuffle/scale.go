@@ -3,6 +3,8 @@ package shuffle
 import (
 	"math"
 	"slices"
+
+	"chiaro/internal/quantile"
 )
 
 // Scale makes the scores of different kinds of finding comparable, so that one test can take the best of all.
@@ -13,12 +15,12 @@ type Scale struct{ middle, spread float64 }
 func NewScale(best []float64) Scale {
 	// Where most scores are equal, their spread is taken to be this share of the largest.
 	const leastSpread = 0.01
-	s := Scale{middle: median(best)}
+	s := Scale{middle: quantile.Median(slices.Clone(best))}
 	distances := make([]float64, len(best))
 	for i, score := range best {
 		distances[i] = math.Abs(score - s.middle)
 	}
-	s.spread = max(median(distances), leastSpread*slices.Max(best))
+	s.spread = max(quantile.Median(distances), leastSpread*slices.Max(best))
 	return s
 }
 
@@ -28,9 +30,4 @@ func (s Scale) Of(score float64) float64 {
 		return -math.MaxFloat64
 	}
 	return (score - s.middle) / s.spread
-}
-
-func median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }

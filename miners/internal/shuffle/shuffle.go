@@ -19,6 +19,7 @@ import (
 	"math/rand/v2"
 
 	"chiaro/internal/memory"
+	"chiaro/internal/splitmix"
 	"chiaro/internal/words"
 	"chiaro/miners/graph"
 )
@@ -191,18 +192,8 @@ func (n *Null) Draw(seed uint64, i int) *graph.Dataset {
 // luck of those would bias every p-value the same way.
 type salt uint64
 
-// golden is an odd factor that spreads neighbouring numbers over all 64 bits.
-const golden = 0x9e3779b97f4a7c15
-
-func (s *salt) add(x uint64) { *s = (*s ^ salt(x)) * golden }
+func (s *salt) add(x uint64) { *s = (*s ^ salt(x)) * splitmix.Golden }
 
 func (s salt) random(seed uint64, i int) *rand.Rand {
-	return rand.New(rand.NewPCG(seed^uint64(s), uint64(i+1)*golden))
-}
-
-// scramble is the finaliser of SplitMix64. Sums of its values hash a set in any order.
-func scramble(x uint64) uint64 {
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
+	return rand.New(rand.NewPCG(seed^uint64(s), uint64(i+1)*splitmix.Golden))
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"chiaro/internal/memory"
+	"chiaro/internal/splitmix"
 	"chiaro/miners/graph"
 )
 
@@ -117,7 +118,7 @@ func rowsOfSide(events *graph.Events, side *graph.Side, lastFirst bool) []int32 
 
 func pairHash(rows *graph.Rows, i int) uint64 {
 	u, v := rows.Source[i], rows.Target[i]
-	return scramble(scramble(uint64(min(u, v))<<32|uint64(max(u, v))) + math.Float64bits(rows.WeightAt(i)))
+	return splitmix.Mix(splitmix.Mix(uint64(min(u, v))<<32|uint64(max(u, v))) + math.Float64bits(rows.WeightAt(i)))
 }
 
 func inRange(events *graph.Events, i int, r graph.Range) bool {

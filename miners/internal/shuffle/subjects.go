@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"chiaro/internal/splitmix"
 	"chiaro/internal/study"
 	"chiaro/miners/graph"
 )
@@ -20,7 +21,7 @@ func ofSubjects(ctx context.Context, data *graph.Dataset) (*Null, error) {
 		for u := range int32(subject.Graph.Len()) {
 			_, weights := subject.Graph.Neighbors(u)
 			for _, weight := range weights {
-				marks[i] += scramble(math.Float64bits(weight))
+				marks[i] += splitmix.Mix(math.Float64bits(weight))
 			}
 		}
 	}
@@ -55,7 +56,7 @@ func ofSamples(ctx context.Context, data *graph.Dataset) (*Null, error) {
 	marks := make([]uint64, len(members))
 	for _, values := range data.Study.Samples.Values {
 		for i, member := range members {
-			marks[i] += scramble(math.Float64bits(values[member]))
+			marks[i] += splitmix.Mix(math.Float64bits(values[member]))
 		}
 	}
 	pool, err := study.NewPool(ctx, data)

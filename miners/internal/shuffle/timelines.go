@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"chiaro/internal/memory"
+	"chiaro/internal/splitmix"
 	"chiaro/internal/words"
 	"chiaro/miners/graph"
 	"chiaro/miners/internal/radix"
@@ -53,7 +54,7 @@ func NewTimelines(ctx context.Context, events *graph.Events, steps *graph.Steps,
 		}
 		kept = memory.Append(kept, i)
 		t.pairOf = memory.Append(t.pairOf, int32(len(t.pairs)-1))
-		t.salt.add(scramble(when[i]) + uint64(len(t.pairs)))
+		t.salt.add(splitmix.Mix(when[i]) + uint64(len(t.pairs)))
 	}
 	t.events = pick(events, kept)
 	return t, enoughPairs(len(t.pairs))
@@ -104,7 +105,7 @@ func NewOnSteps(on [][]int32) (*OnSteps, error) {
 	for pair, steps := range on {
 		o.rows += len(steps)
 		for _, step := range steps {
-			o.salt.add(scramble(uint64(step)) + uint64(pair))
+			o.salt.add(splitmix.Mix(uint64(step)) + uint64(pair))
 		}
 	}
 	return o, enoughPairs(len(on))

@@ -8,6 +8,7 @@ import (
 
 	"chiaro/internal/memory"
 	"chiaro/internal/study"
+	"chiaro/internal/unionfind"
 )
 
 // Rule says which statistics count.
@@ -40,7 +41,7 @@ func (r Rule) Components(ties []Tie, nodes int) (components [][]Tie) {
 	slices.SortFunc(beyond, r.Compare)
 	places := map[int32]int{}
 	for _, tie := range beyond {
-		root := joined.root(tie.Pair[0])
+		root := joined.parent.Root(tie.Pair[0])
 		if _, known := places[root]; !known {
 			places[root] = len(components)
 			components = append(components, memory.Room[Tie](int(joined.ties[root])))
@@ -127,21 +128,16 @@ func (t *Test) Batch() int {
 }
 
 // forest is a union-find of nodes that counts the ties of each component at its root.
-type forest struct{ parent, ties []int32 }
-
-func newForest(nodes int) *forest { return &forest{study.Count(nodes), memory.Make[int32](nodes)} }
-
-func (f *forest) root(u int32) int32 {
-	for f.parent[u] != u {
-		f.parent[u] = f.parent[f.parent[u]]
-		u = f.parent[u]
-	}
-	return u
+type forest struct {
+	parent unionfind.Forest
+	ties   []int32
 }
+
+func newForest(nodes int) *forest { return &forest{unionfind.New(nodes), memory.Make[int32](nodes)} }
 
 // join adds a tie, and returns the number of ties in its component.
 func (f *forest) join(tie study.Pair) int {
-	larger, smaller := f.root(tie[0]), f.root(tie[1])
+	larger, smaller := f.parent.Root(tie[0]), f.parent.Root(tie[1])
 	if f.ties[larger] < f.ties[smaller] {
 		larger, smaller = smaller, larger
 	}

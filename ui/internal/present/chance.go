@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"chiaro/internal/pvalue"
 	"chiaro/internal/words"
 	"chiaro/miners"
 	"chiaro/ui/internal/app/finding"
@@ -52,13 +53,13 @@ func (v View) Doubtful() bool {
 }
 
 func doubtful(p float64, shuffles int) bool {
-	return p > miners.Level && shuffles >= miners.FewestShuffles
+	return p > pvalue.Level && shuffles >= pvalue.FewestShuffles
 }
 
 // NothingBeatsChance is the sentence to begin with, if it is true of a result, and else "".
 func NothingBeatsChance(f *finding.Finding) string {
-	if slices.Contains(f.Result.Notes, miners.NothingBeatsChance) {
-		return miners.NothingBeatsChance
+	if slices.Contains(f.Result.Notes, pvalue.NothingBeatsChance) {
+		return pvalue.NothingBeatsChance
 	}
 	return ""
 }

@@ -17,9 +17,6 @@ const (
 // Flipped reports whether a tie is positive in one graph and negative in the other.
 func Flipped(a, b float64) bool { return a < 0 && b > 0 || a > 0 && b < 0 }
 
-// Heft is an edge's weight in both graphs together, whatever its signs.
-func Heft(e miners.Edge) float64 { return math.Abs(e.A) + math.Abs(e.B) }
-
 // Joint stands between the names of an edge's Source and Target.
 func Joint(p *miners.Pattern) string {
 	if p.Network.Directed {

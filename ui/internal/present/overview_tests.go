@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"chiaro/internal/pvalue"
 	"chiaro/internal/words"
 	"chiaro/miners"
 )
@@ -25,7 +26,7 @@ func Statistic(t float64) string {
 }
 
 // BeatsChance reports whether there is a p-value, and it is low enough.
-func BeatsChance(p float64) bool { return p > 0 && p <= miners.Level }
+func BeatsChance(p float64) bool { return p > 0 && p <= pvalue.Level }
 
 // tail is the statistic as a threshold sees it: "|t|", or "t" and "−t" for one direction.
 func (o Overview) tail() string {
@@ -70,7 +71,7 @@ func (o Overview) tiesVerdict(tester string) string {
 	case len(tests.Null) == 0:
 		return fmt.Sprintf("In %s, %s are ranked by %s; %s tests them against chance.",
 			sizes, ties, tests.Statistic, tester)
-	case float64(len(tests.Null)+1)*miners.Level < 1:
+	case float64(len(tests.Null)+1)*pvalue.Level < 1:
 		return fmt.Sprintf("In %s, no tie can beat chance with only %s.",
 			sizes, words.Plural(len(tests.Null), "shuffle"))
 	case found == 0 && o.From.Values.Get("direction") == "gained":

@@ -6,6 +6,7 @@ import (
 
 	"chiaro/internal/history"
 	"chiaro/internal/parallel"
+	"chiaro/internal/private"
 	"chiaro/internal/words"
 	"chiaro/miners"
 )
@@ -46,7 +47,7 @@ func (l *Loaded) WithHistories(
 	}
 	result.Patterns = slices.Clone(result.Patterns)
 	parallel.Each(ctx, min(len(result.Patterns), limit, max(1, maxHistoryCells/table.Len())), func(_, i int) {
-		result.Patterns[i].AddHistory(table, l.Data)
+		private.AddHistory(&result.Patterns[i], table, l.Data)
 	})
 	return result
 }

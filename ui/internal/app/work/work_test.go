@@ -43,14 +43,18 @@ func TestOnlyTheNewestJobIsApplied(t *testing.T) {
 }
 
 func TestStopKeepsTheOutcomeAndDropDoesNot(t *testing.T) {
-	for keeps, end := range map[bool]func(*Slot){true: (*Slot).Stop, false: (*Slot).Drop} {
+	for _, keeps := range []bool{true, false} {
 		p := newPool(t, func(err error) { t.Error(err) })
 		slot, applied := p.Slot(), false
 		slot.Start(func(ctx context.Context, _ func(func())) func() {
 			<-ctx.Done()
 			return func() { applied = true }
 		})
-		end(slot)
+		if keeps {
+			slot.Stop()
+		} else {
+			slot.Drop()
+		}
 		settle(p)
 		if applied != keeps {
 			t.Errorf("applied = %v, want %v", applied, keeps)

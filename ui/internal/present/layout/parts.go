@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"chiaro/internal/unionfind"
 	"chiaro/miners"
 )
 
@@ -32,14 +33,14 @@ type part struct {
 func ties(p *miners.Pattern) []tie {
 	const shortest, longest = 0.6, 1.5
 	stride := len(p.Edges)/maxTies + 1
-	sets := newForest(len(p.Members))
+	sets := unionfind.New(len(p.Members))
 	out := make([]tie, 0, min(len(p.Edges), maxTies+len(p.Members)))
 	low := math.Inf(1)
 	high := math.Inf(-1)
 	skip := 0
 	for _, e := range p.Edges {
 		skip--
-		if sets.join(e.Source, e.Target) || skip <= 0 {
+		if sets.Join(e.Source, e.Target) || skip <= 0 {
 			level := math.Log(min(max(math.Abs(e.A)+math.Abs(e.B), math.SmallestNonzeroFloat64), math.MaxFloat64))
 			out = append(out, tie{e.Source, e.Target, level})
 			low = min(low, level)
@@ -57,43 +58,17 @@ func ties(p *miners.Pattern) []tie {
 	return out
 }
 
-// forest is a union-find structure.
-type forest []int32
-
-func newForest(n int) forest {
-	f := make(forest, n)
-	for i := range f {
-		f[i] = int32(i)
-	}
-	return f
-}
-
-func (f forest) root(u int32) int32 {
-	for f[u] != u {
-		f[u] = f[f[u]]
-		u = f[u]
-	}
-	return u
-}
-
-// join reports whether u and v were apart. A set's root is its first node.
-func (f forest) join(u, v int32) bool {
-	u, v = f.root(u), f.root(v)
-	f[max(u, v)] = min(u, v)
-	return u != v
-}
-
 // components splits n nodes into their connected parts, the largest first.
 func components(n int, ties []tie) []part {
-	sets := newForest(n)
+	sets := unionfind.New(n)
 	for _, t := range ties {
-		sets.join(t.from, t.to)
+		sets.Join(t.from, t.to)
 	}
 	var parts []part
 	partOf := make([]int, n)
 	local := make([]int32, n)
 	for u := range int32(n) {
-		root := sets.root(u)
+		root := sets.Root(u)
 		if root == u {
 			partOf[u] = len(parts)
 			parts = append(parts, part{})
