@@ -66,7 +66,8 @@ func TestASlidePassesOverEmptyStretchesAndStopsAtTheEnds(t *testing.T) {
 	d.until(func() bool { return d.session.Data().Data.A.Name == "1..2" })
 	d.until(func() bool { return d.session.Data().Data.A.Name == "2..3" })
 	d.keys("esc")
-	if d.hasSides("2..3", "3..4"); d.session.Playing() {
+	d.hasSides("2..3", "3..4")
+	if d.session.Playing() {
 		t.Error("it plays on")
 	}
 }

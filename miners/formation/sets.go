@@ -41,10 +41,11 @@ func (r *run) withSets(ctx context.Context, b *Base, space room) (done *Base, cr
 		countQuery: countQuery{linkWindow: r.LinkWindow},
 		links:      len(b.links),
 	}
-	if found.pairs, ok = r.pairs.get(r.number, key, func() (pairTable, int, bool) {
+	found.pairs, ok = r.pairs.get(r.number, key, func() (pairTable, int, bool) {
 		table, ok := s.base.countPairs(ctx, b.extensions(), r.LinkWindow)
 		return table, bytesOf(table.both) + bytesOf(table.one), ok
-	}); !ok {
+	})
+	if !ok {
 		return nil, false, false
 	}
 	joint, ok := s.hypercliquesOf(ctx, key)
