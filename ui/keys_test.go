@@ -129,3 +129,10 @@ func TestAControlShowsOnlyWhereItHasAMeaning(t *testing.T) {
 	d = explore(t, Options{Inputs: []string{"sample:lab"}, Tab: "data"})
 	d.shows(" split ")
 }
+
+func TestASmallWindowShowsThePValue(t *testing.T) {
+	d := explore(t, Options{Inputs: []string{"sample:lab"}})
+	d.resize(80, 24)
+	d.keys("s", "esc")
+	d.shows("Contrast 1 · p = 0.005")
+}

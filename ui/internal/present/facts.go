@@ -38,6 +38,16 @@ func (v View) BriefFacts() []string {
 // Heading is the title with the brief facts.
 func (v View) Heading() string { return v.Title() + separator + v.Brief() }
 
+// PaneHeading is Heading for a place that may lose its end, so the p-value comes first.
+func (v View) PaneHeading() string {
+	if v.Significance == nil {
+		return v.Heading()
+	}
+	facts := v.BriefFacts()
+	others := facts[:len(facts)-1] // the test is the last fact
+	return strings.Join(append([]string{v.Title(), PValue(v.Significance.P)}, others...), separator)
+}
+
 // Caption has all the facts, for a figure or a report. A pin's first says what
 // the pattern is, which its name may not, and then whatever the caller adds.
 func (v View) Caption(ofPin ...string) string {

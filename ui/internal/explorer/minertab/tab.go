@@ -128,7 +128,7 @@ func (t *Tab) syncPicture(slid bool) {
 		return
 	}
 	view := present.Of(t.listed, t.list.Cursor())
-	title := view.Heading()
+	title := view.PaneHeading()
 	if before != nil && t.gallery != nil && !t.preparing.Busy() && t.samePicture(before, p) {
 		t.title = title
 		return

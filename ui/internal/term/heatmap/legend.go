@@ -15,7 +15,7 @@ import (
 // drawLegends puts one scale under A and B, and one under their difference.
 func (m *Model) drawLegends(v canvas.View, p plan, at *cursor) {
 	const least = 26
-	hasPosition := at != nil && m.cells.window.Dy() < p.down.cells // which stands where the flips are explained
+	hasPosition := at != nil && m.cells.window.Dy() < p.down.cells // which takes the room under the names
 	if m.flips && !hasPosition && p.down.per == 1 && slices.Contains(p.sheets, sheetChange) {
 		legend := present.FlipMark + " " + present.FlipLegend
 		x := max(0, min(p.margin, p.sheetX(0)-len(legend)-1))
@@ -32,6 +32,9 @@ func (m *Model) drawLegends(v canvas.View, p plan, at *cursor) {
 	start := min(p.sheetX(2), end-min(least-6, v.W/2))
 	m.drawLegend(v.Sub(start, 0, end-start, 1), sheetChange)
 	from := max(0, min(p.sheetX(0), start-gap-least))
+	if hasPosition {
+		from = min(p.sheetX(0), start-gap)
+	}
 	m.drawLegend(v.Sub(from, 0, start-gap-from, 1), sheetA)
 	if p.down.per > 1 && from > 10 {
 		v.Right(from-1, 0, "cell mean", v.Theme.Muted)

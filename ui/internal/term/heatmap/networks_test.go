@@ -64,3 +64,17 @@ func TestTwoModesGiveARectangle(t *testing.T) {
 	}
 	expectTexts(t, screen, "customer↓", "product→", " Marmalade", "Ada – Green tea with mint")
 }
+
+func TestASingleColumnKeepsItsTitles(t *testing.T) {
+	p := &miners.Pattern{Kind: "contrast", Network: graph.Kind{Modes: [2]string{"customer", "product"}}}
+	p.Members = []miners.Member{{ID: "tea", Name: "tea", Mode: 1}}
+	for i := range int32(40) {
+		name := string('A' + i)
+		p.Members = append(p.Members, miners.Member{ID: name, Name: name})
+		p.Edges = append(p.Edges, miners.Edge{Source: i + 1, Target: 0, A: 1, B: 4})
+	}
+	var grid canvas.Grid
+	m := New(picture.Subject{Pattern: p, NameA: "then", NameB: "now"})
+	m.Draw(grid.Reset(50, 16, canvas.Look{Theme: themes.Named("dark")}), true)
+	expectTexts(t, grid.Plain(), "A then", "B now", "B − A", "more")
+}

@@ -8,6 +8,7 @@ import (
 const (
 	widestName   = 26
 	gap          = 2 // between maps
+	frame        = 2 // what the core's frame adds to a map, each way
 	minNamedCell = 4 // characters, from which a column is headed by its name
 	// The lines above the maps are titles and column marks; those below are
 	// the legend and the cursor's cell.
@@ -106,14 +107,13 @@ func closer(s scale) (scale, bool) {
 
 // Capacity is the number of nodes whose map fits whole in width × height.
 func Capacity(width, height int) int {
-	const frame = 2
 	return min(height-linesAbove-linesBelow, width-width/3) - frame
 }
 
 // plan lays the maps out in width × height. Three maps stand side by side if all
 // their columns fit. On a printed page, where no key gives the other two, they always do.
 func (m *Model) plan(width, height int, look canvas.Look, printed bool) plan {
-	const minNames, minForAll, minMap = 12, 70, 10
+	const minNames, minForAll, minMap, minTitled = 12, 70, 10, 6
 	keyLines, longestColumn := m.keyLines(width, height)
 	height = max(1, height-linesAbove-linesBelow-keyLines)
 	p := plan{sheets: []sheet{m.single}, names: min(m.longest+3, max(minNames, width/6), width/2)}
@@ -149,6 +149,10 @@ func (m *Model) plan(width, height int, look canvas.Look, printed bool) plan {
 	default:
 		p.scrolls = true
 		s = m.scrolling(room)
+	}
+	if !m.square() && s.across == 1 {
+		// Two modes may leave a single column, which must still carry a title.
+		s.width = max(s.width, min(minTitled, room-frame)/max(1, len(m.columns.Order)))
 	}
 	for range m.zoom {
 		s, _ = closer(s)
