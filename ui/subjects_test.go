@@ -86,3 +86,15 @@ func TestAMovedStudyIsFoundAgain(t *testing.T) {
 		t.Errorf("the table is %q:\n%s", table, d.screen())
 	}
 }
+
+func TestSuggestionsLeadFromAFolderToItsOverview(t *testing.T) {
+	inFolder(t, walkFiles())
+	if err := os.Rename("subjects.csv", "participants.csv"); err != nil {
+		t.Fatal(err)
+	}
+	d := start(t, Options{Inputs: []string{"scans"}})
+	d.keys("a")
+	d.shows("10 subjects", "What was read")
+	d.keys("a")
+	d.shows("A group 0", "In 5 against 5 subjects")
+}

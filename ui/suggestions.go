@@ -36,7 +36,7 @@ func (m *model) applyKey() keymap.Binding {
 }
 
 func (m *model) apply(s loaders.Suggestion) {
-	m.session.SetFlags(miners.Values{s.Flag: {s.Value}})
+	m.session.Reread(miners.Values{s.Flag: {s.Value}})
 	m.stack.Say("Applied " + query.SpellSuggestion(s) + "; u goes back.")
 }
 

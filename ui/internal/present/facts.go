@@ -2,6 +2,7 @@ package present
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"chiaro/internal/words"
 )
@@ -38,10 +39,12 @@ func (v View) BriefFacts() []string {
 // Heading is the title with the brief facts.
 func (v View) Heading() string { return v.Title() + separator + v.Brief() }
 
-// PaneHeading is Heading for a place that may lose its end, so the p-value comes first.
-func (v View) PaneHeading() string {
-	if v.Significance == nil {
-		return v.Heading()
+// HeadingWithin is Heading, with the p-value first if width would cut off all word of the test.
+// A pattern that has a score by chance gives that in its sentence.
+func (v View) HeadingWithin(width int) string {
+	heading := v.Heading()
+	if v.Significance == nil || v.Chance != nil || utf8.RuneCountInString(heading) <= width {
+		return heading
 	}
 	facts := v.BriefFacts()
 	others := facts[:len(facts)-1] // the test is the last fact

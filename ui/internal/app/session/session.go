@@ -123,6 +123,22 @@ func (s *Session) SetFlags(changes miners.Values) {
 	s.change(next)
 }
 
+// Reread is SetFlags. If that makes one graph of two, or two of one, it goes to the tab that then has most to show.
+func (s *Session) Reread(changes miners.Values) {
+	paired := s.data.Data.Paired()
+	s.SetFlags(changes)
+	arrive := func() {
+		if s.data.Data.Paired() != paired {
+			s.SetTab(s.firstTab())
+		}
+	}
+	if s.slot.Busy() {
+		s.onLoad = arrive
+	} else {
+		arrive()
+	}
+}
+
 func changed(params []miners.Param, base miners.Values, name string, values []string) miners.Values {
 	if len(values) == 0 {
 		return base.With(name)

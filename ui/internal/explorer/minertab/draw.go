@@ -11,6 +11,9 @@ import (
 	"chiaro/ui/internal/term/canvas"
 )
 
+// titleMargin is what a pane's corners and focus mark take of its top line.
+const titleMargin = 6
+
 // progressAfter keeps quick runs from flashing a progress bar.
 const progressAfter = 200 * time.Millisecond
 
@@ -47,7 +50,7 @@ func (t *Tab) drawSide(v canvas.View) {
 	t.drawParams(params, stripLines)
 
 	list := v.Below(params.H)
-	t.showsNotes = false
+	t.noteInSight = ""
 	if notes := t.notes(); len(notes) > 0 {
 		needed := border - 1
 		for _, note := range notes {
@@ -60,7 +63,9 @@ func (t *Tab) drawSide(v canvas.View) {
 		}
 		if room >= min(needed, minNotes) {
 			drawNotes(list.Below(list.H-room), notes)
-			t.showsNotes = room >= needed
+			if len(canvas.Wrap(notes[0], v.W-4)) <= room-border {
+				t.noteInSight = notes[0]
+			}
 			list = list.Sub(0, 0, v.W, list.H-room)
 		}
 	}
@@ -152,7 +157,7 @@ func (t *Tab) drawPicture(v canvas.View) {
 	t.takesFocus(v, picturePane)
 	pane := v
 	if t.gallery != nil && t.run.Err == nil {
-		pane = t.gallery.Draw(v, t.title, t.focus == picturePane)
+		pane = t.gallery.Draw(v, t.titled.HeadingWithin(v.W-titleMargin), t.focus == picturePane)
 		if t.stale() || t.preparing.Busy() {
 			v.Dim()
 		}
@@ -204,7 +209,7 @@ func (t *Tab) Status() tabs.Status {
 		return tabs.Status{Sentence: sentence, Detail: t.params.Help(), Urgent: true}
 	}
 	hasNotes := t.listed != nil && !t.stale() && t.list.Selected() != nil && len(t.listed.Result.Notes) > 0
-	if hasNotes && !t.showsNotes {
+	if hasNotes && t.withKey(t.listed.Result.Notes[0]) != t.noteInSight {
 		return tabs.Status{Sentence: sentence, Detail: t.withKey(t.listed.Result.Notes[0])}
 	}
 	return tabs.Status{Sentence: sentence, Detail: t.params.Current().Name + ": " + t.params.Help()}

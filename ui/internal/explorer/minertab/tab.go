@@ -35,23 +35,23 @@ type Tab struct {
 	tabs.Shared
 	Miner *miners.Miner
 
-	run        *session.Run
-	focus      pane
-	params     *controls.Model
-	ordered    []miners.Param // the advanced ones last
-	shown      []miners.Param // those of ordered that have a control now
-	hidden     int            // the number of advanced ones that have none
-	allParams  bool
-	showsNotes bool // the last frame had them all, so the status line need not repeat one
-	strip      *sweep.Strip
-	list       patterns.List
+	run         *session.Run
+	focus       pane
+	params      *controls.Model
+	ordered     []miners.Param // the advanced ones last
+	shown       []miners.Param // those of ordered that have a control now
+	hidden      int            // the number of advanced ones that have none
+	allParams   bool
+	noteInSight string // in the last frame, so that the status line need not repeat it
+	strip       *sweep.Strip
+	list        patterns.List
 
 	listed    *finding.Finding // what the list holds
 	listedKey string
 	seedNames spelledSeeds
 
 	gallery   *views.Gallery
-	title     string          // of the gallery's pattern
+	titled    present.View    // of the gallery's pattern
 	pictured  *miners.Pattern // what the gallery shows, or is being prepared for
 	preparing *work.Slot
 	frame     canvas.View // the size and look of the last picture
@@ -128,9 +128,8 @@ func (t *Tab) syncPicture(slid bool) {
 		return
 	}
 	view := present.Of(t.listed, t.list.Cursor())
-	title := view.PaneHeading()
 	if before != nil && t.gallery != nil && !t.preparing.Busy() && t.samePicture(before, p) {
-		t.title = title
+		t.titled = view
 		return
 	}
 	gallery := views.NewGallery(view)
@@ -140,7 +139,7 @@ func (t *Tab) syncPicture(slid bool) {
 	show := func() {
 		gallery.Inherit(t.gallery)
 		t.gallery = gallery
-		t.title = title
+		t.titled = view
 	}
 	if frame := t.frame; gallery.Heavy() && frame.Theme != nil {
 		t.preparing.Start(func(context.Context, func(func())) func() {

@@ -135,5 +135,5 @@ func (l *list) Draw(v canvas.View) {
 
 	main := v.Sub(side.W, 0, v.W-side.W, v.H)
 	main.OnClick(func(int, int) { l.onPicture = true })
-	l.pictures().Draw(main, present.OfPin(&p.Pin).PaneHeading(), l.onPicture)
+	l.pictures().Draw(main, present.OfPin(&p.Pin).Heading(), l.onPicture)
 }
