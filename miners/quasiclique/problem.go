@@ -18,6 +18,8 @@ const slack = 1e-9
 type problem struct {
 	Options
 	layers [2]*layer // A and B; a side is an index into it, naming the dense graph
+	// largest is, by side, a size that no pattern exceeds.
+	largest [2]int
 	// coverLimit is the sum of the two shares at which a pattern is redundant.
 	coverLimit float64
 }
@@ -37,11 +39,40 @@ func newProblem(ctx context.Context, a, b *graph.Graph, options Options) *proble
 		searched[u] = true
 	}
 	graphs := [2]*graph.Graph{a, b}
-	parallel.Each(ctx, len(graphs), func(_, side int) { p.layers[side] = newLayer(ctx, graphs[side], searched) })
+	parallel.Each(ctx, len(graphs), func(_, side int) {
+		p.layers[side] = newLayer(ctx, graphs[side], searched)
+		if ctx.Err() == nil {
+			p.largest[side] = p.largestSize(ctx, p.layers[side], graphs[1-side], searched)
+		}
+	})
 	if ctx.Err() != nil {
 		return nil
 	}
 	return p
+}
+
+// largestSize bounds a pattern that is dense in l by the edges that the other graph lacks, which
+// make its gap. That spares all search where the graphs differ in their weights alone.
+func (p *problem) largestSize(ctx context.Context, l *layer, other *graph.Graph, searched []bool) int {
+	if len(l.order) == 0 {
+		return 0
+	}
+	size := p.maxSize(int(l.core[l.order[len(l.order)-1]]))
+	own := 0
+	for _, u := range l.order {
+		if own >= p.minGap(size) || l.stopped(ctx, u) {
+			break
+		}
+		graph.EachNeighbor(l.graph, other, u, func(v int32, _, inOther float64) {
+			if u < v && inOther == 0 && searched[v] {
+				own++
+			}
+		})
+	}
+	for size > 0 && p.minGap(size) > own {
+		size--
+	}
+	return size
 }
 
 func (p *problem) nodeCount() int { return p.layers[0].graph.Len() }

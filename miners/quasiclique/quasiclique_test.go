@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"time"
 
 	"chiaro/miners/graph"
 	"chiaro/miners/quasiclique"
@@ -117,6 +118,27 @@ func TestLargeClique(t *testing.T) {
 		quasiclique.Options{Density: 0.5, Redundancy: 0.1})
 	if !result.Complete || len(result.Patterns) != 1 || result.Patterns[0].Score() != nodes {
 		t.Errorf("got %+v; want the clique alone", result)
+	}
+}
+
+// Dense graphs that differ in weights alone, or in a few edges, must not be searched at every size.
+func TestNearlyEqualCompleteGraphs(t *testing.T) {
+	const nodes = 1000
+	complete := randomGraph(1, nodes, evenly(1))
+	lacking := randomGraph(1, nodes, func(u, v int) float64 {
+		if max(u, v) < 2 {
+			return 0
+		}
+		return 1
+	})
+	for _, other := range []*graph.Graph{complete, lacking} {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		result, _ := quasiclique.Mine(ctx, complete, other,
+			quasiclique.Options{Density: 0.75, MinContrast: 0.2, Redundancy: 0.1})
+		cancel()
+		if !result.Complete || len(result.Patterns) != 0 {
+			t.Errorf("got %+v; want a complete result without patterns", result)
+		}
 	}
 }
 

@@ -71,7 +71,7 @@ func (q *seedQueue) nextUntried(side int32) seed {
 	}
 	u := nodes[len(nodes)-1]
 	core := int(q.layers[side].core[u])
-	if q.maxSize(core) < q.MinSize {
+	if min(q.maxSize(core), q.largest[side]) < q.MinSize {
 		return seed{}
 	}
 	const aboveClique = 1.2 // what a quasi-clique tends to score, over the largest clique of this core

@@ -49,7 +49,7 @@ func newTaskQueue(p *problem, list *shortlist) *taskQueue {
 	q.changed = sync.NewCond(&q.lock)
 	for side, l := range p.layers {
 		for i, root := range l.order {
-			q.addFresh(origin{root, int32(side)}, min(p.maxSize(int(l.later[root])), len(l.order)-i))
+			q.addFresh(origin{root, int32(side)}, min(p.maxSize(int(l.later[root])), len(l.order)-i, p.largest[side]))
 		}
 	}
 	return q
