@@ -91,17 +91,20 @@ func BenchmarkFirstScreen(b *testing.B) {
 	}
 	for _, c := range []struct{ name, args, result string }{
 		{"overview", "", "shifted from"},
-		{"contrast", "sample:flights --tab contrast", "kept most"},
+		{"contrast", "sample:flights --tab contrast", "Largest changes"},
 		{"episodes", "sample:lab --tab episodes", "unusually"},
 	} {
 		b.Run(c.name, func(b *testing.B) {
+			var cpu time.Duration
 			for b.Loop() {
 				p := spawn(b, 200, 60, `exec "$0" `+c.args)
 				p.readUntil(b, c.result)
 				b.StopTimer()
 				p.end()
+				cpu += p.ProcessState.UserTime() + p.ProcessState.SystemTime()
 				b.StartTimer()
 			}
+			b.ReportMetric(cpu.Seconds()*1000/float64(b.N), "cpu-ms")
 		})
 	}
 }
