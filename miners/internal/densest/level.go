@@ -25,21 +25,30 @@ const (
 func (s *sharing) level(ctx context.Context) (top []int32, proven bool) {
 	pace := &pacer{ctx: ctx}
 	for range levelRounds {
-		before := math.Inf(1)
-		for range maxGoes {
-			moved := s.diffuse(ctx, levelSweeps)
-			if !(moved > calm*s.meanWeight && moved < stalling*before) {
-				break
-			}
-			before = moved
-		}
+		calmed := s.diffuseUntilCalm(ctx)
 		s.settle(pace)
 		top, proven = s.top(pace)
-		if proven || ctx.Err() != nil {
+		if proven || !calmed || ctx.Err() != nil {
 			break
 		}
 	}
 	return top, proven
+}
+
+// diffuseUntilCalm reports false if the loads even out too slowly for that.
+func (s *sharing) diffuseUntilCalm(ctx context.Context) bool {
+	before := math.Inf(1)
+	for range maxGoes {
+		moved := s.diffuse(ctx, levelSweeps)
+		if moved <= calm*s.meanWeight {
+			return true
+		}
+		if !(moved < stalling*before) {
+			break
+		}
+		before = moved
+	}
+	return false
 }
 
 // addUpLoads sets the loads from the shares, free of the rounding that moving them has left.

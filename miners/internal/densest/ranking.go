@@ -36,12 +36,15 @@ func noIslands() *queue.Queue[island] {
 }
 
 const (
-	firstDrop = 0.02
-	// An island may have this many nodes, or maxIslandSets times those of the last set. Above
-	// that the floor was too low, and the next is higher.
-	smallIsland   = 2048
-	maxIslandSets = 8
+	// The drop doubles with each cut, and is divided by dropCut when an island turns out large:
+	// above smallIsland nodes, and above maxIslandSets times those of its set.
+	firstDrop, minDrop = 0.02, 1e-4
+	dropCut            = 8
+	maxIslandSets      = 8
 )
+
+// smallIsland is a variable so that tests can lower it.
+var smallIsland = 1024
 
 // NewRanking goes on after a set of size nodes that scored last. It marks the nodes of its sets in taken.
 func (p *Problem) NewRanking(taken []bool, last float64, size int) *Ranking {
@@ -113,6 +116,13 @@ func (r *Ranking) take(ctx context.Context, nodes []int32, score float64, used [
 	r.last = score
 	r.size = len(nodes)
 	r.yield++
+	if r.drop > minDrop && slices.ContainsFunc(used, r.isLarge) {
+		// Solving so large an island for each of its sets costs more than a higher floor.
+		r.drop /= dropCut
+		r.floor = score
+		r.islands = noIslands()
+		return nil
+	}
 	for _, old := range used {
 		if !slices.ContainsFunc(old.nodes, func(u int32) bool { return r.taken[u] }) {
 			r.islands.Push(old)
@@ -121,6 +131,10 @@ func (r *Ranking) take(ctx context.Context, nodes []int32, score float64, used [
 		}
 	}
 	return nil
+}
+
+func (r *Ranking) isLarge(i island) bool {
+	return len(i.nodes) > max(smallIsland, maxIslandSets*r.size)
 }
 
 // lowerFloor cuts anew. reached is the score of some set, which spares the floors above it.
@@ -138,16 +152,10 @@ func (r *Ranking) lowerFloor(ctx context.Context, least, reached float64) error 
 	if err != nil {
 		return err
 	}
-	parts := r.split(nodes)
-	if slices.ContainsFunc(parts,
-		func(part []int32) bool { return len(part) > max(smallIsland, maxIslandSets*r.size) }) {
-		r.drop = max(r.drop/2, firstDrop/4)
-	} else {
-		r.drop = min(2*r.drop, 1)
-	}
+	r.drop = min(2*r.drop, 1)
 	r.yield = 0
 	r.islands = noIslands()
-	return r.addIslands(ctx, parts)
+	return r.addIslands(ctx, r.split(nodes))
 }
 
 // payingAt lists the nodes of the largest set that maximises weight − price·penalty.

@@ -80,7 +80,9 @@ func TestPeaksAndFlatPeelingAgreeWithTheCuts(t *testing.T) {
 
 func TestARankingEqualsSolvingAnew(t *testing.T) {
 	ranked := 0
+	defer func(size int) { smallIsland = size }(smallIsland)
 	for trial := range uint64(300) {
+		smallIsland = int(trial % 3 * 50)
 		p := eitherProblem(trial, 120)
 		taken := make([]bool, len(p.Rows))
 		first, score := byCuts(t, p, taken)

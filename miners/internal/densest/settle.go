@@ -97,7 +97,7 @@ func (s *sharing) forest(pace *pacer) *forest {
 			between = append(between, i)
 		}
 	}
-	slices.SortStableFunc(between, func(i, j int) int { return cmp.Compare(s.edges[j].room(), s.edges[i].room()) })
+	slices.SortFunc(between, func(i, j int) int { return cmp.Compare(s.edges[j].room(), s.edges[i].room()) })
 	for _, i := range between {
 		f.join(&s.edges[i], i)
 	}
