@@ -69,7 +69,7 @@ func Mine(ctx context.Context, data *graph.Dataset, options Options) (Result, er
 	if err != nil {
 		return result, err
 	}
-	for options.Top <= 0 || len(result.Sets) < options.Top {
+	for {
 		set, err := sets.next(ctx, len(result.Sets)+1 != options.Top)
 		exhausted := len(set.Nodes) == len(core.Nodes)
 		if err != nil || set.Score == 0 || exhausted && len(result.Sets) > 0 {
@@ -80,7 +80,11 @@ func Mine(ctx context.Context, data *graph.Dataset, options Options) (Result, er
 			return result, ErrUnderflow
 		}
 		result.Sets = append(result.Sets, set)
-		if !proceed() || exhausted {
+		if exhausted || len(result.Sets) == options.Top {
+			proceed() // the search's memory is free by now, which a large last set needs
+			break
+		}
+		if !proceed() {
 			break
 		}
 	}
