@@ -142,10 +142,14 @@ func (c *contrastCollector) tally(p *Pattern, nodes []int32) contrastTally {
 	}
 	score := c.options.EdgeScore(c.job.data, isCore)
 	noise := contrastset.Noise(c.job.data)
-	firstSeed := slices.IndexFunc(p.Members, func(m Member) bool { return m.Seed })
+	isSeed := memory.Make[bool](n) // unlike the members, it fits the cache
+	for i := range p.Members {
+		isSeed[i] = p.Members[i].Seed
+	}
+	firstSeed := slices.Index(isSeed, true)
 	var total, gains, losses float64
 	for _, e := range p.Edges {
-		fromSeed, toSeed := p.Members[e.Source].Seed, p.Members[e.Target].Seed
+		fromSeed, toSeed := isSeed[e.Source], isSeed[e.Target]
 		if c.options.OwnTies && !fromSeed && !toSeed {
 			continue
 		}

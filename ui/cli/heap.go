@@ -15,7 +15,7 @@ const (
 	heapPerByte  = 24
 	maxHugePages = 8 << 30
 	// Graphs hold no pointers, so collecting often costs little.
-	garbagePercent = 50
+	garbagePercent = 25
 	// While the heap is small there is nothing to collect, so the first collection waits for about 24 MB.
 	firstGarbagePercent = 600
 )

@@ -34,7 +34,7 @@ func Mirrored(p *miners.Pattern) bool { return !p.Network.Directed && !p.Network
 // CellOf is the row and the column of an edge in a map: the sender and the
 // receiver, or the member of the first mode and that of the second.
 func CellOf(p *miners.Pattern, e miners.Edge) (row, column int32) {
-	if p.Members[e.Source].Mode > p.Members[e.Target].Mode {
+	if p.Network.TwoMode() && p.Members[e.Source].Mode > p.Members[e.Target].Mode {
 		return e.Target, e.Source
 	}
 	return e.Source, e.Target
