@@ -113,6 +113,11 @@ func (p *page) pattern(it present.View) {
 type panels struct{ page *page }
 
 func (b panels) Set(s present.Set) {
+	if s.Window != nil && b.page.chosen == nil {
+		// An episode's A is all other times, which may outweigh its window; B − A would then show a loss.
+		b.page.chosen = []string{panelB, panelHistory}
+		defer func() { b.page.chosen = nil }()
+	}
 	b.page.ownTies = s.OwnTies
 	b.page.heatMaps(s)
 	if b.page.wants(panelNetwork) {
