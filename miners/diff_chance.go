@@ -88,16 +88,16 @@ func (d diffJob) testGroups(ctx context.Context, found Overview, null *shuffle.N
 	movers := shuffle.NewScale(mapped(all, func(s groupScores) float64 { return s.mover }))
 	blocks := shuffle.NewScale(mapped(all, func(s groupScores) float64 { return s.block }))
 	tail := shuffle.NewTail(mapped(best, func(s groupScores) float64 {
-		return max(movers.Of(s.mover), blocks.Of(s.block))
+		return max(movers.Of(s.mover, s.mover), blocks.Of(s.block, s.block))
 	}))
 	found.Shuffles = len(best)
 	found.Movers = mapped(found.Movers, func(m Mover) Mover {
-		m.P = tail.P(movers.Of(m.Score))
+		m.P = tail.P(movers.Of(m.Score, own.mover))
 		return m
 	})
 	found.Blocks = slices.Clone(found.Blocks)
 	for i, surprise := range surprises {
-		found.Blocks[i].P = tail.P(blocks.Of(surprise))
+		found.Blocks[i].P = tail.P(blocks.Of(surprise, own.block))
 	}
 	return found, err
 }
