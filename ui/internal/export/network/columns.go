@@ -71,6 +71,7 @@ func (n *network) about() [][2]string {
 	if b != "" && !slices.ContainsFunc(n.items, differs) {
 		fields = append(fields, [2]string{"graph_a", a}, [2]string{"graph_b", b})
 	}
+	fields = append(fields, n.aboutTests()...)
 	if n.partial {
 		fields = append(fields, [2]string{"note", "The overview's data was not open, so it has its listed ties only."})
 	}
@@ -109,7 +110,9 @@ func (n *network) edgeColumns() []column[edge] {
 		{"change", text, (*edge).change},
 		{"changed_sign", flag, func(e *edge) string { return when(present.Flipped(e.a, e.b), "true") }},
 		{"t", number, tested((*tieTest).statistic)},
-		{"p_value", number, tested((*tieTest).pValue)},
+		{"p_value", number, (*edge).pValue},
+		{"expected", number, func(e *edge) string { return expectedOf(e.first) }},
+		{"excess", number, func(e *edge) string { return excessOf(e.first) }},
 		{"component", whole, tested((*tieTest).componentNumber)},
 		{"pattern", whole, func(e *edge) string { return strconv.Itoa(e.patterns[0]) }},
 		{"patterns", text, func(e *edge) string { return when(len(n.items) > 1, list(e.patterns)) }},
@@ -140,6 +143,7 @@ func (n *network) nodeColumns(reserved ...string) []column[node] {
 	if slices.ContainsFunc(n.nodes, func(v node) bool { return v.mode != "" }) {
 		columns = append(columns, column[node]{"mode", text, func(v *node) string { return v.mode }})
 	}
+	columns = append(columns, n.nodeTestColumns()...)
 	taken := map[string]bool{"id": true, "label": true, "": true}
 	for _, c := range columns {
 		taken[c.name] = true

@@ -27,6 +27,8 @@ type node struct {
 	patterns       []int
 	roles          []string // for each of patterns
 	traits         map[string]string
+	first          *miners.Pattern
+	moverP         float64 // 0 unless it is a tested mover
 }
 
 type edge struct {
@@ -34,6 +36,7 @@ type edge struct {
 	patterns []int
 	tie      *present.Tie // its first part in an occurrence, if the pattern has a shape
 	test     *tieTest
+	first    *miners.Pattern
 }
 
 // ends identifies an edge. Pins that weigh a pair differently get an edge each.
@@ -103,6 +106,7 @@ func (n *network) Overview(o present.Overview) {
 	first := len(n.edges)
 	n.Set(o.AsSet(data))
 	n.addTests(o, first)
+	n.addMovers(o)
 }
 
 // isFromData reports whether a pattern was found in the data at hand.
@@ -130,6 +134,7 @@ func (n *network) addMembers(it present.View, roles []string) []int32 {
 		}
 		v := &n.nodes[u]
 		at[i] = u
+		v.first = cmp.Or(v.first, it.Pattern)
 		v.seed = v.seed || m.Seed
 		v.mode = cmp.Or(v.mode, it.Network.Modes[m.Mode])
 		v.patterns = append(v.patterns, it.Number)
@@ -203,7 +208,7 @@ func (n *network) addArc(it present.View, key ends) *edge {
 	i, known := n.edgeAt[key]
 	if !known {
 		i = len(n.edges)
-		n.edges = memory.Append(n.edges, edge{ends: key})
+		n.edges = memory.Append(n.edges, edge{ends: key, first: it.Pattern})
 		n.heaviest = max(n.heaviest, math.Abs(key.a), math.Abs(key.b))
 		if len(n.items) > 1 || !it.OneGroup() {
 			n.edgeAt[key] = i

@@ -1,7 +1,9 @@
 package network
 
 import (
+	"cmp"
 	"strconv"
+	"strings"
 
 	"chiaro/internal/words"
 	"chiaro/miners"
@@ -54,5 +56,77 @@ func tested(value func(*tieTest) string) func(*edge) string {
 }
 
 func (t *tieTest) statistic() string       { return words.Exact(t.T) }
-func (t *tieTest) pValue() string          { return when(t.P > 0, words.Exact(t.P)) }
 func (t *tieTest) componentNumber() string { return when(t.component > 0, strconv.Itoa(t.component)) }
+
+// addMovers gives the nodes that moved in o their p-values.
+func (n *network) addMovers(o present.Overview) {
+	for _, m := range o.Movers {
+		u, found := n.nodeAt[m.ID]
+		if found {
+			n.nodes[u].moverP = cmp.Or(n.nodes[u].moverP, m.P)
+		}
+	}
+}
+
+// nodeTestColumns are only those in use, so that without a test a user's "p_value" keeps its name.
+func (n *network) nodeTestColumns() []column[node] {
+	return used([]column[node]{
+		{"p_value", number, (*node).pValue},
+		{"expected", number, func(v *node) string { return expectedOf(v.first) }},
+		{"excess", number, func(v *node) string { return excessOf(v.first) }},
+	}, n.nodes)
+}
+
+// aboutTests has a line for each tested pattern, since one may have no node or edge to itself.
+func (n *network) aboutTests() (fields [][2]string) {
+	for _, c := range []column[miners.Pattern]{
+		{name: "p_values", value: pValueOf}, {name: "expected_scores", value: expectedOf},
+	} {
+		var lines []string
+		for _, it := range n.items {
+			value := c.value(it.Pattern)
+			if value != "" {
+				lines = append(lines, strconv.Itoa(it.Number)+": "+value)
+			}
+		}
+		if len(lines) > 0 {
+			fields = append(fields, [2]string{c.name, strings.Join(lines, "\n")})
+		}
+	}
+	return fields
+}
+
+func (v *node) pValue() string {
+	if v.moverP > 0 {
+		return words.Exact(v.moverP)
+	}
+	return pValueOf(v.first)
+}
+
+func (e *edge) pValue() string {
+	if e.test != nil && e.test.P > 0 {
+		return words.Exact(e.test.P)
+	}
+	return pValueOf(e.first)
+}
+
+func pValueOf(p *miners.Pattern) string {
+	if p.Significance == nil {
+		return ""
+	}
+	return words.Exact(p.Significance.P)
+}
+
+func expectedOf(p *miners.Pattern) string {
+	if p.Chance == nil {
+		return ""
+	}
+	return words.Exact(p.Chance.Expected)
+}
+
+func excessOf(p *miners.Pattern) string {
+	if p.Chance == nil {
+		return ""
+	}
+	return words.Exact(p.Chance.Excess)
+}
