@@ -112,15 +112,11 @@ func mineFormation(ctx context.Context, j *job) (Result, error) {
 		result.Notes = []string{fmt.Sprintf("There are more sets than fit the memory cap, so each base has only "+
 			"its best %d of each kind; raise --confidence, or lower --max-set or --top-sets.", formation.KeptSets)}
 	}
-	if len(patterns) > 0 {
-		result.Notes = append(result.Notes,
-			"Cases are counted as distinct nodes, and a node can be in several occurrences, "+
-				"so the shares of one base may add up to more than 100%.")
-	}
 	result.Notes = append(result.Notes, data.notes...)
 	if len(result.Patterns) > 0 {
 		result.Notes = append(result.Notes, "A case is a node, not an occurrence: it counts once if the link follows "+
-			"in any occurrence that it is in, so a share of occurrences would often be lower.")
+			"in any occurrence that it is in. So a share of occurrences would often be lower, "+
+			"and the shares of one base may add up to more than 100%.")
 	}
 	if tested {
 		return j.formationTest(data, options).run(ctx, result, formationRules(found.Bases))

@@ -23,10 +23,13 @@ func Count(n int) string {
 // Number spells x with about three significant digits.
 func Number(x float64) string {
 	size := math.Abs(x)
-	if size >= 99.95 && size < 1e9 {
-		return Count(int(math.Round(x)))
+	switch {
+	case x < 0:
+		return "−" + Number(size)
+	case size >= 99.95 && size < 1e9:
+		return Count(int(math.Round(size)))
 	}
-	return strconv.FormatFloat(x, 'g', 3, 64)
+	return strconv.FormatFloat(size, 'g', 3, 64)
 }
 
 // AtLeast is Number rounded up, so that an upper bound, which is above 0, stays true.
@@ -83,7 +86,7 @@ func Short(x float64, width int) string {
 // else rounds it, as in "2.5k". It returns "" if nothing fits.
 func Within(x float64, width int) string {
 	text := Number(x)
-	if len(text) <= width {
+	if utf8.RuneCountInString(text) <= width {
 		return text
 	}
 	if x < 0 {

@@ -8,6 +8,7 @@ import (
 func TestSpellings(t *testing.T) {
 	for _, c := range [][2]string{
 		{Count(-1234567), "-1,234,567"}, {Plural(1, "pin"), "1 pin"}, {Plural(1200, "pin"), "1,200 pins"},
+		{Number(-17), "−17"}, {Number(-1200), "−1,200"}, {Within(-1200, 6), "−1,200"},
 		{Number(99.96), "100"}, {Number(0.012345), "0.0123"}, {Number(2e9), "2e+09"}, {Signed(-2.5), "−2.5"},
 		{Short(1234, 4), "1234"}, {Short(12345, 4), "12k"}, {Short(0.25, 3), ".25"}, {Short(0.0001, 4), ""},
 		{Short(999.9, 3), "1k"},

@@ -178,10 +178,18 @@ func (o Overview) MoverSentence(m *miners.Mover) string {
 		}
 		return o.groupPhrase(g)
 	}
-	return fmt.Sprintf("%s's ties shifted from %s to %s (%s → %s and %s → %s of their weight)%s.", m.Name,
+	return fmt.Sprintf("%s's ties shifted from %s to %s (%s → %s and %s → %s of their %s)%s.", m.Name,
 		phrase(m.From), phrase(m.To),
 		words.Percent(m.FromA), words.Percent(m.FromB), words.Percent(m.ToA), words.Percent(m.ToB),
-		o.againstChance(m.P))
+		o.weightNoun("absolute"), o.againstChance(m.P))
+}
+
+// weightNoun is "weight", after the word that says how it was added up if it has signs.
+func (o Overview) weightNoun(sum string) string {
+	if o.Network.Signed {
+		return sum + " weight"
+	}
+	return "weight"
 }
 
 // Highlights are a sentence each on the tests, the first mover, the least expected block, and the first
@@ -202,17 +210,25 @@ func (o Overview) Highlights() []string {
 	var clauses []string
 	if len(o.Risers) > 0 {
 		first := o.Risers[0]
-		clauses = append(clauses, first.Name+" rose most ("+FromTo(first.A, first.B)+")")
+		clauses = append(clauses, leaderClause(first, first.B > first.A, "rose most", "held up best"))
 	}
 	if len(o.Fallers) > 0 {
 		first := o.Fallers[0]
-		clauses = append(clauses, first.Name+" fell most ("+FromTo(first.A, first.B)+")")
+		clauses = append(clauses, leaderClause(first, first.B < first.A, "fell most", "lagged most"))
 	}
 	if len(clauses) > 0 {
 		sentences = append(sentences,
 			"Against the overall "+Factor(1, o.Growth())+", "+words.List(clauses, "and")+".")
 	}
 	return sentences
+}
+
+// leaderClause is for the first riser or faller, which may have moved only against the overall growth.
+func leaderClause(n miners.NodeChange, outright bool, verb, otherwise string) string {
+	if !outright {
+		verb = otherwise
+	}
+	return n.Name + " " + verb + " (" + FromTo(n.A, n.B) + ")"
 }
 
 // Tables are the totals, the groups, the blocks and the lists, for a report.

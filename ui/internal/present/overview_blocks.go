@@ -31,7 +31,7 @@ func (m *GroupMap) Place(row, column int) string {
 func (m *GroupMap) Sentence(row, column int) string {
 	cell := m.At(row, column)
 	if cell == (MapCell{}) {
-		return m.Place(row, column) + ": no weight in A or in B."
+		return m.Place(row, column) + ": no " + m.of.weightNoun("net") + " in A or in B."
 	}
 	verdict := "against " + words.Number(cell.Expected) + " expected"
 	if cell.On(GroupsSurprise) == 0 {

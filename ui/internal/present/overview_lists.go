@@ -174,9 +174,9 @@ func (o Overview) Sentence(kind ListKind, row ChangeRow) string {
 	case Movers:
 		return o.MoverSentence(row.Mover)
 	case Arrived:
-		return row.Name + " is only in B, with a weight of " + words.Number(row.B) + "."
+		return row.Name + " is only in B, with a " + o.weightNoun("net") + " of " + words.Number(row.B) + "."
 	case Left:
-		return row.Name + " is only in A, with a weight of " + words.Number(row.A) + "."
+		return row.Name + " is only in A, with a " + o.weightNoun("net") + " of " + words.Number(row.A) + "."
 	case Risers, Fallers:
 		return row.Name + " went from " + words.Number(row.A) + " to " + words.Number(row.B) +
 			", where the overall growth would give " + words.Number(row.A*o.Growth()) + "."

@@ -49,7 +49,7 @@ func (o Overview) Beyond() string {
 }
 
 // TestSentences say what the tests of the ties and of the components came to. There are none without Tests.
-// tester is what starts the shuffles in this medium.
+// tester is what starts the shuffles in this medium, or "" if nothing does.
 func (o Overview) TestSentences(tester string) []string {
 	switch {
 	case o.Tests == nil || o.Subjects == nil:
@@ -65,8 +65,9 @@ func (o Overview) tiesVerdict(tester string) string {
 	_, nameB := o.Graphs()
 	sizes := words.Count(len(o.Subjects.A)) + " against " + words.Plural(len(o.Subjects.B), o.Subjects.Unit)
 	ties, found := words.Plural(tests.Tested, "tie"), tests.Gained+tests.Lost
+	asked := cmp.Or(o.From.Values.Get("permutations"), "0") != "0" // under way, or refused
 	switch {
-	case len(tests.Null) == 0 && cmp.Or(o.From.Values.Get("permutations"), "0") != "0": // under way, or refused
+	case len(tests.Null) == 0 && (asked || tester == ""):
 		return fmt.Sprintf("In %s, %s are ranked by %s, without p-values.", sizes, ties, tests.Statistic)
 	case len(tests.Null) == 0:
 		return fmt.Sprintf("In %s, %s are ranked by %s; %s tests them against chance.",

@@ -76,6 +76,9 @@ func (t *Tab) show(f *finding.Finding) {
 	t.model = overview.New(o)
 	t.model.Inherit(earlier)
 	t.model.Card = t.drawCard
+	if t.Session.Data() != nil {
+		t.model.Tester = "the key s"
+	}
 	t.model.Timed = t.Session.Data() != nil && t.Session.Data().HasHistory()
 	if t.wantsTies {
 		t.model.Focus(present.ChangedTies)

@@ -31,6 +31,8 @@ type Model struct {
 	present.Overview
 	// Card, if set, draws the selected node's card where there is room.
 	Card func(v canvas.View)
+	// Tester names what starts a test against chance, if anything does.
+	Tester string
 	// Timed keeps room for a history that is still to come.
 	Timed   bool
 	history *present.History

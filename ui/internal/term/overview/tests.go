@@ -98,7 +98,7 @@ func (m *Model) drawDots(v canvas.View) {
 
 // drawStudyHead leads with the tests. The totals of two means say little, so they need a roomy window.
 func (m *Model) drawStudyHead(v canvas.View, roomy bool) canvas.View {
-	y, sentences := 0, m.TestSentences("the key s")
+	y, sentences := 0, m.TestSentences(m.Tester)
 	if v.W < dashboardWidth {
 		sentences = []string{strings.Join(sentences, " ")}
 	}

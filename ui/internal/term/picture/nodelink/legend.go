@@ -83,7 +83,7 @@ func (m *Model) drawLegend(line canvas.View, next string) {
 // drawRoles explains the nodes' symbols, as far as they fit.
 func (m *Model) drawRoles(line canvas.View) {
 	theme := line.Theme
-	x := 0
+	x := m.drawModes(line)
 	entries := []struct {
 		mark  rune
 		style themes.Style
@@ -102,6 +102,21 @@ func (m *Model) drawRoles(line canvas.View) {
 			x = line.Text(x+2, 0, entry.text, theme.Muted) + 2
 		}
 	}
+}
+
+// drawModes names two modes if both fit, and returns where the line goes on.
+func (m *Model) drawModes(line canvas.View) (x int) {
+	network := m.subject.Pattern.Network
+	if !network.TwoMode() || canvas.Width("● "+network.Modes[0]+"  ● "+network.Modes[1]) > line.W {
+		return 0
+	}
+	for mode, name := range network.Modes {
+		style := line.Theme.Text
+		style.Reverse = boxed(uint8(mode), line)
+		line.Set(x, 0, '●', style)
+		x = line.Text(x+2, 0, name, line.Theme.Muted) + 2
+	}
+	return x
 }
 
 // drawTies lists the ties of the node under the cursor; a click follows one.

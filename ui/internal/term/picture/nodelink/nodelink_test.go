@@ -186,3 +186,14 @@ func Benchmark(b *testing.B) {
 		})
 	}
 }
+
+func TestTwoModesLookDifferent(t *testing.T) {
+	p := flights()
+	p.Network.Modes = [2]string{"origin", "destination"}
+	alike := Show(t, paired(p), Large).Wants("● origin", "● destination")
+	p.Members[2].Mode = 1
+	apart := Show(t, paired(p), Large)
+	if apart.Text() != alike.Text() || apart.Styled() == alike.Styled() {
+		t.Error("a node of the second mode must differ in its style alone")
+	}
+}

@@ -154,7 +154,7 @@ func (m *Model) drawPanel(v canvas.View, s side, focused bool) {
 		if mark == '●' && scene.crowded() && !v.ASCII {
 			mark = '•'
 		}
-		style.Reverse = v.ASCII // or a node would be one more character among the lines
+		style.Reverse = boxed(m.members()[u].Mode, v)
 		v.Set(scene.at(u).X, scene.at(u).Y, mark, style)
 	}
 	named := false
@@ -177,6 +177,10 @@ func (m *Model) drawPanel(v canvas.View, s side, focused bool) {
 		m.drawCursor(v, named)
 	}
 }
+
+// boxed reports whether a node's symbol is in reverse, which sets the second mode apart. In ASCII it is
+// the other way round, or a node would be one more character among the lines.
+func boxed(mode uint8, v canvas.View) bool { return (mode == 1) != v.ASCII }
 
 // mark is a member's symbol. Plus and minus would vanish among the lines, so
 // triangles stand for them.
