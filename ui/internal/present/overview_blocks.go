@@ -2,9 +2,23 @@ package present
 
 import (
 	"fmt"
+	"math"
 
 	"chiaro/internal/words"
+	"chiaro/miners"
 )
+
+// cellOf drops what the fit leaves behind where it only approaches B, as it does an expected 0.
+func (o Overview) cellOf(b miners.Block) MapCell {
+	size := math.Abs(b.A) * o.Growth()
+	if o.Network.Signed { // the block's ties may cancel
+		size = max(size, o.Totals.Weight.InB()/float64(max(o.Totals.Edges.InB(), 1)))
+	}
+	if math.Abs(b.B-b.Expected) <= negligible*size {
+		b.Expected = b.B
+	}
+	return MapCell{b.A, b.B, b.Expected, b.P}
+}
 
 func (m *GroupMap) phrase(g MapGroup) string {
 	if g.Index == Folded {

@@ -100,9 +100,10 @@ func (o Overview) Map(limit int) *GroupMap {
 	m.cells = make([]MapCell, len(m.Rows)*len(m.Columns))
 	for _, b := range o.Blocks {
 		row, column := rowOf[b.From], columnOf[b.To]
-		m.add(row, column, MapCell{b.A, b.B, b.Expected, b.P})
+		cell := o.cellOf(b)
+		m.add(row, column, cell)
 		if m.Symmetric() && row != column {
-			m.add(column, row, MapCell{b.A, b.B, b.Expected, b.P})
+			m.add(column, row, cell)
 		}
 	}
 	m.scale()

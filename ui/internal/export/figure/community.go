@@ -3,6 +3,7 @@ package figure
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"chiaro/internal/words"
@@ -66,7 +67,7 @@ func (p *page) communityTies(it present.Community, top, room float64) string {
 	p.panel(x, w.size.X, "Ties among the members")
 	p.web(w, at(x, top+titleRoom), func(e miners.Edge) (float64, present.Change) { return e.A, present.Kept })
 	p.y = max(bottom, top+titleRoom+w.size.Y+4)
-	p.legend(append(p.markKeys(it.Members), p.weightKeys(w)...))
+	p.legend(slices.Concat(p.markKeys(it.Members), p.modeKeys(w), p.weightKeys(w)))
 	return w.omissions()
 }
 

@@ -15,6 +15,7 @@ import (
 	"chiaro/ui/internal/app/finding"
 	"chiaro/ui/internal/export/drawing"
 	"chiaro/ui/internal/export/specimen"
+	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/present/seriate"
 )
 
@@ -160,5 +161,24 @@ func TestThePNGIsWhatAnotherProgramMakesOfTheSVG(t *testing.T) {
 				t.Fatalf("at %d, %d our shade is %.2f and theirs %.2f", x, y, a, b)
 			}
 		}
+	}
+}
+
+func TestTheSecondModeIsBoxed(t *testing.T) {
+	f := specimen.Large(12, 3)
+	pattern := &f.Result.Patterns[0]
+	pattern.Network.Modes = [2]string{"buyer", "item"}
+	drawn := func() string {
+		p := &page{Drawing: &drawing.Drawing{}}
+		w := webOf(pattern, 240, 90, 200, false)
+		p.web(w, at(0, 0), present.SeenInA)
+		p.legend(p.modeKeys(w))
+		return svgOf(t, p.Drawing).String()
+	}
+	alike := drawn()
+	pattern.Members[0].Mode = 1
+	apart := drawn()
+	if strings.Count(apart, "<path") != strings.Count(alike, "<path")+1 || !strings.Contains(apart, ">item<") {
+		t.Error("a node of the second mode must add one box, which the legend names")
 	}
 }

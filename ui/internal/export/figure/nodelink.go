@@ -46,7 +46,7 @@ func (p *page) networks(it present.Set) {
 		keys[1].name = "gained (only in B)"
 		keys[2].name = "kept"
 	}
-	p.legend(slices.Concat(keys, p.kindKeys(w), p.weightKeys(w)))
+	p.legend(slices.Concat(keys, p.kindKeys(w), p.modeKeys(w), p.weightKeys(w)))
 	p.caption("Nodes have the same places in both panels. " + marked + w.omissions())
 }
 
@@ -108,6 +108,9 @@ func (p *page) web(w *web, corner point, seen side) {
 		}
 	}
 	for _, u := range slices.Backward(w.rank) {
+		if w.Members[u].Mode == 1 {
+			p.secondMode(moved(w.points[u]), w.radius)
+		}
 		p.mark(&w.Members[u], moved(w.points[u]), w.radius)
 	}
 	for _, tag := range w.names {
