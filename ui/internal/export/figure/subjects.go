@@ -155,7 +155,7 @@ func (p *page) component(o present.Overview, c *miners.Component) {
 	p.legend(slices.Concat([]key{
 		p.lineKey("lower in "+nameB, drawing.Pen{Color: palette.Loss, Width: 1.3}),
 		p.lineKey("higher in "+nameB, drawing.Pen{Color: palette.Gain, Width: 1.3}),
-	}, p.kindKeys(w), widths))
+	}, p.kindKeys(w), p.modeKeys(w), widths))
 	p.caption("Only ties with " + o.Beyond() + " are drawn." + w.omissions())
 }
 
