@@ -64,14 +64,15 @@ func (s *Session) mineWithHistories(
 	}
 	result.Patterns = slices.Clone(result.Patterns) // the miner may share them with an earlier report
 	parallel.Each(ctx, len(result.Patterns), func(_, i int) {
-		result.Patterns[i].addHistory(table, s.data)
+		result.Patterns[i].AddHistory(table, s.data)
 	})
 	result.Complete = result.Complete && ctx.Err() == nil
 	return result, err
 }
 
-// addHistory sets History from a table of the data that the pattern came from.
-func (p *Pattern) addHistory(table *history.Table, data *graph.Dataset) {
+// AddHistory sets History from a table of the data that the pattern came from.
+// It serves the explorer, which keeps such tables; other programs set the history parameter.
+func (p *Pattern) AddHistory(table *history.Table, data *graph.Dataset) {
 	if p.Overview != nil {
 		p.History = overviewHistory(p.Overview, table, data)
 		return

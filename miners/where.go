@@ -83,10 +83,10 @@ func Splits(ctx context.Context, data *graph.Dataset) (SplitScan, error) {
 // LayerDifferences compares every two layers, indexed like data.Events.Layers:
 // from 0, for the same edges in the same proportions, to 1, for no edge in common.
 func LayerDifferences(ctx context.Context, data *graph.Dataset) ([][]float64, error) {
-	return layerDifferences(ctx, data, func(float64) {})
+	return WatchLayerDifferences(ctx, data, func(float64) {})
 }
 
-func layerDifferences(ctx context.Context, data *graph.Dataset, progress func(done float64)) ([][]float64, error) {
+func WatchLayerDifferences(ctx context.Context, data *graph.Dataset, progress func(done float64)) ([][]float64, error) {
 	const maxLayers = 4096
 	if data.Events == nil || len(data.Events.Layers) == 0 {
 		return nil, errors.New(

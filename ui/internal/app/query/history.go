@@ -6,7 +6,6 @@ import (
 
 	"chiaro/internal/history"
 	"chiaro/internal/parallel"
-	"chiaro/internal/private"
 	"chiaro/internal/words"
 	"chiaro/miners"
 )
@@ -47,7 +46,7 @@ func (l *Loaded) WithHistories(
 	}
 	result.Patterns = slices.Clone(result.Patterns)
 	parallel.Each(ctx, min(len(result.Patterns), limit, max(1, maxHistoryCells/table.Len())), func(_, i int) {
-		private.AddHistory(&result.Patterns[i], table, l.Data)
+		result.Patterns[i].AddHistory(table, l.Data)
 	})
 	return result
 }

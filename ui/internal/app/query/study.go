@@ -3,7 +3,6 @@ package query
 import (
 	"context"
 
-	"chiaro/internal/private"
 	"chiaro/internal/study"
 	"chiaro/internal/words"
 	"chiaro/miners"
@@ -86,7 +85,7 @@ func (l *Loaded) LayerDifferences(ctx context.Context, progress func(done float6
 			return nil, err
 		}
 	}
-	return private.LayerDifferences(ctx, data, progress)
+	return miners.WatchLayerDifferences(ctx, data, progress)
 }
 
 // DescribeStudy counts the subjects or samples, by their condition if they have one. It is "" without a study.
