@@ -86,6 +86,7 @@ func LayerDifferences(ctx context.Context, data *graph.Dataset) ([][]float64, er
 	return WatchLayerDifferences(ctx, data, func(float64) {})
 }
 
+// WatchLayerDifferences is LayerDifferences, which tells progress the share of the work that is done.
 func WatchLayerDifferences(ctx context.Context, data *graph.Dataset, progress func(done float64)) ([][]float64, error) {
 	const maxLayers = 4096
 	if data.Events == nil || len(data.Events.Layers) == 0 {
