@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"chiaro/internal/memory"
+	"chiaro/internal/parallel"
 	"chiaro/internal/splitmix"
 	"chiaro/internal/words"
 	"chiaro/loaders/internal/network"
@@ -79,9 +80,11 @@ func (a *assembly) warnOfDoubledFiles(byPart [][]*block, parts []int) {
 	if len(parts) < 2 {
 		return
 	}
+	shares := make([]float64, len(parts))
+	parallel.Each(a.ctx, len(parts), func(_, k int) { shares[k] = reciprocity(byPart[parts[k]]) })
 	var oneWay, doubled []int
-	for _, i := range parts {
-		switch share := reciprocity(byPart[i]); {
+	for k, i := range parts {
+		switch share := shares[k]; {
 		case share < minReciprocity:
 			oneWay = append(oneWay, i)
 		case share >= nearlyMirrored && a.parts[i].net.Clock == graph.NoClock:

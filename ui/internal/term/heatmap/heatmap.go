@@ -5,7 +5,6 @@ package heatmap
 import (
 	"chiaro/miners"
 	"chiaro/ui/internal/present"
-	"chiaro/ui/internal/present/seriate"
 	"chiaro/ui/internal/term/canvas"
 	"chiaro/ui/internal/term/picture"
 )
@@ -47,7 +46,7 @@ type Model struct {
 func New(subject picture.Subject) *Model {
 	p := subject.Pattern
 	m := &Model{subject: subject, single: sheetChange}
-	m.byRole = m.orderOf(seriate.Order(p))
+	m.byRole = m.firstOrders()
 	m.order = m.byRole
 	for _, member := range m.rows.Order {
 		// no glyph has more cells than bytes

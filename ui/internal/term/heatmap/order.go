@@ -1,8 +1,10 @@
 package heatmap
 
 import (
+	"context"
 	"slices"
 
+	"chiaro/internal/parallel"
 	"chiaro/miners"
 	"chiaro/ui/internal/present"
 	"chiaro/ui/internal/present/seriate"
@@ -116,4 +118,22 @@ func (m *Model) pointAtLargest(p plan) {
 func (m *Model) positionsOf(e miners.Edge) (row, column int) {
 	u, v := present.CellOf(m.subject.Pattern, e)
 	return int(m.rows.Position[u]), int(m.columns.Position[v])
+}
+
+// firstOrders returns the order by role. A very large set is sure to scroll, so it gets its order
+// by share at the same time, on another core.
+func (m *Model) firstOrders() (byRole *order) {
+	const large = 10_000
+	p := m.subject.Pattern
+	if len(p.Members) < large || m.subject.Held != nil { // both orders would write to what is held
+		return m.orderOf(seriate.Order(p))
+	}
+	parallel.Each(context.Background(), 2, func(_, job int) {
+		if job == 0 {
+			byRole = m.orderOf(seriate.Order(p))
+		} else {
+			m.orderFor(true)
+		}
+	})
+	return byRole
 }
