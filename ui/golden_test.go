@@ -34,13 +34,18 @@ func TestGoldenScreens(t *testing.T) {
 
 // The files under testdata/released are state folders of releases. Never change them.
 func TestReleasedPinsAreOffered(t *testing.T) {
-	state := t.TempDir()
-	t.Setenv("XDG_STATE_HOME", state)
-	if err := os.CopyFS(filepath.Join(state, "chiaro", "pins"), os.DirFS("testdata/released/35e79ae")); err != nil {
-		t.Fatal(err)
+	for release, pins := range map[string]string{"35e79ae": "5", "2026-12": "3"} {
+		t.Run(release, func(t *testing.T) {
+			state := t.TempDir()
+			t.Setenv("XDG_STATE_HOME", state)
+			kept := os.DirFS(filepath.Join("testdata", "released", release))
+			if err := os.CopyFS(filepath.Join(state, "chiaro", "pins"), kept); err != nil {
+				t.Fatal(err)
+			}
+			d := explore(t, Options{Inputs: []string{"sample:lab"}})
+			d.shows("You left " + pins + " pins")
+			d.keys("enter")
+			d.shows(pins + " pinned")
+		})
 	}
-	d := explore(t, Options{Inputs: []string{"sample:lab"}})
-	d.shows("You left 5 pins")
-	d.keys("enter")
-	d.shows("5 pinned")
 }
