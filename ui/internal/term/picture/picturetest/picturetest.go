@@ -215,3 +215,6 @@ func Bench(b *testing.B, build func() picture.Picture) {
 		}
 	})
 }
+
+// Styled is the screen with its colour codes.
+func (s *Screen) Styled() string { return s.grid.String() }
