@@ -131,7 +131,7 @@ func near(a, b float64) bool { return math.Abs(a-b) <= 1e-9*max(a, b) }
 
 func trials(full int) uint64 {
 	if testing.Short() {
-		return uint64(full / 8)
+		return uint64(full / 5)
 	}
 	return uint64(full)
 }
