@@ -53,7 +53,7 @@ func (c plainTotals) bearOut(t *testing.T, summary string, kind graph.Kind) bool
 	case known:
 		return holds
 	case strings.HasPrefix(summary, "A and B are identical"):
-		return c.both == c.inA && c.both == c.inB && c.changed == 0
+		return c.both == c.inA && c.inA == c.inB && c.changed == 0
 	case strings.HasPrefix(summary, "A and B share"):
 		said := mustMatch(t, `share (\d+) nodes?, but their ties are disjoint`, summary)
 		return numberIn(said[1]) == c.sharedNodes && c.both == 0
@@ -84,7 +84,7 @@ func isGrowth(t *testing.T, text string, growth float64) bool {
 func (c plainTotals) isTurnover(t *testing.T, text string) bool {
 	if strings.HasPrefix(text, "the ties are the same") {
 		said := mustMatch(t, `and (\d+) of them changed in weight$`, text)
-		return c.both == c.inA && c.both == c.inB && numberIn(said[1]) == c.changed
+		return c.both == c.inA && c.inA == c.inB && numberIn(said[1]) == c.changed
 	}
 	said := mustMatch(t,
 		`^(?:none of A's ties is|(\d+)% of A's ties are) gone, and (?:none is|(\d+)% of B's are) new$`, text)

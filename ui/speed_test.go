@@ -116,7 +116,8 @@ func BenchmarkKeyToFrame(b *testing.B) {
 	for _, c := range []struct{ name, forth, back string }{{"searching", "", ""}, {"restarting", "\x1b[C", "\x1b[D"}} {
 		b.Run(c.name, func(b *testing.B) {
 			p := spawn(b, 200, 60,
-				`exec "$0" sample:flights --tab quasicliques --theme dark --min-contrast 0 --min-size 4 --density 0.5 --timeout 0`)
+				`exec "$0" sample:flights --tab quasicliques --theme dark`+
+					` --min-contrast 0 --min-size 4 --density 0.5 --timeout 0`)
 			p.readUntil(b, "unproven")
 			var waits []time.Duration
 			names := themes.Names()

@@ -39,7 +39,7 @@ func (s Series[T]) Run(ctx context.Context) ([]T, error) {
 	defer stop()
 	list := outcomes[T]{all: memory.Make[T](s.Count), finished: memory.Make[bool](s.Count)}
 	workers := min(parallel.Workers(), max(1, memory.Cap(bytesAtOnce-1)/(s.Bytes+1)))
-	score := func() (*outcomes[T], error) {
+	score := func() (struct{}, error) { //nolint:unparam // the signature that Await takes
 		parallel.EachOn(running, workers, s.Count, func(_, i int) {
 			outcome, err := s.Score(running, i)
 			err = cmp.Or(err, running.Err()) // a search that was cut short may have scored too low
@@ -48,7 +48,7 @@ func (s Series[T]) Run(ctx context.Context) ([]T, error) {
 				stop()
 			}
 		})
-		return &list, nil
+		return struct{}{}, nil
 	}
 	var err error
 	scored := make(chan struct{})
