@@ -2,13 +2,13 @@ package episodes
 
 import (
 	"cmp"
-	"container/heap"
 	"context"
 	"errors"
 	"math"
 	"slices"
 
 	"chiaro/internal/parallel"
+	"chiaro/miners/internal/queue"
 )
 
 const (
@@ -33,7 +33,7 @@ type search struct {
 	options Options
 	workers []*worker
 
-	queue queue
+	queue *queue.Queue[candidate]
 	list  list
 	early list // scanned windows, which stand in for the list while it is empty
 
@@ -103,6 +103,7 @@ func (s *search) cutoff() float64 { return reach * s.list.bar(s.top()) }
 
 // scan queues the windows of every length with their bounds.
 func (s *search) scan(ctx context.Context) error {
+	s.queue = queue.New(higherBound)
 	for length := 1; length < len(s.steps); length *= 2 {
 		windows := s.scanned(length)
 		level := make([]candidate, len(windows))
@@ -113,13 +114,14 @@ func (s *search) scan(ctx context.Context) error {
 			return err
 		}
 		s.windows += len(windows)
-		s.queue = append(s.queue, level...)
+		for _, c := range level {
+			s.queue.Push(c)
+		}
 		if err := s.preview(ctx, level); err != nil {
 			return err
 		}
 		s.report(scanShare * math.Log2(float64(2*length)) / math.Log2(float64(2*len(s.steps))))
 	}
-	heap.Init(&s.queue)
 	return nil
 }
 
@@ -144,12 +146,12 @@ func (s *search) preview(ctx context.Context, level []candidate) error {
 // It drops those for which the effort is spent.
 func (s *search) nextBatch() (batch []candidate) {
 	cutoff := s.cutoff()
-	for len(s.queue) > 0 && s.queue[0].bound > cutoff && len(batch) < batchSize {
-		size := s.sizeOf(s.queue[0].window)
+	for s.queue.Len() > 0 && s.queue.Top().bound > cutoff && len(batch) < batchSize {
+		size := s.sizeOf(s.queue.Top().window)
 		if len(batch) > 0 && (size != s.sizeOf(batch[0].window) || size == large && len(batch) == largeBatchSize) {
 			break
 		}
-		c := heap.Pop(&s.queue).(candidate)
+		c := s.queue.Pop()
 		mayStop := cutoff > 0 || size != small && s.top() > 0 && len(s.list.kept) > 0
 		if mayStop && s.spent[size] > effort {
 			s.left = max(s.left, c.bound)
@@ -171,7 +173,7 @@ func (s *search) solveAll(ctx context.Context, batch []candidate) ([]found, erro
 	})
 	for _, c := range batch {
 		if c.bound > 0 {
-			heap.Push(&s.queue, c)
+			s.queue.Push(c)
 		}
 	}
 	slices.SortFunc(sets, byRank)
@@ -256,19 +258,7 @@ func (s *search) episodes() []Episode {
 	return episodes
 }
 
-// queue is a heap with the highest bound on top.
-type queue []candidate
-
-func (q queue) Len() int      { return len(q) }
-func (q queue) Swap(i, k int) { q[i], q[k] = q[k], q[i] }
-func (q *queue) Push(c any)   { *q = append(*q, c.(candidate)) }
-
-func (q queue) Less(i, k int) bool {
-	return cmp.Or(cmp.Compare(q[k].bound, q[i].bound), q[i].from-q[k].from, q[i].to-q[k].to) < 0
-}
-
-func (q *queue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
+// higherBound orders the queue: the highest bound first, then the earliest window.
+func higherBound(a, b candidate) bool {
+	return cmp.Or(cmp.Compare(b.bound, a.bound), a.from-b.from, a.to-b.to) < 0
 }
